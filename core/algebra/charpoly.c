@@ -1,0 +1,170 @@
+#include "algebra/charpoly.h"
+
+#include <math.h>
+
+#include "algebra/matrix.h"
+#include "algebra/runtime.h"
+
+/* The points of N^axes with coordinate sum at most n, in lexicographic order, and a vector of
+ * `wanted` values at each. They determine a polynomial of total degree n. */
+typedef struct {
+    const fmpz_mat_struct *matrices;
+    slong axes, n, wanted, size;
+    slong *counts; /* counts[a * (n + 1) + d]: how many points a axes have with sum at most d */
+    slong *points;
+    fmpz *values;
+} Grid;
+
+static slong grid_index(const Grid *grid, const slong *point) {
+    slong index = 0, left = grid->n;
+    for (slong a = 0; a < grid->axes; a++) {
+        const slong *counts = grid->counts + (grid->axes - a) * (grid->n + 1);
+        index += counts[left] - counts[left - point[a]];
+        left -= point[a];
+    }
+    return index;
+}
+
+static slong coordinate_sum(const slong *point, slong axes) {
+    slong sum = 0;
+    for (slong a = 0; a < axes; a++) sum += point[a];
+    return sum;
+}
+
+static bool grid_lay_out(Grid *grid) {
+    const slong width = grid->n + 1;
+    grid->counts = NEW(slong, (grid->axes + 1) * width);
+    for (slong i = 0; i < (grid->axes + 1) * width; i++) {
+        grid->counts[i] = i < width || i % width == 0 ? 1 : grid->counts[i - 1] + grid->counts[i - width];
+        if (grid->counts[i] > LIMIT_TERMS / (grid->wanted + grid->axes)) return false;
+    }
+    grid->size = grid->counts[(grid->axes + 1) * width - 1];
+    grid->points = NEW(slong, grid->size * grid->axes);
+    for (slong i = 1; i < grid->size; i++) {
+        slong *point = grid->points + i * grid->axes, a = grid->axes - 1;
+        memcpy(point, point - grid->axes, (size_t)grid->axes * sizeof(slong));
+        while (coordinate_sum(point, grid->axes) == grid->n) point[a--] = 0;
+        point[a]++;
+    }
+    return true;
+}
+
+/* The last matrix has weight 1: the C_i are homogeneous. */
+static void evaluate_point(void *context, slong index) {
+    const Grid *grid = context;
+    fmpz *values = grid->values + index * grid->wanted;
+    fmpz_mat_t m;
+    fmpz_mat_init_set(m, grid->matrices + grid->axes);
+    for (slong a = 0; a < grid->axes; a++)
+        fmpz_mat_scalar_addmul_si(m, grid->matrices + a, grid->points[index * grid->axes + a]);
+    if (grid->wanted == 1) {
+        fmpz_mat_det(values, m);
+    } else {
+        fmpz_poly_t fresh; /* FLINT 2.9's charpoly is wrong when its output is reused */
+        fmpz_poly_init(fresh);
+        fmpz_mat_neg(m, m);
+        fmpz_mat_charpoly(fresh, m);
+        _fmpz_vec_set(values, fresh->coeffs, grid->wanted);
+        fmpz_poly_clear(fresh);
+    }
+    fmpz_mat_clear(m);
+    progress_step();
+}
+
+/* Values at 0, 1, 2, ... to Newton's coefficients, which are integers; or those to the usual ones. */
+static void transform_line(fmpz *const *line, slong last, slong wanted, bool to_newton) {
+    for (slong step = 1; step <= last; step++) {
+        if (to_newton)
+            for (slong i = last; i >= step; i--) {
+                _fmpz_vec_sub(line[i], line[i], line[i - 1], wanted);
+                _fmpz_vec_scalar_divexact_si(line[i], line[i], wanted, step);
+            }
+        else
+            for (slong i = last - step; i < last; i++)
+                _fmpz_vec_scalar_submul_si(line[i], line[i + 1], wanted, last - step);
+    }
+}
+
+static void interpolate(Grid *grid) {
+    fmpz **line = NEW(fmpz *, grid->n + 1);
+    for (slong pass = 0; pass < 2 * grid->axes; pass++)
+        for (slong index = 0, axis = pass % grid->axes; index < grid->size; index++) {
+            slong *point = grid->points + index * grid->axes;
+            if (point[axis]) continue;
+            const slong last = grid->n - coordinate_sum(point, grid->axes);
+            for (; point[axis] <= last; point[axis]++)
+                line[point[axis]] = grid->values + grid_index(grid, point) * grid->wanted;
+            point[axis] = 0;
+            transform_line(line, last, grid->wanted, pass < grid->axes);
+        }
+    flint_free(line);
+}
+
+bool pencil_coefficients(Mpoly *coefficients, slong wanted, const fmpz_mat_struct *matrices,
+                         const Mpoly *weights, slong count, const Ring *ring, Error *error) {
+    Grid grid = {matrices, count - 1, matrices->r, wanted, 0, NULL, NULL, NULL};
+    if (!grid_lay_out(&grid)) {
+        flint_free(grid.counts);
+        return fail(error, "the determinant of %ld forms in %ld variables would pass the limit of %d terms",
+                    count, grid.n, LIMIT_TERMS);
+    }
+    grid.values = _fmpz_vec_init(grid.size * wanted);
+    progress_begin("determinants", grid.size);
+    parallel_for(grid.size, evaluate_point, &grid, false);
+    interpolate(&grid);
+
+    Ring generic;
+    ring_init(&generic, count);
+    ulong *exponents = NEW(ulong, count);
+    for (slong i = 0; i < wanted; i++) {
+        fmpz_mpoly_t homogeneous;
+        fmpz_mpoly_init(homogeneous, &generic);
+        for (slong index = grid.size - 1; index >= 0; index--) {
+            const slong *point = grid.points + index * grid.axes;
+            if (fmpz_is_zero(grid.values + index * wanted + i)) continue;
+            for (slong a = 0; a < grid.axes; a++) exponents[a] = (ulong)point[a];
+            exponents[grid.axes] = (ulong)(grid.n - i - coordinate_sum(point, grid.axes));
+            fmpz_mpoly_push_term_fmpz_ui(homogeneous, grid.values + index * wanted + i, exponents, &generic);
+        }
+        mpoly_compose(coefficients + i, homogeneous, weights, &generic, ring);
+        fmpz_mpoly_clear(homogeneous, &generic);
+    }
+    fmpz_mpoly_ctx_clear(&generic);
+    _fmpz_vec_clear(grid.values, grid.size * wanted);
+    flint_free(exponents), flint_free(grid.counts), flint_free(grid.points);
+    return true;
+}
+
+bool pair_quotient(nmod_mat_t quotient, const fmpz_mat_t a, const fmpz_mat_t b) {
+    nmod_mat_t left, right;
+    nmod_mat_init(left, a->r, a->r, quotient->mod.n), nmod_mat_init(right, a->r, a->r, quotient->mod.n);
+    fmpz_mat_get_nmod_mat(left, a), fmpz_mat_get_nmod_mat(right, b);
+    const bool invertible = nmod_mat_solve(quotient, left, right);
+    nmod_mat_clear(left), nmod_mat_clear(right);
+    return invertible;
+}
+
+void pair_determinant(fmpz_poly_t result, const fmpz_mat_t a, const fmpz_mat_t b) {
+    const slong n = a->r,
+                entry_bits = FLINT_MAX(FLINT_ABS(fmpz_mat_max_bits(a)), FLINT_ABS(fmpz_mat_max_bits(b)));
+    /* Hadamard's bound on the unit circle bounds every coefficient. */
+    const double bits = (double)n * ((double)entry_bits + 1 + log2((double)n) / 2) + 3;
+    fmpz_t modulus;
+    fmpz_init_set_ui(modulus, 1);
+    fmpz_poly_zero(result);
+    for (ulong prime = PRIME_START; (double)fmpz_bits(modulus) < bits;) {
+        prime = n_nextprime(prime, 1);
+        nmod_mat_t m;
+        nmod_poly_t image;
+        nmod_mat_init(m, n, n, prime), nmod_poly_init(image, prime);
+        if (pair_quotient(m, a, b)) {
+            nmod_mat_charpoly(image, m);
+            fmpz_mat_get_nmod_mat(m, a);
+            nmod_poly_scalar_mul_nmod(image, image, nmod_mat_det(m));
+            fmpz_poly_CRT_ui(result, result, modulus, image, 1);
+            fmpz_mul_ui(modulus, modulus, prime);
+        }
+        nmod_mat_clear(m), nmod_poly_clear(image);
+    }
+    fmpz_clear(modulus);
+}

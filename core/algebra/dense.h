@@ -1,0 +1,52 @@
+/* Square matrices of doubles, stored by columns. LAPACK and BLAS do the large ones. */
+#pragma once
+
+#include <float.h>
+
+#include "algebra/base.h"
+
+#if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || FLT_EVAL_METHOD != 0
+#error "the verified bounds need IEEE 754 double arithmetic: build without -ffast-math"
+#endif
+
+/* The relative error of one operation in any rounding mode. */
+#define ROUNDOFF DBL_EPSILON
+/* Added to every absolute error bound, it covers all underflow among numbers of moderate size. */
+#define UNDERFLOW_SLACK 1e-140
+/* Multiplies a bound that was itself computed with rounding, from up to 10^9 non-negative terms. */
+#define ROUND_UP (1 + 1e-6)
+
+/* Replaces a symmetric matrix by approximate eigenvectors. The values come in increasing order.
+ * Nothing is promised about their accuracy; false means that they are not even finite. */
+bool dense_eigen(double *matrix, double *values, slong n);
+
+/* c = a^T b, each entry being a sum of n rounded products in some order. */
+void dense_product(double *c, const double *a, const double *b, slong n);
+
+/* result = q^T p q, exactly symmetric, for a symmetric p. `work` holds n^2 numbers. */
+void dense_congruence(double *result, const double *p, const double *q, double *work, slong n);
+
+/* Bounds, for each entry, the error of dense_congruence against any exact matrix from which p differs
+ * by 4 roundings an entry. `p_norm` bounds the Frobenius norm, `q_norm` is from dense_column_norm. */
+static inline double dense_congruence_error(double p_norm, double q_norm, slong n) {
+    return (2 * (double)n + 8) * ROUNDOFF * p_norm * q_norm * q_norm * 1.01 + UNDERFLOW_SLACK;
+}
+
+double dense_dot(const double *a, const double *b, slong length);
+/* An upper bound on the Euclidean norm. */
+double dense_norm(const double *a, slong length);
+/* An upper bound on the norm of every column. */
+double dense_column_norm(const double *q, slong n);
+/* An upper bound on the spectral norm of a symmetric matrix: (sum of lambda^4)^(1/4). */
+double dense_spectral_bound(const double *a, double *work, slong n);
+
+/* Powers of two by which to scale the variables, so that `count` forms have entries of like size. */
+void dense_balance(slong *shifts, const fmpz_mat_struct *forms, slong count, slong n);
+/* The form in the scaled variables, times a power of two that brings its largest entry near 1.
+ * Each entry is rounded once. Returns the exponent of that power. */
+slong dense_from_form(double *result, const fmpz_mat_t form, const slong *shifts);
+/* value * 2^shift, rounded once; 0 when that is below UNDERFLOW_SLACK by far. */
+double dense_scaled(const fmpz_t value, slong shift);
+
+/* The library that serves large matrices, or "built-in". */
+const char *dense_library(void);

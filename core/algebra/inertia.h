@@ -1,0 +1,22 @@
+/* The numbers of positive, negative and zero eigenvalues of a symmetric matrix. */
+#pragma once
+
+#include "algebra/base.h"
+
+typedef struct {
+    slong positive, negative, zero;
+} Inertia;
+
+/* Always exact: verified floating point where that succeeds, and integer elimination otherwise. */
+Inertia matrix_inertia(const fmpz_mat_t m);
+
+/* By verified floating point alone. It fails on singular and nearly singular matrices. */
+bool matrix_inertia_verified(Inertia *inertia, const fmpz_mat_t m);
+
+/* By fraction-free elimination alone. */
+Inertia matrix_inertia_exact(const fmpz_mat_t m);
+
+/* Eliminates with pivots that are certainly not zero, for as long as there are any. The remaining
+ * Schur complement counts as `zero`, and is the trailing block of `m`. `minor` is the determinant
+ * of the eliminated block. Only the lower triangle is used. */
+Inertia ball_inertia(arb_mat_t m, arb_t minor, slong precision);

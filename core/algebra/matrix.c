@@ -1,0 +1,149 @@
+#include "algebra/matrix.h"
+
+void matrix_reset(fmpz_mat_t m, slong rows, slong columns) {
+    fmpz_mat_clear(m);
+    fmpz_mat_init(m, rows, columns);
+}
+
+void matrix_copy(fmpz_mat_t copy, const fmpz_mat_t m) {
+    matrix_reset(copy, m->r, m->c);
+    fmpz_mat_set(copy, m);
+}
+
+fmpz_mat_struct *matrices_new(slong count, slong n) {
+    fmpz_mat_struct *matrices = NEW(fmpz_mat_struct, count);
+    for (slong i = 0; i < count; i++) fmpz_mat_init(matrices + i, n, n);
+    return matrices;
+}
+
+void matrices_free(fmpz_mat_struct *matrices, slong count) {
+    for (slong i = 0; i < count; i++) fmpz_mat_clear(matrices + i);
+    flint_free(matrices);
+}
+
+void matrix_make_primitive(fmpz_mat_t m) {
+    fmpz_t content;
+    fmpz_init(content);
+    fmpz_mat_content(content, m);
+    if (fmpz_cmp_ui(content, 1) > 0) fmpz_mat_scalar_divexact_fmpz(m, m, content);
+    fmpz_clear(content);
+}
+
+int matrix_leading_sign(const fmpz_mat_t m) {
+    for (slong i = 0; i < m->r; i++)
+        for (slong j = 0; j < m->c; j++)
+            if (!fmpz_is_zero(AT(m, i, j))) return fmpz_sgn(AT(m, i, j));
+    return 0;
+}
+
+void matrix_principal(fmpz_mat_t part, const fmpz_mat_t m, const slong *indices, slong count) {
+    fmpz_mat_t result;
+    fmpz_mat_init(result, count, count);
+    for (slong i = 0; i < count; i++)
+        for (slong j = 0; j < count; j++) fmpz_set(AT(result, i, j), AT(m, indices[i], indices[j]));
+    fmpz_mat_swap(part, result);
+    fmpz_mat_clear(result);
+}
+
+void matrix_drop_first(fmpz_mat_t part, const fmpz_mat_t m, slong count) {
+    slong *indices = NEW(slong, m->r);
+    for (slong i = count; i < m->r; i++) indices[i - count] = i;
+    matrix_principal(part, m, indices, m->r - count);
+    flint_free(indices);
+}
+
+/* result = (basis^T m)^T. */
+static void multiply_transposed(fmpz_mat_t result, const fmpz_mat_t m, const fmpz_mat_t basis) {
+    fmpz_mat_t product;
+    fmpz_mat_init(product, basis->c, m->c);
+    for (slong i = 0; i < basis->r && m->c; i++)
+        for (slong j = 0; j < basis->c; j++)
+            if (!fmpz_is_zero(AT(basis, i, j)))
+                _fmpz_vec_scalar_addmul_fmpz(AT(product, j, 0), AT(m, i, 0), m->c, AT(basis, i, j));
+    matrix_reset(result, product->c, product->r);
+    fmpz_mat_transpose(result, product);
+    fmpz_mat_clear(product);
+}
+
+void matrix_congruence(fmpz_mat_t result, const fmpz_mat_t m, const fmpz_mat_t basis) {
+    multiply_transposed(result, m, basis);
+    multiply_transposed(result, result, basis);
+}
+
+slong matrix_echelon(fmpz_mat_t echelon, fmpz_t denominator, slong *pivots, const fmpz_mat_t m) {
+    matrix_reset(echelon, m->r, m->c);
+    fmpz_one(denominator);
+    if (fmpz_mat_is_zero(m)) return 0;
+    const slong rank = fmpz_mat_rref(echelon, denominator, m);
+    if (fmpz_sgn(denominator) < 0) {
+        fmpz_neg(denominator, denominator);
+        fmpz_mat_neg(echelon, echelon);
+    }
+    for (slong i = 0, j = 0; i < rank; i++) {
+        while (fmpz_is_zero(AT(echelon, i, j))) j++;
+        pivots[i] = j;
+    }
+    return rank;
+}
+
+void matrix_kernel(fmpz_mat_t basis, const fmpz_mat_t m) {
+    const slong n = m->c;
+    slong *pivots = NEW(slong, n);
+    fmpz_mat_t echelon, vector;
+    fmpz_t denominator;
+    fmpz_mat_init(echelon, 0, 0), fmpz_mat_init(vector, n, 1), fmpz_init(denominator);
+    const slong rank = matrix_echelon(echelon, denominator, pivots, m);
+    matrix_reset(basis, n, n - rank);
+    for (slong j = 0, passed = 0; j < n; j++) {
+        if (passed < rank && pivots[passed] == j) {
+            passed++;
+            continue;
+        }
+        fmpz_mat_zero(vector);
+        fmpz_set(AT(vector, j, 0), denominator);
+        for (slong i = 0; i < passed; i++) fmpz_neg(AT(vector, pivots[i], 0), AT(echelon, i, j));
+        matrix_make_primitive(vector);
+        for (slong i = 0; i < n; i++) fmpz_swap(AT(basis, i, j - passed), AT(vector, i, 0));
+    }
+    fmpz_mat_clear(echelon), fmpz_mat_clear(vector), fmpz_clear(denominator);
+    flint_free(pivots);
+}
+
+slong matrix_rank_lower_bound(const fmpz_mat_t m) {
+    nmod_mat_t reduced;
+    nmod_mat_init(reduced, m->r, m->c, SMALL_PRIME);
+    fmpz_mat_get_nmod_mat(reduced, m);
+    const slong rank = nmod_mat_rank(reduced);
+    nmod_mat_clear(reduced);
+    return rank;
+}
+
+void matrices_mix(fmpz_mat_t mix, const fmpz_mat_struct *matrices, slong count, slong bound, uint64_t *seed) {
+    fmpz_mat_zero(mix);
+    for (slong i = 0; i < count; i++)
+        fmpz_mat_scalar_addmul_si(mix, matrices + i, random_signed(seed, bound));
+}
+
+slong matrices_essential(slong *indices, const fmpz_mat_struct *matrices, slong count, slong n) {
+    fmpz_mat_t stacked, echelon;
+    fmpz_t denominator;
+    uint64_t seed = 1;
+    fmpz_mat_init(stacked, n, n), fmpz_mat_init(echelon, 0, 0), fmpz_init(denominator);
+    matrices_mix(stacked, matrices, count, 1000, &seed);
+    slong rank = matrix_rank_lower_bound(stacked);
+    if (rank == n) {
+        for (slong j = 0; j < n; j++) indices[j] = j;
+    } else {
+        /* Column 0 goes last, so that it is a pivot only when it must be. */
+        matrix_reset(stacked, count * n, n);
+        for (slong i = 0; i < count * n; i++)
+            for (slong j = 0; j < n; j++)
+                fmpz_set(AT(stacked, i, j), AT(matrices + i / n, i % n, (j + 1) % n));
+        rank = matrix_echelon(echelon, denominator, indices, stacked);
+        const bool with_first = rank && indices[rank - 1] == n - 1;
+        for (slong j = rank - 1; j >= with_first; j--) indices[j] = indices[j - with_first] + 1;
+        if (with_first) indices[0] = 0;
+    }
+    fmpz_mat_clear(stacked), fmpz_mat_clear(echelon), fmpz_clear(denominator);
+    return rank;
+}

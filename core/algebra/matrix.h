@@ -1,0 +1,40 @@
+/* Exact linear algebra on integer matrices, beyond what FLINT has. A "basis" is a matrix whose
+ * columns are the vectors. Outputs are initialised by the caller, and take whatever size they need. */
+#pragma once
+
+#include "algebra/base.h"
+
+#define AT(matrix, i, j) fmpz_mat_entry(matrix, i, j)
+
+/* A zero matrix of the given size. */
+void matrix_reset(fmpz_mat_t m, slong rows, slong columns);
+void matrix_copy(fmpz_mat_t copy, const fmpz_mat_t m);
+/* An array of zero matrices of size n. */
+fmpz_mat_struct *matrices_new(slong count, slong n);
+void matrices_free(fmpz_mat_struct *matrices, slong count);
+
+/* Divides by the positive gcd of the entries. */
+void matrix_make_primitive(fmpz_mat_t m);
+/* The sign of the first non-zero entry, or 0. */
+int matrix_leading_sign(const fmpz_mat_t m);
+/* The rows and columns at the given indices. */
+void matrix_principal(fmpz_mat_t part, const fmpz_mat_t m, const slong *indices, slong count);
+/* Without the first `count` rows and columns. The output may be the input. */
+void matrix_drop_first(fmpz_mat_t part, const fmpz_mat_t m, slong count);
+/* basis^T m basis, quickly when the basis is sparse. The output may be `m`. */
+void matrix_congruence(fmpz_mat_t result, const fmpz_mat_t m, const fmpz_mat_t basis);
+
+/* The reduced echelon form, times `denominator` > 0. Returns the rank, and stores the pivot column of
+ * each non-zero row. */
+slong matrix_echelon(fmpz_mat_t echelon, fmpz_t denominator, slong *pivots, const fmpz_mat_t m);
+/* A basis of the kernel: one primitive vector for each column without a pivot, positive there and
+ * zero at every later index. */
+void matrix_kernel(fmpz_mat_t basis, const fmpz_mat_t m);
+/* Indices of coordinates that span a complement of the common kernel of `count` symmetric matrices
+ * of size n. Index 0 is avoided where that is possible. Returns how many there are. */
+slong matrices_essential(slong *indices, const fmpz_mat_struct *matrices, slong count, slong n);
+
+/* The rank modulo a prime, which is never above the true rank. */
+slong matrix_rank_lower_bound(const fmpz_mat_t m);
+/* A combination with small pseudo-random coefficients. */
+void matrices_mix(fmpz_mat_t mix, const fmpz_mat_struct *matrices, slong count, slong bound, uint64_t *seed);

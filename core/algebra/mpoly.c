@@ -1,0 +1,80 @@
+#include "algebra/mpoly.h"
+
+#include <math.h>
+
+#include "algebra/algebraic.h"
+
+void ring_init(Ring *ring, slong variables) { fmpz_mpoly_ctx_init(ring, FLINT_MAX(variables, 1), ORD_LEX); }
+
+Mpoly *mpolys_new(slong count, const Ring *ring) {
+    Mpoly *polys = NEW(Mpoly, count);
+    for (slong i = 0; i < count; i++) fmpz_mpoly_init(polys + i, ring);
+    return polys;
+}
+
+void mpolys_free(Mpoly *polys, slong count, const Ring *ring) {
+    for (slong i = 0; i < count; i++) fmpz_mpoly_clear(polys + i, ring);
+    flint_free(polys);
+}
+
+slong mpoly_level(const Mpoly *f, const Ring *ring) {
+    slong level = fmpz_mpoly_ctx_nvars(ring) - 1;
+    while (level >= 0 && fmpz_mpoly_degree_si(f, level, ring) <= 0) level--;
+    return level;
+}
+
+slong mpoly_sole_variable(const Mpoly *f, const Ring *ring) {
+    const slong level = mpoly_level(f, ring);
+    return level < 0 || fmpz_mpoly_is_fmpz_poly(f, level, ring) ? level : -2;
+}
+
+void mpoly_coefficient(Mpoly *coefficient, const Mpoly *f, slong variable, slong power, const Ring *ring) {
+    const ulong exponent = (ulong)power;
+    fmpz_mpoly_get_coeff_vars_ui(coefficient, f, &variable, &exponent, 1, ring);
+}
+
+double mpoly_log_length(const Mpoly *f) {
+    return (double)FLINT_ABS(_fmpz_vec_max_bits(f->coeffs, f->length)) + log2((double)f->length + 1);
+}
+
+void mpoly_compose(Mpoly *result, const Mpoly *f, const Mpoly *images, const Ring *ring, const Ring *target) {
+    const slong count = fmpz_mpoly_ctx_nvars(ring);
+    Mpoly *copies = NEW(Mpoly, count), **pointers = NEW(Mpoly *, count);
+    for (slong i = 0; i < count; i++) copies[i] = images[i], pointers[i] = copies + i;
+    fmpz_mpoly_t composed;
+    fmpz_mpoly_init(composed, target);
+    /* It fails only on exponents beyond a machine word. */
+    fmpz_mpoly_compose_fmpz_mpoly(composed, f, pointers, ring, target);
+    fmpz_mpoly_swap(result, composed, target);
+    fmpz_mpoly_clear(composed, target);
+    flint_free(copies), flint_free(pointers);
+}
+
+static void factor_in_one_variable(fmpz_mpoly_factor_t factors, const Mpoly *f, slong variable,
+                                   const Ring *ring) {
+    fmpz_poly_t dense;
+    fmpz_poly_factor_t parts;
+    fmpz_poly_init(dense), fmpz_poly_factor_init(parts);
+    fmpz_mpoly_get_fmpz_poly(dense, f, variable, ring);
+    poly_irreducible_factors(parts, dense);
+    fmpz_poly_content(factors->constant, dense);
+    fmpz_mul_si(factors->constant, factors->constant, fmpz_sgn(fmpz_poly_lead(dense)));
+    fmpz_mpoly_factor_fit_length(factors, parts->num, ring);
+    for (factors->num = 0; factors->num < parts->num; factors->num++) {
+        fmpz_mpoly_set_fmpz_poly(factors->poly + factors->num, parts->p + factors->num, variable, ring);
+        fmpz_set_si(factors->exp + factors->num, parts->exp[factors->num]);
+    }
+    fmpz_poly_clear(dense), fmpz_poly_factor_clear(parts);
+}
+
+bool mpoly_irreducible_factors(fmpz_mpoly_factor_t factors, const Mpoly *f, const Ring *ring, Error *error) {
+    const slong variable = mpoly_sole_variable(f, ring);
+    if (variable >= 0) factor_in_one_variable(factors, f, variable, ring);
+    else if (!fmpz_mpoly_factor(factors, f, ring)) return fail(error, "FLINT could not factor a polynomial");
+    for (slong i = 0; i < factors->num; i++) {
+        if (fmpz_sgn(factors->poly[i].coeffs) > 0) continue;
+        fmpz_mpoly_neg(factors->poly + i, factors->poly + i, ring);
+        if (fmpz_is_odd(factors->exp + i)) fmpz_neg(factors->constant, factors->constant);
+    }
+    return true;
+}

@@ -1,0 +1,35 @@
+/* Helpers for FLINT's integer polynomials in several variables, and their resultants. */
+#pragma once
+
+#include "algebra/base.h"
+
+/* A decomposition in more variables than this would never end. */
+enum { MAX_LEVELS = 64 };
+
+typedef fmpz_mpoly_struct Mpoly;
+typedef fmpz_mpoly_ctx_struct Ring;
+
+/* A lexicographic ring of at least one variable. */
+void ring_init(Ring *ring, slong variables);
+
+Mpoly *mpolys_new(slong count, const Ring *ring);
+void mpolys_free(Mpoly *polys, slong count, const Ring *ring);
+
+/* The last variable that occurs, or -1. */
+slong mpoly_level(const Mpoly *f, const Ring *ring);
+/* The only variable that occurs; -1 for a constant, -2 for several. */
+slong mpoly_sole_variable(const Mpoly *f, const Ring *ring);
+void mpoly_coefficient(Mpoly *coefficient, const Mpoly *f, slong variable, slong power, const Ring *ring);
+/* An upper bound on log2 of the sum of the coefficients' sizes. */
+double mpoly_log_length(const Mpoly *f);
+/* f(images), where the images lie in `target`. */
+void mpoly_compose(Mpoly *result, const Mpoly *f, const Mpoly *images, const Ring *ring, const Ring *target);
+
+/* f = constant * product of irreducible factors with positive leading coefficients. */
+bool mpoly_irreducible_factors(fmpz_mpoly_factor_t factors, const Mpoly *f, const Ring *ring, Error *error);
+
+/* The resultant up to sign. Both polynomials have positive degree in the variable. */
+bool mpoly_resultant(Mpoly *result, const Mpoly *f, const Mpoly *g, slong variable, const Ring *ring,
+                     Error *error);
+/* The discriminant up to sign, for degree 2 or more. */
+bool mpoly_discriminant(Mpoly *result, const Mpoly *f, slong variable, const Ring *ring, Error *error);

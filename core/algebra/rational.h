@@ -1,0 +1,19 @@
+/* Exact readings of decimals and floats. */
+#pragma once
+
+#include "algebra/base.h"
+
+/* Reads the unsigned decimal (12, 1.5, .5, 1e-40) that starts `text`, and sets `used` to its length.
+ * `point` is the decimal mark. `used` is 0 if there is no number; an oversized one is an error. */
+bool rational_scan(fmpq_t value, size_t *used, const char *text, size_t length, char point, Error *error);
+
+/* The number that a finite float stands for: a whole number, a small fraction or a decimal of up to
+ * 15 digits. Returns false when it is none of those, and `value` is its binary value. */
+bool rational_from_float(fmpq_t value, double x);
+
+/* The nearest double, or an infinity. */
+double rational_to_float(const fmpq_t value);
+
+static inline slong rational_bits(const fmpq_t value) {
+    return (slong)(fmpz_bits(fmpq_numref(value)) + fmpz_bits(fmpq_denref(value)));
+}
