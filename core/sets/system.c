@@ -1,0 +1,191 @@
+#include "sets/system.h"
+
+System system_new(Space space, slong n, Parameter parameter, slong layers) {
+    return (System){space, parameter, n, 0, layers, NULL, {0}};
+}
+
+void system_clear(System *s) {
+    matrices_free(s->forms, system_matrices(s));
+    formula_clear(&s->formula);
+    s->forms = NULL, s->count = 0;
+}
+
+fmpz_mat_struct *system_add_form(System *s) {
+    slong total = system_matrices(s);
+    for (slong e = 0; e < s->layers; e++) fmpz_mat_init(PUSH(s->forms, total), s->n, s->n);
+    return system_form(s, s->count++);
+}
+
+static void append_forms(System *s, const System *from) {
+    for (slong i = 0; i < from->count; i++) {
+        fmpz_mat_struct *form = system_add_form(s);
+        for (slong e = 0; e < s->layers; e++) fmpz_mat_set(form + e, system_form(from, i) + e);
+    }
+    s->formula = formula_copy(&from->formula);
+}
+
+System system_copy(const System *s) {
+    System copy = system_new(s->space, s->n, s->parameter, s->layers);
+    append_forms(&copy, s);
+    return copy;
+}
+
+bool system_add_poly(System *s, fmpq_t scale, const Poly *p, const slong *coordinate, Error *error) {
+    fmpz_mat_struct *form = system_add_form(s);
+    fmpz_t entry;
+    fmpz_init_set_ui(entry, 1);
+    for (slong t = 0; t < p->length; t++)
+        if (!fmpz_is_one(fmpq_denref(&p->terms[t].coefficient)))
+            fmpz_lcm(entry, entry, fmpq_denref(&p->terms[t].coefficient));
+    fmpq_one(scale);
+    fmpz_mul_2exp(fmpq_denref(scale), entry, 1);
+    bool ok = true;
+    for (slong t = 0; ok && t < p->length; t++) {
+        const Term *term = &p->terms[t];
+        slong ends[2] = {0, 0}, degree = 0, layer = 0;
+        for (uint32_t i = 0; i < term->count; i++) {
+            const Power power = p->powers[term->first + i];
+            if (coordinate[power.variable] < 0) layer = power.exponent;
+            else
+                for (int32_t e = 0; e < power.exponent; e++, degree++)
+                    ends[degree % 2] = coordinate[power.variable];
+        }
+        if (degree > 2) ok = fail(error, "has degree %ld, but the degree must be at most 2", degree);
+        else if (degree < 2 && s->space != SPACE_AFFINE)
+            ok = fail(error, "is not homogeneous of degree 2: it has a term of degree %ld", degree);
+        if (!ok) break;
+        fmpz_divexact(entry, fmpq_denref(scale), fmpq_denref(&term->coefficient));
+        fmpz_mul(entry, entry, fmpq_numref(&term->coefficient));
+        if (ends[0] != ends[1]) fmpz_tdiv_q_2exp(entry, entry, 1);
+        fmpz_set(AT(form + layer, ends[0], ends[1]), entry);
+        fmpz_set(AT(form + layer, ends[1], ends[0]), entry);
+    }
+    fmpz_clear(entry);
+    return ok;
+}
+
+System system_on_sphere(const System *affine) {
+    System s = system_copy(affine);
+    s.space = SPACE_SPHERE;
+    return s;
+}
+
+System system_at_infinity(const System *affine) {
+    System s = system_on_sphere(affine);
+    for (slong i = 0; i < system_matrices(&s); i++) matrix_drop_first(s.forms + i, s.forms + i, 1);
+    s.n--;
+    return s;
+}
+
+static void shift_atom(void *context, Formula *atom) {
+    (void)context;
+    atom->form++;
+}
+
+System system_off_equator(const System *affine) {
+    System s = system_new(SPACE_SPHERE, affine->n, affine->parameter, affine->layers);
+    fmpz_set_si(AT(system_add_form(&s), 0, 0), -1);
+    append_forms(&s, affine);
+    formula_each_atom(&s.formula, shift_atom, NULL);
+    Formula both = {0};
+    formula_add(&both, formula_atom(0, SIGN_NEGATIVE));
+    formula_add(&both, s.formula);
+    s.formula = both;
+    return s;
+}
+
+void system_restrict(System *s, const fmpz_mat_t basis) {
+    for (slong i = 0; i < system_matrices(s); i++) matrix_congruence(s->forms + i, s->forms + i, basis);
+    s->n = basis->c;
+}
+
+bool form_is_linear(const fmpz_mat_t form) {
+    for (slong i = 1; i < form->r; i++)
+        if (!_fmpz_vec_is_zero(AT(form, i, 1), i)) return false;
+    return true;
+}
+
+void form_linear_part(fmpz *coefficients, const fmpz_mat_t form) {
+    _fmpz_vec_scalar_mul_2exp(coefficients, AT(form, 0, 0), form->c, 1);
+    fmpz_set(coefficients, AT(form, 0, 0));
+}
+
+/* What becomes of a form: `sign` times another, or the constant `sign` where that is -1. */
+typedef struct {
+    slong form;
+    int sign;
+} Fate;
+
+static void follow_fate(void *context, Formula *atom) {
+    const Fate fate = ((const Fate *)context)[atom->form];
+    if (fate.form < 0)
+        *atom = (Formula){.kind = atom->signs & sign_bit(fate.sign) ? FORMULA_AND : FORMULA_OR};
+    else *atom = formula_atom(fate.form, fate.sign < 0 ? signs_mirrored(atom->signs) : atom->signs);
+}
+
+/* Divides by the content, with the sign that makes the first entry positive, and returns that sign. */
+static int make_canonical(fmpz_mat_struct *form, slong layers) {
+    int sign = 0;
+    fmpz_t content, part;
+    fmpz_init(content), fmpz_init(part);
+    for (slong e = 0; e < layers; e++) {
+        if (!sign) sign = matrix_leading_sign(form + e);
+        fmpz_mat_content(part, form + e);
+        fmpz_gcd(content, content, part);
+    }
+    fmpz_mul_si(content, content, sign);
+    for (slong e = 0; sign && !fmpz_is_one(content) && e < layers; e++)
+        fmpz_mat_scalar_divexact_fmpz(form + e, form + e, content);
+    fmpz_clear(content), fmpz_clear(part);
+    return sign;
+}
+
+static bool is_constant(const System *s, slong i) {
+    const fmpz_mat_struct *form = system_form(s, i);
+    for (slong e = 1; e < s->layers; e++)
+        if (!fmpz_mat_is_zero(form + e)) return false;
+    if (s->space != SPACE_AFFINE) return s->n == 1;
+    return s->n == 1 || (_fmpz_vec_is_zero(AT(form, 0, 1), s->n - 1) && form_is_linear(form));
+}
+
+static bool same_form(const System *s, slong i, slong j) {
+    for (slong e = 0; e < s->layers; e++)
+        if (!fmpz_mat_equal(system_form(s, i) + e, system_form(s, j) + e)) return false;
+    return true;
+}
+
+bool system_normalise(System *s) {
+    const slong before = s->count;
+    Fate *fates = NEW(Fate, before);
+    bool *used = NEW(bool, before);
+    for (slong i = 0; i < before; i++) {
+        fates[i].sign = make_canonical(system_form(s, i), s->layers);
+        if (!fates[i].sign || is_constant(s, i)) fates[i].form = -1;
+        else
+            while (fates[i].form < i && !same_form(s, fates[i].form, i)) fates[i].form++;
+    }
+    formula_each_atom(&s->formula, follow_fate, fates);
+    formula_simplify(&s->formula);
+
+    formula_mark_forms(used, &s->formula);
+    s->count = 0;
+    for (slong i = 0; i < before; i++) {
+        for (slong e = 0; e < s->layers; e++) {
+            if (used[i]) system_form(s, s->count)[e] = system_form(s, i)[e];
+            else fmpz_mat_clear(system_form(s, i) + e);
+        }
+        fates[i] = (Fate){s->count, 1};
+        s->count += used[i];
+    }
+    formula_each_atom(&s->formula, follow_fate, fates);
+    flint_free(fates), flint_free(used);
+    return s->count < before;
+}
+
+int system_required_signs(const System *s, slong i) {
+    for (slong p = 0; s->formula.kind == FORMULA_AND && p < s->formula.count; p++) {
+        const Formula *part = s->formula.parts + p;
+        if (part->kind == FORMULA_ATOM && part->form == i) return part->signs;
+    }
+    return SIGNS_ANY;
+}

@@ -1,0 +1,55 @@
+/* A set, as a formula in the signs of quadratic forms. */
+#pragma once
+
+#include "algebra/matrix.h"
+#include "algebra/poly.h"
+#include "sets/formula.h"
+
+/* An affine set is kept homogenised: coordinate 0 is X0, and the set lies in X0 = 1. */
+typedef enum { SPACE_AFFINE, SPACE_SPHERE, SPACE_PROJECTIVE } Space;
+
+/* The coefficients may be polynomials in one parameter t: a real one, or a positive infinitesimal. */
+typedef enum { PARAMETER_NONE, PARAMETER_REAL, PARAMETER_INFINITESIMAL } Parameter;
+
+typedef struct {
+    Space space;
+    Parameter parameter;
+    slong n, count;
+    slong layers;           /* 1 + the degree in t */
+    fmpz_mat_struct *forms; /* forms[i * layers + e] is the symmetric matrix of t^e in form i */
+    Formula formula;
+} System;
+
+static inline fmpz_mat_struct *system_form(const System *s, slong i) { return s->forms + i * s->layers; }
+static inline slong system_matrices(const System *s) { return s->count * s->layers; }
+
+/* No forms yet, and the formula "true". */
+System system_new(Space space, slong n, Parameter parameter, slong layers);
+void system_clear(System *s);
+System system_copy(const System *s);
+/* Appends the zero form, and returns its first layer. */
+fmpz_mat_struct *system_add_form(System *s);
+
+/* Appends p = scale * form, scale > 0. Variable v of p is coordinate[v], or t where that is -1.
+ * In affine space p is homogenised to degree two. The error's message follows p's name. */
+bool system_add_poly(System *s, fmpq_t scale, const Poly *p, const slong *coordinate, Error *error);
+
+/* The homogenised set on the sphere, and its part on the equator X0 = 0. */
+System system_on_sphere(const System *affine);
+System system_at_infinity(const System *affine);
+/* The homogenised set on the sphere with X0^2 > 0, first among its forms: two copies of the set. */
+System system_off_equator(const System *affine);
+
+/* Passes to the coordinates given by the columns of `basis`. */
+void system_restrict(System *s, const fmpz_mat_t basis);
+
+/* Makes the forms primitive and distinct, folds constant ones, simplifies the formula and drops unused
+ * forms. Returns whether any form went. */
+bool system_normalise(System *s);
+
+/* The relation that a constraint of the simplified formula puts on form i, or SIGNS_ANY. */
+int system_required_signs(const System *s, slong i);
+/* Whether the form is X0 times a linear one. */
+bool form_is_linear(const fmpz_mat_t form);
+/* The coefficients of that linear form, doubled. */
+void form_linear_part(fmpz *coefficients, const fmpz_mat_t form);
