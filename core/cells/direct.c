@@ -1,0 +1,191 @@
+/* The ordinary chi is that of a compact retract (Hardt's triviality): each strict Q < 0 becomes
+ * Q <= -eps, and an affine set is cut to a box whose sides grow infinitely fast, one after another. */
+#include "cells/direct.h"
+
+#include "cells/integrate.h"
+
+typedef struct {
+    const System *system;
+    Formula formula;
+    Cad cad;
+    slong first; /* the level of the first x */
+    Mpoly *polys;
+    Factored *factored;
+} Chart;
+
+static bool truth_value(void *context, Cell *cell, slong *value) {
+    const Chart *chart = context;
+    int *possible = NEW(int, chart->system->count);
+    for (slong i = 0; i < chart->system->count; i++) {
+        const int sign = cell_sign(cell, chart->factored + i);
+        possible[i] = sign == SIGN_UNKNOWN ? SIGNS_ANY : sign_bit(sign);
+    }
+    const int truth = formula_truth(&chart->formula, possible);
+    flint_free(possible);
+    *value = truth > 0;
+    return truth >= 0;
+}
+
+/* Gives each coordinate after `origin` a level. Those in the fewest terms are projected first. */
+static slong *order_variables(const Chart *chart, slong origin) {
+    const System *s = chart->system;
+    slong *load = NEW(slong, s->n), *level = NEW(slong, s->n);
+    for (slong m = 0; m < system_matrices(s); m++)
+        for (slong i = origin + 1; i < s->n; i++)
+            for (slong j = origin; j < s->n; j++)
+                if (!fmpz_is_zero(AT(s->forms + m, i, j))) load[i] += i == j ? 2 * s->n : 1;
+    level[origin] = -1;
+    for (slong i = origin + 1; i < s->n; i++) {
+        level[i] = chart->first;
+        for (slong j = origin + 1; j < s->n; j++)
+            level[i] += load[j] > load[i] || (load[j] == load[i] && j < i);
+    }
+    flint_free(load);
+    return level;
+}
+
+/* Form `index` plus shift * eps * |x|^2 (or shift * eps, in affine space), where the coordinates before
+ * `origin` are 0 and that one is 1. */
+static void dehomogenise(Chart *chart, slong index, slong origin, const slong *level, int shift) {
+    const System *s = chart->system;
+    const Ring *ring = &chart->cad.ring;
+    Mpoly *f = chart->polys + index;
+    for (slong e = 0; e < s->layers + (shift != 0); e++)
+        for (slong i = origin; i < s->n; i++)
+            for (slong j = origin; j < s->n; j++) {
+                ulong exponents[MAX_LEVELS] = {0};
+                if (level[i] >= 0) exponents[level[i]]++;
+                if (level[j] >= 0) exponents[level[j]]++;
+                if (e < s->layers) {
+                    exponents[0] += (ulong)e;
+                    if (!fmpz_is_zero(AT(system_form(s, index) + e, i, j)))
+                        fmpz_mpoly_push_term_fmpz_ui(f, AT(system_form(s, index) + e, i, j), exponents, ring);
+                } else if (i == j && (s->space != SPACE_AFFINE || i == origin)) {
+                    exponents[chart->first - 1]++;
+                    fmpz_mpoly_push_term_si_ui(f, shift, exponents, ring);
+                }
+            }
+    fmpz_mpoly_sort_terms(f, ring);
+    fmpz_mpoly_combine_like_terms(f, ring);
+}
+
+/* Whether the terms of highest degree in the x survive in a direction. Then the leading
+ * coefficient along that direction is free of the x. */
+static bool grows_along(const Chart *chart, const Mpoly *f, const slong *direction) {
+    const Ring *ring = &chart->cad.ring;
+    ulong exponents[MAX_LEVELS];
+    ulong top = 0;
+    fmpz_mpoly_t leading;
+    fmpz_t value;
+    fmpz_mpoly_init(leading, ring), fmpz_init(value);
+    for (slong t = 0; t < f->length; t++) {
+        fmpz_mpoly_get_term_exp_ui(exponents, f, t, ring);
+        fmpz_set(value, f->coeffs + t);
+        ulong degree = 0;
+        for (slong v = chart->first; v < chart->cad.depth; v++)
+            for (; exponents[v]; exponents[v]--, degree++) fmpz_mul_si(value, value, direction[v]);
+        if (degree > top) top = degree, fmpz_mpoly_zero(leading, ring);
+        if (degree == top) fmpz_mpoly_push_term_fmpz_ui(leading, value, exponents, ring);
+    }
+    fmpz_mpoly_sort_terms(leading, ring);
+    fmpz_mpoly_combine_like_terms(leading, ring);
+    const bool grows = leading->length > 0;
+    fmpz_mpoly_clear(leading, ring), fmpz_clear(value);
+    return grows;
+}
+
+static bool level_is_monic(const Chart *chart, slong level) {
+    const Cad *cad = &chart->cad;
+    fmpz_mpoly_t leading;
+    fmpz_mpoly_init(leading, &cad->ring);
+    bool monic = true;
+    for (slong i = 0; monic && i < cad->levels[level].count; i++) {
+        const Mpoly *f = cad->levels[level].factors[i].poly;
+        mpoly_coefficient(leading, f, level, fmpz_mpoly_degree_si(f, level, &cad->ring), &cad->ring);
+        monic = mpoly_level(leading, &cad->ring) < chart->first;
+    }
+    fmpz_mpoly_clear(leading, &cad->ring);
+    return monic;
+}
+
+/* Noether's shear x_j += c_j x_level, j < level, which makes the factors up to that level monic in it.
+ * It commutes with the projections above. */
+static void shear(Chart *chart, slong level) {
+    const Cad *cad = &chart->cad;
+    const Ring *ring = &cad->ring;
+    slong direction[MAX_LEVELS] = {0};
+    uint64_t seed = 1;
+    direction[level] = 1;
+    bool found = false;
+    for (slong attempt = 0; !found; attempt++) {
+        for (slong v = chart->first; v < level; v++) direction[v] = random_signed(&seed, 1 + attempt / 12);
+        found = true;
+        for (slong v = chart->first; v <= level; v++)
+            for (slong i = 0; found && i < cad->levels[v].count; i++)
+                found = grows_along(chart, cad->levels[v].factors[i].poly, direction);
+    }
+    Mpoly *images = mpolys_new(cad->depth + 1, ring), *step = images + cad->depth;
+    for (slong v = 0; v < cad->depth; v++) {
+        fmpz_mpoly_gen(images + v, v, ring);
+        fmpz_mpoly_gen(step, level, ring);
+        fmpz_mpoly_scalar_mul_si(step, step, v < level ? direction[v] : 0, ring);
+        fmpz_mpoly_add(images + v, images + v, step, ring);
+    }
+    for (slong i = 0; i < chart->system->count; i++)
+        mpoly_compose(chart->polys + i, chart->polys + i, images, ring, ring);
+    mpolys_free(images, cad->depth + 1, ring);
+}
+
+static bool project(Chart *chart, bool monic, Error *error) {
+    Cad *cad = &chart->cad;
+    for (slong i = 0; i < chart->system->count; i++)
+        if (!cad_add(cad, chart->factored + i, chart->polys + i, error)) return false;
+    for (slong level = cad->depth - 1; level >= 0; level--) {
+        if (monic && level > chart->first && !level_is_monic(chart, level)) {
+            shear(chart, level);
+            cad_reset(cad);
+            return project(chart, monic, error);
+        }
+        if (!cad_project_level(cad, level, error)) return false;
+    }
+    return true;
+}
+
+static bool integrate_chart(Steps *sum, const System *s, slong origin, bool ordinary, Error *error) {
+    const bool shifted = ordinary && !formula_is_closed(&s->formula),
+               boxed = ordinary && s->space == SPACE_AFFINE;
+    const slong variables = s->n - 1 - origin;
+    Chart chart = {.system = s};
+    if (!cad_init(&chart.cad, s->parameter, shifted, variables, error)) return false;
+    chart.first = chart.cad.depth - variables;
+    chart.formula = formula_copy(&s->formula);
+    if (shifted) formula_close(&chart.formula);
+    chart.polys = mpolys_new(s->count, &chart.cad.ring);
+    chart.factored = NEW(Factored, s->count);
+    slong *level = order_variables(&chart, origin);
+    for (slong i = 0; i < s->count; i++) {
+        const int signs = shifted ? system_required_signs(s, i) : SIGNS_ANY;
+        dehomogenise(&chart, i, origin, level, (signs == SIGN_NEGATIVE) - (signs == SIGN_POSITIVE));
+    }
+    const bool ok = project(&chart, boxed, error);
+    if (ok) cad_integrate(sum, &chart.cad, &(Integrand){truth_value, &chart, false, false, boxed});
+    flint_free(level), factored_free(chart.factored, s->count), formula_clear(&chart.formula);
+    mpolys_free(chart.polys, s->count, &chart.cad.ring);
+    cad_clear(&chart.cad);
+    return ok;
+}
+
+bool direct_euler(Steps *sum, const System *s, bool ordinary, Error *error) {
+    if (s->space == SPACE_AFFINE) {
+        /* Where a real parameter annuls a leading coefficient, sections leave the box. */
+        if (ordinary && s->parameter == PARAMETER_REAL)
+            return fail(error, "method \"direct\" has no ordinary profile of an unbounded set");
+        return integrate_chart(sum, s, 0, ordinary, error);
+    }
+    Steps half = {0};
+    bool ok = true;
+    for (slong origin = 0; ok && origin < s->n; origin++)
+        ok = integrate_chart(&half, s, origin, ordinary, error);
+    steps_add(sum, &half, 2);
+    return ok;
+}

@@ -1,0 +1,63 @@
+/* Lazard's projection. On each cell of the decomposition that it defines, every factor has a constant
+ * Lazard valuation, hence a constant sign, even where it vanishes on whole fibres. */
+#pragma once
+
+#include "algebra/mpoly.h"
+#include "sets/system.h"
+
+typedef enum {
+    ROLE_FREE,
+    ROLE_NONNEGATIVE,   /* only cells with this variable >= 0 are wanted */
+    ROLE_PARAMETER,     /* variable 0 only: the result is a step function of it */
+    ROLE_INFINITESIMAL, /* only the first sector right of 0 is wanted */
+} Role;
+
+typedef struct {
+    slong level, index, exponent;
+} Use;
+
+/* On the wanted cells a polynomial is this product of factors, times something of this sign. */
+typedef struct {
+    int sign;
+    Use *uses;
+    slong count;
+} Factored;
+
+typedef struct {
+    fmpz_mpoly_t poly; /* irreducible; its level is its last variable */
+    Factored leading, trailing;
+    Factored discriminant, *resultants; /* up to sign; one resultant for each earlier factor */
+} Factor;
+
+typedef struct {
+    Factor *factors;
+    slong count;
+    Role role;
+} Level;
+
+typedef struct {
+    Ring ring;
+    Level *levels;
+    slong depth;
+    slong floor_exponent; /* an infinitesimal variable 0 has no critical value in (0, 2^this] */
+} Cad;
+
+/* The first variables are the system's parameter and, if asked, a smaller infinitesimal. Then come
+ * `variables` free ones, whose roles may be changed before the first cad_add. */
+bool cad_init(Cad *cad, Parameter parameter, bool infinitesimal, slong variables, Error *error);
+void cad_clear(Cad *cad);
+/* Forgets every polynomial. */
+void cad_reset(Cad *cad);
+
+/* Adds f's factors. `factored`, which may be NULL, starts as {0} and is the caller's to clear. */
+bool cad_add(Cad *cad, Factored *factored, const Mpoly *f, Error *error);
+void factored_clear(Factored *factored);
+void factored_free(Factored *list, slong count);
+
+/* Projects one level, after all the higher ones; or all of them. */
+bool cad_project_level(Cad *cad, slong level, Error *error);
+bool cad_project(Cad *cad, Error *error);
+
+static inline bool cad_is_nonnegative(const Cad *cad, slong level) {
+    return cad->levels[level].role == ROLE_NONNEGATIVE || cad->levels[level].role == ROLE_INFINITESIMAL;
+}
