@@ -1,0 +1,101 @@
+#include "pencil/blocks.h"
+
+#include "algebra/inertia.h"
+#include "algebra/matrix.h"
+#include "algebra/partition.h"
+
+/* Takes over the matrices. */
+static void emit(Blocks *blocks, fmpz_mat_struct *matrices, slong multiplicity) {
+    fmpz_t content, part;
+    fmpz_init(content), fmpz_init(part);
+    for (slong m = 0; m < blocks->width; m++)
+        fmpz_mat_content(part, matrices + m), fmpz_gcd(content, content, part);
+    for (slong m = 0; m < blocks->width && !fmpz_is_zero(content); m++)
+        fmpz_mat_scalar_divexact_fmpz(matrices + m, matrices + m, content);
+    fmpz_clear(content), fmpz_clear(part);
+    for (slong i = 0; i < blocks->count && multiplicity; i++) {
+        Block *block = blocks->items + i;
+        bool same = block->size == matrices->r;
+        for (slong m = 0; same && m < blocks->width; m++)
+            same = fmpz_mat_equal(block->matrices + m, matrices + m);
+        if (same) block->multiplicity += multiplicity, multiplicity = 0;
+    }
+    if (multiplicity) *PUSH(blocks->items, blocks->count) = (Block){matrices, matrices->r, multiplicity};
+    else matrices_free(matrices, blocks->width);
+}
+
+/* If all the matrices are multiples of one, Sylvester's law gives blocks of size 1. */
+static bool emit_proportional(Blocks *blocks, const fmpz_mat_struct *matrices) {
+    const slong n = matrices->r;
+    const fmpz_mat_struct *model = matrices;
+    while (fmpz_mat_is_zero(model)) model++;
+    slong place = 0;
+    while (fmpz_is_zero(AT(model, place / n, place % n))) place++;
+    const slong row = place / n, column = place % n;
+    fmpz_mat_struct *work = matrices_new(2, n);
+    bool proportional = true;
+    for (slong m = 0; proportional && m < blocks->width; m++) {
+        fmpz_mat_scalar_mul_fmpz(work, matrices + m, AT(model, row, column));
+        fmpz_mat_scalar_mul_fmpz(work + 1, model, AT(matrices + m, row, column));
+        proportional = fmpz_mat_equal(work, work + 1);
+    }
+    matrices_free(work, 2);
+    if (!proportional) return false;
+    const Inertia inertia = matrix_inertia(model);
+    for (int sign = -1; sign <= 1; sign += 2) {
+        fmpz_mat_struct *line = matrices_new(blocks->width, 1);
+        for (slong m = 0; m < blocks->width; m++)
+            fmpz_mul_si(AT(line + m, 0, 0), AT(matrices + m, row, column),
+                        (slong)sign * fmpz_sgn(AT(model, row, column)));
+        emit(blocks, line, sign > 0 ? inertia.positive : inertia.negative);
+    }
+    return true;
+}
+
+slong *blocks_visible(const fmpz_mat_struct *matrices, slong width) {
+    slong *classes = partition_new(matrices->r);
+    for (slong m = 0; m < width; m++)
+        for (slong i = 0; i < matrices->r; i++)
+            for (slong j = 0; j < i; j++)
+                if (!fmpz_is_zero(AT(matrices + m, i, j))) partition_join(classes, i, j);
+    return classes;
+}
+
+/* Splits the family restricted to some coordinates, on which it has no common kernel. */
+static void split(Blocks *blocks, const fmpz_mat_struct *family, const slong *indices, slong n) {
+    fmpz_mat_struct *matrices = matrices_new(blocks->width, 0);
+    for (slong m = 0; m < blocks->width; m++) matrix_principal(matrices + m, family + m, indices, n);
+    slong *classes = blocks_visible(matrices, blocks->width), *members = NEW(slong, n);
+    bool whole = partition_count(classes, n) == 1;
+    const bool done = whole && emit_proportional(blocks, matrices);
+    if (whole && !done && blocks_uncover(matrices, blocks->width)) {
+        flint_free(classes);
+        classes = blocks_visible(matrices, blocks->width);
+        whole = false;
+    }
+    for (slong first = 0; !whole && first < n; first++) {
+        slong size = 0;
+        for (slong i = first; i < n; i++)
+            if (partition_find(classes, i) == first) members[size++] = i;
+        if (size) split(blocks, matrices, members, size);
+    }
+    if (whole && !done) emit(blocks, matrices, 1);
+    else matrices_free(matrices, blocks->width);
+    flint_free(classes), flint_free(members);
+}
+
+Blocks blocks_split(const fmpz_mat_struct *matrices, slong width, slong n) {
+    Blocks blocks = {NULL, 0, width};
+    slong *indices = NEW(slong, n);
+    const slong rank = matrices_essential(indices, matrices, width, n);
+    emit(&blocks, matrices_new(width, 1), n - rank);
+    if (rank) split(&blocks, matrices, indices, rank);
+    flint_free(indices);
+    return blocks;
+}
+
+void blocks_clear(Blocks *blocks) {
+    for (slong i = 0; i < blocks->count; i++) matrices_free(blocks->items[i].matrices, blocks->width);
+    flint_free(blocks->items);
+    *blocks = (Blocks){0};
+}
