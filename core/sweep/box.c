@@ -1,0 +1,106 @@
+#include "sweep/box.h"
+
+#include <math.h>
+
+#include "sweep/model.h"
+
+/* How many further halvings a child gets on its parent's model, which costs almost nothing. */
+enum { TRIM_HALVINGS = 4 };
+
+struct Workspace {
+    Frame frame;
+    Model models[MAX_CORE];
+    slong model_count;
+    Box *children;
+    slong child_count;
+};
+
+Workspace *workspace_new(const Search *search) {
+    Workspace *workspace = NEW(Workspace, 1);
+    frame_init(&workspace->frame, search);
+    return workspace;
+}
+
+void workspace_free(Workspace *workspace) {
+    frame_clear(&workspace->frame);
+    flint_free(workspace->children), flint_free(workspace);
+}
+
+static slong widest_axis(const Box *box, slong weights) {
+    slong widest = 0;
+    for (slong i = 1; i < weights; i++)
+        if (box->high[i] - box->low[i] > box->high[widest] - box->low[widest]) widest = i;
+    return widest;
+}
+
+double box_width(const Box *box, slong weights) {
+    const slong axis = widest_axis(box, weights);
+    return box->high[axis] - box->low[axis];
+}
+
+static void halve(Box *halves, const Box *box, slong axis) {
+    halves[0] = halves[1] = *box;
+    halves[0].high[axis] = halves[1].low[axis] = (box->low[axis] + box->high[axis]) / 2;
+}
+
+static bool excluded(const Workspace *workspace, const Box *box) {
+    if (model_excludes(workspace->models, box)) return true;
+    /* The larger core is the sharper only where a second eigenvalue is near. */
+    return workspace->model_count > 1 && !(workspace->models[0].rho < 1.3 * workspace->models[1].rho) &&
+           model_excludes(workspace->models + 1, box);
+}
+
+/* Shrinks a box to the hull of the pieces that cannot be excluded. Returns whether there are any. */
+static bool trim(const Workspace *workspace, Box *box, int halvings) {
+    const slong weights = workspace->frame.search->weights;
+    if (excluded(workspace, box)) return false;
+    if (!halvings) return true;
+    Box halves[2];
+    halve(halves, box, widest_axis(box, weights));
+    const bool lower = trim(workspace, halves, halvings - 1),
+               upper = trim(workspace, halves + 1, halvings - 1);
+    for (slong i = 0; i < weights; i++) {
+        box->low[i] = fmin(halves[!lower].low[i], halves[upper].low[i]);
+        box->high[i] = fmax(halves[!lower].high[i], halves[upper].high[i]);
+    }
+    return lower || upper;
+}
+
+/* Cuts until no side is above `width`. */
+static void divide(Workspace *workspace, Box box, double width, int halvings) {
+    const slong weights = workspace->frame.search->weights;
+    if (box_width(&box, weights) <= width) {
+        if (halvings < 0 || trim(workspace, &box, halvings))
+            *PUSH(workspace->children, workspace->child_count) = box;
+        return;
+    }
+    if (halvings >= 0 && excluded(workspace, &box)) return;
+    Box halves[2];
+    halve(halves, &box, widest_axis(&box, weights));
+    divide(workspace, halves[0], width, halvings), divide(workspace, halves[1], width, halvings);
+}
+
+Outcome box_examine(Workspace *workspace, const Box *box) {
+    Frame *frame = &workspace->frame;
+    const Search *search = frame->search;
+    Outcome outcome = {.failed = !frame_decompose(frame, box)};
+    if (outcome.failed) return outcome;
+    workspace->model_count = models_build(workspace->models, frame);
+    if (excluded(workspace, box)) return outcome;
+    Box rest = *box;
+    if (search->equations < search->weights && newton_step(&outcome.count, &rest, workspace->models))
+        return outcome;
+    outcome.count = 0;
+    if (cluster_excludes(frame)) return outcome;
+    outcome.failed = !frame->axis_count;
+    if (outcome.failed) return outcome;
+
+    /* Far from a usable size, halves would only be cut again. */
+    const double rho = workspace->models[workspace->model_count - 1].rho,
+                 width = box_width(box, search->weights);
+    const bool coarse = rho > 2.5 && width > 1e-3 && frame->axis_count <= 3;
+    workspace->child_count = 0;
+    divide(workspace, rest, width * (coarse ? 0.3 : 0.6), rho > 2.5 ? -1 : TRIM_HALVINGS);
+    outcome.children = workspace->children, outcome.child_count = workspace->child_count;
+    return outcome;
+}

@@ -1,0 +1,16 @@
+/* Method "sweep": a signed count of critical points, each proved with floating-point bounds. It
+ * declines a system that is degenerate, or too near one. */
+#pragma once
+
+#include "sets/system.h"
+#include "sweep/search.h"
+
+/* chi_bm of an affine or spherical set without a parameter; with `ordinary`, chi of a closed formula or
+ * of a conjunction without "!=". The error says why it declined. */
+bool sweep_euler(slong *chi, const System *s, bool ordinary, Budget *budget, Error *error);
+
+/* Whether each closed conjunction in the formula of a set on the sphere was proved transversal. */
+bool sweep_transversal(const System *s, Budget *budget);
+
+/* The time that the sweep of a generic system of this shape takes on one thread. */
+double sweep_expected_seconds(const System *s);
