@@ -1,0 +1,68 @@
+#include "euler/cost.h"
+
+#include <math.h>
+
+#include "algebra/charpoly.h"
+#include "pencil/blocks.h"
+
+Shape pencil_shape(const System *s) {
+    Blocks blocks = blocks_split(s->forms, system_matrices(s), s->n);
+    Shape shape = {0, 0};
+    for (slong i = 0; i < blocks.count; i++) {
+        shape.total += blocks.items[i].size;
+        shape.largest = FLINT_MAX(shape.largest, blocks.items[i].size);
+    }
+    blocks_clear(&blocks);
+    return shape;
+}
+
+bool pencil_looks_generic(const System *s) {
+    fmpz_mat_struct *pair = matrices_new(2, s->n);
+    uint64_t seed = 3;
+    slong quadrics = 0;
+    for (slong i = 0; i < s->count; i++) quadrics += !form_is_linear(s->forms + i);
+    matrices_mix(pair, s->forms, s->count, 1000, &seed),
+        matrices_mix(pair + 1, s->forms, s->count, 1000, &seed);
+    nmod_mat_t quotient;
+    nmod_poly_t determinant;
+    nmod_mat_init(quotient, s->n, s->n, SMALL_PRIME), nmod_poly_init(determinant, SMALL_PRIME);
+    bool generic = pair_quotient(quotient, pair, pair + 1);
+    if (generic && quadrics > 1) {
+        nmod_mat_charpoly(determinant, quotient);
+        generic = nmod_poly_is_squarefree(determinant);
+    }
+    nmod_mat_clear(quotient), nmod_poly_clear(determinant), matrices_free(pair, 2);
+    return generic;
+}
+
+/* A decomposition in `variables` variables, of polynomials whose degrees add up to `degree`. Each
+ * projection squares the degree. The constants are fitted to dense random systems. */
+static double decomposition_seconds(slong variables, double degree) {
+    if (variables <= 1) return 1e-4 + 2e-9 * pow(degree, 4);
+    if (variables == 2) return 2e-4 + 4e-6 * pow(degree, 3) + 1e-8 * pow(degree, 6);
+    return 1e-3 * pow(fmax(degree / 2.2, 1.05), fmin(ldexp(1.5, (int)FLINT_MIN(variables, 20) - 1), 200));
+}
+
+double pencil_seconds(const System *s, Shape shape, slong extra) {
+    const slong variables = s->count - 1 + extra + (s->parameter != PARAMETER_NONE);
+    if (shape.largest == 1 && variables == s->count - 1) {
+        double faces = 1;
+        for (slong i = 1; i <= variables; i++)
+            faces *= 2 * (double)(shape.total + s->count + 1 - i) / (double)i;
+        return 1e-4 + 1e-10 * faces * faces;
+    }
+    return decomposition_seconds(variables,
+                                 (double)(shape.total + shape.largest) / 2 + 0.7 * (double)variables);
+}
+
+double direct_seconds(const System *s, bool ordinary) {
+    const bool shifted = ordinary && !formula_is_closed(&s->formula);
+    if (ordinary && s->space == SPACE_AFFINE && s->parameter == PARAMETER_REAL) return INFINITY;
+    double degree = 0;
+    for (slong i = 0; i < s->count; i++)
+        degree += s->space == SPACE_AFFINE && form_is_linear(system_form(s, i)) ? 0.8 : 2;
+    const slong variables = s->n - 1 + shifted + (s->parameter != PARAMETER_NONE);
+    /* Many polynomials of low degree cost far less than one of their total degree. */
+    if (variables <= 2) return 2e-4 + 2e-6 * pow(degree, (double)variables + 1);
+    return fmax(decomposition_seconds(variables, degree), 1e-5 * pow(2.5, (double)FLINT_MIN(variables, 600)));
+}

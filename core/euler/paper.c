@@ -1,0 +1,93 @@
+#include "euler/paper.h"
+
+#include "sets/terms.h"
+
+enum { MOST_SUBSET_FORMS = 30 };
+
+bool paper_union(slong *chi, const Pencil *forms, Error *error) {
+    const slong k = forms->n - 1;
+    SignTable table = {.width = k + 1, .keep = KEEP_COUNTS};
+    const bool ok = omega_sign_conditions(&table, forms, error);
+    *chi = 0;
+    for (slong i = 0; i < table.count; i++) {
+        const SignCondition *sigma = table.conditions + i;
+        *chi += sigma->chi_bm * (1 + parity_sign(k - omega_index(sigma, k + 1)));
+    }
+    sign_table_clear(&table);
+    return ok;
+}
+
+static Pencil subfamily(const Pencil *forms, uint64_t subset) {
+    Pencil part = {forms->n, forms->layers, forms->parameter, NULL, 0};
+    for (slong i = 0; i < forms->count; i++)
+        if (subset >> i & 1) *PUSH(part.forms, part.count) = forms->forms[i];
+    return part;
+}
+
+bool paper_homogeneous(slong *chi, const Pencil *forms, Error *error) {
+    if (forms->count > MOST_SUBSET_FORMS)
+        return fail(error, "the sum over subsets takes at most %d forms", MOST_SUBSET_FORMS);
+    bool ok = true;
+    *chi = forms->count ? 0 : 1 + parity_sign(forms->n - 1);
+    for (uint64_t subset = 1; ok && subset < UINT64_C(1) << forms->count; subset++) {
+        Pencil part = subfamily(forms, subset);
+        slong chi_union;
+        ok = paper_union(&chi_union, &part, error);
+        *chi += parity_sign(part.count + 1) * chi_union;
+        pencil_clear(&part);
+    }
+    return ok;
+}
+
+bool paper_general(slong *chi, const Pencil *forms, Error *error) {
+    /* The ball eps (X_1^2 + ... + X_k^2) - X_0^2 <= 0. It goes first: that weight is then 1. */
+    fmpz_mat_struct *ball = matrices_new(forms->layers + 1, forms->n), *curvature = ball + forms->layers;
+    fmpz_one(AT(ball, 0, 0));
+    for (slong j = 1; j < forms->n; j++) fmpz_one(AT(curvature, j, j));
+    Pencil bounded = subfamily(forms, 0);
+    *PUSH(bounded.forms, bounded.count) = (PencilForm){ball, curvature, -1};
+    for (slong i = 0; i < forms->count; i++) *PUSH(bounded.forms, bounded.count) = forms->forms[i];
+    const bool ok = paper_homogeneous(chi, &bounded, error);
+    if (ok) *chi /= 2;
+    pencil_clear(&bounded), matrices_free(ball, forms->layers + 1);
+    return ok;
+}
+
+/* The paper's closing remark. A strict Q < 0 becomes Q + eps X_0^2 <= 0, or Q + eps |X|^2 <= 0 on the sphere.
+ */
+static bool sum_conjunctions(slong *chi, const System *s, bool ordinary, Error *error) {
+    Combination terms = {0};
+    fmpz_mat_t shift;
+    fmpz_mat_init(shift, s->n, s->n);
+    for (slong j = 0; j < (s->space == SPACE_AFFINE ? 1 : s->n); j++) fmpz_one(AT(shift, j, j));
+    bool ok = combination_expand(&terms, &s->formula, ordinary, error);
+    *chi = 0;
+    for (slong t = 0; ok && s->n && t < terms.count; t++) {
+        Pencil forms = {s->n, s->layers, s->parameter, NULL, 0};
+        for (slong i = 0; i < s->count; i++) {
+            const bool strict = ordinary && !(system_required_signs(s, i) & SIGN_ZERO);
+            const int sign = conjunction_sign(terms.items + t, i);
+            if (sign)
+                *PUSH(forms.forms, forms.count) =
+                    (PencilForm){system_form(s, i), strict ? shift : NULL, sign};
+        }
+        slong value = 0;
+        ok = (s->space == SPACE_AFFINE ? paper_general : paper_homogeneous)(&value, &forms, error);
+        *chi += terms.items[t].coefficient * value;
+        pencil_clear(&forms);
+    }
+    combination_clear(&terms), fmpz_mat_clear(shift);
+    return ok;
+}
+
+bool paper_euler(slong *chi, const System *s, bool ordinary, Error *error) {
+    if (s->parameter == PARAMETER_REAL) return fail(error, "method \"paper\" takes no real parameter");
+    if (ordinary || s->space != SPACE_AFFINE) return sum_conjunctions(chi, s, ordinary, error);
+    System whole = system_on_sphere(s), equator = system_at_infinity(s);
+    slong on_sphere = 0, on_equator = 0;
+    const bool ok = sum_conjunctions(&on_sphere, &whole, false, error) &&
+                    sum_conjunctions(&on_equator, &equator, false, error);
+    *chi = (on_sphere - on_equator) / 2;
+    system_clear(&whole), system_clear(&equator);
+    return ok;
+}
