@@ -1,0 +1,145 @@
+# `make` builds ./quadchi. The README lists the other targets.
+
+PREFIX ?= /usr/local
+CFLAGS ?= -O2 -g
+BUILD ?= build
+PROGRAM ?= quadchi
+LUA ?= lua5.4
+VERSION := $(shell sed -n 's/.*QUADCHI_VERSION "\(.*\)"/\1/p' lua/native.h)
+
+# Found when first used, so that `make demo` can install them beforehand.
+once = $(eval $1 := $$(shell $2))$($1)
+LUA_CFLAGS = $(call once,LUA_CFLAGS,pkg-config --cflags lua5.4 cairo | sed 's/-I/-isystem /g')
+LUA_LIBS = $(call once,LUA_LIBS,pkg-config --libs lua5.4)
+ARB_LIBS = $(call once,ARB_LIBS,$(CC) $(CPPFLAGS) -E -include flint/arb.h -x c /dev/null >/dev/null 2>&1 || echo -lflint-arb)
+MATH_LIBS = $(ARB_LIBS) -lflint -lmpfr -lgmp -lm -ldl
+
+WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wstrict-prototypes \
+           -Wmissing-prototypes -Wformat=2 -Wvla
+# These come after the user's flags: the verified bounds need IEEE arithmetic.
+REQUIRED = -std=c11 -D_GNU_SOURCE -pthread -fPIC -fvisibility=hidden -fno-fast-math -ftree-vectorize -Icore -Ilua
+COMPILE = $(CC) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(REQUIRED) $(LUA_CFLAGS)
+LINK = $(CC) $(filter-out -Ofast -ffast-math -funsafe-math-optimizations,$(CFLAGS) $(LDFLAGS)) -pthread
+
+objects = $(patsubst %.c,$(BUILD)/%.o,$(wildcard $1))
+CORE = $(call objects,core/*/*.c)
+BINDINGS = $(call objects,lua/*.c lua/ops/*.c) $(BUILD)/embedded.o
+EMBEDDED = $(wildcard lua/quadchi/*.lua lua/quadchi/*/*.lua repl/*.lua) examples/paper.lua
+MODULE = $(BUILD)/quadchi.so
+
+.PHONY: all deps demo test check bench fuzz lint manual install uninstall dist deb clean
+.DELETE_ON_ERROR:
+
+all: $(PROGRAM) $(MODULE)
+
+$(PROGRAM): $(call objects,repl/*.c) $(BINDINGS) $(CORE)
+	$(LINK) -o $@ $^ -lreadline $(LUA_LIBS) $(MATH_LIBS)
+
+# The interpreter that loads it supplies Lua. It stays loaded, as FLINT's caches outlive a Lua state.
+$(MODULE): $(BINDINGS) $(CORE)
+	$(LINK) -shared -Wl,-z,nodelete -o $@ $^ $(MATH_LIBS)
+
+$(BUILD)/%.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) -MMD -MP -c -o $@ $<
+
+$(BUILD)/embedded.o: $(BUILD)/embedded.c
+	$(COMPILE) -c -o $@ $<
+
+$(BUILD)/embedded.c: tools/embed.lua $(EMBEDDED)
+	@mkdir -p $(@D)
+	$(LUA) $^ > $@
+
+deps:
+	@sh tools/deps.sh
+
+JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
+
+demo: deps
+	@$(MAKE) -s $(JOBS) $(PROGRAM)
+	@./$(PROGRAM) --demo examples/paper.lua < /dev/null
+
+test: deps
+	@$(MAKE) -s $(JOBS) check
+
+check: all $(BUILD)/unit $(BUILD)/terminal
+	@$(abspath $(PROGRAM)) tests/run.lua $(BUILD) $(TESTS)
+
+$(BUILD)/unit: $(call objects,tests/unit/*.c) $(CORE)
+	$(LINK) -o $@ $^ $(MATH_LIBS)
+
+$(BUILD)/terminal: $(call objects,tests/terminal/*.c)
+	$(LINK) -o $@ $^ -lutil
+
+$(BUILD)/measure: $(call objects,tests/bench/*.c) $(CORE)
+	$(LINK) -o $@ $^ $(MATH_LIBS)
+
+bench: $(PROGRAM) $(BUILD)/measure
+	@./$(PROGRAM) tests/bench/bench.lua $(BUILD) $(SECTIONS)
+
+FUZZ_SECONDS ?= 600
+FUZZ_FLAGS = -O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+
+$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(call objects,core/algebra/*.c core/sets/*.c)
+	$(LINK) -fsanitize=fuzzer -o $@ $^ $(MATH_LIBS)
+
+fuzz: fuzz-formula fuzz-matrix
+
+fuzz-%:
+	@sh tools/deps.sh fuzz
+	@$(MAKE) -s $(JOBS) CC=clang BUILD=build/fuzz CFLAGS="$(FUZZ_FLAGS)" build/fuzz/fuzz-$*
+	@mkdir -p build/fuzz/corpus-$*
+	build/fuzz/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -max_len=400 -timeout=20 -artifact_prefix=build/fuzz/ \
+	    build/fuzz/corpus-$* tests/fuzz/$*
+
+C_FILES = $(wildcard core/*/*.[ch] lua/*.[ch] lua/ops/*.[ch] repl/*.[ch] tests/*/*.[ch])
+
+lint:
+	clang-format --dry-run -Werror $(C_FILES)
+	luacheck --quiet .
+	mandoc -T lint man/*.[13]
+	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(shell getconf _NPROCESSORS_ONLN) -I FILE \
+	    clang-tidy --quiet FILE -- $(CPPFLAGS) $(REQUIRED) $(LUA_CFLAGS)
+
+manual: $(PROGRAM)
+	./$(PROGRAM) tools/manual.lua man > man/quadchi.3
+	./$(PROGRAM) tools/manual.lua markdown > docs/reference.md
+
+ROOT = $(DESTDIR)$(PREFIX)
+LUA_MODULE_DIR ?= $(PREFIX)/lib/lua/5.4
+
+install: all
+	install -d "$(ROOT)/bin" "$(DESTDIR)$(LUA_MODULE_DIR)" "$(ROOT)/share/man/man1" "$(ROOT)/share/man/man3" \
+	    "$(ROOT)/share/quadchi/examples" "$(ROOT)/share/doc/quadchi/docs"
+	install -m 755 $(PROGRAM) "$(ROOT)/bin/quadchi"
+	install -m 644 $(MODULE) "$(DESTDIR)$(LUA_MODULE_DIR)"
+	install -m 644 man/quadchi.1 "$(ROOT)/share/man/man1"
+	install -m 644 man/quadchi.3 "$(ROOT)/share/man/man3"
+	install -m 644 examples/* "$(ROOT)/share/quadchi/examples"
+	install -m 644 README.md COPYING "$(ROOT)/share/doc/quadchi"
+	install -m 644 docs/* "$(ROOT)/share/doc/quadchi/docs"
+
+uninstall:
+	rm -f "$(ROOT)/bin/quadchi" "$(DESTDIR)$(LUA_MODULE_DIR)/quadchi.so" \
+	    "$(ROOT)/share/man/man1/quadchi.1" "$(ROOT)/share/man/man3/quadchi.3" \
+	    $(patsubst %,"$(ROOT)/share/quadchi/%",$(wildcard examples/*)) \
+	    $(patsubst %,"$(ROOT)/share/doc/quadchi/%",README.md COPYING $(wildcard docs/*))
+	-rmdir "$(ROOT)/share/quadchi/examples" "$(ROOT)/share/quadchi" \
+	    "$(ROOT)/share/doc/quadchi/docs" "$(ROOT)/share/doc/quadchi"
+
+DISTRIBUTED = Makefile README.md COPYING .ci .clang-format .clang-tidy .luacheckrc \
+              core lua repl examples tests tools man docs
+
+dist:
+	tar --sort=name --owner=0 --group=0 --transform 's|^|quadchi-$(VERSION)/|' \
+	    -czf quadchi-$(VERSION).tar.gz $(DISTRIBUTED)
+
+deb:
+	@sh tools/deps.sh deb
+	@$(MAKE) -s $(JOBS) all
+	sh tools/deb.sh $(VERSION) $(BUILD) "$(MAKE)"
+
+clean:
+	rm -rf build $(PROGRAM) quadchi-*.tar.gz quadchi_*.deb
+
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)

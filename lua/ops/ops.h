@@ -1,0 +1,45 @@
+/* The operations that Lua can ask of the core. Each reads its arguments and writes its results in the
+ * wire format, and knows nothing of Lua, so it can run in the worker. */
+#pragma once
+
+#include "sets/system.h"
+#include "wire.h"
+
+typedef struct {
+    Reader in;
+    Text out;
+    Error error;
+} Call;
+
+typedef struct {
+    const char *name;
+    bool (*run)(Call *call);
+    /* Up to this many bytes of arguments it is sure to be quick, and runs without the worker. */
+    size_t quick_size;
+} Operation;
+
+/* Sizes for work that is linear, and for work that is at most quadratic. */
+enum { QUICK_LINEAR = 200000, QUICK_QUADRATIC = 2000 };
+
+/* Each list ends with {0}. */
+extern const Operation NUMBER_OPERATIONS[], POLY_OPERATIONS[], MATRIX_OPERATIONS[], SET_OPERATIONS[],
+    PENCIL_OPERATIONS[], RASTER_OPERATIONS[], PNG_OPERATIONS[];
+
+const Operation *operation_find(const char *name);
+
+/* The reply is whether it succeeded, its results or its message, and whether a float was inexact. */
+Text operation_run(const Operation *operation, const char *arguments, size_t length);
+
+/* An atom is {signs, index from 1}; "and" is {-1, parts...} and "or" is {-2, parts...}. */
+Formula read_formula(Reader *in, slong forms);
+void write_formula(Text *out, const Formula *f);
+
+/* Reads {space, variables, parameter or false, whether it is infinitesimal, polynomials, formula}. Each
+ * form is its polynomial times a positive number. If `scale` is given that number is the same for all,
+ * and polynomial = scale * form. The system is to be cleared whatever the outcome. */
+bool read_system(Call *call, System *s, fmpq *scale);
+
+/* A list of numbers, each a rat where it is rational. */
+void write_numbers(Text *out, const Algebraics *numbers);
+void write_mpoly(Text *out, const fmpz_mpoly_t f, const fmpq_t scale, const Names *names,
+                 const fmpz_mpoly_ctx_t ring);

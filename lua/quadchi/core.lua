@@ -1,0 +1,75 @@
+-- Calls into the C core, the settings that govern them, and errors and warnings.
+
+local native = require "quadchi.native"
+
+local core = {}
+
+-- `timeout` is in seconds and `max_memory` in bytes, for each computation; nil leaves the default.
+core.settings = { threads = native.processors, ascii = false, timing = false }
+
+core.limits = { nesting = 200, variables = 5000, file_bytes = 1 << 30 }
+
+---Raises an error without a position in the library's own code.
+---@param template string
+function core.fail(template, ...)
+    error(select("#", ...) > 0 and template:format(...) or template, 0)
+end
+
+local warned = {}
+
+---Warns once for each message.
+---@param message string
+function core.warn(message)
+    if not warned[message] then
+        warned[message] = true
+        io.stderr:write("quadchi: warning: ", message, "\n")
+    end
+end
+
+---Writes a line of results. Unlike Lua's own print, it notices a full disk or a closed pipe.
+---@param line string|integer
+function core.print(line)
+    local ok, problem = io.stdout:write(line, "\n")
+    if ok then
+        ok, problem = io.stdout:flush()
+    end
+    if not ok then
+        core.fail("cannot write to standard output: %s", problem)
+    end
+end
+
+local function results(inexact, ok, ...)
+    if inexact then
+        core.warn("a float is no short decimal or small fraction, so its exact binary value is used; "
+            .. 'write the number in a string, or as rat "..."')
+    end
+    if not ok then
+        error((...), 0)
+    end
+    return ...
+end
+
+---@param limits table with threads, timeout and max_memory
+---@param operation string
+function core.call_within(limits, operation, ...)
+    return results(native.call(limits, operation, ...))
+end
+
+---@param operation string
+function core.call(operation, ...)
+    return results(native.call(core.settings, operation, ...))
+end
+
+local UNITS = { [""] = 0, k = 10, m = 20, g = 30, t = 40 }
+
+---@param size any a number of bytes, or a string such as "500M" or "2GB"
+---@return number? bytes
+function core.parse_size(size)
+    if type(size) == "string" then
+        local digits, unit = size:lower():match("^%s*([%d.]+)%s*([kmgt]?)i?b?%s*$")
+        size = tonumber(digits or "") and tonumber(digits) * 2 ^ UNITS[unit]
+    end
+    return type(size) == "number" and size >= 1 and size < 2 ^ 62 and size or nil
+end
+
+return core

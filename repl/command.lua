@@ -1,0 +1,210 @@
+-- The command line: options, scripts and exit statuses.
+
+local core = require "quadchi.core"
+local native = require "quadchi.native"
+local public = require "quadchi.public"
+local textfile = require "quadchi.textfile"
+
+local USAGE = [[
+Usage: quadchi [OPTION]... [FILE.lua [ARG]...]
+       quadchi [OPTION]... --euler FILE|FORMULA [--json]
+       quadchi [OPTION]... --demo [FILE.lua]
+The Euler characteristic of a set defined by quadratic inequalities, exactly.
+With no FILE, start the prompt; a FILE of - is standard input.
+
+  -e CODE              run CODE
+  -i                   enter the prompt afterwards
+  --euler FILE|FORMULA print chi of the set in FILE, or of FORMULA
+  --json               with --euler, print one line of JSON
+  --demo [FILE.lua]    step through a lecture; the paper's example by default
+  --threads N          use N threads (default: all the cores)
+  --timeout SECONDS    limit each computation's time
+  --max-memory SIZE    limit its memory, as in 500M or 2G (default: what is free)
+  --ascii              draw without colour or Unicode
+  -h, --help           show this text
+  -v, --version        show the version
+
+At the prompt, help() lists the functions and ?euler explains one.
+Exit status: 0 success, 1 error, 2 wrong usage, 130 interrupted.]]
+
+local VERSION = ("quadchi %s\nLicense GPL-3.0-or-later: free software, with no warranty."):format(native.version)
+local STATUS = { done = 0, error = 1, usage = 2, interrupted = 130 }
+
+local FLAGS = {
+    ["-i"] = "interactive", ["--json"] = "json", ["--demo"] = "demo", ["--ascii"] = "ascii",
+    ["-h"] = "help", ["--help"] = "help", ["-v"] = "version", ["--version"] = "version",
+}
+
+-- For each option with a value: what it needs, and a reader that gives nothing for anything else.
+local VALUES = {
+    ["-e"] = { "code", tostring },
+    ["--euler"] = { "a file or a formula", tostring },
+    ["--max-memory"] = { "a size such as 500M or 2G", core.parse_size },
+    ["--threads"] = {
+        "a whole number from 1 to 256",
+        function(text)
+            local count = math.tointeger(tonumber(text))
+            return count and count >= 1 and count <= 256 and count
+        end,
+    },
+    ["--timeout"] = {
+        "a positive number of seconds",
+        function(text)
+            return (tonumber(text) or 0) > 0 and tonumber(text)
+        end,
+    },
+}
+
+local function read_option(options, words, i)
+    local name, attached = words[i]:match("^(%-%-[^=]+)=(.*)$")
+    if words[i]:find("^%-e.") then
+        name, attached = "-e", words[i]:sub(3)
+    end
+    name = name or words[i]
+    if FLAGS[name] and not attached then
+        options[FLAGS[name]] = true
+        return i + 1
+    elseif not VALUES[name] then
+        core.fail("unknown option '%s'", words[i])
+    end
+    local text = attached or words[i + 1]
+    options[name] = text and VALUES[name][2](text) or core.fail("%s needs %s", name, VALUES[name][1])
+    options.code[#options.code + 1] = name == "-e" and text or nil
+    return i + (attached and 1 or 2)
+end
+
+local function read_options(words)
+    local options, i = { code = {} }, 1
+    while words[i] and not (options.script and not options.demo) do
+        if words[i]:find("^%-.") and words[i] ~= "--" then
+            i = read_option(options, words, i)
+        elseif options.script then
+            break
+        else
+            i = words[i] == "--" and i + 1 or i
+            options.script, i = words[i] and i, i + 1
+        end
+    end
+    if options.json and not options["--euler"] then
+        core.fail("--json goes with --euler")
+    elseif options["--euler"] and (options.script or options.demo) then
+        core.fail("--euler takes one file or formula: put a formula in quotes")
+    end
+    return options
+end
+
+local function load_script(path, mode, ...)
+    local text, name = textfile.read(path or "-")
+    return load(text:gsub("^#[^\n]*", ""), "@" .. name, mode or "t", ...)
+end
+
+local function run_script(path, ...)
+    local chunk, problem = load_script(path, "t", _G)
+    return (chunk or core.fail("%s", problem))(...)
+end
+
+-- Standard functions, changed so that files are decoded, output errors are seen, and Ctrl-C reaches
+-- coroutines.
+local function install_globals(host)
+    for name, value in pairs(public) do
+        _G[name] = value
+    end
+    _G.dofile = run_script
+    function _G.loadfile(...)
+        local ok, chunk, problem = pcall(load_script, ...)
+        return ok and chunk or nil, ok and problem or not ok and chunk or nil
+    end
+    function _G.print(...)
+        local pieces = table.pack(...)
+        for i = 1, pieces.n do
+            pieces[i] = tostring(pieces[i])
+        end
+        core.print(table.concat(pieces, "\t"))
+    end
+    for _, name in ipairs { "create", "wrap" } do
+        local original = coroutine[name]
+        _G.coroutine[name] = function(body)
+            return original(type(body) == "function" and function(...)
+                host.watch_coroutine()
+                return body(...)
+            end)
+        end
+    end
+end
+
+local function json_string(text)
+    local escaped = text:gsub(utf8.len(text) and '[%c"\\]' or '[%c"\\\128-\255]', function(character)
+        return ("\\u%04x"):format(character:byte())
+    end)
+    return '"' .. escaped .. '"'
+end
+
+local function json_list(list)
+    return "[" .. table.concat(require("quadchi.kinds").map(list, json_string), ", ") .. "]"
+end
+
+local function print_euler(input, as_json)
+    local file = input ~= "-" and io.open(input)
+    local is_file = input == "-" or file or not input:find("[<>=\\\128-\255^]")
+    if file then
+        file:close()
+    end
+    local S = is_file and public.read_set(input) or public.set(input)
+    local report = public.euler(S, { details = true })
+    core.print(not as_json and report.chi or
+        ('{"input": %s, "chi": %d, "space": %s, "vars": %s, "method": %s, "reductions": %s, "time": %.6f}'):format(
+            json_string(input), report.chi, json_string(S.space), json_list(S.vars), json_string(report.method),
+            json_list(report.reductions), report.time))
+end
+
+local function run_batch(options, words)
+    for _, code in ipairs(options.code) do
+        local chunk, problem = load(code, "=(command line)", "t", _G);
+        (chunk or core.fail("%s", problem))()
+    end
+    if options["--euler"] then
+        print_euler(options["--euler"], options.json)
+    elseif options.script and not options.demo then
+        run_script(words[options.script], table.unpack(words, options.script + 1))
+    elseif #options.code == 0 and not options.demo and not options.interactive then
+        run_script("-")
+    end
+end
+
+local function report(outcome, message)
+    if outcome ~= "done" then
+        io.stdout:flush()
+        io.stderr:write("quadchi: ", outcome == "interrupted" and outcome or tostring(message), "\n")
+    end
+    return STATUS[outcome]
+end
+
+---@param host table the functions of repl/*.c
+---@param words string[] the command line, from 0
+---@return integer status
+return function(host, words)
+    local ok, options = pcall(read_options, words)
+    if not ok then
+        return report("usage", options .. "\nTry 'quadchi --help'.")
+    elseif options.help or options.version then
+        return report(host.run(core.print, options.help and USAGE or VERSION))
+    end
+    local settings = core.settings
+    settings.threads, settings.ascii = options["--threads"] or settings.threads, options.ascii
+    settings.timeout, settings.max_memory = options["--timeout"], options["--max-memory"]
+    host.limit_memory(settings.max_memory and settings.max_memory + 1024 * collectgarbage("count") or 0)
+    install_globals(host)
+    _G.arg = table.move(words, 0, #words, -(options.script or 0), {})
+
+    local idle = #options.code == 0 and not (options.script or options.demo or options["--euler"])
+    options.interactive = options.interactive or idle and native.terminal_size(0) ~= nil
+    local status = report(host.run(run_batch, options, words))
+    if options.demo and status == 0 then
+        status = report(require("quadchi.repl.demo")(host, options.script and words[options.script]))
+    end
+    if options.interactive then
+        require("quadchi.repl.prompt").run(host, idle)
+        return 0
+    end
+    return status
+end

@@ -1,0 +1,17 @@
+-- Writes the C file that embeds Lua files: lua tools/embed.lua FILE...
+-- lua/quadchi/a/b.lua becomes the module quadchi.a.b, and repl/b.lua becomes quadchi.repl.b.
+
+local entries = {}
+print('#include "native.h"')
+for index, path in ipairs(arg) do
+    local file = assert(io.open(path, "rb"))
+    local source = file:read("a")
+    file:close()
+    local bytes = source:gsub(".", function(byte)
+        return byte:byte() .. (byte == "\n" and ",\n" or ",")
+    end)
+    print(("static const unsigned char SOURCE_%d[] = {\n%s};"):format(index, bytes))
+    local name = path:gsub("^lua/quadchi/", ""):gsub("%.lua$", ""):gsub("/", ".")
+    entries[index] = ('{"quadchi.%s", SOURCE_%d, %d},'):format(name, index, #source)
+end
+print(("const EmbeddedModule EMBEDDED_MODULES[] = {\n%s\n{0}};"):format(table.concat(entries, "\n")))
