@@ -160,7 +160,7 @@ void point_slice(arb_poly_t slice, const Mpoly *f, Point *point, slong level, sl
     /* Later coordinates first: narrowing them disturbs the caches of earlier ones. */
     for (slong v = level - 1; v >= 0; v--)
         if (degrees[v] > 0) prepare_powers(point, v, degrees[v], precision);
-    arb_poly_zero(slice);
+    _arb_poly_set_length(slice, 0); /* arb_poly_zero would leave the old coefficients in place */
     arb_poly_fit_length(slice, degrees[level] + 1);
     _arb_poly_set_length(slice, degrees[level] + 1);
     arb_t term;

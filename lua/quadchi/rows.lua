@@ -21,7 +21,7 @@ local function list_kind(name, open, close)
         end,
     })
     return function(list)
-        return setmetatable(list, metatable)
+        return kinds.of(list) == name and list or setmetatable(list, metatable)
     end
 end
 
