@@ -5,6 +5,8 @@
 #include "algebra/matrix.h"
 #include "algebra/runtime.h"
 
+enum { PAIR_LEAST_SIZE = 12 };
+
 /* The points of N^axes with coordinate sum at most n, in lexicographic order, and a vector of
  * `wanted` values at each. They determine a polynomial of total degree n. */
 typedef struct {
@@ -100,6 +102,21 @@ static void interpolate(Grid *grid) {
     flint_free(line);
 }
 
+/* The determinant of two large forms is one characteristic polynomial, not n determinants. */
+static bool fill_from_pair(Grid *grid) {
+    if (grid->axes != 1 || grid->wanted != 1 || grid->n < PAIR_LEAST_SIZE ||
+        matrix_rank_lower_bound(grid->matrices) < grid->n)
+        return false;
+    fmpz_poly_t determinant;
+    fmpz_mat_t negated;
+    fmpz_poly_init(determinant), fmpz_mat_init_set(negated, grid->matrices + 1);
+    fmpz_mat_neg(negated, negated);
+    pair_determinant(determinant, grid->matrices, negated);
+    _fmpz_vec_set(grid->values, determinant->coeffs, determinant->length);
+    fmpz_poly_clear(determinant), fmpz_mat_clear(negated);
+    return true;
+}
+
 bool pencil_coefficients(Mpoly *coefficients, slong wanted, const fmpz_mat_struct *matrices,
                          const Mpoly *weights, slong count, const Ring *ring, Error *error) {
     Grid grid = {matrices, count - 1, matrices->r, wanted, 0, NULL, NULL, NULL};
@@ -110,8 +127,7 @@ bool pencil_coefficients(Mpoly *coefficients, slong wanted, const fmpz_mat_struc
     }
     grid.values = _fmpz_vec_init(grid.size * wanted);
     progress_begin("determinants", grid.size);
-    parallel_for(grid.size, evaluate_point, &grid, false);
-    interpolate(&grid);
+    if (!fill_from_pair(&grid)) parallel_for(grid.size, evaluate_point, &grid, false), interpolate(&grid);
 
     Ring generic;
     ring_init(&generic, count);

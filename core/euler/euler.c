@@ -96,6 +96,22 @@ static bool solve_product(Steps *sum, Job *job, const Problem *problem, slong *g
     return ok;
 }
 
+/* L1 L2 = 0 covers the set by two closed pieces, so Mayer-Vietoris applies. */
+static bool solve_hyperplanes(Steps *sum, Job *job, const Problem *problem, const fmpz_mat_t factors) {
+    job_note(job, "equations that factor");
+    bool ok = true;
+    for (slong piece = 0; ok && piece < 3; piece++) {
+        const bool both = piece == 2;
+        Problem section = {system_copy(&problem->system), problem->ordinary, both ? -1 : 1, 0};
+        fmpz_mat_t rows;
+        fmpz_mat_window_init(rows, factors, both ? 0 : piece, 0, both ? 2 : piece + 1, factors->c);
+        impose(&section.system, rows);
+        fmpz_mat_window_clear(rows);
+        ok = solve(sum, job, section);
+    }
+    return ok;
+}
+
 static bool solve_reduced(Steps *sum, Job *job, Problem *problem, bool reduces) {
     const System *s = &problem->system;
     for (slong i = 0; problem->ordinary && i < s->formula.count; i++)
@@ -108,7 +124,13 @@ static bool solve_reduced(Steps *sum, Job *job, Problem *problem, bool reduces) 
         flint_free(groups);
         if (splits) return ok;
     }
-    return run_method(sum, job, problem);
+    fmpz_mat_t factors;
+    fmpz_mat_init(factors, 0, 0);
+    const bool ok = reduces && s->count > 2 && find_split_equation(factors, s)
+                        ? solve_hyperplanes(sum, job, problem, factors)
+                        : run_method(sum, job, problem);
+    fmpz_mat_clear(factors);
+    return ok;
 }
 
 static bool has_inequation(const System *s) {

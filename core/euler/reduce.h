@@ -17,6 +17,12 @@ bool reduce_semidefinite(Problem *problem);
 /* Solves a linear equation away. */
 bool reduce_linear_equation(Problem *problem);
 
+/* Passes to the subspace where the rows vanish. */
+void impose(System *s, const fmpz_mat_t rows);
+
+/* Looks for an equation that is a product of two rational linear forms, and stores those as rows. */
+bool find_split_equation(fmpz_mat_t factors, const System *s);
+
 /* Subtracts from a constraint the equations that span its quadratic part. That exposes hidden linear
  * equations, and makes dependent constraints linear or constant. */
 bool reduce_by_equations(Problem *problem);
