@@ -26,10 +26,14 @@ function core.warn(message)
     end
 end
 
+-- A lecture uses this to tell how full the screen is.
+core.lines_printed = 0
+
 ---Writes a line of results. Unlike Lua's own print, it notices a full disk or a closed pipe.
 ---@param line string|integer
 function core.print(line)
     local ok, problem = io.stdout:write(line, "\n")
+    core.lines_printed = core.lines_printed + 1 + select(2, tostring(line):gsub("\n", "\n"))
     if ok then
         ok, problem = io.stdout:flush()
     end

@@ -167,9 +167,10 @@ function poly.spell_product(factors, monomial, style)
     if tostring(size) ~= "1" or #factors == 0 and not monomial then
         pieces[1] = style.spell(size)
     end
+    local alone = #factors == 1 and factors[1][2] == 1 and not (negative or pieces[1] or monomial)
     for _, pair in ipairs(factors) do
         local text = style.spell(pair[1])
-        text = text:find(" [-+] ") and style.group:format(text) or text
+        text = not alone and text:find(" [-+] ") and style.group:format(text) or text
         pieces[#pieces + 1] = pair[2] > 1 and style.power:format(text, pair[2]) or text
     end
     pieces[#pieces + 1] = monomial
@@ -297,7 +298,7 @@ end
 ---@param p poly
 ---@return (rat|algebraic)[]
 function poly.real_roots(p)
-    return rows.list(core.call("poly_roots", poly.coerce(poly.operand(p, "real_roots: argument #1") * number.rat(1), "")))
+    return rows.list(core.call("poly_roots", poly.coerce(p, "real_roots: argument #1")))
 end
 
 poly.methods.factor, poly.methods.homogenize, poly.methods.real_roots = poly.factor, poly.homogenize, poly.real_roots

@@ -1,4 +1,4 @@
--- The public names. Each has a record in manual.lua.
+-- The public names. Each has a record in manual/.
 
 local euler = require "quadchi.euler"
 local matrix = require "quadchi.matrix"

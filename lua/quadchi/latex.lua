@@ -1,0 +1,240 @@
+-- LaTeX for math mode. It uses no package, so that it compiles in any document.
+
+local core = require "quadchi.core"
+local kinds = require "quadchi.kinds"
+local number = require "quadchi.number"
+local poly = require "quadchi.poly"
+local rows = require "quadchi.rows"
+local set = require "quadchi.set"
+
+local latex = {}
+
+local LOWER_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma "
+    .. "sigma tau upsilon phi chi psi omega"
+local UPPER_GREEK = "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P - Sigma T Upsilon Phi X Psi Omega"
+
+-- Math-mode spellings of characters, and of the names of Greek letters.
+local SYMBOLS = {
+    ["≤"] = "\\le", ["≥"] = "\\ge", ["≠"] = "\\ne", ["−"] = "-", ["×"] = "\\times", ["·"] = "\\cdot", ["ο"] = "o",
+    ["∩"] = "\\cap", ["∪"] = "\\cup", ["∞"] = "\\infty", ["²"] = "{}^2", ["³"] = "{}^3", ["∈"] = "\\in",
+    ["<"] = "<", [">"] = ">", ["|"] = "|", ["\\"] = "\\backslash", ["~"] = "\\sim", ["{"] = "\\{", ["}"] = "\\}",
+}
+local GREEK_NAMES = { eps = "\\varepsilon" }
+for first, names in pairs { [0x3B1] = LOWER_GREEK, [0x391] = UPPER_GREEK } do
+    local code = first
+    for name in names:gmatch("%S+") do
+        if name ~= "-" then
+            SYMBOLS[utf8.char(code)] = #name > 1 and "\\" .. name or "\\mathrm{" .. name .. "}"
+            GREEK_NAMES[name] = #name > 1 and "\\" .. name or nil
+        end
+        code = code + 1
+    end
+end
+
+local TEXT_ESCAPES = {
+    ["#"] = "\\#", ["$"] = "\\$", ["%"] = "\\%", ["&"] = "\\&", ["_"] = "\\_", ["^"] = "\\^{}", ['"'] = "''",
+    ["–"] = "--", ["—"] = "---", ["‘"] = "`", ["’"] = "'", ["“"] = "``", ["”"] = "''",
+}
+-- The letters of Latin-1 and Latin Extended-A that LaTeX's default font encoding lacks.
+local MISSING_LETTERS = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ÷"
+
+---Any string as text that LaTeX takes literally. A character that pdflatex lacks becomes its code.
+---@param text string
+---@return string
+function latex.escape(text)
+    text = utf8.len(text) and text or text:gsub("[\128-\255]", "?")
+    return (text:gsub("%c", " "):gsub(utf8.charpattern, function(character)
+        local code = utf8.codepoint(character)
+        if SYMBOLS[character] then
+            return "$" .. SYMBOLS[character] .. "$"
+        elseif TEXT_ESCAPES[character] then
+            return TEXT_ESCAPES[character]
+        elseif code > 127 and (code < 0xC0 or code > 0x17E or MISSING_LETTERS:find(character, 1, true)) then
+            return ("[U+%04X]"):format(code)
+        end
+    end))
+end
+
+---@param name string of a variable
+---@return string
+function latex.variable(name)
+    local stem, subscript = name:match("^([^_%d]+)_?(.*)$")
+    if not stem or subscript == "" and stem ~= name then
+        return "\\mbox{" .. latex.escape(name) .. "}"
+    end
+    stem = GREEK_NAMES[stem] or SYMBOLS[stem] or stem:match("^%a$") or "\\mbox{\\itshape " .. latex.escape(stem) .. "}"
+    subscript = subscript:find("^[%w_]*$") and subscript:gsub("_", ",") or "\\mbox{" .. latex.escape(subscript) .. "}"
+    return subscript == "" and stem or ("%s_{%s}"):format(stem, subscript)
+end
+
+local function rational(x)
+    local sign, top, bottom = tostring(x):match("^(%-?)(%d+)/(%d+)$")
+    return sign and ("%s\\frac{%s}{%s}"):format(sign, top, bottom) or tostring(x)
+end
+
+local spell
+
+local PRODUCT = {
+    times = " ", power = "%s^{%d}", group = "\\left(%s\\right)",
+    spell = function(x)
+        return spell(x)
+    end,
+}
+local ALGEBRAIC = {
+    radical = "\\sqrt{%d}", times = " ", fraction = "\\frac{%s}{%d}", grouped = "\\frac{%s}{%d}",
+    root = "\\mathrm{root}(%s, %d) \\approx \\mbox{%s}", unnamed = "\\mbox{%s\\ldots\\ (degree %d)}",
+    polynomial = PRODUCT.spell,
+}
+local FORMULA = {
+    spell = PRODUCT.spell, symbols = { "<", "=", "\\le", ">", "\\ne", "\\ge" }, ["and"] = " \\;\\wedge\\; ",
+    ["or"] = " \\;\\vee\\; ", group = "(%s)", empty = { ["and"] = "\\mbox{true}", ["or"] = "\\mbox{false}" },
+}
+-- TeX reads a line into a buffer of limited size.
+local TERMS_ON_A_LINE, CELL_POLYNOMIAL_WIDTH, DEEPEST = 50, 28, 20
+
+local function polynomial(p)
+    if poly.powers_of_t[p] then
+        return poly.spell_by_powers(poly.powers_of_t[p], PRODUCT)
+    end
+    local pieces, order = {}, kinds.places(p:variables())
+    for i, term in ipairs(p:terms()) do
+        local names = {}
+        for name in pairs(term.powers) do
+            names[#names + 1] = name
+        end
+        table.sort(names, function(a, b)
+            return order[a] < order[b]
+        end)
+        local factors = kinds.map(names, function(name)
+            return latex.variable(name) .. (term.powers[name] > 1 and ("^{%d}"):format(term.powers[name]) or "")
+        end)
+        local minus, size = rational(term.coefficient):match("^(%-?)(.*)$")
+        if size ~= "1" or #names == 0 then
+            table.insert(factors, 1, size)
+        end
+        local sign = i == 1 and minus or minus == "" and " + " or " - "
+        pieces[i] = (i % TERMS_ON_A_LINE == 0 and "\n" or "") .. sign .. table.concat(factors, " ")
+    end
+    return #pieces > 0 and table.concat(pieces) or "0"
+end
+
+local function array(columns, lines, head)
+    -- After "\\", a bracket would be read as its option.
+    local body = kinds.map(lines, function(line)
+        return (table.concat(line, " & "):gsub("^[[*]", "{}%0"))
+    end)
+    return ("\\begin{array}{%s}\n%s%s\n\\end{array}"):format(
+        columns, head and table.concat(head, " & ") .. " \\\\ \\hline\n" or "", table.concat(body, " \\\\\n"))
+end
+
+local function grid(m)
+    local lines = kinds.map(m, function(row)
+        return kinds.map(row, PRODUCT.spell)
+    end)
+    return "\\left(" .. array(("c"):rep(#lines[1]), lines) .. "\\right)"
+end
+
+local function brief(x, depth)
+    return kinds.of(x) == "algebraic" and number.spell(x, CELL_POLYNOMIAL_WIDTH, ALGEBRAIC) or spell(x, depth)
+end
+
+local function sequence(open, close)
+    return function(list, depth)
+        return open .. table.concat(kinds.map(list, function(item)
+            return brief(item, depth + 1)
+        end), ", ") .. close
+    end
+end
+
+local function plain_table(t, depth)
+    local lines = {}
+    for key, value in next, t do
+        if math.type(key) ~= "integer" or key < 1 or key > #t then
+            lines[#lines + 1] = { spell(key, depth + 1), spell(value, depth + 1) }
+        end
+    end
+    table.sort(lines, function(a, b)
+        return a[1] < b[1]
+    end)
+    local items = sequence("\\left\\{", "\\right\\}")(t, depth)
+    return #lines == 0 and items or (#t > 0 and items .. "\\quad" or "") .. array("ll", lines)
+end
+
+local SPELLERS = {
+    rat = rational, poly = polynomial, matrix = grid, ["matrix of polynomials"] = grid, table = plain_table,
+    report = plain_table, point = sequence("\\left(", "\\right)"), list = sequence("\\left\\{", "\\right\\}"),
+}
+
+function SPELLERS.number(x)
+    return rational(number.rat(number.rational(x, "latex: argument #1")))
+end
+
+function SPELLERS.string(x)
+    return "\\mbox{" .. latex.escape(x) .. "}"
+end
+
+function SPELLERS.boolean(x)
+    return SPELLERS.string(tostring(x))
+end
+
+function SPELLERS.algebraic(x)
+    return number.spell(x, math.huge, ALGEBRAIC)
+end
+
+function SPELLERS.arc(arc)
+    return spell(arc.from) .. " \\to " .. spell(arc.to)
+end
+
+function SPELLERS.factorisation(factors)
+    local negative, text = poly.spell_product(factors, nil, PRODUCT)
+    return (negative and "-" or "") .. text
+end
+
+---@param formula table
+---@return string
+function latex.formula(formula)
+    return set.spell_formula(formula, FORMULA)
+end
+
+function SPELLERS.set(S)
+    local names, count = set.abridge(kinds.map(S.vars, latex.variable), "\\ldots"), #S.vars
+    local point = S.space == "projective" and "[" .. table.concat(names, " : ") .. "]"
+        or count == 1 and names[1] or "(" .. table.concat(names, ", ") .. ")"
+    local ambient = ({ affine = "\\mathbf{R}^{%d}", sphere = "S^{%d}", projective = "\\mathbf{RP}^{%d}" })[S.space]
+    return ("\\left\\{ %s \\in %s : %s \\right\\}"):format(
+        point, ambient:format(S.space == "affine" and count or count - 1), latex.formula(set.formula(S)))
+end
+
+function SPELLERS.pencil(P)
+    return array("l", kinds.map(P.forms, function(form, i)
+        return { ("P_{%d} = %s"):format(i, polynomial(form)) }
+    end))
+end
+
+SPELLERS["table of rows"] = function(list)
+    local columns = rows.layout(list).columns
+    local lines = kinds.map(list, function(row)
+        return kinds.map(columns, function(column)
+            return column.key and brief(row[column.key]) or column.show(row, brief, true)
+        end)
+    end)
+    return array(("c"):rep(#columns), lines, kinds.map(columns, function(column)
+        return column.tex
+    end))
+end
+
+function spell(x, depth)
+    if (depth or 0) > DEEPEST then
+        core.fail("latex: argument #1 is nested more than %d deep, or contains itself", DEEPEST)
+    end
+    local speller = SPELLERS[kinds.of(x)] or kinds.refuse("latex: argument #1", "an object of quadchi or a table", x)
+    return speller(x, depth or 0)
+end
+
+---@param x any
+---@return string
+function latex.latex(x)
+    return spell(x)
+end
+
+return latex

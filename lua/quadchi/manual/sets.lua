@@ -1,0 +1,95 @@
+-- Records: signature, text, example.
+
+local function relation(name, symbol, example)
+    return { name .. "(p [, q])", ("The set where p %s q; q is 0 by default."):format(symbol), example }
+end
+
+return {
+    {
+        title = "Euler characteristics",
+        {
+            "euler(S [, options])",
+            [[The Euler characteristic of a set, as a proved integer. S is a set, or a table or string for set.
+            It must be closed, open or a conjunction; euler_bm takes the rest. Options: method ("auto", "paper",
+            "direct", "pencil" or "sweep"; a named method that cannot decide raises an error), timeout (seconds),
+            max_memory (bytes, or a size such as "500M"), threads, and details = true, which returns a table with
+            chi, method, reductions and time.]],
+            [[euler "1 <= x^2 + y^2 + z^2 <= 4"  --> 2
+            euler({ "x*y >= 1" }, { method = "paper" })  --> 2
+            euler({ "x^2 + y^2 = 1" }, { details = true }).chi  --> 0]],
+        },
+        {
+            "euler_bm(S [, options])",
+            [[The Borel-Moore Euler characteristic of any set. It is additive, and (-1)^d on an open cell of
+            dimension d. The options are those of euler.]],
+            [[euler_bm "0 < x < 1"  --> -1
+            euler_bm "x^2 + y^2 < 1 or x = 1"  --> 0]],
+        },
+        {
+            "euler_profile(S, t [, options])",
+            [[The Euler characteristic as an exact step function of a parameter t in the coefficients. It gives a
+            row for each longest interval, with chi, from, to (nil at infinity), from_closed and to_closed. Its
+            field breakpoints lists the values of t where chi jumps. The options are those of euler, but for
+            details.]],
+            [[steps = euler_profile({ "x^2 + y^2 <= t", "x*y >= 1" }, "t")
+            steps[2].from, steps[2].chi  --> 2 2]],
+        },
+        {
+            "profile:at(t)",
+            "The value of a profile at a rational or algebraic number.",
+            [[euler_profile("x^2 + y^2 + z^2 = t", "t"):at(0)  --> 1]],
+        },
+    },
+    {
+        title = "Sets",
+        {
+            "set{ constraint, ... [, vars = names] [, space = name] }",
+            [[The set where all the constraints hold. Each is a formula in a string (see formulas), a set, or a
+            polynomial p, which means p <= 0. The degree is at most 2. vars is a string or a list; by default it is
+            the variables that occur, with x2 before x10. space is "affine" (the default), "sphere" or
+            "projective"; the last two need forms of degree 2. Sets combine with & (and), | (or) and ~ (not), and
+            have the fields vars and space.]],
+            [[A = set{ "1 <= x^2 + y^2 <= 4" }
+            euler(A), euler(A & "x >= 0")  --> 0 1
+            euler{ "X0^2 + X1^2 - X2^2 >= 0", space = "projective" }  --> 0]],
+        },
+        relation("le", "<=", [[le("x^2", 1)  --> { x in R^1 : x^2 <= 1 }]]),
+        relation("ge", ">=", [[euler(ge("x^2", 1))  --> 2]]),
+        relation("lt", "<", [[euler_bm(lt("x^2", 1))  --> -1]]),
+        relation("gt", ">", [[euler(gt("x*y"))  --> 2]]),
+        relation("eq", "=", [[euler(eq("x^2 + y^2", 1) | eq("y"))  --> -1]]),
+        relation("ne", "!=", [[euler(ne("x*y"))  --> 4]]),
+        {
+            "read_set(path)",
+            [[The set in a text file, which has a formula on each line. A # starts a comment, and the lines
+            "vars: x y z" and "space: sphere" are optional. The path "-" is standard input.]],
+            [[path = os.tmpname()
+            io.open(path, "w"):write("# a shell\nvars: x y z\n1 <= x^2 + y^2 + z^2 <= 4\n"):close();
+            euler(read_set(path))  --> 2
+            os.remove(path);]],
+        },
+    },
+    {
+        title = "Topics",
+        topics = true,
+        {
+            "formulas",
+            [[A formula compares polynomials with <=, <, >=, >, = or !=, in chains too, and joins comparisons with
+            and, or, not and brackets. A * may be left out, as in 2x or x(y + 1), but not between two names. The
+            spellings of LaTeX, Python, Mathematica and Unicode are read as well. What is ambiguous is an error:
+            xy beside x and y, and sqrt(2), pi or sin(x).]],
+            [[euler "(x^2 <= 1 or y >= 0) and x^2 + y^2 <= 9"  --> 1
+            euler "x_1^{2} + \\frac{1}{2} x_2^{2} \\geq 1"  --> 0]],
+        },
+        {
+            "numbers",
+            [[Every number is exact, and a decimal in a string is that decimal. A Lua float becomes the first of
+            these that rounds to it: a whole number below 2^53; a fraction below 1000 with a denominator up to
+            10^4; a decimal of up to 15 digits. Otherwise it is its exact binary value, with a warning. NaN and
+            infinities are errors. Lua's own integers wrap around at 2^63, so use rat for larger ones. An
+            irrational number prints as a surd; or as root(p, i), the i-th real root of p from the left; or, in
+            a table, as six digits and its degree.]],
+            [[rat(0.1), rat(1 / 3), rat(1e-12)  --> 1/10 1/3 1/1000000000000]],
+        },
+    },
+}
