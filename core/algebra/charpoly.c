@@ -14,6 +14,7 @@ typedef struct {
     slong axes, n, wanted, size;
     slong *counts; /* counts[a * (n + 1) + d]: how many points a axes have with sum at most d */
     slong *points;
+    slong *degrees; /* bounds along each axis; points beyond them are not needed */
     fmpz *values;
 } Grid;
 
@@ -55,6 +56,9 @@ static bool grid_lay_out(Grid *grid) {
 static void evaluate_point(void *context, slong index) {
     const Grid *grid = context;
     fmpz *values = grid->values + index * grid->wanted;
+    progress_step();
+    for (slong a = 0; a < grid->axes; a++)
+        if (grid->points[index * grid->axes + a] > grid->degrees[a]) return;
     fmpz_mat_t m;
     fmpz_mat_init_set(m, grid->matrices + grid->axes);
     for (slong a = 0; a < grid->axes; a++)
@@ -70,7 +74,6 @@ static void evaluate_point(void *context, slong index) {
         fmpz_poly_clear(fresh);
     }
     fmpz_mat_clear(m);
-    progress_step();
 }
 
 /* Values at 0, 1, 2, ... to Newton's coefficients, which are integers; or those to the usual ones. */
@@ -93,7 +96,7 @@ static void interpolate(Grid *grid) {
         for (slong index = 0, axis = pass % grid->axes; index < grid->size; index++) {
             slong *point = grid->points + index * grid->axes;
             if (point[axis]) continue;
-            const slong last = grid->n - coordinate_sum(point, grid->axes);
+            const slong last = FLINT_MIN(grid->n - coordinate_sum(point, grid->axes), grid->degrees[axis]);
             for (; point[axis] <= last; point[axis]++)
                 line[point[axis]] = grid->values + grid_index(grid, point) * grid->wanted;
             point[axis] = 0;
@@ -117,9 +120,9 @@ static bool fill_from_pair(Grid *grid) {
     return true;
 }
 
-bool pencil_coefficients(Mpoly *coefficients, slong wanted, const fmpz_mat_struct *matrices,
-                         const Mpoly *weights, slong count, const Ring *ring, Error *error) {
-    Grid grid = {matrices, count - 1, matrices->r, wanted, 0, NULL, NULL, NULL};
+static bool interpolate_coefficients(Mpoly *coefficients, Grid grid, const Mpoly *weights, const Ring *ring,
+                                     Error *error) {
+    const slong count = grid.axes + 1, wanted = grid.wanted;
     if (!grid_lay_out(&grid)) {
         flint_free(grid.counts);
         return fail(error, "the determinant of %ld forms in %ld variables would pass the limit of %d terms",
@@ -149,6 +152,28 @@ bool pencil_coefficients(Mpoly *coefficients, slong wanted, const fmpz_mat_struc
     _fmpz_vec_clear(grid.values, grid.size * wanted);
     flint_free(exponents), flint_free(grid.counts), flint_free(grid.points);
     return true;
+}
+
+/* The degree in a matrix's weight is at most its number of non-zero rows. The fullest matrix goes last,
+ * where its weight needs no axis. */
+bool pencil_coefficients(Mpoly *coefficients, slong wanted, const fmpz_mat_struct *matrices,
+                         const Mpoly *weights, slong count, const Ring *ring, Error *error) {
+    const slong n = matrices->r;
+    slong *degrees = NEW(slong, count), fullest = 0;
+    for (slong k = 0; k < count; k++) {
+        for (slong i = 0; i < n; i++) degrees[k] += !fmpz_mat_is_zero_row(matrices + k, i);
+        if (degrees[k] >= degrees[fullest]) fullest = k;
+    }
+    fmpz_mat_struct *ordered = NEW(fmpz_mat_struct, count);
+    Mpoly *ordered_weights = NEW(Mpoly, count);
+    for (slong k = 0; k < count; k++) {
+        const slong from = k == count - 1 ? fullest : k == fullest ? count - 1 : k;
+        ordered[k] = matrices[from], ordered_weights[k] = weights[from], degrees[k] = degrees[from];
+    }
+    const Grid grid = {.matrices = ordered, .axes = count - 1, .n = n, .wanted = wanted, .degrees = degrees};
+    const bool ok = interpolate_coefficients(coefficients, grid, ordered_weights, ring, error);
+    flint_free(degrees), flint_free(ordered), flint_free(ordered_weights);
+    return ok;
 }
 
 bool pair_quotient(nmod_mat_t quotient, const fmpz_mat_t a, const fmpz_mat_t b) {

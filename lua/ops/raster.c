@@ -78,7 +78,7 @@ static int plane_pixel(Scene *scene, const double *x) {
 
 /* The viewer's right, up and backward directions. */
 static const double VIEW[3][3] = {
-    {-0.573576, 0.819152, 0}, {-0.306860, -0.214866, 0.927184}, {0.759505, 0.531811, 0.374607}};
+    {-0.913545, 0.406737, 0}, {-0.139112, -0.312451, 0.939693}, {0.382207, 0.858452, 0.342020}};
 
 static int shaded(int material, const double *normal) {
     const double light[3] = {-0.35, 0.5, 0.79}, side = dense_dot(VIEW[2], normal, 3) < 0 ? -1 : 1;

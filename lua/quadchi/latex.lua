@@ -119,12 +119,11 @@ local function polynomial(p)
 end
 
 local function array(columns, lines, head)
-    -- After "\\", a bracket would be read as its option.
     local body = kinds.map(lines, function(line)
-        return (table.concat(line, " & "):gsub("^[[*]", "{}%0"))
+        return table.concat(line, " & ")
     end)
     return ("\\begin{array}{%s}\n%s%s\n\\end{array}"):format(
-        columns, head and table.concat(head, " & ") .. " \\\\ \\hline\n" or "", table.concat(body, " \\\\\n"))
+        columns, head and table.concat(head, " & ") .. " \\\\ \\hline\n" or "", table.concat(body, " \\\\[3pt]\n"))
 end
 
 local function grid(m)
@@ -162,7 +161,7 @@ end
 
 local SPELLERS = {
     rat = rational, poly = polynomial, matrix = grid, ["matrix of polynomials"] = grid, table = plain_table,
-    report = plain_table, point = sequence("\\left(", "\\right)"), list = sequence("\\left\\{", "\\right\\}"),
+    point = sequence("\\left(", "\\right)"), list = sequence("\\left\\{", "\\right\\}"),
 }
 
 function SPELLERS.number(x)
@@ -179,6 +178,11 @@ end
 
 function SPELLERS.algebraic(x)
     return number.spell(x, math.huge, ALGEBRAIC)
+end
+
+function SPELLERS.report(report, depth)
+    local time = ("%.3g s"):format(report.time)
+    return plain_table({ chi = report.chi, method = report.method, reductions = report.reductions, time = time }, depth)
 end
 
 function SPELLERS.arc(arc)

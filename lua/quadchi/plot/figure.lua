@@ -27,7 +27,8 @@ local figure = {}
 ---@field legend {paint: Paint, label: Label, line: boolean?, dot: boolean?, open: boolean?}[]
 ---@field notes Label[]
 
----@alias Paint {colour: integer, glyph: string} the glyph stands for the colour in plain text
+---The glyph stands for the colour in plain text, and `coarse` among a terminal's 256.
+---@alias Paint {colour: integer, glyph: string, coarse: integer?}
 ---@alias Label {ascii: string, unicode: string, tex: string}
 
 ---@param fields table
@@ -117,7 +118,7 @@ function figure.exact_ticks(picture, places)
             local exact = ("%s = %s"):format(letter, text:gsub(" ~.*", ""))
             local degree = place.value:minimal_polynomial():degree()
             local note = #text <= 2 * LONGEST_POLYNOMIAL and not text:find("degree") and exact
-                or ("%s, of degree %d"):format(approximate, degree)
+                or ("%s (degree %d)"):format(approximate, degree)
             label = figure.label(letter)
             table.insert(picture.notes, figure.label(note))
         end

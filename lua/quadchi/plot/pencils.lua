@@ -159,7 +159,7 @@ local function triangle(P, state)
         title = label("The triangle Omega, by the index of M(Z)", "The triangle $\\Omega$, by the index of $M(Z)$"),
         aspect = math.sqrt(3) / 2,
         -- Each pixel costs an eigendecomposition.
-        detail = math.max(60, math.floor(7000 / #state.vars ^ 1.1)),
+        detail = math.max(60, math.floor(7000 / (#state.vars) ^ 1.1)),
         lines = { { paint = { colour = figure.GREY, glyph = "." }, width = 3, outline = true, 0, 0, 1, 0, 0.5, 1, 0, 0 } },
         x_ticks = {
             { at = 0, label = label("Z1 = -1", "$Z_1 = -1$") }, { at = 1, label = label("Z2 = -1", "$Z_2 = -1$") },

@@ -50,7 +50,8 @@ local function new_canvas(picture, width, height, style)
             local at, blank = depth * row * width + column + 1, { colour = figure.WHITE, glyph = " " }
             local top = pixels and picture.palette[pixels:byte(at)] or blank
             local bottom = pixels and picture.palette[pixels:byte(at + (depth - 1) * width)] or blank
-            canvas.cells[row][column] = { top = top.colour, bottom = bottom.colour, glyph = top.glyph, dots = 0 }
+            canvas.cells[row][column] =
+                { top = top.coarse or top.colour, bottom = bottom.coarse or bottom.colour, glyph = top.glyph, dots = 0 }
         end
     end
     for _, band in ipairs(picture.bands) do
@@ -158,8 +159,8 @@ local function legend_lines(picture, style, spell, room, height)
         local sample = entry.dot and (style.unicode and symbol or plain) .. " "
             or style.unicode and entry.line and "━━" or entry.paint.glyph:rep(2)
         if style.colour then
-            local is_area = not entry.dot and not entry.line
-            sample = coloured(is_area and "  " or sample, entry.paint.colour, is_area and entry.paint.colour or figure.WHITE)
+            local is_area, colour = not entry.dot and not entry.line, entry.paint.coarse or entry.paint.colour
+            sample = coloured(is_area and "  " or sample, colour, is_area and colour or figure.WHITE)
         end
         return sample .. " " .. kinds.shorten(spell(entry.label), room - 3)
     end)

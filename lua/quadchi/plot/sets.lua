@@ -13,10 +13,16 @@ local sets = {}
 local label = figure.label
 local LONGEST_TITLE, SHADES = 70, 16
 -- These match lua/ops/raster.c: the screen's right and up, and the materials in order.
-local RIGHT, UP = { -0.573576, 0.819152, 0 }, { -0.306860, -0.214866, 0.927184 }
+local RIGHT, UP = { -0.913545, 0.406737, 0 }, { -0.139112, -0.312451, 0.939693 }
 local MATERIALS = {
-    { colour = figure.SKY, glyphs = "@##%%*", shadow = 0.7, name = "the set" },
-    { colour = figure.ORANGE, glyphs = "=", shadow = 0.6, name = "cut by the view" },
+    {
+        colour = figure.SKY, glyphs = "@##%%*", shadow = 0.7, name = "the set",
+        coarse = { 0x005F87, 0x005FAF, 0x0087D7, 0x00AFFF, 0x5FD7FF },
+    },
+    {
+        colour = figure.ORANGE, glyphs = "=", shadow = 0.6, name = "cut by the view",
+        coarse = { 0x875F00, 0xAF5F00, 0xD78700, 0xFFAF00 },
+    },
     { colour = 0xF0F0F0, glyphs = ".", shadow = 0.4, name = "the rest of the sphere" },
 }
 
@@ -48,10 +54,10 @@ end
 local function shaded(picture, system)
     picture.palette = {}
     for i, name in ipairs(system.vars) do
-        local x, y = 0.02 + 0.09 * RIGHT[i], 0.08 + 0.09 * UP[i]
-        picture.lines[i] = { paint = { colour = figure.BLACK }, width = 3, outline = true, 0.02, 0.08, x, y }
+        local x, y = 0.03 + 0.09 * RIGHT[i], 0.05 + 0.09 * UP[i]
+        picture.lines[i] = { paint = { colour = figure.BLACK }, width = 3, outline = true, 0.03, 0.05, x, y }
         picture.marks[i] = {
-            x = x + 0.02 * RIGHT[i], y = y + 0.03 * UP[i], anchor = (1 - RIGHT[i] / 0.82) / 2, outline = true,
+            x = x + 0.02 * RIGHT[i], y = y + 0.03 * UP[i], anchor = RIGHT[i] == 0 and 0.5 or RIGHT[i] < 0 and 1 or 0, outline = true,
             label = variable_label(name),
         }
     end
@@ -62,6 +68,7 @@ local function shaded(picture, system)
             picture.palette[first + shade] = {
                 colour = figure.mix(material.colour, figure.BLACK, material.shadow * (1 - shade / (SHADES - 1))),
                 glyph = material.glyphs:sub(glyph, glyph),
+                coarse = material.coarse and material.coarse[1 + shade * #material.coarse // SHADES],
             }
         end
         return { paint = picture.palette[first + 11], label = label(material.name), from = first, to = first + SHADES - 1 }
