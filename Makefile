@@ -27,7 +27,7 @@ BINDINGS = $(call objects,lua/*.c lua/ops/*.c) $(BUILD)/embedded.o
 EMBEDDED = $(wildcard lua/quadchi/*.lua lua/quadchi/*/*.lua repl/*.lua) examples/paper.lua
 MODULE = $(BUILD)/quadchi.so
 
-.PHONY: all deps demo test check bench fuzz lint manual install uninstall dist deb clean
+.PHONY: all deps demo test check bench fuzz fuzz-formula fuzz-matrix lint manual install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
 all: $(PROGRAM) $(MODULE)
@@ -80,12 +80,12 @@ bench: $(PROGRAM) $(BUILD)/measure
 FUZZ_SECONDS ?= 600
 FUZZ_FLAGS = -O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
 
-$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(call objects,core/algebra/*.c core/sets/*.c)
+$(BUILD)/fuzz-formula $(BUILD)/fuzz-matrix: $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(call objects,core/algebra/*.c core/sets/*.c)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(MATH_LIBS)
 
 fuzz: fuzz-formula fuzz-matrix
 
-fuzz-%:
+fuzz-formula fuzz-matrix: fuzz-%:
 	@sh tools/deps.sh fuzz
 	@$(MAKE) -s $(JOBS) CC=clang BUILD=build/fuzz CFLAGS="$(FUZZ_FLAGS)" build/fuzz/fuzz-$*
 	@mkdir -p build/fuzz/corpus-$*

@@ -57,6 +57,11 @@ static void choose_delimiter(Table *table) {
             faults += !is_number(table, table->fields.items[i]) * (i || table->fields.count == 1 ? 2 : 1);
         if (faults < fewest) fewest = faults, table->delimiter = *choice;
     }
+    /* A lone number under "1,2" is a short row, not a sign of decimal commas. */
+    for (slong row = 0; row < last && fewest == WORD_MAX; row++)
+        for (const char *choice = ",;"; *choice; choice++)
+            if (holds(table->lines.items[row], *choice) && has_digit(table->lines.items[row]))
+                table->delimiter = *choice;
 }
 
 static void split_line(Table *table, slong row) {

@@ -1,0 +1,94 @@
+-- Assertions, scratch files, and ways to run the program.
+
+local t = { program = arg[-1], build = os.getenv("QUADCHI_BUILD") or "build" }
+
+-- Sanitizers reserve terabytes of addresses and hold freed memory back, so tests of memory skip them.
+t.sanitized = os.getenv("QUADCHI_SANITIZED") ~= nil
+
+function t.quote(word)
+    return "'" .. word:gsub("'", "'\\''") .. "'"
+end
+
+local scratch = io.popen("mktemp -d"):read("l")
+t.cleaner = setmetatable({}, {
+    __gc = function()
+        os.execute("rm -rf " .. t.quote(scratch))
+    end,
+})
+
+function t.path(name)
+    return scratch .. "/" .. name
+end
+
+function t.file(name, bytes)
+    assert(assert(io.open(t.path(name), "wb")):write(bytes)):close()
+    return t.path(name)
+end
+
+function t.read(path)
+    local file <close> = assert(io.open(path, "rb"))
+    return file:read("a")
+end
+
+function t.test(name, body)
+    local ok, problem = xpcall(body, debug.traceback)
+    print(ok and "ok " .. name:gsub("%c", " "):sub(1, 60) or ("FAILED %s: %s"):format(name, problem))
+end
+
+-- Compares what prints.
+function t.same(actual, expected, context)
+    if tostring(actual) ~= tostring(expected) then
+        error(("%s\nexpected: %s\n     got: %s"):format(context or "", tostring(expected), tostring(actual)), 2)
+    end
+end
+
+function t.has(text, part)
+    if not text:find(part, 1, true) then
+        error(("expected to find: %s\nin: %s"):format(part, text), 2)
+    end
+end
+
+function t.lacks(text, part)
+    if text:find(part, 1, true) then
+        error(("expected not to find: %s\nin: %s"):format(part, text), 2)
+    end
+end
+
+function t.raises(part, f, ...)
+    local ok, message = pcall(f, ...)
+    if ok or not tostring(message):find(part, 1, true) then
+        error(("expected an error with: %s\ngot: %s"):format(part, tostring(message)), 2)
+    end
+end
+
+-- Runs a shell command, in which $Q is the program. Gives its output, its errors and its status.
+function t.shell(command, input)
+    local _, _, status = os.execute(("export Q=%s XDG_STATE_HOME=%s LC_ALL=C.UTF-8; (%s) <%s >%s 2>%s"):format(
+        t.quote(t.program), t.quote(t.path "state"), command, t.quote(t.file("stdin", input or "")),
+        t.quote(t.path "stdout"), t.quote(t.path "stderr")))
+    return t.read(t.path "stdout"), t.read(t.path "stderr"), status
+end
+
+-- The output of Lua code, which must succeed in silence.
+function t.output(code)
+    local output, errors, status = t.shell('"$Q" -', code)
+    t.same(errors .. status, 0)
+    return output
+end
+
+-- Runs a shell command on a pseudo-terminal, under tests/terminal/driver.c. Gives all that was shown.
+function t.terminal(command, script)
+    local steps = {}
+    for i, step in ipairs(script) do
+        steps[i] = t.quote(step)
+    end
+    local shown, problem, status = t.shell(("unset NO_COLOR; TERM=xterm INPUTRC=/dev/null %s/terminal %s %s"):format(
+        t.quote(t.build), t.quote("exec " .. command), table.concat(steps, " ")))
+    shown = shown:gsub("\r", "")
+    if problem ~= "" then
+        error(problem .. shown, 2)
+    end
+    return shown, status
+end
+
+return t

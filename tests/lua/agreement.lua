@@ -1,0 +1,42 @@
+-- The methods against each other, on degenerate systems.
+-- Usage: quadchi agreement.lua [COUNT [SEED [VARIABLES [CONSTRAINTS]]]] gives a longer run.
+local systems = require "systems"
+local t = require "harness"
+
+local count, seed = tonumber(arg[1] or 300), tonumber(arg[2] or 1)
+local most_variables, most_constraints = tonumber(arg[3] or 3), tonumber(arg[4] or 3)
+-- Only a long run may skip a slow instance, and it says how many.
+local timeout = arg[1] and 5
+local answers = { auto = 0, pencil = 0, direct = 0, paper = 0, sweep = 0 }
+
+local function compare(spec, characteristic, methods)
+    local S, first = set(spec), nil
+    for _, method in ipairs(methods) do
+        local ok, chi = pcall(characteristic, S, { method = method, timeout = timeout })
+        if ok then
+            first, answers[method] = first or chi, answers[method] + 1
+            t.same(chi, first, ("%s on %s"):format(method, S))
+        elseif not (method == "sweep" and chi:find("sweep") or timeout and chi:find("out of time")) then
+            error(("%s on %s: %s"):format(method, S, chi))
+        end
+    end
+end
+
+math.randomseed(seed)
+for batch = 1, count // 50 do
+    t.test("all methods agree, batch " .. batch, function()
+        for i = 1, 50 do
+            local spec = systems.sparse(most_variables, most_constraints)
+            local small = select(2, spec[1]:gsub(" 0", "")) < 3
+            local methods = { "auto", "pencil", "direct", "sweep", (small or timeout) and "paper" or nil }
+            compare(spec, i % 4 == 0 and euler_bm or euler, methods)
+        end
+    end)
+end
+
+t.test("every method gave answers", function()
+    for method, answered in pairs(answers) do
+        assert(answered > count // 5, method)
+        io.stderr:write(arg[1] and ("%s answered %d of %d\n"):format(method, answered, count) or "")
+    end
+end)

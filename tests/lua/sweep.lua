@@ -1,0 +1,107 @@
+-- The certified sweep: it agrees with the exact method, or it declines.
+local systems = require "systems"
+local t = require "harness"
+
+-- Returns whether the sweep answered.
+local function agrees(S, expected)
+    local ok, chi = pcall(euler, S, { method = "sweep" })
+    if ok then
+        t.same(chi, expected or euler(S, { method = "pencil" }), S)
+    else
+        t.has(chi, "sweep")
+    end
+    return ok
+end
+
+local function mapped(polys, values)
+    local spec = {}
+    for i, p in ipairs(polys) do
+        spec[i] = poly(p):substitute(values)
+    end
+    return spec
+end
+
+t.test("dense systems of every kind", function()
+    math.randomseed(1)
+    for round = 1, 60 do
+        local affine, count = round % 2 == 0, 1 + round % 3
+        local names = vars("x", count == 3 and 4 or 7)
+        local S
+        for _ = 1, count do
+            local atom = ({ le, ge, eq })[math.random(3)](random_form(names, { affine = affine }))
+            S = S and (round % 5 == 0 and S | atom or S & atom) or atom
+        end
+        assert(agrees(set { S, space = affine and "affine" or "sphere" }), "it declined a generic system")
+    end
+end)
+
+t.test("linear constraints and a ball", function()
+    math.randomseed(2)
+    for _ = 1, 20 do
+        local function linear()
+            return poly(("%d x + %d y + %d z + %d"):format(math.random(-9, 9), math.random(9), math.random(-9, 9), math.random(-9, 9)))
+        end
+        local S = set { "x^2 + y^2 + z^2 <= 7", random_form("x y z", { affine = true }), linear(), linear() }
+        assert(agrees(S, euler(S, { method = "direct" })), "it declined a generic system")
+    end
+end)
+
+-- In each family the topology changes at d = 0.
+local TANGENCIES = {
+    { "x^2 + 2y^2 + 3z^2 - 1", "(x - 2 - d)^2 + y^2 + 5z^2 - 1" },
+    { "x^2 + 2y^2 + 3z^2 - 4", "1 - (x - 1 - d)^2 - 7y^2 - 5z^2" },
+    { "x^2 + 2y^2 - z^2 + d", "x^2 + y^2 + 3z^2 + x - 9" },
+    { "x^2 + y^2 + 2z^2 - 2", "1 + d - x + y^2 - 2y + 1 + z^2", "1 - y + 3z^2 + 2(x - 1)^2" },
+}
+for number, family in ipairs(TANGENCIES) do
+    t.test("near tangency " .. number, function()
+        math.randomseed(number)
+        local answered, values = 0, {}
+        for exponent = 1, 30 do
+            local change = systems.change({ "x", "y", "z" }, true)
+            for _, side in ipairs { -1, 1 } do
+                change.d = side * rat(10) ^ -exponent
+                local S = set(mapped(family, change))
+                values[side] = euler(S, { method = "pencil" })
+                answered = answered + (agrees(S, values[side]) and 1 or 0)
+            end
+            assert(values[1] ~= values[-1], "the family must straddle a change")
+        end
+        assert(answered >= 4, "it declined even far from the tangency")
+    end)
+end
+
+t.test("badly scaled systems", function()
+    math.randomseed(3)
+    local answered = 0
+    for round = 1, 60 do
+        local size = ({ 8, 20, 160, 400 })[1 + round % 4]
+        local function scale()
+            return rat(10) ^ (size * math.random(-1, 1))
+        end
+        local p, q = random_form("x y z", { affine = true }), random_form("x y z", { affine = true })
+        local stretch = { x = scale() * poly "x", y = scale() * poly "y", z = scale() * poly "z" }
+        answered = answered + (agrees(mapped({ scale() * p, scale() * q }, stretch), euler { p, q }) and 1 or 0)
+        agrees { p + scale() * poly "x*y", q + scale() * poly "z" }
+    end
+    assert(answered >= 50, "a mere scaling must not defeat it")
+end)
+
+t.test("any number of threads gives the same answer", function()
+    local S = set { random_form(30, { seed = 1 }), random_form(30, { seed = 2 }), random_form(30, { seed = 3 }), space = "sphere" }
+    local alone = euler(S, { method = "sweep", threads = 1 })
+    for _, threads in ipairs { 2, 3, 8 } do
+        t.same(euler(S, { method = "sweep", threads = threads }), alone)
+    end
+end)
+
+t.test("large pairs, through LAPACK", function()
+    local S = set { random_form(45, { seed = 4, affine = true }), eq(random_form(45, { seed = 5, affine = true })) }
+    assert(agrees(S))
+end)
+
+t.test("it declines a tangency, and auto hands over", function()
+    local S = set(mapped(TANGENCIES[1], { d = 0 }))
+    t.raises("sweep", euler, S, { method = "sweep" })
+    t.same(euler(S), 1)
+end)

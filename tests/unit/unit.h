@@ -1,0 +1,17 @@
+/* A test returns whether it passed, and prints the operands when it did not. */
+#pragma once
+
+#include <stdio.h>
+
+#include "algebra/matrix.h"
+
+typedef struct {
+    const char *name;
+    bool (*run)(void);
+} Test;
+
+/* Each list ends with {0}. */
+extern const Test ALGEBRA_TESTS[], FLOATING_TESTS[], SET_TESTS[];
+
+/* A symmetric matrix with entries of up to `bits` bits, into a square matrix. */
+void random_symmetric(fmpz_mat_t m, slong bits, uint64_t *seed);
