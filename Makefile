@@ -78,7 +78,7 @@ bench: $(PROGRAM) $(BUILD)/measure
 	@./$(PROGRAM) tests/bench/bench.lua $(BUILD) $(SECTIONS)
 
 FUZZ_SECONDS ?= 600
-FUZZ_FLAGS = -O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+FUZZ_FLAGS = -O1 -g -DLIMIT_DIVISOR=500 -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
 
 $(BUILD)/fuzz-formula $(BUILD)/fuzz-matrix: $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(call objects,core/algebra/*.c core/sets/*.c)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(MATH_LIBS)

@@ -32,7 +32,8 @@ local function members(value, separator)
     local names, owner = {}, owner_of(value)
     for _, holder in ipairs { type(value) == "table" and value or {}, inherited(value) } do
         for key, member in next, holder do
-            if type(key) == "string" and key:find("^[%a_][%w_]*$") and (separator ~= ":" or type(member) == "function") then
+            if type(key) == "string" and key:find("^[%a_][%w_]*$")
+                and (separator ~= ":" or type(member) == "function") then
                 names[key] = true
             end
         end

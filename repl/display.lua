@@ -29,7 +29,8 @@ local function spell(x, depth)
         if math.type(key) ~= "integer" or key < 1 or key > length then
             total = total + 1
             if #items + #fields < MOST_ITEMS then
-                local name = type(key) == "string" and key:match("^[%a_][%w_]*$") or "[" .. spell(key, DEEPEST + 1) .. "]"
+                local name =
+                    type(key) == "string" and key:match("^[%a_][%w_]*$") or "[" .. spell(key, DEEPEST + 1) .. "]"
                 fields[#fields + 1] = name .. " = " .. spell(value, depth + 1)
             end
         end
@@ -59,7 +60,8 @@ function display.values(...)
     local pieces = table.pack(...)
     for i = 1, pieces.n do
         local x = pieces[i]
-        pieces[i] = is_plain(x) and spell(x, 1) or type(x) == "function" and require("quadchi.help").hint(x) or tostring(x)
+        pieces[i] =
+            is_plain(x) and spell(x, 1) or type(x) == "function" and require("quadchi.help").hint(x) or tostring(x)
     end
     return fitted(table.concat(pieces, "\t"))
 end

@@ -2,8 +2,9 @@
 
 local systems = {}
 
-local RELATIONS = { closed = { "<=", "<=", ">=", "=" }, open = { "<", ">", "!=" }, mixed = { "<=", "<", "=", ">", "!=" } }
-local NAMES = { "x", "y", "z", "w" }
+local RELATIONS =
+    { closed = { "<=", "<=", ">=", "=" }, open = { "<", ">", "!=" }, mixed = { "<=", "<", "=", ">", "!=" } }
+local NAMES = { "x", "y", "z", "w", "u", "v", "s" }
 
 local function pick(list)
     return list[math.random(#list)]
@@ -27,12 +28,14 @@ end
 
 -- Gives a description for set{}, whose one constraint is the whole formula.
 function systems.sparse(most_variables, most_constraints)
-    local space, kind = pick { "affine", "affine", "affine", "sphere", "projective" }, pick { "closed", "closed", "open", "mixed" }
+    local space, kind =
+        pick { "affine", "affine", "affine", "sphere", "projective" }, pick { "closed", "closed", "open", "mixed" }
     local vars = { table.unpack(NAMES, 1, math.random(most_variables) + (space == "affine" and 0 or 1)) }
     local formula
     for _ = 1, math.random(most_constraints) do
         local atom = ("%s %s 0"):format(systems.sparse_poly(vars, space == "affine"), pick(RELATIONS[kind]))
-        formula = formula and ("(%s) %s %s"):format(formula, kind == "mixed" and "and" or pick { "and", "and", "or" }, atom) or atom
+        formula = formula and ("(%s) %s %s"):format(formula, kind == "mixed" and "and" or pick { "and", "and", "or" },
+            atom) or atom
     end
     return { formula, vars = vars, space = space }
 end

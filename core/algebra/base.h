@@ -8,14 +8,19 @@
 
 #include "algebra/flint_compat.h"
 
+/* Fuzzing lowers the limits on size, so that it reaches them and wastes no time below them. */
+#ifndef LIMIT_DIVISOR
+#define LIMIT_DIVISOR 1
+#endif
+
 /* The limits that the manual states. */
 enum {
     LIMIT_NESTING = 200,
     LIMIT_DEGREE = 10000,
     LIMIT_VARIABLES = 5000,
     LIMIT_NAME = 200,
-    LIMIT_TERMS = 20000000,
-    LIMIT_NUMBER_BITS = 4000000,
+    LIMIT_TERMS = 20000000 / LIMIT_DIVISOR,
+    LIMIT_NUMBER_BITS = 4000000 / LIMIT_DIVISOR,
 };
 
 /* A function that can fail returns false and says why here. */

@@ -1,8 +1,14 @@
 /* The ordinary chi is that of a compact retract (Hardt's triviality): each strict Q < 0 becomes
- * Q <= -eps, and an affine set is cut to a box whose sides grow infinitely fast, one after another. */
+ * Q <= -eps, and an affine set is cut to a box whose sides grow infinitely fast, one after another.
+ * Such a side lies beyond every section of its level only if the level's factors are monic. Where they are
+ * not, a shear makes them so; or, as that would fill in a sparse system, walls x = +-1/eps bound the level.
+ */
 #include "cells/direct.h"
 
 #include "cells/integrate.h"
+
+/* A system with more of the possible terms than this loses little by a shear. */
+static const double SPARSE_SHARE = 0.36;
 
 typedef struct {
     const System *system;
@@ -11,10 +17,17 @@ typedef struct {
     slong first; /* the level of the first x */
     Mpoly *polys;
     Factored *factored;
+    Factored *walls; /* +-eps x - 1, which must be <= 0 */
+    slong wall_count;
 } Chart;
+
+typedef enum { REMEDY_NONE, REMEDY_SHEAR, REMEDY_WALLS, REMEDY_GIVE_UP } Remedy;
 
 static bool truth_value(void *context, Cell *cell, slong *value) {
     const Chart *chart = context;
+    *value = 0;
+    for (slong i = 0; i < chart->wall_count; i++)
+        if (cell_sign(cell, chart->walls + i) == 1) return true;
     int *possible = NEW(int, chart->system->count);
     for (slong i = 0; i < chart->system->count; i++) {
         const int sign = cell_sign(cell, chart->factored + i);
@@ -136,27 +149,48 @@ static void shear(Chart *chart, slong level) {
     mpolys_free(images, cad->depth + 1, ring);
 }
 
-static bool project(Chart *chart, bool monic, Error *error) {
+static bool add_walls(Chart *chart, slong level, Error *error) {
+    const Ring *ring = &chart->cad.ring;
+    ulong exponents[MAX_LEVELS] = {0};
+    exponents[level] = exponents[chart->first - 1] = 1;
+    fmpz_mpoly_t wall;
+    fmpz_mpoly_init(wall, ring);
+    fmpz_mpoly_set_si(wall, -1, ring);
+    bool ok = true;
+    for (slong side = -1; ok && side <= 1; side += 2) {
+        fmpz_mpoly_set_coeff_si_ui(wall, side, exponents, ring);
+        ok = cad_add(&chart->cad, PUSH(chart->walls, chart->wall_count), wall, error);
+    }
+    fmpz_mpoly_clear(wall, ring);
+    return ok;
+}
+
+static bool project(Chart *chart, Remedy remedy, bool *gave_up, Error *error) {
     Cad *cad = &chart->cad;
     for (slong i = 0; i < chart->system->count; i++)
         if (!cad_add(cad, chart->factored + i, chart->polys + i, error)) return false;
     for (slong level = cad->depth - 1; level >= 0; level--) {
-        if (monic && level > chart->first && !level_is_monic(chart, level)) {
-            shear(chart, level);
-            cad_reset(cad);
-            return project(chart, monic, error);
+        if (remedy != REMEDY_NONE && level > chart->first && !level_is_monic(chart, level)) {
+            if (remedy == REMEDY_GIVE_UP) return *gave_up = true;
+            if (remedy == REMEDY_SHEAR) {
+                shear(chart, level);
+                cad_reset(cad);
+                return project(chart, remedy, gave_up, error);
+            }
+            if (!add_walls(chart, level, error)) return false;
         }
         if (!cad_project_level(cad, level, error)) return false;
     }
     return true;
 }
 
-static bool integrate_chart(Steps *sum, const System *s, slong origin, bool ordinary, Error *error) {
-    const bool shifted = ordinary && !formula_is_closed(&s->formula),
-               boxed = ordinary && s->space == SPACE_AFFINE;
+static bool integrate_chart(Steps *sum, const System *s, slong origin, bool ordinary, Remedy remedy,
+                            Error *error) {
+    const bool shifted = ordinary && !formula_is_closed(&s->formula);
     const slong variables = s->n - 1 - origin;
     Chart chart = {.system = s};
-    if (!cad_init(&chart.cad, s->parameter, shifted, variables, error)) return false;
+    if (!cad_init(&chart.cad, s->parameter, shifted || remedy == REMEDY_WALLS, variables, error))
+        return false;
     chart.first = chart.cad.depth - variables;
     chart.formula = formula_copy(&s->formula);
     if (shifted) formula_close(&chart.formula);
@@ -167,12 +201,22 @@ static bool integrate_chart(Steps *sum, const System *s, slong origin, bool ordi
         const int signs = shifted ? system_required_signs(s, i) : SIGNS_ANY;
         dehomogenise(&chart, i, origin, level, (signs == SIGN_NEGATIVE) - (signs == SIGN_POSITIVE));
     }
-    const bool ok = project(&chart, boxed, error);
-    if (ok) cad_integrate(sum, &chart.cad, &(Integrand){truth_value, &chart, false, false, boxed});
+    bool gave_up = false;
+    const bool ok = project(&chart, remedy, &gave_up, error);
+    if (ok && !gave_up)
+        cad_integrate(sum, &chart.cad,
+                      &(Integrand){truth_value, &chart, false, false, remedy != REMEDY_NONE});
     flint_free(level), factored_free(chart.factored, s->count), formula_clear(&chart.formula);
-    mpolys_free(chart.polys, s->count, &chart.cad.ring);
+    factored_free(chart.walls, chart.wall_count), mpolys_free(chart.polys, s->count, &chart.cad.ring);
     cad_clear(&chart.cad);
-    return ok;
+    return gave_up ? integrate_chart(sum, s, origin, ordinary, REMEDY_WALLS, error) : ok;
+}
+
+/* Walls need eps, so a closed set is first tried without them. */
+static Remedy choose_remedy(const System *s) {
+    if (s->n <= 3 || system_mean_terms(s) > SPARSE_SHARE * (double)(s->n * (s->n + 1)) / 2)
+        return REMEDY_SHEAR;
+    return formula_is_closed(&s->formula) ? REMEDY_GIVE_UP : REMEDY_WALLS;
 }
 
 bool direct_euler(Steps *sum, const System *s, bool ordinary, Error *error) {
@@ -180,12 +224,12 @@ bool direct_euler(Steps *sum, const System *s, bool ordinary, Error *error) {
         /* Where a real parameter annuls a leading coefficient, sections leave the box. */
         if (ordinary && s->parameter == PARAMETER_REAL)
             return fail(error, "method \"direct\" has no ordinary profile of an unbounded set");
-        return integrate_chart(sum, s, 0, ordinary, error);
+        return integrate_chart(sum, s, 0, ordinary, ordinary ? choose_remedy(s) : REMEDY_NONE, error);
     }
     Steps half = {0};
     bool ok = true;
     for (slong origin = 0; ok && origin < s->n; origin++)
-        ok = integrate_chart(&half, s, origin, ordinary, error);
+        ok = integrate_chart(&half, s, origin, ordinary, REMEDY_NONE, error);
     steps_add(sum, &half, 2);
     return ok;
 }

@@ -36,7 +36,7 @@ bool pencil_looks_generic(const System *s) {
 }
 
 /* A decomposition in `variables` variables, of polynomials whose degrees add up to `degree`. Each
- * projection squares the degree. The constants are fitted to dense random systems. */
+ * projection squares the degree. The constants are rough: they only order the methods. */
 static double decomposition_seconds(slong variables, double degree) {
     if (variables <= 1) return 1e-4 + 2e-9 * pow(degree, 4);
     if (variables == 2) return 2e-4 + 4e-6 * pow(degree, 3) + 1e-8 * pow(degree, 6);
@@ -64,5 +64,9 @@ double direct_seconds(const System *s, bool ordinary) {
     const slong variables = s->n - 1 + shifted + (s->parameter != PARAMETER_NONE);
     /* Many polynomials of low degree cost far less than one of their total degree. */
     if (variables <= 2) return 2e-4 + 2e-6 * pow(degree, (double)variables + 1);
-    return fmax(decomposition_seconds(variables, degree), 1e-5 * pow(2.5, (double)FLINT_MIN(variables, 600)));
+    double seconds = decomposition_seconds(variables, degree);
+    /* With few terms, degrees grow far more slowly under projection. That tells only on long runs. */
+    if (s->n <= 7 && s->count > 2 && system_mean_terms(s) <= 4)
+        seconds = fmax(fmin(seconds, 3), decomposition_seconds(variables, 0.55 * degree));
+    return fmax(seconds, 1e-5 * pow(2.5, (double)FLINT_MIN(variables, 600)));
 }

@@ -114,10 +114,14 @@ static bool is_greek(uint32_t code) {
 static bool read_bracketed_subscript(Lexer *lexer, size_t skip, char close) {
     const char *inside = lexer->text + lexer->at + skip;
     size_t size = 0;
-    while (is_digit(inside[size]) || (size && inside[size] == ',') ||
-           (close == '}' && is_letter(inside[size])))
-        size++;
-    if (!size || inside[size] != close) return false;
+    /* Each index is letters and then digits, so that the name reads back as it prints. */
+    for (size_t start = 0;; start = ++size) {
+        while (close == '}' && is_letter(inside[size])) size++;
+        while (is_digit(inside[size])) size++;
+        if (size == start) return false;
+        if (inside[size] != ',') break;
+    }
+    if (inside[size] != close) return false;
     text_add(&lexer->name, "_");
     for (size_t i = 0; i < size; i++) text_append(&lexer->name, inside[i] == ',' ? "_" : inside + i, 1);
     lexer->at += skip + size + 1;

@@ -99,6 +99,14 @@ void system_restrict(System *s, const fmpz_mat_t basis) {
     s->n = basis->c;
 }
 
+double system_mean_terms(const System *s) {
+    slong terms = 0;
+    for (slong m = 0; m < system_matrices(s); m++)
+        for (slong i = 0; i < s->n; i++)
+            for (slong j = 0; j <= i; j++) terms += !fmpz_is_zero(AT(s->forms + m, i, j));
+    return (double)terms / (double)FLINT_MAX(s->count, 1);
+}
+
 bool form_is_linear(const fmpz_mat_t form) {
     for (slong i = 1; i < form->r; i++)
         if (!_fmpz_vec_is_zero(AT(form, i, 1), i)) return false;

@@ -49,6 +49,8 @@ bool system_normalise(System *s);
 
 /* The relation that a constraint of the simplified formula puts on form i, or SIGNS_ANY. */
 int system_required_signs(const System *s, slong i);
+/* The mean number of terms in a form; 0 if there is none. */
+double system_mean_terms(const System *s);
 /* Whether the form is X0 times a linear one. */
 bool form_is_linear(const fmpz_mat_t form);
 /* The coefficients of that linear form, doubled. */

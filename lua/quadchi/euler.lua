@@ -51,7 +51,8 @@ local function characteristic(name, ordinary, S, options)
     end
     local named = options.method ~= "auto" and options.method
     local method = #methods > 0 and table.concat(methods, "+") or named or "reductions"
-    return setmetatable({ chi = values[1], method = method, reductions = rows.list(notes), time = native.clock() - began }, Details)
+    local report = { chi = values[1], method = method, reductions = rows.list(notes), time = native.clock() - began }
+    return setmetatable(report, Details)
 end
 
 ---@param S set|table|string

@@ -130,7 +130,8 @@ local function explain_intersection(forms, vars, name, ball, detailed)
     local subsets, terms, chi = subsets_by_size(#forms), {}, 0
     say(0, "For each non-empty J, let S^J be the union of the sets P_j <= 0 on S^%d, for j in J.", #vars - 1)
     for i, J in ipairs(subsets) do
-        local P, value = pencil_on(forms, J, vars, ball)
+        local P = pencil_on(forms, J, vars, ball)
+        local value
         if detailed and #subsets <= MOST_DETAILED_SUBSETS then
             heading("J = {%s}", table.concat(J, ", "))
             say(2, "Z.P = %s", table.concat(kinds.map(J, function(j, place)

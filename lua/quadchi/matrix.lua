@@ -27,7 +27,8 @@ local function from_rows(list, where)
         end
         local entries = table.move(row, 1, width, 1, {})
         for j, entry in ipairs(entries) do
-            if type(entry) ~= "number" and kinds.of(entry) ~= "rat" or entry ~= entry or entry == 1 / 0 or entry == -1 / 0 then
+            if type(entry) ~= "number" and kinds.of(entry) ~= "rat" or entry ~= entry or entry == 1 / 0
+                or entry == -1 / 0 then
                 entries[j] = number.rational(entry, ("%s: entry (%d, %d)"):format(where, i, j))
             end
         end
@@ -166,7 +167,8 @@ local function combine(symbol)
     return function(a, b)
         local height, width = matrix.methods.size(kinds.check(a, "matrix", where))
         local other_height, other_width = matrix.methods.size(kinds.check(b, "matrix", where))
-        if symbol == "*" and width ~= other_height or symbol ~= "*" and (height ~= other_height or width ~= other_width) then
+        if symbol == "*" and width ~= other_height
+            or symbol ~= "*" and (height ~= other_height or width ~= other_width) then
             core.fail("the sizes do not fit: %d by %d %s %d by %d", height, width, symbol, other_height, other_width)
         end
         return core.call("matrix_arithmetic", symbol, a, b)
@@ -260,12 +262,14 @@ matrix.Grid = kinds.define("matrix of polynomials", { __tostring = matrix.format
 ---@return poly
 function matrix.random_form(variables, options)
     local where = "random_form: argument #1"
-    local names = type(variables) == "number" and poly.numbered("x", 1, kinds.integer(variables, where, 1, MOST_ROWS - 1))
+    local names =
+        type(variables) == "number" and poly.numbered("x", 1, kinds.integer(variables, where, 1, MOST_ROWS - 1))
         or source.names(variables, where)
     options = kinds.options(options, "random_form: argument #2", { "seed", "bound", "affine", "gaussian" })
     local seed = kinds.integer(options.seed or math.random(0), "random_form: seed", math.mininteger, math.maxinteger)
     local bound = options.gaussian and 0 or kinds.integer(options.bound or 99, "random_form: bound", 1, 1 << 60)
-    return core.call("matrix_to_poly", core.call("matrix_random", #names + (options.affine and 1 or 0), seed, bound), names)
+    return core.call("matrix_to_poly", core.call("matrix_random", #names + (options.affine and 1 or 0), seed, bound),
+        names)
 end
 
 return matrix

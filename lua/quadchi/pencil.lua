@@ -175,7 +175,8 @@ local Arc = kinds.define("arc", {
 local function trace_arc(list, cells)
     local ordered = {}
     for i, cell in ipairs(cells) do
-        ordered[i < #cells and #cells - i or i] = { row = list[cell.row], dim = cell.dim, point = complete(cell.sample, 2) }
+        ordered[i < #cells and #cells - i or i] =
+            { row = list[cell.row], dim = cell.dim, point = complete(cell.sample, 2) }
     end
     for _, row in ipairs(list) do
         row.arcs, row.points = rows.list {}, rows.list {}
@@ -220,8 +221,11 @@ function pencil.conditions(P)
         row.sample = row.sample and complete(row.sample, #state.forms)
     end
     local ordered = #cells > 0 and trace_arc(list, cells) or nil
-    local sample = { title = "sample", tex = "\\mbox{sample}", key = "sample" }
-    return signs.table(list, ordered and { #state.vars <= 4 and sample or slope_column(ordered), #state.vars <= 4 and slope_column(ordered) or nil }), ordered
+    local extra = ordered and { slope_column(ordered) }
+    if extra and #state.vars <= 4 then
+        table.insert(extra, 1, signs.SAMPLE_COLUMN)
+    end
+    return signs.table(list, extra), ordered
 end
 
 ---@param P pencil

@@ -206,7 +206,8 @@ end
 ---@param p poly
 ---@return string[]
 function poly.methods.variables(p)
-    return rows.list(core.call("sort_names", (core.call("poly_describe", poly.operand(p, "variables: argument #1"), nil))))
+    return rows.list(core.call("sort_names",
+        (core.call("poly_describe", poly.operand(p, "variables: argument #1"), nil))))
 end
 
 ---@param p poly

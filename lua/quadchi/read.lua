@@ -39,7 +39,8 @@ function read.set(path)
     local spec, origins, count = {}, {}, 0
     for whole in text:gmatch("([^\n]*)\n?") do
         count = count + 1
-        local line, origin = whole:match("^[^#]*"):gsub("\u{a0}", " "):gsub("\u{feff}", ""):gsub("\26$", ""), { file = name, line = count }
+        local line = whole:match("^[^#]*"):gsub("\u{a0}", " "):gsub("\u{feff}", ""):gsub("\26$", "")
+        local origin = { file = name, line = count }
         if line:find("%S") and not read_directive(spec, line, origin) then
             spec[#spec + 1], origins[#spec + 1] = line, origin
         end

@@ -151,7 +151,8 @@ function set.system(S, parameter)
     if state.system and not parameter then
         return state.system
     end
-    local system = { space = state.space or "affine", vars = variables_of(state, parameter), atoms = {}, formula = state.formula }
+    local system =
+        { space = state.space or "affine", vars = variables_of(state, parameter), atoms = {}, formula = state.formula }
     local listed = kinds.places(system.vars)
     system.parameter = parameter
     for _, name in ipairs(state.occurring) do
@@ -252,10 +253,12 @@ function set.coerce(x, where, context)
     kinds.table(x, where, { "vars", "space" })
     context = context or {}
     local declared = x.vars ~= nil and source.names(x.vars, where .. ": vars") or nil
-    local state = { occurring = {}, vars = declared, space = x.space ~= nil and kinds.choice(x.space, where .. ": space", SPACES) or nil }
+    local space = x.space ~= nil and kinds.choice(x.space, where .. ": space", SPACES) or nil
+    local state = { occurring = {}, vars = declared, space = space }
     local texts = {}
     state.formula = join("and", kinds.map(x, function(entry, i)
-        return entry_formula(state, entry, ("%s: constraint %d"):format(where, i), texts, declared, (context.origins or {})[i])
+        return entry_formula(state, entry, ("%s: constraint %d"):format(where, i), texts, declared,
+            (context.origins or {})[i])
     end))
     state.occurring = core.call("sort_names", state.occurring)
     local known, allowed = kinds.places(state.occurring), declared and kinds.places(declared)
@@ -281,7 +284,8 @@ end
 ---@return fun(p: poly, q?: poly): set
 function set.relation(name)
     return function(p, q)
-        local difference = poly.coerce(p, name .. ": argument #1") - poly.operand(q == nil and 0 or q, name .. ": argument #2")
+        local difference =
+            poly.coerce(p, name .. ": argument #1") - poly.operand(q == nil and 0 or q, name .. ": argument #2")
         return wrap { formula = { poly = difference, signs = set.SIGNS[name] }, occurring = difference:variables() }
     end
 end

@@ -8,6 +8,8 @@ local source = require "quadchi.source"
 
 local signs = {}
 
+signs.SAMPLE_COLUMN = { title = "sample", tex = "\\mbox{sample}", key = "sample" }
+
 local MARKS = { [-1] = "-", [0] = "0", [1] = "+" }
 
 local function by_signs(a, b)
@@ -37,7 +39,7 @@ function signs.table(list, extra)
     columns[2] = first.index and { title = "index", tex = "n(\\sigma)", key = "index" }
     table.insert(columns, { title = "chi_bm", tex = "\\chi^{BM}", key = "chi_bm" })
     table.insert(columns, { title = "dim", tex = "\\dim", key = "dim" })
-    for _, column in ipairs(extra or { first.sample and { title = "sample", tex = "\\mbox{sample}", key = "sample" } }) do
+    for _, column in ipairs(extra or { first.sample and signs.SAMPLE_COLUMN }) do
         table.insert(columns, column)
     end
     for _, row in ipairs(list) do

@@ -5,7 +5,8 @@ local core = require "quadchi.core"
 local textfile = {}
 
 local MARKS = {
-    { "\255\254\0\0", "<I4" }, { "\0\0\254\255", ">I4" }, { "\255\254", "<I2" }, { "\254\255", ">I2" }, { "\239\187\191" },
+    { "\255\254\0\0", "<I4" }, { "\0\0\254\255", ">I4" }, { "\255\254", "<I2" }, { "\254\255", ">I2" },
+    { "\239\187\191" },
 }
 
 local function from_units(bytes, first, unit, name)

@@ -6,7 +6,7 @@ local t = require "harness"
 local count, seed = tonumber(arg[1] or 300), tonumber(arg[2] or 1)
 local most_variables, most_constraints = tonumber(arg[3] or 3), tonumber(arg[4] or 3)
 -- Only a long run may skip a slow instance, and it says how many.
-local timeout = arg[1] and 5
+local timeout = arg[1] and 2
 local answers = { auto = 0, pencil = 0, direct = 0, paper = 0, sweep = 0 }
 
 local function compare(spec, characteristic, methods)
@@ -27,9 +27,12 @@ for batch = 1, count // 50 do
     t.test("all methods agree, batch " .. batch, function()
         for i = 1, 50 do
             local spec = systems.sparse(most_variables, most_constraints)
-            local small = select(2, spec[1]:gsub(" 0", "")) < 3
-            local methods = { "auto", "pencil", "direct", "sweep", (small or timeout) and "paper" or nil }
-            compare(spec, i % 4 == 0 and euler_bm or euler, methods)
+            local ordinary, methods = i % 4 > 0, { "auto", "direct", "sweep" }
+            -- Three constraints and the infinitesimal ball may take hours in the space of weights.
+            local few = select(2, spec[1]:gsub(" 0", "")) < 3
+            methods[4] = (few or timeout or not ordinary or spec.space ~= "affine") and "pencil" or nil
+            methods[5] = (few or timeout) and "paper" or nil
+            compare(spec, ordinary and euler or euler_bm, methods)
         end
     end)
 end

@@ -35,7 +35,8 @@ end)
 
 t.test("a transcript replays, random numbers and failures too", function()
     local path = t.path "replay.lua"
-    local session = ("p = random_form(3)\np -- shown\nn = 1 error()\nans + n;\nans\n1 +* 2\n?euler\ntranscript %q\n"):format(path)
+    local session =
+        ("p = random_form(3)\np -- shown\nn = 1 error()\nans + n;\nans\n1 +* 2\n?euler\ntranscript %q\n"):format(path)
     local typed = t.shell('"$Q" -i', session)
     t.same(t.shell('"$Q" ' .. path), typed:match("^.-\n.-\n"))
     t.has(typed, " + 1\n")
@@ -60,7 +61,8 @@ end)
 if not t.sanitized then
     t.test("a stock Lua loads the module", function()
         local code = 'local q = require "quadchi" print(q.euler "x*y >= 1", euler, q.latex(q.rat(1, 2)))'
-        check(("LUA_CPATH=%s lua5.4 -e %s"):format(t.quote(t.build .. "/?.so"), t.quote(code)), nil, "2\tnil\t\\frac{1}{2}\n", 0)
+        check(("LUA_CPATH=%s lua5.4 -e %s"):format(t.quote(t.build .. "/?.so"), t.quote(code)), nil,
+            "2\tnil\t\\frac{1}{2}\n", 0)
     end)
 
     t.test("install and uninstall", function()
@@ -68,7 +70,8 @@ if not t.sanitized then
             t.build == "build" and "quadchi" or t.quote(t.build .. "/quadchi"), t.quote(t.path "a root"))
         local list = " >&2 && find " .. t.quote(t.path "a root") .. " -type f"
         local files = t.shell(make .. "install" .. list)
-        for _, file in ipairs { "bin/quadchi", "lib/lua/5.4/quadchi.so", "share/man/man3/quadchi.3", "share/quadchi/examples/paper.lua" } do
+        for _, file in ipairs { "bin/quadchi", "lib/lua/5.4/quadchi.so", "share/man/man3/quadchi.3",
+            "share/quadchi/examples/paper.lua" } do
             t.has(files, "/opt/q/" .. file)
         end
         check(make .. "uninstall" .. list, nil, "", 0)

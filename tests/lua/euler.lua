@@ -9,7 +9,8 @@ local KNOWN = {
     { "x^2 + y^2 <= -1", 0, 0 }, { "x^2 <= 0", 1, 1 }, { "x^2 > 1 or x^2 < 1", 3, -3 },
     { { "x^2 + y^2 <= 1", "(x - 2)^2 + y^2 <= 1" }, 1, 1 }, { { "x^2 + y^2 <= 4", "(x - 1)^2 + y^2 > 1" }, 1, 0 },
     { { "x^2 + y^2 <= 1", "10^12 x*y >= 1" }, 2, 2 }, { { "x*y >= 1", "x <= 1e-20", "x >= 0" }, 1, 0 },
-    { { "x^2 + y^2 = 1", "x != 1" }, 1, -1 }, { { "0 <= 0", vars = "x y z" }, 1, -1 }, { { "1 <= 0" }, 0, 0 }, { {}, 1, 1 },
+    { { "x^2 + y^2 = 1", "x != 1" }, 1, -1 }, { { "0 <= 0", vars = "x y z" }, 1, -1 }, { { "1 <= 0" }, 0, 0 },
+    { {}, 1, 1 },
     { { "x^2 + y^2 = z^2", space = "sphere" }, 0, 0 }, { { "x*y > 0", vars = "x y z", space = "sphere" }, 2, 2 },
     { { "x*y = 0", vars = "x y z", space = "projective" }, -1, -1 }, { { vars = "x y z", space = "projective" }, 1, 1 },
 }
@@ -82,6 +83,13 @@ end)
 
 t.test("equations that factor: idempotent 2 by 2 matrices", function()
     t.same(euler { "a^2 + b*c = a", "a*b + b*d = b", "c*a + d*c = c", "b*c + d^2 = d" }, 2)
+end)
+
+t.test("sparse unbounded sets, by walls and by a shear", function()
+    t.same(euler { "w*y - x*z + z^2 <= 0", "w*z + x*z + z >= 1", "x^2 - z <= 1" }, 2)
+    t.same(euler({ "x*y = 1", "y*z = 1" }, { method = "direct" }), 2)
+    t.same(euler({ "x*y*1e-30 > 1", "y*z > 1e30" }, { method = "direct" }), 2)
+    t.same(euler({ "(x + y + 1)*(y - z + 2) = 1", "(y - z + 2)*(x + z - 1) = 1" }, { method = "direct" }), 2)
 end)
 
 t.test("many constraints in the plane go direct", function()

@@ -3,8 +3,10 @@ local t = require "harness"
 
 local SAME = {
     ["3x^2 - y/4 >= 1"] = {
-        "3*x**2 - 0.25*y >= 1", "3x² − y/4 ≥ 1", "3 x^{2} - \\frac{1}{4} y \\geq 1", "$3\\cdot x^2 - \\frac{y}{4} \\ge 1$",
-        "1 <= 3 x x - 2^-2 y", "3·x² – ¼y ⩾ 1", "not 3x^2 - 25e-2y < 1", "3\\left(x^2 - \\frac13\\right) \\geqslant y/4",
+        "3*x**2 - 0.25*y >= 1", "3x² − y/4 ≥ 1", "3 x^{2} - \\frac{1}{4} y \\geq 1",
+        "$3\\cdot x^2 - \\frac{y}{4} \\ge 1$",
+        "1 <= 3 x x - 2^-2 y", "3·x² – ¼y ⩾ 1", "not 3x^2 - 25e-2y < 1",
+        "3\\left(x^2 - \\frac13\\right) \\geqslant y/4",
     },
     ["x*y != 0 and (x <= 1 or y = 2)"] = {
         "x y != 0 && (x <= 1 || y == 2)", "x·y ≠ 0 ∧ (x ≤ 1 ∨ y = 2)", "x y \\neq 0 \\land (x \\le 1 \\lor y = 2)",
@@ -27,12 +29,17 @@ local REFUSED = {
     { "x^2 + <= 1", "column 7" }, { "(x <= 1", "column" }, { "x/y <= 1", "column" }, { "x/0 <= 1", "zero" },
     { "x^0.5 <= 1", "exponent" }, { "1/2x <= 1", "ambiguous" }, { "x <= 1 2", "column" }, { "", "column 1" },
     { "x_1 + x1 <= 0", "both occur" }, { "x <= 1 \255", "column 8" },
+    { "p_{2,,6} <= 0", "column 2" }, { "p_{6f} <= 0", "column 2" },
 }
 for _, case in ipairs(REFUSED) do
     t.test("refuses " .. case[2], function()
         t.raises(case[2], set, case[1])
     end)
 end
+
+t.test("a large power within the limits is expanded", function()
+    t.same(poly "(a^2 + 1/4 + b/4 + b*c)^40"(1, 1, 1), rat(5, 2) ^ 40)
+end)
 
 t.test("an error points at its column", function()
     t.raises("\n    x² + * y\n         ^", poly, "x² + * y")

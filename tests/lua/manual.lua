@@ -42,7 +42,8 @@ t.test("every public name and method has a record, and every record a name", fun
 end)
 
 t.test("help by function, name, method, object and typo", function()
-    for topic, part in pairs { euler_bm = "Borel-Moore", ['"P:index"'] = "pencil:index(", ['set "x <= 0"'] = "set{ constraint",
+    for topic, part in pairs { euler_bm = "Borel-Moore", ['"P:index"'] = "pencil:index(",
+        ['set "x <= 0"'] = "set{ constraint",
         ['"eulre"'] = "Did you mean euler?", ['"profile"'] = "euler_profile?", [""] = "read_matrix" } do
         t.has(t.output("help(" .. topic .. ")"), part)
     end

@@ -14,8 +14,10 @@ end)
 
 t.test("running out of memory is an ordinary error", function()
     local greedy = 'p = random_form(400, { seed = 1 }) q = p + poly "x1*x2" '
-    t.has(t.output(greedy .. 'print(pcall(euler, { p, q, space = "sphere" }, { max_memory = "5M" }))'), "false\tout of memory")
-    t.has(t.shell('"$Q" --max-memory 50M -', 'print(pcall(function() return poly "a+b+c+d+e+f+1" ^ 32 end)) print(#tostring(poly "x"))'),
+    t.has(t.output(greedy .. 'print(pcall(euler, { p, q, space = "sphere" }, { max_memory = "5M" }))'),
+        "false\tout of memory")
+    t.has(t.shell('"$Q" --max-memory 50M -',
+        'print(pcall(function() return poly "a+b+c+d+e+f+1" ^ 32 end)) print(#tostring(poly "x"))'),
         "out of memory")
     t.same(t.shell('"$Q" --max-memory 50M -', 'print(pcall(string.rep, "x", 1 << 28)) print(euler "x^2 >= 1")'),
         "false\tnot enough memory\n2\n")
@@ -84,7 +86,7 @@ if not t.sanitized then
                 local pid = io.open("/proc/self/stat"):read("n")
                 local command = "cat /proc/%d/status $(grep -l '^PPid:.%d$' /proc/*/status) 2>/dev/null"
                 local total = 0
-                for size in io.popen(command:format(pid, pid) .. " 2>/dev/null"):read("a"):gmatch("quadchi.-VmRSS:%s*(%d+)") do
+                for size in io.popen(command:format(pid, pid)):read("a"):gmatch("quadchi.-VmRSS:%s*(%d+)") do
                     total = total + size
                 end
                 return total
@@ -131,7 +133,8 @@ end)
 t.test("nothing is loaded from the current folder", function()
     local folder = t.path "here"
     t.shell(("mkdir -p %s/quadchi/repl"):format(folder))
-    for _, name in ipairs { "quadchi.lua", "init.lua", ".quadchirc", ".inputrc", "quadchi/help.lua", "quadchi/repl/prompt.lua" } do
+    for _, name in ipairs { "quadchi.lua", "init.lua", ".quadchirc", ".inputrc", "quadchi/help.lua",
+        "quadchi/repl/prompt.lua" } do
         t.file("here/" .. name, 'print "loaded"')
     end
     t.lacks(t.shell(('cd %s; env -u LUA_PATH HOME=/proc "$Q" -i'):format(folder), "help()\n"), "loaded")

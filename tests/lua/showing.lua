@@ -7,7 +7,8 @@ local P = load("return " .. PAIR)()
 
 t.test("explain shows each object of the paper", function()
     local text = t.output('explain "x^2 >= 1"')
-    for _, part in ipairs { "P_1 = X0^2 - x^2", "P_2 = eps*x^2 - X0^2", "J = {1, 2}", "M(Z) =", "C_0 =", "chi_bm", "layer",
+    for _, part in ipairs { "P_1 = X0^2 - x^2", "P_2 = eps*x^2 - X0^2", "J = {1, 2}", "M(Z) =", "C_0 =", "chi_bm",
+        "layer",
         "= 2 + 2 - 0 = 4", "chi(S) = chi(S^h)/2 = 4/2 = 2" } do
         t.has(text, part)
     end
@@ -58,10 +59,12 @@ for name, picture in pairs(PICTURES) do
         assert(not text:find("[^\n -~]"), "a pipe gets plain text")
         for _, extension in ipairs { "svg", "tex" } do
             plot(object, t.path(name .. "." .. extension))
-            t.has(t.read(t.path(name .. "." .. extension)), extension == "tex" and name == "triangle" and "\\det" or picture[2])
+            t.has(t.read(t.path(name .. "." .. extension)),
+                extension == "tex" and name == "triangle" and "\\det" or picture[2])
         end
         plot(object, t.path "a.png")
-        t.same(table.concat({ string.unpack(">c3I4I4", t.read(t.path "a.png"):gsub("^.(PNG).-IHDR", "%1"), 1) }, " ", 1, 3), "PNG 1280 900")
+        t.same(table.concat({ string.unpack(">c3I4I4", t.read(t.path "a.png"):gsub("^.(PNG).-IHDR", "%1"), 1) }, " ", 1,
+            3), "PNG 1280 900")
     end)
 end
 

@@ -39,7 +39,8 @@ t.test("linear constraints and a ball", function()
     math.randomseed(2)
     for _ = 1, 20 do
         local function linear()
-            return poly(("%d x + %d y + %d z + %d"):format(math.random(-9, 9), math.random(9), math.random(-9, 9), math.random(-9, 9)))
+            return poly(("%d x + %d y + %d z + %d"):format(math.random(-9, 9), math.random(9), math.random(-9, 9),
+                math.random(-9, 9)))
         end
         local S = set { "x^2 + y^2 + z^2 <= 7", random_form("x y z", { affine = true }), linear(), linear() }
         assert(agrees(S, euler(S, { method = "direct" })), "it declined a generic system")
@@ -88,7 +89,8 @@ t.test("badly scaled systems", function()
 end)
 
 t.test("any number of threads gives the same answer", function()
-    local S = set { random_form(30, { seed = 1 }), random_form(30, { seed = 2 }), random_form(30, { seed = 3 }), space = "sphere" }
+    local S = set { random_form(30, { seed = 1 }), random_form(30, { seed = 2 }), random_form(30, { seed = 3 }),
+        space = "sphere" }
     local alone = euler(S, { method = "sweep", threads = 1 })
     for _, threads in ipairs { 2, 3, 8 } do
         t.same(euler(S, { method = "sweep", threads = threads }), alone)

@@ -33,7 +33,8 @@ end)
 
 t.test("completion of globals, fields and methods", function()
     local shown = session {
-        'P = penc\t{ "x^2", "y^2" }', "P:ind\t{ -1, -1 } + 700", "math.maxi\t", "P.va\t", "P:filtration()[2].j", "?euler_pr\t",
+        'P = penc\t{ "x^2", "y^2" }', "P:ind\t{ -1, -1 } + 700", "math.maxi\t", "P.va\t", "P:filtration()[2].j",
+        "?euler_pr\t",
     }
     for _, part in ipairs { "702", "9223372036854775807", "{x, y}", "step function" } do
         t.has(shown, part)
@@ -58,7 +59,8 @@ t.test("? explains a name", function()
 end)
 
 t.test("pasted prompts and their output are stripped", function()
-    local shown = session { "\27[200~quadchi> n = 1 +\r    ...> 2\rquadchi> n\r3\rquadchi> n * 222\27[201~", "<666", PROMPT, ">> n * 3\r", "<9" }
+    local shown = session { "\27[200~quadchi> n = 1 +\r    ...> 2\rquadchi> n\r3\rquadchi> n * 222\27[201~", "<666",
+        PROMPT, ">> n * 3\r", "<9" }
     t.lacks(shown, "error")
 end)
 
@@ -68,7 +70,8 @@ end)
 
 t.test("Ctrl-C stops a computation that shows progress, and leaves no worker", function()
     local shown = session {
-        HARD .. " kept = poly 'x + 1'", "euler(hard, { method = 'paper' })", "<Ctrl-C stops", ">\3", "<interrupted", "kept ^ 2",
+        HARD .. " kept = poly 'x + 1'", "euler(hard, { method = 'paper' })", "<Ctrl-C stops", ">\3", "<interrupted",
+        "kept ^ 2",
         [[io.popen("grep -l \"^PPid:.$PPID$\" /proc/*/status 2>/dev/null | wc -l"):read("n") .. " child"]], "<1 child",
         "euler 'x^2 >= 1' + 300",
     }
@@ -77,7 +80,8 @@ t.test("Ctrl-C stops a computation that shows progress, and leaves no worker", f
 end)
 
 t.test("Ctrl-C stops one long call into FLINT", function()
-    session { "M = matrix(random_form(700, { bound = 1 << 60 }));", "charpoly(M)", "<Ctrl-C stops", ">\3", "<interrupted", "#M", "<700" }
+    session { "M = matrix(random_form(700, { bound = 1 << 60 }));", "charpoly(M)", "<Ctrl-C stops", ">\3",
+        "<interrupted", "#M", "<700" }
 end)
 
 t.test("Ctrl-C stops Lua, even inside pcall or a coroutine", function()
@@ -101,7 +105,8 @@ end)
 t.test("a lecture waits for Enter, and can be left and resumed", function()
     local path = t.file("talk.lua", "-- First.\nn = 100\n\n-- Second.\nprint(n + 1)\n\nprint(n + 2)\n")
     local shown, status = t.terminal('"$Q" --demo ' .. path, {
-        "<First.", "<[1/3]", ">\r", "<[2/3]", ">p\r", PROMPT, ">n = n * 5\r", PROMPT, ">resume\r", "<[2/3]", ">\r", "<501",
+        "<First.", "<[1/3]", ">\r", "<[2/3]", ">p\r", PROMPT, ">n = n * 5\r", PROMPT, ">resume\r", "<[2/3]", ">\r",
+        "<501",
         "<[3/3]", ">q\r",
     })
     t.same(status, 0)

@@ -21,7 +21,8 @@ static bool inertia_by_sylvester(void) {
         matrix_congruence(m, m, change);
         const Inertia found[] = {matrix_inertia(m), matrix_inertia_exact(m)};
         for (int i = 0; i < 2; i++)
-            ok &= found[i].negative == counts[0] && found[i].zero == counts[1] && found[i].positive == counts[2];
+            ok &= found[i].negative == counts[0] && found[i].zero == counts[1] &&
+                  found[i].positive == counts[2];
         if (!ok) fmpz_mat_print_pretty(m);
         fmpz_mat_clear(m), fmpz_mat_clear(change);
     }
@@ -90,7 +91,8 @@ static bool resultants_against_flint(void) {
                 fmpz_mpoly_set_coeff_si_ui(p + i, 1 + labs(random_signed(&seed, 99999)), powers, &ring);
             }
         }
-        ok = mpoly_resultant(p + 2, p, p + 1, 2, &ring, &error) && fmpz_mpoly_resultant(p + 3, p, p + 1, 2, &ring);
+        ok = mpoly_resultant(p + 2, p, p + 1, 2, &ring, &error) &&
+             fmpz_mpoly_resultant(p + 3, p, p + 1, 2, &ring);
         if (!fmpz_mpoly_equal(p + 2, p + 3, &ring)) fmpz_mpoly_neg(p + 3, p + 3, &ring);
         ok = ok && fmpz_mpoly_equal(p + 2, p + 3, &ring);
         if (!ok) printf("round %ld\n", round);
@@ -116,8 +118,10 @@ static bool roots_against_sturm(void) {
     bool ok = true;
     for (slong round = 0; ok && round < 300; round++) {
         fmpz_poly_zero(f), fmpz_poly_set_coeff_si(f, 2 + round % 25, 1);
-        for (slong i = 0; i < 2 + round % 25; i++) fmpz_poly_set_coeff_si(f, i, random_signed(&seed, 1 + round));
-        if (fmpz_poly_is_squarefree(f)) ok = roots_are_counted_and_ordered(f, fmpz_poly_num_real_roots_sturm(f));
+        for (slong i = 0; i < 2 + round % 25; i++)
+            fmpz_poly_set_coeff_si(f, i, random_signed(&seed, 1 + round));
+        if (fmpz_poly_is_squarefree(f))
+            ok = roots_are_counted_and_ordered(f, fmpz_poly_num_real_roots_sturm(f));
     }
     fmpz_poly_clear(f);
     return ok;

@@ -8,7 +8,8 @@ enum { FORMS = 4, SIGN_VECTORS = 81 };
 static Formula random_formula(int depth, uint64_t *seed) {
     if (!depth) return formula_atom((slong)(random_next(seed) % FORMS), 1 + (int)(random_next(seed) % 6));
     Formula f = {.kind = random_next(seed) % 2 ? FORMULA_AND : FORMULA_OR};
-    for (uint64_t parts = random_next(seed) % 4; parts; parts--) formula_add(&f, random_formula(depth - 1, seed));
+    for (uint64_t parts = random_next(seed) % 4; parts; parts--)
+        formula_add(&f, random_formula(depth - 1, seed));
     return f;
 }
 
@@ -33,7 +34,8 @@ static bool rewriting_keeps_the_truth_table(void) {
         ok = combination_expand(&sum, &f, false, &error);
         for (int vector = 0; ok && vector < SIGN_VECTORS; vector++) {
             int signs[FORMS], bits[FORMS];
-            for (int i = 0, rest = vector; i < FORMS; i++, rest /= 3) signs[i] = rest % 3 - 1, bits[i] = sign_bit(signs[i]);
+            for (int i = 0, rest = vector; i < FORMS; i++, rest /= 3)
+                signs[i] = rest % 3 - 1, bits[i] = sign_bit(signs[i]);
             const int truth = formula_truth(&f, bits);
             ok = indicator(&sum, signs) == truth && formula_truth(&simple, bits) == truth &&
                  formula_truth(&negated, bits) == 1 - truth;
@@ -55,7 +57,8 @@ static bool quadrics_are_products_of_spheres(void) {
         formula_add(&s.formula, formula_atom(0, SIGN_ZERO));
         Answer answer = {0};
         Error error;
-        if (!euler(&answer, s, true, (Method)(round / 9), &error) || steps_value(&answer.chi, 0) != 4 * (p % 2) * (q % 2))
+        if (!euler(&answer, s, true, (Method)(round / 9), &error) ||
+            steps_value(&answer.chi, 0) != 4 * (p % 2) * (q % 2))
             ok = false, printf("%s on (%ld, %ld)\n", METHOD_NAMES[round / 9], p, q);
         steps_clear(&answer.chi);
     }

@@ -42,7 +42,7 @@ return {
             rationals), and affine = true (with linear and constant terms).]],
             [[random_form(3, { seed = 1 }) == random_form(3, { seed = 1 })  --> true]],
         },
-        { "poly:variables()", "The names that occur, in natural order.", [[poly "x10 + x2":variables()  --> {x2, x10}]] },
+        { "poly:variables()", "The names that occur, in order.", [[poly "x10 + x2":variables()  --> {x2, x10}]] },
         { "poly:degree()", "The total degree; -1 for zero.", [[poly "x*y + 1":degree()  --> 2]] },
         {
             "poly:terms()",

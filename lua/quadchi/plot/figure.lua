@@ -63,7 +63,8 @@ end
 function figure.index_paints(indices)
     local paints = {}
     for i, index in ipairs(indices) do
-        local colour = #indices <= #CATEGORIES and CATEGORIES[i] or figure.mix(0x2F5FB0, 0xFFE945, (i - 1) / (#indices - 1))
+        local colour =
+            #indices <= #CATEGORIES and CATEGORIES[i] or figure.mix(0x2F5FB0, 0xFFE945, (i - 1) / (#indices - 1))
         paints[index] = { colour = colour, glyph = tostring(index % 10) }
     end
     return paints

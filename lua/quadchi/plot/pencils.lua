@@ -125,7 +125,8 @@ local function arc(P, state)
             breaks[#breaks + 1] = i > 1 and i < #cells and { at = at, value = -cells[i].point[2] } or nil
         end
     end
-    picture.legend[#picture.legend + 1] = picture.dots[1] and { paint = picture.dots[1].paint, label = label "rank drops", dot = true }
+    picture.legend[#picture.legend + 1] =
+        picture.dots[1] and { paint = picture.dots[1].paint, label = label "rank drops", dot = true }
     figure.exact_ticks(picture, breaks)
     return picture
 end
@@ -160,7 +161,8 @@ local function triangle(P, state)
         aspect = math.sqrt(3) / 2,
         -- Each pixel costs an eigendecomposition.
         detail = math.max(60, math.floor(7000 / (#state.vars) ^ 1.1)),
-        lines = { { paint = { colour = figure.GREY, glyph = "." }, width = 3, outline = true, 0, 0, 1, 0, 0.5, 1, 0, 0 } },
+        lines =
+            { { paint = { colour = figure.GREY, glyph = "." }, width = 3, outline = true, 0, 0, 1, 0, 0.5, 1, 0, 0 } },
         x_ticks = {
             { at = 0, label = label("Z1 = -1", "$Z_1 = -1$") }, { at = 1, label = label("Z2 = -1", "$Z_2 = -1$") },
         },

@@ -54,7 +54,8 @@ local function add_axes(shapes, picture, area)
     local bottom, taken = area.y + area.height, {}
     if picture.frame then
         local right = area.x + area.width
-        shapes[#shapes + 1] = { "line", figure.BLACK, 2, 0, area.x, area.y, right, area.y, right, bottom, area.x, bottom, area.x, area.y }
+        shapes[#shapes + 1] =
+            { "line", figure.BLACK, 2, 0, area.x, area.y, right, area.y, right, bottom, area.x, bottom, area.x, area.y }
     end
     for _, tick in ipairs(picture.x_ticks) do
         local x, half, free = area.x + tick.at * area.width, text_width(tick.label, TEXT_SIZE) / 2 + 4, true
@@ -147,7 +148,8 @@ function scene.shapes(picture, detail)
         add_raster(shapes, picture, area, detail)
     end
     for _, band in ipairs(picture.bands) do
-        shapes[#shapes + 1] = { "boxes", band.paint.colour, place(band.from, 1), area.y, (band.to - band.from) * area.width, area.height }
+        shapes[#shapes + 1] =
+            { "boxes", band.paint.colour, place(band.from, 1), area.y, (band.to - band.from) * area.width, area.height }
     end
     for _, line in ipairs(picture.lines) do
         local shape = { "line", line.paint.colour, line.width, line.dashed and 10 or 0 }

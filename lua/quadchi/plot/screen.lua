@@ -109,10 +109,12 @@ local function draw(canvas, picture, style)
             local cell = canvas.cells[row][column]
             local text, ink = cell.ink and cell.glyph or " ", cell.ink or cell.top
             if style.unicode then
-                text = cell.symbol or cell.ink and utf8.char(0x2800 + cell.dots) or cell.top ~= cell.bottom and "▀" or " "
+                text =
+                    cell.symbol or cell.ink and utf8.char(0x2800 + cell.dots) or cell.top ~= cell.bottom and "▀" or " "
             end
             local escape = ("\27[38;5;%d;48;5;%dm"):format(colour_code(ink), colour_code(cell.bottom))
-            pieces[#pieces + 1], last = not style.colour and cell.glyph or (escape ~= last and escape or "") .. text, escape
+            pieces[#pieces + 1] = not style.colour and cell.glyph or (escape ~= last and escape or "") .. text
+            last = escape
         end
         lines[row + 1] = table.concat(pieces) .. (style.colour and "\27[0m" or "")
     end
@@ -197,7 +199,8 @@ function screen.render(picture)
         height = math.floor(width * picture.aspect / 2 + 0.5)
     end
     local canvas, left = new_canvas(picture, width, height, style), {}
-    local body, legend = draw(canvas, picture, style), legend_lines(picture, style, spell, columns - margin - width - 3, height)
+    local body = draw(canvas, picture, style)
+    local legend = legend_lines(picture, style, spell, columns - margin - width - 3, height)
     left[height // 4 + 1] = picture.y_title and spell(picture.y_title)
     for i = #picture.y_ticks, 1, -1 do
         left[clamp(1 - picture.y_ticks[i].at, height) + 1] = spell(picture.y_ticks[i].label)
@@ -205,7 +208,8 @@ function screen.render(picture)
     local side = picture.frame and not style.colour and "|" or " "
     local lines = { terminal.styled("bold", kinds.shorten(spell(picture.title), columns)) }
     for row = 1, height do
-        local line = pad(kinds.shorten(left[row] or "", 12), margin - 1) .. side .. body[row] .. side .. " " .. (legend[row] or "")
+        local line = pad(kinds.shorten(left[row] or "", 12), margin - 1) .. side .. body[row] .. side .. " "
+            .. (legend[row] or "")
         lines[#lines + 1] = line:match("^.*%S") or ""
     end
     lines[#lines + 1] = #picture.x_ticks > 0 and tick_line(picture.x_ticks, width, margin, spell) or nil

@@ -35,7 +35,8 @@ local function variable_label(name)
 end
 
 local function flat(picture, system, centre, radius)
-    picture.frame, picture.x_title, picture.y_title = true, variable_label(system.vars[1]), variable_label(system.vars[2])
+    picture.frame, picture.x_title, picture.y_title =
+        true, variable_label(system.vars[1]), variable_label(system.vars[2])
     picture.palette = {
         { colour = figure.SKY, glyph = "#", name = "the set" },
         { colour = figure.BLUE, glyph = "@", name = "edge, included" },
@@ -57,7 +58,8 @@ local function shaded(picture, system)
         local x, y = 0.03 + 0.09 * RIGHT[i], 0.05 + 0.09 * UP[i]
         picture.lines[i] = { paint = { colour = figure.BLACK }, width = 3, outline = true, 0.03, 0.05, x, y }
         picture.marks[i] = {
-            x = x + 0.02 * RIGHT[i], y = y + 0.03 * UP[i], anchor = RIGHT[i] == 0 and 0.5 or RIGHT[i] < 0 and 1 or 0, outline = true,
+            x = x + 0.02 * RIGHT[i], y = y + 0.03 * UP[i], anchor =
+                RIGHT[i] == 0 and 0.5 or RIGHT[i] < 0 and 1 or 0, outline = true,
             label = variable_label(name),
         }
     end
@@ -71,7 +73,8 @@ local function shaded(picture, system)
                 coarse = material.coarse and material.coarse[1 + shade * #material.coarse // SHADES],
             }
         end
-        return { paint = picture.palette[first + 11], label = label(material.name), from = first, to = first + SHADES - 1 }
+        return { paint = picture.palette[first + 11], label = label(material.name), from = first,
+            to = first + SHADES - 1 }
     end)
 end
 

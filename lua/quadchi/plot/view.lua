@@ -32,7 +32,8 @@ local function features(atom, vars)
             centre[i] = -shift[i][1]:tonumber()
             reach[i] = definite and along or 2 * math.max(along, math.sqrt(math.abs(level) / size))
         end
-        return centre, reach, definite and (entry(1, 1) > 0 and atom.signs & 4 == 0 or entry(1, 1) < 0 and atom.signs & 1 == 0)
+        return centre, reach, definite
+            and (entry(1, 1) > 0 and atom.signs & 4 == 0 or entry(1, 1) < 0 and atom.signs & 1 == 0)
     end
     local constant = entry(0, 0):tonumber()
     for i = 1, k do
