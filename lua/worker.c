@@ -60,7 +60,7 @@ void worker_close(Worker *worker) {
 }
 
 static void show_progress(const Progress *progress, double seconds) {
-    const char *stage = progress->stage;
+    const char *stage = progress->stage; // NOLINT(clang-analyzer-core.NullDereference): set by start
     const long done = progress->done, total = progress->total;
     (void)fprintf(stderr, "\r\033[K%.0f s: %s", seconds, stage ? stage : "computing");
     if (total) (void)fprintf(stderr, " %ld of %ld", done, total);

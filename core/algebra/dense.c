@@ -58,20 +58,20 @@ const char *dense_library(void) {
     return library.name;
 }
 
+bool dense_library_eigen(double *matrix, double *values, slong n) {
+    if (!have_library()) return false;
+    const int size = (int)n, room = 1 + 70 * size + 2 * size * size, integer_room = 3 + 5 * size;
+    double *work = flint_malloc((size_t)room * sizeof(double));
+    int *integers = NEW(int, integer_room), info = 0;
+    library.dsyevd("V", "L", &size, matrix, &size, values, work, &room, integers, &integer_room, &info, 1, 1);
+    flint_free(work), flint_free(integers);
+    return info == 0;
+}
+
 bool dense_eigen(double *matrix, double *values, slong n) {
-    int info = 0;
-    if (n >= LIBRARY_EIGEN_SIZE && have_library()) {
-        const int size = (int)n, room = 1 + 70 * size + 2 * size * size, integer_room = 3 + 5 * size;
-        double *work = flint_malloc((size_t)room * sizeof(double));
-        int *integers = NEW(int, integer_room);
-        library.dsyevd("V", "L", &size, matrix, &size, values, work, &room, integers, &integer_room, &info, 1,
-                       1);
-        flint_free(work), flint_free(integers);
-    } else {
-        tridiagonal_eigen(matrix, values, n);
-    }
-    return info == 0 && isfinite(dense_dot(values, values, n)) &&
-           dense_dot(matrix, matrix, n * n) < 2.0 * (double)n + 1;
+    if (n < LIBRARY_EIGEN_SIZE || !have_library()) tridiagonal_eigen(matrix, values, n);
+    else if (!dense_library_eigen(matrix, values, n)) return false;
+    return isfinite(dense_dot(values, values, n)) && dense_dot(matrix, matrix, n * n) < 2.0 * (double)n + 1;
 }
 
 double dense_dot(const double *a, const double *b, slong length) {

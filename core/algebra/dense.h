@@ -20,6 +20,9 @@
  * Nothing is promised about their accuracy; false means that they are not even finite. */
 bool dense_eigen(double *matrix, double *values, slong n);
 
+/* The same by LAPACK's dsyevd at any size; false also if there is no LAPACK. */
+bool dense_library_eigen(double *matrix, double *values, slong n);
+
 /* c = a^T b, each entry being a sum of n rounded products in some order. */
 void dense_product(double *c, const double *a, const double *b, slong n);
 

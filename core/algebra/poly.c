@@ -26,7 +26,7 @@ static Term *open_term(Poly *p, slong count) {
         p->term_room = 2 * p->term_room + 2;
         p->terms = flint_realloc(p->terms, (size_t)p->term_room * sizeof(Term));
     }
-    if (p->power_count + count > p->power_room) {
+    if (count && (!p->powers || p->power_count + count > p->power_room)) {
         p->power_room = 2 * (p->power_count + count) + 2;
         p->powers = flint_realloc(p->powers, (size_t)p->power_room * sizeof(Power));
     }

@@ -160,13 +160,11 @@ void slice_roots(Sections *roots, const Slice *slice, Cell *base) {
     for (slong precision = START_PRECISION; !found; precision *= 2) {
         point_slice(split.f, slice->poly, &base->point, base->depth, precision);
         arb_poly_set(split.squarefree, split.f);
-        if (squarefree) {
-            found = find_roots(roots, &split, precision);
-        } else if (remove_repeats(&split, slice->intact, precision)) {
+        if (!squarefree && remove_repeats(&split, slice->intact, precision)) {
             for (slong working = FLINT_MIN(precision, OPTIMISTIC_PRECISION); !found && working <= precision;
                  working *= 2)
                 found = find_roots(roots, &split, working);
-        } else if (precision == OPTIMISTIC_PRECISION) {
+        } else if (squarefree || precision == OPTIMISTIC_PRECISION) {
             found = find_roots(roots, &split, precision); /* the repeated roots may all be complex */
         }
     }
@@ -206,7 +204,7 @@ static bool roots_equal(Section *a, Section *b, Cell *base, bool common) {
     arb_poly_t f, g, gcd;
     arb_poly_init(f), arb_poly_init(g), arb_poly_init(gcd);
     int signs = 0;
-    for (slong precision = 2 * START_PRECISION; !signs; precision *= 2) {
+    for (slong precision = WORD(2) * START_PRECISION; !signs; precision *= 2) {
         point_slice(f, polys[0], &base->point, base->depth, precision);
         point_slice(g, polys[1], &base->point, base->depth, precision);
         if (ball_gcd(gcd, (Operand){f, point_poly_bound(&base->point, polys[0])},

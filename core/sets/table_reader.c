@@ -54,7 +54,7 @@ static void choose_delimiter(Table *table) {
         span_split(&table->fields, line, *choice);
         slong faults = 0;
         for (slong i = 0; i < table->fields.count; i++)
-            faults += !is_number(table, table->fields.items[i]) * (i || table->fields.count == 1 ? 2 : 1);
+            if (!is_number(table, table->fields.items[i])) faults += i || table->fields.count == 1 ? 2 : 1;
         if (faults < fewest) fewest = faults, table->delimiter = *choice;
     }
     /* A lone number under "1,2" is a short row, not a sign of decimal commas. */

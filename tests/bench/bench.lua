@@ -1,0 +1,168 @@
+-- Prints the tables of docs/benchmarks.md. Usage: quadchi bench.lua BUILD [SECTION]...
+-- The sections are targets, growth, qepcad and calls.
+
+local clock = require("quadchi.native").clock
+local program, measure = arg[-1], arg[1] .. "/measure"
+local input = os.tmpname()
+local SEEDS, QEPCAD_SECONDS = 3, 20
+
+local function write(text)
+    assert(assert(io.open(input, "w")):write(text)):close()
+end
+
+-- Every monomial of degree up to 2 in k variables, with a whole coefficient of size up to `bound`.
+local function dense_system(l, k, seed, bound)
+    math.randomseed(seed, 1000 * k + l)
+    local polys = {}
+    for c = 1, l do
+        local terms = {}
+        for i = 0, k do
+            for j = i, k do
+                terms[#terms + 1] = ("%+d"):format(math.random(-bound, bound))
+                    .. (i > 0 and "*x" .. i or "") .. (j > 0 and "*x" .. j or "")
+            end
+        end
+        polys[c] = table.concat(terms, " ")
+    end
+    return polys
+end
+
+local function run(command)
+    local pipe <close> = io.popen(("%s run %s"):format(measure, command))
+    local output, seconds, megabytes, status = pipe:read("a"):match("^(.*)\n(%S+) (%S+) (%S+)\n$")
+    return { output = output, seconds = tonumber(seconds), megabytes = tonumber(megabytes), ok = status == "0" }
+end
+
+local function solve(polys, threads)
+    write(table.concat(polys, " <= 0\n") .. " <= 0\n")
+    local result = run(("%s --threads %d --euler %s"):format(program, threads, input))
+    assert(result.ok, "quadchi failed")
+    return result
+end
+
+local function median(values)
+    table.sort(values)
+    return values[(#values + 1) // 2]
+end
+
+local function heading(...)
+    print(("\n| %s |\n|%s"):format(table.concat({ ... }, " | "), ("---|"):rep(select("#", ...))))
+end
+
+local sections = {}
+
+function sections.targets()
+    heading("l", "k", "E", "seconds", "range", "in E", "target", "peak MB", "gain of thread 2")
+    for _, case in ipairs { { 1, 1000, 10 }, { 2, 500, 200 }, { 3, 100, 15000 }, { 4, 20, 150000 } } do
+        local l, k, target = table.unpack(case)
+        local unit, times, gains, peak = io.popen(("%s eigen %d"):format(measure, k + 1)):read("n"), {}, {}, 0
+        for seed = 1, SEEDS do
+            local polys = dense_system(l, k, seed, 99)
+            local two, one = solve(polys, 2), solve(polys, 1)
+            assert(one.output == two.output, "the answer depends on the threads")
+            times[seed], gains[seed], peak = two.seconds, one.seconds / two.seconds, math.max(peak, two.megabytes)
+        end
+        local seconds = median(times)
+        print(("| %d | %d | %.3g ms | %.2f | %.2f to %.2f | %.0f | %d | %.0f | %.2f |"):format(
+            l, k, 1000 * unit, seconds, times[1], times[SEEDS], seconds / unit, target, peak, median(gains)))
+    end
+end
+
+-- The exponent is the slope of log time against log k, from the first size to the last.
+function sections.growth()
+    heading("l", "k", "seconds", "exponent")
+    for l, sizes in ipairs { { 250, 500, 1000 }, { 100, 200, 400 }, { 20, 40, 80 }, { 10, 20, 30 } } do
+        local times, shown = {}, {}
+        for i, k in ipairs(sizes) do
+            local samples = {}
+            for seed = 1, SEEDS do
+                samples[seed] = solve(dense_system(l, k, seed, 99), 2).seconds
+            end
+            times[i] = median(samples)
+            shown[i] = ("%.2f"):format(times[i])
+        end
+        print(("| %d | %s | %s | %.1f |"):format(l, table.concat(sizes, ", "), table.concat(shown, ", "),
+            math.log(times[#sizes] / times[1]) / math.log(sizes[#sizes] / sizes[1])))
+    end
+end
+
+-- QEPCAD only builds the decomposition, from which chi_bm follows. The ordinary chi would cost it more.
+local function decompose(polys, k)
+    local names, atoms = {}, {}
+    for i = 1, k do
+        names[i] = "x" .. i
+    end
+    for i, p in ipairs(polys) do
+        atoms[i] = tostring(poly(p)):gsub("%*", " ") .. " <= 0"
+    end
+    write(("[]\n(%s)\n%d\n[%s].\nfull-cad\ngo\ngo\ngo\nd-number-leaf-cells\nquit\n"):format(
+        table.concat(names, ","), k, table.concat(atoms, " /\\ ")))
+    local result = run(("timeout -s KILL %d qepcad -noecho +N4000000 <%s 2>&1"):format(QEPCAD_SECONDS, input))
+    return result.output:find("Before Solution") and result.seconds
+end
+
+function sections.qepcad()
+    if not os.execute("command -v qepcad >/dev/null") then
+        return print("\nqepcad is not installed.")
+    end
+    heading("l", "k", "QEPCAD B, seconds", "quadchi, ms", "least ratio")
+    for _, case in ipairs { { 1, 5 }, { 1, 7 }, { 1, 8 }, { 2, 3 }, { 2, 4 }, { 3, 2 }, { 3, 3 } } do
+        local theirs, ours, least = {}, {}, math.huge
+        for seed = 1, SEEDS do
+            local polys = dense_system(case[1], case[2], seed, 9)
+            local seconds, mine = decompose(polys, case[2]), solve(polys, 2).seconds
+            theirs[seed], ours[seed] = seconds and ("%.2f"):format(seconds) or "none", ("%.0f"):format(1000 * mine)
+            least = seconds and seconds > 1 and math.min(least, seconds / mine) or least
+        end
+        print(("| %d | %d | %s | %s | %s |"):format(case[1], case[2], table.concat(theirs, ", "),
+            table.concat(ours, ", "), least < math.huge and ("%.0f"):format(least) or ""))
+    end
+end
+
+function sections.calls()
+    local function timed(name, count, body)
+        local began = clock()
+        for _ = 1, count do
+            body()
+        end
+        print(("| %s | %.3g ms |"):format(name, 1000 * (clock() - began) / count))
+    end
+    local function forms(count, n)
+        local list = {}
+        for i = 1, count do
+            list[i] = random_form(n, { seed = i })
+        end
+        return list
+    end
+    local text, x, pair, triple = dense_system(1, 1000, 1, 99)[1], vars("x", 100), forms(2, 30), forms(3, 6)
+    heading("work", "time")
+    timed("a whole process: chi of a shell in 3-space", 20, function()
+        run(program .. " --euler '1 <= x^2 + y^2 + z^2 <= 4'")
+    end)
+    timed("one call: chi of a disc and a hyperbola", 2000, function()
+        euler { "x^2 + y^2 <= 4", "x*y >= 1" }
+    end)
+    timed("reading 501,501 terms", 3, function()
+        poly(text)
+    end)
+    timed("a form in 100 variables, term by term", 3, function()
+        local sum = 0
+        for i = 1, 100 do
+            for j = i, 100 do
+                sum = sum + (i - j + 1) * x[i] * x[j]
+            end
+        end
+        sum:degree()
+    end)
+    timed("sign conditions of 2 dense forms in 30 variables", 3, function()
+        pencil(pair):sign_conditions()
+    end)
+    timed("sign conditions of 3 dense forms in 6 variables", 3, function()
+        pencil(triple):sign_conditions()
+    end)
+end
+
+for _, name in ipairs(arg[2] and { table.unpack(arg, 2) } or { "targets", "growth", "qepcad", "calls" }) do
+    assert(sections[name], "there is no section " .. name)()
+end
+os.remove(input)
