@@ -24,11 +24,19 @@ static bool has_digit(Span span) {
     return !span_is_empty(span);
 }
 
+/* A spreadsheet's #DIV/0!, #NAME?, #N/A or ##### is a faulty cell, and its row must not vanish. */
+static bool is_comment(Span line) {
+    if (*line.begin != '#') return *line.begin == '%';
+    const char *end = line.begin + 1 + strspn(line.begin + 1, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0_");
+    const bool marked = end > line.begin + 1 && (*end == '!' || *end == '?');
+    return !marked && strncmp(line.begin, "#N/A", 4) != 0 && !(end[-1] == '#' && *end && strchr(",;\t", *end));
+}
+
 /* Keeps the lines that are neither comments nor only blanks and delimiters. */
 static void gather_lines(Table *table, Span text) {
     for (Span line; span_next_line(&line, &text);) {
         Span content = span_trimmed(line);
-        if (span_is_empty(content) || *content.begin == '#' || *content.begin == '%') continue;
+        if (span_is_empty(content) || is_comment(content)) continue;
         while (!span_is_empty(content) && *content.begin && strchr(",;\t \"", *content.begin))
             content.begin++;
         if (!span_is_empty(content)) *PUSH(table->lines.items, table->lines.count) = line;
@@ -199,9 +207,13 @@ static bool check_counting_row(Table *table, const fmpq_mat_t matrix) {
 bool read_matrix_text(fmpq_mat_t matrix, size_t *fault, const char *text, size_t length, Error *error) {
     const Span whole = {text, text + length};
     Complaint complaint = {error, text};
+    const char *banner;
     bool ok;
     if (market_detect(whole)) {
         ok = market_read(matrix, whole, &complaint);
+    } else if ((banner = strstr(text, "%%MatrixMarket"))) {
+        ok = complain_at(&complaint, (Span){banner, banner},
+                         fail(error, "the Matrix Market banner must start the file"));
     } else {
         Table table = {.complaint = &complaint};
         fmpq_init(table.scratch);

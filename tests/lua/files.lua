@@ -51,6 +51,11 @@ t.test("errors give file, line and column", function()
     t.raises("cubic.txt:2:1", read_set, t.file("cubic.txt", "x <= 1\nx^3 <= 2\n"))
     t.raises("bad.csv:2:3", read_matrix, t.file("bad.csv", "1,2\n3,x\n"))
     t.raises("ragged.csv:2:", read_matrix, t.file("ragged.csv", "1,2\n3\n"))
+    for _, cell in ipairs { "#DIV/0!", "#N/A", "#NAME?", "#####" } do
+        t.raises("cell.csv:2:1", read_matrix, t.file("cell.csv", "1,2\n" .. cell .. ",3\n4,5\n"))
+        t.raises("cell.csv:1:1", read_matrix, t.file("cell.csv", cell .. ",3\n4,5\n"))
+    end
+    t.raises("banner", read_matrix, t.file("late.mtx", "x %%MatrixMarket matrix array real general\n1 1\n1\n"))
     t.raises("no formula", read_set, t.file("empty.txt", "# nothing\n"))
     t.raises("missing.txt", read_set, t.path "missing.txt")
 end)
