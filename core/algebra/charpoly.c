@@ -5,7 +5,7 @@
 #include "algebra/matrix.h"
 #include "algebra/runtime.h"
 
-enum { PAIR_LEAST_SIZE = 12 };
+enum { PAIR_LEAST_SIZE = 12, SUMMED_PRODUCTS = 2048 };
 
 /* The points of N^axes with coordinate sum at most n, in lexicographic order, and a vector of
  * `wanted` values at each. They determine a polynomial of total degree n. */
@@ -183,6 +183,49 @@ bool pair_quotient(nmod_mat_t quotient, const fmpz_mat_t a, const fmpz_mat_t b) 
     const bool invertible = nmod_mat_solve(quotient, left, right);
     nmod_mat_clear(left), nmod_mat_clear(right);
     return invertible;
+}
+
+/* Entries are below SMALL_PRIME, so SUMMED_PRODUCTS of their products add up within 64 bits. */
+static uint32_t dot_modulo(const uint32_t *a, const uint32_t *b, slong n) {
+    uint64_t sum = 0;
+    for (slong start = 0; start < n; start += SUMMED_PRODUCTS) {
+        for (slong i = start, end = FLINT_MIN(n, start + SUMMED_PRODUCTS); i < end; i++)
+            sum += (uint64_t)a[i] * b[i];
+        sum %= SMALL_PRIME;
+    }
+    return (uint32_t)sum;
+}
+
+/* Wiedemann's method: the recurrence of u . m^i v is almost always m's minimal polynomial. */
+static slong distinct_eigenvalues(const nmod_mat_t m) {
+    const slong n = m->r;
+    uint32_t *entries = NEW(uint32_t, n * (n + 3)), *u = entries + n * n, *v = u + n, *next = v + n;
+    uint64_t seed = 5;
+    for (slong i = 0; i < n * n; i++) entries[i] = (uint32_t)nmod_mat_entry(m, i / n, i % n);
+    for (slong i = 0; i < 2 * n; i++) u[i] = (uint32_t)(random_next(&seed) % SMALL_PRIME);
+    nmod_berlekamp_massey_t recurrence;
+    nmod_berlekamp_massey_init(recurrence, SMALL_PRIME);
+    for (slong step = 0; step < 2 * n; step++) {
+        nmod_berlekamp_massey_add_point(recurrence, dot_modulo(u, v, n));
+        for (slong i = 0; i < n; i++) next[i] = dot_modulo(entries + i * n, v, n);
+        memcpy(v, next, (size_t)n * sizeof *v);
+    }
+    nmod_berlekamp_massey_reduce(recurrence);
+    const nmod_poly_struct *minimal = nmod_berlekamp_massey_V_poly(recurrence);
+    nmod_poly_t common;
+    nmod_poly_init(common, SMALL_PRIME);
+    nmod_poly_derivative(common, minimal), nmod_poly_gcd(common, common, minimal);
+    const slong distinct = nmod_poly_degree(minimal) - nmod_poly_degree(common);
+    nmod_poly_clear(common), nmod_berlekamp_massey_clear(recurrence), flint_free(entries);
+    return distinct;
+}
+
+slong pair_repeated_roots(const fmpz_mat_t a, const fmpz_mat_t b) {
+    nmod_mat_t quotient;
+    nmod_mat_init(quotient, a->r, a->r, SMALL_PRIME);
+    const slong repeated = pair_quotient(quotient, a, b) ? a->r - distinct_eigenvalues(quotient) : -1;
+    nmod_mat_clear(quotient);
+    return repeated;
 }
 
 void pair_determinant(fmpz_poly_t result, const fmpz_mat_t a, const fmpz_mat_t b) {

@@ -12,5 +12,9 @@ bool pencil_coefficients(Mpoly *coefficients, slong wanted, const fmpz_mat_struc
 /* det(T a - b), for an invertible a. */
 void pair_determinant(fmpz_poly_t result, const fmpz_mat_t a, const fmpz_mat_t b);
 
+/* The size less the number of distinct roots of det(T a - b); -1 if a is singular. It is found modulo a
+ * prime and is only very probably right, so it may guide a choice but never an answer. */
+slong pair_repeated_roots(const fmpz_mat_t a, const fmpz_mat_t b);
+
 /* quotient = a^-1 b modulo the quotient's prime, unless a is singular there. */
 bool pair_quotient(nmod_mat_t quotient, const fmpz_mat_t a, const fmpz_mat_t b);

@@ -23,15 +23,9 @@ bool pencil_looks_generic(const System *s) {
     for (slong i = 0; i < s->count; i++) quadrics += !form_is_linear(s->forms + i);
     matrices_mix(pair, s->forms, s->count, 1000, &seed),
         matrices_mix(pair + 1, s->forms, s->count, 1000, &seed);
-    nmod_mat_t quotient;
-    nmod_poly_t determinant;
-    nmod_mat_init(quotient, s->n, s->n, SMALL_PRIME), nmod_poly_init(determinant, SMALL_PRIME);
-    bool generic = pair_quotient(quotient, pair, pair + 1);
-    if (generic && quadrics > 1) {
-        nmod_mat_charpoly(determinant, quotient);
-        generic = nmod_poly_is_squarefree(determinant);
-    }
-    nmod_mat_clear(quotient), nmod_poly_clear(determinant), matrices_free(pair, 2);
+    const bool generic =
+        quadrics > 1 ? pair_repeated_roots(pair, pair + 1) == 0 : matrix_rank_lower_bound(pair) == s->n;
+    matrices_free(pair, 2);
     return generic;
 }
 

@@ -7,7 +7,7 @@
 #include "algebra/partition.h"
 #include "pencil/blocks.h"
 
-enum { MOST_PRIMES = 24, SINGULAR_LEAST = 6, SINGULAR_MOST = 40 };
+enum { MOST_PRIMES = 24, SINGULAR_LEAST = 6, SINGULAR_MOST = 40, PLAIN_PAIR_LEAST = 41 };
 
 /* For a singular pencil: a generic X with M X symmetric for every M. Its eigenspaces are orthogonal. */
 static bool find_self_adjoint(fmpz_mat_t a, fmpz_mat_t b, const fmpz_mat_struct *matrices, slong width,
@@ -173,7 +173,20 @@ static bool lift_spaces(fmpz_mat_struct *matrices, slong width, const fmpz_mat_t
     return split;
 }
 
+/* Two forms need only their determinant's roots. Unless many of those repeat, blocks cost more to find
+ * than they save. */
+static bool is_plain_pair(const fmpz_mat_struct *matrices, slong width) {
+    const slong n = matrices->r;
+    if (width != 2 || n < PLAIN_PAIR_LEAST) return false;
+    fmpz_mat_struct *pair = matrices_new(2, n);
+    const slong repeated =
+        find_operator(pair, pair + 1, matrices, width) ? pair_repeated_roots(pair, pair + 1) : -1;
+    matrices_free(pair, 2);
+    return repeated >= 0 && repeated <= 2;
+}
+
 bool blocks_uncover(fmpz_mat_struct *matrices, slong width) {
+    if (is_plain_pair(matrices, width)) return false;
     fmpz_mat_struct *pair = matrices_new(2, matrices->r);
     fmpz_poly_t determinant;
     fmpz_poly_factor_t factors;

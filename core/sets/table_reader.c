@@ -29,7 +29,8 @@ static bool is_comment(Span line) {
     if (*line.begin != '#') return *line.begin == '%';
     const char *end = line.begin + 1 + strspn(line.begin + 1, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0_");
     const bool marked = end > line.begin + 1 && (*end == '!' || *end == '?');
-    return !marked && strncmp(line.begin, "#N/A", 4) != 0 && !(end[-1] == '#' && *end && strchr(",;\t", *end));
+    return !marked && strncmp(line.begin, "#N/A", 4) != 0 &&
+           !(end[-1] == '#' && *end && strchr(",;\t", *end));
 }
 
 /* Keeps the lines that are neither comments nor only blanks and delimiters. */

@@ -5,7 +5,7 @@
 #include "sweep/model.h"
 
 /* How many further halvings a child gets on its parent's model, which costs almost nothing. */
-enum { TRIM_HALVINGS = 4 };
+enum { TRIM_HALVINGS = 4, MARCH_FAILURES = 5 };
 
 struct Workspace {
     Frame frame;
@@ -80,6 +80,40 @@ static void divide(Workspace *workspace, Box box, double width, int halvings) {
     divide(workspace, halves[0], width, halvings), divide(workspace, halves[1], width, halvings);
 }
 
+/* How far from `from` towards `to` a segment is excluded, in steps that halve when one fails. */
+static double excluded_until(const Workspace *workspace, Box box, double from, double to, double step) {
+    const slong axis = workspace->frame.axes[0];
+    for (int failures = 0; from != to && failures < MARCH_FAILURES;) {
+        const double next = to > from ? fmin(to, from + step) : fmax(to, from - step);
+        box.low[axis] = fmin(from, next), box.high[axis] = fmax(from, next);
+        if (next != from && excluded(workspace, &box)) from = next;
+        else step /= 2, failures++;
+    }
+    return from;
+}
+
+/* On a segment, the model clears a stretch about the centre, however long the segment is. */
+static bool march(Workspace *workspace, const Box *box) {
+    const slong axis = workspace->frame.axes[0];
+    const double centre = workspace->frame.centre[axis], ends[2] = {box->low[axis], box->high[axis]};
+    const double reach = 1 / workspace->models[workspace->model_count - 1].outer_norm[axis];
+    if (!(ends[0] < centre && centre < ends[1] && reach > 0)) return false;
+    double cleared[2];
+    for (int side = 0; side < 2; side++)
+        cleared[side] =
+            excluded_until(workspace, *box, centre, ends[side], fmin(reach, ends[1] - ends[0]) / 8);
+    if (cleared[0] == centre || cleared[1] == centre) return false;
+    for (int side = 0; side < 2; side++) {
+        if (cleared[side] == ends[side]) continue;
+        Box rest = *box;
+        (side ? rest.low : rest.high)[axis] = cleared[side];
+        /* Two stretches' worth is better halved than cleared from its middle. */
+        const double length = rest.high[axis] - rest.low[axis], stretch = cleared[1] - cleared[0];
+        divide(workspace, rest, length > stretch && length < 2 * stretch ? 0.6 * length : length, -1);
+    }
+    return true;
+}
+
 Outcome box_examine(Workspace *workspace, const Box *box) {
     Frame *frame = &workspace->frame;
     const Search *search = frame->search;
@@ -100,7 +134,8 @@ Outcome box_examine(Workspace *workspace, const Box *box) {
                  width = box_width(box, search->weights);
     const bool coarse = rho > 2.5 && width > 1e-3 && frame->axis_count <= 3;
     workspace->child_count = 0;
-    divide(workspace, rest, width * (coarse ? 0.3 : 0.6), rho > 2.5 ? -1 : TRIM_HALVINGS);
+    if (frame->axis_count > 1 || !march(workspace, &rest))
+        divide(workspace, rest, width * (coarse ? 0.3 : 0.6), rho > 2.5 ? -1 : TRIM_HALVINGS);
     outcome.children = workspace->children, outcome.child_count = workspace->child_count;
     return outcome;
 }

@@ -81,12 +81,17 @@ static double outer_norm(Frame *frame, const double *factors) {
 }
 
 /* The norm is convex and even in the offset, so half of the corners are enough. */
-static void measure_outer(Model *model, Frame *frame) {
+static void measure_outer(Model *model, Frame *frame, double trace) {
+    const slong fixed = frame->axis_count == 1 ? 1 - frame->axes[0] : -1;
     for (slong i = 0; i < frame->search->count; i++) {
         double factors[MAX_SWEEP_FORMS] = {0};
         factors[i] = 1;
-        model->outer_norm[i] = outer_norm(frame, factors);
+        if (i != fixed) model->outer_norm[i] = outer_norm(frame, factors);
     }
+    /* On a segment, the form of weight 1 is diag(+-1) less a multiple of the other. */
+    if (fixed >= 0)
+        model->outer_norm[fixed] =
+            (1 + frame->noise * trace + frame->centre[1 - fixed] * model->outer_norm[1 - fixed]) * ROUND_UP;
     model->rho =
         frame->axis_count == 1 ? frame->radius[frame->axes[0]] * model->outer_norm[frame->axes[0]] : 0;
     for (slong corner = 0; frame->axis_count > 1 && corner < WORD(1) << (frame->axis_count - 1); corner++) {
@@ -153,7 +158,7 @@ slong models_build(Model *models, Frame *frame) {
         Model *model = models + core - 1;
         model->frame = frame, model->core = core;
         const double trace = frame_scale(frame, core);
-        if (core == most) measure_outer(model, frame);
+        if (core == most) measure_outer(model, frame, trace);
         else extend_outer(model, model + 1, frame);
         measure_coupling(model, frame, trace);
         model->outer_noise = frame->noise * trace + RELATIVE_SLACK;

@@ -137,7 +137,21 @@ static bool close_roots(void) {
     return ok;
 }
 
-const Test ALGEBRA_TESTS[] = {{"inertia obeys Sylvester's law", inertia_by_sylvester},
+static bool repeated_roots_are_counted(void) {
+    bool ok = true;
+    for (slong distinct = 1; distinct <= 30; distinct++) {
+        fmpz_mat_struct *pair = matrices_new(2, 30);
+        fmpz_mat_one(pair);
+        for (slong i = 0; i < 30; i++) fmpz_set_si(AT(pair + 1, i, i), i % distinct);
+        ok &=
+            pair_repeated_roots(pair, pair + 1) == 30 - distinct && pair_repeated_roots(pair + 1, pair) == -1;
+        matrices_free(pair, 2);
+    }
+    return ok;
+}
+
+const Test ALGEBRA_TESTS[] = {{"repeated roots of a pair", repeated_roots_are_counted},
+                              {"inertia obeys Sylvester's law", inertia_by_sylvester},
                               {"a pencil's coefficients", coefficients_by_evaluation},
                               {"modular resultants", resultants_against_flint},
                               {"real roots against Sturm's count", roots_against_sturm},
