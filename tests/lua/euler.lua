@@ -89,7 +89,7 @@ t.test("sparse unbounded sets, by walls and by a shear", function()
     t.same(euler { "w*y - x*z + z^2 <= 0", "w*z + x*z + z >= 1", "x^2 - z <= 1" }, 2)
     t.same(euler({ "x*y = 1", "y*z = 1" }, { method = "direct" }), 2)
     t.same(euler({ "x*y*1e-30 > 1", "y*z > 1e30" }, { method = "direct" }), 2)
-    t.same(euler({ "(x + y + 1)*(y - z + 2) = 1", "(y - z + 2)*(x + z - 1) = 1" }, { method = "direct" }), 2)
+    t.same(euler({ "(x + y + 1)*(y - z + 2) = 1", "(y - z + 2)*(x + 2z - 1) = 1" }, { method = "direct" }), 2)
 end)
 
 t.test("many constraints in the plane go direct", function()
