@@ -28,8 +28,10 @@
 #include <flint/arb_mat.h>
 #include <flint/arb_poly.h>
 #include <flint/nmod.h>
+#define arb_vec_taylor_shift _arb_poly_taylor_shift
 #else
 #include <arb.h>
 #include <arb_mat.h>
 #include <arb_poly.h>
+#define arb_vec_taylor_shift _arb_poly_taylor_shift_horner
 #endif

@@ -218,7 +218,7 @@ static bool push_line(Search *search, bool positive_only) {
     slong origin = 0;
     arb_one(offset);
     for (; !positive_only && !ball_sign(shifted->coeffs) && origin < search->length; origin++)
-        _arb_poly_taylor_shift_horner(shifted->coeffs, offset, search->length, search->precision);
+        arb_vec_taylor_shift(shifted->coeffs, offset, search->length, search->precision);
     const bool started = ball_sign(shifted->coeffs) != 0;
     if (started) push_ray(search, shifted->coeffs, origin, true);
     if (started && !positive_only) push_ray(search, shifted->coeffs, origin, false);

@@ -1,4 +1,5 @@
 /* Pencils and sign conditions. A pencil arrives as a system on the sphere. */
+#include "algebra/charpoly.h"
 #include "euler/paper.h"
 #include "ops/ops.h"
 #include "pencil/point_inertia.h"
@@ -65,11 +66,17 @@ static Inertia algebraic_inertia(const System *s, const Algebraics *weights) {
     Ring ring;
     Point point;
     ring_init(&ring, s->count), point_init(&point, &ring);
-    Mpoly *variables = mpolys_new(s->count, &ring);
+    Mpoly *variables = mpolys_new(s->count + 1, &ring);
     for (slong i = 0; i < s->count; i++)
         fmpz_mpoly_gen(variables + i, i, &ring), point_push_number(&point, weights->items + i);
-    const Inertia inertia = point_inertia(&(MatrixSum){s->forms, variables, s->count}, &point, 0);
-    mpolys_free(variables, s->count, &ring), point_clear(&point), fmpz_mpoly_ctx_clear(&ring);
+    /* A large pair proves a zero eigenvalue far sooner by its determinant than by elimination. */
+    Mpoly *determinant = variables + s->count;
+    Error ignored;
+    const bool singular = s->count == 2 &&
+                          pencil_coefficients(determinant, 1, s->forms, variables, 2, &ring, &ignored) &&
+                          !point_sign(determinant, &point);
+    const Inertia inertia = point_inertia(&(MatrixSum){s->forms, variables, s->count}, &point, singular);
+    mpolys_free(variables, s->count + 1, &ring), point_clear(&point), fmpz_mpoly_ctx_clear(&ring);
     return inertia;
 }
 

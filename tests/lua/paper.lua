@@ -75,6 +75,14 @@ t.test("dense pencils", function()
     end
 end)
 
+t.test("the index at an eigenvalue of high degree", function()
+    local q, squares = random_form(30, { seed = 1 }), 0
+    for _, x in ipairs(vars("x", 30)) do
+        squares = squares + x ^ 2
+    end
+    t.same(pencil { q, squares }:index { 1, -real_roots(charpoly(q))[12] }, 11)
+end)
+
 t.test("errors name their cause", function()
     t.raises("degree 3", set, { "x^3 <= 1" })
     t.raises("not homogeneous", set, { "x^2 <= 1", space = "sphere" })
