@@ -5,14 +5,13 @@
 
 #include "ops/ops.h"
 
-#define CAIRO_FUNCTIONS(X)                                                                                   \
-    X(image_surface_create)                                                                                  \
-    X(create)                                                                                                \
-    X(destroy)                                                                                               \
-    X(surface_destroy)                                                                                       \
-    X(status) X(set_source_rgb) X(set_line_width) X(set_line_join) X(set_dash) X(new_path) X(move_to)        \
-        X(line_to) X(rectangle) X(arc) X(fill) X(stroke) X(select_font_face) X(set_font_size)                \
-            X(text_extents) X(show_text) X(surface_write_to_png_stream)
+// clang-format off
+#define CAIRO_FUNCTIONS(X) \
+    X(image_surface_create) X(create) X(destroy) X(surface_destroy) X(status) X(set_source_rgb) \
+    X(set_line_width) X(set_line_join) X(set_dash) X(new_path) X(move_to) X(line_to) X(rectangle) X(arc) \
+    X(fill) X(stroke) X(select_font_face) X(set_font_size) X(text_extents) X(show_text) \
+    X(surface_write_to_png_stream)
+// clang-format on
 
 #define DECLARE(name) __typeof__(cairo_##name) *(name);
 static struct { CAIRO_FUNCTIONS(DECLARE) } cairo;
