@@ -43,7 +43,7 @@ end)
 
 t.test("multi-line input is one entry of the history, which outlives the run", function()
     session { "function f(n)", "<...> ", ">return n *\r", "<...> ", ">111 end\r" }
-    t.has(session { "\27[A", "f(3)" }, "\n333\n")
+    t.has(session { "\27[A", "f(3)", "<333" }, "\n333\n")
 end)
 
 t.test("two prompts keep each other's history", function()
