@@ -91,8 +91,7 @@ static int load_embedded(lua_State *L) {
         lua_pushlstring(L, (const char *)module->source, module->length);
         return 1;
     }
-    if (luaL_loadbufferx(L, (const char *)module->source, module->length,
-                         lua_pushfstring(L, "=%s", module->name), "t") != LUA_OK)
+    if (luaL_loadbufferx(L, (const char *)module->source, module->length, module->name, "b") != LUA_OK)
         return lua_error(L);
     lua_pushvalue(L, lua_upvalueindex(2));
     lua_setupvalue(L, -2, 1);

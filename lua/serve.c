@@ -6,6 +6,7 @@
 #include <unistd.h>
 #ifdef __linux__
 #include <sys/prctl.h>
+#include <sys/syscall.h>
 #endif
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
@@ -55,7 +56,12 @@ static void detach(int socket) {
 #endif
     (void)signal(SIGINT, SIG_IGN); /* the parent decides */
     /* A copy of one of the user's pipes would keep it open for ever. */
-    for (int descriptor = 0; descriptor < MOST_DESCRIPTORS; descriptor++)
+    int open_below = MOST_DESCRIPTORS;
+#ifdef SYS_close_range
+    const int last_kept = FLINT_MAX(socket, STDERR_FILENO);
+    if (syscall(SYS_close_range, last_kept + 1, ~0U, 0) == 0) open_below = last_kept;
+#endif
+    for (int descriptor = 0; descriptor < open_below; descriptor++)
         if (descriptor != socket && descriptor != STDERR_FILENO) close(descriptor);
     (void)open("/dev/null", O_RDWR), (void)open("/dev/null", O_RDWR);
     __flint_set_memory_functions(allocate, allocate_zeroed, reallocate, free);

@@ -7,11 +7,15 @@ for index, path in ipairs(arg) do
     local file = assert(io.open(path, "rb"))
     local source = file:read("a")
     file:close()
+    local name = path:gsub("^lua/quadchi/", ""):gsub("%.lua$", ""):gsub("/", ".")
+    -- Compiling at each start would add half to its time. A lecture is shown, so it stays text.
+    if not path:find("^examples/") then
+        source = string.dump(assert(load(source, "=quadchi." .. name)))
+    end
     local bytes = source:gsub(".", function(byte)
         return byte:byte() .. (byte == "\n" and ",\n" or ",")
     end)
     print(("static const unsigned char SOURCE_%d[] = {\n%s};"):format(index, bytes))
-    local name = path:gsub("^lua/quadchi/", ""):gsub("%.lua$", ""):gsub("/", ".")
     entries[index] = ('{"quadchi.%s", SOURCE_%d, %d},'):format(name, index, #source)
 end
 print(("const EmbeddedModule EMBEDDED_MODULES[] = {\n%s\n{0}};"):format(table.concat(entries, "\n")))

@@ -20,16 +20,19 @@ void poly_move(Poly *p, Poly *from) {
     *from = (Poly){0};
 }
 
+static void reserve_powers(Poly *p, slong count) {
+    if (p->powers && p->power_count + count <= p->power_room) return;
+    p->power_room = 2 * (p->power_count + count) + 2;
+    p->powers = flint_realloc(p->powers, (size_t)p->power_room * sizeof(Power));
+}
+
 /* A new last term, zero so far, with room for `count` powers. */
 static Term *open_term(Poly *p, slong count) {
     if (p->length == p->term_room) {
         p->term_room = 2 * p->term_room + 2;
         p->terms = flint_realloc(p->terms, (size_t)p->term_room * sizeof(Term));
     }
-    if (count && (!p->powers || p->power_count + count > p->power_room)) {
-        p->power_room = 2 * (p->power_count + count) + 2;
-        p->powers = flint_realloc(p->powers, (size_t)p->power_room * sizeof(Power));
-    }
+    if (count) reserve_powers(p, count);
     Term *term = &p->terms[p->length++];
     fmpq_init(&term->coefficient);
     term->first = (uint32_t)p->power_count;
@@ -165,7 +168,20 @@ static void push_product(Poly *out, const Poly *a, const Term *s, const Poly *b,
     }
 }
 
+/* The usual step in reading a term, done in place: a monomial times a power of a later variable. */
+static bool extend_monomial(Poly *p, const Poly *factor) {
+    if (p->length != 1 || factor->length != 1 || factor->terms->count != 1 ||
+        !fmpq_is_one(&factor->terms->coefficient) || p->terms->first + p->terms->count != p->power_count)
+        return false;
+    const Power power = *term_powers(factor, factor->terms);
+    if (p->terms->count && p->powers[p->power_count - 1].variable >= power.variable) return false;
+    if (term_degree(p, p->terms) + power.exponent > LIMIT_DEGREE) return false;
+    reserve_powers(p, 1), add_power(p, p->terms, power);
+    return true;
+}
+
 bool poly_mul(Poly *product, const Poly *a, const Poly *b, Error *error) {
+    if (product == a && extend_monomial(product, b)) return true;
     if (!within_limits((double)(poly_degree(a) + poly_degree(b)), (double)a->length * (double)b->length,
                        coefficient_bits(a) + coefficient_bits(b), error))
         return false;

@@ -36,10 +36,15 @@ end
 ---@return set
 function read.set(path)
     local text, name = textfile.read(kinds.check(path, "string", "read_set: argument #1"))
-    local spec, origins, count = {}, {}, 0
-    for whole in text:gmatch("([^\n]*)\n?") do
-        count = count + 1
-        local line = whole:match("^[^#]*"):gsub("\u{a0}", " "):gsub("\u{feff}", ""):gsub("\26$", "")
+    local spec, origins, count, start = {}, {}, 0, 1
+    for _, stray in ipairs { "\u{a0}", "\u{feff}", "\26" } do
+        text = text:find(stray, 1, true) and text:gsub(stray, " ") or text
+    end
+    -- Plain searches: patterns are slow on a line of half a million terms.
+    while start <= #text do
+        local stop = text:find("\n", start, true) or #text + 1
+        local line = text:sub(start, stop - 1)
+        line, start, count = line:sub(1, (line:find("#", 1, true) or 0) - 1), stop + 1, count + 1
         local origin = { file = name, line = count }
         if line:find("%S") and not read_directive(spec, line, origin) then
             spec[#spec + 1], origins[#spec + 1] = line, origin
