@@ -57,7 +57,7 @@ static bool sort_forms(Cone *cone, Inertia *first) {
     *first = (Inertia){0, cone->n, 0};
     for (slong i = 0; inhabited && i < cone->count; i++) {
         if (kept && !first->zero && is_plainly_indefinite(cone->forms + i)) {
-            fmpz_mat_swap(cone->forms + kept++, cone->forms + i);
+            fmpz_mat_swap(cone->forms + kept, cone->forms + i), kept++;
             continue;
         }
         const Inertia inertia = matrix_inertia(cone->forms + i);
