@@ -48,6 +48,7 @@ local function wait(host, label)
         answer = answer == nil and "q" or answer and answer:match("^%s*(.-)%s*$"):lower()
         if answer and terminal.describe().attached and os.getenv("TERM") ~= "dumb" then
             io.stdout:write("\27[A\r\27[K")
+            io.stdout:flush()
         end
         if answer == "p" then
             io.stderr:write("Type resume, or Ctrl-D, to return to the lecture.\n")
