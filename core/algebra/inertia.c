@@ -210,3 +210,13 @@ Inertia ball_inertia(arb_mat_t m, arb_t minor, slong precision) {
     arb_clear(determinant);
     return inertia;
 }
+
+bool matrix_is_plainly_indefinite(const fmpz_mat_t m) {
+    bool positive = false, negative = false;
+    for (slong i = 0; i < m->r; i++) {
+        const int sign = fmpz_sgn(AT(m, i, i));
+        if (!sign && !_fmpz_vec_is_zero(AT(m, i, 0), m->c)) return true;
+        positive |= sign > 0, negative |= sign < 0;
+    }
+    return positive && negative;
+}

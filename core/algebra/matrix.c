@@ -5,11 +5,6 @@ void matrix_reset(fmpz_mat_t m, slong rows, slong columns) {
     fmpz_mat_init(m, rows, columns);
 }
 
-void matrix_copy(fmpz_mat_t copy, const fmpz_mat_t m) {
-    matrix_reset(copy, m->r, m->c);
-    fmpz_mat_set(copy, m);
-}
-
 fmpz_mat_struct *matrices_new(slong count, slong n) {
     fmpz_mat_struct *matrices = NEW(fmpz_mat_struct, count);
     for (slong i = 0; i < count; i++) fmpz_mat_init(matrices + i, n, n);

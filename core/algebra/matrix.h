@@ -8,7 +8,6 @@
 
 /* A zero matrix of the given size. */
 void matrix_reset(fmpz_mat_t m, slong rows, slong columns);
-void matrix_copy(fmpz_mat_t copy, const fmpz_mat_t m);
 /* An array of zero matrices of size n. */
 fmpz_mat_struct *matrices_new(slong count, slong n);
 void matrices_free(fmpz_mat_struct *matrices, slong count);

@@ -26,18 +26,8 @@ void impose(System *s, const fmpz_mat_t rows) {
     matrices_free(work, 3);
 }
 
-/* A cheap test that most indefinite forms fail. */
-static bool may_be_semidefinite(const fmpz_mat_t form) {
-    int seen = 0;
-    for (slong i = 0; i < form->r; i++) {
-        seen |= sign_bit(fmpz_sgn(AT(form, i, i)));
-        if (fmpz_is_zero(AT(form, i, i)) && !_fmpz_vec_is_zero(AT(form, i, 0), form->c)) return false;
-    }
-    return (seen & SIGNS_NE) != SIGNS_NE;
-}
-
 static int possible_signs(const System *s, const fmpz_mat_t form) {
-    if (!may_be_semidefinite(form)) return SIGNS_ANY;
+    if (matrix_is_plainly_indefinite(form)) return SIGNS_ANY;
     const Inertia inertia = matrix_inertia(form);
     slong zeros_at_infinity = 0;
     if (inertia.positive && inertia.negative) return SIGNS_ANY;

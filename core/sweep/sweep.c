@@ -43,12 +43,6 @@ static void rotate_forms(Cone *cone, uint64_t turns) {
         for (slong i = 1; i < cone->count; i++) fmpz_mat_swap(cone->forms + i - 1, cone->forms + i);
 }
 
-static bool is_plainly_indefinite(const fmpz_mat_t form) {
-    int seen = 0;
-    for (slong i = 0; i < form->r; i++) seen |= sign_bit(fmpz_sgn(AT(form, i, i)));
-    return (seen & SIGNS_NE) == SIGNS_NE;
-}
-
 /* Drops negative definite forms, which always hold, and puts an invertible form first. Returns false if a
  * positive definite form leaves nothing. */
 static bool sort_forms(Cone *cone, Inertia *first) {
@@ -56,7 +50,7 @@ static bool sort_forms(Cone *cone, Inertia *first) {
     bool inhabited = cone->n > 0;
     *first = (Inertia){0, cone->n, 0};
     for (slong i = 0; inhabited && i < cone->count; i++) {
-        if (kept && !first->zero && is_plainly_indefinite(cone->forms + i)) {
+        if (kept && !first->zero && matrix_is_plainly_indefinite(cone->forms + i)) {
             fmpz_mat_swap(cone->forms + kept, cone->forms + i), kept++;
             continue;
         }

@@ -14,13 +14,10 @@ local explain = {}
 local MOST_DETAILED_SUBSETS, MOST_LISTED_SUBSETS, MOST_FORMS = 7, 31, 16
 local MOST_ROWS, MOST_TERMS, MOST_SHOWN_SIZE, MOST_CHARACTERS = 12, 16, 6, 200
 
-local function width()
-    return math.min(terminal.describe().columns, 100) - 1
-end
-
 local function say(indent, template, ...)
     local margin = (" "):rep(indent)
-    core.print(table.concat(terminal.wrap(margin .. template:format(...), width(), margin .. "  "), "\n"))
+    core.print(table.concat(terminal.wrap(margin .. template:format(...), terminal.prose_width(), margin .. "  "),
+        "\n"))
 end
 
 local function heading(template, ...)
@@ -29,7 +26,7 @@ end
 
 local function block(text)
     for line in text:gmatch("[^\n]+") do
-        core.print(kinds.shorten("    " .. line, width()))
+        core.print(kinds.shorten("    " .. line, terminal.prose_width()))
     end
 end
 
@@ -54,7 +51,7 @@ end
 
 local function show_algebra(P, k)
     local matrix = k < MOST_SHOWN_SIZE and tostring(P:matrix())
-    if matrix and #matrix:match("[^\n]*") + 4 <= width() then
+    if matrix and #matrix:match("[^\n]*") + 4 <= terminal.prose_width() then
         say(2, "M(Z) =")
         block(matrix)
     else

@@ -82,12 +82,8 @@ function help.nearest(word)
     return best
 end
 
-local function width()
-    return math.min(terminal.describe().columns, 100) - 1
-end
-
 local function show(record)
-    local lines = terminal.wrap("  " .. record.text, width(), "  ")
+    local lines = terminal.wrap("  " .. record.text, terminal.prose_width(), "  ")
     table.insert(lines, 1, terminal.styled("bold", record.signature))
     lines[#lines + 1] = "  Example:"
     lines[#lines + 1] = "    " .. record.example:gsub("\n", "\n    ")
@@ -101,7 +97,8 @@ local function overview()
             return (record.owner and ":" or "") .. record.name
         end)
         lines[#lines + 1] = terminal.styled("bold", section.title)
-        lines[#lines + 1] = table.concat(terminal.wrap("  " .. table.concat(names, " "), width(), "  "), "\n")
+        local wrapped = terminal.wrap("  " .. table.concat(names, " "), terminal.prose_width(), "  ")
+        lines[#lines + 1] = table.concat(wrapped, "\n")
     end
     lines[#lines + 1] = '?name explains one; :name is a method. Try: euler "x^2 + y^2 + z^2 = 1"'
     return table.concat(lines, "\n")

@@ -31,6 +31,18 @@ function kinds.private()
 end
 
 ---@param text string
+---@return integer characters or bytes, if it is not UTF-8
+function kinds.width(text)
+    return utf8.len(text) or #text
+end
+
+---@param text string
+---@return string text with "?" for every byte beyond ASCII, if it is not UTF-8
+function kinds.valid_text(text)
+    return utf8.len(text) and text or (text:gsub("[\128-\255]", "?"))
+end
+
+---@param text string
 ---@param width integer
 ---@return string
 function kinds.shorten(text, width)

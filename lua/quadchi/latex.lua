@@ -42,8 +42,7 @@ local MISSING_LETTERS = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ÷"
 ---@param text string
 ---@return string
 function latex.escape(text)
-    text = utf8.len(text) and text or text:gsub("[\128-\255]", "?")
-    return (text:gsub("%c", " "):gsub(utf8.charpattern, function(character)
+    return (kinds.valid_text(text):gsub("%c", " "):gsub(utf8.charpattern, function(character)
         local code = utf8.codepoint(character)
         if SYMBOLS[character] then
             return "$" .. SYMBOLS[character] .. "$"

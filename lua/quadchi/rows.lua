@@ -35,12 +35,12 @@ function rows.align(lines, right)
     local widths = {}
     for _, line in ipairs(lines) do
         for i, cell in ipairs(line) do
-            widths[i] = math.max(widths[i] or 0, utf8.len(cell) or #cell)
+            widths[i] = math.max(widths[i] or 0, kinds.width(cell))
         end
     end
     return kinds.map(lines, function(line)
         local cells = kinds.map(line, function(cell, i)
-            local padding = (" "):rep(widths[i] - (utf8.len(cell) or #cell))
+            local padding = (" "):rep(widths[i] - kinds.width(cell))
             return right[i] and padding .. cell or cell .. padding
         end)
         return table.concat(cells, "  "):match("^.*%S") or ""

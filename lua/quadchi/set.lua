@@ -123,7 +123,7 @@ end
 local function check_degree(atom, space, parameter)
     local _, highest, lowest = core.call("poly_describe", atom.poly, parameter)
     if highest > 2 or space ~= "affine" and highest >= 0 and lowest ~= 2 then
-        local shown = kinds.shorten(atom.signs and set.spell_formula(atom) or tostring(atom.poly), 60)
+        local shown = kinds.shorten(set.spell_formula(atom), 60)
         if highest > 2 then
             core.fail("%s has degree %d, but the degree must be at most 2", shown, highest)
         end
@@ -131,8 +131,6 @@ local function check_degree(atom, space, parameter)
             space == "sphere" and "on the sphere" or "in projective space", lowest)
     end
 end
-
-set.check_degree = check_degree
 
 ---@class System
 ---@field space string
@@ -226,8 +224,10 @@ end
 local function check_lines(texts, space, ignored)
     for _, parsed in ipairs(texts) do
         local atoms = {}
-        encode(parsed.tree, atoms)
-        for _, atom in ipairs(parsed.origin and atoms or {}) do
+        if parsed.origin then
+            encode(parsed.tree, atoms)
+        end
+        for _, atom in ipairs(atoms) do
             local ok, message = pcall(check_degree, atom, space, ignored)
             if not ok then
                 source.fail_at(parsed.text, parsed.text:find("%S"), message, parsed.origin)

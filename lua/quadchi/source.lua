@@ -36,10 +36,7 @@ function source.fail_at(text, offset, message, origin)
     local first = math.max(start, offset - EXCERPT_BYTES)
     local before = (first > start and "..." or "") .. text:sub(first, offset - 1):gsub("^[\128-\191]+", "")
     local after = kinds.shorten(text:sub(offset, offset + 4 * EXCERPT_BYTES):match("^[^\n]*"), EXCERPT_BYTES)
-    local excerpt = (before .. after):gsub("%c", " ")
-    if not utf8.len(excerpt) then
-        excerpt = excerpt:gsub("[\128-\255]", "?")
-    end
+    local excerpt = kinds.valid_text(before .. after):gsub("%c", " ")
     core.fail("%s: %s\n    %s\n    %s^", place, message, excerpt, (" "):rep(width(before)))
 end
 

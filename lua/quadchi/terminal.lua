@@ -1,6 +1,7 @@
 -- What standard output can show.
 
 local core = require "quadchi.core"
+local kinds = require "quadchi.kinds"
 local native = require "quadchi.native"
 
 local terminal = {}
@@ -33,10 +34,9 @@ function terminal.styled(style, text)
     return terminal.describe().colour and ("\27[%dm%s\27[0m"):format(STYLES[style], text) or text
 end
 
----@param text string
----@return integer characters
-function terminal.width(text)
-    return utf8.len(text) or #text
+---@return integer columns for running text
+function terminal.prose_width()
+    return math.min(terminal.describe().columns, 100) - 1
 end
 
 ---Breaks at spaces; a word that is too long for a line is broken too.
@@ -48,7 +48,7 @@ function terminal.wrap(text, width, indent)
     local lines = {}
     indent = indent or ""
     width = math.max(width, #indent + 8)
-    while terminal.width(text) > width do
+    while kinds.width(text) > width do
         local head = text:sub(1, (utf8.len(text) and utf8.offset(text, width + 2) or width + 2) - 1)
         local line = head:match("^(.*%S) ") or head:gsub("[^\128-\191][\128-\191]*$", "")
         lines[#lines + 1], text = line, indent .. text:sub(#line + 1):gsub("^ +", "")

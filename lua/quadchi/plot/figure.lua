@@ -96,7 +96,7 @@ end
 ---@param text string
 ---@return Label
 function figure.verbatim(text)
-    text = (utf8.len(text) and text or text:gsub("[\128-\255]", "?")):gsub("[\0-\31\127]", " ")
+    text = kinds.valid_text(text):gsub("[\0-\31\127]", " ")
     text = text:gsub("\194[\128-\159]", " "):gsub("\239\191[\190\191]", "?")
     return { ascii = text, unicode = text, tex = latex.escape(text) }
 end

@@ -4,7 +4,7 @@
 -- The anchor is the share of the text's width that lies left of x.
 
 local figure = require "quadchi.plot.figure"
-local terminal = require "quadchi.terminal"
+local kinds = require "quadchi.kinds"
 
 local scene = { WIDTH = 1280, HEIGHT = 900 }
 
@@ -13,7 +13,7 @@ local TITLE_SIZE, TEXT_SIZE, LEGEND_WIDTH, STRIP_HEIGHT, DOT_RADIUS = 42, 30, 33
 local ADVANCE = 0.6
 
 local function text_width(label, size)
-    return ADVANCE * size * terminal.width(label.unicode)
+    return ADVANCE * size * kinds.width(label.unicode)
 end
 
 local function add_text(shapes, x, y, size, anchor, label)

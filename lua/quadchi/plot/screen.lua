@@ -126,7 +126,7 @@ local function tick_line(ticks, width, margin, spell)
     local characters = {}
     for _, tick in ipairs(ticks) do
         local text = spell(tick.label)
-        local length, free = terminal.width(text), true
+        local length, free = kinds.width(text), true
         local first = math.max(1, margin + clamp(tick.at, width) + 1 - length // 2)
         for i = first - 1, first + length do
             free = free and not characters[i]
@@ -175,7 +175,7 @@ local function legend_lines(picture, style, spell, room, height)
 end
 
 local function pad(text, width)
-    return (" "):rep(width - terminal.width(text)) .. text
+    return (" "):rep(width - kinds.width(text)) .. text
 end
 
 ---@param picture Figure
@@ -188,7 +188,7 @@ function screen.render(picture)
     local columns, margin = math.max(40, math.min(style.columns, MOST_COLUMNS)) - 1, #picture.x_ticks > 0 and 3 or 1
     for _, list in ipairs { picture.y_ticks, picture.strips, { picture.y_title and { label = picture.y_title } } } do
         for _, item in ipairs(list) do
-            margin = math.max(margin, math.min(12, terminal.width(spell(item.label))) + 1)
+            margin = math.max(margin, math.min(12, kinds.width(spell(item.label))) + 1)
         end
     end
     local below = #picture.strips + (#picture.x_ticks > 0 and 1 or 0) + (picture.x_title and 1 or 0)
