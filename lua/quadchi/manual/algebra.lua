@@ -37,8 +37,8 @@ return {
         {
             "random_form(vars [, options])",
             [[A random dense quadratic form, in the named variables or in x1, ..., xn for a number n. Options: seed
-            (the same form on every machine; by default it comes from math.random), bound (the matrix has whole
-            entries up to this size; 99), gaussian = true (the matrix G + G^T, for standard normal G rounded to
+            (the same form on every machine; by default it comes from math.random), bound (the coefficients are
+            whole, up to this size; 99), gaussian = true (the matrix G + G^T, for standard normal G rounded to
             rationals), and affine = true (with linear and constant terms).]],
             [[random_form(3, { seed = 1 }) == random_form(3, { seed = 1 })  --> true]],
         },
