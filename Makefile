@@ -23,7 +23,7 @@ LINK = $(CC) $(filter-out -Ofast -ffast-math -funsafe-math-optimizations,$(CFLAG
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(wildcard $1))
 CORE = $(call objects,core/*/*.c)
-BINDINGS = $(call objects,lua/*.c lua/ops/*.c) $(BUILD)/embedded.o
+BINDINGS = $(call objects,lua/*.c lua/*/*.c) $(BUILD)/embedded.o
 EMBEDDED = $(wildcard lua/quadchi/*.lua lua/quadchi/*/*.lua repl/*.lua) examples/paper.lua
 MODULE = $(BUILD)/quadchi.so
 
@@ -80,7 +80,7 @@ bench: $(PROGRAM) $(BUILD)/measure
 FUZZ_SECONDS ?= 600
 FUZZ_FLAGS = -O1 -g -DLIMIT_DIVISOR=500 -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
 
-$(BUILD)/fuzz-formula $(BUILD)/fuzz-matrix: $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(call objects,core/algebra/*.c core/sets/*.c)
+$(BUILD)/fuzz-formula $(BUILD)/fuzz-matrix: $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(call objects,core/algebra/*.c core/sets/*.c core/read/*.c)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(MATH_LIBS)
 
 fuzz: fuzz-formula fuzz-matrix
@@ -92,7 +92,7 @@ fuzz-formula fuzz-matrix: fuzz-%:
 	build/fuzz/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -max_len=400 -timeout=20 -artifact_prefix=build/fuzz/ \
 	    build/fuzz/corpus-$* tests/fuzz/$*
 
-C_FILES = $(wildcard core/*/*.[ch] lua/*.[ch] lua/ops/*.[ch] repl/*.[ch] tests/*/*.[ch])
+C_FILES = $(wildcard core/*/*.[ch] lua/*.[ch] lua/*/*.[ch] repl/*.[ch] tests/*/*.[ch])
 
 lint:
 	clang-format --dry-run -Werror $(C_FILES)

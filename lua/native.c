@@ -1,7 +1,7 @@
 #include "native.h"
 
-#include "machine.h"
-#include "worker.h"
+#include "worker/machine.h"
+#include "worker/worker.h"
 
 enum { KEPT_REQUEST_BYTES = 1 << 16 };
 

@@ -4,7 +4,7 @@
 #include <lauxlib.h>
 #include <lua.h>
 
-#include "wire.h"
+#include "worker/wire.h"
 
 #define QUADCHI_VERSION "1.0.0"
 

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "machine.h"
 #include "repl.h"
+#include "worker/machine.h"
 
 enum { COROUTINE_CHECK_PERIOD = 10000 };
 /* The default limit is only looked up once the heap is this large. */

@@ -1,11 +1,6 @@
 #include "algebra/inertia.h"
 
-#include <math.h>
-
-#include "algebra/dense.h"
 #include "algebra/matrix.h"
-
-enum { FLOATING_POINT_SIZE = 16 };
 
 /* The entry (i, j) of a symmetric matrix kept in its lower triangle. */
 #define LOWER(entry, m, i, j) entry(m, FLINT_MAX(i, j), FLINT_MIN(i, j))
@@ -56,84 +51,6 @@ Inertia matrix_inertia_exact(const fmpz_mat_t m) {
         fmpz_set(previous, AT(a, k, k));
     }
     fmpz_mat_clear(a), fmpz_clear(previous);
-    return inertia;
-}
-
-/* With G = Q^T M Q and D = |diag G|^(-1/2), D G D is a diagonal of signs plus a matrix of norm
- * below 1. So G has those signs, Q is invertible, and Sylvester's law applies. */
-bool matrix_inertia_verified(Inertia *inertia, const fmpz_mat_t m) {
-    const slong n = m->r;
-    slong *shifts = NEW(slong, n);
-    double *p = NEW(double, 4 * n * n + n), *q = p + n * n, *g = q + n * n, *work = g + n * n,
-           *scale = work + n * n;
-    dense_balance(shifts, m, 1, n);
-    dense_from_form(p, m, shifts);
-    memcpy(q, p, (size_t)(n * n) * sizeof(double));
-    bool proved = dense_eigen(q, scale, n);
-    if (proved) {
-        dense_congruence(g, p, q, work, n);
-        const double error = dense_congruence_error(dense_norm(p, n * n), dense_column_norm(q, n), n);
-        *inertia = (Inertia){0};
-        for (slong i = 0; i < n; i++) {
-            scale[i] = 1 / sqrt(fabs(g[i + i * n]));
-            if (g[i + i * n] > 0) inertia->positive++;
-            else inertia->negative++;
-            g[i + i * n] = 0;
-        }
-        for (slong j = 0; j < n; j++)
-            for (slong i = 0; i < n; i++) g[i + j * n] = (fabs(g[i + j * n]) + error) * scale[i] * scale[j];
-        proved = dense_norm(g, n * n) < 0.99;
-    }
-    flint_free(shifts), flint_free(p);
-    return proved;
-}
-
-static bool is_diagonal(const fmpz_mat_t m) {
-    for (slong i = 0; i < m->r; i++)
-        if (!_fmpz_vec_is_zero(AT(m, i, 0), i)) return false;
-    return true;
-}
-
-/* For a matrix known to be invertible, enough precision always decides. */
-static Inertia invertible_inertia(const fmpz_mat_t m) {
-    Inertia inertia = {0, 0, m->r};
-    arb_mat_t balls;
-    arb_t minor;
-    arb_mat_init(balls, m->r, m->r), arb_init(minor);
-    for (slong precision = 128 + m->r; inertia.zero; precision *= 2) {
-        arb_mat_set_round_fmpz_mat(balls, m, precision);
-        inertia = ball_inertia(balls, minor, precision);
-    }
-    arb_mat_clear(balls), arb_clear(minor);
-    return inertia;
-}
-
-Inertia matrix_inertia(const fmpz_mat_t m) {
-    const slong n = m->r;
-    Inertia inertia = {0};
-    if (is_diagonal(m)) {
-        for (slong i = 0; i < n; i++) {
-            const int sign = fmpz_sgn(AT(m, i, i));
-            inertia.positive += sign > 0, inertia.negative += sign < 0, inertia.zero += sign == 0;
-        }
-        return inertia;
-    }
-    if (n < FLOATING_POINT_SIZE) return matrix_inertia_exact(m);
-    if (matrix_inertia_verified(&inertia, m)) return inertia;
-
-    slong *indices = NEW(slong, n);
-    const slong rank = matrices_essential(indices, m, 1, n);
-    if (rank == n) {
-        inertia = invertible_inertia(m);
-    } else {
-        fmpz_mat_t part;
-        fmpz_mat_init(part, 0, 0);
-        matrix_principal(part, m, indices, rank);
-        inertia = matrix_inertia(part);
-        inertia.zero = n - rank;
-        fmpz_mat_clear(part);
-    }
-    flint_free(indices);
     return inertia;
 }
 

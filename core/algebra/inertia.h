@@ -7,14 +7,8 @@ typedef struct {
     slong positive, negative, zero;
 } Inertia;
 
-/* Always exact: verified floating point where that succeeds, and integer elimination otherwise. */
-Inertia matrix_inertia(const fmpz_mat_t m);
-
 /* A cheap proof, by the diagonal, that works for most indefinite matrices. */
 bool matrix_is_plainly_indefinite(const fmpz_mat_t m);
-
-/* By verified floating point alone. It fails on singular and nearly singular matrices. */
-bool matrix_inertia_verified(Inertia *inertia, const fmpz_mat_t m);
 
 /* By fraction-free elimination alone. */
 Inertia matrix_inertia_exact(const fmpz_mat_t m);

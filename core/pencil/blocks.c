@@ -1,8 +1,8 @@
 #include "pencil/blocks.h"
 
-#include "algebra/inertia.h"
 #include "algebra/matrix.h"
 #include "algebra/partition.h"
+#include "floating/verified_inertia.h"
 
 /* Takes over the matrices. */
 static void emit(Blocks *blocks, fmpz_mat_struct *matrices, slong multiplicity) {

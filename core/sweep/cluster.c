@@ -2,8 +2,8 @@
  * eigenspace, and a combination of the conditions that is definite there excludes it. */
 #include <math.h>
 
-#include "algebra/definite.h"
-#include "algebra/dense.h"
+#include "floating/definite.h"
+#include "floating/dense.h"
 #include "sweep/model.h"
 
 static const double LEAST_GAP = 6;

@@ -1,7 +1,7 @@
 #include "sweep/cone.h"
 
-#include "algebra/dense.h"
 #include "algebra/matrix.h"
+#include "floating/dense.h"
 #include "sweep/morse.h"
 
 void cone_init(Cone *cone, slong n, slong forms, slong normals) {

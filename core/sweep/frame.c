@@ -1,7 +1,7 @@
 /* The linear algebra of a box: everything that costs n^2 or more. */
 #include <math.h>
 
-#include "algebra/dense.h"
+#include "floating/dense.h"
 #include "sweep/model.h"
 
 /* Added to rho, it covers the relative rounding of sums of up to 10^6 scaled terms. */

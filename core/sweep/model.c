@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "algebra/dense.h"
+#include "floating/dense.h"
 
 enum { ARC_DEPTH = 4 };
 

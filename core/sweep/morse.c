@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "algebra/dense.h"
 #include "algebra/matrix.h"
+#include "floating/dense.h"
 
 /* A face in floating point. Each form is a positive multiple of the exact one. */
 typedef struct {

@@ -3,7 +3,7 @@
  * a Jacobian that is invertible throughout makes it the only one. */
 #include <math.h>
 
-#include "algebra/dense.h"
+#include "floating/dense.h"
 #include "sweep/model.h"
 
 typedef double Square[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS];

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "algebra/inertia.h"
 #include "algebra/runtime.h"
+#include "floating/verified_inertia.h"
 #include "sets/terms.h"
 #include "sweep/cone.h"
 #include "sweep/morse.h"

@@ -1,9 +1,9 @@
 /* Rational matrices. Lua has checked that the shapes fit. */
 #include <math.h>
 
-#include "algebra/inertia.h"
+#include "floating/verified_inertia.h"
 #include "ops/ops.h"
-#include "sets/table_reader.h"
+#include "read/table_reader.h"
 
 static bool give(Call *call, fmpq_mat_t m, bool ok) {
     if (ok) write_matrix(&call->out, m);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sets/system.h"
-#include "wire.h"
+#include "worker/wire.h"
 
 typedef struct {
     Reader in;

@@ -1,7 +1,8 @@
 /* Pencils and sign conditions. A pencil arrives as a system on the sphere. */
 #include "algebra/charpoly.h"
-#include "euler/paper.h"
+#include "floating/verified_inertia.h"
 #include "ops/ops.h"
+#include "paper/paper.h"
 #include "pencil/point_inertia.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* Formulas and Euler characteristics. */
-#include "euler/euler.h"
 #include "ops/ops.h"
-#include "sets/parse.h"
+#include "read/parse.h"
+#include "solve/euler.h"
 
 static void write_parsed(Text *out, const Parsed *parsed) {
     write_tag(out, TAG_LIST);

@@ -7,8 +7,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "algebra/dense.h"
 #include "algebra/runtime.h"
+#include "floating/dense.h"
 
 static void time_eigen(slong n) {
     double *m = NEW(double, n *(n + 1)), least = INFINITY;

@@ -1,5 +1,5 @@
 /* libFuzzer target: a text is refused at a place inside it, or its polynomials print and read back. */
-#include "sets/parse.h"
+#include "read/parse.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

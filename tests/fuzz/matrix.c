@@ -1,5 +1,5 @@
 /* libFuzzer target: a text is refused at a place inside it, or gives a matrix that is not empty. */
-#include "sets/table_reader.h"
+#include "read/table_reader.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

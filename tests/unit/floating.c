@@ -1,9 +1,9 @@
 /* The bounds that the verified methods rest on, against exact arithmetic. */
 #include <math.h>
 
-#include "algebra/dense.h"
-#include "algebra/inertia.h"
 #include "algebra/rational.h"
+#include "floating/dense.h"
+#include "floating/verified_inertia.h"
 #include "unit.h"
 
 static double *as_doubles(const fmpz_mat_t m) {

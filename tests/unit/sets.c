@@ -1,6 +1,6 @@
 /* Formulas, and the methods as C calls them. */
-#include "euler/euler.h"
 #include "sets/terms.h"
+#include "solve/euler.h"
 #include "unit.h"
 
 enum { FORMS = 4, SIGN_VECTORS = 81 };

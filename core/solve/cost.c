@@ -1,4 +1,4 @@
-#include "euler/cost.h"
+#include "solve/cost.h"
 
 #include <math.h>
 

@@ -12,7 +12,7 @@
 #include <sanitizer/lsan_interface.h>
 #endif
 
-#include "worker.h"
+#include "worker/worker.h"
 
 enum { MOST_DESCRIPTORS = 1024 };
 

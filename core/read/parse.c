@@ -1,6 +1,6 @@
-#include "sets/parse.h"
+#include "read/parse.h"
 
-#include "sets/lexer.h"
+#include "read/lexer.h"
 
 typedef struct {
     Lexer lexer;

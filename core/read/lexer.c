@@ -1,4 +1,4 @@
-#include "sets/lexer.h"
+#include "read/lexer.h"
 
 #include "algebra/rational.h"
 #include "sets/formula.h"

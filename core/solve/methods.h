@@ -1,8 +1,8 @@
 /* Running a method on a reduced problem. Neither function applies the problem's scale or offset. */
 #pragma once
 
-#include "euler/euler.h"
-#include "euler/reduce.h"
+#include "reduce/reduce.h"
+#include "solve/euler.h"
 
 typedef struct {
     Answer *answer;

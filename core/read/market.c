@@ -1,7 +1,7 @@
 /* The Matrix Market exchange format: array or coordinate; real, integer or pattern. */
 #include <strings.h>
 
-#include "sets/fields.h"
+#include "read/fields.h"
 
 typedef struct {
     Span rest, line;

@@ -1,5 +1,5 @@
 /* The plain values of the wire format. Both ends are one program, so bytes are in machine order. */
-#include "wire.h"
+#include "worker/wire.h"
 
 void write_tag(Text *out, Tag tag) { text_append(out, &(const char){(char)tag}, 1); }
 

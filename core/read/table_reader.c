@@ -1,6 +1,6 @@
-#include "sets/table_reader.h"
+#include "read/table_reader.h"
 
-#include "sets/fields.h"
+#include "read/fields.h"
 
 typedef struct {
     Spans lines, fields;

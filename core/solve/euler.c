@@ -1,8 +1,8 @@
-#include "euler/euler.h"
+#include "solve/euler.h"
 
 #include "algebra/partition.h"
 #include "algebra/runtime.h"
-#include "euler/methods.h"
+#include "solve/methods.h"
 
 const char *const METHOD_NAMES[METHOD_COUNT] = {"auto", "paper", "direct", "pencil", "sweep"};
 

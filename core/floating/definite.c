@@ -1,10 +1,10 @@
-#include "algebra/definite.h"
+#include "floating/definite.h"
 
 #include <math.h>
 
-#include "algebra/dense.h"
-#include "algebra/inertia.h"
 #include "algebra/matrix.h"
+#include "floating/dense.h"
+#include "floating/verified_inertia.h"
 
 enum { ROUNDS = 60, WEIGHT_BITS = 40 };
 

@@ -1,4 +1,4 @@
-#include "machine.h"
+#include "worker/machine.h"
 
 #include <math.h>
 #include <sched.h>

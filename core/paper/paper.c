@@ -1,4 +1,4 @@
-#include "euler/paper.h"
+#include "paper/paper.h"
 
 #include "sets/terms.h"
 

@@ -2,7 +2,7 @@
  * and no number that a picture shows comes from here. */
 #include <math.h>
 
-#include "algebra/dense.h"
+#include "floating/dense.h"
 #include "ops/ops.h"
 
 /* A pixel of a set in the plane; one of a shaded view is 1 + SHADES * material + shade. */

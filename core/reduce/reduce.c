@@ -1,8 +1,8 @@
-#include "euler/reduce.h"
+#include "reduce/reduce.h"
 
-#include "algebra/definite.h"
-#include "algebra/inertia.h"
 #include "algebra/partition.h"
+#include "floating/definite.h"
+#include "floating/verified_inertia.h"
 
 static void make_empty(System *s) {
     formula_clear(&s->formula);

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "algebra/rational.h"
-#include "wire.h"
+#include "worker/wire.h"
 
 static void put_count(Text *out, uint64_t value) {
     unsigned char bytes[10];

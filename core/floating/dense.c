@@ -1,4 +1,4 @@
-#include "algebra/dense.h"
+#include "floating/dense.h"
 
 #include <dlfcn.h>
 #include <math.h>
@@ -6,7 +6,7 @@
 #include <sys/resource.h>
 
 #include "algebra/matrix.h"
-#include "algebra/tridiagonal.h"
+#include "floating/tridiagonal.h"
 
 /* Below these sizes a library call costs more than it saves. */
 enum { LIBRARY_PRODUCT_SIZE = 12, LIBRARY_EIGEN_SIZE = 40 };

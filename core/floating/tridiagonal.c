@@ -1,8 +1,8 @@
-#include "algebra/tridiagonal.h"
+#include "floating/tridiagonal.h"
 
 #include <math.h>
 
-#include "algebra/dense.h"
+#include "floating/dense.h"
 
 static void add_multiple(double *restrict y, double factor, const double *restrict x, slong length) {
     for (slong i = 0; i < length; i++) y[i] += factor * x[i];

@@ -1,5 +1,5 @@
 /* The parent's side: it waits, watches the limits and shows progress. */
-#include "worker.h"
+#include "worker/worker.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,7 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "machine.h"
+#include "worker/machine.h"
 
 enum { POLL_MILLISECONDS = 10 };
 static const double PROGRESS_DELAY = 1, PROGRESS_PERIOD = 0.2;

@@ -1,11 +1,11 @@
-#include "euler/methods.h"
+#include "solve/methods.h"
 
 #include <math.h>
 
 #include "cells/direct.h"
-#include "euler/cost.h"
-#include "euler/paper.h"
+#include "paper/paper.h"
 #include "pencil/integral.h"
+#include "solve/cost.h"
 #include "sweep/sweep.h"
 
 /* A sweep may take this many times what a generic system needs, before it declines. */

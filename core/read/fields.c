@@ -1,4 +1,4 @@
-#include "sets/fields.h"
+#include "read/fields.h"
 
 #include "algebra/rational.h"
 
