@@ -12,7 +12,7 @@ once = $(eval $1 := $$(shell $2))$($1)
 LUA_CFLAGS = $(call once,LUA_CFLAGS,pkg-config --cflags lua5.4 cairo | sed 's/-I/-isystem /g')
 LUA_LIBS = $(call once,LUA_LIBS,pkg-config --libs lua5.4)
 ARB_LIBS = $(call once,ARB_LIBS,$(CC) $(CPPFLAGS) -E -include flint/arb.h -x c /dev/null >/dev/null 2>&1 || echo -lflint-arb)
-MATH_LIBS = $(ARB_LIBS) -lflint -lmpfr -lgmp -lm -ldl
+MATH_LIBS = $(ARB_LIBS) -lflint -lcddgmp -lmpfr -lgmp -lm -ldl
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wstrict-prototypes \
            -Wmissing-prototypes -Wformat=2 -Wvla

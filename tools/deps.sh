@@ -3,7 +3,7 @@
 set -eu
 
 build="gcc libc6-dev make pkg-config libreadline-dev lua5.4 liblua5.4-dev libgmp-dev libmpfr-dev libflint-dev
-       libopenblas-dev libcairo2-dev fonts-dejavu-core"
+       libcdd-dev libopenblas-dev libcairo2-dev fonts-dejavu-core"
 case "${1:-build}" in
     build) extra="" ;;
     fuzz) extra="clang libclang-rt-dev" ;;
@@ -21,7 +21,7 @@ if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     cat >&2 <<TEXT
 Install these with your package manager, with their headers, and run make again:
   a C11 compiler, GNU make, pkg-config, GNU Readline, Lua 5.4, GMP, MPFR,
-  FLINT 3 (or FLINT 2.9 and Arb), OpenBLAS, cairo and the DejaVu fonts.
+  FLINT 3 (or FLINT 2.9 and Arb), cddlib, OpenBLAS, cairo and the DejaVu fonts.
 TEXT
     exit 1
 fi

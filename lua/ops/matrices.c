@@ -3,7 +3,6 @@
 
 #include "floating/verified_inertia.h"
 #include "ops/ops.h"
-#include "read/table_reader.h"
 
 static bool give(Call *call, fmpq_mat_t m, bool ok) {
     if (ok) write_matrix(&call->out, m);
@@ -209,18 +208,6 @@ static bool matrix_random(Call *call) {
     return give(call, m, true);
 }
 
-/* (text): the matrix, or false with a message and its offset from 1. */
-static bool matrix_parse(Call *call) {
-    size_t length, fault;
-    const char *text = read_bytes(&call->in, TAG_STRING, &length);
-    fmpq_mat_t m;
-    fmpq_mat_init(m, 0, 0);
-    if (give(call, m, read_matrix_text(m, &fault, text, length, &call->error))) return true;
-    write_boolean(&call->out, false), write_string(&call->out, call->error.message),
-        write_integer(&call->out, (int64_t)fault + 1);
-    return true;
-}
-
 const Operation MATRIX_OPERATIONS[] = {
     {"matrix_from_rows", matrix_from_rows, QUICK_LINEAR},
     {"matrix_to_rows", matrix_to_rows, QUICK_LINEAR},
@@ -235,6 +222,5 @@ const Operation MATRIX_OPERATIONS[] = {
     {"matrix_charpoly", matrix_charpoly, 0},
     {"matrix_from_poly", matrix_from_poly, 0},
     {"matrix_random", matrix_random, 0},
-    {"matrix_parse", matrix_parse, 0},
     {0},
 };
