@@ -16,15 +16,24 @@ void runtime_configure(int threads, Progress *progress) {
 
 int runtime_threads(void) { return thread_count; }
 
+bool runtime_in_team(void) { return inside_team; }
+
 void progress_begin(const char *stage, slong total) {
     if (!watched) return;
     watched->done = 0;
     watched->total = total;
+    watched->share = 0;
     watched->stage = stage;
 }
 
 void progress_step(void) {
     if (watched) atomic_fetch_add_explicit(&watched->done, 1, memory_order_relaxed);
+}
+
+void progress_add_share(double share) {
+    if (!watched) return;
+    double before = watched->share;
+    while (!atomic_compare_exchange_weak(&watched->share, &before, before + share)) {}
 }
 
 double runtime_seconds(void) {

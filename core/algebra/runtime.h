@@ -11,14 +11,19 @@ enum { LIMIT_THREADS = 256 };
 typedef struct {
     _Atomic(const char *) stage; /* a string literal */
     atomic_long done, total;     /* total is 0 when it is not known */
+    _Atomic double share;        /* of the stage that is done, if it is told; else 0 */
 } Progress;
 
 /* `progress` may be NULL. */
 void runtime_configure(int threads, Progress *progress);
 int runtime_threads(void);
+/* Whether the caller is one of several threads in a parallel_for. */
+bool runtime_in_team(void);
 
 void progress_begin(const char *stage, slong total);
 void progress_step(void);
+/* For a stage whose steps cannot be counted beforehand: this much more of it, out of 1, is done. */
+void progress_add_share(double share);
 
 /* Seconds on a clock that never goes back. */
 double runtime_seconds(void);
