@@ -1,11 +1,12 @@
 #include "ops/ops.h"
 
 const Operation *operation_find(const char *name) {
-    static const Operation *const lists[] = {POLY_OPERATIONS, NUMBER_OPERATIONS, MATRIX_OPERATIONS,
-                                             SET_OPERATIONS,  PENCIL_OPERATIONS, RASTER_OPERATIONS,
-                                             PNG_OPERATIONS,  READING_OPERATIONS};
+    static const Operation *const lists[] = {
+        POLY_OPERATIONS,    NUMBER_OPERATIONS, MATRIX_OPERATIONS,  SET_OPERATIONS,   PENCIL_OPERATIONS,
+        RASTER_OPERATIONS,  PNG_OPERATIONS,    READING_OPERATIONS, SHAPE_OPERATIONS, BETTI_OPERATIONS,
+        PICTURE_OPERATIONS, MESH_OPERATIONS,   MACHINE_OPERATIONS};
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
-        for (const Operation *operation = lists[i]; operation->name; operation++)
+        for (const Operation *operation = lists[i]; operation && operation->name; operation++)
             if (strcmp(operation->name, name) == 0) return operation;
     return NULL;
 }
@@ -33,14 +34,14 @@ Formula read_formula(Reader *in, slong forms) {
         in->broken |= head > SIGNS_ANY || index < 1 || index > forms;
         return in->broken ? (Formula){0} : formula_atom(index - 1, (int)head);
     }
-    Formula f = {.kind = head == -1 ? FORMULA_AND : FORMULA_OR};
+    Formula f = {.kind = head == HEAD_AND ? FORMULA_AND : FORMULA_OR};
     while (more_items(in)) formula_add(&f, read_formula(in, forms));
     return f;
 }
 
 void write_formula(Text *out, const Formula *f) {
     write_tag(out, TAG_LIST);
-    write_integer(out, f->kind == FORMULA_ATOM ? f->signs : f->kind == FORMULA_AND ? -1 : -2);
+    write_integer(out, f->kind == FORMULA_ATOM ? f->signs : f->kind == FORMULA_AND ? HEAD_AND : HEAD_OR);
     if (f->kind == FORMULA_ATOM) write_integer(out, f->form + 1);
     for (slong i = 0; i < f->count; i++) write_formula(out, f->parts + i);
     write_tag(out, TAG_END);

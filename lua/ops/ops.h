@@ -24,13 +24,18 @@ enum { QUICK_LINEAR = 200000, QUICK_QUADRATIC = 2000 };
 /* Each list ends with {0}. */
 extern const Operation NUMBER_OPERATIONS[], POLY_OPERATIONS[], MATRIX_OPERATIONS[], SET_OPERATIONS[],
     PENCIL_OPERATIONS[], RASTER_OPERATIONS[], PNG_OPERATIONS[], READING_OPERATIONS[];
+/* A build may lack these. */
+extern const Operation SHAPE_OPERATIONS[] __attribute__((weak)), BETTI_OPERATIONS[] __attribute__((weak)),
+    PICTURE_OPERATIONS[] __attribute__((weak)), MESH_OPERATIONS[] __attribute__((weak)),
+    MACHINE_OPERATIONS[] __attribute__((weak));
 
 const Operation *operation_find(const char *name);
 
 /* The reply is whether it succeeded, its results or its message, and whether a float was inexact. */
 Text operation_run(const Operation *operation, const char *arguments, size_t length);
 
-/* An atom is {signs, index from 1}; "and" is {-1, parts...} and "or" is {-2, parts...}. */
+/* An atom is {signs, index from 1}. Any other formula is {head, parts...}, with one of these heads. */
+enum { HEAD_AND = -1, HEAD_OR = -2 };
 Formula read_formula(Reader *in, slong forms);
 void write_formula(Text *out, const Formula *f);
 

@@ -8,13 +8,16 @@ local terminal = require "quadchi.terminal"
 
 local help = {}
 
-local METHODS = {
+-- By the kind that heads a record's signature.
+help.METHODS = {
     number = require("quadchi.number").methods,
     poly = require("quadchi.poly").methods,
     matrix = require("quadchi.matrix").methods,
+    set = require("quadchi.set").methods,
     pencil = require("quadchi.pencil").methods,
     profile = require("quadchi.euler").profile_methods,
 }
+local METHODS = help.METHODS
 local TOPIC_OF_KIND = {
     set = "set", pencil = "pencil", poly = "poly", matrix = "matrix", rat = "rat", algebraic = "numbers",
     number = "numbers", report = "euler", factorisation = "factor",

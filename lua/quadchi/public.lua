@@ -50,4 +50,10 @@ for name in pairs(set.SIGNS) do
     public[name] = set.relation(name)
 end
 
+if package.preload["quadchi.shape"] then
+    for _, name in ipairs { "is_empty", "sample", "dimension", "components", "betti" } do
+        public[name] = require("quadchi.shape")[name]
+    end
+end
+
 return public

@@ -6,12 +6,15 @@ local poly = require "quadchi.poly"
 local rows = require "quadchi.rows"
 local source = require "quadchi.source"
 
-local set = {}
+-- Modules above this one add their own methods.
+local set = { methods = {} }
 
 -- A formula is an atom {poly, signs}, or a list of formulas with `op`. The signs are a mask: 1 allows
 -- negative, 2 zero and 4 positive. Negations are pushed into the atoms.
 set.SIGNS = { lt = 1, eq = 2, le = 3, gt = 4, ne = 5, ge = 6 }
 set.SYMBOLS = { "<", "=", "<=", ">", "!=", ">=" }
+-- In the core's encoding an atom starts with its signs, and any other formula with one of these.
+set.HEADS = { ["and"] = -1, ["or"] = -2 }
 local MIRRORED = { 4, 2, 6, 1, 5, 3 }
 local SPACES = { "affine", "sphere", "projective" }
 
@@ -52,7 +55,7 @@ local function decode(code, polys)
     for i = 2, #code do
         parts[i - 1] = decode(code[i], polys)
     end
-    return join(code[1] == -1 and "and" or "or", parts)
+    return join(code[1] == set.HEADS["and"] and "and" or "or", parts)
 end
 
 -- The core's encoding. The atoms are appended to `atoms`, in order.
@@ -61,7 +64,7 @@ local function encode(formula, atoms)
         atoms[#atoms + 1] = formula
         return { formula.signs, #atoms }
     end
-    local code = { formula.op == "and" and -1 or -2 }
+    local code = { set.HEADS[formula.op] }
     for i, part in ipairs(formula) do
         code[i + 1] = encode(part, atoms)
     end
@@ -312,7 +315,7 @@ function Set.__index(S, key)
     if key == "vars" then
         return rows.list(variables_of(states[S]))
     end
-    return key == "space" and (states[S].space or "affine") or nil
+    return key == "space" and (states[S].space or "affine") or set.methods[key]
 end
 
 function Set.__newindex()

@@ -25,11 +25,10 @@ for _, record in ipairs(manual.records) do
 end
 
 t.test("every public name and method has a record, and every record a name", function()
-    local owners = {
-        [false] = require "quadchi", pencil = require("quadchi.pencil").methods, poly = require("quadchi.poly").methods,
-        matrix = require("quadchi.matrix").methods, number = require("quadchi.number").methods,
-        profile = require("quadchi.euler").profile_methods,
-    }
+    local owners = { [false] = require "quadchi" }
+    for kind, methods in pairs(require("quadchi.help").METHODS) do
+        owners[kind] = methods
+    end
     local documented = {}
     for _, record in ipairs(manual.records) do
         documented[record.is_topic or assert(owners[record.owner or false][record.name], record.name)] = true
