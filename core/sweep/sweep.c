@@ -15,7 +15,7 @@ typedef struct {
     Budget *budget;
     uint64_t attempt;
     bool needs_transversality; /* else only the count matters */
-} Plan;
+} Attempt;
 
 static bool is_linear(const System *s, slong form) {
     return s->space == SPACE_AFFINE && form_is_linear(system_form(s, form));
@@ -67,7 +67,7 @@ static bool sort_forms(Cone *cone, Inertia *first) {
 }
 
 /* On the whole sphere: the cone has no normals. */
-static bool sphere_euler(slong *chi, Cone *cone, const Plan *plan) {
+static bool sphere_euler(slong *chi, Cone *cone, const Attempt *plan) {
     Inertia first;
     slong removed = 0;
     *chi = 0;
@@ -81,11 +81,12 @@ static bool sphere_euler(slong *chi, Cone *cone, const Plan *plan) {
 }
 
 /* With `avoid_last`, the result is 0 if the last normal vanishes on the whole cone. */
-static bool any_cone_euler(slong *chi, Cone *cone, bool avoid_last, const Plan *plan) {
+static bool any_cone_euler(slong *chi, Cone *cone, bool avoid_last, const Attempt *plan) {
     Inertia first;
     *chi = 0;
     for (uint64_t flat; cone->n && (flat = cone_flat_normals(cone)); cone_restrict(cone, flat))
         if (avoid_last && flat >> (cone->normals->r - 1)) return true;
+        else if (plan->needs_transversality) return false; /* a cone without an interior is not transversal */
     if (!cone->normals->r) return sphere_euler(chi, cone, plan);
     return !sort_forms(cone, &first) || cone_euler(chi, cone, plan->attempt, plan->budget);
 }
@@ -101,7 +102,7 @@ static void move_to_equator(Cone *cone) {
 
 /* The closed half X0 >= 0 has the homotopy type of the affine set once it is transversal. Without other
  * linear constraints, the antipodal map gives it as the mean of the sphere and the equator. */
-static bool term_euler(slong *chi, const System *s, const Conjunction *term, bool ordinary, Plan plan) {
+static bool term_euler(slong *chi, const System *s, const Conjunction *term, bool ordinary, Attempt plan) {
     const bool affine = s->space == SPACE_AFFINE;
     slong whole = 0, equator = 0;
     Cone cone;
@@ -138,7 +139,7 @@ bool sweep_euler(slong *chi, const System *s, bool ordinary, Budget *budget, Err
     Combination terms = {0};
     bool ok = combination_expand(&terms, &s->formula, ordinary, error);
     /* A transversal conjunction has the same homotopy type whichever of its inequalities are strict. */
-    Plan plan = {budget, 0, ordinary && !formula_is_closed(&s->formula)};
+    Attempt plan = {budget, 0, ordinary && !formula_is_closed(&s->formula)};
     progress_begin("sweeping boxes", 0);
     *chi = 0;
     for (slong t = 0; ok && t < terms.count; t++) {
