@@ -6,6 +6,7 @@ local number = require "quadchi.number"
 local poly = require "quadchi.poly"
 local rows = require "quadchi.rows"
 local set = require "quadchi.set"
+local source = require "quadchi.source"
 
 local latex = {}
 
@@ -200,7 +201,7 @@ function latex.formula(formula)
 end
 
 function SPELLERS.set(S)
-    local names, count = set.abridge(kinds.map(S.vars, latex.variable), "\\ldots"), #S.vars
+    local names, count = source.abridge(S.vars, "\\ldots", latex.variable), #S.vars
     local point = S.space == "projective" and "[" .. table.concat(names, " : ") .. "]"
         or count == 1 and names[1] or "(" .. table.concat(names, ", ") .. ")"
     local ambient = ({ affine = "\\mathbf{R}^{%d}", sphere = "S^{%d}", projective = "\\mathbf{RP}^{%d}" })[S.space]

@@ -13,6 +13,7 @@ local GREEK = kinds.places {
     "xi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega",
 }
 local EXCERPT_BYTES = 36
+local LONGEST_FULL_LIST, SHORTEST_ABRIDGED_RUN = 8, 5
 
 local function width(text)
     return select(2, text:gsub("[^\128-\191]", ""))
@@ -57,6 +58,53 @@ function source.parse(text, declared, origin)
         source.fail_at(text, places, formula, origin)
     end
     return { polys = polys, formula = formula, places = places, text = text, origin = origin }
+end
+
+---@param texts string[]
+---@param declared string[]
+---@param origins? table[]
+---@return Parsed[]
+function source.parse_all(texts, declared, origins)
+    return kinds.map(texts, function(text, i)
+        return source.parse(text, declared, origins and origins[i])
+    end)
+end
+
+---@param _text string
+---@return matrix|poly[][]|nil matrix nil if the text is not laid out as one
+function source.matrix(_text)
+    return nil
+end
+
+-- Whether `name` comes next after `before` in a numbered run, as x10 does after x9.
+local function succeeds(name, before)
+    local stem, digits = before:match("^(.-)(%d+)$")
+    return stem and #digits < 10 and not digits:find("^0.") and name == stem .. tonumber(digits) + 1
+end
+
+---A long list of names, with an ellipsis inside each numbered run. It reads back as the whole list.
+---@param names string[]
+---@param dots string
+---@param spell? fun(name: string): string
+---@return string[]
+function source.abridge(names, dots, spell)
+    local shown, first = {}, 1
+    while first <= #names do
+        local last = first
+        while #names > LONGEST_FULL_LIST and names[last + 1] and succeeds(names[last + 1], names[last]) do
+            last = last + 1
+        end
+        for i = first, last do
+            local hidden = last - first >= SHORTEST_ABRIDGED_RUN - 1 and i > first + 1 and i < last
+            if not hidden then
+                shown[#shown + 1] = spell and spell(names[i]) or names[i]
+            elseif i == first + 2 then
+                shown[#shown + 1] = dots
+            end
+        end
+        first = last + 1
+    end
+    return shown
 end
 
 -- The name as a product of other known ones, or nil.
