@@ -2,6 +2,10 @@
 
 #include "algebra/partition.h"
 #include "algebra/runtime.h"
+#include "reduce/forms.h"
+#include "reduce/hyperplanes.h"
+#include "reduce/product.h"
+#include "reduce/reduce.h"
 #include "solve/methods.h"
 
 const char *const METHOD_NAMES[METHOD_COUNT] = {"auto", "paper", "direct", "pencil", "sweep"};
@@ -18,36 +22,20 @@ void job_note(Job *job, const char *note) {
     if (answer->note_count < MOST_NOTES) answer->notes[answer->note_count++] = note;
 }
 
-typedef struct {
-    bool (*apply)(Problem *problem);
-    const char *note;
-    bool costly;
-} Reduction;
-
-static const Reduction REDUCTIONS[] = {
-    {reduce_linear_equation, "linear equations", false},
-    {reduce_semidefinite, "semidefinite constraints", false},
-    {reduce_by_equations, "constraints in the span of the equations", false},
-    {reduce_kernel, "common kernel", true},
-    {reduce_linear_direction, "variables that occur linearly", true},
-};
-
-static bool apply_reduction(Job *job, Problem *problem, bool costly) {
-    for (size_t i = 0; i < sizeof REDUCTIONS / sizeof *REDUCTIONS; i++)
-        if (REDUCTIONS[i].costly == costly && REDUCTIONS[i].apply(problem)) {
-            job_note(job, REDUCTIONS[i].note);
-            return true;
-        }
-    return false;
+static bool apply_reduction(Job *job, Problem *problem, Effort effort) {
+    const char *name = reduce_once(problem, effort);
+    if (name) job_note(job, name);
+    return name != NULL;
 }
 
 /* Where chi follows from chi_bm, asks for that: on an open set by Poincare duality, and on a compact
  * one because they are equal. */
 static void prefer_borel_moore(Problem *problem) {
     const System *s = &problem->system;
-    if (!problem->ordinary) return;
-    if (formula_is_open(&s->formula)) problem->ordinary = false, problem->scale *= parity_sign(s->n - 1);
-    else if (s->space != SPACE_AFFINE && formula_is_closed(&s->formula)) problem->ordinary = false;
+    if (!(problem->question == ASK_CHI)) return;
+    if (formula_is_open(&s->formula))
+        problem->question = ASK_BOREL_MOORE, problem->scale *= parity_sign(s->n - 1);
+    else if (s->space != SPACE_AFFINE && formula_is_closed(&s->formula)) problem->question = ASK_BOREL_MOORE;
 }
 
 /* Whether nothing is left to decide; the value is then in the offset. */
@@ -64,7 +52,7 @@ static bool settle_trivial(Problem *problem) {
 static bool solve_sides(Steps *sum, Job *job, const Problem *problem, slong part) {
     bool ok = true;
     for (int side = 0; ok && side < 2; side++) {
-        Problem piece = {system_copy(&problem->system), true, 1, 0};
+        Problem piece = problem_new(system_copy(&problem->system), ASK_CHI);
         piece.system.formula.parts[part].signs = side ? SIGN_POSITIVE : SIGN_NEGATIVE;
         ok = solve(sum, job, piece);
     }
@@ -76,14 +64,12 @@ static bool solve_sides(Steps *sum, Job *job, const Problem *problem, slong part
 static bool solve_product(Steps *sum, Job *job, const Problem *problem, slong *groups) {
     const System *s = &problem->system;
     const bool affine = s->space == SPACE_AFFINE;
-    const slong space_sign = problem->ordinary ? 1 : parity_sign(s->n - affine);
+    const slong space_sign = (problem->question == ASK_CHI) ? 1 : parity_sign(s->n - affine);
     slong product = space_sign;
     bool ok = true;
     for (slong group = 0; ok && product && group < s->formula.count; group++) {
         if (partition_find(groups, group) != group) continue;
-        Problem factor = {system_copy(s), problem->ordinary, 1, 0};
-        for (slong i = 0; i < s->formula.count; i++)
-            if (partition_find(groups, i) != group) formula_clear(factor.system.formula.parts + i);
+        Problem factor = problem_new(group_system(s, groups, group), problem->question);
         const bool origin = holds_at_origin(&factor.system);
         Steps value = {0};
         ok = solve(&value, job, factor);
@@ -102,10 +88,11 @@ static bool solve_hyperplanes(Steps *sum, Job *job, const Problem *problem, cons
     bool ok = true;
     for (slong piece = 0; ok && piece < 3; piece++) {
         const bool both = piece == 2;
-        Problem section = {system_copy(&problem->system), problem->ordinary, both ? -1 : 1, 0};
+        Problem section = problem_new(system_copy(&problem->system), problem->question);
+        section.scale = both ? -1 : 1;
         fmpz_mat_t rows;
         fmpz_mat_window_init(rows, factors, both ? 0 : piece, 0, both ? 2 : piece + 1, factors->c);
-        impose(&section.system, rows);
+        problem_impose(&section, rows);
         fmpz_mat_window_clear(rows);
         ok = solve(sum, job, section);
     }
@@ -114,9 +101,10 @@ static bool solve_hyperplanes(Steps *sum, Job *job, const Problem *problem, cons
 
 static bool solve_reduced(Steps *sum, Job *job, Problem *problem, bool reduces) {
     const System *s = &problem->system;
-    for (slong i = 0; problem->ordinary && i < s->formula.count; i++)
+    for (slong i = 0; (problem->question == ASK_CHI) && i < s->formula.count; i++)
         if (s->formula.parts[i].signs == SIGNS_NE) return solve_sides(sum, job, problem, i);
-    if (reduces && s->parameter != PARAMETER_REAL && (s->space == SPACE_AFFINE || !problem->ordinary)) {
+    if (reduces && s->parameter != PARAMETER_REAL &&
+        (s->space == SPACE_AFFINE || !(problem->question == ASK_CHI))) {
         slong *groups = independent_groups(s);
         const bool splits = partition_count(groups, s->formula.count) > 1;
         if (splits) job_note(job, "constraints in disjoint variables");
@@ -150,18 +138,19 @@ static bool solve(Steps *sum, Job *job, Problem problem) {
         if (system_normalise(&problem.system)) job_note(job, "repeated or constant constraints");
         prefer_borel_moore(&problem);
         if (settle_trivial(&problem)) break;
-        if (reduces && apply_reduction(job, &problem, false)) continue;
-        if (reduces && !swept && s->n >= LARGE_SIZE && !(problem.ordinary && has_inequation(s))) {
+        if (reduces && apply_reduction(job, &problem, EFFORT_SLIGHT)) continue;
+        if (reduces && !swept && s->n >= LARGE_SIZE &&
+            !((problem.question == ASK_CHI) && has_inequation(s))) {
             swept = true;
             if (try_early_sweep(&value, job, &problem)) break;
         }
-        if (reduces && apply_reduction(job, &problem, true)) continue;
+        if (reduces && apply_reduction(job, &problem, EFFORT_ELIMINATION)) continue;
         ok = solve_reduced(&value, job, &problem, reduces);
         break;
     }
     steps_add(sum, &value, problem.scale);
     steps_add_constant(sum, problem.offset);
-    system_clear(&problem.system);
+    problem_clear(&problem);
     return ok;
 }
 
@@ -178,6 +167,6 @@ bool euler(Answer *answer, System system, bool ordinary, Method method, Error *e
                     "euler takes closed formulas, open formulas and conjunctions; this one joins strict and "
                     "non-strict relations with 'or': use euler_bm");
     }
-    return solve(&answer->chi, &job, (Problem){system, ordinary, 1, 0}) &&
+    return solve(&answer->chi, &job, problem_new(system, ordinary ? ASK_CHI : ASK_BOREL_MOORE)) &&
            (!projective || steps_halve(&answer->chi, error));
 }

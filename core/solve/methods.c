@@ -5,6 +5,7 @@
 #include "cells/direct.h"
 #include "paper/paper.h"
 #include "pencil/integral.h"
+#include "reduce/bounded.h"
 #include "solve/cost.h"
 #include "sweep/sweep.h"
 
@@ -34,7 +35,7 @@ static Budget sweep_budget(const System *s, double most) {
 static bool run_sweep(Steps *sum, Job *job, const Problem *problem, double most_seconds, Error *error) {
     Budget budget = sweep_budget(&problem->system, most_seconds);
     slong chi;
-    if (!sweep_euler(&chi, &problem->system, problem->ordinary, &budget, error)) return false;
+    if (!sweep_euler(&chi, &problem->system, (problem->question == ASK_CHI), &budget, error)) return false;
     job->answer->used[METHOD_SWEEP] = true;
     steps_add_constant(sum, chi);
     return true;
@@ -51,9 +52,9 @@ bool try_early_sweep(Steps *sum, Job *job, const Problem *problem) {
 
 static Plan first_plan(const Problem *problem) {
     const System *s = &problem->system;
-    const bool strict = problem->ordinary && !formula_is_closed(&s->formula);
+    const bool strict = (problem->question == ASK_CHI) && !formula_is_closed(&s->formula);
     if (s->space != SPACE_AFFINE) return (Plan){ROUTE_SPHERE, strict};
-    if (!problem->ordinary) return (Plan){ROUTE_BOREL_MOORE, false};
+    if (!(problem->question == ASK_CHI)) return (Plan){ROUTE_BOREL_MOORE, false};
     return (Plan){proved_bounded(s) ? ROUTE_BOUNDED : ROUTE_BALL, strict};
 }
 
@@ -98,7 +99,7 @@ static bool run_pencil(Steps *sum, Job *job, const Problem *problem, Plan plan) 
     static const char *const notes[] = {NULL, "bounded, by a positive definite combination", NULL,
                                         "transversal at infinity", "infinitesimal ball"};
     const System *s = &problem->system;
-    const bool ordinary = problem->ordinary, ball = plan.route == ROUTE_BALL;
+    const bool ordinary = (problem->question == ASK_CHI), ball = plan.route == ROUTE_BALL;
     job->answer->used[METHOD_PENCIL] = true;
     if (notes[plan.route]) job_note(job, notes[plan.route]);
     Steps total = {0};
@@ -119,12 +120,13 @@ static bool run_direct(Steps *sum, Job *job, const System *s, bool ordinary) {
 static bool run_chosen(Steps *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     const bool automatic = job->method == METHOD_AUTO;
-    if (automatic && direct_seconds(s, problem->ordinary) < INSTANT_SECONDS / 10)
-        return run_direct(sum, job, s, problem->ordinary);
+    if (automatic && direct_seconds(s, (problem->question == ASK_CHI)) < INSTANT_SECONDS / 10)
+        return run_direct(sum, job, s, (problem->question == ASK_CHI));
     const Shape shape = pencil_shape(s);
     if (shape.largest < s->n) job_note(job, "blocks");
     Plan plan = first_plan(problem);
-    const bool direct_ordinary = problem->ordinary && (plan.strict || plan.route != ROUTE_BOUNDED);
+    const bool direct_ordinary =
+        (problem->question == ASK_CHI) && (plan.strict || plan.route != ROUTE_BOUNDED);
     const double direct = automatic ? direct_seconds(s, direct_ordinary) : INFINITY;
     double exact = fmin(direct, plan_seconds(s, shape, plan));
 
@@ -146,10 +148,10 @@ bool run_method(Steps *sum, Job *job, const Problem *problem) {
     switch (job->method) {
     case METHOD_PAPER:
         job->answer->used[METHOD_PAPER] = true;
-        if (!paper_euler(&chi, &problem->system, problem->ordinary, job->error)) return false;
+        if (!paper_euler(&chi, &problem->system, (problem->question == ASK_CHI), job->error)) return false;
         steps_add_constant(sum, chi);
         return true;
-    case METHOD_DIRECT: return run_direct(sum, job, &problem->system, problem->ordinary);
+    case METHOD_DIRECT: return run_direct(sum, job, &problem->system, (problem->question == ASK_CHI));
     case METHOD_SWEEP: return run_sweep(sum, job, problem, INFINITY, job->error);
     default: return run_chosen(sum, job, problem);
     }

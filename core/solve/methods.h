@@ -1,7 +1,7 @@
 /* Running a method on a reduced problem. Neither function applies the problem's scale or offset. */
 #pragma once
 
-#include "reduce/reduce.h"
+#include "reduce/problem.h"
 #include "solve/euler.h"
 
 typedef struct {

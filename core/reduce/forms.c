@@ -1,0 +1,61 @@
+#include "reduce/forms.h"
+
+void system_make_empty(System *s) {
+    formula_clear(&s->formula);
+    s->formula.kind = FORMULA_OR;
+}
+
+bool is_equation(const System *s, slong form) { return system_required_signs(s, form) == SIGN_ZERO; }
+
+bool is_fixed(const System *s, slong form, slong first) {
+    for (slong e = 1; e < s->layers; e++)
+        for (slong i = first; i < s->n; i++)
+            if (!_fmpz_vec_is_zero(AT(system_form(s, form) + e, i, first), s->n - first)) return false;
+    return true;
+}
+
+bool holds_at_origin(const System *s) {
+    int *signs = NEW(int, s->count);
+    for (slong i = 0; i < s->count; i++) signs[i] = SIGN_ZERO;
+    const bool holds = formula_truth(&s->formula, signs) > 0;
+    flint_free(signs);
+    return holds;
+}
+
+void form_cancel(fmpz_mat_t form, const fmpz_t b, const fmpz_mat_t equation, const fmpz_t a) {
+    fmpz_t factor;
+    fmpz_init_set(factor, b); /* b may be an entry of the form */
+    fmpz_mat_scalar_mul_fmpz(form, form, a);
+    fmpz_mat_scalar_submul_fmpz(form, equation, factor);
+    if (fmpz_sgn(a) < 0) fmpz_mat_neg(form, form);
+    fmpz_clear(factor);
+}
+
+void stack_rows(fmpz_mat_t stacked, const System *s, const fmpz_mat_struct *matrices, slong count,
+                slong first_row) {
+    const slong first = s->space == SPACE_AFFINE;
+    const slong height = s->n - first_row;
+    matrix_reset(stacked, count * height, s->n - first);
+    for (slong i = 0; stacked->c && i < stacked->r; i++)
+        _fmpz_vec_set(AT(stacked, i, 0), AT(matrices + i / height, first_row + i % height, first),
+                      stacked->c);
+}
+
+bool subspace_basis(fmpz_mat_t basis, const fmpz_mat_t rows, Space space) {
+    const slong n = rows->c;
+    const slong turn = space == SPACE_AFFINE;
+    fmpz_mat_t rotated, kernel;
+    fmpz_mat_init(rotated, rows->r, n);
+    fmpz_mat_init(kernel, 0, 0);
+    /* With X0 last, only the last basis vector can leave the equator; it becomes the first. */
+    for (slong i = 0; i < rows->r * n; i++)
+        fmpz_set(AT(rotated, i / n, i % n), AT(rows, i / n, (i + turn) % n));
+    matrix_kernel(kernel, rotated);
+    matrix_reset(basis, n, kernel->c);
+    for (slong i = 0; i < n; i++)
+        for (slong j = 0; j < kernel->c; j++)
+            fmpz_set(AT(basis, (i + turn) % n, (j + turn) % kernel->c), AT(kernel, i, j));
+    fmpz_mat_clear(rotated);
+    fmpz_mat_clear(kernel);
+    return basis->c && !(turn && fmpz_is_zero(AT(basis, 0, 0)));
+}

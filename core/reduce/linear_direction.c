@@ -1,0 +1,120 @@
+/* A direction in which every form is linear can be eliminated.
+ *
+ * If an equation changes along it, the set is the graph of a function. That keeps everything.
+ * Otherwise, in a conjunction, Fourier and Motzkin's pairs of bounds define the projection. Its fibres are
+ * intervals with a continuous section, so it keeps the homotopy type. It is used if it adds no constraint. */
+#include "reduce/forms.h"
+#include "reduce/reduction.h"
+
+/* Rewrites the forms so that none changes along a direction in which they have these slopes. */
+typedef bool Elimination(System *s, const fmpz *slopes);
+
+static bool substitute(System *s, const fmpz *slopes) {
+    slong e = 0;
+    while (e < s->count && (fmpz_is_zero(slopes + e) || !is_equation(s, e))) e++;
+    if (e == s->count) return false;
+    for (slong i = 0; i < s->count; i++)
+        if (i != e) form_cancel(s->forms + i, slopes + i, s->forms + e, slopes + e);
+    fmpz_mat_zero(s->forms + e);
+    return true;
+}
+
+static void add_pair(System *s, const fmpz *slopes, Formula upper, Formula lower) {
+    fmpz_mat_struct *form = system_add_form(s);
+    fmpz_mat_set(form, s->forms + upper.form);
+    form_cancel(form, slopes + upper.form, s->forms + lower.form, slopes + lower.form);
+    formula_add(&s->formula, formula_atom(s->count - 1, upper.signs & (lower.signs | SIGNS_NE)));
+}
+
+static bool project(System *s, const fmpz *slopes) {
+    if (!formula_is_conjunction(&s->formula)) return false;
+    const slong count = s->formula.count;
+    int *bounds = NEW(int, count); /* 1 for an upper bound, -1 for a lower one */
+    slong uppers = 0, lowers = 0;
+    bool possible = true;
+    for (slong i = 0; i < count; i++) {
+        const int side = s->formula.parts[i].signs & SIGNS_NE;
+        bounds[i] = fmpz_sgn(slopes + s->formula.parts[i].form) * (side == SIGN_NEGATIVE ? 1 : -1);
+        possible &= !bounds[i] || side == SIGN_NEGATIVE || side == SIGN_POSITIVE;
+        uppers += bounds[i] > 0;
+        lowers += bounds[i] < 0;
+    }
+    possible &= uppers * lowers <= uppers + lowers;
+    for (slong upper = 0; possible && lowers && upper < count; upper++)
+        for (slong lower = 0; bounds[upper] > 0 && lower < count; lower++)
+            if (bounds[lower] < 0) add_pair(s, slopes, s->formula.parts[upper], s->formula.parts[lower]);
+    for (slong i = 0; possible && i < count; i++)
+        if (bounds[i]) s->formula.parts[i].signs = SIGNS_ANY;
+    flint_free(bounds);
+    return possible;
+}
+
+/* The common kernel of the quadratic parts, without X0. */
+static void linear_directions(fmpz_mat_t directions, const System *s) {
+    System top = system_at_infinity(s);
+    slong *indices = NEW(slong, s->n);
+    if (matrices_essential(indices, top.forms, top.count, top.n) < top.n) {
+        fmpz_mat_t stacked;
+        fmpz_mat_init(stacked, 0, 0);
+        stack_rows(stacked, s, s->forms, s->count, 1);
+        matrix_kernel(directions, stacked);
+        fmpz_mat_clear(stacked);
+    }
+    system_clear(&top);
+    flint_free(indices);
+}
+
+/* Drops the last coordinate that changes along direction v. Takes over `before`. */
+static void drop_direction(Problem *problem, MoveKind kind, const fmpz_mat_t directions, slong v,
+                           System *before) {
+    const slong n = problem->system.n;
+    slong dropped = n - 1;
+    while (fmpz_is_zero(AT(directions, dropped - 1, v))) dropped--;
+    slong *indices = NEW(slong, n);
+    for (slong j = 0; j < n - 1; j++) indices[j] = j + (j >= dropped);
+    Move *move = problem_add_move(problem, kind);
+    if (move) {
+        move->before = *before;
+        *before = (System){0};
+        matrix_reset(move->direction, n, 1);
+        for (slong j = 1; j < n; j++) fmpz_set(AT(move->direction, j, 0), AT(directions, j - 1, v));
+    }
+    problem_keep_coordinates(problem, move, indices, n - 1);
+    flint_free(indices);
+}
+
+static bool eliminate(Problem *problem, Elimination *elimination, MoveKind kind) {
+    System *s = &problem->system;
+    if (s->space != SPACE_AFFINE || s->layers > 1) return false;
+    const slong count = s->count;
+    fmpz_mat_t directions;
+    fmpz_mat_init(directions, 0, 0);
+    linear_directions(directions, s);
+    System before = directions->c && !asks_characteristic(problem) ? system_copy(s) : (System){0};
+    fmpz *slopes = _fmpz_vec_init(count + 1);
+    bool done = false;
+    for (slong v = 0; !done && v < directions->c; v++) {
+        _fmpz_vec_zero(slopes, count);
+        for (slong j = 1; j < s->n; j++)
+            for (slong i = 0; i < count; i++)
+                fmpz_addmul(slopes + i, AT(s->forms + i, 0, j), AT(directions, j - 1, v));
+        done = elimination(s, slopes);
+        if (done) drop_direction(problem, kind, directions, v, &before);
+    }
+    _fmpz_vec_clear(slopes, count + 1);
+    system_clear(&before);
+    fmpz_mat_clear(directions);
+    return done;
+}
+
+static bool apply_graph(Problem *problem) {
+    const Formula *formula = &problem->system.formula;
+    bool any_equation = false;
+    for (slong i = 0; i < formula->count; i++) any_equation |= formula->parts[i].signs == SIGN_ZERO;
+    return any_equation && eliminate(problem, substitute, MOVE_GRAPH);
+}
+
+static bool apply_projection(Problem *problem) { return eliminate(problem, project, MOVE_PROJECTION); }
+
+const Reduction LINEAR_GRAPH = {"variables that occur linearly", KEEPS_EVERYTHING, apply_graph};
+const Reduction LINEAR_PROJECTION = {"variables that occur linearly", KEEPS_HOMOTOPY, apply_projection};

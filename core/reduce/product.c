@@ -1,0 +1,62 @@
+#include "reduce/product.h"
+
+#include "algebra/partition.h"
+#include "reduce/forms.h"
+
+/* Appends, as rows, a basis of the linear forms on which a constraint depends. */
+static void add_dependence(fmpz_mat_t rows, const System *s, const Formula *constraint) {
+    bool *used = NEW(bool, s->count);
+    fmpz_mat_struct *views = NEW(fmpz_mat_struct, system_matrices(s)), *work = matrices_new(3, 0),
+                    *echelon = work + 1, *longer = work + 2;
+    slong count = 0, *pivots = NEW(slong, s->n);
+    fmpz_t denominator;
+    fmpz_init(denominator);
+    formula_mark_forms(used, constraint);
+    for (slong m = 0; m < system_matrices(s); m++)
+        if (used[m / s->layers]) views[count++] = s->forms[m];
+    stack_rows(work, s, views, count, 0);
+    const slong rank = matrix_echelon(echelon, denominator, pivots, work);
+    matrix_make_primitive(echelon);
+    matrix_reset(longer, rows->r + rank, rows->c);
+    for (slong i = 0; i < longer->r; i++)
+        _fmpz_vec_set(AT(longer, i, 0), i < rows->r ? AT(rows, i, 0) : AT(echelon, i - rows->r, 0), rows->c);
+    fmpz_mat_swap(rows, longer);
+    matrices_free(work, 3);
+    fmpz_clear(denominator);
+    flint_free(used);
+    flint_free(views);
+    flint_free(pivots);
+}
+
+/* The groups are the connected components of the matroid of those linear forms. */
+slong *independent_groups(const System *s) {
+    const slong count = s->formula.count, k = s->n - (s->space == SPACE_AFFINE);
+    slong *groups = partition_new(count), *owners = NULL, total = 0, *pivots = NEW(slong, k);
+    bool entangled = count < 2;
+    for (slong i = 0; !entangled && i < s->count; i++)
+        entangled = matrix_rank_lower_bound(system_form(s, i)) == s->n;
+    for (slong i = 1; entangled && i < count; i++) partition_join(groups, 0, i);
+    fmpz_mat_struct *work = matrices_new(3, 0), *columns = work + 1, *echelon = work + 2;
+    fmpz_t denominator;
+    fmpz_init(denominator);
+    matrix_reset(work, 0, k);
+    for (slong i = 0; !entangled && i < count; i++)
+        for (add_dependence(work, s, s->formula.parts + i); total < work->r;) *PUSH(owners, total) = i;
+    matrix_reset(columns, k, total);
+    fmpz_mat_transpose(columns, work);
+    for (slong row = matrix_echelon(echelon, denominator, pivots, columns) - 1; row >= 0; row--)
+        for (slong j = 0; j < total; j++)
+            if (!fmpz_is_zero(AT(echelon, row, j))) partition_join(groups, owners[pivots[row]], owners[j]);
+    matrices_free(work, 3);
+    fmpz_clear(denominator);
+    flint_free(owners);
+    flint_free(pivots);
+    return groups;
+}
+
+System group_system(const System *s, slong *groups, slong group) {
+    System factor = system_copy(s);
+    for (slong i = 0; i < s->formula.count; i++)
+        if (partition_find(groups, i) != group) formula_clear(factor.formula.parts + i);
+    return factor;
+}
