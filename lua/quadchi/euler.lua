@@ -12,9 +12,12 @@ local source = require "quadchi.source"
 local euler = {}
 
 euler.METHODS = { "auto", "paper", "direct", "pencil", "sweep" }
-local OPTIONS = { "method", "details", "timeout", "max_memory", "threads" }
+euler.OPTIONS = { "method", "details", "timeout", "max_memory", "threads" }
 
-local function read_limits(options, name)
+---@param options table
+---@param name string of the function that took them
+---@return table limits for core.call_within
+function euler.read_limits(options, name)
     local limits = setmetatable({}, { __index = core.settings })
     if options.timeout ~= nil then
         limits.timeout = type(options.timeout) == "number" and options.timeout > 0 and options.timeout
@@ -30,7 +33,7 @@ end
 
 local function compute(system, ordinary, options, name)
     local method = kinds.choice(options.method == nil and "auto" or options.method, name .. ": method", euler.METHODS)
-    return core.call_within(read_limits(options, name), "characteristic", system.code, ordinary, method)
+    return core.call_within(euler.read_limits(options, name), "characteristic", system.code, ordinary, method)
 end
 
 local Details = kinds.define("report", {
@@ -44,7 +47,7 @@ local Details = kinds.define("report", {
 local function characteristic(name, ordinary, S, options)
     local began = native.clock()
     local system = set.system(set.coerce(S, name .. ": argument #1"))
-    options = kinds.options(options, name .. ": argument #2", OPTIONS)
+    options = kinds.options(options, name .. ": argument #2", euler.OPTIONS)
     local values, _, methods, notes = compute(system, ordinary, options, name)
     if not options.details then
         return values[1]
@@ -134,7 +137,8 @@ function euler.euler_profile(S, parameter, options)
     end
     local name = source.names({ parameter }, "euler_profile: argument #2")[1]
     options = kinds.options(options, "euler_profile: argument #3", { "method", "timeout", "max_memory", "threads" })
-    local system = set.system(set.coerce(S, "euler_profile: argument #1", { parameter = name }), name)
+    S = set.coerce(S, "euler_profile: argument #1", { parameter = name })
+    local system = set.system(S, name)
     local occurs = false
     for _, atom in ipairs(system.atoms) do
         occurs = occurs or kinds.places(atom.poly:variables())[name]
@@ -154,6 +158,7 @@ function euler.euler_profile(S, parameter, options)
         columns = { range, { title = "chi", tex = "\\chi", key = "chi" } },
         methods = { at = euler.profile_methods.at, breakpoints = rows.list(breaks) },
         parameter = name,
+        set = S,
     })
 end
 
