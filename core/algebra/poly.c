@@ -14,6 +14,11 @@ void poly_clear(Poly *p) {
     *p = (Poly){0};
 }
 
+void polys_free(Poly *polys, slong count) {
+    for (slong i = 0; i < count; i++) poly_clear(polys + i);
+    flint_free(polys);
+}
+
 void poly_move(Poly *p, Poly *from) {
     poly_clear(p);
     *p = *from;
@@ -79,16 +84,28 @@ slong term_degree(const Poly *p, const Term *term) {
     return degree;
 }
 
-/* Negative when a is written before b. */
-static int term_order(const Poly *p, const Term *a, const Term *b) {
-    const slong gap = term_degree(p, b) - term_degree(p, a);
+/* Negative when p's term a is written before q's term b. */
+static inline int monomial_order(const Poly *p, const Term *a, const Poly *q, const Term *b) {
+    const slong gap = term_degree(q, b) - term_degree(p, a);
     if (gap) return gap < 0 ? -1 : 1;
     for (uint32_t i = 0; i < a->count && i < b->count; i++) {
-        const Power x = p->powers[a->first + i], y = p->powers[b->first + i];
+        const Power x = p->powers[a->first + i], y = q->powers[b->first + i];
         if (x.variable != y.variable) return x.variable - y.variable;
         if (x.exponent != y.exponent) return y.exponent - x.exponent;
     }
     return 0;
+}
+
+static int term_order(const Poly *p, const Term *a, const Term *b) { return monomial_order(p, a, p, b); }
+
+slong poly_find_monomial(const Poly *p, const Poly *q, const Term *term) {
+    slong low = 0, high = p->length - 1;
+    while (low < high) {
+        const slong middle = (low + high) / 2;
+        if (monomial_order(p, p->terms + middle, q, term) < 0) low = middle + 1;
+        else high = middle;
+    }
+    return low;
 }
 
 /* A merge sort that is linear on input made of a few sorted runs, as sums are. */
@@ -130,6 +147,21 @@ bool poly_get_constant(fmpq_t value, const Poly *p) {
     if (p->length) fmpq_set(value, &p->terms[0].coefficient);
     else fmpq_zero(value);
     return true;
+}
+
+bool poly_get_dense(fmpz_poly_t dense, const Poly *p) {
+    fmpq_poly_t exact;
+    fmpq_poly_init(exact);
+    bool univariate = true;
+    for (slong t = 0; univariate && t < p->length; t++) {
+        const Term *term = p->terms + t;
+        univariate = !term->count || (term->count == 1 &&
+                                      term_powers(p, term)->variable == term_powers(p, p->terms)->variable);
+        fmpq_poly_set_coeff_fmpq(exact, term_degree(p, term), &term->coefficient);
+    }
+    fmpq_poly_get_numerator(dense, exact);
+    fmpq_poly_clear(exact);
+    return univariate;
 }
 
 void poly_scale(Poly *p, const fmpq_t factor) {

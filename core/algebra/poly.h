@@ -22,6 +22,7 @@ typedef struct {
 } Poly;
 
 void poly_clear(Poly *p);
+void polys_free(Poly *polys, slong count);
 /* Replaces `p` by `from`, which becomes zero. */
 void poly_move(Poly *p, Poly *from);
 void poly_push(Poly *p, const fmpq_t coefficient, const Power *powers, slong count);
@@ -35,10 +36,14 @@ static inline const Power *term_powers(const Poly *p, const Term *term) {
     return term->count ? p->powers + term->first : NULL;
 }
 slong term_degree(const Poly *p, const Term *term);
+/* The place in p of the monomial of one of q's terms, which must occur there. */
+slong poly_find_monomial(const Poly *p, const Poly *q, const Term *term);
 /* -1 for zero. */
 slong poly_degree(const Poly *p);
 /* Whether p is a number, which is then stored. */
 bool poly_get_constant(fmpq_t value, const Poly *p);
+/* Whether at most one variable occurs. A positive multiple of p is then stored. */
+bool poly_get_dense(fmpz_poly_t dense, const Poly *p);
 void poly_scale(Poly *p, const fmpq_t factor);
 
 /* These refuse at once a result beyond the stated limits. The output may be an input. */
