@@ -24,10 +24,11 @@ LINK = $(CC) $(filter-out -Ofast -ffast-math -funsafe-math-optimizations,$(CFLAG
 objects = $(patsubst %.c,$(BUILD)/%.o,$(wildcard $1))
 CORE = $(call objects,core/*/*.c)
 BINDINGS = $(call objects,lua/*.c lua/*/*.c) $(BUILD)/embedded.o
-EMBEDDED = $(wildcard lua/quadchi/*.lua lua/quadchi/*/*.lua repl/*.lua) examples/paper.lua
+LECTURES = examples/paper.lua
+EMBEDDED = $(wildcard lua/quadchi/*.lua lua/quadchi/*/*.lua lua/quadchi/*/*.js lua/quadchi/*/*.css repl/*.lua) $(LECTURES)
 MODULE = $(BUILD)/quadchi.so
 
-.PHONY: all deps demo test check bench fuzz fuzz-formula fuzz-matrix lint manual install uninstall dist deb clean
+.PHONY: all deps demo test check test-browser gallery bench fuzz fuzz-formula fuzz-matrix lint manual install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
 all: $(PROGRAM) $(MODULE)
@@ -62,7 +63,7 @@ demo: deps
 test: deps
 	@$(MAKE) -s $(JOBS) check
 
-check: all $(BUILD)/unit $(BUILD)/terminal
+check: all $(BUILD)/unit $(BUILD)/terminal $(BUILD)/racing $(BUILD)/products
 	@$(abspath $(PROGRAM)) tests/run.lua $(BUILD) $(TESTS)
 
 $(BUILD)/unit: $(call objects,tests/unit/*.c) $(CORE)
@@ -70,6 +71,20 @@ $(BUILD)/unit: $(call objects,tests/unit/*.c) $(CORE)
 
 $(BUILD)/terminal: $(call objects,tests/terminal/*.c)
 	$(LINK) -o $@ $^ -lutil
+
+$(BUILD)/racing: $(BUILD)/tests/machine/racing.o $(BINDINGS) $(CORE)
+	$(LINK) -o $@ $^ $(LUA_LIBS) $(MATH_LIBS)
+
+$(BUILD)/products: $(call objects,tests/machine/products.c core/floating/blas.c lua/worker/machine.c)
+	$(LINK) -o $@ $^ -lm -ldl
+
+test-browser:
+	@sh tools/deps.sh browser
+	@$(MAKE) -s $(JOBS) $(PROGRAM)
+	sh tests/browser/run.sh $(abspath $(PROGRAM)) $(BUILD)
+
+gallery: $(PROGRAM)
+	./$(PROGRAM) tools/gallery.lua docs
 
 $(BUILD)/measure: $(call objects,tests/bench/*.c) $(CORE)
 	$(LINK) -o $@ $^ $(MATH_LIBS)

@@ -79,18 +79,14 @@ static int open_native(lua_State *L) {
     lua_newtable(L), lua_pushcfunction(L, close_channel), lua_setfield(L, -2, "__gc"),
         lua_setmetatable(L, -2);
     lua_pushcclosure(L, call, 1), lua_setfield(L, -2, "call");
-    lua_pushinteger(L, machine_processors()), lua_setfield(L, -2, "processors");
+    lua_pushinteger(L, machine_processors("")), lua_setfield(L, -2, "processors");
     lua_pushliteral(L, QUADCHI_VERSION), lua_setfield(L, -2, "version");
     return 1;
 }
 
-/* Upvalues: the module, and its globals. Files of the lecture are given as text. */
+/* Upvalues: the module, and its globals. */
 static int load_embedded(lua_State *L) {
     const EmbeddedModule *module = EMBEDDED_MODULES + lua_tointeger(L, lua_upvalueindex(1));
-    if (strncmp(module->name, "quadchi.examples.", strlen("quadchi.examples.")) == 0) {
-        lua_pushlstring(L, (const char *)module->source, module->length);
-        return 1;
-    }
     if (luaL_loadbufferx(L, (const char *)module->source, module->length, module->name, "b") != LUA_OK)
         return lua_error(L);
     lua_pushvalue(L, lua_upvalueindex(2));

@@ -25,7 +25,7 @@ static void *allocate(void *context, void *block, size_t old_size, size_t size) 
     if (running && size > old_size) {
         const size_t wanted = heap_bytes + size - old_size;
         if (!heap_limit && wanted > UNQUESTIONED_BYTES)
-            heap_limit = heap_bytes + (size_t)(0.75 * machine_available());
+            heap_limit = heap_bytes + (size_t)(0.75 * machine_available(""));
         if (heap_limit && wanted > heap_limit) return NULL;
     }
     void *moved = realloc(block, size);

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the missing packages of a group: build (the default), fuzz, deb or ci.
+# Installs the missing packages of a group: build (the default), fuzz, deb, browser or ci.
 set -eu
 
 build="gcc libc6-dev make pkg-config libreadline-dev lua5.4 liblua5.4-dev libgmp-dev libmpfr-dev libflint-dev
@@ -8,8 +8,14 @@ case "${1:-build}" in
     build) extra="" ;;
     fuzz) extra="clang libclang-rt-dev" ;;
     deb) extra="dpkg-dev" ;;
+    browser)
+        extra=""
+        command -v chromium >/dev/null || extra="chromium"
+        command -v node >/dev/null || extra="$extra nodejs"
+        command -v npm >/dev/null || extra="$extra npm"
+        ;;
     ci) extra="clang-format clang-tidy lua-check mandoc" ;;
-    *) echo "usage: $0 [build|fuzz|deb|ci]" >&2; exit 2 ;;
+    *) echo "usage: $0 [build|fuzz|deb|browser|ci]" >&2; exit 2 ;;
 esac
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then

@@ -1,18 +1,19 @@
-/* The parent's side: it waits, watches the limits and shows progress. */
+/* The program's side: it waits, watches the limits and shows progress. */
 #include "worker/worker.h"
 
 #include <errno.h>
-#include <fcntl.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
-#include <sys/mman.h>
-#include <sys/socket.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
+#include "worker/child.h"
 #include "worker/machine.h"
+#include "worker/ration.h"
+#include "worker/serve.h"
+#include "worker/status.h"
 
-enum { POLL_MILLISECONDS = 10 };
+enum { POLL_MILLISECONDS = 10, REAPING_MILLISECONDS = 500 };
 static const double PROGRESS_DELAY = 1, PROGRESS_PERIOD = 0.2;
 /* A worker that has grown by this much is not kept, so that its memory goes back. */
 static const double RETIRING_BYTES = 64e6;
@@ -25,102 +26,118 @@ static void note_interrupt(int number) {
 }
 
 static bool start(Worker *worker, Error *error) {
-    if (!worker->progress) {
-        void *shared =
-            mmap(NULL, sizeof(Progress), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-        worker->progress = shared == MAP_FAILED ? NULL : shared;
-    }
-    int ends[2];
-    if (!worker->progress || socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0)
-        return fail(error, "cannot start the worker process: %s", strerror(errno));
     worker->resident_at_start = machine_resident(getpid());
-    const pid_t pid = fork();
-    if (!pid) close(ends[0]), worker_serve(ends[1], worker->progress);
-    if (pid < 0) fail(error, "cannot start the worker process: %s", strerror(errno));
-    /* Never a standard descriptor, even if the user closed one. */
-    if (pid > 0) worker->pid = pid, worker->socket = fcntl(ends[0], F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    close(ends[0]), close(ends[1]);
-    return pid > 0;
+    worker->board = board_open();
+    const pid_t pid = worker->board ? child_start(&worker->socket) : -1;
+    if (!pid) serve(worker->socket, worker->board);
+    if (pid < 0) {
+        fail(error, "cannot start the worker process: %s", strerror(errno));
+        if (worker->board) board_close(worker->board);
+        return false;
+    }
+    worker->pid = pid;
+    worker->board->lanes[WORKER_LANE].pid = pid;
+    return true;
 }
 
-/* Returns its wait status. */
-static int stop(Worker *worker, bool at_once) {
-    int status = 0;
-    if (at_once) kill(worker->pid, SIGKILL);
+static bool is_readable(const Worker *worker, int milliseconds) {
+    return poll(&(struct pollfd){.fd = worker->socket, .events = POLLIN}, 1, milliseconds) > 0;
+}
+
+/* An idle worker exits when its socket closes. Returns its wait status. */
+static int retire(Worker *worker) {
     close(worker->socket);
-    while (waitpid(worker->pid, &status, 0) < 0 && errno == EINTR) {}
+    const int status = child_reap(worker->pid, &worker->past_seconds);
+    board_close(worker->board);
     worker->pid = 0;
     return status;
 }
 
+/* A worker with racers is given a moment to reap them, as the first process of a container may not. */
+static int destroy(Worker *worker) {
+    worker->board->abandoned = true;
+    if (board_kill_below(worker->board, WORKER_LANE)) is_readable(worker, REAPING_MILLISECONDS);
+    kill(worker->pid, SIGKILL);
+    return retire(worker);
+}
+
+static bool explain_loss(Worker *worker, Error *error) {
+    const double memory_kills = worker->board->memory_kills;
+    return child_explain(destroy(worker), memory_kills, error);
+}
+
 void worker_close(Worker *worker) {
-    if (worker->pid) stop(worker, false);
-    if (worker->progress) munmap(worker->progress, sizeof(Progress));
-    worker->progress = NULL;
+    if (worker->pid) retire(worker);
 }
 
-static void show_progress(const Progress *progress, double seconds) {
-    const char *stage = progress->stage; // NOLINT(clang-analyzer-core.NullDereference): set by start
-    const long done = progress->done, total = progress->total;
-    (void)fprintf(stderr, "\r\033[K%.0f s: %s", seconds, stage ? stage : "computing");
-    if (total) (void)fprintf(stderr, " %ld of %ld", done, total);
-    else if (done) (void)fprintf(stderr, " (%ld)", done);
-    (void)fputs("; Ctrl-C stops", stderr);
+double worker_seconds(const Worker *worker) {
+    if (!worker->pid) return worker->past_seconds;
+    return worker->past_seconds + machine_cpu_seconds(worker->pid) + worker->board->racer_seconds;
 }
 
-/* Waits for the reply to begin. Sets `grown` to the most memory that it saw the worker take. */
-static bool watch(const Worker *worker, const Limits *limits, double *grown, Error *error) {
-    const double began = runtime_seconds();
-    double shown = 0, most_bytes = limits->bytes;
+/* One wait for a reply. Its times count from when it began. */
+typedef struct {
+    Limits limits;
+    double began, looked, shown;
+    double grown; /* the most memory that the worker itself was seen to take */
+    Ration ration;
+} Watch;
+
+static bool enforce_limits(const Worker *worker, Watch *watch, Error *error) {
+    Limits *limits = &watch->limits;
+    const double seconds = runtime_seconds() - watch->began;
+    const double taken = machine_resident(worker->pid) - worker->resident_at_start;
+    if (limits->bytes <= 0) limits->bytes = fmax(0, taken) + machine_available("");
+    watch->grown = fmax(watch->grown, taken);
+    if (limits->seconds > 0 && seconds > limits->seconds)
+        return fail(error, "out of time: the timeout is %g s", limits->seconds);
+    if (taken > limits->bytes) return child_exceeded(limits->bytes, error);
+    ration_memory(worker->board, taken, limits->bytes);
+    ration_processors(&watch->ration, worker->board, FLINT_MAX(1, limits->threads), seconds - watch->looked);
+    watch->looked = seconds;
+    if (seconds > fmax(PROGRESS_DELAY, watch->shown + PROGRESS_PERIOD) && status_show(worker->board, seconds))
+        watch->shown = seconds;
+    return true;
+}
+
+static bool await_reply(const Worker *worker, Watch *watch, Error *error) {
     bool ok = true;
-    for (bool ready = false; ok && !ready;) {
-        ready = !interrupted && poll(&(struct pollfd){worker->socket, POLLIN, 0}, 1, POLL_MILLISECONDS) > 0;
-        const double seconds = runtime_seconds() - began;
-        if (!ready) {
-            if (most_bytes <= 0) most_bytes = machine_available();
-            const double bytes = machine_resident(worker->pid) - worker->resident_at_start;
-            *grown = bytes > *grown ? bytes : *grown;
-        }
-        if (interrupted) ok = fail(error, "interrupted");
-        else if (limits->seconds > 0 && seconds > limits->seconds)
-            ok = fail(error, "out of time: the timeout is %g s", limits->seconds);
-        else if (!ready && *grown > most_bytes)
-            ok = fail(error, "out of memory: the limit is %.0f MB", most_bytes / (1 << 20));
-        else if (seconds > PROGRESS_DELAY && seconds > shown + PROGRESS_PERIOD && isatty(STDERR_FILENO))
-            show_progress(worker->progress, shown = seconds);
-    }
-    if (shown > 0) (void)fputs("\r\033[K", stderr);
-    return ok;
+    while (ok && !interrupted && !is_readable(worker, POLL_MILLISECONDS))
+        ok = enforce_limits(worker, watch, error);
+    if (watch->shown > 0) status_erase();
+    return interrupted ? fail(error, "interrupted") : ok;
 }
 
-static bool receive_reply(const Worker *worker, Text *reply) {
-    if (!receive_all(worker->socket, &reply->length, sizeof reply->length)) return false;
+static bool receive_reply(Worker *worker, Text *reply, Error *error) {
+    if (!receive_all(worker->socket, &reply->length, sizeof reply->length))
+        return explain_loss(worker, error);
     reply->data = malloc(reply->length + 1);
-    return reply->data && receive_all(worker->socket, reply->data, reply->length);
-}
-
-static bool explain_loss(int status, Error *error) {
-    /* SIGKILL comes from the kernel when memory ends, or from us when the reply did not fit. */
-    if (WIFEXITED(status) ? WEXITSTATUS(status) == EXIT_OUT_OF_MEMORY : WTERMSIG(status) == SIGKILL)
+    if (!reply->data) {
+        destroy(worker);
         return fail(error, "out of memory");
-    return fail(error, "internal error: the computation crashed (%s)",
-                WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it exited");
+    }
+    return receive_all(worker->socket, reply->data, reply->length) || explain_loss(worker, error);
 }
 
-static bool exchange(Worker *worker, const RequestHeader *header, const Text *request, const Limits *limits,
-                     Text *reply, Error *error) {
+static bool send_request(Worker *worker, const RequestHeader *header, const Text *request, Error *error) {
     /* An idle worker may have been killed from outside. */
-    if (worker->pid && !send_all(worker->socket, header, sizeof *header)) stop(worker, true);
-    if (!worker->pid && (!start(worker, error) || !send_all(worker->socket, header, sizeof *header)))
-        return worker->pid && explain_loss(stop(worker, true), error);
-    double grown = 0;
-    const bool sent = send_all(worker->socket, request->data, request->length);
-    if (sent && !watch(worker, limits, &grown, error)) {
-        stop(worker, true);
+    if (worker->pid && !send_all(worker->socket, header, sizeof *header)) destroy(worker);
+    if (!worker->pid) {
+        if (!start(worker, error)) return false;
+        if (!send_all(worker->socket, header, sizeof *header)) return explain_loss(worker, error);
+    }
+    return send_all(worker->socket, request->data, request->length) || explain_loss(worker, error);
+}
+
+static bool collect(Worker *worker, const Limits *limits, Text *reply, Error *error) {
+    Watch watch = {.limits = *limits, .began = runtime_seconds()};
+    if (!await_reply(worker, &watch, error)) {
+        destroy(worker);
         return false;
     }
-    if (!sent || !receive_reply(worker, reply)) return explain_loss(stop(worker, true), error);
-    if (grown > RETIRING_BYTES || (limits->bytes > 0 && grown > limits->bytes / 4)) stop(worker, false);
+    if (!receive_reply(worker, reply, error)) return false;
+    if (watch.grown > RETIRING_BYTES || (limits->bytes > 0 && watch.grown > limits->bytes / 4))
+        retire(worker);
     return true;
 }
 
@@ -133,8 +150,10 @@ bool worker_call(Worker *worker, const Operation *operation, const Text *request
     if (theirs.sa_handler == SIG_IGN) sigaction(SIGINT, &theirs, NULL);
     RequestHeader header;
     memset(&header, 0, sizeof header);
-    header.operation = operation, header.length = request->length, header.threads = limits->threads;
-    const bool ok = exchange(worker, &header, request, limits, reply, error);
+    header.operation = operation;
+    header.length = request->length;
+    header.threads = limits->threads;
+    const bool ok = send_request(worker, &header, request, error) && collect(worker, limits, reply, error);
     sigaction(SIGINT, &theirs, NULL);
     if (interrupted) (void)raise(SIGINT);
     return ok;

@@ -3,10 +3,8 @@
  * state, and is started again when next needed. */
 #pragma once
 
-#include <sys/types.h>
-
-#include "algebra/runtime.h"
 #include "ops/ops.h"
+#include "worker/board.h"
 
 typedef struct {
     int threads;
@@ -18,7 +16,8 @@ typedef struct {
     pid_t pid;
     int socket;
     double resident_at_start;
-    Progress *progress; /* shared with the child */
+    double past_seconds; /* the processor time of the workers before this one */
+    Board *board;
 } Worker;
 
 /* Sets `reply`, which is to be freed with free(), or says what stopped the work. */
@@ -26,17 +25,5 @@ bool worker_call(Worker *worker, const Operation *operation, const Text *request
                  Text *reply, Error *error);
 void worker_close(Worker *worker);
 
-/* What precedes the arguments of a request. */
-typedef struct {
-    const Operation *operation;
-    size_t length;
-    int threads;
-} RequestHeader;
-
-enum { EXIT_OUT_OF_MEMORY = 3 };
-
-/* The child's side. */
-_Noreturn void worker_serve(int socket, Progress *progress);
-/* Each moves all the bytes, or fails. */
-bool send_all(int socket, const void *bytes, size_t length);
-bool receive_all(int socket, void *bytes, size_t length);
+/* The processor time of all its processes so far. */
+double worker_seconds(const Worker *worker);

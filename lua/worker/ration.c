@@ -1,0 +1,97 @@
+#include "worker/ration.h"
+
+#include <math.h>
+#include <signal.h>
+
+#include "worker/machine.h"
+
+/* Credit beyond this many seconds goes to the others. It exceeds the error of the system's clocks. */
+static const double MOST_CREDIT = 0.01;
+enum { SHARING_ROUNDS = 4 };
+
+/* Each race divides its share equally. */
+static double share_of(const Board *board, const int children[LANES], int lane) {
+    double share = 1;
+    for (int depth = 0; depth < LANES && lane != WORKER_LANE; depth++) {
+        lane = board->lanes[lane].parent;
+        share /= FLINT_MAX(1, children[lane]);
+    }
+    return share;
+}
+
+static void charge(Account *account, pid_t pid) {
+    if (account->pid != pid) *account = (Account){.pid = pid};
+    const double used = pid ? fmax(account->used, machine_cpu_seconds(pid)) : 0;
+    account->credit -= used - account->used;
+    account->used = used;
+}
+
+/* What a racer cannot use, having too few threads, is shared again among the rest. */
+static void pay(Account accounts[LANES], const double shares[LANES], double seconds) {
+    for (int round = 0; round < SHARING_ROUNDS && seconds > 0; round++) {
+        double total = 0, left = 0;
+        for (int i = 0; i < LANES; i++) total += accounts[i].credit < MOST_CREDIT ? shares[i] : 0;
+        for (int i = 0; i < LANES; i++) {
+            if (shares[i] <= 0 || accounts[i].credit >= MOST_CREDIT) continue;
+            const double credit = accounts[i].credit + seconds * shares[i] / total;
+            accounts[i].credit = fmin(credit, MOST_CREDIT);
+            left += credit - accounts[i].credit;
+        }
+        seconds = left;
+    }
+}
+
+void ration_processors(Ration *ration, const Board *board, int processors, double elapsed) {
+    int children[LANES], computing = 0;
+    double shares[LANES] = {0};
+    board_count_children(board, children);
+    for (int i = WORKER_LANE + 1; i < LANES; i++) {
+        charge(&ration->accounts[i], board->lanes[i].pid);
+        if (!ration->accounts[i].pid || children[i]) continue;
+        shares[i] = share_of(board, children, i);
+        computing++;
+    }
+    pay(ration->accounts, shares, processors * elapsed);
+    for (int i = WORKER_LANE + 1; i < LANES; i++) {
+        Account *account = &ration->accounts[i];
+        if (!account->pid) continue;
+        if (computing == 1 || children[i]) account->credit = 0;
+        /* SIGSTOP is repeated, since `fg` continues the whole group. */
+        if (account->credit < 0) kill(account->pid, SIGSTOP);
+        else if (account->stopped) kill(account->pid, SIGCONT);
+        account->stopped = account->credit < 0;
+    }
+}
+
+/* A racer begins with the pages of its parent, which takes no more while it waits. */
+static void measure_growth(const Board *board, double grown[LANES]) {
+    double resident[LANES];
+    for (int i = 0; i < LANES; i++) {
+        const pid_t pid = board->lanes[i].pid;
+        resident[i] = pid && board->lanes[i].broken_limit <= 0 ? machine_resident(pid) : 0;
+    }
+    for (int i = 0; i < LANES; i++) {
+        const double inherited = resident[board->lanes[i].parent];
+        grown[i] = inherited > 0 ? fmax(0, resident[i] - inherited) : 0;
+    }
+}
+
+void ration_memory(Board *board, double taken, double limit) {
+    int children[LANES];
+    double grown[LANES];
+    board_count_children(board, children);
+    if (!children[WORKER_LANE]) return;
+    measure_growth(board, grown);
+    for (int i = 0; i < LANES; i++) taken += grown[i];
+    while (taken > limit) {
+        int largest = WORKER_LANE;
+        for (int i = 0; i < LANES; i++)
+            if (grown[i] > grown[largest]) largest = i;
+        const pid_t pid = board->lanes[largest].pid;
+        if (largest == WORKER_LANE || !pid) return;
+        board->lanes[largest].broken_limit = limit;
+        kill(pid, SIGKILL);
+        taken -= grown[largest];
+        grown[largest] = 0;
+    }
+}

@@ -1,0 +1,72 @@
+-- Races of routes, each in a process of its own, through tests/machine/racing.c.
+local t = require "harness"
+
+local RACING = t.quote(t.build .. "/racing")
+
+-- Gives the first line of the report, and then all of it.
+local function race(tasks, limits)
+    limits = limits or {}
+    local output, errors, status = t.shell(("%s %d %g %g '%s'"):format(RACING, limits.threads or 2,
+        limits.timeout or 100, limits.bytes or 0, tasks))
+    t.same(errors .. status, 0)
+    return output:match("[^\n]*"), output
+end
+
+-- The racers keep the pipe open, so `cat` ends only when the last of them has.
+local function outlived(command)
+    return t.shell(("(%s) 2>&1 | timeout 60 cat || echo outlived"):format(command))
+end
+
+t.test("the first to succeed wins, whatever the others do", function()
+    t.same(race "0:spin 0:win", "1 win")
+    t.same(race "0:win 1000:win", "0 win")
+    t.same(race "0:hang 0.05:win 1000:win", "1 win")
+    t.has(select(2, race "0:hang 0:long3000000"), "\n3000011 bytes")
+end)
+
+t.test("a task starts at once when all earlier ones have failed", function()
+    t.same(race "0:fail 1000:fail 2000:win", "2 win")
+    t.same(race "1000:win", "0 win")
+    t.same(race "0:nap 0:fail 1000:win", "0 nap")
+end)
+
+t.test("when all fail, the last to end says why", function()
+    t.same(race "0:fail1 1000:fail2", "-1 fail2")
+    t.has(race "0:fail 1000:signal15", "-1 the computation was killed by SIGTERM")
+    t.same(race "0:signal9 1000:win", "1 win")
+end)
+
+t.test("races nest, and outnumber the lanes", function()
+    t.same(race "0:race,0:spin,0:hang 0:race,0:fail,1000:nap", "1 nap")
+    t.same(race "0:race,0:fail,1000:fail2", "-1 fail2")
+    t.same(race(("1000:fail "):rep(t.sanitized and 3 or 300) .. "1000:win"):match("%a+"), "win")
+end)
+
+t.test("racers end with the computation", function()
+    local tasks = "'0:race,0:spin,0:hang 0:spin'"
+    t.same(outlived(("%s 1 0.2 0 %s"):format(RACING, tasks)):gsub("\n[%d.]+ %a+", ""),
+        "out of time: the timeout is 0.2 s\n")
+    t.lacks(outlived(("%s 1 0 0 %s & sleep 0.2; kill -9 $!"):format(RACING, tasks)), "outlived")
+end)
+
+t.test("with one thread, racers share one processor and each gets on", function()
+    local winner, report = race("0:spin 0:race,0:spin,0:work150", { threads = 1 })
+    t.same(winner, "1 work150")
+    assert(tonumber(report:match("(%S+) processors")) < 1.25, report)
+    assert(tonumber(report:match("(%S+) seconds")) > 0.15, report)
+end)
+
+t.test("progress shows each racer's stage and the share that is done", function()
+    t.terminal(RACING .. " 2 0 0 '0:hang 0:hang'", { "<first 25.0% (0) | second 25.0%", ">\3" })
+end)
+
+if not t.sanitized then
+    t.test("racers share the memory limit, and the largest loses first", function()
+        t.same(race("0:take500hang 1000:take20", { bytes = 50 << 20 }), "1 take20")
+        t.same(race("0:take40hang 0:take20nap", { bytes = 50 << 20 }), "1 take20nap")
+        t.same(race("0:take40hang 0:race,0:take500hang 0:take500hang", { bytes = 30 << 20 }),
+            "-1 out of memory: the limit is 30 MB")
+        t.same(race "0:refused", "-1 out of memory")
+        t.has(race "0:signal11", "crashed with SIGSEGV")
+    end)
+end

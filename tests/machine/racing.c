@@ -1,0 +1,98 @@
+/* Runs a race in a real worker, and prints the winner, its bytes, and the processors kept busy.
+ * Usage: racing THREADS TIMEOUT BYTES "DELAY:ACTION ..." [REPEATS]
+ * The actions are below. "DELAY:race,DELAY:ACTION,..." is a race inside. */
+#include <signal.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "algebra/race.h"
+#include "worker/machine.h"
+#include "worker/worker.h"
+
+enum { MOST_TASKS = 400, MEGABYTE = 1 << 20 };
+
+static slong run_race(char *tasks, const char *separator, Text *result);
+
+static void spin(void *context, slong index) {
+    (void)context;
+    (void)index;
+    for (;;) progress_step();
+}
+
+/* Megabytes that are touched and kept. */
+static void take_memory(long megabytes) {
+    for (long i = 0; i < megabytes; i++) {
+        volatile char *block = flint_malloc(MEGABYTE);
+        for (int at = 0; at < MEGABYTE; at += 1024) block[at] = 1;
+    }
+}
+
+static bool act(void *context, slong index, Text *result) {
+    char *action = ((char **)context)[index];
+    const long number = strtol(action + strcspn(action, "0123456789"), NULL, 10);
+    if (strstr(action, "race,") == action) return run_race(action + strlen("race,"), ",", result) >= 0;
+    text_add(result, action);
+    progress_begin(index ? "second" : "first", 0);
+    progress_add_share(0.25);
+    if (strstr(action, "spin")) parallel_for(runtime_threads(), spin, NULL, true);
+    if (strstr(action, "signal")) (void)raise((int)number);
+    if (strstr(action, "refused")) flint_free(flint_malloc((size_t)1 << 60));
+    if (strstr(action, "take")) take_memory(number);
+    if (strstr(action, "long")) text_append(result, NEW(char, number), (size_t)number);
+    while (strstr(action, "work") && 1000 * machine_cpu_seconds(getpid()) < (double)number) {}
+    if (strstr(action, "nap")) nanosleep(&(struct timespec){.tv_nsec = 300000000}, NULL);
+    while (strstr(action, "hang")) pause();
+    return strstr(action, "fail") == NULL;
+}
+
+static slong run_race(char *tasks, const char *separator, Text *result) {
+    char *actions[MOST_TASKS];
+    double delays[MOST_TASKS];
+    slong count = 0;
+    for (char *task; count < MOST_TASKS && (task = strsep(&tasks, separator)); count++) {
+        delays[count] = strtod(task, &actions[count]);
+        actions[count]++;
+    }
+    return race(count, delays, act, actions, result);
+}
+
+static bool race_operation(Call *call) {
+    Text tasks = {0}, result = {0};
+    text_add(&tasks, read_string(&call->in));
+    write_integer(&call->out, run_race(tasks.data, " ", &result));
+    write_bytes(&call->out, TAG_STRING, result.data, result.length);
+    text_clear(&tasks);
+    text_clear(&result);
+    return true;
+}
+
+static void print_reply(const Text *reply) {
+    Reader in = {.at = reply->data, .end = reply->data + reply->length};
+    size_t length;
+    read_boolean(&in);
+    const long winner = (long)read_integer(&in);
+    const char *bytes = read_bytes(&in, TAG_STRING, &length);
+    printf("%ld %s\n%zu bytes\n", winner, bytes, length);
+}
+
+int main(int argc, char **argv) {
+    if (argc < 5) return 2;
+    const Limits limits = {(int)strtol(argv[1], NULL, 10), strtod(argv[2], NULL), strtod(argv[3], NULL)};
+    const Operation operation = {.name = "race", .run = race_operation};
+    const double began = runtime_seconds();
+    Worker worker = {0};
+    Text request = {0};
+    write_string(&request, argv[4]);
+    for (long left = argc > 5 ? strtol(argv[5], NULL, 10) : 1; left; left--) {
+        Text reply = {0};
+        Error error;
+        if (!worker_call(&worker, &operation, &request, &limits, &reply, &error)) puts(error.message);
+        else if (left == 1) print_reply(&reply);
+        free(reply.data);
+    }
+    printf("%.3f processors\n", worker_seconds(&worker) / (runtime_seconds() - began));
+    printf("%.3f seconds\n", worker_seconds(&worker));
+    worker_close(&worker);
+    text_clear(&request);
+    return 0;
+}
