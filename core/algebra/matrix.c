@@ -65,6 +65,37 @@ void matrix_congruence(fmpz_mat_t result, const fmpz_mat_t m, const fmpz_mat_t b
     multiply_transposed(result, result, basis);
 }
 
+void matrix_append_rows(fmpz_mat_t m, const fmpz_mat_t more) {
+    fmpz_mat_t longer;
+    fmpz_mat_init(longer, m->r + more->r, more->c);
+    for (slong i = 0; more->c && i < longer->r; i++)
+        _fmpz_vec_set(AT(longer, i, 0), i < m->r ? AT(m, i, 0) : AT(more, i - m->r, 0), more->c);
+    fmpz_mat_swap(m, longer);
+    fmpz_mat_clear(longer);
+}
+
+void matrix_transpose_into(fmpz_mat_t result, const fmpz_mat_t m) {
+    matrix_reset(result, m->c, m->r);
+    fmpz_mat_transpose(result, m);
+}
+
+void matrix_multiply(fmpz_mat_t result, const fmpz_mat_t a, const fmpz_mat_t b) {
+    fmpz_mat_t product;
+    fmpz_mat_init(product, a->r, b->c);
+    if (a->r && a->c && b->c) fmpz_mat_mul(product, a, b);
+    fmpz_mat_swap(result, product);
+    fmpz_mat_clear(product);
+}
+
+int vector_dot_sign(const fmpz *a, const fmpz *b, slong length) {
+    fmpz_t sum;
+    fmpz_init(sum);
+    _fmpz_vec_dot(sum, a, b, length);
+    const int sign = fmpz_sgn(sum);
+    fmpz_clear(sum);
+    return sign;
+}
+
 slong matrix_echelon(fmpz_mat_t echelon, fmpz_t denominator, slong *pivots, const fmpz_mat_t m) {
     matrix_reset(echelon, m->r, m->c);
     fmpz_one(denominator);

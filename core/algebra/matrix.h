@@ -23,6 +23,14 @@ void matrix_drop_first(fmpz_mat_t part, const fmpz_mat_t m, slong count);
 /* basis^T m basis, quickly when the basis is sparse. The output may be `m`. */
 void matrix_congruence(fmpz_mat_t result, const fmpz_mat_t m, const fmpz_mat_t basis);
 
+/* Appends the rows of `more`. */
+void matrix_append_rows(fmpz_mat_t m, const fmpz_mat_t more);
+/* The transpose, into a matrix that is not `m`. */
+void matrix_transpose_into(fmpz_mat_t result, const fmpz_mat_t m);
+/* a b. The output may be an input. */
+void matrix_multiply(fmpz_mat_t result, const fmpz_mat_t a, const fmpz_mat_t b);
+int vector_dot_sign(const fmpz *a, const fmpz *b, slong length);
+
 /* The reduced echelon form, times `denominator` > 0. Returns the rank, and stores the pivot column of
  * each non-zero row. */
 slong matrix_echelon(fmpz_mat_t echelon, fmpz_t denominator, slong *pivots, const fmpz_mat_t m);
