@@ -15,6 +15,7 @@ typedef bool RaceTask(void *context, slong index, Text *result);
  * The tasks share the threads and the memory that the computation may use, and may race in their turn.
  * Without a host, or inside parallel_for, they run in order in the calling thread. */
 slong race(slong count, const double *start_delays, RaceTask *task, void *context, Text *result);
+slong race_in_order(slong count, RaceTask *task, void *context, Text *result);
 
 /* What gives each task a process. */
 typedef slong RaceHost(slong count, const double *start_delays, RaceTask *task, void *context, Text *result);

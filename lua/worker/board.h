@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     Lane lanes[LANES];
     atomic_bool abandoned;        /* the program wants every process to reap its racers and exit */
+    atomic_bool on_trial;         /* see racers.h */
     atomic_bool blas_wanted;      /* a racer loaded it, so later ones had better inherit it */
     _Atomic double racer_seconds; /* the processor time of the racers that the worker has reaped */
     double memory_kills;          /* machine_memory_kills when the worker began */

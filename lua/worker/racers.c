@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -15,6 +16,16 @@
 
 /* How long a racer goes without looking whether the computation was abandoned. */
 static const double LONGEST_WAIT = 0.1;
+
+/* A race that ends within this time is quick. A trial may last as long, and only early in a request. */
+static const double QUICK_SECONDS = 0.005, LATEST_TRIAL = 0.02;
+
+/* Of the current request. */
+static struct {
+    double began;
+    slong races, quick_races;
+    bool tries_first; /* the last request that raced had only quick races */
+} request;
 
 static Board *board;
 static int own_lane = WORKER_LANE;
@@ -40,6 +51,7 @@ typedef struct {
 
 static _Noreturn void run_racer(const Race *race, slong index, int socket) {
     own_lane = race->racers[index].lane;
+    request.tries_first = false;
     runtime_configure(runtime_threads(), &board->lanes[own_lane].progress);
     progress_begin("computing", 0);
     Text result = {0};
@@ -142,7 +154,8 @@ static void end_race(Race *race) {
     if (board->abandoned) _exit(1);
 }
 
-static slong host(slong count, const double *start_delays, RaceTask *task, void *context, Text *result) {
+static slong fork_racers(slong count, const double *start_delays, RaceTask *task, void *context,
+                         Text *result) {
     if (board->blas_wanted) blas_available();
     machine_adopt_orphans();
     Race race = {.count = count,
@@ -169,9 +182,43 @@ static slong host(slong count, const double *start_delays, RaceTask *task, void 
     return race.winner;
 }
 
+static void set_alarm(double seconds) {
+    setitimer(ITIMER_REAL, &(struct itimerval){.it_value.tv_usec = (suseconds_t)(1e6 * seconds)}, NULL);
+}
+
+static slong try_in_order(slong count, RaceTask *task, void *context, Text *result) {
+    board->on_trial = true;
+    set_alarm(QUICK_SECONDS);
+    const slong winner = race_in_order(count, task, context, result);
+    set_alarm(0);
+    board->on_trial = false;
+    return winner;
+}
+
+static slong host(slong count, const double *start_delays, RaceTask *task, void *context, Text *result) {
+    if (board->on_trial) return race_in_order(count, task, context, result);
+    const double began = runtime_seconds();
+    const slong winner = request.tries_first && began < request.began + LATEST_TRIAL
+                             ? try_in_order(count, task, context, result)
+                             : fork_racers(count, start_delays, task, context, result);
+    request.races++;
+    request.quick_races += runtime_seconds() < began + QUICK_SECONDS;
+    return winner;
+}
+
+void racers_begin_request(void) {
+    if (request.races) request.tries_first = request.quick_races == request.races;
+    request.races = request.quick_races = 0;
+    request.began = runtime_seconds();
+}
+
 void racers_install(Board *shared) {
     board = shared;
-    /* A host program may have asked that children be reaped unseen. */
+    /* A host program may have had its own plans for these signals. */
     (void)signal(SIGCHLD, SIG_DFL);
+    sigset_t none;
+    sigemptyset(&none);
+    pthread_sigmask(SIG_SETMASK, &none, NULL);
+    (void)signal(SIGALRM, SIG_DFL);
     race_set_host(host);
 }

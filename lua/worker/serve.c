@@ -47,6 +47,7 @@ void serve(int socket, Board *board) {
         const bool received = receive_all(socket, arguments, header.length);
         runtime_configure(header.threads, &board->lanes[WORKER_LANE].progress);
         progress_begin("computing", 0);
+        racers_begin_request();
         Text reply = received ? operation_run(header.operation, arguments, header.length) : (Text){0};
         const bool sent = send_text(socket, &reply);
         text_clear(&reply);

@@ -129,12 +129,23 @@ static bool send_request(Worker *worker, const RequestHeader *header, const Text
     return send_all(worker->socket, request->data, request->length) || explain_loss(worker, error);
 }
 
-static bool collect(Worker *worker, const Limits *limits, Text *reply, Error *error) {
+/* Whether the worker has hung up in a trial. Then it is gone. */
+static bool failed_trial(Worker *worker) {
+    if (!worker->board->on_trial) return false;
+    destroy(worker);
+    return true;
+}
+
+static bool exchange(Worker *worker, const RequestHeader *header, const Text *request, const Limits *limits,
+                     Text *reply, Error *error) {
     Watch watch = {.limits = *limits, .began = runtime_seconds()};
-    if (!await_reply(worker, &watch, error)) {
-        destroy(worker);
-        return false;
-    }
+    do {
+        if (!send_request(worker, header, request, error)) return false;
+        if (!await_reply(worker, &watch, error)) {
+            destroy(worker);
+            return false;
+        }
+    } while (failed_trial(worker));
     if (!receive_reply(worker, reply, error)) return false;
     if (watch.grown > RETIRING_BYTES || (limits->bytes > 0 && watch.grown > limits->bytes / 4))
         retire(worker);
@@ -153,7 +164,7 @@ bool worker_call(Worker *worker, const Operation *operation, const Text *request
     header.operation = operation;
     header.length = request->length;
     header.threads = limits->threads;
-    const bool ok = send_request(worker, &header, request, error) && collect(worker, limits, reply, error);
+    const bool ok = exchange(worker, &header, request, limits, reply, error);
     sigaction(SIGINT, &theirs, NULL);
     if (interrupted) (void)raise(SIGINT);
     return ok;

@@ -6,8 +6,8 @@ local RACING = t.quote(t.build .. "/racing")
 -- Gives the first line of the report, and then all of it.
 local function race(tasks, limits)
     limits = limits or {}
-    local output, errors, status = t.shell(("%s %d %g %g '%s'"):format(RACING, limits.threads or 2,
-        limits.timeout or 100, limits.bytes or 0, tasks))
+    local output, errors, status = t.shell(("%s %d %g %g '%s' %d"):format(RACING, limits.threads or 2,
+        limits.timeout or 100, limits.bytes or 0, tasks, limits.warm_up or 0))
     t.same(errors .. status, 0)
     return output:match("[^\n]*"), output
 end
@@ -40,6 +40,11 @@ t.test("races nest, and outnumber the lanes", function()
     t.same(race "0:race,0:spin,0:hang 0:race,0:fail,1000:nap", "1 nap")
     t.same(race "0:race,0:fail,1000:fail2", "-1 fail2")
     t.same(race(("1000:fail "):rep(t.sanitized and 3 or 300) .. "1000:win"):match("%a+"), "win")
+end)
+
+t.test("after many quick races, a slow or fatal first task still merely loses", function()
+    t.same(race("0:spin 0.01:win", { warm_up = 20 }), "1 win")
+    t.same(race("0:signal9 1000:race,0:hang,0:win", { warm_up = 20 }), "1 win")
 end)
 
 t.test("racers end with the computation", function()

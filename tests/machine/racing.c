@@ -1,6 +1,6 @@
 /* Runs a race in a real worker, and prints the winner, its bytes, and the processors kept busy.
- * Usage: racing THREADS TIMEOUT BYTES "DELAY:ACTION ..." [REPEATS]
- * The actions are below. "DELAY:race,DELAY:ACTION,..." is a race inside. */
+ * Usage: racing THREADS TIMEOUT BYTES "DELAY:ACTION ..." [COUNT]
+ * The actions are below. "DELAY:race,DELAY:ACTION,..." is a race inside. COUNT quick races come first. */
 #include <signal.h>
 #include <time.h>
 #include <unistd.h>
@@ -75,24 +75,27 @@ static void print_reply(const Text *reply) {
     printf("%ld %s\n%zu bytes\n", winner, bytes, length);
 }
 
+static void ask(Worker *worker, const Limits *limits, const char *tasks, void (*show)(const Text *)) {
+    static const Operation operation = {.name = "race", .run = race_operation};
+    Text request = {0}, reply = {0};
+    Error error;
+    write_string(&request, tasks);
+    if (!worker_call(worker, &operation, &request, limits, &reply, &error)) puts(error.message);
+    else if (show) show(&reply);
+    free(reply.data);
+    text_clear(&request);
+}
+
 int main(int argc, char **argv) {
     if (argc < 5) return 2;
     const Limits limits = {(int)strtol(argv[1], NULL, 10), strtod(argv[2], NULL), strtod(argv[3], NULL)};
-    const Operation operation = {.name = "race", .run = race_operation};
     const double began = runtime_seconds();
     Worker worker = {0};
-    Text request = {0};
-    write_string(&request, argv[4]);
-    for (long left = argc > 5 ? strtol(argv[5], NULL, 10) : 1; left; left--) {
-        Text reply = {0};
-        Error error;
-        if (!worker_call(&worker, &operation, &request, &limits, &reply, &error)) puts(error.message);
-        else if (left == 1) print_reply(&reply);
-        free(reply.data);
-    }
+    for (long left = argc > 5 ? strtol(argv[5], NULL, 10) : 0; left; left--)
+        ask(&worker, &limits, "0:win 1:win", NULL);
+    ask(&worker, &limits, argv[4], print_reply);
     printf("%.3f processors\n", worker_seconds(&worker) / (runtime_seconds() - began));
     printf("%.3f seconds\n", worker_seconds(&worker));
     worker_close(&worker);
-    text_clear(&request);
     return 0;
 }
