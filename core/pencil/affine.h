@@ -1,0 +1,11 @@
+/* Betti numbers of affine sets that may be unbounded. `b` starts as those of the empty set. */
+#pragma once
+
+#include "pencil/bounds.h"
+#include "sets/system.h"
+
+/* For a system of one form. */
+void one_quadric_betti(BettiBounds *b, const System *s);
+
+/* For forms that span at most two dimensions. It may decline, or leave the bounds apart, and says why. */
+bool two_quadrics_betti(BettiBounds *b, const System *s, Error *why);
