@@ -58,16 +58,20 @@ bool definite_combination_exists(const fmpz_mat_struct *matrices, const int *sig
         const double size = dense_norm(weights, count);
         fmpz_mat_t sum;
         fmpz_t weight;
-        fmpz_mat_init(sum, n, n), fmpz_init(weight);
+        fmpz_mat_init(sum, n, n);
+        fmpz_init(weight);
         for (slong f = 0; f < count; f++) {
             fmpz_set_d(weight, ldexp(weights[f] / size, WEIGHT_BITS));
             fmpz_mul_2exp(weight, weight, (ulong)(levels[f] - lowest));
             fmpz_mat_scalar_addmul_fmpz(sum, matrices + f, weight);
         }
         proved = matrix_inertia(sum).positive == n;
-        fmpz_mat_clear(sum), fmpz_clear(weight);
+        fmpz_mat_clear(sum);
+        fmpz_clear(weight);
     }
-    flint_free(shifts), flint_free(numbers), flint_free(rounded);
+    flint_free(shifts);
+    flint_free(numbers);
+    flint_free(rounded);
     return proved;
 }
 
@@ -82,7 +86,8 @@ double definite_margin(double *matrix, slong n) {
         gap = INFINITY;
         for (slong i = 0; i < n; i++) {
             gap = fmin(gap, g[i + i * n]);
-            g[i + i * n] = 0, work[i + i * n] -= 1;
+            g[i + i * n] = 0;
+            work[i + i * n] -= 1;
         }
         gap -= (dense_norm(g, n * n) +
                 (double)n * dense_congruence_error(dense_norm(matrix, n * n), q_norm, n)) *

@@ -1,76 +1,38 @@
 #include "floating/dense.h"
 
-#include <dlfcn.h>
 #include <math.h>
-#include <pthread.h>
-#include <sys/resource.h>
 
 #include "algebra/matrix.h"
+#include "floating/lapack.h"
+#include "floating/padded.h"
 #include "floating/tridiagonal.h"
 
-/* Below these sizes a library call costs more than it saves. */
-enum { LIBRARY_PRODUCT_SIZE = 12, LIBRARY_EIGEN_SIZE = 40 };
+/* Below this size a library call costs more than it saves. */
+enum { LIBRARY_PRODUCT_SIZE = 24 };
 
-typedef void Dsyevd(const char *, const char *, const int *, double *, const int *, double *, double *,
-                    const int *, int *, const int *, int *, size_t, size_t);
-typedef void Dgemm(const char *, const char *, const int *, const int *, const int *, const double *,
-                   const double *, const int *, const double *, const int *, const double *, double *,
-                   const int *, size_t, size_t);
-
-static struct {
-    const char *name;
-    Dsyevd *dsyevd;
-    Dgemm *dgemm;
-} library = {"built-in", NULL, NULL};
-
-/* OpenBLAS reserves 128 MB of addresses for each calling thread, and spins for ever if it cannot. */
-static bool addresses_are_scarce(void) {
-    struct rlimit limit;
-    return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY &&
-           limit.rlim_cur < (rlim_t)4 << 30;
-}
-
-/* Loaded on first use: it would double the start-up time, and OpenBLAS must be told beforehand to
- * start no threads, since ours share out the boxes. */
-static void load_library(void) {
-    static const char *const names[] = {"libopenblas.so.0", "liblapack.so.3"};
-    if (addresses_are_scarce()) return;
-    setenv("OPENBLAS_NUM_THREADS", "1", 1);
-    for (size_t i = 0; i < sizeof names / sizeof *names && !library.dgemm; i++) {
-        void *handle = dlopen(names[i], RTLD_LAZY | RTLD_LOCAL);
-        void *dsyevd = handle ? dlsym(handle, "dsyevd_") : NULL,
-             *dgemm = handle ? dlsym(handle, "dgemm_") : NULL;
-        if (!dsyevd || !dgemm) continue;
-        memcpy(&library.dsyevd, &dsyevd, sizeof dsyevd);
-        memcpy(&library.dgemm, &dgemm, sizeof dgemm);
-        library.name = names[i];
+void dense_order(slong *order, const double *keys, slong n) {
+    for (slong i = 0; i < n; i++) {
+        slong place = i;
+        for (; place > 0 && keys[order[place - 1]] > keys[i]; place--) order[place] = order[place - 1];
+        order[place] = i;
     }
 }
 
-static bool have_library(void) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, load_library);
-    return library.dgemm != NULL;
-}
-
-const char *dense_library(void) {
-    have_library();
-    return library.name;
-}
-
-bool dense_library_eigen(double *matrix, double *values, slong n) {
-    if (!have_library()) return false;
-    const int size = (int)n, room = 1 + 70 * size + 2 * size * size, integer_room = 3 + 5 * size;
-    double *work = flint_malloc((size_t)room * sizeof(double));
-    int *integers = NEW(int, integer_room), info = 0;
-    library.dsyevd("V", "L", &size, matrix, &size, values, work, &room, integers, &integer_room, &info, 1, 1);
-    flint_free(work), flint_free(integers);
-    return info == 0;
-}
-
 bool dense_eigen(double *matrix, double *values, slong n) {
-    if (n < LIBRARY_EIGEN_SIZE || !have_library()) tridiagonal_eigen(matrix, values, n);
-    else if (!dense_library_eigen(matrix, values, n)) return false;
+    if (!n) return true;
+    const slong stride = padded_stride(n), area = stride * stride;
+    double *padded = padded_new(3 * area + n), *vectors = padded + area, *unsorted = padded + 3 * area;
+    slong *order = NEW(slong, n);
+    padded_set(padded, matrix, n);
+    tridiagonal_eigen(&(Eigenproblem){
+        .matrix = padded, .vectors = vectors, .values = unsorted, .work = vectors + area, .n = n});
+    dense_order(order, unsorted, n);
+    for (slong j = 0; j < n; j++) {
+        values[j] = unsorted[order[j]];
+        memcpy(matrix + j * n, vectors + order[j] * stride, (size_t)n * sizeof(double));
+    }
+    padded_free(padded);
+    flint_free(order);
     return isfinite(dense_dot(values, values, n)) && dense_dot(matrix, matrix, n * n) < 2.0 * (double)n + 1;
 }
 
@@ -85,12 +47,8 @@ double dense_dot(const double *a, const double *b, slong length) {
 
 /* c = a^T b for `rows` columns of a and `columns` of b; all have n rows. */
 static void product_block(double *c, const double *a, const double *b, slong rows, slong columns, slong n) {
-    if (n >= LIBRARY_PRODUCT_SIZE && have_library()) {
-        const int size = (int)n, height = (int)rows, width = (int)columns;
-        const double one = 1, zero = 0;
-        library.dgemm("T", "N", &height, &width, &size, &one, a, &size, b, &size, &zero, c, &size, 1, 1);
-        return;
-    }
+    const ProductShape shape = {rows, columns, n, n, FACTOR_TRANSPOSED};
+    if (n >= LIBRARY_PRODUCT_SIZE && lapack_product(c, a, b, shape)) return;
     for (slong j = 0; j < columns; j++)
         for (slong i = 0; i < rows; i++) c[i + j * n] = dense_dot(a + i * n, b + j * n, n);
 }
@@ -117,8 +75,18 @@ double dense_norm(const double *a, slong length) {
 
 double dense_column_norm(const double *q, slong n) {
     double largest = 0;
-    for (slong j = 0; j < n; j++) largest = fmax(largest, dense_norm(q + j * n, n));
+    for (slong j = 0; j < n; j++) largest = larger_bound(largest, dense_norm(q + j * n, n));
     return largest;
+}
+
+double dense_scaled_norm(const double *a, double error, const double *scale, slong n) {
+    double squares = 0;
+    for (slong j = 0; j < n; j++)
+        for (slong i = 0; i < n; i++) {
+            const double entry = (fabs(a[i + j * n]) + error) * scale[i] * scale[j];
+            squares += entry * entry;
+        }
+    return sqrt(squares) * ROUND_UP + UNDERFLOW_SLACK;
 }
 
 double dense_spectral_bound(const double *a, double *work, slong n) {
@@ -162,7 +130,8 @@ void dense_balance(slong *shifts, const fmpz_mat_struct *forms, slong count, slo
         balance_round(scale, level, forms, count, n);
     for (slong i = 0; i < n; i++) mean += scale[i] / (double)n;
     for (slong i = 0; i < n; i++) shifts[i] = fabs(scale[i] - mean) < 2 ? 0 : lround(scale[i] - mean);
-    flint_free(scale), flint_free(level);
+    flint_free(scale);
+    flint_free(level);
 }
 
 double dense_scaled(const fmpz_t value, slong shift) {
@@ -172,8 +141,24 @@ double dense_scaled(const fmpz_t value, slong shift) {
     return exponent + shift < -600 ? 0 : ldexp(mantissa, (int)FLINT_MIN(exponent + shift, 2000));
 }
 
+/* Most forms have small entries and need no balancing, so that one product rounds each entry. */
+static bool round_plainly(double *result, slong *level, const fmpz_mat_t form, const slong *shifts) {
+    const slong n = form->r, bits = FLINT_ABS(fmpz_mat_max_bits(form));
+    bool plain = bits <= FLINT_BITS - 2;
+    for (slong i = 0; i < n; i++) plain &= shifts[i] == 0;
+    if (!plain) return false;
+    *level = -bits;
+    const double unit = ldexp(1, (int)*level);
+    for (slong i = 0; i < n; i++)
+        for (slong j = 0; j < n; j++) result[j + i * n] = (double)*AT(form, i, j) * unit;
+    return true;
+}
+
 slong dense_from_form(double *result, const fmpz_mat_t form, const slong *shifts) {
-    const slong n = form->r, level = -top_exponent(form, shifts);
+    const slong n = form->r;
+    slong level;
+    if (round_plainly(result, &level, form, shifts)) return level;
+    level = -top_exponent(form, shifts);
     for (slong i = 0; i < n; i++)
         for (slong j = 0; j <= i; j++)
             result[i + j * n] = result[j + i * n] =

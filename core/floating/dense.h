@@ -1,27 +1,15 @@
 /* Square matrices of doubles, stored by columns. LAPACK and BLAS do the large ones. */
 #pragma once
 
-#include <float.h>
-
 #include "algebra/base.h"
+#include "floating/rounding.h"
 
-#if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || FLT_EVAL_METHOD != 0
-#error "the verified bounds need IEEE 754 double arithmetic: build without -ffast-math"
-#endif
-
-/* The relative error of one operation in any rounding mode. */
-#define ROUNDOFF DBL_EPSILON
-/* Added to every absolute error bound, it covers all underflow among numbers of moderate size. */
-#define UNDERFLOW_SLACK 1e-140
-/* Multiplies a bound that was itself computed with rounding, from up to 10^9 non-negative terms. */
-#define ROUND_UP (1 + 1e-6)
+/* The indices by increasing key. */
+void dense_order(slong *order, const double *keys, slong n);
 
 /* Replaces a symmetric matrix by approximate eigenvectors. The values come in increasing order.
  * Nothing is promised about their accuracy; false means that they are not even finite. */
 bool dense_eigen(double *matrix, double *values, slong n);
-
-/* The same by LAPACK's dsyevd at any size; false also if there is no LAPACK. */
-bool dense_library_eigen(double *matrix, double *values, slong n);
 
 /* c = a^T b, each entry being a sum of n rounded products in some order. */
 void dense_product(double *c, const double *a, const double *b, slong n);
@@ -40,6 +28,9 @@ double dense_dot(const double *a, const double *b, slong length);
 double dense_norm(const double *a, slong length);
 /* An upper bound on the norm of every column. */
 double dense_column_norm(const double *q, slong n);
+/* An upper bound on the Frobenius norm of diag(scale) b diag(scale), for each b within `error` of a in
+ * every entry. */
+double dense_scaled_norm(const double *a, double error, const double *scale, slong n);
 /* An upper bound on the spectral norm of a symmetric matrix: (sum of lambda^4)^(1/4). */
 double dense_spectral_bound(const double *a, double *work, slong n);
 
@@ -50,6 +41,3 @@ void dense_balance(slong *shifts, const fmpz_mat_struct *forms, slong count, slo
 slong dense_from_form(double *result, const fmpz_mat_t form, const slong *shifts);
 /* value * 2^shift, rounded once; 0 when that is below UNDERFLOW_SLACK by far. */
 double dense_scaled(const fmpz_t value, slong shift);
-
-/* The library that serves large matrices, or "built-in". */
-const char *dense_library(void);

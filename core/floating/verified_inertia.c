@@ -4,35 +4,59 @@
 
 #include "algebra/matrix.h"
 #include "floating/dense.h"
+#include "floating/lapack.h"
 
-enum { FLOATING_POINT_SIZE = 16 };
+/* From the first size on doubles are tried, and from the second an LDL^T factorisation before eigenvectors.
+ */
+enum { FLOATING_POINT_SIZE = 16, FACTORISATION_SIZE = 100 };
 
 /* With G = Q^T M Q and D = |diag G|^(-1/2), D G D is a diagonal of signs plus a matrix of norm
- * below 1. So G has those signs, Q is invertible, and Sylvester's law applies. */
+ * below 1. So G has those signs, Q is invertible, and Sylvester's law applies. `g` holds 2 n^2 + n numbers.
+ */
+static bool basis_shows_inertia(Inertia *inertia, const double *p, const double *q, double *g, slong n) {
+    double *work = g + n * n, *scale = work + n * n;
+    dense_congruence(g, p, q, work, n);
+    const double error = dense_congruence_error(dense_norm(p, n * n), dense_column_norm(q, n), n);
+    *inertia = (Inertia){0};
+    for (slong i = 0; i < n; i++) {
+        scale[i] = 1 / sqrt(fabs(g[i + i * n]));
+        if (g[i + i * n] > 0) inertia->positive++;
+        else inertia->negative++;
+        g[i + i * n] = 0;
+    }
+    return dense_scaled_norm(g, error, scale, n) < 0.99;
+}
+
+static void normalise_columns(double *q, slong n) {
+    for (double *column = q; column < q + n * n; column += n) {
+        const double factor = 1 / dense_norm(column, n);
+        for (slong i = 0; i < n; i++) column[i] *= factor;
+    }
+}
+
+bool rounded_inertia_verified(Inertia *inertia, const double *p, slong n) {
+    const size_t bytes = (size_t)(n * n) * sizeof(double);
+    double *q = NEW(double, 3 * n * n + n), *work = q + n * n;
+    bool proved = n >= FACTORISATION_SIZE && lapack_diagonal_basis(q, memcpy(work, p, bytes), n);
+    if (proved) {
+        normalise_columns(q, n);
+        proved = basis_shows_inertia(inertia, p, q, work, n);
+    }
+    if (!proved)
+        proved = dense_eigen(memcpy(q, p, bytes), work, n) && basis_shows_inertia(inertia, p, q, work, n);
+    flint_free(q);
+    return proved;
+}
+
 bool matrix_inertia_verified(Inertia *inertia, const fmpz_mat_t m) {
     const slong n = m->r;
     slong *shifts = NEW(slong, n);
-    double *p = NEW(double, 4 * n * n + n), *q = p + n * n, *g = q + n * n, *work = g + n * n,
-           *scale = work + n * n;
+    double *p = NEW(double, n *n);
     dense_balance(shifts, m, 1, n);
     dense_from_form(p, m, shifts);
-    memcpy(q, p, (size_t)(n * n) * sizeof(double));
-    bool proved = dense_eigen(q, scale, n);
-    if (proved) {
-        dense_congruence(g, p, q, work, n);
-        const double error = dense_congruence_error(dense_norm(p, n * n), dense_column_norm(q, n), n);
-        *inertia = (Inertia){0};
-        for (slong i = 0; i < n; i++) {
-            scale[i] = 1 / sqrt(fabs(g[i + i * n]));
-            if (g[i + i * n] > 0) inertia->positive++;
-            else inertia->negative++;
-            g[i + i * n] = 0;
-        }
-        for (slong j = 0; j < n; j++)
-            for (slong i = 0; i < n; i++) g[i + j * n] = (fabs(g[i + j * n]) + error) * scale[i] * scale[j];
-        proved = dense_norm(g, n * n) < 0.99;
-    }
-    flint_free(shifts), flint_free(p);
+    const bool proved = rounded_inertia_verified(inertia, p, n);
+    flint_free(shifts);
+    flint_free(p);
     return proved;
 }
 
@@ -47,12 +71,14 @@ static Inertia invertible_inertia(const fmpz_mat_t m) {
     Inertia inertia = {0, 0, m->r};
     arb_mat_t balls;
     arb_t minor;
-    arb_mat_init(balls, m->r, m->r), arb_init(minor);
+    arb_mat_init(balls, m->r, m->r);
+    arb_init(minor);
     for (slong precision = 128 + m->r; inertia.zero; precision *= 2) {
         arb_mat_set_round_fmpz_mat(balls, m, precision);
         inertia = ball_inertia(balls, minor, precision);
     }
-    arb_mat_clear(balls), arb_clear(minor);
+    arb_mat_clear(balls);
+    arb_clear(minor);
     return inertia;
 }
 
@@ -62,7 +88,9 @@ Inertia matrix_inertia(const fmpz_mat_t m) {
     if (is_diagonal(m)) {
         for (slong i = 0; i < n; i++) {
             const int sign = fmpz_sgn(AT(m, i, i));
-            inertia.positive += sign > 0, inertia.negative += sign < 0, inertia.zero += sign == 0;
+            inertia.positive += sign > 0;
+            inertia.negative += sign < 0;
+            inertia.zero += sign == 0;
         }
         return inertia;
     }

@@ -8,3 +8,6 @@ Inertia matrix_inertia(const fmpz_mat_t m);
 
 /* By verified floating point alone. It fails on singular and nearly singular matrices. */
 bool matrix_inertia_verified(Inertia *inertia, const fmpz_mat_t m);
+
+/* The inertia of every matrix within 4 roundings an entry of `p`, if doubles prove it invertible. */
+bool rounded_inertia_verified(Inertia *inertia, const double *p, slong n);

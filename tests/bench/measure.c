@@ -8,7 +8,8 @@
 #include <unistd.h>
 
 #include "algebra/runtime.h"
-#include "floating/dense.h"
+#include "floating/blas.h"
+#include "floating/lapack.h"
 
 static void time_eigen(slong n) {
     double *m = NEW(double, n *(n + 1)), least = INFINITY;
@@ -18,10 +19,10 @@ static void time_eigen(slong n) {
         for (slong i = 0; i < n; i++)
             for (slong j = 0; j <= i; j++) m[i * n + j] = m[j * n + i] = (double)random_signed(&seed, 99);
         const double start = runtime_seconds();
-        if (!dense_library_eigen(m, m + n * n, n)) break;
+        if (!lapack_symmetric_eigen(m, m + n * n, n, n)) break;
         least = fmin(least, runtime_seconds() - start);
     }
-    printf("%g %s\n", least, dense_library());
+    printf("%g %s\n", least, blas_name());
     flint_free(m);
 }
 

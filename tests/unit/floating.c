@@ -2,7 +2,11 @@
 #include <math.h>
 
 #include "algebra/rational.h"
+#include "floating/blas.h"
 #include "floating/dense.h"
+#include "floating/lapack.h"
+#include "floating/padded.h"
+#include "floating/pair.h"
 #include "floating/verified_inertia.h"
 #include "unit.h"
 
@@ -60,6 +64,113 @@ static bool verified_inertia_agrees_or_declines(void) {
     return ok && answered && declined;
 }
 
+static bool eigenvectors_diagonalise(void) {
+    uint64_t seed = 8;
+    bool ok = true;
+    for (slong n = 1; ok && n < 135; n += 1 + n / 9) {
+        fmpz_mat_t m;
+        fmpz_mat_init(m, n, n);
+        random_symmetric(m, n % 3 ? 10 : 1, &seed);
+        double *p = as_doubles(m), *q = as_doubles(m), *g = NEW(double, 2 * n * n + n),
+               *values = g + 2 * n * n;
+        ok = dense_eigen(q, values, n);
+        dense_congruence(g, p, q, g + n * n, n);
+        for (slong i = 0; i < n; i++) g[i + i * n] -= values[i];
+        ok = ok && dense_norm(g, n * n) < 1e-12 * (1 + dense_norm(p, n * n));
+        if (!ok) printf("n = %ld\n", n);
+        flint_free(p);
+        flint_free(q);
+        flint_free(g);
+        fmpz_mat_clear(m);
+    }
+    return ok;
+}
+
+/* Small whole numbers make every sum exact. */
+static bool padded_products_are_exact(void) {
+    uint64_t seed = 9;
+    bool ok = true;
+    for (slong n = 1; ok && n < 135; n += 1 + n / 5) {
+        const slong stride = padded_stride(n), area = stride * stride;
+        fmpz_mat_struct *m = matrices_new(2, n);
+        random_symmetric(m, 6, &seed);
+        fmpz_mat_mul(m + 1, m, m);
+        double *plain = as_doubles(m), *square = as_doubles(m + 1), *a = padded_new(4 * area);
+        padded_set(a, plain, n);
+        padded_set(a + area, square, n);
+        padded_product(a + 2 * area, a, a, n);
+        padded_symmetric_product(a + 3 * area, a, a, n);
+        for (slong i = area; i < 2 * area; i++) ok &= a[i] == a[i + area] && a[i] == a[i + 2 * area];
+        const double bound = padded_spectral_bound(a, a + area, n);
+        const double exact = sqrt(sqrt(dense_dot(square, square, n * n)));
+        ok &= exact <= bound && bound < 1.001 * exact + 1e-60;
+        if (!ok) printf("n = %ld\n", n);
+        flint_free(plain);
+        flint_free(square);
+        padded_free(a);
+        matrices_free(m, 2);
+    }
+    return ok;
+}
+
+static bool a_nan_is_not_dropped(void) {
+    const double q[4] = {NAN, 0, 0, 1};
+    return isnan(larger_bound(NAN, 1)) && isnan(larger_bound(1, NAN)) && isnan(dense_column_norm(q, 2));
+}
+
+/* Two diagonal forms in random coordinates, with roots at t = 1/2 and, crossing the other way, 2^-e beyond.
+ * Once e is large the order of the two is beyond doubles, and the arc must be declined. */
+static bool pair_arc_agrees_or_declines(void) {
+    uint64_t seed = 10;
+    slong answered = 0, declined = 0, positive[5];
+    bool ok = true;
+    for (slong round = 0; ok && round < 600; round++) {
+        const slong e = round < 20 ? 3 + round : 45 + round % 20, side = parity_sign(round / 20);
+        const slong diagonals[2][4] = {{-1, 1, 3, -1}, {1, -1, 1, -5}};
+        fmpz_mat_struct *forms = matrices_new(3, 4), *change = forms + 2;
+        do random_symmetric(change, 3, &seed);
+        while (fmpz_mat_rank(change) < 4);
+        for (slong f = 0; f < 2; f++) {
+            for (slong i = 0; i < 4; i++) fmpz_set_si(AT(forms + f, i, i), diagonals[f][i]);
+            fmpz_mat_scalar_mul_2exp(forms + f, forms + f, (ulong)e);
+            if (!f) fmpz_add_si(AT(forms, 1, 1), AT(forms, 1, 1), side);
+            matrix_congruence(forms + f, forms + f, change);
+        }
+        Pair pair;
+        const slong pieces = pair_init(&pair, forms) ? pair_arc(positive, &pair, 1, 1) : 0;
+        answered += pieces > 0;
+        declined += pieces == 0;
+        ok = !pieces || (pieces == 3 && positive[0] == 2 && positive[1] == 2 + side && positive[2] == 2);
+        if (!ok) printf("round %ld\n", round);
+        pair_clear(&pair);
+        matrices_free(forms, 3);
+    }
+    return ok && declined && (answered >= 10 || !blas_available());
+}
+
+static bool factorisation_gives_the_inertia(void) {
+    uint64_t seed = 11;
+    const slong n = 110;
+    fmpz_mat_t m;
+    fmpz_mat_init(m, n, n);
+    random_symmetric(m, 2, &seed);
+    double *p = as_doubles(m), *q = NEW(double, 3 * n * n), *g = q + n * n;
+    bool ok = !blas_available();
+    if (lapack_diagonal_basis(q, memcpy(g, p, (size_t)(n * n) * sizeof(double)), n)) {
+        dense_congruence(g, p, q, g + n * n, n);
+        slong positive = 0;
+        for (slong i = 0; i < n; i++) {
+            positive += g[i + i * n] > 0;
+            g[i + i * n] = 0;
+        }
+        ok = dense_norm(g, n * n) < 1e-6 && positive == matrix_inertia_exact(m).positive;
+    }
+    flint_free(p);
+    flint_free(q);
+    fmpz_mat_clear(m);
+    return ok;
+}
+
 static bool floats_round_trip(void) {
     uint64_t seed = 7;
     fmpq_t value;
@@ -77,5 +188,10 @@ static bool floats_round_trip(void) {
 
 const Test FLOATING_TESTS[] = {{"the a priori bound on a congruence", congruence_error_is_bounded},
                                {"verified inertia agrees or declines", verified_inertia_agrees_or_declines},
+                               {"eigenvectors diagonalise", eigenvectors_diagonalise},
+                               {"padded products are exact on small integers", padded_products_are_exact},
+                               {"a bound that is a NaN is not dropped", a_nan_is_not_dropped},
+                               {"the arc of a pair agrees or declines", pair_arc_agrees_or_declines},
+                               {"a factorisation gives the inertia", factorisation_gives_the_inertia},
                                {"a float's rational rounds back to it", floats_round_trip},
                                {0}};

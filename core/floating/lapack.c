@@ -1,0 +1,125 @@
+#include "floating/lapack.h"
+
+#include <math.h>
+
+#include "floating/blas.h"
+
+/* Room for the blocked algorithms: this many columns of work. */
+enum { BLOCK = 96 };
+
+typedef const int *Size;
+typedef void Dgemm(const char *, const char *, Size, Size, Size, const double *, const double *, Size,
+                   const double *, Size, const double *, double *, Size, size_t, size_t);
+typedef void Dsyevd(const char *, const char *, Size, double *, Size, double *, double *, Size, int *, Size,
+                    int *, size_t, size_t);
+typedef void DsytrfRk(const char *, Size, double *, Size, double *, int *, double *, Size, int *, size_t);
+typedef void Dtrtri(const char *, const char *, Size, double *, Size, int *, size_t, size_t);
+typedef void Dgesv(Size, Size, double *, Size, int *, double *, Size, int *);
+typedef void Dgeev(const char *, const char *, Size, double *, Size, double *, double *, double *, Size,
+                   double *, Size, double *, Size, int *, size_t, size_t);
+
+bool lapack_product(double *c, const double *a, const double *b, ProductShape shape) {
+    Dgemm *dgemm = (Dgemm *)blas_acquire("dgemm_");
+    if (!dgemm) return false;
+    const int rows = (int)shape.rows, columns = (int)shape.columns, depth = (int)shape.depth;
+    const int stride = (int)shape.stride;
+    const double one = 1, zero = 0;
+    dgemm(shape.first == FACTOR_TRANSPOSED ? "T" : "N", "N", &rows, &columns, &depth, &one, a, &stride, b,
+          &stride, &zero, c, &stride, 1, 1);
+    blas_release();
+    return true;
+}
+
+bool lapack_symmetric_eigen(double *matrix, double *values, slong n, slong stride) {
+    Dsyevd *dsyevd = (Dsyevd *)blas_acquire("dsyevd_");
+    if (!dsyevd) return false;
+    const int size = (int)n, step = (int)stride;
+    const int room = 1 + 70 * size + 2 * size * size, integer_room = 3 + 5 * size;
+    double *work = flint_malloc((size_t)room * sizeof(double));
+    int *integers = NEW(int, integer_room), info = 0;
+    dsyevd("V", "L", &size, matrix, &step, values, work, &room, integers, &integer_room, &info, 1, 1);
+    blas_release();
+    flint_free(work);
+    flint_free(integers);
+    return info == 0;
+}
+
+/* matrix = P L D L^T P^T. `below` gets the subdiagonal of D. */
+static bool factor_symmetric(double *matrix, double *below, int *pivots, int n) {
+    DsytrfRk *dsytrf_rk = (DsytrfRk *)blas_acquire("dsytrf_rk_");
+    if (!dsytrf_rk) return false;
+    const int room = BLOCK * n;
+    double *work = NEW(double, room);
+    int info = 0;
+    dsytrf_rk("L", &n, matrix, &n, below, pivots, work, &room, &info, 1);
+    blas_release();
+    flint_free(work);
+    return info == 0;
+}
+
+static bool invert_unit_lower(double *matrix, int n) {
+    Dtrtri *dtrtri = (Dtrtri *)blas_acquire("dtrtri_");
+    if (!dtrtri) return false;
+    int info = 0;
+    dtrtri("L", "U", &n, matrix, &n, &info, 1, 1);
+    blas_release();
+    return info == 0;
+}
+
+/* Column j of P L^-T. */
+static void unwind_column(double *column, const double *inverse, const int *pivots, slong j, slong n) {
+    for (slong i = 0; i < n; i++) column[i] = i < j ? inverse[j + i * n] : i == j;
+    for (slong i = n - 1; i >= 0; i--) {
+        const slong other = abs(pivots[i]) - 1;
+        const double held = column[i];
+        column[i] = column[other];
+        column[other] = held;
+    }
+}
+
+bool lapack_diagonal_basis(double *basis, double *matrix, slong n) {
+    double *below = NEW(double, n);
+    int *pivots = NEW(int, n);
+    const bool ok = factor_symmetric(matrix, below, pivots, (int)n) && invert_unit_lower(matrix, (int)n);
+    for (slong j = 0; ok && j < n; j++) unwind_column(basis + j * n, matrix, pivots, j, n);
+    for (slong j = 0; ok && j + 1 < n; j++) {
+        if (below[j] == 0) continue;
+        /* A rotation makes a block of size 2 diagonal. */
+        const double angle = atan2(2 * below[j], matrix[j * (n + 1)] - matrix[(j + 1) * (n + 1)]) / 2;
+        const double c = cos(angle), s = sin(angle);
+        for (double *x = basis + j * n; x < basis + (j + 1) * n; x++) {
+            const double first = x[0];
+            x[0] = c * first + s * x[n];
+            x[n] = c * x[n] - s * first;
+        }
+    }
+    flint_free(below);
+    flint_free(pivots);
+    return ok;
+}
+
+/* b = a^-1 b. */
+static bool divide(double *b, double *a, int n) {
+    Dgesv *dgesv = (Dgesv *)blas_acquire("dgesv_");
+    if (!dgesv) return false;
+    int *pivots = NEW(int, n), info = 0;
+    dgesv(&n, &n, a, &n, pivots, b, &n, &info);
+    blas_release();
+    flint_free(pivots);
+    /* dgeev prints a complaint about a matrix that is not finite. */
+    bool finite = info == 0;
+    for (slong i = 0; finite && i < (slong)n * n; i++) finite = fabs(b[i]) < 1e100;
+    return finite;
+}
+
+bool lapack_pencil_basis(double *basis, double *imaginary, double *a, double *b, slong n) {
+    const int size = (int)n, room = 2 * BLOCK * size + 8192;
+    Dgeev *dgeev = divide(b, a, size) ? (Dgeev *)blas_acquire("dgeev_") : NULL;
+    if (!dgeev) return false;
+    double *work = NEW(double, room + n), *real = work + room;
+    int info = 0;
+    dgeev("N", "V", &size, b, &size, real, imaginary, NULL, &size, basis, &size, work, &room, &info, 1, 1);
+    blas_release();
+    flint_free(work);
+    return info == 0;
+}

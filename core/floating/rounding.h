@@ -1,0 +1,18 @@
+/* What the verified bounds assume of doubles. */
+#pragma once
+
+#include <float.h>
+
+#if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || FLT_EVAL_METHOD != 0
+#error "the verified bounds need IEEE 754 double arithmetic: build without -ffast-math"
+#endif
+
+/* The relative error of one operation in any rounding mode. */
+#define ROUNDOFF DBL_EPSILON
+/* Added to every absolute error bound, it covers all underflow among numbers of moderate size. */
+#define UNDERFLOW_SLACK 1e-140
+/* Multiplies a bound that was itself computed with rounding, from up to 10^9 non-negative terms. */
+#define ROUND_UP (1 + 1e-6)
+
+/* The larger of two bounds, or a NaN if either is one. fmax would drop it, and with it a bound. */
+static inline double larger_bound(double a, double b) { return a >= b ? a : b >= a ? b : a + b; }
