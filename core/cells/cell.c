@@ -22,6 +22,31 @@ void cell_clear(Cell *cell) {
     point_clear(&cell->point);
 }
 
+void cell_fix(Cell *cell, const Algebraic *number) {
+    const Level *level = cell->cad->levels + cell->depth;
+    point_push_number(&cell->point, number);
+    for (slong i = 0; i < level->count; i++)
+        cell->values[cell->depth][i] = (Valuation){.sign = point_sign(level->factors[i].poly, &cell->point)};
+    cell->depth++;
+}
+
+void cell_fix_parameters(Cell *cell, slong depth) {
+    const Cad *cad = cell->cad;
+    Algebraic number;
+    fmpq_t value;
+    algebraic_init(&number);
+    fmpq_init(value);
+    while (cell->depth < depth) {
+        fmpq_one(value);
+        if (cad->levels[cell->depth].role == ROLE_INFINITESIMAL)
+            fmpq_div_2exp(value, value, (ulong)-cad->floor_exponent);
+        algebraic_set_rational(&number, value);
+        cell_fix(cell, &number);
+    }
+    algebraic_clear(&number);
+    fmpq_clear(value);
+}
+
 int cell_sign(const Cell *cell, const Factored *f) {
     int sign = f->sign;
     bool unknown = false;
@@ -39,6 +64,12 @@ Section *sections_add(Sections *sections, const Slice *slice, slong multiplicity
     section->slice = slice;
     *PUSH(section->hits, section->hit_count) = (Hit){slice->factor, multiplicity};
     return section;
+}
+
+slong section_multiplicity(const Section *section, slong factor) {
+    for (slong i = 0; i < section->hit_count; i++)
+        if (section->hits[i].factor == factor) return section->hits[i].multiplicity;
+    return 0;
 }
 
 void section_clear(Section *section, const Ring *ring) {

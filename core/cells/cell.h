@@ -21,6 +21,10 @@ typedef struct {
 void cell_init(Cell *cell, const Cad *cad);
 void cell_init_copy(Cell *copy, const Cell *cell);
 void cell_clear(Cell *cell);
+/* Goes one level up, to the cell that holds this coordinate. Only the signs are set. */
+void cell_fix(Cell *cell, const Algebraic *number);
+/* Fixes the levels below `depth`: a parameter at its value or stand-in, and any other variable at 1. */
+void cell_fix_parameters(Cell *cell, slong depth);
 
 static inline const Valuation *cell_value(const Cell *cell, const Use *use) {
     return &cell->values[use->level][use->index];
@@ -57,14 +61,19 @@ typedef struct {
 
 typedef struct {
     Slice *slices;
-    Valuation *above;  /* of each factor, above all the sections */
+    slong slice_count;
+    Valuation *above;  /* of each slice's factor, above all the sections */
     Sections sections; /* in increasing order; some below 0 are missing on a non-negative level */
 } Fibre;
 
 void fibre_init(Fibre *fibre, Cell *base);
+/* The fibre of some of the level's factors, with a slice for each in the order given. */
+void fibre_init_some(Fibre *fibre, Cell *base, const slong *factors, slong count);
 void fibre_clear(Fibre *fibre, const Cell *base);
 /* A simple rational in the sector under section `index`, or above them all. */
 void fibre_sample(Algebraic *sample, Fibre *fibre, Cell *base, slong index);
+/* A simple rational between two coordinates over the base, either of which may be NULL. */
+void sample_between(Algebraic *sample, Coordinate *below, Coordinate *above, Cell *base);
 
 /* The real roots of a slice in increasing order, when its coefficients are known only by balls. */
 void slice_roots(Sections *roots, const Slice *slice, Cell *base);
@@ -72,5 +81,7 @@ void slice_roots(Sections *roots, const Slice *slice, Cell *base);
 int section_compare(Section *a, Section *b, Cell *base);
 /* Appends a section with one hit, whose coordinate is 0 so far. */
 Section *sections_add(Sections *sections, const Slice *slice, slong multiplicity, const Ring *ring);
+/* That of a factor's root on the section, or 0. */
+slong section_multiplicity(const Section *section, slong factor);
 void section_clear(Section *section, const Ring *ring);
 void sections_clear(Sections *sections, const Ring *ring);

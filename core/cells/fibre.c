@@ -115,32 +115,41 @@ static Sections absolute_roots(const Slice *slice, Cell *base) {
     return sections;
 }
 
-void fibre_init(Fibre *fibre, Cell *base) {
+void fibre_init_some(Fibre *fibre, Cell *base, const slong *factors, slong count) {
     const Level *level = base->cad->levels + base->depth;
     const bool last = base->depth == base->cad->depth - 1;
-    Sections *lists = NEW(Sections, level->count);
-    fibre->slices = NEW(Slice, level->count);
-    fibre->above = NEW(Valuation, level->count);
-    for (slong i = 0; i < level->count; i++) {
+    Sections *lists = NEW(Sections, count);
+    fibre->slices = NEW(Slice, count);
+    fibre->slice_count = count;
+    fibre->above = NEW(Valuation, count);
+    for (slong i = 0; i < count; i++) {
+        const Factor *factor = level->factors + factors[i];
         Slice *slice = fibre->slices + i;
-        slice->factor = i;
-        fibre->above[i] = cut_slice(slice, level->factors + i, base);
+        slice->factor = factors[i];
+        fibre->above[i] = cut_slice(slice, factor, base);
         if (slice->degree < 1) continue;
         /* Factoring pays when the roots become samples for further lifting, or are multiple. */
         const bool plain = last && base->depth && slice->degree > 3 && slice->intact &&
-                           cell_sign(base, &level->factors[i].discriminant);
+                           cell_sign(base, &factor->discriminant);
         if (!plain && mpoly_sole_variable(slice->poly, base->point.ring) >= 0)
             lists[i] = absolute_roots(slice, base);
         else slice_roots(lists + i, slice, base);
     }
-    fibre->sections = merge(lists, level->count, base);
+    fibre->sections = merge(lists, count, base);
     flint_free(lists);
+}
+
+void fibre_init(Fibre *fibre, Cell *base) {
+    const slong count = base->cad->levels[base->depth].count;
+    slong *all = NEW(slong, count);
+    for (slong i = 0; i < count; i++) all[i] = i;
+    fibre_init_some(fibre, base, all, count);
+    flint_free(all);
 }
 
 void fibre_clear(Fibre *fibre, const Cell *base) {
     sections_clear(&fibre->sections, base->point.ring);
-    for (slong i = 0; i < base->cad->levels[base->depth].count; i++)
-        fmpz_mpoly_clear(fibre->slices[i].poly, base->point.ring);
+    for (slong i = 0; i < fibre->slice_count; i++) fmpz_mpoly_clear(fibre->slices[i].poly, base->point.ring);
     flint_free(fibre->slices), flint_free(fibre->above);
 }
 
@@ -170,13 +179,11 @@ static void find_gap(arf_struct *ends, Coordinate *below, Coordinate *above, Cel
     arf_clear(margin);
 }
 
-void fibre_sample(Algebraic *sample, Fibre *fibre, Cell *base, slong index) {
-    Section *sections = fibre->sections.items;
+void sample_between(Algebraic *sample, Coordinate *below, Coordinate *above, Cell *base) {
     arf_struct ends[2];
     fmpq *values = _fmpq_vec_init(3);
     arf_init(ends), arf_init(ends + 1);
-    find_gap(ends, index ? &sections[index - 1].at : NULL,
-             index < fibre->sections.count ? &sections[index].at : NULL, base);
+    find_gap(ends, below, above, base);
     arf_get_fmpq(values, ends), arf_get_fmpq(values + 1, ends + 1);
     const bool negative = arf_sgn(ends + 1) < 0;
     if (negative) fmpq_neg(values, values), fmpq_neg(values + 1, values + 1), fmpq_swap(values, values + 1);
@@ -184,4 +191,10 @@ void fibre_sample(Algebraic *sample, Fibre *fibre, Cell *base, slong index) {
     if (negative) fmpq_neg(values + 2, values + 2);
     algebraic_set_rational(sample, values + 2);
     _fmpq_vec_clear(values, 3), arf_clear(ends), arf_clear(ends + 1);
+}
+
+void fibre_sample(Algebraic *sample, Fibre *fibre, Cell *base, slong index) {
+    Section *sections = fibre->sections.items;
+    sample_between(sample, index ? &sections[index - 1].at : NULL,
+                   index < fibre->sections.count ? &sections[index].at : NULL, base);
 }

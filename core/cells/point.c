@@ -12,6 +12,14 @@ void coordinate_clear(Coordinate *c, const Ring *ring) {
     algebraic_clear(&c->number), fmpz_mpoly_clear(c->poly, ring);
 }
 
+void coordinate_set(Coordinate *copy, const Coordinate *c, const Ring *ring) {
+    algebraic_set(&copy->number, &c->number);
+    fmpz_mpoly_set(copy->poly, c->poly, ring);
+    copy->absolute = c->absolute;
+    copy->degree = c->degree;
+    copy->size = c->size;
+}
+
 void coordinate_set_number(Coordinate *c, const Algebraic *number) {
     c->absolute = true;
     algebraic_set(&c->number, number);
@@ -40,6 +48,23 @@ void coordinate_narrow(Coordinate *c, Point *point, slong level, slong bits) {
     }
 }
 
+bool coordinate_exceeds(Coordinate *c, Point *point, slong level, const fmpq_t value) {
+    fmpq_t low, high;
+    fmpq_init(low);
+    fmpq_init(high);
+    if (!c->absolute || !algebraic_get_rational(low, &c->number))
+        for (slong bits = 8;; bits *= 2) {
+            coordinate_narrow(c, point, level, bits);
+            arf_get_fmpq(low, &c->number.bracket.low);
+            arf_get_fmpq(high, &c->number.bracket.high);
+            if (fmpq_cmp(low, value) > 0 || fmpq_cmp(high, value) < 0) break;
+        }
+    const bool exceeds = fmpq_cmp(low, value) > 0;
+    fmpq_clear(low);
+    fmpq_clear(high);
+    return exceeds;
+}
+
 void point_init(Point *point, const Ring *ring) {
     *point = (Point){ring, NEW(Axis, fmpz_mpoly_ctx_nvars(ring)), 0};
 }
@@ -59,9 +84,7 @@ void point_push(Point *point, const Coordinate *c) {
     Axis *axis = &point->axes[point->count++];
     *axis = (Axis){.field_degree = below * c->degree, .size = c->size};
     coordinate_init(&axis->at, point->ring);
-    algebraic_set(&axis->at.number, &c->number);
-    fmpz_mpoly_set(axis->at.poly, c->poly, point->ring);
-    axis->at.absolute = c->absolute, axis->at.degree = c->degree, axis->at.size = c->size;
+    coordinate_set(&axis->at, c, point->ring);
     if (c->absolute) {
         /* The height is the logarithm of the Mahler measure over the degree. */
         const fmpz_poly_struct *minimal = c->number.minimal;

@@ -31,6 +31,7 @@ typedef struct {
 
 void coordinate_init(Coordinate *c, const Ring *ring);
 void coordinate_clear(Coordinate *c, const Ring *ring);
+void coordinate_set(Coordinate *copy, const Coordinate *c, const Ring *ring);
 void coordinate_set_number(Coordinate *c, const Algebraic *number);
 static inline bool coordinate_is_rational(const Coordinate *c) {
     return c->absolute && c->number.minimal->length == 2;
@@ -39,6 +40,8 @@ static inline bool coordinate_is_rational(const Coordinate *c) {
 /* Makes the bracket of a coordinate over the first `level` ones of the point enclose it to about
  * `bits` bits, relative or absolute. A rational gets a bracket too. */
 void coordinate_narrow(Coordinate *c, Point *point, slong level, slong bits);
+/* Whether such a coordinate is above a rational. Unless it is absolute, it must not equal the rational. */
+bool coordinate_exceeds(Coordinate *c, Point *point, slong level, const fmpq_t value);
 
 void point_init(Point *point, const Ring *ring);
 void point_clear(Point *point);

@@ -1,0 +1,21 @@
+/* The cells over one stratum of the ground. Their places are numbered upwards: 2 i + 1 is section i. */
+#pragma once
+
+#include "cells/position.h"
+
+/* A factor has at most two roots on a vertical line. Root 2 f is the lower one of factor f, and root 2 f + 1
+ * its upper one; where there is only one, it has both names. */
+typedef struct {
+    bool whole; /* the ground settles the formula, and the vertical lines are not cut */
+    slong sections;
+    slong *root_on;    /* for each section, a root that it is */
+    slong *section_of; /* for each root that is real */
+    bool *member;      /* for each place */
+} Pillar;
+
+/* A pillar is whole if there is no vertical variable, or if it misses the set. */
+void pillar_init(Pillar *pillar, Position *p, slong ground);
+void pillar_clear(Pillar *pillar);
+
+/* Initialises `point` to the sample of a place, with the parameter and w before its coordinates. */
+void pillar_sample(Point *point, Position *p, slong ground, slong place);
