@@ -1,5 +1,7 @@
 #include "native.h"
 
+#include <unistd.h>
+
 #include "worker/machine.h"
 #include "worker/worker.h"
 
@@ -18,7 +20,8 @@ static void drop(Text *text) {
 
 static int close_channel(lua_State *L) {
     Channel *channel = lua_touserdata(L, 1);
-    worker_close(&channel->worker), drop(&channel->request);
+    worker_close(&channel->worker);
+    drop(&channel->request);
     return 0;
 }
 
@@ -62,25 +65,41 @@ static int call(lua_State *L) {
     lua_settop(L, 0);
     if (!answered) {
         drop(&reply);
-        lua_pushboolean(L, false), lua_pushboolean(L, false), lua_pushstring(L, error.message);
+        lua_pushboolean(L, false);
+        lua_pushboolean(L, false);
+        lua_pushstring(L, error.message);
         return 3;
     }
     /* Protected, so that the reply is freed even if Lua runs out of memory. */
-    lua_pushcfunction(L, push_reply), lua_pushlightuserdata(L, &reply);
+    lua_pushcfunction(L, push_reply);
+    lua_pushlightuserdata(L, &reply);
     const int status = lua_pcall(L, 1, LUA_MULTRET, 0);
     drop(&reply);
     return status == LUA_OK ? lua_gettop(L) : lua_error(L);
 }
 
+/* (): the processor time of this process, its workers and their racers. */
+static int cpu_seconds(lua_State *L) {
+    const Channel *channel = lua_touserdata(L, lua_upvalueindex(1));
+    lua_pushnumber(L, machine_cpu_seconds(getpid()) + worker_seconds(&channel->worker));
+    return 1;
+}
+
 static int open_native(lua_State *L) {
     lua_newtable(L);
-    objects_open(L), system_open(L);
+    objects_open(L);
+    system_open(L);
+    keys_open(L);
     *(Channel *)lua_newuserdatauv(L, sizeof(Channel), 0) = (Channel){0};
-    lua_newtable(L), lua_pushcfunction(L, close_channel), lua_setfield(L, -2, "__gc"),
-        lua_setmetatable(L, -2);
-    lua_pushcclosure(L, call, 1), lua_setfield(L, -2, "call");
-    lua_pushinteger(L, machine_processors("")), lua_setfield(L, -2, "processors");
-    lua_pushliteral(L, QUADCHI_VERSION), lua_setfield(L, -2, "version");
+    lua_newtable(L);
+    lua_pushcfunction(L, close_channel);
+    lua_setfield(L, -2, "__gc");
+    lua_setmetatable(L, -2);
+    luaL_setfuncs(L, (const luaL_Reg[]){{"call", call}, {"cpu_seconds", cpu_seconds}, {NULL, NULL}}, 1);
+    lua_pushinteger(L, machine_processors(""));
+    lua_setfield(L, -2, "processors");
+    lua_pushliteral(L, QUADCHI_VERSION);
+    lua_setfield(L, -2, "version");
     return 1;
 }
 
@@ -100,7 +119,8 @@ static void push_private_globals(lua_State *L) {
     lua_newtable(L);
     lua_pushglobaltable(L);
     for (lua_pushnil(L); lua_next(L, -2);) {
-        lua_pushvalue(L, -2), lua_insert(L, -2);
+        lua_pushvalue(L, -2);
+        lua_insert(L, -2);
         lua_rawset(L, -5);
     }
     lua_pop(L, 1);
@@ -111,12 +131,16 @@ int luaopen_quadchi(lua_State *L) {
     push_private_globals(L);
     const int globals = lua_gettop(L);
     luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
-    lua_pushcfunction(L, open_native), lua_setfield(L, -2, "quadchi.native");
+    lua_pushcfunction(L, open_native);
+    lua_setfield(L, -2, "quadchi.native");
     for (lua_Integer i = 0; EMBEDDED_MODULES[i].name; i++) {
-        lua_pushinteger(L, i), lua_pushvalue(L, globals);
-        lua_pushcclosure(L, load_embedded, 2), lua_setfield(L, -2, EMBEDDED_MODULES[i].name);
+        lua_pushinteger(L, i);
+        lua_pushvalue(L, globals);
+        lua_pushcclosure(L, load_embedded, 2);
+        lua_setfield(L, -2, EMBEDDED_MODULES[i].name);
     }
-    lua_getfield(L, globals, "require"), lua_pushliteral(L, "quadchi.public");
+    lua_getfield(L, globals, "require");
+    lua_pushliteral(L, "quadchi.public");
     lua_call(L, 1, 1);
     return 1;
 }

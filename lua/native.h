@@ -27,3 +27,5 @@ void objects_encode(lua_State *L, Text *out, int index, int depth);
 void objects_decode(lua_State *L, Reader *in);
 /* Adds the functions on files and terminals to the table on top. */
 void system_open(lua_State *L);
+/* Adds those that read single keys. */
+void keys_open(lua_State *L);

@@ -6,21 +6,45 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <mpfr.h>
+
 #include "algebra/runtime.h"
+#include "floating/blas.h"
 #include "native.h"
+#include "worker/machine.h"
 
 static int wall_clock(lua_State *L) {
     lua_pushnumber(L, runtime_seconds());
     return 1;
 }
 
-/* (descriptor): the columns and rows of its terminal, or nothing if it has none. */
+/* (descriptor): the columns and rows of its terminal, and its width and height in pixels or 0; or nothing if
+ * it has none. */
 static int terminal_size(lua_State *L) {
     const int descriptor = (int)luaL_checkinteger(L, 1);
     struct winsize size = {0};
     if (!isatty(descriptor)) return 0;
     (void)ioctl(descriptor, TIOCGWINSZ, &size);
-    lua_pushinteger(L, size.ws_col ? size.ws_col : 80), lua_pushinteger(L, size.ws_row ? size.ws_row : 24);
+    lua_pushinteger(L, size.ws_col ? size.ws_col : 80);
+    lua_pushinteger(L, size.ws_row ? size.ws_row : 24);
+    lua_pushinteger(L, size.ws_xpixel);
+    lua_pushinteger(L, size.ws_ypixel);
+    return 4;
+}
+
+/* (root): the default number of threads and the default memory limit, by the files below a folder. */
+static int resources(lua_State *L) {
+    const char *root = luaL_checkstring(L, 1);
+    lua_pushinteger(L, machine_processors(root));
+    lua_pushnumber(L, machine_available(root));
+    return 2;
+}
+
+/* (): the versions that are running, which may not be those we were built with. It loads the BLAS. */
+static int libraries(lua_State *L) {
+    lua_pushfstring(L, "FLINT %s%s%s, GMP %s, MPFR %s, %s", flint_version, *ARB_RELEASE ? ", Arb " : "",
+                    ARB_RELEASE, gmp_version, mpfr_get_version(), LUA_RELEASE);
+    lua_pushstring(L, blas_name());
     return 2;
 }
 
@@ -62,9 +86,8 @@ static int replace_file(lua_State *L) {
 }
 
 void system_open(lua_State *L) {
-    static const luaL_Reg functions[] = {{"clock", wall_clock},
-                                         {"terminal_size", terminal_size},
-                                         {"replace_file", replace_file},
-                                         {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"clock", wall_clock},          {"terminal_size", terminal_size},
+                                         {"resources", resources},       {"libraries", libraries},
+                                         {"replace_file", replace_file}, {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
 }

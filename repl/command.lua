@@ -27,7 +27,12 @@ With no FILE, start the prompt; a FILE of - is standard input.
 At the prompt, help() lists the functions and ?euler explains one.
 Exit status: 0 success, 1 error, 2 wrong usage, 130 interrupted.]]
 
-local VERSION = ("quadchi %s\nLicense GPL-3.0-or-later: free software, with no warranty."):format(native.version)
+local VERSION = [[
+quadchi %s
+Libraries: %s
+LAPACK: %s
+License GPL-3.0-or-later: free software, with no warranty.]]
+
 local STATUS = { done = 0, error = 1, usage = 2, interrupted = 130 }
 
 local FLAGS = {
@@ -174,7 +179,7 @@ end
 local function report(outcome, message)
     if outcome ~= "done" then
         io.stdout:flush()
-        io.stderr:write("quadchi: ", outcome == "interrupted" and outcome or tostring(message), "\n")
+        io.stderr:write("quadchi: ", outcome == "interrupted" and outcome or require("quadchi.repl.advice")(message), "\n")
     end
     return STATUS[outcome]
 end
@@ -187,7 +192,7 @@ return function(host, words)
     if not ok then
         return report("usage", options .. "\nTry 'quadchi --help'.")
     elseif options.help or options.version then
-        return report(host.run(core.print, options.help and USAGE or VERSION))
+        return report(host.run(core.print, options.help and USAGE or VERSION:format(native.version, native.libraries())))
     end
     local settings = core.settings
     settings.threads, settings.ascii = options["--threads"] or settings.threads, options.ascii

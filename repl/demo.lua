@@ -1,18 +1,32 @@
 -- Lectures: a script, shown and run a step at a time. A blank line between statements ends a step.
 
-local complete = require "quadchi.repl.complete"
 local core = require "quadchi.core"
+local keys = require "quadchi.keys"
 local native = require "quadchi.native"
 local prompt = require "quadchi.repl.prompt"
 local statement = require "quadchi.repl.statement"
 local terminal = require "quadchi.terminal"
 local textfile = require "quadchi.textfile"
 
-local function read_steps(path)
-    local text, name = require "quadchi.examples.paper", "paper.lua"
-    if path then
-        text, name = textfile.read(path)
+-- A clicker sends PageDown and PageUp, or arrows.
+local MEANINGS = {
+    space = "on", enter = "on", right = "on", down = "on", ["page down"] = "on",
+    b = "back", backspace = "back", left = "back", up = "back", ["page up"] = "back",
+    p = "prompt", q = "quit",
+}
+
+-- A built-in lecture goes by its bare name, unless there is a file of that name.
+local function read_lecture(path)
+    local name = path or "paper"
+    local file <close> = path and io.open(path)
+    if not (file and file:read(0)) and package.preload["quadchi.examples." .. name] then
+        return require("quadchi.examples." .. name), name .. ".lua"
     end
+    return textfile.read(path)
+end
+
+local function read_steps(path)
+    local text, name = read_lecture(path)
     text = text:gsub("^#[^\n]*", "")
     local lines, steps, at = statement.lines(text), {}, 1
     while lines[at] do
@@ -41,22 +55,16 @@ local function as_typed(step)
     return shown
 end
 
--- Waits for the lecturer, who may visit the prompt meanwhile. Returns "", "p", "b" or "q".
+-- Waits for the lecturer, who may visit the prompt meanwhile. Returns "on", "back" or "quit".
 local function wait(host, label)
     while true do
-        local answer = host.read_line(label .. "  p: prompt  b: back  q: quit  ", complete)
-        answer = answer == nil and "q" or answer and answer:match("^%s*(.-)%s*$"):lower()
-        if answer and terminal.describe().attached and os.getenv("TERM") ~= "dumb" then
-            io.stdout:write("\27[A\r\27[K")
-            io.stdout:flush()
-        end
-        if answer == "p" then
-            io.stderr:write("Type resume, or Ctrl-D, to return to the lecture.\n")
-            prompt.run(host, false, "resume")
-        end
-        if answer and answer:find("^[pbq]?$") then
+        -- Ctrl-C is for computations: one too many must not end the lecture.
+        local answer = keys.choose(label .. "  b: back  p: prompt  q: quit", MEANINGS)
+        if answer ~= "prompt" then
             return answer
         end
+        io.stderr:write("Type resume, or Ctrl-D, to return to the lecture.\n")
+        prompt.run(host, false, "resume")
     end
 end
 
@@ -89,33 +97,29 @@ end
 local function step_by_step(host, steps)
     local at, printed = 1, 0
     while steps[at] do
-        local shown, answer = as_typed(steps[at]), ""
+        local shown, answer = as_typed(steps[at]), "on"
         -- The next step must not push the last one's result off the screen.
-        if printed + #shown + 2 > terminal.describe().rows then
-            answer, printed = wait(host, "Enter: next"), 0
+        if printed > 0 and printed + #shown + 2 > terminal.describe().rows then
+            answer = wait(host, "Space or Enter: next")
         end
-        if answer == "" then
+        if answer == "on" then
             host.run(core.print, "\n" .. table.concat(shown, "\n"))
-            answer, printed = wait(host, ("[%d/%d] Enter: run"):format(at, #steps)), 0
+            answer = wait(host, ("[%d/%d] Space or Enter: run"):format(at, #steps))
         end
-        if answer == "q" then
+        local before = core.lines_printed
+        if answer == "quit" then
             break
-        elseif answer == "b" then
-            at = math.max(at - 1, 1)
-        elseif answer == "" then
-            local before = core.lines_printed
-            local outcome, message = run_step(host, steps[at])
-            if outcome ~= "done" then
-                io.stderr:write(outcome == "error" and "error: " .. tostring(message) or "\ninterrupted", "\n")
-            end
-            at, printed = at + 1, core.lines_printed - before
+        elseif answer == "on" then
+            prompt.report(run_step(host, steps[at]))
         end
+        at = answer == "on" and at + 1 or math.max(at - 1, 1)
+        printed = core.lines_printed - before
     end
     return "done"
 end
 
 ---@param host table
----@param path? string the built-in lecture by default
+---@param path? string a file, or the name of a built-in lecture
 ---@return string outcome
 ---@return string? message
 return function(host, path)

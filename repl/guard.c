@@ -9,7 +9,7 @@ enum { COROUTINE_CHECK_PERIOD = 10000 };
 /* The default limit is only looked up once the heap is this large. */
 static const size_t UNQUESTIONED_BYTES = (size_t)64 << 20;
 
-volatile sig_atomic_t interrupt_pending;
+static volatile sig_atomic_t interrupt_pending;
 static lua_State *volatile running;
 static size_t heap_bytes, heap_limit;
 
@@ -69,7 +69,8 @@ static int locate_error(lua_State *L) {
 
 /* (f, ...): "done" and its results, "error" and a message, or "interrupted". */
 static int run(lua_State *L) {
-    lua_pushcfunction(L, locate_error), lua_insert(L, 1);
+    lua_pushcfunction(L, locate_error);
+    lua_insert(L, 1);
     interrupt_pending = 0;
     running = L;
     const int status = lua_pcall(L, lua_gettop(L) - 2, LUA_MULTRET, 1);

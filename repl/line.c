@@ -1,22 +1,26 @@
 /* Reading a line with GNU Readline. Its callback interface lets Ctrl-C simply end the wait. */
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/select.h>
 #include <unistd.h>
 
 #include <readline/history.h>
 #include <readline/readline.h>
 
 #include "repl.h"
+#include "terminal/tty.h"
+
+#if RL_READLINE_VERSION < 0x0700
+#error "this is libedit or an old Readline: install GNU Readline 7 or later, as docs/building.md says"
+#endif
 
 static lua_State *reading; /* has the completion function at index 2 */
 static char *entered;
 static bool finished;
 
 static void accept_line(char *line) {
-    entered = line, finished = true;
+    entered = line;
+    finished = true;
     rl_callback_handler_remove();
 }
 
@@ -35,23 +39,30 @@ static char *next_candidate(const char *word, int started) {
 static char **complete(const char *word, int start, int end) {
     char **matches = NULL;
     (void)start;
-    lua_pushvalue(reading, 2), lua_pushlstring(reading, rl_line_buffer, (size_t)end);
+    lua_pushvalue(reading, 2);
+    lua_pushlstring(reading, rl_line_buffer, (size_t)end);
     if (lua_pcall(reading, 1, 1, 0) == LUA_OK && lua_istable(reading, -1)) {
         matches = rl_completion_matches(word, next_candidate);
         rl_attempted_completion_over = 1;
     }
     lua_pop(reading, 1);
-    rl_completion_append_character = 0, rl_completion_suppress_quote = 1;
+    rl_completion_append_character = 0;
+    rl_completion_suppress_quote = 1;
     return matches;
+}
+
+static int next_byte(FILE *input) {
+    (void)input;
+    return tty_byte();
 }
 
 static void prepare(void) {
     static char word_breaks[] = " \t\n\"'\\+-*^%<>=~&|,;(){}[]?#";
-    if (rl_attempted_completion_function) return;
     rl_readline_name = "quadchi";
     rl_completer_word_break_characters = word_breaks;
     rl_attempted_completion_function = complete;
-    rl_catch_signals = 0;
+    rl_catch_signals = rl_catch_sigwinch = 0;
+    rl_getc_function = next_byte;
     /* Standard output is for results. */
     if (!isatty(STDOUT_FILENO)) rl_outstream = stderr;
     history_load();
@@ -61,31 +72,50 @@ static void abandon_line(void) {
     rl_point = rl_end;
     rl_redisplay();
     (void)fputs("^C\n", rl_outstream);
-    rl_free_line_state(), rl_callback_sigcleanup(), rl_callback_handler_remove();
+    rl_free_line_state();
+    rl_callback_sigcleanup();
+    rl_callback_handler_remove();
     rl_replace_line("", 1);
+}
+
+/* A window's size changes unannounced while we compute, or are stopped. */
+static void take_terminal(void) {
+    rl_reset_after_signal();
+    rl_reset_screen_size();
+}
+
+static const TtyMode EDITING = {.enter = take_terminal, .leave = rl_cleanup_after_signal};
+
+/* Returns false on Ctrl-C. */
+static bool edit(void) {
+    while (!finished) {
+        const TtyEvent event = tty_wait(&EDITING, TTY_FOREVER);
+        if (event == TTY_INTERRUPTED) return false;
+        if (event == TTY_READY) rl_callback_read_char();
+        else if (event == TTY_RESIZED) rl_resize_terminal();
+        else if (event == TTY_RESUMED) rl_forced_update_display();
+        else accept_line(NULL);
+    }
+    return true;
 }
 
 /* (prompt, completion function): the line; false after Ctrl-C; nothing at the end of input. */
 static int read_line(lua_State *L) {
     const char *prompt = luaL_checkstring(L, 1);
-    sigset_t interrupt, before;
-    sigemptyset(&interrupt), sigaddset(&interrupt, SIGINT);
-    prepare();
-    reading = L, entered = NULL, finished = false, interrupt_pending = 0;
+    static bool started;
+    if (started) rl_reset_screen_size();
+    else prepare();
+    started = true;
+    reading = L;
+    entered = NULL;
+    finished = false;
     (void)fflush(stdout);
+    tty_begin();
     rl_callback_handler_install(prompt, accept_line);
-    /* Ctrl-C is let in only during the wait, so that none is missed just before it. */
-    sigprocmask(SIG_BLOCK, &interrupt, &before);
-    while (!finished && !interrupt_pending) {
-        fd_set input;
-        FD_ZERO(&input);
-        FD_SET(STDIN_FILENO, &input);
-        if (pselect(STDIN_FILENO + 1, &input, NULL, NULL, NULL, &before) > 0) rl_callback_read_char();
-        else if (errno != EINTR) accept_line(NULL);
-    }
-    sigprocmask(SIG_SETMASK, &before, NULL);
-    if (!finished) abandon_line(), lua_pushboolean(L, false);
-    else lua_pushstring(L, entered);
+    if (!edit()) abandon_line();
+    tty_end();
+    if (finished) lua_pushstring(L, entered);
+    else lua_pushboolean(L, false);
     free(entered);
     return 1;
 }

@@ -1,5 +1,6 @@
 -- The prompt: reading, running and showing.
 
+local advised = require "quadchi.repl.advice"
 local complete = require "quadchi.repl.complete"
 local core = require "quadchi.core"
 local display = require "quadchi.repl.display"
@@ -48,17 +49,19 @@ function prompt.execute(host, input)
     return outcome, message
 end
 
+---@param outcome string
+---@param message? string
+---@return boolean done
 local function report(outcome, message)
     if outcome == "interrupted" then
         complain("\ninterrupted")
     elseif outcome ~= "done" then
-        message = tostring(message):gsub("^input:1: ", "")
-        local unknown = message:match("call a nil value %(%a+ '([%w_]+)'%)$")
-        local nearest = unknown and require("quadchi.help").nearest(unknown)
-        complain("error: " .. message .. (nearest and nearest ~= unknown and "; did you mean " .. nearest .. "?" or ""))
+        complain("error: " .. advised(message):gsub("^input:1: ", ""))
     end
     return outcome == "done"
 end
+
+prompt.report = report
 
 -- The topic of "?name", or of a bare "help".
 local function question(line)

@@ -6,9 +6,6 @@
 #include <signal.h>
 #include <stdbool.h>
 
-/* Set by Ctrl-C, and cleared by whoever deals with it. */
-extern volatile sig_atomic_t interrupt_pending;
-
 /* A state whose memory is limited, or NULL. */
 lua_State *guard_new_state(void);
 /* Each adds its functions to the table on top. */

@@ -30,11 +30,13 @@
 #include <flint/arb_poly.h>
 #include <flint/nmod.h>
 #define arb_vec_taylor_shift _arb_poly_taylor_shift
+#define ARB_RELEASE "" /* it is part of FLINT */
 #else
 #include <arb.h>
 #include <arb_mat.h>
 #include <arb_poly.h>
 #define arb_vec_taylor_shift _arb_poly_taylor_shift_horner
+#define ARB_RELEASE arb_version
 #endif
 
 #if __FLINT_RELEASE >= 30100

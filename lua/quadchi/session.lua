@@ -1,4 +1,4 @@
--- What the prompt keeps: the timing switch and the transcript.
+-- What the prompt keeps: the clock, the timing switch and the transcript.
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
@@ -29,6 +29,15 @@ function session.timing(on)
         on = not core.settings.timing
     end
     core.settings.timing = kinds.check(on, "boolean", "timing: argument #1")
+end
+
+---@param kind? "cpu"|"wall"
+---@return number seconds
+function session.clock(kind)
+    if kind ~= nil and kind ~= "cpu" and kind ~= "wall" then
+        kinds.refuse("clock: argument #1", '"cpu" or "wall"', kind)
+    end
+    return kind == "wall" and native.clock() or native.cpu_seconds()
 end
 
 ---Gives the random numbers a seed that the transcript can repeat.

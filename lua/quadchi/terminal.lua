@@ -6,10 +6,14 @@ local native = require "quadchi.native"
 
 local terminal = {}
 
+---@param name string
+---@return string? value of an environment variable, unless it is empty
 local function setting(name)
     local value = os.getenv(name)
     return value ~= "" and value or nil
 end
+
+terminal.setting = setting
 
 ---@return {columns: integer, rows: integer, attached: boolean, colour: boolean, unicode: boolean}
 function terminal.describe()

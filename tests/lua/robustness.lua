@@ -58,7 +58,7 @@ t.test("every function and method survives wrong arguments, and names them", fun
                     check(name, pcall(f, good, good, bad))
                 end
             end
-            if type(f) == "function" and name ~= "help" and name ~= "timing" then
+            if type(f) == "function" and name ~= "help" and name ~= "timing" and name ~= "clock" then
                 t.raises("argument #1", f)
                 t.raises("argument #1", f, io.stdout)
             end

@@ -105,7 +105,7 @@ end)
 t.test("a lecture waits for Enter, and can be left and resumed", function()
     local path = t.file("talk.lua", "-- First.\nn = 100\n\n-- Second.\nprint(n + 1)\n\nprint(n + 2)\n")
     local shown, status = t.terminal('"$Q" --demo ' .. path, {
-        "<First.", "<[1/3]", ">\r", "<[2/3]", ">p\r", "<\27[K", "<Type resume", PROMPT,
+        "<First.", "<[1/3]", ">\r", "<[2/3]", ">p", "<Type resume", PROMPT,
         ">n = n * 5\r", PROMPT, ">resume\r", "<[2/3]", ">\r",
         "<501",
         "<[3/3]", ">q\r",
