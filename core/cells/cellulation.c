@@ -2,6 +2,16 @@
 
 #include "algebra/runtime.h"
 
+slong cell_tile(const Cellulation *c, slong cell) {
+    slong low = 0, high = c->floor.complex.count - 1;
+    while (low < high) {
+        const slong middle = (low + high + 1) / 2;
+        if (c->first[middle] <= cell) low = middle;
+        else high = middle - 1;
+    }
+    return low;
+}
+
 const Pillar *tile_pillar(const Cellulation *c, slong tile) {
     return c->pillars + ground_stratum(&c->position, c->floor.tiles[tile].ground);
 }
@@ -68,14 +78,14 @@ static void add_poles(Cellulation *c) {
     }
 }
 
-bool cellulation_init(Cellulation *c, const System *s, Error *error) {
+bool cellulation_init(Cellulation *c, const System *s, Cutting cutting, Error *error) {
     *c = (Cellulation){0};
     Position *p = &c->position;
     if (!position_init_general(p, s, error)) return false;
     c->pillars = NEW(Pillar, ground_count(p));
     progress_begin("lifting", ground_count(p));
     for (slong i = 0; i < ground_count(p); i++) {
-        if (ground_stratum(p, i) == i) pillar_init(c->pillars + i, p, i);
+        if (ground_stratum(p, i) == i) pillar_init(c->pillars + i, p, i, cutting);
         progress_step();
     }
     floor_init(&c->floor, p);

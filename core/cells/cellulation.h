@@ -18,9 +18,11 @@ typedef struct {
 } Cellulation;
 
 /* On the terms of position_init_general. */
-bool cellulation_init(Cellulation *c, const System *s, Error *error);
+bool cellulation_init(Cellulation *c, const System *s, Cutting cutting, Error *error);
 void cellulation_clear(Cellulation *c);
 
+/* The tile under a cell that is no pole. */
+slong cell_tile(const Cellulation *c, slong cell);
 const Pillar *tile_pillar(const Cellulation *c, slong tile);
 /* On a sphere: the antipodal image of each cell. */
 void cellulation_antipodes(slong *images, const Cellulation *c);

@@ -29,26 +29,25 @@ static void find_members(Pillar *pillar, const Fibre *fibre, Cell *cell, const P
 }
 
 static void name_roots(Pillar *pillar, const Fibre *fibre) {
-    bool *seen = NEW(bool, fibre->slice_count);
     pillar->root_on = NEW(slong, pillar->sections);
     pillar->section_of = NEW(slong, 2 * fibre->slice_count);
+    for (slong root = 0; root < 2 * fibre->slice_count; root++) pillar->section_of[root] = -1;
     for (slong i = 0; i < pillar->sections; i++) {
         const Section *section = fibre->sections.items + i;
-        pillar->root_on[i] = 2 * section->hits->factor + seen[section->hits->factor];
-        for (const Hit *hit = section->hits; hit < section->hits + section->hit_count; hit++) {
-            if (!seen[hit->factor]) pillar->section_of[2 * hit->factor] = i;
-            pillar->section_of[2 * hit->factor + 1] = i;
-            seen[hit->factor] = true;
+        for (slong j = 0; j < section->hit_count; j++) {
+            const slong lower = 2 * section->hits[j].factor;
+            if (pillar->section_of[lower] < 0) pillar->section_of[lower] = i;
+            pillar->section_of[lower + 1] = i;
+            pillar->root_on[i] = lower + (pillar->section_of[lower] < i);
         }
     }
-    flint_free(seen);
 }
 
-void pillar_init(Pillar *pillar, Position *p, slong ground) {
+void pillar_init(Pillar *pillar, Position *p, slong ground, Cutting cutting) {
     int *possible = NEW(int, p->system->count);
     for (slong i = 0; i < p->system->count; i++) possible[i] = possible_signs(ground_sign(p, ground, i));
     const int truth = formula_truth(&p->system->formula, possible);
-    *pillar = (Pillar){.whole = !truth || !position_has_vertical(p)};
+    *pillar = (Pillar){.whole = (!truth && cutting == CUT_WHERE_NEEDED) || !position_has_vertical(p)};
     if (pillar->whole) {
         pillar->member = NEW(bool, 1);
         *pillar->member = truth > 0;

@@ -9,12 +9,15 @@ typedef struct {
     bool whole; /* the ground settles the formula, and the vertical lines are not cut */
     slong sections;
     slong *root_on;    /* for each section, a root that it is */
-    slong *section_of; /* for each root that is real */
+    slong *section_of; /* for each root; -1 if it is not real */
     bool *member;      /* for each place */
 } Pillar;
 
-/* A pillar is whole if there is no vertical variable, or if it misses the set. */
-void pillar_init(Pillar *pillar, Position *p, slong ground);
+/* Where the ground shows that a pillar misses the set, it may stay whole. Without a vertical variable it
+ * does. */
+typedef enum { CUT_WHERE_NEEDED, CUT_EVERYWHERE } Cutting;
+
+void pillar_init(Pillar *pillar, Position *p, slong ground, Cutting cutting);
 void pillar_clear(Pillar *pillar);
 
 /* Initialises `point` to the sample of a place, with the parameter and w before its coordinates. */

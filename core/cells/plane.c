@@ -28,6 +28,7 @@ void plane_clear(Plane *plane) {
     for (Site *site = plane->sites; site && site < plane->sites + plane->complex.count; site++) {
         if (site->height) coordinate_clear(site->height, plane->cursor.point.ring);
         flint_free(site->height);
+        flint_free(site->legs);
         flint_free(site->signs);
     }
     flint_free(plane->sites);
@@ -100,36 +101,48 @@ void plane_branch_height(Coordinate *height, Plane *plane, Branch branch) {
     fibre_clear(&fibre, &plane->cursor);
 }
 
-static void push_height(Plane *plane, const Site *site) {
+Branch site_branch(const Site *site, slong column) {
+    slong legs = site->leg_count;
+    while (legs && site->legs[legs - 1].column > column) legs--;
+    return legs ? site->legs[legs - 1].branch : site->below;
+}
+
+Cell *plane_raise(Plane *plane, slong cell, const Coordinate *height) {
     Cell *cursor = &plane->cursor;
+    point_push(&cursor->point, height);
+    for (slong i = 0; i < cursor->cad->levels[cursor->depth].count; i++)
+        cursor->values[cursor->depth][i] = (Valuation){.sign = plane->sites[cell].signs[i]};
+    cursor->depth++;
+    cursor->dimension = plane->complex.cells[cell].dimension;
+    return cursor;
+}
+
+static void height_between(Coordinate *height, Plane *plane, const Site *site) {
+    const Ring *ring = plane->cursor.point.ring;
     Coordinate below, above;
-    coordinate_init(&below, cursor->point.ring);
-    coordinate_init(&above, cursor->point.ring);
-    const bool has_below = site->below.factor != NO_FACTOR;
-    const bool has_above = !site->on_curve && site->above.factor != NO_FACTOR;
+    Algebraic sample;
+    coordinate_init(&below, ring);
+    coordinate_init(&above, ring);
+    algebraic_init(&sample);
+    const bool has_below = site->below.factor != NO_FACTOR, has_above = site->above.factor != NO_FACTOR;
     if (has_below) plane_branch_height(&below, plane, site->below);
     if (has_above) plane_branch_height(&above, plane, site->above);
-    if (site->on_curve) {
-        point_push(&cursor->point, &below);
-    } else {
-        Algebraic sample;
-        algebraic_init(&sample);
-        sample_between(&sample, has_below ? &below : NULL, has_above ? &above : NULL, cursor);
-        point_push_number(&cursor->point, &sample);
-        algebraic_clear(&sample);
-    }
-    coordinate_clear(&below, cursor->point.ring);
-    coordinate_clear(&above, cursor->point.ring);
+    sample_between(&sample, has_below ? &below : NULL, has_above ? &above : NULL, &plane->cursor);
+    coordinate_set_number(height, &sample);
+    coordinate_clear(&below, ring);
+    coordinate_clear(&above, ring);
+    algebraic_clear(&sample);
 }
 
 Cell *plane_visit(Plane *plane, slong cell) {
     const Site *site = plane->sites + cell;
-    Cell *cursor = plane_visit_column(plane, site->column);
-    if (site->height) point_push(&cursor->point, site->height);
-    else push_height(plane, site);
-    for (slong i = 0; i < cursor->cad->levels[cursor->depth].count; i++)
-        cursor->values[cursor->depth][i] = (Valuation){.sign = site->signs[i]};
-    cursor->depth++;
-    cursor->dimension = plane->complex.cells[cell].dimension;
-    return cursor;
+    const Ring *ring = plane_visit_column(plane, site->column)->point.ring;
+    if (site->height) return plane_raise(plane, cell, site->height);
+    Coordinate height;
+    coordinate_init(&height, ring);
+    if (site->on_curve) plane_branch_height(&height, plane, site->below);
+    else height_between(&height, plane, site);
+    plane_raise(plane, cell, &height);
+    coordinate_clear(&height, ring);
+    return &plane->cursor;
 }

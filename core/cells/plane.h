@@ -14,13 +14,21 @@ typedef struct {
 } Branch;
 enum { NO_FACTOR = -1 };
 
+/* From this even column on, an edge is that branch: events elsewhere on its curve change the count. */
+typedef struct {
+    slong column;
+    Branch branch;
+} Leg;
+
 /* Where a cell lies. A cell is vertical, or a vertex, if its column is odd. */
 typedef struct {
     slong column, last_column; /* the first and the last that it meets */
     bool on_curve;             /* it lies on the branch `below`; otherwise between the two */
     Branch below, above;       /* in its first column; NO_FACTOR stands for infinity */
     Coordinate *height;        /* y, if it is an event */
-    signed char *signs;        /* of the factors in y, and then of the vertical lines */
+    Leg *legs;                 /* of an edge, after its first column */
+    slong leg_count;
+    signed char *signs; /* of the factors in y, and then of the vertical lines */
     /* The first cell of its stratum: of the cells that only walls part from it. That one has the highest
      * dimension among them. Every factor has one Lazard valuation on a stratum. */
     slong stratum;
@@ -55,6 +63,10 @@ int plane_sign(const Plane *plane, slong cell, const Factored *f);
 Cell *plane_visit_column(Plane *plane, slong column);
 Cell *plane_visit_abscissa(Plane *plane, slong column, const fmpq_t x);
 Cell *plane_visit(Plane *plane, slong cell);
+/* Raises it from over a column to a height in a cell of that column. */
+Cell *plane_raise(Plane *plane, slong cell, const Coordinate *height);
 
+/* The branch that an edge is, in an even column that it meets. */
+Branch site_branch(const Site *site, slong column);
 /* Sets `height` to a branch over the cursor, which stands over a column. */
 void plane_branch_height(Coordinate *height, Plane *plane, Branch branch);

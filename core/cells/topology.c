@@ -55,7 +55,7 @@ bool cells_topology(CellTopology *topology, const System *s, Error *error) {
     *topology = (CellTopology){.dimension = -1};
     if (!s->n) return true;
     Cellulation c;
-    if (!cellulation_init(&c, s, error)) return false;
+    if (!cellulation_init(&c, s, CUT_WHERE_NEEDED, error)) return false;
     const slong ambient = c.position.dimension;
     bool closed_manifold = s->space != SPACE_AFFINE;
     for (slong i = 0; i < c.complex.count; i++) {

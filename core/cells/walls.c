@@ -45,6 +45,13 @@ static Site *add_site(Sweep *sweep, slong column, slong place, const Branch *nam
     return site;
 }
 
+static void extend_site(Site *site, slong column, Branch below) {
+    const Branch before = site_branch(site, column);
+    site->last_column = column;
+    if (site->on_curve && (before.factor != below.factor || before.root != below.root))
+        *PUSH(site->legs, site->leg_count) = (Leg){.column = column, .branch = below};
+}
+
 /* Makes a cell at each place that asks for one. The signs follow from those above all the strands. */
 static void fill_column(Sweep *sweep, slong *cells, const Strands *strands, slong column) {
     Plane *plane = sweep->plane;
@@ -68,7 +75,7 @@ static void fill_column(Sweep *sweep, slong *cells, const Strands *strands, slon
                 coordinate_set(site->height, strand->height, cursor->point.ring);
             }
         }
-        if (cells[place] != NO_CELL) plane->sites[cells[place]].last_column = column;
+        if (cells[place] != NO_CELL) extend_site(plane->sites + cells[place], column, names[(place + 1) / 2]);
         for (slong i = 0; i < strand->hit_count; i++)
             if (strand->hits[i].multiplicity % 2)
                 signs[strand->hits[i].factor] = (signed char)-signs[strand->hits[i].factor];

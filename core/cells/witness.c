@@ -37,7 +37,7 @@ static void search_over(Search *search, int dimension) {
     for (slong parity = 0; parity < 2; parity++)
         for (slong i = 0; search->found < FOUND_RATIONAL && i < ground_count(p); i++) {
             if (ground_stratum(p, i) != i || ground_dimension(p, i) != dimension) continue;
-            if (!parity) pillar_init(pillars + i, p, i);
+            if (!parity) pillar_init(pillars + i, p, i, CUT_WHERE_NEEDED);
             for (slong place = parity; search->found < FOUND_RATIONAL && place <= 2 * pillars[i].sections;
                  place += 2)
                 if (pillars[i].member[place]) consider(search, i, place);
