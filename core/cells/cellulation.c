@@ -81,7 +81,7 @@ static void add_poles(Cellulation *c) {
 bool cellulation_init(Cellulation *c, const System *s, Cutting cutting, Error *error) {
     *c = (Cellulation){0};
     Position *p = &c->position;
-    if (!position_init_general(p, s, error)) return false;
+    if (!position_init(p, s, error)) return false;
     c->pillars = NEW(Pillar, ground_count(p));
     progress_begin("lifting", ground_count(p));
     for (slong i = 0; i < ground_count(p); i++) {

@@ -17,7 +17,7 @@ typedef struct {
     bool *member;
 } Cellulation;
 
-/* On the terms of position_init_general. */
+/* On the terms of position_init. */
 bool cellulation_init(Cellulation *c, const System *s, Cutting cutting, Error *error);
 void cellulation_clear(Cellulation *c);
 

@@ -20,6 +20,5 @@ typedef struct {
     Tile *tiles;
 } Floor;
 
-/* The position must be general. */
 void floor_init(Floor *floor, const Position *p);
 void floor_clear(Floor *floor);

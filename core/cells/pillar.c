@@ -76,14 +76,6 @@ void pillar_sample(Point *point, Position *p, slong ground, slong place) {
     if (!position_has_vertical(p)) return;
     Fibre fibre;
     fibre_init(&fibre, base);
-    if (place % 2) {
-        point_push(point, &fibre.sections.items[place / 2].at);
-    } else {
-        Algebraic sample;
-        algebraic_init(&sample);
-        fibre_sample(&sample, &fibre, base, place / 2);
-        point_push_number(point, &sample);
-        algebraic_clear(&sample);
-    }
+    point_push(point, &fibre.sections.items[place / 2].at);
     fibre_clear(&fibre, base);
 }

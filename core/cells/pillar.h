@@ -20,5 +20,6 @@ typedef enum { CUT_WHERE_NEEDED, CUT_EVERYWHERE } Cutting;
 void pillar_init(Pillar *pillar, Position *p, slong ground, Cutting cutting);
 void pillar_clear(Pillar *pillar);
 
-/* Initialises `point` to the sample of a place, with the parameter and w before its coordinates. */
+/* Initialises `point` to the sample of a section, with the parameter and w before its coordinates. Without a
+ * vertical variable it is the sample of the ground. */
 void pillar_sample(Point *point, Position *p, slong ground, slong place);

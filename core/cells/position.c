@@ -82,21 +82,18 @@ static void set_vertical(Position *p, slong axis, slong first_slope, slong secon
     fmpz_set_si(AT(p->frame, 1 + (axis + 2) % 3, 3), second_slope);
 }
 
-typedef enum { LEADING_ANY, LEADING_CONSTANT } Leading;
-
 /* Takes the axis in which the factors have the least degree, as that projects to the fewest curves. If none
  * will do, it takes a short slanted direction: the bad ones lie on a curve. */
-static bool choose_vertical(Position *p, Leading leading, Error *error) {
+static bool choose_vertical(Position *p, Error *error) {
     const slong top = p->cad.depth - 1;
     slong best = -1, least = WORD_MAX;
     for (slong axis = 2; axis >= 0; axis--) {
         set_vertical(p, axis, 0, 0);
         if (!add_forms(p, error)) return false;
-        const bool monic = level_is_monic(p, top);
-        slong load = !monic;
+        slong load = 0;
         for (slong i = 0; i < p->cad.levels[top].count; i++)
             load += fmpz_mpoly_degree_si(p->cad.levels[top].factors[i].poly, top, &p->cad.ring);
-        if (load >= least || (leading == LEADING_CONSTANT && !monic)) continue;
+        if (load >= least || !level_is_monic(p, top)) continue;
         best = axis;
         least = load;
     }
@@ -113,10 +110,9 @@ static bool choose_vertical(Position *p, Leading leading, Error *error) {
     }
 }
 
-static bool project_affine(Position *p, Leading leading, Error *error) {
+static bool project_affine(Position *p, Error *error) {
     fmpz_mat_one(p->frame);
-    return (p->dimension == 3 ? choose_vertical(p, leading, error) : add_forms(p, error)) &&
-           project(p, error);
+    return (p->dimension == 3 ? choose_vertical(p, error) : add_forms(p, error)) && project(p, error);
 }
 
 /* The forms' factors are homogeneous, so those that are monic in the last variable miss its axis. */
@@ -170,7 +166,7 @@ static void clear_projection(Position *p) {
     cad_clear(&p->cad);
 }
 
-static bool position_init(Position *p, const System *s, Leading leading, Error *error) {
+bool position_init(Position *p, const System *s, Error *error) {
     *p = (Position){.system = s, .dimension = s->n - 1};
     if (p->dimension > LIMIT_CELL_DIMENSION)
         return fail(error, "adjacent cells are found in up to %d dimensions, not in %ld",
@@ -180,20 +176,12 @@ static bool position_init(Position *p, const System *s, Leading leading, Error *
     if (!cad_init(&p->cad, s->parameter, false, s->n - is_affine(p), error)) return false;
     p->forms = NEW(Factored, s->count);
     fmpz_mat_init(p->frame, s->n, s->n);
-    if (!(is_affine(p) ? project_affine(p, leading, error) : project_sphere(p, error))) {
+    if (!(is_affine(p) ? project_affine(p, error) : project_sphere(p, error))) {
         clear_projection(p);
         return false;
     }
     if (position_has_plane(p)) plane_sweep(&p->plane, NULL, NULL);
     return true;
-}
-
-bool position_init_general(Position *p, const System *s, Error *error) {
-    return position_init(p, s, LEADING_CONSTANT, error);
-}
-
-bool position_init_plain(Position *p, const System *affine, Error *error) {
-    return position_init(p, affine, LEADING_ANY, error);
 }
 
 void position_clear(Position *p) {

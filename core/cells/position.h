@@ -23,14 +23,12 @@ typedef struct {
 static inline bool position_has_plane(const Position *p) { return p->dimension >= 2; }
 static inline bool position_has_vertical(const Position *p) { return p->dimension % 2; }
 
-/* Each of these takes a system with n >= 1 and no real parameter, which must outlive the position. The
- * position must not move, and needs no clearing after a failure. */
-
-/* The factors in the vertical variable have constant leading coefficients. On a sphere so have all factors,
- * no form vanishes at the last axis, and w = 0 is neither a curve nor a critical value. */
-bool position_init_general(Position *p, const System *s, Error *error);
-/* The frame only reorders the variables of an affine system. */
-bool position_init_plain(Position *p, const System *affine, Error *error);
+/* Finds a general frame: the factors in the vertical variable have constant leading coefficients. On a sphere
+ * so have all factors, no form vanishes on the last axis, and w = 0 is neither a curve nor a critical value.
+ *
+ * The system has n >= 1, and must outlive the position. That must not move, and needs no clearing after a
+ * failure. */
+bool position_init(Position *p, const System *s, Error *error);
 void position_clear(Position *p);
 
 /* The cells of the ground, of which a point has one. */

@@ -2,7 +2,6 @@
  * with n <= 4. The parameter may be anything but a real one. */
 #pragma once
 
-#include "algebra/algebraic.h"
 #include "sets/system.h"
 
 typedef struct {
@@ -13,9 +12,3 @@ typedef struct {
 
 bool cells_apply(const System *s);
 bool cells_topology(CellTopology *topology, const System *s, Error *error);
-
-/* Sets `point`, which starts as {0}, to the n coordinates of a point of the set, or leaves it so if the set
- * is empty. An affine point starts with X0 = 1; any other is a vector whose first non-zero entry is 1, and is
- * not scaled to the sphere. The point is rational if the set has interior. With an infinitesimal parameter it
- * is a point of the set for one small rational value. It costs less than cells_topology. */
-bool cells_sample(Algebraics *point, const System *s, Error *error);
