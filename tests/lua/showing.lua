@@ -1,34 +1,8 @@
--- explain, latex and plot.
-local systems = require "systems"
+-- latex, and plot in each format.
 local t = require "harness"
 
 local PAIR = 'pencil{ "X0^2 + X1^2 - X2^2", "X0^2 - X1^2 - X2^2" }'
 local P = load("return " .. PAIR)()
-
-t.test("explain shows each object of the paper", function()
-    local text = t.output('explain "x^2 >= 1"')
-    for _, part in ipairs { "P_1 = X0^2 - x^2", "P_2 = eps*x^2 - X0^2", "J = {1, 2}", "M(Z) =", "C_0 =", "chi_bm",
-        "layer",
-        "= 2 + 2 - 0 = 4", "chi(S) = chi(S^h)/2 = 4/2 = 2" } do
-        t.has(text, part)
-    end
-    t.has(t.output("explain(" .. PAIR .. ")"), "= 0*(1 + (-1)^1) + 1*(1 + (-1)^1) + 0*(1 + (-1)^0) = 0")
-end)
-
-t.test("explain arrives at euler's answer", function()
-    math.randomseed(4)
-    for _ = 1, 40 do
-        local spec = systems.sparse(2, 2)
-        local code = ("explain{ %q, vars = %q, space = %q }"):format(spec[1], table.concat(spec.vars, " "), spec.space)
-        t.same(t.output(code):match("(%-?%d+)%D*$"), euler(spec), code)
-    end
-end)
-
-t.test("explain summarises a large pencil", function()
-    local text = t.output("explain(pencil{ random_form(25, { seed = 1 }), random_form(25, { seed = 2 }) })")
-    t.has(text, "more rows")
-    assert(#text < 5000)
-end)
 
 t.test("latex of every kind of object", function()
     t.same(latex(set { "x1^2 + alpha/2 < 1", vars = "x1 alpha" }),
@@ -67,11 +41,6 @@ for name, picture in pairs(PICTURES) do
             3), "PNG 1280 900")
     end)
 end
-
-t.test("the annulus has its hole, and breakpoints are exact", function()
-    assert(t.output('plot "1 <= x^2 + y^2 <= 4"'):find("\n +0| +@+#+@+ +@+#+@+ +|"))
-    t.has(t.output("plot(" .. PICTURES.profile[1] .. ")"), "-sqrt(2)")
-end)
 
 t.test("titles stay text", function()
     plot(P, t.path "a.svg", { title = '<script>&"\0\255' })

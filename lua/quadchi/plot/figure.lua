@@ -2,7 +2,6 @@
 
 local kinds = require "quadchi.kinds"
 local latex = require "quadchi.latex"
-local number = require "quadchi.number"
 
 local figure = {}
 
@@ -11,33 +10,77 @@ local figure = {}
 ---@field title Label
 ---@field aspect number? the area's height over its width, if that is fixed
 ---@field frame boolean?
----@field raster (fun(width: integer, height: integer, pen: number): string)? a byte for each pixel;
----    it may also fill in the palette and the legend
----@field palette table<integer, Paint>? for those bytes; others are left blank
+---@field regions {paint: Paint, [integer]: number[]}[] rings x, y, x, y, ..., filled by the even-odd rule
+---@field raster Raster? painted over the regions
 ---@field detail integer? the most pixels across that the raster can afford
 ---@field bands {from: number, to: number, paint: Paint}[] upright
----@field lines {paint: Paint, width: number, dashed: boolean?, outline: boolean?, [integer]: number}[] x, y, x, y, ...
----@field dots {x: number, y: number, paint: Paint, open: boolean?}[]
----@field marks {x: number, y: number, label: Label, anchor: number}[] texts in or beside the area
+---@field lines Line[]
+---@field dots {x: number, y: number, paint: Paint, open: boolean?, square: boolean?, behind: boolean?}[]
+---@field marks {x: number, y: number, label: Label, anchor: number, role: string?}[] texts in or beside the area
+---@field banner Label? across the top of the area
 ---@field x_title Label?
 ---@field y_title Label?
 ---@field x_ticks {at: number, label: Label}[] those listed first win when there is no room
+---@field tick_lines number? on how many lines their labels may stand; one by default
 ---@field y_ticks {at: number, label: Label}[]
 ---@field strips {label: Label, paint: Paint, [integer]: number}[] from, to, from, to, ... below the area
----@field legend {paint: Paint, label: Label, line: boolean?, dot: boolean?, open: boolean?}[]
+---@field legend {paint: Paint, label: Label, line: boolean?, dashed: boolean?, dot: boolean?, open: boolean?,
+---    backdrop: boolean?}[] a backdrop is no part of the set
 ---@field notes Label[]
+---@field heights {low: number, high: number}? of a graph: the values at the bottom and the top
+---@field breaks {at: number, value: rat|algebraic}[]? of a profile
+---@field cells table[]? of two forms: the exact cells of the arc
+---@field sight table? of a set: its window, camera and skeleton
+---@field solid table? of a set in space: the scene of its rays, and their materials
 
----The glyph stands for the colour in plain text, and `coarse` among a terminal's 256.
----@alias Paint {colour: integer, glyph: string, coarse: integer?}
+---A line is x, y, x, y, ... A terminal leaves out what has the role "trim", and draws a "guide" only on blanks.
+---@alias Line {paint: Paint, width: number, dashed: boolean?, role: string?, rank: number?, [integer]: number}
+
+---A byte for each pixel; one that the palette lacks is blank. The `sheets` are outlined, and the legend
+---comes before the figure's own.
+---@alias Image {pixels: string, palette: table<integer, Paint>, legend: table[], sheets: string?, outline: integer?}
+---@alias Raster fun(width: integer, height: integer, shades: integer): Image
+
+---The glyph stands for the colour in plain text, and `coarse` among a terminal's 256. In a palette, the
+---bytes up to `last` are painted over this one.
+---@alias Paint {colour: integer, glyph: string, coarse: integer?, last: integer?}
 ---@alias Label {ascii: string, unicode: string, tex: string}
+
+local LISTS = { "regions", "bands", "lines", "dots", "marks", "x_ticks", "y_ticks", "strips", "legend", "notes" }
 
 ---@param fields table
 ---@return Figure
 function figure.new(fields)
-    for _, key in ipairs { "bands", "lines", "dots", "marks", "x_ticks", "y_ticks", "strips", "legend", "notes" } do
+    for _, key in ipairs(LISTS) do
         fields[key] = fields[key] or {}
     end
     return fields
+end
+
+---Adds a line under those of higher rank.
+---@param picture Figure
+---@param line Line
+function figure.add_line(picture, line)
+    local at = #picture.lines + 1
+    while at > 1 and (picture.lines[at - 1].rank or 0) > (line.rank or 0) do
+        at = at - 1
+    end
+    table.insert(picture.lines, at, line)
+end
+
+---@param picture Figure
+---@param image Image? its raster's
+---@return table[] legend
+---@return Label[] notes
+function figure.captions(picture, image)
+    local legend, notes = kinds.copy(image and image.legend or {}), kinds.copy(picture.notes)
+    table.move(picture.legend, 1, #picture.legend, #legend + 1, legend)
+    local shown = picture.banner or not picture.sight
+    for _, entry in ipairs(legend) do
+        shown = shown or not entry.backdrop
+    end
+    notes[#notes + 1] = not shown and figure.label "nothing of the set shows here" or nil
+    return legend, notes
 end
 
 -- From the palette of Okabe and Ito, which colour-blind viewers can tell apart.
@@ -99,32 +142,6 @@ function figure.verbatim(text)
     text = kinds.valid_text(text):gsub("[\0-\31\127]", " ")
     text = text:gsub("\194[\128-\159]", " "):gsub("\239\191[\190\191]", "?")
     return { ascii = text, unicode = text, tex = latex.escape(text) }
-end
-
-local LONGEST_TICK, LONGEST_POLYNOMIAL, MOST_NAMED = 14, 24, 6
-
----Marks exact numbers along the bottom. One that is too long to write there gets a letter, and a note.
----@param picture Figure
----@param places {at: number, value: rat|algebraic}[]
-function figure.exact_ticks(picture, places)
-    local named = 0
-    for _, place in ipairs(places) do
-        local irrational = kinds.of(place.value) == "algebraic"
-        local text = irrational and number.spell(place.value, LONGEST_POLYNOMIAL) or tostring(place.value)
-        local label = #text <= LONGEST_TICK and figure.label(text, "$" .. latex.latex(place.value) .. "$")
-        if not label and named < MOST_NAMED then
-            named = named + 1
-            local letter = string.char(96 + named)
-            local approximate = ("%s ~ %s"):format(letter, place.value:decimal(6))
-            local exact = ("%s = %s"):format(letter, text:gsub(" ~.*", ""))
-            local degree = place.value:minimal_polynomial():degree()
-            local note = #text <= 2 * LONGEST_POLYNOMIAL and not text:find("degree") and exact
-                or ("%s (degree %d)"):format(approximate, degree)
-            label = figure.label(letter)
-            table.insert(picture.notes, figure.label(note))
-        end
-        table.insert(picture.x_ticks, { at = place.at, label = label or figure.label "" })
-    end
 end
 
 return figure

@@ -1,65 +1,82 @@
 -- The bytes of a picture's file, in each format.
 
 local core = require "quadchi.core"
+local kinds = require "quadchi.kinds"
 local scene = require "quadchi.plot.scene"
 
 local formats = {}
+
+-- How finely a raster is made before its shades are traced. TeX is slow, and its memory is small.
+local FOR_PNG, FOR_SVG, FOR_TIKZ = { pixels = 1100, shades = 84 }, { pixels = 900, shades = 48 }, { pixels = 700, shades = 32 }
+-- In pixels.
+local STRAIGHT = 0.12
 
 -- With a decimal point in every locale.
 local function short(x)
     return (("%.1f"):format(x):gsub("%D0$", ""):gsub(",", "."))
 end
 
--- The numbers of a shape from `first` on, put into the template in groups.
-local function spell(shape, first, template, group)
-    local pieces = {}
-    for i = first, #shape, group do
-        local values = {}
-        for j = 1, group do
-            values[j] = short(shape[i + j - 1])
+-- The pairs of a list from `first` on, as "x,y". A point that adds nothing at this precision is left out.
+local function spell_points(list, first)
+    local kept = { first }
+    for i = first + 2, #list - 2, 2 do
+        local last, straight = kept[#kept], true
+        local dx, dy = list[i + 2] - list[last], list[i + 3] - list[last + 1]
+        for j = last + 2, i, 2 do
+            local x, y = list[j] - list[last], list[j + 1] - list[last + 1]
+            local along = x * dx + y * dy
+            straight = straight and (x * dy - y * dx) ^ 2 < STRAIGHT ^ 2 * (dx * dx + dy * dy)
+                and along >= 0 and along <= dx * dx + dy * dy
         end
-        pieces[#pieces + 1] = template:gsub("#(%d)", function(j)
-            return values[tonumber(j)]
-        end)
+        kept[#kept + 1] = not straight and i or nil
     end
-    return pieces
+    kept[#kept + 1] = #list - 1
+    return kinds.map(kept, function(i)
+        return short(list[i]) .. "," .. short(list[i + 1])
+    end)
 end
 
-local function xml(text)
+---@param text string
+---@return string
+function formats.xml(text)
     return (text:gsub('[&<>"]', { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&quot;" }))
 end
 
 local SVG = {}
 
-function SVG.boxes(shape)
-    return ('<path fill="#%06x" d="%s"/>'):format(shape[2], table.concat(spell(shape, 3, "M#1 #2h#3v#4h-#3z", 4)))
+function SVG.region(shape)
+    local rings = {}
+    for i = 3, #shape do
+        rings[i - 2] = "M" .. table.concat(spell_points(shape[i], 1), " ") .. "z"
+    end
+    return ('<path fill="#%06x" fill-rule="evenodd" d="%s"/>'):format(shape[2], table.concat(rings))
 end
 
 function SVG.line(shape)
-    return ('<polyline fill="none" stroke="#%06x" stroke-width="%d" stroke-linejoin="round"%s points="%s"/>'):format(
-        shape[2], shape[3], shape[4] > 0 and (' stroke-dasharray="%d"'):format(shape[4]) or "",
-        table.concat(spell(shape, 5, "#1,#2", 2), " "))
+    return ('<polyline fill="none" stroke="#%06x" stroke-width="%s" stroke-linejoin="round"%s points="%s"/>'):format(
+        shape[2], short(shape[3]), shape[4] > 0 and (' stroke-dasharray="%d"'):format(shape[4]) or "",
+        table.concat(spell_points(shape, 5), " "))
 end
 
 function SVG.disc(shape)
-    return ('<circle fill="#%06x" %s/>'):format(shape[2], spell(shape, 3, 'cx="#1" cy="#2" r="#3"', 3)[1])
+    return ('<circle fill="#%06x" cx="%s" cy="%s" r="%s"/>'):format(shape[2], short(shape[3]), short(shape[4]),
+        short(shape[5]))
 end
 
 function SVG.text(shape)
     return ('<text x="%s" y="%s" font-size="%s" text-anchor="%s">%s</text>'):format(short(shape[3]), short(shape[4]),
-        short(shape[5]), shape[6] < 0.25 and "start" or shape[6] > 0.75 and "end" or "middle", xml(shape[7].unicode))
+        short(shape[5]), shape[6] < 0.25 and "start" or shape[6] > 0.75 and "end" or "middle", formats.xml(shape[7].unicode))
 end
 
 ---@param picture Figure
----@return string
-function formats.svg(picture)
+---@return string element for a page
+function formats.inline_svg(picture)
     local lines = {
-        '<?xml version="1.0" encoding="UTF-8"?>',
         ('<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %d %d" font-family="%s">'):format(
             scene.WIDTH, scene.HEIGHT, scene.WIDTH, scene.HEIGHT, "DejaVu Sans, sans-serif"),
-        ("<title>%s</title>"):format(xml(picture.title.unicode)),
+        ("<title>%s</title>"):format(formats.xml(picture.title.unicode)),
     }
-    for _, shape in ipairs(scene.shapes(picture, 700)) do
+    for _, shape in ipairs(scene.shapes(picture, FOR_SVG)) do
         lines[#lines + 1] = SVG[shape[1]](shape)
     end
     return table.concat(lines, "\n") .. "\n</svg>\n"
@@ -67,30 +84,58 @@ end
 
 ---@param picture Figure
 ---@return string
-function formats.png(picture)
-    local shapes = scene.shapes(picture, scene.WIDTH)
+function formats.svg(picture)
+    return '<?xml version="1.0" encoding="UTF-8"?>\n' .. formats.inline_svg(picture)
+end
+
+local function paint(format, picture, width)
+    local scale = width / scene.WIDTH
+    local quality = { pixels = math.ceil(FOR_PNG.pixels * math.max(0.3, math.min(scale, 1))), shades = FOR_PNG.shades }
+    local shapes, height = scene.shapes(picture, quality), math.floor(scale * scene.HEIGHT)
     for _, shape in ipairs(shapes) do
         shape[7] = shape[1] == "text" and shape[7].unicode or shape[7]
     end
-    return core.call("png", scene.WIDTH, scene.HEIGHT, shapes)
+    return core.call("paint_shapes", format, width, height, scale, shapes), width, height
+end
+
+---@param picture Figure
+---@param width? integer in pixels
+---@return string
+function formats.png(picture, width)
+    return (paint("png", picture, width or scene.WIDTH))
+end
+
+---@param picture Figure
+---@param width integer
+---@return string rgb three bytes a pixel, top row first
+---@return integer width
+---@return integer height
+function formats.pixels(picture, width)
+    return paint("rgb", picture, width)
 end
 
 -- A pixel is this many points, so that the picture fits the text of an article.
-local POINTS, BOXES_IN_A_PATH = 0.26, 200
+local POINTS = 0.26
 
 local TIKZ = {}
 
-function TIKZ.boxes(shape)
-    local boxes, paths = spell(shape, 3, "\\quadchibox{#1}{#2}{#3}{#4}", 4), {}
-    for first = 1, #boxes, BOXES_IN_A_PATH do
-        paths[#paths + 1] = table.concat(boxes, "\n", first, math.min(first + BOXES_IN_A_PATH - 1, #boxes))
+-- Paths go to PGF directly: TikZ's own parser takes far longer over each point.
+local function pgf_path(list, first)
+    return "\\quadchimove " .. table.concat(spell_points(list, first), ";\n\\quadchiline ") .. ";"
+end
+
+function TIKZ.region(shape)
+    local rings = {}
+    for i = 3, #shape do
+        rings[i - 2] = pgf_path(shape[i], 1) .. "\\pgfpathclose"
     end
-    return "\\pgfsetfillcolor{ink}\n" .. table.concat(paths, "\\pgfusepath{fill}\n") .. "\\pgfusepath{fill}"
+    return "\\pgfsetfillcolor{ink}\n" .. table.concat(rings, "\n") .. "\\pgfusepath{fill}"
 end
 
 function TIKZ.line(shape)
-    return ("\\draw[ink, line join=round, line width=%spt%s]\n%s;"):format(short(POINTS * shape[3]),
-        shape[4] > 0 and ", dashed" or "", table.concat(spell(shape, 5, "(#1,#2)", 2), "\n-- "))
+    local dash = shape[4] > 0 and ("{%spt}"):format(short(POINTS * shape[4])):rep(2) or ""
+    return ("\\pgfsetstrokecolor{ink}\\pgfsetlinewidth{%spt}\\pgfsetdash{%s}{0pt}\n%s\\pgfusepath{stroke}"):format(
+        short(POINTS * shape[3]), dash, pgf_path(shape, 5))
 end
 
 function TIKZ.disc(shape)
@@ -116,7 +161,9 @@ local TIKZ_FILE = [[
   \begin{document}\def\quadchiend{\end{document}}
 \fi
 \begin{tikzpicture}[x=0.26pt, y=-0.26pt, font=\fontsize{10}{12}\selectfont]
-\def\quadchibox#1#2#3#4{\pgfpathrectangle{\pgfpointxy{#1}{#2}}{\pgfpointxy{#3}{#4}}}
+\def\quadchimove#1,#2;{\pgfpathmoveto{\pgfqpointxy{#1}{#2}}}
+\def\quadchiline#1,#2;{\pgfpathlineto{\pgfqpointxy{#1}{#2}}}
+\pgfseteorule\pgfsetroundjoin
 %s
 \end{tikzpicture}%%
 \quadchiend
@@ -126,7 +173,7 @@ local TIKZ_FILE = [[
 ---@return string
 function formats.tex(picture)
     local lines = {}
-    for i, shape in ipairs(scene.shapes(picture, 300)) do
+    for i, shape in ipairs(scene.shapes(picture, FOR_TIKZ)) do
         lines[i] = ("\\definecolor{ink}{HTML}{%06X}\n%s"):format(shape[2], TIKZ[shape[1]](shape))
     end
     return TIKZ_FILE:format(scene.WIDTH * POINTS // 1 + 10, scene.HEIGHT * POINTS // 1 + 12, table.concat(lines, "\n"))

@@ -5,11 +5,12 @@ local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
 local number = require "quadchi.number"
 local pencil = require "quadchi.pencil"
+local ticks = require "quadchi.plot.ticks"
 
 local pencils = {}
 
 local label = figure.label
-local MOST_CURVES, MOST_STRIPS, INDEX_PERIOD = 8, 4, 250
+local MOST_CURVES, MOST_STRIPS, MOST_NAMED, INDEX_PERIOD = 8, 4, 6, 250
 local CURVE = { colour = figure.BLACK, glyph = "*" }
 local GUIDE = { colour = figure.GREY, glyph = "-" }
 
@@ -30,9 +31,20 @@ local function corank(cell)
     return zeros
 end
 
--- The share of the quarter circle that lies before a point of it.
+---@param point (rat|algebraic)[] of Omega, for two forms
+---@return number share of the quarter circle that lies before it
+function pencils.share_before(point)
+    return math.atan((-point[2]):tonumber(), (-point[1]):tonumber()) / (math.pi / 2)
+end
+
+---@param share number of the quarter circle
+---@return number[] weights of length 1
+function pencils.weights_at(share)
+    return { -math.cos(share * math.pi / 2), -math.sin(share * math.pi / 2) }
+end
+
 local function position(cell)
-    return math.atan((-cell.point[2]):tonumber(), (-cell.point[1]):tonumber()) / (math.pi / 2)
+    return pencils.share_before(cell.point)
 end
 
 -- The closed intervals of the arc where the index is at most j.
@@ -50,9 +62,13 @@ end
 -- Adds the curves, magnified so that those nearest zero can be told apart. Returns the height of zero.
 local function add_curves(picture, state)
     local steps = #state.vars > 100 and 60 or 240
-    local samples, low, high = core.call("arc_eigenvalues", state.code, steps), 0, 0
+    local weights, low, high = {}, 0, 0
+    for step = 0, steps do
+        weights[step + 1] = pencils.weights_at(step / steps)
+    end
+    local samples = core.call("eigensystems", state.code, weights)
     for _, values in ipairs(samples) do
-        local nearest = kinds.copy(values)
+        local nearest = table.move(values, 1, #state.vars, 1, {})
         table.sort(nearest, function(a, b)
             return math.abs(a) < math.abs(b)
         end)
@@ -76,6 +92,7 @@ local function add_curves(picture, state)
             end
         end
     end
+    picture.heights = { low = low, high = high }
     return -low / (high - low)
 end
 
@@ -109,11 +126,13 @@ local function arc(P, state)
     local picture = figure.new {
         title = label("Eigenvalues of M(Z) along Omega", "Eigenvalues of $M(Z)$ along $\\Omega$"),
         frame = true,
+        tick_lines = 2,
         x_title = label("Z2/Z1", "$Z_2/Z_1$"),
         x_ticks = { { at = 0, label = label "0" }, { at = 1, label = label("inf", "$\\infty$") } },
         legend = { { paint = CURVE, label = label "eigenvalue", line = true } },
     }
     local cells = select(2, pencil.conditions(P))
+    picture.cells = cells
     add_bands(picture, cells)
     local zero, breaks = add_curves(picture, state), {}
     table.insert(picture.lines, 1, { paint = GUIDE, width = 2, dashed = true, 0, zero, 1, zero })
@@ -127,7 +146,7 @@ local function arc(P, state)
     end
     picture.legend[#picture.legend + 1] =
         picture.dots[1] and { paint = picture.dots[1].paint, label = label "rank drops", dot = true }
-    figure.exact_ticks(picture, breaks)
+    ticks.exact(picture, breaks, MOST_NAMED)
     return picture
 end
 
@@ -162,24 +181,24 @@ local function triangle(P, state)
         -- Each pixel costs an eigendecomposition.
         detail = math.max(60, math.floor(7000 / (#state.vars) ^ 1.1)),
         lines =
-            { { paint = { colour = figure.GREY, glyph = "." }, width = 3, outline = true, 0, 0, 1, 0, 0.5, 1, 0, 0 } },
+            { { paint = { colour = figure.GREY, glyph = "." }, width = 3, role = "trim", 0, 0, 1, 0, 0.5, 1, 0, 0 } },
         x_ticks = {
             { at = 0, label = label("Z1 = -1", "$Z_1 = -1$") }, { at = 1, label = label("Z2 = -1", "$Z_2 = -1$") },
         },
         marks = { { x = 0.56, y = 0.96, anchor = 0, label = label("Z3 = -1", "$Z_3 = -1$") } },
     }
-    function picture.raster(width, height, pen)
-        local pixels = core.call("raster_triangle", state.code, width, height, pen)
+    function picture.raster(width, height)
+        local pixels = core.call("raster_triangle", state.code, width, height, math.max(0.006, 1.3 / width))
         local indices = confirmed_indices(P, pixels, width, height)
         local paints = figure.index_paints(indices)
-        picture.palette = { { colour = figure.BLACK, glyph = "#" } }
+        local image = { pixels = pixels, palette = { { colour = figure.BLACK, glyph = "#", last = 255 } }, legend = {} }
         for _, j in ipairs(indices) do
-            picture.palette[2 + j % INDEX_PERIOD] = paints[j]
-            table.insert(picture.legend, { paint = paints[j], label = label("index " .. j) })
+            image.palette[2 + j % INDEX_PERIOD] = paints[j]
+            table.insert(image.legend, { paint = paints[j], label = label("index " .. j) })
         end
         local curve = seems_regular(P) and label("det = 0", "$\\det = 0$") or label "rank drops"
-        table.insert(picture.legend, { paint = picture.palette[1], label = curve, line = true })
-        return pixels
+        table.insert(image.legend, { paint = image.palette[1], label = curve, line = true })
+        return image
     end
     return picture
 end

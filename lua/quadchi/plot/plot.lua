@@ -1,47 +1,64 @@
 -- plot(): chooses the figure for an object, and where it goes.
 
 local core = require "quadchi.core"
-local figure = require "quadchi.plot.figure"
+local histogram = require "quadchi.plot.histogram"
 local kinds = require "quadchi.kinds"
 local native = require "quadchi.native"
 local rows = require "quadchi.rows"
 local set = require "quadchi.set"
+local titles = require "quadchi.plot.titles"
 
 local plot = {}
+
+local OPTIONS = { "title", "math", "radius", "centre", "viewpoint", "cutaway", "bins" }
+local EXTENSIONS = { svg = true, png = true, tex = true, html = true }
 
 local function figure_of(x, options)
     if kinds.of(x) == "pencil" then
         return require("quadchi.plot.pencils").figure(x)
     elseif kinds.of(x) == "table of rows" and rows.layout(x).parameter then
         return require("quadchi.plot.profiles").figure(x)
+    elseif histogram.accepts(x) then
+        return histogram.figure(x, options)
     elseif not ({ set = true, table = true, string = true, poly = true })[kinds.of(x)] then
-        kinds.refuse("plot: argument #1", "a set, a pencil or a profile", x)
+        kinds.refuse("plot: argument #1", "a set, a pencil, a profile or a list of numbers", x)
     end
     return require("quadchi.plot.sets").figure(set.coerce(x, "plot: argument #1"), options)
 end
 
----@param x set|table|string|pencil a profile too
+local function read_title(options)
+    if options.math ~= nil then
+        kinds.check(options.math, "boolean", "plot: math")
+    end
+    local spell = options.math and titles.with_mathematics or titles.plain
+    return options.title ~= nil and spell(kinds.check(options.title, "string", "plot: title")) or nil
+end
+
+---@param x set|table|string|pencil a profile or a list of numbers too
 ---@param path? string|table the options, if there is no path
----@param options? {title: string, radius: number, centre: number[]}
+---@param options? {title: string, math: boolean, radius: number, centre: number[], viewpoint: number[],
+---    cutaway: boolean|set|string, bins: integer}
 function plot.plot(x, path, options)
     local where = "plot: argument #3"
     if kinds.of(path) == "table" and options == nil then
         where, path, options = "plot: argument #2", nil, path
     end
-    options = kinds.options(options, where, { "title", "radius", "centre" })
-    local extension = path ~= nil and (kinds.check(path, "string", "plot: argument #2"):match("%.(%a+)$") or "")
-    local encode = extension and require("quadchi.plot.formats")[extension:lower()]
-    if extension and not encode then
-        kinds.refuse("plot: argument #2", "a path that ends in .svg, .png or .tex", path)
+    options = kinds.options(options, where, OPTIONS)
+    local extension = path ~= nil and (kinds.check(path, "string", "plot: argument #2"):match("%.(%a+)$") or ""):lower()
+    if extension and not EXTENSIONS[extension] then
+        kinds.refuse("plot: argument #2", "a path that ends in .html, .svg, .png or .tex", path)
     end
-    local picture = figure_of(x, options)
-    if options.title ~= nil then
-        picture.title = figure.verbatim(kinds.shorten(kinds.check(options.title, "string", "plot: title"), 200))
+    local title, picture = read_title(options), figure_of(x, options)
+    picture.title = title or picture.title
+    if not extension then
+        if not require("quadchi.graphics").show(picture) then
+            core.print(require("quadchi.plot.screen").render(picture))
+        end
+        return
     end
-    if not encode then
-        return core.print(require("quadchi.plot.screen").render(picture))
-    end
-    local ok, problem = native.replace_file(path, encode(picture))
+    local bytes = extension == "html" and require("quadchi.plot.page").html(picture, x, options)
+        or require("quadchi.plot.formats")[extension](picture)
+    local ok, problem = native.replace_file(path, bytes)
     if not ok then
         core.fail("plot: cannot write %s", problem)
     end

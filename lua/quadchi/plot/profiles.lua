@@ -4,6 +4,7 @@ local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
 local latex = require "quadchi.latex"
 local rows = require "quadchi.rows"
+local ticks = require "quadchi.plot.ticks"
 
 local profiles = {}
 
@@ -35,6 +36,7 @@ function profiles.figure(profile)
     local picture = figure.new {
         title = figure.label("chi as a function of " .. name, "$\\chi$ as a function of " .. variable),
         frame = true,
+        tick_lines = math.huge,
         x_title = figure.label(name, variable),
     }
     local breaks, low, high = {}, math.huge, -math.huge
@@ -44,6 +46,7 @@ function profiles.figure(profile)
     end
     local places, to_scale = positions(breaks)
     local marked, passed = {}, 0
+    picture.heights = { low = low - 0.5, high = high + 0.5 }
     for _, row in ipairs(profile) do
         local y, from = (row.chi - low + 0.5) / (high - low + 1), places[passed] or 0
         passed = passed + (row.to and row.to == row.from and 0 or 1)
@@ -55,9 +58,10 @@ function profiles.figure(profile)
             not marked[row.chi] and { at = y, label = figure.label(tostring(row.chi), "$" .. row.chi .. "$") } or nil
         marked[row.chi] = true
     end
-    figure.exact_ticks(picture, kinds.map(breaks, function(value, i)
+    picture.breaks = kinds.map(breaks, function(value, i)
         return { at = places[i], value = value }
-    end))
+    end)
+    ticks.exact(picture, picture.breaks, math.huge)
     picture.legend = {
         { paint = STEP, label = figure.label("chi", "$\\chi$"), line = true },
         breaks[1] and { paint = STEP, label = figure.label "included", dot = true },

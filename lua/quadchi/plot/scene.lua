@@ -1,14 +1,18 @@
 -- Lays a figure out on a page, as a list of shapes in pixels, with y downward:
---   {"boxes", colour, x, y, width, height, ...}       {"line", colour, width, dash, x, y, ...}
---   {"disc", colour, x, y, radius}                    {"text", colour, x, baseline, size, anchor, Label}
--- The anchor is the share of the text's width that lies left of x.
+--   {"region", colour, {x, y, ...}, ...}     {"line", colour, width, dash, x, y, ...}
+--   {"disc", colour, x, y, radius}           {"text", colour, x, baseline, size, anchor, Label}
+-- A region's rings are filled by the even-odd rule. The anchor is the share of the text's width left of x.
 
+local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
+local terminal = require "quadchi.terminal"
+local ticks = require "quadchi.plot.ticks"
 
 local scene = { WIDTH = 1280, HEIGHT = 900 }
 
-local TITLE_SIZE, TEXT_SIZE, LEGEND_WIDTH, STRIP_HEIGHT, DOT_RADIUS = 42, 30, 330, 40, 11
+local TITLE_SIZE, TEXT_SIZE, NOTE_SIZE, LEGEND_WIDTH, STRIP_HEIGHT, TICK_LINE = 42, 30, 25, 330, 40, 34
+local DOT_RADIUS, DASH = 10, 11
 -- A generous width for a character, as a share of the font's size.
 local ADVANCE = 0.6
 
@@ -20,110 +24,160 @@ local function add_text(shapes, x, y, size, anchor, label)
     shapes[#shapes + 1] = label.ascii ~= "" and { "text", figure.BLACK, x, y + 0.35 * size, size, anchor, label } or nil
 end
 
-local function add_dot(shapes, x, y, dot)
-    shapes[#shapes + 1] = { "disc", dot.paint.colour, x, y, DOT_RADIUS }
-    shapes[#shapes + 1] = dot.open and { "disc", figure.WHITE, x, y, DOT_RADIUS - 4 } or nil
+local function add_box(shapes, colour, x, y, width, height)
+    shapes[#shapes + 1] = { "region", colour, { x, y, x + width, y, x + width, y + height, x, y + height } }
 end
 
--- A box for each run of a colour. Each overlaps the next row and run, so that no seam shows.
-local function add_raster(shapes, picture, area, detail)
-    local width = math.min(detail, picture.detail or detail, area.width)
+local function add_frame(shapes, colour, left, top, right, bottom)
+    shapes[#shapes + 1] = { "line", colour, 2, 0, left, top, right, top, right, bottom, left, bottom, left, top - 1 }
+end
+
+local function add_dot(shapes, x, y, dot)
+    if dot.square then
+        return add_frame(shapes, dot.paint.colour, x - 14, y - 14, x + 14, y + 14)
+    end
+    shapes[#shapes + 1] = { "disc", dot.paint.colour, x, y, DOT_RADIUS }
+    shapes[#shapes + 1] = dot.open and { "disc", figure.WHITE, x, y, DOT_RADIUS - 3.5 } or nil
+end
+
+-- Appends the points to a shape, on the page.
+local function place_points(shape, points, area)
+    for i = 1, #points, 2 do
+        shape[#shape + 1], shape[#shape + 2] =
+            area.x + points[i] * area.width, area.y + (1 - points[i + 1]) * area.height
+    end
+    return shape
+end
+
+local function add_region(shapes, colour, rings, area)
+    local shape = { "region", colour }
+    for i, ring in ipairs(rings) do
+        shape[i + 2] = place_points({}, ring, area)
+    end
+    shapes[#shapes + 1] = rings[1] and shape or nil
+end
+
+-- Each shade is a polygon that also lies under the lighter ones, so that no seam shows.
+local function add_raster(shapes, picture, area, quality)
+    local width = math.min(quality.pixels, picture.detail or quality.pixels)
     local height = math.floor(width * area.height / area.width)
-    local pixels, by_colour = picture.raster(width, height, math.max(0.008, 1.3 / width)), {}
-    local dx, dy = area.width / width, area.height / height
-    for row = 0, height - 1 do
-        local start = 0
-        for column = 1, width do
-            local byte = pixels:byte(row * width + start + 1)
-            if column == width or pixels:byte(row * width + column + 1) ~= byte then
-                if picture.palette[byte] then
-                    by_colour[byte] = by_colour[byte] or { "boxes", picture.palette[byte].colour }
-                    local box = { area.x + start * dx, area.y + row * dy, (column - start) * dx + 0.8, dy + 0.8 }
-                    table.move(box, 1, 4, #by_colour[byte] + 1, by_colour[byte])
-                end
-                start = column
-            end
+    local image = picture.raster(width, height, quality.shades)
+    local pixel = { x = area.x, y = area.y + area.height / height, width = area.width / width }
+    pixel.height = -area.height / height
+    local function trace(pixels, palette)
+        local bytes, ranges = core.call("image_bytes", pixels), {}
+        for i, byte in ipairs(bytes) do
+            ranges[2 * i - 1], ranges[2 * i] = byte, (palette[byte] or {}).last or byte
+        end
+        return core.call("trace_regions", pixels, width, ranges), bytes
+    end
+    local regions, bytes = trace(image.pixels, image.palette)
+    for i, byte in ipairs(bytes) do
+        add_region(shapes, (image.palette[byte] or { colour = figure.WHITE }).colour, regions[i], pixel)
+    end
+    for _, rings in ipairs(image.outline and trace(image.sheets, {}) or {}) do
+        for _, ring in ipairs(rings) do
+            ring[#ring + 1], ring[#ring + 2] = ring[1], ring[2]
+            shapes[#shapes + 1] = place_points({ "line", image.outline, 1.5, 0 }, ring, pixel)
         end
     end
-    for byte = 255, 1, -1 do
-        shapes[#shapes + 1] = by_colour[byte]
-    end
+    return image
 end
 
-local function add_axes(shapes, picture, area)
-    local bottom, taken = area.y + area.height, {}
-    if picture.frame then
-        local right = area.x + area.width
-        shapes[#shapes + 1] =
-            { "line", figure.BLACK, 2, 0, area.x, area.y, right, area.y, right, bottom, area.x, bottom, area.x, area.y }
+local function add_x_ticks(shapes, picture, area)
+    local bottom = area.y + area.height
+    for _, tick in ipairs(picture.frame and picture.x_ticks or {}) do
+        local x, drop = area.x + tick.at * area.width, ((area.tick_lines[tick] or 1) - 1) * area.tick_pitch
+        shapes[#shapes + 1] = drop > 0 and { "line", 0xC8C8C8, 1, 0, x, bottom, x, bottom + 16 + drop } or nil
+        shapes[#shapes + 1] = { "line", figure.BLACK, 2, 0, x, bottom, x, bottom + 10 }
     end
     for _, tick in ipairs(picture.x_ticks) do
-        local x, half, free = area.x + tick.at * area.width, text_width(tick.label, TEXT_SIZE) / 2 + 4, true
-        for _, other in ipairs(taken) do
-            free = free and math.abs(x - other[1]) >= half + other[2]
-        end
-        shapes[#shapes + 1] = picture.frame and { "line", figure.BLACK, 2, 0, x, bottom, x, bottom + 10 } or nil
-        if free then
-            taken[#taken + 1] = { x, half }
-            add_text(shapes, x, bottom + 34, TEXT_SIZE, 0.5, tick.label)
+        if area.tick_lines[tick] then
+            local y = bottom + TICK_LINE + (area.tick_lines[tick] - 1) * area.tick_pitch
+            add_text(shapes, area.x + tick.at * area.width, y, area.tick_size, 0.5, tick.label)
         end
     end
-    taken = {}
+    if picture.x_title then
+        add_text(shapes, area.x + area.width / 2, area.below + 40, TEXT_SIZE, 0.5, picture.x_title)
+    end
+end
+
+local function add_y_ticks(shapes, picture, area)
+    local taken, widest = {}, 0
     for _, tick in ipairs(picture.y_ticks) do
-        local y, free = bottom - tick.at * area.height, true
+        local y, free = area.y + (1 - tick.at) * area.height, true
         for _, other in ipairs(taken) do
             free = free and math.abs(y - other) >= TEXT_SIZE
         end
         shapes[#shapes + 1] = { "line", figure.BLACK, 2, 0, area.x - 10, y, area.x, y }
         if free then
             taken[#taken + 1] = y
-            local size = math.min(TEXT_SIZE, (area.x - 20) / text_width(tick.label, 1))
+            local size = math.min(TEXT_SIZE, (area.x - (picture.y_title and 50 or 20)) / text_width(tick.label, 1))
             add_text(shapes, area.x - 16, y, size, 1, tick.label)
+            widest = math.max(widest, text_width(tick.label, size))
         end
     end
-    if picture.x_title then
-        add_text(shapes, area.x + area.width / 2, bottom + 74, TEXT_SIZE, 0.5, picture.x_title)
-    end
     if picture.y_title then
-        add_text(shapes, area.x - 16, area.y + area.height / 4, TEXT_SIZE, 1, picture.y_title)
+        if text_width(picture.y_title, TEXT_SIZE) + widest + 30 <= area.x then
+            add_text(shapes, area.x - widest - 30, area.y + area.height / 2, TEXT_SIZE, 1, picture.y_title)
+        else
+            add_text(shapes, 8, area.y - 18, TEXT_SIZE, 0, picture.y_title)
+        end
     end
 end
 
 local function add_strips(shapes, picture, area)
     for i, strip in ipairs(picture.strips) do
-        local y = area.y + area.height + 78 + i * STRIP_HEIGHT
+        local y = area.below + 44 + i * STRIP_HEIGHT
         add_text(shapes, area.x - 16, y, TEXT_SIZE, 1, strip.label)
         shapes[#shapes + 1] = { "line", figure.GREY, 1, 0, area.x, y, area.x + area.width, y }
         for e = 1, #strip, 2 do
             local from, to = area.x + strip[e] * area.width, area.x + strip[e + 1] * area.width
-            shapes[#shapes + 1] = { "boxes", strip.paint.colour, from, y - 8, to - from, 16 }
+            add_box(shapes, strip.paint.colour, from, y - 7, to - from, 14)
             add_dot(shapes, from, y, strip)
             add_dot(shapes, to, y, strip)
         end
     end
 end
 
-local function add_legend(shapes, picture, area)
+-- Long notes are broken into lines; those with mathematics of their own stay whole.
+local function wrap_notes(notes, room)
+    local lines = {}
+    for _, note in ipairs(notes) do
+        local pieces = terminal.wrap(note.ascii, math.floor(room / (ADVANCE * NOTE_SIZE)) + 2, "")
+        for _, piece in ipairs(#notes <= 8 and #pieces > 1 and pieces or { note }) do
+            lines[#lines + 1] = piece == note and note or figure.label(piece)
+        end
+    end
+    return lines
+end
+
+local function add_captions(shapes, area, legend, notes)
     local x, y = area.x + area.width + 40, area.y + 20
     local room = scene.WIDTH - x - 10
-    local pitch = math.min(1.6 * TEXT_SIZE, (scene.HEIGHT - y - 20) / (#picture.legend + #picture.notes + 1))
-    for _, entry in ipairs(picture.legend) do
+    notes = wrap_notes(notes, room)
+    local pitch = math.min(1.6 * TEXT_SIZE, (scene.HEIGHT - y - 20) / (#legend + 0.8 * #notes + 1))
+    for _, entry in ipairs(legend) do
         if entry.dot then
             add_dot(shapes, x + 20, y, entry)
+        elseif entry.line then
+            shapes[#shapes + 1] = { "line", entry.paint.colour, 5, entry.dashed and 8 or 0, x, y, x + 40, y }
         else
-            local height = entry.line and 6 or 0.66 * pitch
-            shapes[#shapes + 1] = { "boxes", entry.paint.colour, x, y - height / 2, 40, height }
+            add_box(shapes, entry.paint.colour, x, y - pitch / 3, 40, 2 * pitch / 3)
         end
-        add_text(shapes, x + 54, y, math.min(pitch / 1.6, (room - 54) / text_width(entry.label, 1)), 0, entry.label)
+        add_text(shapes, x + 54, y, math.min(pitch / 1.8, (room - 54) / text_width(entry.label, 0.92)), 0, entry.label)
         y = y + pitch
     end
-    for i, note in ipairs(picture.notes) do
-        add_text(shapes, x, y + (i - 0.6) * pitch, math.min(pitch / 1.8, room / text_width(note, 1)), 0, note)
+    for i, note in ipairs(notes) do
+        local size = math.min(NOTE_SIZE, pitch / 1.5, room / text_width(note, 0.92))
+        add_text(shapes, x, y + (0.8 * i - 0.5) * pitch, size, 0, note)
     end
 end
 
-local function plotting_area(picture)
-    local area = { x = 120, y = 100, width = scene.WIDTH - 160 - LEGEND_WIDTH }
+---@param picture Figure
+---@return {x: number, y: number, width: number, height: number} area where the figure's unit square lies
+function scene.area(picture)
+    local area = { x = picture.y_title and 140 or 120, y = 100, width = scene.WIDTH - 160 - LEGEND_WIDTH }
     area.height = scene.HEIGHT - area.y - 105 - STRIP_HEIGHT * #picture.strips
     if picture.aspect then
         area.width = math.floor(math.min(area.width, area.height / picture.aspect))
@@ -131,44 +185,62 @@ local function plotting_area(picture)
     elseif #picture.notes > 0 then
         area.width = area.width - 80
     end
+    area.tick_size = math.max(8, math.min(TEXT_SIZE, 900 / math.max(#picture.x_ticks, 1)))
+    local lines, count = ticks.stagger(picture, function(tick)
+        local half = text_width(tick.label, area.tick_size) / 2 + 5
+        return tick.at * area.width - half, tick.at * area.width + half
+    end)
+    area.tick_lines, area.tick_pitch = lines, math.min(TICK_LINE * area.tick_size / TEXT_SIZE, 300 / math.max(count, 1))
+    local extra = math.max(count - 1, 0) * area.tick_pitch
+    area.height = area.height - extra
+    area.below = area.y + area.height + TICK_LINE + extra
     return area
 end
 
+local function add_banner(shapes, banner, area)
+    local x, y, half = area.x + area.width / 2, area.y + 1.4 * TITLE_SIZE, text_width(banner, TITLE_SIZE) / 2
+    add_box(shapes, figure.WHITE, x - half, y - TITLE_SIZE, 2 * half, 2 * TITLE_SIZE)
+    add_frame(shapes, figure.GREY, x - half, y - TITLE_SIZE, x + half, y + TITLE_SIZE)
+    add_text(shapes, x, y, TITLE_SIZE, 0.5, banner)
+end
+
 ---@param picture Figure
----@param detail integer the most pixels across a raster
+---@param quality {pixels: integer, shades: integer} of a raster, before it is traced
 ---@return table[] shapes
-function scene.shapes(picture, detail)
-    local shapes, area = { { "boxes", figure.WHITE, 0, 0, scene.WIDTH, scene.HEIGHT } }, plotting_area(picture)
-    local function place(x, y)
-        return area.x + x * area.width, area.y + (1 - y) * area.height
-    end
+function scene.shapes(picture, quality)
+    local shapes, area = {}, scene.area(picture)
+    add_box(shapes, figure.WHITE, 0, 0, scene.WIDTH, scene.HEIGHT)
     local title_size = math.min(TITLE_SIZE, (scene.WIDTH - 40) / text_width(picture.title, 1))
     add_text(shapes, scene.WIDTH / 2, 46, title_size, 0.5, picture.title)
-    if picture.raster then
-        add_raster(shapes, picture, area, detail)
+    for _, region in ipairs(picture.regions) do
+        add_region(shapes, region.paint.colour, region, area)
     end
+    local image = picture.raster and add_raster(shapes, picture, area, quality)
     for _, band in ipairs(picture.bands) do
-        shapes[#shapes + 1] =
-            { "boxes", band.paint.colour, place(band.from, 1), area.y, (band.to - band.from) * area.width, area.height }
+        add_region(shapes, band.paint.colour, { { band.from, 0, band.to, 0, band.to, 1, band.from, 1 } }, area)
     end
     for _, line in ipairs(picture.lines) do
-        local shape = { "line", line.paint.colour, line.width, line.dashed and 10 or 0 }
-        for i = 1, #line, 2 do
-            shape[i + 4], shape[i + 5] = place(line[i], line[i + 1])
-        end
-        shapes[#shapes + 1] = shape
+        shapes[#shapes + 1] =
+            place_points({ "line", line.paint.colour, line.width, line.dashed and DASH or 0 }, line, area)
     end
-    add_axes(shapes, picture, area)
+    if picture.frame then
+        add_frame(shapes, figure.BLACK, area.x, area.y, area.x + area.width, area.y + area.height)
+    end
+    add_x_ticks(shapes, picture, area)
+    add_y_ticks(shapes, picture, area)
     for _, dot in ipairs(picture.dots) do
-        local x, y = place(dot.x, dot.y)
+        local x, y = table.unpack(place_points({}, { dot.x, dot.y }, area))
         add_dot(shapes, x, y, dot)
     end
     for _, mark in ipairs(picture.marks) do
-        local x, y = place(mark.x, mark.y)
+        local x, y = table.unpack(place_points({}, { mark.x, mark.y }, area))
         add_text(shapes, x, y, TEXT_SIZE, mark.anchor, mark.label)
     end
+    if picture.banner then
+        add_banner(shapes, picture.banner, area)
+    end
     add_strips(shapes, picture, area)
-    add_legend(shapes, picture, area)
+    add_captions(shapes, area, figure.captions(picture, image))
     return shapes
 end
 

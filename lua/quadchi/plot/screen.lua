@@ -2,12 +2,14 @@
 
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
+local paths = require "quadchi.plot.paths"
 local terminal = require "quadchi.terminal"
+local ticks = require "quadchi.plot.ticks"
 
 local screen = {}
 
 -- Rows left free, for the input that drew the picture and the next prompt.
-local SPARE_ROWS, MOST_ROWS, MOST_COLUMNS, LEGEND_COLUMNS = 5, 40, 130, 28
+local SPARE_ROWS, MOST_ROWS, MOST_COLUMNS, LEGEND_COLUMNS, SHADES = 6, 40, 130, 28, 16
 local BRAILLE = { [0] = 0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80 }
 local LEVELS = { [0] = 0, 95, 135, 175, 215, 255 }
 
@@ -41,15 +43,54 @@ local function cell_at(canvas, x, y)
     return canvas.cells[clamp(1 - y, canvas.height)][clamp(x, canvas.width)]
 end
 
+-- Calls visit(x, y) along a line, at least twice in each of so many columns and rows.
+local function walk(line, columns, rows, visit)
+    for i = 3, #line, 2 do
+        local x, y, dx, dy = line[i - 2], line[i - 1], line[i] - line[i - 2], line[i + 1] - line[i - 1]
+        local steps = math.ceil(2 * math.max(columns * math.abs(dx), rows * math.abs(dy), 1))
+        for step = 0, steps do
+            visit(x + dx * step / steps, y + dy * step / steps)
+        end
+    end
+end
+
+-- The edge of a region is drawn in the same pixels as the region, so that it leaves no gap.
+local function is_edge(line)
+    return line.role == "edge" or line.role == "excluded"
+end
+
+-- The paint of each pixel, by rows from 0.
+local function paint_pixels(picture, width, height, image)
+    local pixels = {}
+    for row = 0, height - 1 do
+        for _, region in ipairs(picture.regions) do
+            local xs = paths.crossings(region, 1 - (row + 0.5) / height)
+            for column = 0, xs[1] and width - 1 or -1 do
+                local at = row * width + column
+                pixels[at] = paths.encloses(xs, (column + 0.5) / width) and region.paint or pixels[at]
+            end
+        end
+    end
+    for at = 0, image and width * height - 1 or -1 do
+        pixels[at] = image.palette[image.pixels:byte(at + 1)] or pixels[at]
+    end
+    for _, line in ipairs(picture.lines) do
+        walk(is_edge(line) and line or {}, width, height, function(x, y)
+            pixels[clamp(1 - y, height) * width + clamp(x, width)] = line.paint
+        end)
+    end
+    return pixels
+end
+
 local function new_canvas(picture, width, height, style)
     local canvas, depth = { width = width, height = height, cells = {} }, style.unicode and 2 or 1
-    local pixels = picture.raster and picture.raster(width, depth * height, (style.unicode and 1.1 or 1.5) / width)
+    canvas.image = picture.raster and picture.raster(width, depth * height, SHADES)
+    local pixels = paint_pixels(picture, width, depth * height, canvas.image)
     for row = 0, height - 1 do
         canvas.cells[row] = {}
         for column = 0, width - 1 do
-            local at, blank = depth * row * width + column + 1, { colour = figure.WHITE, glyph = " " }
-            local top = pixels and picture.palette[pixels:byte(at)] or blank
-            local bottom = pixels and picture.palette[pixels:byte(at + (depth - 1) * width)] or blank
+            local at, blank = depth * row * width + column, { colour = figure.WHITE, glyph = " " }
+            local top, bottom = pixels[at] or blank, pixels[at + (depth - 1) * width] or blank
             canvas.cells[row][column] =
                 { top = top.coarse or top.colour, bottom = bottom.coarse or bottom.colour, glyph = top.glyph, dots = 0 }
         end
@@ -67,28 +108,40 @@ local function new_canvas(picture, width, height, style)
 end
 
 local function draw_line(canvas, line)
-    for i = 3, #line, 2 do
-        local x, y, dx, dy = line[i - 2], line[i - 1], line[i] - line[i - 2], line[i + 1] - line[i - 1]
-        local steps = math.ceil(2 * math.max(2 * canvas.width * math.abs(dx), 4 * canvas.height * math.abs(dy), 1))
-        for step = 0, steps do
-            local u, v = x + dx * step / steps, y + dy * step / steps
-            local cell, across = cell_at(canvas, u, v), clamp(u, 2 * canvas.width) % 2
-            if not line.dashed or across == 0 then
-                cell.dots = cell.dots | BRAILLE[2 * (clamp(1 - v, 4 * canvas.height) % 4) + across]
-                cell.ink, cell.glyph = line.paint.colour, line.paint.glyph
-                cell.symbol = line.width > 5 and "━" or nil
-            end
+    walk(line, 2 * canvas.width, 4 * canvas.height, function(x, y)
+        local cell, across = cell_at(canvas, x, y), clamp(x, 2 * canvas.width) % 2
+        local blank = (cell.glyph == " " or cell.glyph == ".") and cell.top == cell.bottom
+        if (not line.dashed or across == 0) and (line.role ~= "guide" or blank) then
+            cell.dots = (cell.guide and line.role ~= "guide" and 0 or cell.dots)
+                | BRAILLE[2 * (clamp(1 - y, 4 * canvas.height) % 4) + across]
+            cell.ink, cell.glyph, cell.guide = line.paint.colour, line.paint.glyph, line.role == "guide"
+            cell.symbol = line.width > 5 and "━" or nil
         end
-    end
+    end)
 end
 
 local function dot_symbols(dot)
+    if dot.square then
+        return "?", "□"
+    elseif dot.behind then
+        return dot.open and "c" or ",", dot.open and "◦" or "•"
+    end
     return dot.open and "o" or dot.paint.glyph == "O" and "O" or "*", dot.open and "○" or "●"
+end
+
+local function write(canvas, mark, text)
+    local row, length = canvas.cells[clamp(1 - mark.y, canvas.height)], #text
+    local first = math.floor(mark.x * canvas.width - mark.anchor * length + 0.5)
+    first = math.max(0, math.min(first, canvas.width - length))
+    for i = 1, math.min(length, canvas.width) do
+        local cell = row[first + i - 1]
+        cell.ink, cell.glyph, cell.symbol, cell.bottom = figure.BLACK, text:sub(i, i), text:sub(i, i), figure.WHITE
+    end
 end
 
 local function draw(canvas, picture, style)
     for _, line in ipairs(picture.lines) do
-        if not line.outline then
+        if line.role ~= "trim" and not is_edge(line) then
             draw_line(canvas, line)
         end
     end
@@ -97,10 +150,10 @@ local function draw(canvas, picture, style)
         cell.ink, cell.glyph, cell.symbol = dot.paint.colour, dot_symbols(dot)
     end
     for _, mark in ipairs(picture.marks) do
-        for i, code in utf8.codes(mark.outline and "" or mark.label.ascii) do
-            local cell = cell_at(canvas, mark.x + i / canvas.width, 1)
-            cell.ink, cell.glyph, cell.symbol = figure.BLACK, utf8.char(code), utf8.char(code)
-        end
+        write(canvas, mark, mark.role == "trim" and "" or mark.label.ascii)
+    end
+    if picture.banner then
+        write(canvas, { x = 0.5, y = 0.95, anchor = 0.5 }, " " .. picture.banner.ascii .. " ")
     end
     local lines = {}
     for row = 0, canvas.height - 1 do
@@ -121,24 +174,25 @@ local function draw(canvas, picture, style)
     return lines
 end
 
--- The labels that fit, each centred on its tick, on a line that starts `margin` before the area.
-local function tick_line(ticks, width, margin, spell)
-    local characters = {}
-    for _, tick in ipairs(ticks) do
-        local text = spell(tick.label)
-        local length, free = kinds.width(text), true
-        local first = math.max(1, margin + clamp(tick.at, width) + 1 - length // 2)
-        for i = first - 1, first + length do
-            free = free and not characters[i]
-        end
-        for character in (free and text or ""):gmatch(utf8.charpattern) do
-            characters[first], first = character, first + 1
+-- The labels, each centred on its tick, on lines that start `margin` before the area.
+local function tick_lines(picture, width, margin, spell)
+    local function extent(tick)
+        local length = kinds.width(spell(tick.label))
+        local first = math.max(0, margin + clamp(tick.at, width) - length // 2)
+        return first, first + length + 1
+    end
+    local line_of, lines = ticks.stagger(picture, extent), {}
+    local order = kinds.copy(picture.x_ticks)
+    table.sort(order, function(a, b)
+        return extent(a) < extent(b)
+    end)
+    for _, tick in ipairs(order) do
+        if line_of[tick] then
+            local line = lines[line_of[tick]] or ""
+            lines[line_of[tick]] = line .. (" "):rep(extent(tick) - kinds.width(line)) .. spell(tick.label)
         end
     end
-    for i = 1, margin + width + LEGEND_COLUMNS do
-        characters[i] = characters[i] or " "
-    end
-    return table.concat(characters):match("^.*%S") or ""
+    return lines
 end
 
 local function strip_line(strip, width, style)
@@ -155,8 +209,8 @@ local function strip_line(strip, width, style)
     return style.colour and coloured(table.concat(characters), strip.paint.colour) or table.concat(characters)
 end
 
-local function legend_lines(picture, style, spell, room, height)
-    local lines = kinds.map(picture.legend, function(entry)
+local function legend_lines(style, spell, room, legend, notes)
+    local lines = kinds.map(legend, function(entry)
         local plain, symbol = dot_symbols(entry)
         local sample = entry.dot and (style.unicode and symbol or plain) .. " "
             or style.unicode and entry.line and "━━" or entry.paint.glyph:rep(2)
@@ -166,11 +220,10 @@ local function legend_lines(picture, style, spell, room, height)
         end
         return sample .. " " .. kinds.shorten(spell(entry.label), room - 3)
     end)
-    for _, note in ipairs(picture.notes) do
+    for _, note in ipairs(notes) do
         local wrapped = terminal.wrap(spell(note), room, " ")
         table.move(wrapped, 1, #wrapped, #lines + 1, lines)
     end
-    lines[height] = #lines > height and "..." or lines[height]
     return lines
 end
 
@@ -191,20 +244,24 @@ function screen.render(picture)
             margin = math.max(margin, math.min(12, kinds.width(spell(item.label))) + 1)
         end
     end
-    local below = #picture.strips + (#picture.x_ticks > 0 and 1 or 0) + (picture.x_title and 1 or 0)
-    local height = math.max(7, math.min(style.rows - SPARE_ROWS, MOST_ROWS) - 1 - below)
     local width = math.max(12, columns - margin - math.min(LEGEND_COLUMNS, columns // 3))
+    local below = #picture.strips + #tick_lines(picture, width, margin, spell) + (picture.x_title and 1 or 0)
+    local height = math.max(7, math.min(style.rows - SPARE_ROWS, MOST_ROWS) - 1 - below)
     if picture.aspect then
         width = math.min(width, math.floor(2 * height / picture.aspect))
         height = math.floor(width * picture.aspect / 2 + 0.5)
     end
     local canvas, left = new_canvas(picture, width, height, style), {}
     local body = draw(canvas, picture, style)
-    local legend = legend_lines(picture, style, spell, columns - margin - width - 3, height)
-    left[height // 4 + 1] = picture.y_title and spell(picture.y_title)
+    local legend = legend_lines(style, spell, columns - margin - width - 3, figure.captions(picture, canvas.image))
     for i = #picture.y_ticks, 1, -1 do
         left[clamp(1 - picture.y_ticks[i].at, height) + 1] = spell(picture.y_ticks[i].label)
     end
+    local title_row = height // 4 + 1
+    while left[title_row] and title_row < height do
+        title_row = title_row + 1
+    end
+    left[title_row] = left[title_row] or picture.y_title and spell(picture.y_title)
     local side = picture.frame and not style.colour and "|" or " "
     local lines = { terminal.styled("bold", kinds.shorten(spell(picture.title), columns)) }
     for row = 1, height do
@@ -212,10 +269,21 @@ function screen.render(picture)
             .. (legend[row] or "")
         lines[#lines + 1] = line:match("^.*%S") or ""
     end
-    lines[#lines + 1] = #picture.x_ticks > 0 and tick_line(picture.x_ticks, width, margin, spell) or nil
-    lines[#lines + 1] = picture.x_title and tick_line({ { at = 0.5, label = picture.x_title } }, width, margin, spell)
+    for _, axis in ipairs { picture, { x_ticks = { picture.x_title and { at = 0.5, label = picture.x_title } } } } do
+        local labels = tick_lines(axis, width, margin, spell)
+        table.move(labels, 1, #labels, #lines + 1, lines)
+    end
     for _, strip in ipairs(picture.strips) do
         lines[#lines + 1] = pad(spell(strip.label), margin - 1) .. " " .. strip_line(strip, width, style)
+    end
+    -- Captions that find no room beside the picture follow it, side by side.
+    for i = height + 1, #legend do
+        local joined = lines[#lines] .. "   " .. legend[i]
+        if i > height + 1 and kinds.width(joined) <= columns then
+            lines[#lines] = joined
+        else
+            lines[#lines + 1] = legend[i]
+        end
     end
     return table.concat(lines, "\n")
 end

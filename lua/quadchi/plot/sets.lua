@@ -1,151 +1,183 @@
--- Pictures of sets: in the plane, and shaded in 3-space or on the 2-sphere.
+-- Pictures of sets: reads the options, fits the window to the exact cells, and chooses how to draw.
 
+local camera = require "quadchi.plot.camera"
 local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
-local latex = require "quadchi.latex"
 local number = require "quadchi.number"
+local plane = require "quadchi.plot.plane"
+local poly = require "quadchi.poly"
+local rays = require "quadchi.plot.rays"
 local set = require "quadchi.set"
+local skeleton = require "quadchi.plot.skeleton"
+local space = require "quadchi.plot.space"
+local sphere = require "quadchi.plot.sphere"
+local strokes = require "quadchi.plot.strokes"
+local titles = require "quadchi.plot.titles"
 local view = require "quadchi.plot.view"
 
 local sets = {}
 
-local label = figure.label
-local LONGEST_TITLE, SHADES = 70, 16
--- These match lua/ops/raster.c: the screen's right and up, and the materials in order.
-local RIGHT, UP = { -0.913545, 0.406737, 0 }, { -0.139112, -0.312451, 0.939693 }
-local MATERIALS = {
-    {
-        colour = figure.SKY, glyphs = "@##%%*", shadow = 0.7, name = "the set",
-        coarse = { 0x005F87, 0x005FAF, 0x0087D7, 0x00AFFF, 0x5FD7FF },
-    },
-    {
-        colour = figure.ORANGE, glyphs = "=", shadow = 0.6, name = "cut by the view",
-        coarse = { 0x875F00, 0xAF5F00, 0xD78700, 0xFFAF00 },
-    },
-    { colour = 0xF0F0F0, glyphs = ".", shadow = 0.4, name = "the rest of the sphere" },
-}
+local MARGIN, MOST_FITS = 1.12, 3
 
-local function math_label(x)
-    return label(tostring(x), "$" .. latex.latex(x) .. "$")
+---@param system System
+---@return "plane"|"sphere"|"space"|nil
+function sets.ambient(system)
+    local affine = system.space == "affine" and not system.on_sphere
+    return #system.vars == 3 and (affine and "space" or "sphere") or affine and #system.vars == 2 and "plane" or nil
 end
 
-local function variable_label(name)
-    return label(name, "$" .. latex.variable(name) .. "$")
-end
-
-local function flat(picture, system, centre, radius)
-    picture.frame, picture.x_title, picture.y_title =
-        true, variable_label(system.vars[1]), variable_label(system.vars[2])
-    picture.palette = {
-        { colour = figure.SKY, glyph = "#", name = "the set" },
-        { colour = figure.BLUE, glyph = "@", name = "edge, included" },
-        { colour = figure.RED, glyph = ":", name = "edge, excluded" },
-    }
-    for axis, ticks in ipairs { picture.x_ticks, picture.y_ticks } do
-        for _, side in ipairs { -1, 1, 0 } do
-            table.insert(ticks, { at = (side + 1) / 2, label = math_label(centre[axis] + side * radius) })
-        end
+local function coordinates(list, name, count)
+    if #kinds.table(list, "plot: " .. name) ~= count then
+        core.fail("plot: %s must have %d coordinates", name, count)
     end
-    return kinds.map(picture.palette, function(paint, byte)
-        return { paint = paint, label = label(paint.name), line = byte > 1, from = byte, to = byte }
+    return kinds.map(list, function(x)
+        local where = "plot: each coordinate of " .. name
+        x = number.real(x, where)
+        return kinds.of(x) == "algebraic" and number.rat(x:decimal(6)) or number.rat(x)
     end)
 end
 
-local function shaded(picture, system)
-    picture.palette = {}
-    for i, name in ipairs(system.vars) do
-        local x, y = 0.03 + 0.09 * RIGHT[i], 0.05 + 0.09 * UP[i]
-        picture.lines[i] = { paint = { colour = figure.BLACK }, width = 3, outline = true, 0.03, 0.05, x, y }
-        picture.marks[i] = {
-            x = x + 0.02 * RIGHT[i], y = y + 0.03 * UP[i], anchor =
-                RIGHT[i] == 0 and 0.5 or RIGHT[i] < 0 and 1 or 0, outline = true,
-            label = variable_label(name),
-        }
+---@param options table
+---@param count integer of coordinates
+---@return {centre: rat[]?, radius: rat?}
+function sets.read_window(options, count)
+    local radius = options.radius ~= nil and number.rat(number.rational(options.radius, "plot: radius")) or nil
+    if radius and (radius <= 1e-100 or radius >= 1e100) then
+        kinds.refuse("plot: radius", "a positive number of moderate size", options.radius)
     end
-    return kinds.map(MATERIALS, function(material, m)
-        local first = 1 + SHADES * (m - 1)
-        for shade = 0, SHADES - 1 do
-            local glyph = 1 + shade * #material.glyphs // SHADES
-            picture.palette[first + shade] = {
-                colour = figure.mix(material.colour, figure.BLACK, material.shadow * (1 - shade / (SHADES - 1))),
-                glyph = material.glyphs:sub(glyph, glyph),
-                coarse = material.coarse and material.coarse[1 + shade * #material.coarse // SHADES],
-            }
-        end
-        return { paint = picture.palette[first + 11], label = label(material.name), from = first,
-            to = first + SHADES - 1 }
+    return { radius = radius, centre = options.centre ~= nil and coordinates(options.centre, "centre", count) or nil }
+end
+
+---@param viewpoint any the option
+---@return Camera
+function sets.read_camera(viewpoint)
+    if viewpoint == nil then
+        return camera.new(camera.DEFAULT_VIEWPOINT)
+    end
+    local largest = 0
+    local direction = kinds.map(kinds.table(viewpoint, "plot: viewpoint"), function(x)
+        x = type(x) == "number" and x - x == 0 and x or number.real(x, "plot: each coordinate of viewpoint"):tonumber()
+        largest = math.max(largest, math.abs(x))
+        return x
     end)
+    if #direction ~= 3 or largest == 0 or largest == math.huge then
+        core.fail("plot: viewpoint must be a direction: three numbers, not all zero")
+    end
+    return camera.new { direction[1] / largest, direction[2] / largest, direction[3] / largest }
 end
 
-local function window(system, options)
-    local centre, radius = { 0, 0, 0 }, number.rat(1)
-    if system.space ~= "affine" then
-        return centre, radius
-    elseif not (options.centre and options.radius) then
-        centre, radius = view.choose(system)
+local function read_cutaway(cutaway, system, sight)
+    if cutaway == true or cutaway == nil and sight.shape and space.hides_something(sight.shape) then
+        return space.octant(system.vars, sight.window, sight.eye, sight.shape)
     end
-    if options.radius ~= nil then
-        radius = number.rat(number.rational(options.radius, "plot: radius"))
-        if radius <= 1e-100 or radius >= 1e100 then
-            kinds.refuse("plot: radius", "a positive number of moderate size", options.radius)
+    return cutaway and set.new { set.coerce(cutaway, "plot: cutaway"), vars = system.vars, space = "affine" } or nil
+end
+
+---The window that holds every component, and the cells in it.
+---@param system System in the plane or in 3-space
+---@param options table
+---@return Window
+---@return Skeleton? shape nil if the cells are out of reach
+function sets.fit(system, options)
+    local fixed = sets.read_window(options, #system.vars)
+    if fixed.centre and fixed.radius then
+        return fixed, skeleton.new(system, fixed)
+    end
+    local guess = view.guess(system)
+    local window = { centre = fixed.centre or guess.centre, radius = fixed.radius or guess.radius }
+    for fits = 0, MOST_FITS do
+        local shape = skeleton.new(system, window)
+        if not shape or fits == MOST_FITS then
+            return window, shape
         end
+        local points = view.landmarks(shape, window, guess)
+        if #system.vars == 3 and shape.bounded and shape.dimension > 1 then
+            space.add_surface_points(points, system, window)
+        end
+        local better = view.around(points, window, MARGIN, fixed)
+        if skeleton.move(shape, window, better) then
+            return better, shape
+        end
+        window = better
     end
-    if options.centre ~= nil and #kinds.table(options.centre, "plot: centre") ~= #system.vars then
-        core.fail("plot: centre must have %d coordinates", #system.vars)
-    end
-    return kinds.map(options.centre or centre, function(x)
-        return number.rat(number.rational(x, "plot: each coordinate of centre"))
-    end), radius
 end
 
-local function title_of(system)
-    local text = set.spell_formula(system.formula)
-    if #text > LONGEST_TITLE then
-        return label(("A set of %d constraints in %s"):format(#system.atoms, table.concat(system.vars, ", ")))
+-- Without cells, a plane or a sphere is a stage through which the rays cut.
+local function add_ray_picture(picture, system, sight)
+    local vars, window, eye, stage = system.vars, sight.window, sight.eye, nil
+    if #vars == 2 then
+        vars = { vars[1], vars[2], vars[1] .. vars[2] .. "_depth" }
+        window = { centre = { window.centre[1], window.centre[2], number.rat(0) }, radius = window.radius }
+        eye, stage = camera.new { 0, 0, 1 }, set.relation "eq"(poly.variable(vars[3]))
+    else
+        local towards = 0
+        for i, name in ipairs(vars) do
+            towards = poly.variable(name) * eye.exact[3][i] + towards
+        end
+        stage = set.relation "eq"(rays.ball(vars, window)) & set.relation "ge"(towards)
     end
-    return label(text, "$" .. latex.formula(system.formula) .. "$")
+    local flat = { name = "the set", colour = figure.SKY, glyphs = "#" }
+    picture.raster =
+        rays.raster(rays.scene((system.on_sphere or system).formula, stage, vars), window, eye, { flat, flat, flat })
+end
+
+local function add_notes(picture, system, shape)
+    if not shape then
+        core.warn("plot: the exact cells are out of reach, so the picture lacks curves and isolated points")
+        table.insert(picture.notes, figure.label "curves and isolated points are not shown")
+    elseif shape.components == 0 then
+        picture.banner = figure.label "the set is empty"
+    elseif system.space ~= "projective" and shape.components > 1 then
+        table.insert(picture.notes, figure.label(shape.components .. " components"))
+    end
+end
+
+local function check(system)
+    local count = #system.vars
+    if system.parameter then
+        core.fail("plot: an infinitesimal cannot be drawn: put a small number in the place of eps")
+    elseif not sets.ambient(system) then
+        core.fail("plot: a set must lie in the plane, in 3-space or on the 2-sphere, but this one has %d variable%s%s",
+            count, count == 1 and "" or "s", count < 3 and "; add more with vars" or "")
+    end
+    return system
 end
 
 ---@param S set
 ---@param options table
----@return Figure
+---@return Figure picture with the `sight` that it shows
 function sets.figure(S, options)
-    local system = set.system(S)
-    local affine, count = system.space == "affine", #system.vars
-    if system.parameter then
-        core.fail("plot: an infinitesimal cannot be drawn: put a small number in the place of eps")
-    elseif count ~= 3 and not (affine and count == 2) then
-        core.fail("plot: a set must lie in the plane, in 3-space or on the 2-sphere, but this one has %d variable%s%s",
-            count, count == 1 and "" or "s", count < 3 and "; add more with vars" or "")
+    local system = check(set.system(S))
+    local ambient, sight = sets.ambient(system), { eye = sets.read_camera(options.viewpoint), vars = system.vars }
+    local picture = figure.new { title = titles.of_set(S), aspect = 1, sight = sight }
+    if options.cutaway and ambient ~= "space" then
+        core.fail("plot: only a set in 3-space has a cutaway")
+    elseif ambient == "sphere" then
+        sight.window, sight.shape = view.unit(3), skeleton.new(system, view.unit(3))
+    else
+        sight.window, sight.shape = sets.fit(system, options)
     end
-    local centre, radius = window(system, options)
-    local picture = figure.new { title = title_of(system), aspect = 1 }
-    local entries = (count == 2 and flat or shaded)(picture, system, centre, radius)
-    if affine and count == 3 then
-        local point = table.concat(kinds.map(centre, tostring), ", ")
-        picture.notes[1] = label(("shown within %s of (%s)"):format(radius, point))
-    elseif not affine then
-        picture.notes[1] = label(system.space == "sphere" and "on the unit sphere" or "opposite points are one")
+    add_notes(picture, system, sight.shape)
+    if ambient == "plane" then
+        plane.add_axes(picture, system.vars, sight.window)
+    else
+        strokes.add_tripod(picture, system.vars, sight.eye)
     end
-    function picture.raster(width, height, pen)
-        local pixels = core.call("raster_set", system.code, width, height, pen, radius:tonumber() + 0.0,
-            table.unpack(kinds.map({ 1, 2, 3 }, function(i)
-                return number.rat(centre[i] or 0):tonumber() + 0.0
-            end)))
-        local seen = {}
-        for at = 1, #pixels do
-            seen[pixels:byte(at)] = true
-        end
-        for _, entry in ipairs(entries) do
-            local shown = false
-            for byte = entry.from, entry.to do
-                shown = shown or seen[byte]
-            end
-            picture.legend[#picture.legend + 1] = shown and entry or nil
-        end
-        picture.notes[#picture.notes + 1] = #picture.legend == 0 and label "nothing of the set shows here" or nil
-        return pixels
+    if ambient == "sphere" then
+        sphere.add_globe(picture, sight.eye)
+        sight.formula = (system.on_sphere or system).formula
+        table.insert(picture.notes, figure.label(S.space == "sphere" and "on the unit sphere" or "opposite points are one"))
+    end
+    if ambient == "space" then
+        sight.cutaway = read_cutaway(options.cutaway, system, sight)
+        space.draw(picture, system, sight)
+    elseif not sight.shape then
+        add_ray_picture(picture, system, sight)
+    elseif ambient == "plane" then
+        plane.draw(picture, sight.shape)
+    else
+        sphere.draw(picture, system, sight.shape, sight.eye)
     end
     return picture
 end

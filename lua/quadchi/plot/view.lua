@@ -1,92 +1,216 @@
--- Which part of the plane or of space to show. Any choice is correct; a good one shows the features.
+-- Which part of the plane or of space to show: a square or a ball, with a round centre and radius.
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
 local matrix = require "quadchi.matrix"
 local number = require "quadchi.number"
+local paths = require "quadchi.plot.paths"
 
 local view = {}
 
--- A box about each quadric's centre, as wide as its axes; for a paraboloid or a line, about its nearest point.
-local function features(atom, vars)
-    local m, k = core.call("matrix_from_poly", { "affine", vars, false, false, { atom.poly }, { -1 } }), #vars
-    local function entry(i, j)
-        return m[i + 1][j + 1]
+---A window's own coordinates have its centre at 0 and its radius 1.
+---@alias Window {centre: rat[], radius: rat}
+
+local ROUND_SIZES = { "1", "6/5", "3/2", "2", "5/2", "3", "4", "5", "6", "8", "10" }
+
+---@param x number
+---@return rat near it
+function view.rational(x)
+    if x - x ~= 0 then
+        core.fail("plot: the set's numbers are too large or too small to draw")
     end
-    local quadratic, linear, size, slope = {}, {}, 0, 0
+    return number.rat((("%.12e"):format(x):gsub(",", ".")))
+end
+
+---@param count integer of coordinates
+---@return Window
+function view.unit(count)
+    local zero = number.rat(0)
+    return { centre = { table.unpack({ zero, zero, zero }, 1, count) }, radius = number.rat(1) }
+end
+
+---@param window Window
+---@param axes? rat[][] the directions of the window's coordinates; by default those of the set's
+---@return matrix frame from the window's homogeneous coordinates to the set's
+function view.frame(window, axes)
+    local grid = { { 1 } }
+    for i, middle in ipairs(window.centre) do
+        grid[1][i + 1], grid[i + 1] = 0, { middle }
+        for j = 1, #window.centre do
+            grid[i + 1][j + 1] = window.radius * (axes and axes[j][i] or i == j and 1 or 0)
+        end
+    end
+    return matrix.new(grid)
+end
+
+---Appends the ends of a window's axes, in the coordinates of another.
+---@param points number[][]
+---@param window Window
+---@param other Window
+---@param share? number of the radius
+function view.add_window(points, window, other, share)
+    local reach = (window.radius / other.radius):tonumber() * (share or 1)
+    for axis = 1, #window.centre do
+        for side = -1, 1, 2 do
+            local point = { 0, 0, 0 }
+            for i, middle in ipairs(window.centre) do
+                point[i] = ((middle - other.centre[i]) / other.radius):tonumber() + (i == axis and side * reach or 0)
+            end
+            points[#points + 1] = point
+        end
+    end
+end
+
+-- A power of ten, and the least round multiple of it that reaches the size.
+local function round_size(size)
+    if not (size > 1e-100 and size < 1e100) then
+        core.fail("plot: the set's numbers are too large or too small to draw")
+    end
+    local unit = number.rat(10) ^ math.floor(math.log(size, 10))
+    for _, multiple in ipairs(ROUND_SIZES) do
+        if (unit * multiple):tonumber() >= size * (1 - 1e-6) then
+            return unit, unit * multiple
+        end
+    end
+    return unit, unit * 10
+end
+
+---@param points number[][] in the coordinates of `window`; at least one
+---@param window Window
+---@param margin number by which the radius exceeds the least one
+---@param fixed? {centre: rat[]?, radius: rat?} what the user chose
+---@return Window around them
+function view.around(points, window, margin, fixed)
+    local middle, size = paths.box(points)
+    local scale, shift, reach = window.radius:tonumber(), { 0, 0, 0 }, 0
+    local grid = round_size(size > 0 and size * scale / 2 or scale) / 4
+    local centre = fixed and fixed.centre or kinds.map(window.centre, function(old, i)
+        return ((old + window.radius * view.rational(middle[i])) / grid + 0.5) // 1 * grid
+    end)
+    for i, x in ipairs(centre) do
+        shift[i] = ((x - window.centre[i]) / window.radius):tonumber()
+    end
+    for _, point in ipairs(points) do
+        reach = math.max(reach, #centre == 3 and paths.distance(point, shift)
+            or math.max(math.abs(point[1] - shift[1]), math.abs(point[2] - shift[2])))
+    end
+    local radius = fixed and fixed.radius or select(2, round_size((size > 0 and margin * reach or 2 + reach) * scale))
+    return { centre = centre, radius = radius }
+end
+
+-- The homogeneous matrix, from index 0, with irrational entries rounded.
+local function entries_of(p, vars)
+    local place, m = kinds.places(vars), {}
+    for i = 0, #vars do
+        m[i] = {}
+        for j = 0, #vars do
+            m[i][j] = number.rat(0)
+        end
+    end
+    for _, term in ipairs(p:terms()) do
+        local ends, value = {}, term.coefficient
+        for name, exponent in pairs(term.powers) do
+            ends[#ends + 1], ends[#ends + 2] = place[name], exponent == 2 and place[name] or nil
+        end
+        local i, j = ends[1] or 0, ends[2] or 0
+        value = kinds.of(value) == "rat" and value or number.rat(value:decimal(40))
+        m[i][j] = i == j and value or value / 2
+        m[j][i] = m[i][j]
+    end
+    return m
+end
+
+-- A quadric's centre and the reach of its axes; for a paraboloid or a line, a point near it.
+-- The last result is the sign of the quadric inside it, if it is an ellipsoid.
+local function features(p, vars)
+    local m, k = entries_of(p, vars), #vars
+    local quadratic, linear, size, slope = {}, {}, number.rat(0), number.rat(0)
     for i = 1, k do
-        quadratic[i], linear[i] = table.move(m[i + 1], 2, k + 1, 1, {}), { entry(0, i) }
-        slope = slope + entry(0, i):tonumber() ^ 2
+        quadratic[i], linear[i], slope = table.move(m[i], 1, k, 1, {}), { m[0][i] }, slope + m[0][i] ^ 2
         for j = 1, k do
-            size = math.max(size, math.abs(entry(i, j):tonumber()))
+            size = math.max(size, m[i][j], -m[i][j])
         end
     end
     local centre, reach = {}, {}
     if matrix.methods.rank(quadratic) == k then
         local inverse = matrix.methods.inverse(quadratic)
         local shift = inverse * matrix.new(linear)
-        local level = (entry(0, 0) - (matrix.new(linear):transpose() * shift)[1][1]):tonumber()
+        local level = m[0][0] - (matrix.new(linear):transpose() * shift)[1][1]
         local definite = math.max(matrix.methods.inertia(quadratic)) == k
         for i = 1, k do
-            local along = math.sqrt(math.abs(level * inverse[i][i]:tonumber()))
-            centre[i] = -shift[i][1]:tonumber()
-            reach[i] = definite and along or 2 * math.max(along, math.sqrt(math.abs(level) / size))
+            local along = math.sqrt(math.abs((level * inverse[i][i]):tonumber()))
+            centre[i] = -shift[i][1]
+            reach[i] = definite and along or 2 * math.max(along, math.sqrt(math.abs((level / size):tonumber())))
         end
-        return centre, reach, definite
-            and (entry(1, 1) > 0 and atom.signs & 4 == 0 or entry(1, 1) < 0 and atom.signs & 1 == 0)
+        return centre, reach, definite and (m[1][1] > 0 and -1 or 1)
     end
-    local constant = entry(0, 0):tonumber()
     for i = 1, k do
-        centre[i] = slope > 0 and -constant * entry(0, i):tonumber() / (2 * slope) or 0
-        reach[i] = size > 0 and math.max(4 * math.sqrt(slope), 1.5 * math.sqrt(math.abs(constant) * size)) / size or 0
+        centre[i] = slope > 0 and size <= 0 and -m[0][0] * m[0][i] / (2 * slope) or number.rat(0)
+        reach[i] = size > 0 and math.max(4 * math.sqrt((slope / size ^ 2):tonumber()),
+            1.5 * math.sqrt(math.abs((m[0][0] / size):tonumber()))) or 0
     end
-    return centre, reach, false
+    return centre, reach
 end
 
--- The box about all the features; but a conjunction lies inside each of its solid ellipsoids.
-local function bounds(system)
-    local all, inside, required = {}, {}, kinds.places(system.formula.op == "and" and system.formula or {})
-    for _, atom in ipairs(system.atoms) do
-        local centre, reach, solid = features(atom, system.vars)
-        for i, middle in ipairs(centre) do
-            local low, high = middle - reach[i], middle + reach[i]
-            all[i] = { math.min(low, (all[i] or {})[1] or low), math.max(high, (all[i] or {})[2] or high) }
-            if solid and required[atom] and (not inside[i] or high - low < inside[i][2] - inside[i][1]) then
-                inside[i] = { low, high }
+-- How much wider than a solid ellipsoid that holds the set a first guess may be.
+local WIDEST = 5
+
+---A first window, around the features of all the constraints.
+---@param system System
+---@return Window
+function view.guess(system)
+    local required = kinds.places(system.formula.op == "and" and system.formula or {})
+    local origin, all, inside = view.unit(#system.vars), {}, nil
+    for index, atom in ipairs(system.atoms) do
+        local centre, reach, inner_sign = features(atom.poly, system.vars)
+        local ends = {}
+        origin.centre = index == 1 and centre or origin.centre
+        for axis = 1, 2 * #centre do
+            ends[axis] = { 0, 0, 0 }
+            for i, middle in ipairs(centre) do
+                local step = (axis + 1) // 2 == i and (axis % 2 * 2 - 1) * reach[i] or 0
+                ends[axis][i] = (middle - origin.centre[i]):tonumber() + step
             end
         end
-    end
-    return inside[1] and inside or all
-end
-
-local ROUND_SIZES = { "1", "5/4", "3/2", "2", "5/2", "3", "4", "5", "6", "8", "10" }
-
----@param system System
----@return rat[] centre
----@return rat radius
-function view.choose(system)
-    local box, half = bounds(system), 0
-    local centre = kinds.map(system.vars, function(_, i)
-        local low, high = table.unpack(box[i] or { 0, 0 })
-        half = math.max(half, (high - low) / 2)
-        return (low + high) / 2
-    end)
-    for _, x in ipairs { half, table.unpack(centre) } do
-        if x ~= x or math.abs(x) > 1e100 then
-            core.fail("plot: the set's numbers are too large or too small to draw")
+        table.move(ends, 1, #ends, #all + 1, all)
+        local size = select(2, paths.box(ends))
+        if inner_sign and required[atom] and atom.signs & (inner_sign < 0 and 4 or 1) == 0 and size > 0 then
+            inside = inside and inside.size < size and inside or { ends = ends, size = size }
         end
     end
-    half = half > 1e-100 and half * (#centre == 2 and 1.2 or 1.3) or 2
-    local unit = number.rat(10) ^ math.floor(math.log(half, 10))
-    local radius
-    for _, size in ipairs(ROUND_SIZES) do
-        radius = radius or unit:tonumber() * number.rat(size):tonumber() >= half and unit * size or nil
+    if inside and select(2, paths.box(all)) > WIDEST * inside.size then
+        all = inside.ends
     end
-    radius = radius or unit * 10
-    local grid = radius / 5 < unit and unit / 4 or unit
-    return kinds.map(centre, function(x)
-        return number.rat(("%.0f"):format(x / grid:tonumber())) * grid
-    end), radius
+    return view.around(all[1] and all or { { 0, 0, 0 } }, origin, 1.2)
+end
+
+---The points that a window must hold: each bounded part whole, and something of each other one. The
+---constraints' own features count too, unless the set is bounded and more than points.
+---@param shape Skeleton
+---@param window Window of the skeleton
+---@param guess Window
+---@return number[][] points
+function view.landmarks(shape, window, guess)
+    local points, ends = {}, {}
+    view.add_window(ends, guess, window, 1 / 1.2)
+    local middle = paths.box(ends)
+    for _, part in ipairs(shape.parts) do
+        local nearest = kinds.map(part.bounded and {} or part.paths, function(path)
+            return paths.nearest(path, middle)
+        end)
+        table.sort(nearest, function(a, b)
+            return paths.distance(a, middle) < paths.distance(b, middle)
+        end)
+        local shown = part.bounded and part.points or { nearest[1] }
+        table.move(shown, 1, #shown, #points + 1, points)
+    end
+    for _, dot in ipairs(shape.dots) do
+        points[#points + 1] = dot.point
+    end
+    if not shape.bounded or shape.dimension < 1 then
+        table.move(ends, 1, #ends, #points + 1, points)
+    end
+    return points
 end
 
 return view

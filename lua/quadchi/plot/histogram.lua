@@ -1,0 +1,108 @@
+-- A list of numbers as a histogram.
+
+local core = require "quadchi.core"
+local figure = require "quadchi.plot.figure"
+local kinds = require "quadchi.kinds"
+local number = require "quadchi.number"
+local ticks = require "quadchi.plot.ticks"
+
+local histogram = {}
+
+local BAR = { colour = figure.SKY, glyph = "#" }
+local USUAL_BINS, MOST_SINGLE_BARS, MOST_COUNTS_SHOWN = 20, 40, 16
+local NUMBERS = { number = true, rat = true, algebraic = true }
+
+---@param x any
+---@return boolean whether it is a list that starts with a number, and so no description of a set
+function histogram.accepts(x)
+    if kinds.of(x) ~= "table" and kinds.of(x) ~= "list" or x.vars ~= nil or x.space ~= nil or x[1] == nil then
+        return false
+    end
+    for _, entry in ipairs(x) do
+        if kinds.of(entry) == "string" or kinds.of(entry) == "poly" or kinds.of(entry) == "set" then
+            return false
+        end
+    end
+    return NUMBERS[kinds.of(x[1])] or false
+end
+
+local function read_values(list)
+    return kinds.map(kinds.table(list, "plot: argument #1"), function(x, i)
+        local value = NUMBERS[kinds.of(x)] and (type(x) == "number" and x or x:tonumber())
+        if not value or not (math.abs(value + 0.0) < 1e100) then
+            kinds.refuse(("plot: argument #1: value %d"):format(i), "a finite number of moderate size", x)
+        end
+        return value
+    end)
+end
+
+-- Bins are closed on the left. Whole numbers in a short range stand each in the middle of its own.
+local function choose_bins(values, most)
+    local low, high, whole = math.huge, -math.huge, true
+    for _, value in ipairs(values) do
+        low, high, whole = math.min(low, value), math.max(high, value), whole and value % 1 == 0
+    end
+    local span = high + 0.0 - low
+    if math.max(-(low + 0.0), high) > 1e13 * (span > 0 and span or 1) then
+        core.fail("plot: the values differ too little for their size: subtract a constant from them")
+    elseif whole and span < (most or MOST_SINGLE_BARS) then
+        return number.rat(low) - number.rat(1, 2), number.rat(1), math.tointeger(span) + 1
+    end
+    local step = ticks.step(span > 1e-100 and span or math.max(math.abs(low), 1e-99), most or USUAL_BINS)
+    local first = math.floor(low / step:tonumber()) + 1
+    while (first * step):tonumber() > low do
+        first = first - 1
+    end
+    local count = 1
+    while ((first + count) * step):tonumber() <= high do
+        count = count + 1
+    end
+    return first * step, step, count
+end
+
+local function count_values(values, start, step, bins)
+    local edges, counts = {}, {}
+    for bin = 1, bins do
+        edges[bin], counts[bin] = (start + (bin - 1) * step):tonumber(), 0
+    end
+    for _, value in ipairs(values) do
+        local bin = math.min(bins, math.floor((value - edges[1]) / step:tonumber()) + 2)
+        while value < edges[bin] do
+            bin = bin - 1
+        end
+        counts[bin] = counts[bin] + 1
+    end
+    return counts
+end
+
+---@param list (number|rat|algebraic)[]
+---@param options {bins: integer?}
+---@return Figure
+function histogram.figure(list, options)
+    local values = read_values(list)
+    local start, step, bins =
+        choose_bins(values, options.bins ~= nil and kinds.integer(options.bins, "plot: bins", 1, 500) or nil)
+    local counts = count_values(values, start, step, bins)
+    local top = math.max(table.unpack(counts)) * number.rat(9, 8)
+    local picture = figure.new {
+        title = figure.label(("%d value%s"):format(#values, #values == 1 and "" or "s")),
+        frame = true,
+        x_ticks = ticks.round(start, start + bins * step, math.max(step, ticks.step(bins * step:tonumber(), 16))),
+        y_ticks = ticks.round(number.rat(0), top, math.max(number.rat(1), ticks.step(top:tonumber(), 6))),
+        legend = { { paint = BAR, label = figure.label "count" } },
+        notes = { start % step == number.rat(0) and figure.label("bins [a, a + " .. ticks.decimal(step) .. ")") or nil },
+    }
+    for bin, count in ipairs(counts) do
+        local left, right, height = (bin - 0.96) / bins, (bin - 0.04) / bins, count / top:tonumber()
+        if count > 0 then
+            table.insert(picture.regions, { paint = BAR, { left, 0, right, 0, right, height, left, height } })
+        end
+        if count > 0 and bins * (#tostring(count) + 1) <= 3 * MOST_COUNTS_SHOWN then
+            table.insert(picture.marks,
+                { x = (bin - 0.5) / bins, y = height + 0.04, anchor = 0.5, label = figure.label(tostring(count)) })
+        end
+    end
+    return picture
+end
+
+return histogram

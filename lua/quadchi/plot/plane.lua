@@ -1,0 +1,67 @@
+-- A set in the plane, from its exact cells.
+
+local figure = require "quadchi.plot.figure"
+local latex = require "quadchi.latex"
+local paths = require "quadchi.plot.paths"
+local strokes = require "quadchi.plot.strokes"
+local ticks = require "quadchi.plot.ticks"
+
+local plane = {}
+
+---@param picture Figure
+---@param vars string[]
+---@param window Window
+function plane.add_axes(picture, vars, window)
+    picture.frame = true
+    for i, axis in ipairs { "x", "y" } do
+        picture[axis .. "_title"] = figure.label(vars[i], "$" .. latex.variable(vars[i]) .. "$")
+        picture[axis .. "_ticks"] = ticks.round(window.centre[i] - window.radius, window.centre[i] + window.radius)
+    end
+end
+
+local function on_screen(point)
+    return math.max(math.abs(point[1]), math.abs(point[2])) <= 1 and point or nil
+end
+
+-- Whether some ring has an area: those of a region outside the window run to and fro along its sides.
+local function has_area(rings)
+    for _, ring in ipairs(rings) do
+        local area = 0
+        for i = 3, #ring, 2 do
+            area = area + (ring[i] - ring[i - 2]) * (ring[i + 1] + ring[i - 1])
+        end
+        if math.abs(area) > 1e-12 then
+            return true
+        end
+    end
+    return false
+end
+
+---@param picture Figure
+---@param shape Skeleton
+function plane.draw(picture, shape)
+    for component, rings in ipairs(shape.rings) do
+        local region = { paint = strokes.fill(component) }
+        for _, ring in ipairs(rings) do
+            local clipped = paths.clip_ring(ring, paths.SQUARE)
+            region[#region + 1] = clipped[1] and paths.flatten(clipped) or nil
+        end
+        picture.regions[#picture.regions + 1] = region[1] and region or nil
+        if has_area(region) then
+            strokes.explain(picture, "the set", { paint = region.paint })
+        end
+    end
+    for _, stroke in ipairs(shape.strokes) do
+        for _, piece in ipairs(paths.clip(stroke.path, paths.SQUARE)) do
+            strokes.add_line(picture, stroke, piece)
+        end
+    end
+    for _, dot in ipairs(shape.dots) do
+        if on_screen(dot.point) then
+            strokes.add_dot(picture, dot, dot.point)
+        end
+    end
+    strokes.add_markers(picture, shape, on_screen)
+end
+
+return plane

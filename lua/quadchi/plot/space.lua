@@ -1,0 +1,197 @@
+-- A set in 3-space: surfaces by exact rays, and curves and isolated points from the exact cells.
+
+local camera = require "quadchi.plot.camera"
+local figure = require "quadchi.plot.figure"
+local kinds = require "quadchi.kinds"
+local paths = require "quadchi.plot.paths"
+local poly = require "quadchi.poly"
+local rays = require "quadchi.plot.rays"
+local set = require "quadchi.set"
+local strokes = require "quadchi.plot.strokes"
+local ticks = require "quadchi.plot.ticks"
+local view = require "quadchi.plot.view"
+
+local space = {}
+
+-- In the order of Material in lua/draw/shading.c.
+space.MATERIALS = {
+    outline = 0x16384F,
+    {
+        name = "the set", colour = figure.SKY, shadow = 0x06243D, glyphs = "###%%++",
+        coarse = { 0x005F87, 0x005F87, 0x005FAF, 0x0087D7, 0x00AFFF, 0x5FD7FF },
+    },
+    {
+        name = "cut by the view", colour = 0xF2B233, shadow = 0x6B3A00, glyphs = "=",
+        coarse = { 0x875F00, 0xAF5F00, 0xD78700, 0xFFAF00 },
+    },
+    {
+        name = "surface, excluded", colour = 0xF4B3A0, shadow = 0x7A2E1C, glyphs = ":",
+        coarse = { 0x875F5F, 0xAF5F5F, 0xD78787, 0xFFAFAF },
+    },
+}
+-- A set with no surface of its own is shown among those of its constraints.
+local GHOST = { name = "the constraints' surfaces", colour = 0xF4F4F4, shadow = 0xB4B8BC, glyphs = ".", backdrop = true }
+space.GHOSTS = { outline = 0xC4C4C4, GHOST, GHOST, GHOST }
+
+local function in_window(vars, window)
+    return set.relation "le"(rays.ball(vars, window))
+end
+
+---Adds points of a bounded set's surface, as rays from six sides find them. The cells have only its edges.
+---@param points number[][] in the coordinates of the window; they are near the set already
+---@param system System
+---@param window Window
+function space.add_surface_points(points, system, window)
+    local grid, wide, ends = {}, view.around(points, window, 2), {}
+    for i = 0, 41 * 41 - 1 do
+        grid[i + 1] = { (i % 41 - 20) / 20.3, (i // 41 - 20) / 20.3 }
+    end
+    view.add_window(ends, wide, window)
+    local middle, size = paths.box(ends)
+    local scene = rays.scene(system.formula, in_window(system.vars, wide), system.vars)
+    for side = 0, 5 do
+        local direction = { 0.11, 0.07, 0.13 }
+        direction[side % 3 + 1] = side < 3 and 1 or -1
+        local eye = camera.new(direction)
+        for i, height in ipairs(rays.heights(scene, wide, eye, grid)) do
+            local point = height and camera.unproject(eye, { grid[i][1], grid[i][2], height })
+            points[#points + 1] = point and kinds.map(point, function(x, axis)
+                return middle[axis] + x * size / 2
+            end) or nil
+        end
+    end
+end
+
+---Whether the outside of the set would hide some of it. One closed surface is plain enough.
+---@param shape Skeleton
+---@return boolean
+function space.hides_something(shape)
+    return #shape.cavities > (shape.dimension == 2 and shape.components == 1 and 1 or 0)
+end
+
+---The octant that faces the viewer, with its corner in the first cavity, or else at the centre.
+---@param vars string[]
+---@param window Window
+---@param eye Camera
+---@param shape Skeleton?
+---@return set
+function space.octant(vars, window, eye, shape)
+    local corner, sides = window.centre, { vars = vars }
+    if shape and shape.cavities[1] then
+        corner = view.around(shape.cavities[1].points, window, 1).centre
+    end
+    for i, name in ipairs(vars) do
+        sides[i] = set.relation(eye.axes[3][i] < 0 and "lt" or "gt")(poly.variable(name), corner[i])
+    end
+    return set.new(sides)
+end
+
+-- Lengths, as shares of the window's radius.
+local FINEST, DEPTH_SLACK, UNDERPASS = 0.012, 0.02, 3
+
+-- The share of the segment from a to b at which the one from c to d crosses it on the screen, and the latter's.
+local function crossing(a, b, c, d)
+    local x, y, u, v = b[1] - a[1], b[2] - a[2], d[1] - c[1], d[2] - c[2]
+    local first = ((c[1] - a[1]) * v - (c[2] - a[2]) * u) / (x * v - y * u)
+    local second = ((c[1] - a[1]) * y - (c[2] - a[2]) * x) / (x * v - y * u)
+    return first >= 0 and first <= 1 and second >= 0 and second <= 1 and first, second
+end
+
+-- Hides a few points of a curve where it passes under another, so that a crossing is not taken for a node.
+local function hide_underpasses(curves)
+    local buckets = {}
+    local function bucket(point, right, up)
+        local key = (point[1] // FINEST + right) * 1000 + point[2] // FINEST + up
+        buckets[key] = buckets[key] or {}
+        return buckets[key]
+    end
+    for _, curve in ipairs(curves) do
+        for i = 2, #curve do
+            table.insert(bucket(paths.between(curve[i - 1], curve[i], 0.5), 0, 0), { curve[i - 1], curve[i] })
+        end
+    end
+    for _, curve in ipairs(curves) do
+        for i = 2, #curve do
+            local a, b, under = curve[i - 1], curve[i], false
+            for near = 0, 8 do
+                for _, other in ipairs(bucket(paths.between(a, b, 0.5), near % 3 - 1, near // 3 - 1)) do
+                    local here, there = crossing(a, b, other[1], other[2])
+                    under = under
+                        or here and paths.between(other[1], other[2], there)[3] > paths.between(a, b, here)[3] + FINEST
+                end
+            end
+            for j = math.max(1, i - UNDERPASS), under and math.min(#curve, i + UNDERPASS - 1) or 0 do
+                curve[j].hidden = true
+            end
+        end
+    end
+end
+
+local function add_curve(picture, curve)
+    local first = 1
+    for i = 2, #curve do
+        if i == #curve or curve[i].hidden ~= curve[first].hidden then
+            local add = curve[first].hidden and strokes.add_hidden_line or strokes.add_line
+            add(picture, curve.stroke, table.move(curve, first, i, 1, {}))
+            first = i
+        end
+    end
+end
+
+local function add_thin_parts(picture, shape, eye, heights_at)
+    local function screen(point)
+        return paths.dot(point, point) <= 1 and camera.project(eye, point) or nil
+    end
+    local curves, points, dots = {}, {}, {}
+    for _, stroke in ipairs(shape.strokes) do
+        for _, piece in ipairs(paths.clip(stroke.path, paths.BALL)) do
+            local curve = kinds.map(paths.subdivide(piece, FINEST), function(point)
+                return camera.project(eye, point)
+            end)
+            curve.stroke, curves[#curves + 1] = stroke, curve
+            table.move(curve, 1, #curve, #points + 1, points)
+        end
+    end
+    for i, dot in ipairs(shape.dots) do
+        dots[i] = screen(dot.point)
+        points[#points + 1] = dots[i]
+    end
+    for i, height in ipairs(heights_at(points)) do
+        points[i].hidden = height and height > points[i][3] + DEPTH_SLACK
+    end
+    hide_underpasses(curves)
+    for _, curve in ipairs(curves) do
+        add_curve(picture, curve)
+    end
+    for i, dot in ipairs(shape.dots) do
+        if dots[i] then
+            (dots[i].hidden and strokes.add_hidden_dot or strokes.add_dot)(picture, dot, dots[i])
+        end
+    end
+    strokes.add_markers(picture, shape, screen)
+end
+
+---@param picture Figure
+---@param system System
+---@param sight {window: Window, eye: Camera, shape: Skeleton?, cutaway: set?}
+function space.draw(picture, system, sight)
+    local window, shape = sight.window, sight.shape
+    local stage = in_window(system.vars, window)
+    local scene = rays.scene(system.formula, sight.cutaway and stage & ~sight.cutaway or stage, system.vars)
+    if shape then
+        add_thin_parts(picture, shape, sight.eye, function(points)
+            return rays.heights(scene, window, sight.eye, points)
+        end)
+    end
+    local thin = shape and shape.dimension < 2
+    scene.set = thin and scene.surfaces or scene.set
+    picture.solid = { scene = scene, materials = thin and space.GHOSTS or space.MATERIALS }
+    picture.raster = rays.raster(scene, window, sight.eye, picture.solid.materials)
+    local centre = table.concat(kinds.map(window.centre, ticks.decimal), ", ")
+    table.insert(picture.notes, figure.label(("shown within %s of (%s)"):format(ticks.decimal(window.radius), centre)))
+    if sight.cutaway then
+        table.insert(picture.notes, figure.label("cut away: " .. set.spell_formula(set.formula(sight.cutaway))))
+    end
+end
+
+return space

@@ -1,0 +1,146 @@
+-- A set on the 2-sphere, from its exact cells.
+
+local camera = require "quadchi.plot.camera"
+local figure = require "quadchi.plot.figure"
+local kinds = require "quadchi.kinds"
+local number = require "quadchi.number"
+local paths = require "quadchi.plot.paths"
+local strokes = require "quadchi.plot.strokes"
+
+local sphere = {}
+
+local FRONT, BACK = { paths.half_space({ 0, 0, -1 }, 0) }, { paths.half_space({ 0, 0, 1 }, 0) }
+local REST, GRID, RIM = { colour = 0xF2F2F2, glyph = "." }, { colour = 0xDCDCDC }, { colour = figure.GREY }
+local STEP = math.pi / 90
+
+local function add_arc(path, from, to)
+    local steps = math.ceil(math.abs(to - from) / STEP)
+    for step = 0, steps do
+        local angle = from + (to - from) * step / math.max(steps, 1)
+        path[#path + 1] = { math.cos(angle), math.sin(angle), 0 }
+    end
+    return path
+end
+
+local HORIZON = add_arc({}, 0, 2 * math.pi)
+
+local function on_screen(eye, path)
+    return kinds.map(path, function(point)
+        return camera.project(eye, point)
+    end)
+end
+
+---The bare sphere, with a few circles of latitude and longitude that make it look round.
+---@param picture Figure
+---@param eye Camera
+function sphere.add_globe(picture, eye)
+    table.insert(picture.regions, { paint = REST, paths.flatten(HORIZON) })
+    for circle = 1, 11 do
+        local angle = math.pi / 6 * circle
+        local path = kinds.map(HORIZON, function(p)
+            return circle <= 5 and { p[1] * math.sin(angle), p[2] * math.sin(angle), math.cos(angle) }
+                or { p[1] * math.cos(angle), p[1] * math.sin(angle), p[2] }
+        end)
+        for _, piece in ipairs(paths.clip(on_screen(eye, path), FRONT)) do
+            figure.add_line(picture, paths.flatten(piece, { paint = GRID, width = 1, rank = -1, role = "trim" }))
+        end
+    end
+    figure.add_line(picture, paths.flatten(HORIZON, { paint = RIM, width = 2, rank = -1, role = "trim" }))
+    strokes.explain(picture, "the rest of the sphere", { paint = REST, backdrop = true })
+end
+
+-- What a ring does behind the horizon is replaced by an arc of it. That changes the winding number of all
+-- points in front alike.
+local function front_ring(ring)
+    local pieces, joined = paths.clip(ring, FRONT), {}
+    for i, piece in ipairs(pieces) do
+        local last, following = piece[#piece], pieces[i % #pieces + 1][1]
+        table.move(piece, 1, #piece, #joined + 1, joined)
+        if paths.distance(last, following) > 1e-9 then
+            add_arc(joined, math.atan(last[2], last[1]), math.atan(following[2], following[1]))
+        end
+    end
+    return joined[1] and paths.flatten(joined)
+end
+
+local function holds(formula, values)
+    if formula.poly then
+        return formula.signs & 1 << 1 + number.compare(formula.poly:evaluate(values), 0) ~= 0
+    end
+    for _, part in ipairs(formula) do
+        if holds(part, values) == (formula.op == "or") then
+            return formula.op == "or"
+        end
+    end
+    return formula.op == "and"
+end
+
+-- A rational point in front, as far as may be from the curves.
+local function clear_point(shape, eye)
+    local best, clearance = nil, -1
+    for i = 0, 15 do
+        local exact = camera.new(camera.unproject(eye, { (i % 4 - 1.4) / 2, (i // 4 - 1.6) / 2, 1 }))
+        local point, least = exact.axes[3], math.huge
+        for _, stroke in ipairs(shape.strokes) do
+            least = math.min(least, paths.distance(paths.nearest(stroke.path, point), point))
+        end
+        if least > clearance then
+            best, clearance = exact, least
+        end
+    end
+    return best.exact[3], best.axes[3]
+end
+
+-- The rings settle the region up to its complement, and one exact point decides.
+local function add_region(picture, system, shape, eye)
+    local exact, rounded = clear_point(shape, eye)
+    local values, region = {}, { paint = strokes.fill(1) }
+    for i, name in ipairs(system.vars) do
+        values[name] = exact[i]
+    end
+    for _, rings in ipairs(shape.rings) do
+        for _, ring in ipairs(rings) do
+            region[#region + 1] = front_ring(on_screen(eye, ring))
+        end
+    end
+    local x, y = table.unpack(paths.flatten { camera.project(eye, rounded) })
+    if paths.encloses(paths.crossings(region, y), x) ~= holds(system.formula, values) then
+        region[#region + 1] = paths.flatten(HORIZON)
+    end
+    if region[1] then
+        table.insert(picture.regions, region)
+        strokes.explain(picture, "the set", { paint = region.paint })
+    end
+end
+
+---@param picture Figure
+---@param system System
+---@param shape Skeleton
+---@param eye Camera
+function sphere.draw(picture, system, shape, eye)
+    -- In the projective plane the far side only repeats the near one.
+    local far_side = system.space ~= "projective"
+    add_region(picture, system, shape, eye)
+    for _, stroke in ipairs(shape.strokes) do
+        local path, plain = on_screen(eye, stroke.path), { kind = stroke.kind }
+        for _, piece in ipairs(paths.clip(path, FRONT)) do
+            strokes.add_line(picture, plain, piece)
+        end
+        for _, piece in ipairs(far_side and stroke.kind ~= "guide" and paths.clip(path, BACK) or {}) do
+            strokes.add_hidden_line(picture, plain, piece)
+        end
+    end
+    for _, dot in ipairs(shape.dots) do
+        local seen = camera.project(eye, dot.point)
+        if seen[3] > -1e-9 then
+            strokes.add_dot(picture, { member = dot.member }, seen)
+        elseif far_side then
+            strokes.add_hidden_dot(picture, { member = dot.member }, seen)
+        end
+    end
+    strokes.add_markers(picture, shape, function(point)
+        return camera.project(eye, point)
+    end)
+end
+
+return sphere

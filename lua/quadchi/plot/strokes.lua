@@ -1,0 +1,173 @@
+-- The inks of a set's picture, and how a skeleton's curves and points enter a figure and its legend.
+
+local figure = require "quadchi.plot.figure"
+local kinds = require "quadchi.kinds"
+local latex = require "quadchi.latex"
+local camera = require "quadchi.plot.camera"
+local paths = require "quadchi.plot.paths"
+
+local strokes = {}
+
+local label = figure.label
+
+-- A hue for each component, so that two which nearly touch are still told apart. Red means excluded.
+local HUES = {
+    { figure.SKY, figure.BLUE, "#" }, { 0x7FD6B5, 0x00805C, "%" }, { 0xDDB0D8, 0x8E4585, "&" },
+    { 0xEEDD66, 0x8C7A00, "+" }, { 0xB5B8F0, 0x4B4FB5, "$" }, { 0xB8C4C4, 0x405555, "x" },
+}
+local FILLS = kinds.map(HUES, function(hue)
+    return { colour = hue[1], glyph = hue[3] }
+end)
+local INKS = kinds.map(HUES, function(hue)
+    return { colour = hue[2], glyph = "@" }
+end)
+local EXCLUDED, GUIDE = { colour = figure.RED, glyph = ":" }, { colour = 0xB4B4B4, glyph = "." }
+local MARKER = { colour = figure.BLACK, glyph = "?" }
+
+local STYLES = {
+    guide = { width = 2, rank = 1, name = "the constraints' curves" },
+    excluded = { width = 4, rank = 2, name = "edge, excluded", dashed = true },
+    edge = { width = 4, rank = 3, name = "edge, included" },
+    curve = { width = 5, rank = 4, name = "curve" },
+}
+
+-- A part of the frontier that spans less than this share of the window's radius gets a marker.
+local SMALLEST_SEEN = 0.025
+
+---@param component integer?
+---@return Paint
+function strokes.fill(component)
+    return FILLS[((component or 1) - 1) % #FILLS + 1]
+end
+
+local function ink(component)
+    return INKS[((component or 1) - 1) % #INKS + 1]
+end
+
+local function faded(paint)
+    return { colour = figure.mix(paint.colour, figure.WHITE, 0.5), glyph = "." }
+end
+
+local LEGEND_ORDER = kinds.places {
+    "the set", "edge, included", "edge, excluded", "curve", "point, included", "point, excluded", "too small to see",
+    "out of sight", "point out of sight", "missing, out of sight", "the rest of the sphere", "the constraints' curves",
+}
+
+---Adds to the legend, unless the text is there already.
+---@param picture Figure
+---@param text string
+---@param entry table
+function strokes.explain(picture, text, entry)
+    local at = 1
+    while picture.legend[at] and LEGEND_ORDER[picture.legend[at].label.ascii] < LEGEND_ORDER[text] do
+        at = at + 1
+    end
+    if not picture.legend[at] or picture.legend[at].label.ascii ~= text then
+        entry.label = label(text)
+        table.insert(picture.legend, at, entry)
+    end
+end
+
+---@param stroke table of a skeleton
+---@return table line without its points
+function strokes.style(stroke)
+    local style = STYLES[stroke.kind]
+    local paint = stroke.kind == "guide" and GUIDE or stroke.kind == "excluded" and EXCLUDED or ink(stroke.component)
+    return { paint = paint, width = style.width, dashed = style.dashed, rank = style.rank, role = stroke.kind }
+end
+
+---@param picture Figure
+---@param stroke table of a skeleton
+---@param path number[][] a piece of it, on the screen
+function strokes.add_line(picture, stroke, path)
+    local line = strokes.style(stroke)
+    figure.add_line(picture, paths.flatten(path, line))
+    strokes.explain(picture, STYLES[stroke.kind].name,
+        { paint = line.paint, line = true, dashed = line.dashed, backdrop = stroke.kind == "guide" })
+end
+
+---The same for a piece that lies behind something.
+---@param picture Figure
+---@param stroke table
+---@param path number[][]
+function strokes.add_hidden_line(picture, stroke, path)
+    local line = strokes.style(stroke)
+    line.paint, line.width, line.rank, line.role = faded(line.paint), 2, 0, "guide"
+    figure.add_line(picture, paths.flatten(path, line))
+    strokes.explain(picture, "out of sight", { paint = line.paint, line = true })
+end
+
+---@param dot table of a skeleton
+---@return Paint
+function strokes.dot_paint(dot)
+    return dot.member and ink(dot.component) or EXCLUDED
+end
+
+local function place(picture, seen, dot)
+    dot.x, dot.y = (seen[1] + 1) / 2, (seen[2] + 1) / 2
+    table.insert(picture.dots, dot)
+    return { paint = dot.paint, open = dot.open, square = dot.square, behind = dot.behind, dot = true }
+end
+
+---@param picture Figure
+---@param dot table of a skeleton
+---@param seen number[] its place on the screen
+function strokes.add_dot(picture, dot, seen)
+    local entry = place(picture, seen, { paint = strokes.dot_paint(dot), open = not dot.member })
+    strokes.explain(picture, dot.member and "point, included" or "point, excluded", entry)
+end
+
+---The same for a point that lies behind something.
+---@param picture Figure
+---@param dot table
+---@param seen number[]
+function strokes.add_hidden_dot(picture, dot, seen)
+    local entry = place(picture, seen, { paint = faded(strokes.dot_paint(dot)), open = not dot.member, behind = true })
+    strokes.explain(picture, dot.member and "point out of sight" or "missing, out of sight", entry)
+end
+
+---@param shape Skeleton
+---@return number[][] middles of the parts that are more than a point, and too small to be told from one
+function strokes.small_parts(shape)
+    local middles = {}
+    for _, part in ipairs(shape.parts) do
+        if part.bounded and part.dimension > 0 then
+            local middle, size = paths.box(part.points)
+            middles[#middles + 1] = size < SMALLEST_SEEN and middle or nil
+        end
+    end
+    return middles
+end
+
+---Puts a frame around each small part.
+---@param picture Figure
+---@param shape Skeleton
+---@param screen fun(point: number[]): number[]? where a point is seen, if it is in the window
+function strokes.add_markers(picture, shape, screen)
+    for _, middle in ipairs(strokes.small_parts(shape)) do
+        local seen = screen(middle)
+        if seen then
+            strokes.explain(picture, "too small to see", place(picture, seen, { paint = MARKER, square = true }))
+        end
+    end
+end
+
+---Three short axes in the corner.
+---@param picture Figure
+---@param vars string[]
+---@param eye Camera
+function strokes.add_tripod(picture, vars, eye)
+    for i, name in ipairs(vars) do
+        local right, up = table.unpack(camera.project(eye, { i == 1 and 1 or 0, i == 2 and 1 or 0, i == 3 and 1 or 0 }))
+        if right ^ 2 + up ^ 2 > 0.01 then
+            local x, y, stretch = 0.08 * right, 0.03 + 0.08 * up, 0.035 / math.sqrt(right ^ 2 + up ^ 2)
+            figure.add_line(picture, { paint = { colour = figure.BLACK }, width = 3, role = "trim", 0, 0.03, x, y })
+            table.insert(picture.marks, {
+                x = x + stretch * right, y = y + stretch * up, anchor = 0.5, role = "trim",
+                label = label(name, "$" .. latex.variable(name) .. "$"),
+            })
+        end
+    end
+end
+
+return strokes
