@@ -1,0 +1,120 @@
+#include "points/membership.h"
+
+#define parameter_number(p) ((const Algebraic *)NULL)
+enum { BALL_BITS = 256, MOST_ENCLOSURE_BITS = 4096 };
+
+/* Narrows the signs that form `index` may have at a point. */
+typedef bool SignTest(int *signs, const System *s, slong index, void *point, Error *error);
+
+static bool decide(bool *inside, const System *s, SignTest *test, void *point, Error *error) {
+    int *possible = NEW(int, s->count);
+    for (slong i = 0; i < s->count; i++) possible[i] = SIGNS_ANY;
+    int truth = formula_truth(&s->formula, possible);
+    for (slong i = 0; truth < 0 && i < s->count; i++)
+        if (test(possible + i, s, i, point, error)) truth = formula_truth(&s->formula, possible);
+    flint_free(possible);
+    *inside = truth > 0;
+    return truth >= 0;
+}
+
+static int sign_by_balls(const fmpz_mat_t form, Algebraics *point) {
+    const slong n = point->count;
+    arb_ptr x = _arb_vec_init(2 * n + 1), value = x + 2 * n;
+    for (slong j = 0; j < n; j++)
+        if (!_fmpz_vec_is_zero(AT(form, j, 0), n)) algebraic_get_ball(x + j, point->items + j, BALL_BITS);
+    form_evaluate(value, x + n, form, x, BALL_BITS);
+    const int signs = arb_contains_zero(value) ? SIGNS_ANY : sign_bit(arf_sgn(arb_midref(value)));
+    _arb_vec_clear(x, 2 * n + 1);
+    return signs;
+}
+
+/* The sign of the sum of t^e layers[e], in the field of t and of the coordinates that occur. */
+static bool sign_in_field(int *signs, const fmpz_mat_struct *layers, slong count, const Algebraic *t,
+                          const Algebraics *point, Error *error) {
+    const slong n = point->count;
+    Algebraics numbers = {0};
+    Algebraic generator;
+    Element *x = elements_new(n + 4), *sum = x + n + 1, *row = sum + 1, *term = row + 1;
+    algebraic_init(&generator);
+    for (slong j = 0; j < n; j++) {
+        bool occurs = false;
+        for (slong e = 0; e < count; e++) occurs |= !_fmpz_vec_is_zero(AT(layers + e, j, 0), n);
+        algebraics_push(&numbers, occurs ? point->items + j : &generator);
+    }
+    algebraics_push(&numbers, t ? t : &generator);
+    const bool ok = field_of_numbers(&generator, x, &numbers, error);
+    for (slong e = count - 1; ok && e >= 0; e--) {
+        element_mul(sum, sum, x + n, &generator);
+        for (slong i = 0; i < n; i++) {
+            fmpq_poly_zero(row);
+            for (slong j = 0; j < n; j++) {
+                if (fmpz_is_zero(AT(layers + e, i, j))) continue;
+                fmpq_poly_scalar_mul_fmpz(term, x + j, AT(layers + e, i, j));
+                fmpq_poly_add(row, row, term);
+            }
+            element_mul(row, row, x + i, &generator);
+            fmpq_poly_add(sum, sum, row);
+        }
+    }
+    if (ok) *signs = sign_bit(element_sign(sum, &generator));
+    elements_free(x, n + 4);
+    algebraics_clear(&numbers);
+    algebraic_clear(&generator);
+    return ok;
+}
+
+/* With an infinitesimal, the lowest layer that is not zero gives the sign. */
+static bool test_numbers(int *signs, const System *s, slong index, void *point, Error *error) {
+    const fmpz_mat_struct *layers = system_form(s, index);
+    if (parameter_number(s->parameter))
+        return sign_in_field(signs, layers, s->layers, parameter_number(s->parameter), point, error);
+    *signs = SIGN_ZERO;
+    for (slong e = 0; e < s->layers && *signs == SIGN_ZERO; e++) {
+        *signs = sign_by_balls(layers + e, point);
+        if (*signs == SIGNS_ANY && !sign_in_field(signs, layers + e, 1, NULL, point, error)) return false;
+    }
+    return true;
+}
+
+static bool has_length_one(bool *unit, const Algebraics *point, Error *error) {
+    Algebraics padded = {0};
+    Algebraic one;
+    System sphere = system_new(SPACE_AFFINE, point->count + 1, PARAMETER_NONE, 1);
+    fmpz_mat_struct *form = system_add_form(&sphere);
+    fmpz_mat_one(form);
+    fmpz_set_si(AT(form, 0, 0), -1);
+    sphere.formula = formula_atom(0, SIGN_ZERO);
+    algebraic_init(&one);
+    algebraic_set_rational(&one, &(const fmpq){1, 1});
+    for (slong j = 0; j <= point->count; j++) algebraics_push(&padded, j ? point->items + j - 1 : &one);
+    const bool ok = decide(unit, &sphere, test_numbers, &padded, error);
+    algebraics_clear(&padded);
+    algebraic_clear(&one);
+    system_clear(&sphere);
+    return ok;
+}
+
+bool contains_numbers(bool *inside, const System *s, Algebraics *point, Error *error) {
+    bool zero = true;
+    for (slong j = 0; j < point->count; j++) zero &= fmpz_is_zero(point->items[j].minimal->coeffs);
+    if (zero && s->space == SPACE_PROJECTIVE)
+        return fail(error, "a point of projective space needs a coordinate that is not 0");
+    if (!decide(inside, s, test_numbers, point, error)) return false;
+    return !*inside || s->space != SPACE_SPHERE || has_length_one(inside, point, error);
+}
+
+static bool test_witness(int *signs, const System *s, slong index, void *point, Error *error) {
+    *signs = SIGN_ZERO;
+    for (slong e = 0; e < s->layers && *signs == SIGN_ZERO; e++)
+        *signs = witness_signs(point, system_form(s, index) + e, MOST_ENCLOSURE_BITS);
+    return *signs != SIGNS_ANY || fail(error, "the point is known only by an enclosure, and lies on a "
+                                              "boundary of the set or too near one to tell");
+}
+
+bool contains_witness(bool *inside, const System *s, Witness *point, Error *error) {
+    if (parameter_number(s->parameter))
+        return fail(
+            error,
+            "a point that is known only by an enclosure cannot be tested against irrational coefficients");
+    return decide(inside, s, test_witness, point, error);
+}

@@ -1,0 +1,280 @@
+#include "points/witness.h"
+
+/* Two exact points are added exactly up to this product of degrees. */
+enum { MOST_JOINT_DEGREE = 32 };
+
+void witness_init(Witness *w) {
+    fmpz_mat_init(w->basis, 0, 0);
+    algebraic_init(&w->generator);
+    w->root = (Root){0};
+}
+
+void witness_clear(Witness *w) {
+    fmpz_mat_clear(w->basis);
+    algebraic_clear(&w->generator);
+    root_clear(&w->root);
+}
+
+void witness_swap(Witness *a, Witness *b) {
+    const Witness held = *a;
+    *a = *b;
+    *b = held;
+}
+
+void witness_set_column(Witness *w, const fmpz_mat_t m, slong column) {
+    witness_clear(w);
+    witness_init(w);
+    matrix_reset(w->basis, m->r, 1);
+    for (slong i = 0; i < m->r; i++) fmpz_set(AT(w->basis, i, 0), AT(m, i, column));
+}
+
+void witness_set_elements(Witness *w, const Algebraic *generator, const Element *coordinates, slong n) {
+    fmpz_t common, factor;
+    fmpz_init_set_ui(common, 1);
+    fmpz_init(factor);
+    root_clear(&w->root);
+    algebraic_set(&w->generator, generator);
+    matrix_reset(w->basis, n, field_degree(generator));
+    for (slong i = 0; i < n; i++) fmpz_lcm(common, common, coordinates[i].den);
+    for (slong i = 0; i < n; i++) {
+        fmpz_divexact(factor, common, coordinates[i].den);
+        _fmpz_vec_scalar_mul_fmpz(AT(w->basis, i, 0), coordinates[i].coeffs, coordinates[i].length, factor);
+    }
+    fmpz_clear(common);
+    fmpz_clear(factor);
+}
+
+bool witness_set_numbers(Witness *w, const Algebraics *coordinates, Error *error) {
+    Algebraic generator;
+    Element *elements = elements_new(coordinates->count);
+    algebraic_init(&generator);
+    const bool ok = field_of_numbers(&generator, elements, coordinates, error);
+    if (ok) witness_set_elements(w, &generator, elements, coordinates->count);
+    elements_free(elements, coordinates->count);
+    algebraic_clear(&generator);
+    return ok;
+}
+
+void witness_get_element(Element *coordinate, const Witness *w, slong index) {
+    fmpq_poly_zero(coordinate);
+    for (slong e = w->basis->c - 1; e >= 0; e--)
+        fmpq_poly_set_coeff_fmpz(coordinate, e, AT(w->basis, index, e));
+}
+
+void witness_lift(Witness *w, const fmpz_mat_t basis) {
+    fmpz_mat_t product;
+    fmpz_mat_init(product, basis->r, w->basis->c);
+    fmpz_mat_mul(product, basis, w->basis);
+    matrix_make_primitive(product);
+    fmpz_mat_swap(w->basis, product);
+    fmpz_mat_clear(product);
+}
+
+/* Encloses (1, y). */
+static arb_ptr unknown_balls(Witness *w, slong precision) {
+    const slong width = w->basis->c;
+    arb_ptr y = _arb_vec_init(width);
+    arb_one(y);
+    if (!witness_is_exact(w)) {
+        root_narrow(&w->root, precision);
+        _arb_vec_set(y + 1, w->root.box, width - 1);
+    } else if (width > 1) {
+        algebraic_get_ball(y + 1, &w->generator, precision);
+        for (slong e = 2; e < width; e++) arb_mul(y + e, y + e - 1, y + 1, precision);
+    }
+    return y;
+}
+
+void witness_get_balls(arb_ptr x, Witness *w, slong precision) {
+    arb_ptr y = unknown_balls(w, precision);
+    for (slong i = 0; i < w->basis->r; i++)
+        arb_dot_fmpz(x + i, NULL, 0, y, 1, AT(w->basis, i, 0), 1, w->basis->c, precision);
+    _arb_vec_clear(y, w->basis->c);
+}
+
+/* Adds coefficient * y_i y_j to a form, doubled. */
+static void add_term(fmpz_mat_t form, slong i, slong j, const fmpz_t coefficient) {
+    fmpz_add(AT(form, i, j), AT(form, i, j), coefficient);
+    fmpz_add(AT(form, j, i), AT(form, j, i), coefficient);
+}
+
+/* The powers of a generator of degree d solve y_(e+1) = y_1 y_e, and its minimal polynomial with y_1 y_(d-1)
+ * for the highest power. That solution is regular, as the generator is a simple root. So the proof succeeds
+ * at some precision, and with a box that holds the powers. */
+static void loosen(Witness *w) {
+    const slong count = w->basis->c - 1;
+    if (!witness_is_exact(w) || !count) return;
+    const fmpz *minimal = w->generator.minimal->coeffs;
+    const fmpz one = 1, minus_one = -1;
+    Root root = root_new(count);
+    for (slong e = 0; e <= count; e++) add_term(root.forms, 0, e, minimal + e);
+    add_term(root.forms, 1, count, minimal + count + 1);
+    for (slong e = 1; e < count; e++) {
+        add_term(root.forms + e, 1, e, &one);
+        add_term(root.forms + e, 0, e + 1, &minus_one);
+    }
+    bool proved = false;
+    for (slong bits = 64; !proved; bits *= 2) {
+        arb_ptr powers = unknown_balls(w, 16 * bits);
+        _arb_vec_set(root.box, powers + 1, count);
+        proved = root_prove(&root, bits);
+        for (slong e = 0; e < count; e++) proved &= arb_contains(root.box + e, powers + e + 1) != 0;
+        _arb_vec_clear(powers, count + 1);
+    }
+    w->root = root;
+}
+
+/* Puts the unknowns of `from` into `root`, after the first `offset`. */
+static void place_root(Root *root, const Root *from, slong offset) {
+    _arb_vec_set(root->box + offset, from->box, from->count);
+    for (slong f = 0; f < from->count; f++)
+        for (slong i = 0; i <= from->count; i++)
+            for (slong j = 0; j <= from->count; j++)
+                fmpz_set(AT(root->forms + offset + f, i ? i + offset : 0, j ? j + offset : 0),
+                         AT(from->forms + f, i, j));
+}
+
+static void add_enclosures(Witness *sum, Witness *term) {
+    loosen(sum);
+    loosen(term);
+    const slong first = sum->root.count, second = term->root.count;
+    Root root = root_new(first + second);
+    place_root(&root, &sum->root, 0);
+    place_root(&root, &term->root, first);
+    fmpz_mat_t basis;
+    fmpz_mat_init(basis, sum->basis->r, 1 + root.count);
+    for (slong i = 0; i < basis->r; i++) {
+        _fmpz_vec_set(AT(basis, i, first), AT(term->basis, i, 0), 1 + second);
+        _fmpz_vec_set(AT(basis, i, 0), AT(sum->basis, i, 0), 1 + first);
+        fmpz_add(AT(basis, i, 0), AT(basis, i, 0), AT(term->basis, i, 0));
+    }
+    fmpz_mat_swap(sum->basis, basis);
+    fmpz_mat_clear(basis);
+    root_clear(&sum->root);
+    sum->root = root;
+}
+
+static bool add_exactly(Witness *sum, const Witness *term) {
+    if (!witness_is_exact(sum) || !witness_is_exact(term) ||
+        (!witness_is_rational(sum) && !witness_is_rational(term) &&
+         sum->basis->c * term->basis->c > MOST_JOINT_DEGREE))
+        return false;
+    const slong n = sum->basis->r;
+    const Witness *const parts[] = {sum, term};
+    Algebraics generators = {0};
+    Algebraic joint;
+    Element *coordinates = elements_new(n + 3), *images = coordinates + n, *part = images + 2;
+    Error ignored;
+    algebraic_init(&joint);
+    for (int k = 0; k < 2; k++) algebraics_push(&generators, &parts[k]->generator);
+    const bool joined = field_of_numbers(&joint, images, &generators, &ignored);
+    for (slong i = 0; joined && i < n; i++)
+        for (int k = 0; k < 2; k++) {
+            witness_get_element(part, parts[k], i);
+            fmpq_poly_compose(part, part, images + k);
+            element_reduce(part, &joint);
+            fmpq_poly_add(coordinates + i, coordinates + i, part);
+        }
+    if (joined) witness_set_elements(sum, &joint, coordinates, n);
+    elements_free(coordinates, n + 3);
+    algebraics_clear(&generators);
+    algebraic_clear(&joint);
+    return joined;
+}
+
+void witness_add(Witness *sum, Witness *term, Space space) {
+    if (space == SPACE_AFFINE) {
+        fmpz_t unit;
+        fmpz_init_set(unit, AT(term->basis, 0, 0));
+        fmpz_mat_scalar_mul_fmpz(term->basis, term->basis, AT(sum->basis, 0, 0));
+        fmpz_mat_scalar_mul_fmpz(sum->basis, sum->basis, unit);
+        fmpz_zero(AT(term->basis, 0, 0));
+        fmpz_clear(unit);
+    }
+    if (!add_exactly(sum, term)) add_enclosures(sum, term);
+    matrix_make_primitive(sum->basis);
+}
+
+/* `form` is in (1, y). */
+static int exact_sign(Witness *w, const fmpz_mat_t form) {
+    fmpz_poly_t sum;
+    fmpq_poly_t value;
+    fmpz_poly_init2(sum, 2 * form->r);
+    fmpq_poly_init(value);
+    for (slong i = 0; i < form->r; i++)
+        _fmpz_vec_add(sum->coeffs + i, sum->coeffs + i, AT(form, i, 0), form->r);
+    _fmpz_poly_set_length(sum, 2 * form->r);
+    _fmpz_poly_normalise(sum);
+    fmpq_poly_set_fmpz_poly(value, sum);
+    element_reduce(value, &w->generator);
+    const int sign = element_sign(value, &w->generator);
+    fmpz_poly_clear(sum);
+    fmpq_poly_clear(value);
+    return sign;
+}
+
+static int ball_signs(Witness *w, const fmpz_mat_t form, slong precision) {
+    arb_ptr y = unknown_balls(w, precision), value = _arb_vec_init(form->r + 1);
+    form_evaluate(value, value + 1, form, y, precision);
+    const int signs = arb_contains_zero(value) ? SIGNS_ANY : sign_bit(arf_sgn(arb_midref(value)));
+    _arb_vec_clear(y, form->r);
+    _arb_vec_clear(value, form->r + 1);
+    return signs;
+}
+
+/* If form = c X0^2 + a combination of the equations, the sign of c. The equations and X0^2 are independent,
+ * as the Jacobian is invertible; so the first rows of the echelon form hold the combination. */
+static int signs_by_span(const Root *root, const fmpz_mat_t form) {
+    const slong m = root->count;
+    for (slong f = 0; f < m; f++)
+        if (fmpz_mat_equal(form, root->forms + f)) return SIGN_ZERO;
+    fmpz_mat_t columns, echelon;
+    fmpz_t denominator;
+    slong *pivots = NEW(slong, m + 2);
+    fmpz_mat_init(columns, (m + 1) * (m + 2) / 2, m + 2);
+    fmpz_mat_init(echelon, 0, 0);
+    fmpz_init(denominator);
+    fmpz_one(AT(columns, 0, 0));
+    for (slong i = 0, row = 0; i <= m; i++)
+        for (slong j = 0; j <= i; j++, row++)
+            for (slong f = 0; f <= m; f++)
+                fmpz_set(AT(columns, row, f + 1), AT(f < m ? root->forms + f : form, i, j));
+    const bool spanned = matrix_rank_lower_bound(columns) < m + 2 &&
+                         matrix_echelon(echelon, denominator, pivots, columns) == m + 1;
+    const int signs = spanned ? sign_bit(fmpz_sgn(AT(echelon, 0, m + 1))) : SIGNS_ANY;
+    fmpz_mat_clear(columns);
+    fmpz_mat_clear(echelon);
+    fmpz_clear(denominator);
+    flint_free(pivots);
+    return signs;
+}
+
+static int enclosure_signs(Witness *w, const fmpz_mat_t form, slong most_bits) {
+    int signs = ball_signs(w, form, 64);
+    if (signs == SIGNS_ANY) signs = signs_by_span(&w->root, form);
+    for (slong bits = 256; signs == SIGNS_ANY && bits <= most_bits; bits *= 2)
+        signs = ball_signs(w, form, bits);
+    return signs;
+}
+
+int witness_signs(Witness *w, const fmpz_mat_t form, slong most_bits) {
+    fmpz_mat_t restricted;
+    fmpz_mat_init(restricted, 0, 0);
+    matrix_congruence(restricted, form, w->basis);
+    const int signs =
+        witness_is_exact(w) ? sign_bit(exact_sign(w, restricted)) : enclosure_signs(w, restricted, most_bits);
+    fmpz_mat_clear(restricted);
+    return signs;
+}
+
+int witness_truth(Witness *w, const System *s, slong most_bits) {
+    int *possible = NEW(int, s->count);
+    for (slong i = 0; i < s->count; i++) possible[i] = SIGNS_ANY;
+    int truth = formula_truth(&s->formula, possible);
+    for (slong i = 0; truth < 0 && i < s->count; i++) {
+        possible[i] = witness_signs(w, s->forms + i, most_bits);
+        truth = formula_truth(&s->formula, possible);
+    }
+    flint_free(possible);
+    return truth;
+}

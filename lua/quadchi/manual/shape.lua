@@ -1,0 +1,56 @@
+-- Records: signature, text, example.
+
+return {
+    {
+        title = "The shape of a set",
+        {
+            "is_empty(S [, options])",
+            [[Whether a set has no point, with proof. It takes any formula. A set that is plainly inhabited or
+            plainly empty takes moments, however many constraints and variables it has. The options are those of
+            euler; with details = true the answer is the field empty.]],
+            [[is_empty "x^2 + y^2 = 1", is_empty "x^2 + y^2 < 1 and x*y > 1"  --> false true]],
+        },
+        {
+            "sample(S [, options])",
+            [[A point of a set, or nil if it is empty. It is a list in the order of S.vars, also indexed by name. The
+            coordinates are rational if the set has interior, and otherwise algebraic. Where that is out of reach
+            some are proved enclosures, which print with dots and have only the methods decimal and tonumber. A
+            point of the sphere has length 1. The options are those of euler.]],
+            [[sample "x^2 + y^2 <= 0"  --> (0, 0)
+            p = sample "x^2 + y^2 = 1 and x = y and x > 0"
+            p.x, p[2]:decimal(8)  --> sqrt(2)/2 0.70710678
+            sample "x^2 < 0"  --> nil]],
+        },
+        {
+            "set:contains(point)",
+            [[Whether a point lies in a set, exactly. The point is a list of rational or algebraic numbers in the
+            order of S.vars, a table of them by name, or a sample. On the sphere its length must be 1; in projective
+            space any multiple will do.]],
+            [[A = set "1 <= x^2 + y^2 <= 4"
+            A:contains{ 1, 1 }, A:contains{ x = "1/2", y = 0 }, A:contains(sample(A))  --> true false true]],
+        },
+        {
+            "dimension(S [, options])",
+            [[The real dimension of a set, or -1 if it is empty. The options are those of euler. What cannot be
+            decided is an error that gives the proved bounds.]],
+            [[dimension "x^2 + y^2 + z^2 = 1", dimension "x^2 + y^2 <= 1 and x >= 1"  --> 2 0]],
+        },
+        {
+            "components(S [, options])",
+            "The number of connected components of a set. It reaches the sets that betti does, with the same options.",
+            [[components "x*y >= 1", components "x*y >= 0", components "x*y != 0"  --> 2 1 4]],
+        },
+        {
+            "betti(S [, options])",
+            [[The Betti numbers of a set, modulo 2. They are b[0] to b[#b], where #b is the top degree with an entry
+            that is not 0, or 0; a long list prints without its zeros. It takes every formula in up to three
+            dimensions, two constraints in hundreds of variables, three inequalities on the sphere or in a bounded
+            set, and what reduces to these: products, linear equations, kernels, cones and convex sets. Elsewhere
+            the error gives the proved bounds. The options are those of euler; the methods are "direct" and
+            "pencil".]],
+            [[b = betti "1 <= x^2 + y^2 <= 4"
+            b[0], b[1], #b  --> 1 1 1
+            betti "x^2 + y^2 = 1 and u^2 + v^2 = 1"  --> (1, 2, 1)]],
+        },
+    },
+}
