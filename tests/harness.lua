@@ -76,13 +76,16 @@ function t.output(code)
     return output
 end
 
+local PLAIN_TERMINAL = "unset NO_COLOR TMUX TERM_PROGRAM LC_TERMINAL ENV; TERM=xterm INPUTRC=/dev/null "
+    .. "QUADCHI_GRAPHICS=text"
+
 -- Runs a shell command on a pseudo-terminal, under tests/terminal/driver.c. Gives all that was shown.
 function t.terminal(command, script)
     local steps = {}
     for i, step in ipairs(script) do
         steps[i] = t.quote(step)
     end
-    local shown, problem, status = t.shell(("unset NO_COLOR; TERM=xterm INPUTRC=/dev/null %s/terminal %s %s"):format(
+    local shown, problem, status = t.shell(("%s %s/terminal %s %s"):format(PLAIN_TERMINAL,
         t.quote(t.build), t.quote("exec " .. command), table.concat(steps, " ")))
     shown = shown:gsub("\r", "")
     if problem ~= "" then

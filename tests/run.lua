@@ -1,46 +1,67 @@
 -- Runs the tests. Usage: quadchi tests/run.lua BUILD [TOPIC]...
--- A topic is "unit" or the name of a file in tests/lua. Each runs in a process of its own, two at a time.
+-- A topic is "unit" or the name of a file in tests/lua. Each runs in a process of its own, and leaves its output in
+-- BUILD/results. A new one starts whenever one ends, and those that took longest last time go first.
+
+local native = require "quadchi.native"
 
 local build, program = arg[1], arg[-1]
-local topics = { table.unpack(arg, 2) }
-if #topics == 0 then
-    topics[1] = "unit"
+local results = build .. "/results"
+-- Some topics mostly wait, and on the first run a long one may come last.
+local AT_ONCE = 2 * native.processors
+
+-- For xargs, which adds the topic. It prints the topic, its exit status and its seconds.
+local JOB = [[
+build=$1 program=$2 topic=$3 began=$(date +%s)
+export QUADCHI_BUILD="$build" LUA_PATH="tests/?.lua"
+if [ "$topic" = unit ]; then set -- "$build/unit"; else set -- "$program" "tests/lua/$topic.lua"; fi
+"$@" >"$build/results/$topic" 2>&1 </dev/null
+echo "$topic $? $(($(date +%s) - began))" | tee "$build/results/$topic.time"]]
+
+local function all_topics()
+    local topics = { "unit" }
     local listing <close> = io.popen("ls tests/lua")
     for file in listing:lines() do
         topics[#topics + 1] = file:match("^(.*)%.lua$")
     end
+    return topics
 end
 
-local function start(topic)
-    local command = topic == "unit" and ("'%s/unit'"):format(build)
-        or ("QUADCHI_BUILD='%s' LUA_PATH='tests/?.lua' '%s' 'tests/lua/%s.lua'"):format(build, program, topic)
-    return io.popen(command .. " 2>&1 </dev/null")
+local function last_seconds(topic)
+    local file <close> = io.open(("%s/%s.time"):format(results, topic))
+    return file and tonumber(file:read("a"):match("(%d+)%s*$")) or math.huge
 end
-
-local passed, failed = 0, 0
 
 -- Any line but "ok" is a failure: so is a sanitizer's report from a worker process.
-local function finish(topic, output)
+local function judge(topic, status)
     local good, bad, noise = 0, 0, false
-    for line in output:lines() do
+    for line in io.lines(results .. "/" .. topic) do
         if line:find("^ok ") then
             good = good + 1
         else
             print(line)
-            bad, noise = bad + (line:find("^FAILED ") and 1 or 0), true
+            bad = bad + (line:find("^FAILED ") and 1 or 0)
+            noise = true
         end
     end
-    if (not output:close() or noise or good == 0) and bad == 0 then
-        bad = 1
-    end
-    print(("%-12s %4d ok%s"):format(topic, good, bad > 0 and (", %d FAILED"):format(bad) or ""))
-    passed, failed = passed + good, failed + bad
+    return good, bad == 0 and (status ~= "0" or noise or good == 0) and 1 or bad
 end
 
-local running = { start(topics[1]) }
-for i, topic in ipairs(topics) do
-    running[i + 1] = topics[i + 1] and start(topics[i + 1])
-    finish(topic, running[i])
+local topics = arg[2] and { table.unpack(arg, 2) } or all_topics()
+table.sort(topics, function(a, b)
+    return last_seconds(a) > last_seconds(b) or last_seconds(a) == last_seconds(b) and a < b
+end)
+
+local ended = io.popen(("mkdir -p '%s' && echo %s | xargs -n 1 -P %d sh -c '%s' job '%s' '%s'"):format(results,
+    table.concat(topics, " "), AT_ONCE, JOB, build, program))
+local passed, failed, missing = 0, 0, #topics
+for line in ended:lines() do
+    local topic, status, seconds = line:match("^(%S+) (%d+) (%d+)$")
+    local good, bad = judge(topic, status)
+    print(("%-12s %4d ok %4s s%s"):format(topic, good, seconds, bad > 0 and (", %d FAILED"):format(bad) or ""))
+    passed = passed + good
+    failed = failed + bad
+    missing = missing - 1
 end
-print(("%d passed, %d failed"):format(passed, failed))
-os.exit(failed == 0)
+ended:close()
+print(("%d passed, %d failed"):format(passed, failed + missing))
+os.exit(failed + missing == 0)

@@ -13,8 +13,6 @@ static const double KEY_SECONDS = 0.1, REPLY_SECONDS = 0.5;
 static struct termios cooked;
 
 static void enter_keys(void) {
-    /* In the background this stops us until `fg`, before we take the shell's own mode for the usual one. */
-    tcdrain(STDIN_FILENO);
     tcgetattr(STDIN_FILENO, &cooked);
     struct termios keys = cooked;
     keys.c_lflag &= ~(tcflag_t)(ICANON | ECHO);

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <sys/select.h>
+#include <termios.h>
 #include <unistd.h>
 
 static const int SIGNALS[] = {SIGINT, SIGHUP, SIGTERM, SIGQUIT, SIGTSTP, SIGCONT, SIGWINCH};
@@ -23,6 +24,8 @@ static void note_signal(int number) {
 }
 
 void tty_begin(void) {
+    /* In the background this stops us until `fg`, while we can still be killed. */
+    tcdrain(STDIN_FILENO);
     sigset_t ours;
     sigemptyset(&ours);
     for (int i = 0; i < SIGNAL_COUNT; i++) sigaddset(&ours, SIGNALS[i]);

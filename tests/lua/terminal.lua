@@ -1,14 +1,14 @@
--- The prompt and the lecture, on a real pseudo-terminal.
+-- The prompt, on a real pseudo-terminal.
 local t = require "harness"
 
 local PROMPT, QUIT = "<quadchi> ", ">\4"
 local HARD = "hard = {} for i = 1, 5 do hard[i] = random_form(9, { seed = i, affine = true }) end"
 
--- Types each line at a fresh prompt. An entry that starts with "<", ">" or "!" is a step as it is.
+-- Types each line at a fresh prompt. An entry that starts with "<", ">", "=" or "!" is a step as it is.
 local function session(entries, command)
     local script = {}
     for _, entry in ipairs(entries) do
-        if not entry:find("^[<>!]") then
+        if not entry:find("^[<>!=]") then
             script[#script + 1], entry = PROMPT, ">" .. entry .. "\r"
         end
         script[#script + 1] = entry
@@ -29,6 +29,14 @@ end)
 
 t.test("an error returns to the prompt, with a suggestion", function()
     t.has(session { "eulr(1)", "<did you mean euler?", "1 +* 2", "<error", "20 + 2" }, "\n22\n")
+end)
+
+t.test("a saved history of version 1 is recalled whole", function()
+    t.shell(("mkdir -p %s && cp tests/stored/history-1 %s"):format(t.path "old/quadchi", t.path "old/quadchi/history"))
+    local up = "\27[A"
+    session({ up:rep(4), up:rep(4), up:rep(4), "<4\r\n", up:rep(4), "<α or β" },
+        ('env XDG_STATE_HOME=%s "$Q"'):format(t.path "old"))
+    t.has(t.read(t.path "old/quadchi/history"), t.read "tests/stored/history-1")
 end)
 
 t.test("completion of globals, fields and methods", function()
@@ -102,25 +110,26 @@ t.test("pictures have colour, unless they are told not to", function()
     end
 end)
 
-t.test("a lecture waits for Enter, and can be left and resumed", function()
-    local path = t.file("talk.lua", "-- First.\nn = 100\n\n-- Second.\nprint(n + 1)\n\nprint(n + 2)\n")
-    local shown, status = t.terminal('"$Q" --demo ' .. path, {
-        "<First.", "<[1/3]", ">\r", "<[2/3]", ">p", "<Type resume", PROMPT,
-        ">n = n * 5\r", PROMPT, ">resume\r", "<[2/3]", ">\r",
-        "<501",
-        "<[3/3]", ">q\r",
+t.test("after Ctrl-Z the shell has a cooked terminal, and after fg the line is edited again", function()
+    local shown = t.terminal("env PS1='shell$ ' sh -i", {
+        "<shell$ ", '>"$Q"\r', PROMPT, ">11 * 7", "<11 * 7", "?raw", ">\26", "<shell$ ", "?cooked", ">fg\r",
+        "<quadchi> 11 * 7", "?raw", ">\1" .. "1\r", "<777",
+        PROMPT, ">" .. HARD .. " euler(hard, { method = 'paper' })\r", "<Ctrl-C stops", ">\26", "<shell$ ", ">fg\r",
+        "<Ctrl-C stops", ">\3", "<interrupted", PROMPT, "?raw", QUIT, "<shell$ ", "?cooked", ">exit\r",
     })
-    t.same(status, 0)
-    t.lacks(shown, "502")
+    t.lacks(shown, "error")
 end)
 
-t.test("the built-in lecture fits 80 by 24", function()
-    local shown, status = t.terminal('"$Q" --demo', { "<Enter", ">" .. ("\r"):rep(30) })
-    t.same(status, 0)
-    t.has(shown, "Ω₁")
-    local height = 0
-    for line in shown:gsub("\27%[[%d;?]*%a", ""):gmatch("(.-)\n") do
-        height = line:find("Enter: ") and 0 or height + 1
-        assert(utf8.len(line) < 80 and height < 24, line)
-    end
+t.test("a signal that ends the prompt leaves the terminal cooked", function()
+    t.terminal("env PS1='shell$ ' sh -i", {
+        "<shell$ ", '>"$Q"\r', PROMPT, (">os.execute 'echo $PPID >%s'\r"):format(t.path "pid"), PROMPT, "?raw",
+        ("!kill $(cat %s)"):format(t.path "pid"), "<shell$ ", "?cooked", ">exit\r",
+    })
+end)
+
+t.test("a resized window is noticed, at the prompt and while code runs", function()
+    -- Readline puts a space and a carriage return where a line wraps.
+    local long, wrapped = ">-- " .. ("x"):rep(27) .. "y", "<xy \r"
+    session { PROMPT, "=40", "<\27[K", long, wrapped, ">\r" }
+    session { "print(600 + 6) io.read()", "<606", "=40", ">\r", PROMPT, long, wrapped, ">\r" }
 end)

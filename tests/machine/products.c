@@ -1,4 +1,4 @@
-/* Multiplies matrices of small integers through the BLAS in many threads, and checks every entry.
+/* Multiplies matrices of small integers through the BLAS in many threads, and checks the products.
  * Usage: products THREADS */
 #include <pthread.h>
 #include <stdatomic.h>
@@ -8,30 +8,29 @@
 #include "floating/blas.h"
 #include "worker/machine.h"
 
-enum { SIZE = 128, ROUNDS = 1280, MOST_THREADS = 256 };
+enum { SIZE = 8, DEPTH = 256, ROUNDS = 60000, MOST_THREADS = 256 };
 
-typedef void Dgemm(const char *, const char *, const int *, const int *, const int *, const double *,
-                   const double *, const int *, const double *, const int *, const double *, double *,
-                   const int *, size_t, size_t);
+/* Unlike dgemm, it takes one of the library's buffers however small the matrices are. */
+typedef void Dsyrk(const char *, const char *, const int *, const int *, const double *, const double *,
+                   const int *, const double *, double *, const int *, size_t, size_t);
 
-static atomic_int rounds, wrong, inside, crowded;
+static pthread_mutex_t starting = PTHREAD_MUTEX_INITIALIZER;
+static atomic_int started_threads, rounds, wrong, inside, crowded;
 
 static void *multiply(void *unused) {
-    const int size = SIZE, entries = SIZE * SIZE;
-    const double one = 1, zero = 0;
-    double *a = malloc(2 * sizeof(double) * (size_t)entries), *product = a + entries;
-    for (int round; a && (round = ++rounds) <= ROUNDS;) {
-        for (int i = 0; i < entries; i++) a[i] = round;
-        Dgemm *dgemm = (Dgemm *)blas_acquire("dgemm_");
-        if (!dgemm) break;
+    const int size = SIZE, depth = DEPTH;
+    const double one = 1, zero = 0, entry = ++started_threads;
+    double a[SIZE * DEPTH], product[SIZE * SIZE];
+    for (int i = 0; i < SIZE * DEPTH; i++) a[i] = entry;
+    pthread_mutex_lock(&starting);
+    pthread_mutex_unlock(&starting);
+    for (Dsyrk *dsyrk; ++rounds <= ROUNDS && (dsyrk = (Dsyrk *)blas_acquire("dsyrk_"));) {
         crowded += ++inside > blas_seats();
-        dgemm("T", "N", &size, &size, &size, &one, a, &size, a, &size, &zero, product, &size, 1, 1);
+        dsyrk("L", "N", &size, &depth, &one, a, &size, &zero, product, &size, 1, 1);
         inside--;
         blas_release();
-        for (int i = 0; i < entries; i++)
-            if (product[i] != (double)SIZE * round * round) wrong++;
+        for (int i = 0; i < SIZE; i++) wrong += product[i] != DEPTH * entry * entry;
     }
-    free(a);
     return unused;
 }
 
@@ -40,9 +39,11 @@ int main(int argc, char **argv) {
     pthread_t threads[MOST_THREADS];
     int started = 0;
     machine_spare_addresses();
+    pthread_mutex_lock(&starting);
     while (started < count && started < MOST_THREADS &&
            !pthread_create(&threads[started], NULL, multiply, NULL))
         started++;
+    pthread_mutex_unlock(&starting);
     while (started) pthread_join(threads[--started], NULL);
     printf("%s\n%d seats\n%d wrong, %d crowded\n", blas_name(), blas_seats(), wrong, crowded);
     BlasRoutine *routine = blas_acquire("openblas_get_num_threads");
