@@ -4,15 +4,26 @@ PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 BUILD ?= build
 PROGRAM ?= quadchi
-LUA ?= lua5.4
 VERSION := $(shell sed -n 's/.*QUADCHI_VERSION "\(.*\)"/\1/p' lua/native.h)
 
 # Found when first used, so that `make demo` can install them beforehand.
 once = $(eval $1 := $$(shell $2))$($1)
-LUA_CFLAGS = $(call once,LUA_CFLAGS,pkg-config --cflags lua5.4 cairo | sed 's/-I/-isystem /g')
+LUA ?= $(call once,LUA,command -v lua5.4 || command -v lua)
+LUA_CFLAGS = $(call once,LUA_CFLAGS,pkg-config --cflags lua5.4 cairo | sed -E 's/(^| )-I/ -isystem /g')
 LUA_LIBS = $(call once,LUA_LIBS,pkg-config --libs lua5.4)
 ARB_LIBS = $(call once,ARB_LIBS,$(CC) $(CPPFLAGS) -E -include flint/arb.h -x c /dev/null >/dev/null 2>&1 || echo -lflint-arb)
 MATH_LIBS = $(ARB_LIBS) -lflint -lcddgmp -lmpfr -lgmp -lm -ldl
+
+# The interpreter that loads the module supplies Lua.
+ifeq ($(shell uname),Darwin)
+MODULE_FLAGS = -bundle -undefined dynamic_lookup
+# Homebrew keeps GNU Readline apart, because the system has libedit under that name.
+BREW := $(shell brew --prefix 2>/dev/null)
+override CPPFLAGS += -D_DARWIN_C_SOURCE -isystem $(BREW)/opt/readline/include -isystem $(BREW)/include
+override LDFLAGS += -L$(BREW)/opt/readline/lib -L$(BREW)/lib
+else
+MODULE_FLAGS = -shared
+endif
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wstrict-prototypes \
            -Wmissing-prototypes -Wformat=2 -Wvla
@@ -28,7 +39,7 @@ LECTURES = examples/paper.lua
 EMBEDDED = $(wildcard lua/quadchi/*.lua lua/quadchi/*/*.lua lua/quadchi/*/*.js lua/quadchi/*/*.css repl/*.lua) $(LECTURES)
 MODULE = $(BUILD)/quadchi.so
 
-.PHONY: all deps demo test check test-browser gallery bench fuzz fuzz-formula fuzz-matrix lint manual install uninstall dist deb clean
+.PHONY: all deps demo test check test-blas test-browser gallery bench fuzz fuzz-formula fuzz-matrix lint manual install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
 all: $(PROGRAM) $(MODULE)
@@ -36,9 +47,8 @@ all: $(PROGRAM) $(MODULE)
 $(PROGRAM): $(call objects,repl/*.c) $(BINDINGS) $(CORE)
 	$(LINK) -o $@ $^ -lreadline $(LUA_LIBS) $(MATH_LIBS)
 
-# The interpreter that loads it supplies Lua. It stays loaded, as FLINT's caches outlive a Lua state.
 $(MODULE): $(BINDINGS) $(CORE)
-	$(LINK) -shared -Wl,-z,nodelete -o $@ $^ $(MATH_LIBS)
+	$(LINK) $(MODULE_FLAGS) -o $@ $^ $(MATH_LIBS)
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
@@ -70,13 +80,17 @@ $(BUILD)/unit: $(call objects,tests/unit/*.c) $(CORE)
 	$(LINK) -o $@ $^ $(MATH_LIBS)
 
 $(BUILD)/terminal: $(call objects,tests/terminal/*.c)
-	$(LINK) -o $@ $^ -lutil
+	$(LINK) -o $@ $^
 
 $(BUILD)/racing: $(BUILD)/tests/machine/racing.o $(BINDINGS) $(CORE)
 	$(LINK) -o $@ $^ $(LUA_LIBS) $(MATH_LIBS)
 
 $(BUILD)/products: $(call objects,tests/machine/products.c core/floating/blas.c lua/worker/machine.c)
 	$(LINK) -o $@ $^ -lm -ldl
+
+test-blas:
+	@sh tools/blas.sh $(BUILD)/blas
+	@QUADCHI_BLAS_BUILDS=$(abspath $(BUILD))/blas $(MAKE) -s $(JOBS) check TESTS=machine
 
 test-browser:
 	@sh tools/deps.sh browser

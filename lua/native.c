@@ -1,5 +1,6 @@
 #include "native.h"
 
+#include <dlfcn.h>
 #include <unistd.h>
 
 #include "worker/machine.h"
@@ -126,8 +127,17 @@ static void push_private_globals(lua_State *L) {
     lua_pop(L, 1);
 }
 
+/* FLINT's caches outlive a Lua state, which unloads its modules. */
+static void stay_loaded(void) {
+    Dl_info module;
+    if (dladdr(EMBEDDED_MODULES, &module))
+        (void)dlopen(module.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+}
+
 int luaopen_quadchi(lua_State *L) {
     luaL_checkversion(L);
+    /* `require` gives a file's name too; the program, which has us built in, does not. */
+    if (lua_gettop(L) > 1) stay_loaded();
     push_private_globals(L);
     const int globals = lua_gettop(L);
     luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);

@@ -19,7 +19,10 @@ case "${1:-build}" in
 esac
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
-    headers='#include <stdio.h>\n#include <readline/readline.h>\n#include <flint/flint.h>\n'
+    headers='#include <stdio.h>\n#include <readline/readline.h>\n#include <flint/flint.h>\n#include <cddlib/setoper.h>\n'
+    if command -v brew >/dev/null; then
+        CPPFLAGS="${CPPFLAGS:-} -I$(brew --prefix)/include"
+    fi
     # shellcheck disable=SC2059,SC2086
     if pkg-config --exists lua5.4 cairo 2>/dev/null && printf "$headers" | ${CC:-cc} ${CPPFLAGS:-} -E - >/dev/null 2>&1; then
         exit 0
@@ -28,6 +31,7 @@ if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
 Install these with your package manager, with their headers, and run make again:
   a C11 compiler, GNU make, pkg-config, GNU Readline, Lua 5.4, GMP, MPFR,
   FLINT 3 (or FLINT 2.9 and Arb), cddlib, OpenBLAS, cairo and the DejaVu fonts.
+With Homebrew: brew install pkg-config readline lua@5.4 flint cddlib openblas cairo
 TEXT
     exit 1
 fi
