@@ -7,22 +7,26 @@ local textfile = require "quadchi.textfile"
 
 local USAGE = [[
 Usage: quadchi [OPTION]... [FILE.lua [ARG]...]
-       quadchi [OPTION]... --euler FILE|FORMULA [--json]
-       quadchi [OPTION]... --demo [FILE.lua]
-The Euler characteristic of a set defined by quadratic inequalities, exactly.
+       quadchi [OPTION]... --euler|--betti|--sample SET [--json]
+       quadchi [OPTION]... --demo [LECTURE]
+The shape of a set defined by quadratic inequalities, with every answer proved.
 With no FILE, start the prompt; a FILE of - is standard input.
+A SET is a formula, or a file of them.
 
   -e CODE              run CODE
   -i                   enter the prompt afterwards
-  --euler FILE|FORMULA print chi of the set in FILE, or of FORMULA
-  --json               with --euler, print one line of JSON
-  --demo [FILE.lua]    step through a lecture; the paper's example by default
-  --threads N          use N threads (default: all the cores)
+  --euler SET          print its Euler characteristic
+  --betti SET          print its Betti numbers modulo 2, from b0 up
+  --sample SET         print a point of it, or "empty"
+  --json               print that answer as one line of JSON
+  --demo [LECTURE]     step through a Lua file, or a built-in lecture: paper
+                       (the default), or beyond, on what chi cannot see
+  --threads N          use N threads (default: the cores that are allowed)
   --timeout SECONDS    limit each computation's time
-  --max-memory SIZE    limit its memory, as in 500M or 2G (default: what is free)
+  --max-memory SIZE    limit its memory, as in 500M (default: what is free)
   --ascii              draw without colour or Unicode
   -h, --help           show this text
-  -v, --version        show the version
+  -v, --version        show the version, and the libraries in use
 
 At the prompt, help() lists the functions and ?euler explains one.
 Exit status: 0 success, 1 error, 2 wrong usage, 130 interrupted.]]
@@ -40,10 +44,14 @@ local FLAGS = {
     ["-h"] = "help", ["--help"] = "help", ["-v"] = "version", ["--version"] = "version",
 }
 
+local QUESTION = { "a file or a formula", tostring }
+
 -- For each option with a value: what it needs, and a reader that gives nothing for anything else.
 local VALUES = {
     ["-e"] = { "code", tostring },
-    ["--euler"] = { "a file or a formula", tostring },
+    ["--euler"] = QUESTION,
+    ["--betti"] = QUESTION,
+    ["--sample"] = QUESTION,
     ["--max-memory"] = { "a size such as 500M or 2G", core.parse_size },
     ["--threads"] = {
         "a whole number from 1 to 256",
@@ -73,6 +81,16 @@ local function read_option(options, words, i)
         core.fail("unknown option '%s'", words[i])
     end
     local text = attached or words[i + 1]
+    if VALUES[name] == QUESTION then
+        if options.question and options.question ~= name then
+            core.fail("%s and %s are two questions: ask one at a time", options.question, name)
+        elseif text == "--json" and not attached then
+            options.json = true
+            i = i + 1
+            text = words[i + 1]
+        end
+        options.question = name
+    end
     options[name] = text and VALUES[name][2](text) or core.fail("%s needs %s", name, VALUES[name][1])
     options.code[#options.code + 1] = name == "-e" and text or nil
     return i + (attached and 1 or 2)
@@ -90,10 +108,10 @@ local function read_options(words)
             options.script, i = words[i] and i, i + 1
         end
     end
-    if options.json and not options["--euler"] then
-        core.fail("--json goes with --euler")
-    elseif options["--euler"] and (options.script or options.demo) then
-        core.fail("--euler takes one file or formula: put a formula in quotes")
+    if options.json and not options.question then
+        core.fail("--json goes with --euler, --betti or --sample")
+    elseif options.question and (options.script or options.demo) then
+        core.fail("%s takes one file or formula: put a formula in quotes", options.question)
     end
     return options
 end
@@ -137,38 +155,13 @@ local function install_globals(host)
     end
 end
 
-local function json_string(text)
-    local escaped = text:gsub(utf8.len(text) and '[%c"\\]' or '[%c"\\\128-\255]', function(character)
-        return ("\\u%04x"):format(character:byte())
-    end)
-    return '"' .. escaped .. '"'
-end
-
-local function json_list(list)
-    return "[" .. table.concat(require("quadchi.kinds").map(list, json_string), ", ") .. "]"
-end
-
-local function print_euler(input, as_json)
-    local file = input ~= "-" and io.open(input)
-    local is_file = input == "-" or file or not input:find("[<>=\\\128-\255^]")
-    if file then
-        file:close()
-    end
-    local S = is_file and public.read_set(input) or public.set(input)
-    local report = public.euler(S, { details = true })
-    core.print(not as_json and report.chi or
-        ('{"input": %s, "chi": %d, "space": %s, "vars": %s, "method": %s, "reductions": %s, "time": %.6f}'):format(
-            json_string(input), report.chi, json_string(S.space), json_list(S.vars), json_string(report.method),
-            json_list(report.reductions), report.time))
-end
-
 local function run_batch(options, words)
     for _, code in ipairs(options.code) do
         local chunk, problem = load(code, "=(command line)", "t", _G);
         (chunk or core.fail("%s", problem))()
     end
-    if options["--euler"] then
-        print_euler(options["--euler"], options.json)
+    if options.question then
+        require("quadchi.repl.question")(options.question:sub(3), options[options.question], options)
     elseif options.script and not options.demo then
         run_script(words[options.script], table.unpack(words, options.script + 1))
     elseif #options.code == 0 and not options.demo and not options.interactive then
@@ -179,7 +172,8 @@ end
 local function report(outcome, message)
     if outcome ~= "done" then
         io.stdout:flush()
-        io.stderr:write("quadchi: ", outcome == "interrupted" and outcome or require("quadchi.repl.advice")(message), "\n")
+        local advised = require "quadchi.repl.advice"
+        io.stderr:write("quadchi: ", outcome == "interrupted" and outcome or advised(message), "\n")
     end
     return STATUS[outcome]
 end
@@ -191,8 +185,10 @@ return function(host, words)
     local ok, options = pcall(read_options, words)
     if not ok then
         return report("usage", options .. "\nTry 'quadchi --help'.")
-    elseif options.help or options.version then
-        return report(host.run(core.print, options.help and USAGE or VERSION:format(native.version, native.libraries())))
+    elseif options.help then
+        return report(host.run(core.print, USAGE))
+    elseif options.version then
+        return report(host.run(core.print, VERSION:format(native.version, native.libraries())))
     end
     local settings = core.settings
     settings.threads, settings.ascii = options["--threads"] or settings.threads, options.ascii
@@ -201,7 +197,7 @@ return function(host, words)
     install_globals(host)
     _G.arg = table.move(words, 0, #words, -(options.script or 0), {})
 
-    local idle = #options.code == 0 and not (options.script or options.demo or options["--euler"])
+    local idle = #options.code == 0 and not (options.script or options.demo or options.question)
     options.interactive = options.interactive or idle and native.terminal_size(0) ~= nil
     local status = report(host.run(run_batch, options, words))
     if options.demo and status == 0 then
