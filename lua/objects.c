@@ -8,6 +8,7 @@ static const size_t MOST_REQUEST_BYTES = (size_t)1 << 31;
 typedef struct {
     Tag tag;
     size_t length, deferred; /* of a sum: the bytes of its first polynomial, and of all the others */
+    const char *number;      /* of a sum: the generator of its first polynomial, which it keeps alive */
     char bytes[];
 } Object;
 
@@ -16,7 +17,7 @@ enum { KIND_COUNT = sizeof KINDS / sizeof *KINDS };
 
 static Object *new_object(lua_State *L, Tag tag, size_t length) {
     Object *object = lua_newuserdatauv(L, sizeof *object + length, tag == TAG_SUM ? 2 : 0);
-    *object = (Object){tag, length, 0};
+    *object = (Object){.tag = tag, .length = length};
     lua_rawgetp(L, LUA_REGISTRYINDEX, KINDS + (tag == TAG_SUM ? TAG_POLY : tag) - TAG_RAT);
     lua_setmetatable(L, -2);
     return object;
@@ -41,11 +42,35 @@ static int defer_sum(lua_State *L) {
     if (!left || !right || right->tag != TAG_POLY || (left->tag != TAG_POLY && left->tag != TAG_SUM))
         return 0;
     if (left->length < LEAST_DEFERRED_BYTES || left->deferred + right->length > left->length / 4) return 0;
+    /* Only with one generator is the sum sure to be reduced. */
+    const char *number = left->tag == TAG_SUM ? left->number : poly_outline(left->bytes).number;
+    const char *added = poly_outline(right->bytes).number;
+    if (added && (!number || strcmp(number, added) != 0)) return 0;
     Object *sum = new_object(L, TAG_SUM, 0);
+    sum->number = number;
     sum->length = left->length, sum->deferred = left->deferred + right->length;
     for (int operand = 1; operand <= 2; operand++)
         lua_pushvalue(L, operand), lua_setiuservalue(L, -2, operand);
     return 1;
+}
+
+/* (p): its variables, its highest and lowest degree, whether a degree is odd, and whether a coefficient is
+ * irrational; or nothing, for a number or a sum that is still to be added up. */
+static int outline(lua_State *L) {
+    const Object *p = to_object(L, 1);
+    if (!p || p->tag != TAG_POLY) return 0;
+    const Outline found = poly_outline(p->bytes);
+    const char *name = found.names;
+    lua_createtable(L, (int)found.count, 0);
+    for (slong i = 1; i <= found.count; i++, name += strlen(name) + 1) {
+        lua_pushstring(L, name);
+        lua_rawseti(L, -2, i);
+    }
+    lua_pushinteger(L, found.degrees.highest);
+    lua_pushinteger(L, found.degrees.lowest);
+    lua_pushboolean(L, found.degrees.any_odd);
+    lua_pushboolean(L, found.number != NULL);
+    return 5;
 }
 
 /* (a, b) */
@@ -65,6 +90,8 @@ void objects_open(lua_State *L) {
     }
     lua_pushcfunction(L, defer_sum);
     lua_setfield(L, -2, "defer_sum");
+    lua_pushcfunction(L, outline);
+    lua_setfield(L, -2, "outline");
     lua_pushcfunction(L, same_bytes);
     lua_setfield(L, -2, "same_bytes");
 }

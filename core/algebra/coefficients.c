@@ -57,6 +57,28 @@ bool poly_is_number(const Poly *p, const Names *names) { return !occurs(TRUE_VAR
 
 bool poly_has_numbers(const Poly *p, const Names *names) { return occurs(NUMBER, p, names); }
 
+static slong named_degree(const char *name) {
+    slong commas = 0;
+    for (; *name; name++) commas += *name == ',';
+    return commas - 1;
+}
+
+bool polys_are_reduced(const Poly *polys, slong count, const Names *names) {
+    slong generator = -1, degree = 0;
+    for (const Poly *p = polys; p < polys + count; p++)
+        for (slong t = 0; t < p->length; t++)
+            for (uint32_t i = 0; i < p->terms[t].count; i++) {
+                const Power power = p->powers[p->terms[t].first + i];
+                if (!name_is_number(names->name[power.variable])) continue;
+                if (generator < 0) {
+                    generator = power.variable;
+                    degree = named_degree(names->name[generator]);
+                }
+                if (power.variable != generator || power.exponent >= degree) return false;
+            }
+    return true;
+}
+
 /* The numbers that occur in some polynomials, as elements of one field. */
 typedef struct {
     slong *place; /* for each variable: 0, or its place among the numbers, from 1 */
@@ -209,9 +231,7 @@ bool poly_get_number(Algebraic *number, const Poly *p, const Names *names, Error
 }
 
 bool polys_reduce(Poly *polys, slong count, Names *names, Error *error) {
-    bool any = false;
-    for (slong i = 0; !any && i < count; i++) any = poly_has_numbers(polys + i, names);
-    if (!any) return true;
+    if (polys_are_reduced(polys, count, names)) return true;
     Coefficients c;
     const bool ok = coefficients_init(&c, polys, count, names, error);
     if (ok) coefficients_get_polys(polys, &c, names);

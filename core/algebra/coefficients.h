@@ -12,6 +12,8 @@ static inline bool name_is_number(const char *name) { return name[0] == '#'; }
 /* Whether no variable but numbers occurs. */
 bool poly_is_number(const Poly *p, const Names *names);
 bool poly_has_numbers(const Poly *p, const Names *names);
+/* Whether the polynomials are reduced, with one generator for all. This is quick. */
+bool polys_are_reduced(const Poly *polys, slong count, const Names *names);
 
 /* Several polynomials, term by term over one field. */
 typedef struct {

@@ -9,6 +9,13 @@ enum { MAX_LEVELS = 64 };
 typedef fmpz_mpoly_struct Mpoly;
 typedef fmpz_mpoly_ctx_struct Ring;
 
+/* Mixes an integer into a hash. */
+static inline uint64_t hash_step(uint64_t hash, const fmpz_t value) {
+    hash += COEFF_IS_MPZ(*value) ? fmpz_fdiv_ui(value, PRIME_START - 1) : (uint64_t)*value;
+    hash = (hash + 1) * UINT64_C(0x9E3779B97F4A7C15);
+    return hash ^ hash >> 32;
+}
+
 /* A lexicographic ring of at least one variable. */
 void ring_init(Ring *ring, slong variables);
 

@@ -142,6 +142,44 @@ void poly_normalise(Poly *p) {
 
 slong poly_degree(const Poly *p) { return p->length ? term_degree(p, &p->terms[0]) : -1; }
 
+Degrees poly_degrees(const Poly *p, const bool *uncounted) {
+    Degrees degrees = {-1, -1, false};
+    for (slong t = 0; t < p->length; t++) {
+        const Power *powers = term_powers(p, p->terms + t);
+        slong degree = 0;
+        for (uint32_t i = 0; i < p->terms[t].count; i++)
+            if (!uncounted[powers[i].variable]) degree += powers[i].exponent;
+        degrees.highest = FLINT_MAX(degrees.highest, degree);
+        degrees.lowest = t ? FLINT_MIN(degrees.lowest, degree) : degree;
+        degrees.any_odd |= degree % 2;
+    }
+    return degrees;
+}
+
+void poly_mark_variables(bool *used, const Poly *p) {
+    for (slong t = 0; t < p->length; t++)
+        for (uint32_t i = 0; i < p->terms[t].count; i++)
+            used[p->powers[p->terms[t].first + i].variable] = true;
+}
+
+void poly_derivative(Poly *p, slong variable) {
+    for (slong t = 0; t < p->length; t++) {
+        Term *term = p->terms + t;
+        slong exponent = 0;
+        uint32_t kept = 0;
+        for (uint32_t i = 0; i < term->count; i++) {
+            Power power = p->powers[term->first + i];
+            if (power.variable == variable) exponent = power.exponent--;
+            if (power.exponent) p->powers[term->first + kept++] = power;
+        }
+        term->count = kept;
+        fmpq_mul_si(&term->coefficient, &term->coefficient, exponent);
+    }
+    Poly result = {0};
+    poly_append(&result, p, 1);
+    poly_move(p, &result);
+}
+
 bool poly_get_constant(fmpq_t value, const Poly *p) {
     if (poly_degree(p) > 0) return false;
     if (p->length) fmpq_set(value, &p->terms[0].coefficient);

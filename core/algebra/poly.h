@@ -40,11 +40,20 @@ slong term_degree(const Poly *p, const Term *term);
 slong poly_find_monomial(const Poly *p, const Poly *q, const Term *term);
 /* -1 for zero. */
 slong poly_degree(const Poly *p);
+typedef struct {
+    slong highest, lowest; /* of its terms; -1 for zero */
+    bool any_odd;
+} Degrees;
+/* The variables that are marked as `uncounted` add nothing to a degree. */
+Degrees poly_degrees(const Poly *p, const bool *uncounted);
 /* Whether p is a number, which is then stored. */
 bool poly_get_constant(fmpq_t value, const Poly *p);
 /* Whether at most one variable occurs. A positive multiple of p is then stored. */
 bool poly_get_dense(fmpz_poly_t dense, const Poly *p);
 void poly_scale(Poly *p, const fmpq_t factor);
+/* Sets used[v] for each variable that occurs. */
+void poly_mark_variables(bool *used, const Poly *p);
+void poly_derivative(Poly *p, slong variable);
 
 /* These refuse at once a result beyond the stated limits. The output may be an input. */
 bool poly_mul(Poly *product, const Poly *a, const Poly *b, Error *error);

@@ -23,6 +23,17 @@ static slong origin_index(const Fibre *fibre) {
     return 2 * i + 1;
 }
 
+/* The section of level 0 at the decomposition's number. */
+static slong number_index(Fibre *fibre, const Cad *cad) {
+    Algebraic number;
+    algebraic_init(&number);
+    algebraic_set(&number, &cad->number);
+    slong i = 0;
+    while (algebraic_compare(&fibre->sections.items[i].at.number, &number) < 0) i++;
+    algebraic_clear(&number);
+    return 2 * i + 1;
+}
+
 static void stack_init(Stack *stack, const Integrand *integrand, Cell *base) {
     const Cad *cad = base->cad;
     const Role role = cad->levels[base->depth].role;
@@ -32,6 +43,7 @@ static void stack_init(Stack *stack, const Integrand *integrand, Cell *base) {
     stack->integrals = NEW(slong, stack->last + 1);
     if (cad_is_nonnegative(cad, base->depth)) stack->first = origin_index(&stack->fibre);
     if (role == ROLE_INFINITESIMAL) stack->last = ++stack->first;
+    if (role == ROLE_ALGEBRAIC) stack->first = stack->last = number_index(&stack->fibre, cad);
     /* In a box a half-line is half open, and counts 0. */
     if (role == ROLE_FREE && integrand->boxed && stack->last) stack->first++, stack->last--;
     if (base->depth == cad->depth - 1 && !integrand->needs_sample) return;
@@ -129,12 +141,11 @@ static slong integrate_cylinder(const Integrand *integrand, Cell *cell) {
     const Cad *cad = cell->cad;
     Stack stack;
     stack_init(&stack, integrand, cell);
-    if (cad->levels[cell->depth].role == ROLE_INFINITESIMAL) {
+    if (cad_is_pinned(cad, cell->depth)) {
         visit_all(&stack, false);
         sum = stack.integrals[stack.first];
     } else {
-        visit_all(&stack, !cell->depth || (cad->levels[0].role == ROLE_INFINITESIMAL &&
-                                           cad->levels[cell->depth - 1].role == ROLE_INFINITESIMAL));
+        visit_all(&stack, !cell->depth || (cad_is_pinned(cad, 0) && cad_is_pinned(cad, cell->depth - 1)));
         const slong sector = integrand->boxed && !stack.fibre.sections.count ? 1 : -1;
         for (slong index = stack.first; index <= stack.last; index++)
             sum += stack.integrals[index] * (index % 2 ? 1 : sector);

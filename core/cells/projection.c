@@ -10,7 +10,13 @@ bool cad_init(Cad *cad, Parameter parameter, bool infinitesimal, slong variables
                     MAX_LEVELS - 1);
     *cad = (Cad){.levels = NEW(Level, depth), .depth = depth};
     ring_init(&cad->ring, depth);
-    if (first) cad->levels[0].role = parameter == PARAMETER_REAL ? ROLE_PARAMETER : ROLE_INFINITESIMAL;
+    algebraic_init(&cad->number);
+    if (parameter == PARAMETER_REAL) cad->levels[0].role = ROLE_PARAMETER;
+    if (parameter == PARAMETER_INFINITESIMAL) cad->levels[0].role = ROLE_INFINITESIMAL;
+    if (parameter_number(parameter)) {
+        cad->levels[0].role = ROLE_ALGEBRAIC;
+        algebraic_set(&cad->number, parameter_number(parameter));
+    }
     if (infinitesimal) cad->levels[first].role = ROLE_INFINITESIMAL;
     return true;
 }
@@ -35,13 +41,15 @@ void cad_reset(Cad *cad) {
             factored_free(factor->resultants, i);
         }
         flint_free(level->factors);
-        level->factors = NULL, level->count = 0;
+        flint_free(level->table);
+        *level = (Level){.role = level->role};
     }
     cad->floor_exponent = 0;
 }
 
 void cad_clear(Cad *cad) {
     cad_reset(cad);
+    algebraic_clear(&cad->number);
     flint_free(cad->levels);
     fmpz_mpoly_ctx_clear(&cad->ring);
 }
@@ -64,9 +72,43 @@ static int evident_sign(const Cad *cad, const Mpoly *f) {
     return anchored ? fmpz_sgn(f->coeffs) : 0;
 }
 
-/* A polynomial in the infinitesimal alone needs no factors: a bound on its roots is enough. */
-static bool is_infinitesimal_only(const Cad *cad, const Mpoly *f) {
-    return cad->depth && cad->levels[0].role == ROLE_INFINITESIMAL && mpoly_level(f, &cad->ring) == 0;
+static bool has_number(const Cad *cad) { return cad->depth && cad->levels[0].role == ROLE_ALGEBRAIC; }
+
+/* A polynomial in a pinned variable 0 alone needs no factors: its sign there is enough. */
+static bool is_pinned_only(const Cad *cad, const Mpoly *f) {
+    return cad->depth && cad_is_pinned(cad, 0) && mpoly_level(f, &cad->ring) == 0;
+}
+
+/* A positive multiple of the remainder of f by the number's minimal polynomial. */
+static void reduce_at_number(Mpoly *remainder, const Mpoly *f, const Cad *cad) {
+    const Ring *ring = &cad->ring;
+    Mpoly *work = mpolys_new(3, ring), *minimal = work, *quotient = work + 1, *rest = work + 2;
+    fmpz_t scale;
+    fmpz_init(scale);
+    fmpz_mpoly_set_fmpz_poly(minimal, cad->number.minimal, 0, ring);
+    fmpz_mpoly_quasidivrem(scale, quotient, rest, f, minimal, ring);
+    fmpz_mpoly_scalar_mul_si(remainder, rest, fmpz_sgn(scale), ring);
+    fmpz_clear(scale);
+    mpolys_free(work, 3, ring);
+}
+
+static void append_part(fmpz_mpoly_factor_t parts, const Mpoly *f, slong exponent, const Ring *ring) {
+    fmpz_mpoly_factor_fit_length(parts, parts->num + 1, ring);
+    fmpz_mpoly_set(parts->poly + parts->num, f, ring);
+    fmpz_set_si(parts->exp + parts->num++, exponent);
+}
+
+/* Writes f, in the number's variable alone, as a power of the minimal polynomial times the rest. */
+static void split_at_number(fmpz_mpoly_factor_t parts, const Cad *cad, const Mpoly *f) {
+    const Ring *ring = &cad->ring;
+    Mpoly *work = mpolys_new(3, ring), *minimal = work, *rest = work + 1, *quotient = work + 2;
+    fmpz_mpoly_set_fmpz_poly(minimal, cad->number.minimal, 0, ring);
+    fmpz_mpoly_set(rest, f, ring);
+    slong order = 0;
+    for (; fmpz_mpoly_divides(quotient, rest, minimal, ring); order++) fmpz_mpoly_swap(rest, quotient, ring);
+    if (order) append_part(parts, minimal, order, ring);
+    append_part(parts, rest, 1, ring);
+    mpolys_free(work, 3, ring);
 }
 
 /* The part of cad_add that leaves the decomposition alone, and so may run in any thread. */
@@ -75,22 +117,65 @@ static bool split_polynomial(fmpz_mpoly_factor_t parts, const Cad *cad, const Mp
     parts->num = 0;
     fmpz_set_si(parts->constant, sign);
     if (sign || !f->length) return true;
-    if (!is_infinitesimal_only(cad, f)) return mpoly_irreducible_factors(parts, f, &cad->ring, error);
+    if (!is_pinned_only(cad, f)) return mpoly_irreducible_factors(parts, f, &cad->ring, error);
     fmpz_one(parts->constant);
-    fmpz_mpoly_factor_fit_length(parts, 1, &cad->ring);
-    fmpz_mpoly_set(parts->poly, f, &cad->ring);
-    fmpz_one(parts->exp);
-    parts->num = 1;
+    if (has_number(cad)) split_at_number(parts, cad, f);
+    else append_part(parts, f, 1, &cad->ring);
     return true;
 }
 
-static slong factor_index(Cad *cad, Level *level, const Mpoly *f) {
-    for (slong i = 0; i < level->count; i++) {
-        const Mpoly *known = level->factors[i].poly;
-        if (known->length == f->length && fmpz_equal(known->coeffs, f->coeffs) &&
-            fmpz_mpoly_equal(known, f, &cad->ring))
-            return i;
+/* Replaces each factor by the factors of its remainder. Where the number's variable is the number, a
+ * polynomial that is not zero there and its remainder have the same signs and Lazard valuations. So the
+ * degree in that variable need not grow from one projection to the next. */
+static bool reduce_parts(fmpz_mpoly_factor_t parts, const Cad *cad, Error *error) {
+    const Ring *ring = &cad->ring;
+    fmpz_mpoly_factor_t reduced, pieces;
+    fmpz_mpoly_t remainder;
+    fmpz_mpoly_factor_init(reduced, ring);
+    fmpz_mpoly_factor_init(pieces, ring);
+    fmpz_mpoly_init(remainder, ring);
+    fmpz_set(reduced->constant, parts->constant);
+    bool ok = true;
+    for (slong i = 0; ok && i < parts->num; i++) {
+        const Mpoly *f = parts->poly + i;
+        const slong exponent = fmpz_get_si(parts->exp + i);
+        if (is_pinned_only(cad, f) || fmpz_mpoly_degree_si(f, 0, ring) < field_degree(&cad->number)) {
+            append_part(reduced, f, exponent, ring);
+            continue;
+        }
+        reduce_at_number(remainder, f, cad);
+        ok = split_polynomial(pieces, cad, remainder, error);
+        if (fmpz_sgn(pieces->constant) < 0 && exponent % 2) fmpz_neg(reduced->constant, reduced->constant);
+        for (slong j = 0; ok && j < pieces->num; j++)
+            append_part(reduced, pieces->poly + j, exponent * fmpz_get_si(pieces->exp + j), ring);
     }
+    fmpz_mpoly_factor_swap(parts, reduced, ring);
+    fmpz_mpoly_factor_clear(reduced, ring);
+    fmpz_mpoly_factor_clear(pieces, ring);
+    fmpz_mpoly_clear(remainder, ring);
+    return ok;
+}
+
+/* The slot of the table that holds f, or that is free for it. */
+static slong *find_slot(const Cad *cad, const Level *level, const Mpoly *f) {
+    uint64_t hash = 0;
+    for (slong t = 0; t < f->length; t++) hash = hash_step(hash, f->coeffs + t);
+    for (;; hash++) {
+        slong *slot = level->table + hash % (uint64_t)level->table_size;
+        if (!*slot || fmpz_mpoly_equal(level->factors[*slot - 1].poly, f, &cad->ring)) return slot;
+    }
+}
+
+static slong factor_index(Cad *cad, Level *level, const Mpoly *f) {
+    if (2 * level->count >= level->table_size) {
+        flint_free(level->table);
+        level->table_size = 4 * level->count + 8;
+        level->table = NEW(slong, level->table_size);
+        for (slong i = 0; i < level->count; i++) *find_slot(cad, level, level->factors[i].poly) = i + 1;
+    }
+    slong *slot = find_slot(cad, level, f);
+    if (*slot) return *slot - 1;
+    *slot = level->count + 1;
     Factor *factor = PUSH(level->factors, level->count);
     fmpz_mpoly_init(factor->poly, &cad->ring);
     fmpz_mpoly_set(factor->poly, f, &cad->ring);
@@ -106,12 +191,32 @@ static int infinitesimal_sign(Cad *cad, const Mpoly *f) {
     return fmpz_sgn(f->coeffs + f->length - 1);
 }
 
+static int sign_at_number(Cad *cad, const Mpoly *f) {
+    fmpz_poly_t dense;
+    fmpq_poly_t value;
+    fmpz_poly_init(dense);
+    fmpq_poly_init(value);
+    fmpz_mpoly_get_fmpz_poly(dense, f, 0, &cad->ring);
+    fmpq_poly_set_fmpz_poly(value, dense);
+    element_reduce(value, &cad->number);
+    const int sign = element_sign(value, &cad->number);
+    fmpz_poly_clear(dense);
+    fmpq_poly_clear(value);
+    return sign;
+}
+
+/* The sign of f on all the wanted cells, or 0 if f must be a factor. */
+static int fixed_sign(Cad *cad, const Mpoly *f) {
+    if (!is_pinned_only(cad, f)) return evident_sign(cad, f);
+    return has_number(cad) ? sign_at_number(cad, f) : infinitesimal_sign(cad, f);
+}
+
 static Factored enter_parts(Cad *cad, const fmpz_mpoly_factor_t parts) {
     Factored factored = {fmpz_sgn(parts->constant), NULL, 0};
     for (slong i = 0; i < parts->num; i++) {
         const Mpoly *f = parts->poly + i;
         const slong exponent = fmpz_get_si(parts->exp + i), level = mpoly_level(f, &cad->ring);
-        const int sign = is_infinitesimal_only(cad, f) ? infinitesimal_sign(cad, f) : evident_sign(cad, f);
+        const int sign = fixed_sign(cad, f);
         if (sign) factored.sign *= exponent % 2 ? sign : 1;
         else
             *PUSH(factored.uses, factored.count) =
@@ -163,24 +268,50 @@ static bool needs_trailing(const Cad *cad, const Mpoly *f, slong level) {
     return needed;
 }
 
+static bool eliminate(Mpoly *result, const Task *task, const Mpoly *f, const Mpoly *g, slong level,
+                      const Ring *ring) {
+    const slong degree = fmpz_mpoly_degree_si(f, level, ring);
+    Error error;
+    fmpz_mpoly_one(result, ring);
+    if (task->operation == RESULTANT) return mpoly_resultant(result, f, g, level, ring, &error);
+    if (task->operation == DISCRIMINANT)
+        return degree < 2 || mpoly_discriminant(result, f, level, ring, &error);
+    mpoly_coefficient(result, f, level, task->operation == LEADING ? degree : 0, ring);
+    return true;
+}
+
+/* Remainders of the same degrees give a congruent result far more cheaply. It will do unless it is zero at
+ * the number, where only the true one has the valuations that the lifting relies on. */
+static bool eliminate_remainders(Mpoly *result, const Task *task, const Cad *cad, slong level) {
+    const Ring *ring = &cad->ring;
+    const Mpoly *given[2] = {task->f, task->g ? task->g : task->f};
+    Mpoly *work = mpolys_new(2, ring);
+    bool lowered = false, same_degrees = true;
+    for (int i = 0; i < 2; i++) {
+        lowered |= fmpz_mpoly_degree_si(given[i], 0, ring) >= field_degree(&cad->number);
+        reduce_at_number(work + i, given[i], cad);
+        same_degrees &=
+            fmpz_mpoly_degree_si(work + i, level, ring) == fmpz_mpoly_degree_si(given[i], level, ring);
+    }
+    const bool found = lowered && same_degrees && eliminate(result, task, work, work + 1, level, ring);
+    if (found) reduce_at_number(work, result, cad);
+    const bool serves = found && !fmpz_mpoly_is_zero(work, ring);
+    mpolys_free(work, 2, ring);
+    return serves;
+}
+
 static void run_task(void *context, slong index) {
     const Projection *projection = context;
-    const Ring *ring = &projection->cad->ring;
-    const slong level = projection->level;
+    const Cad *cad = projection->cad;
     Task *task = projection->tasks + index;
-    const slong degree = fmpz_mpoly_degree_si(task->f, level, ring);
     Error error;
     fmpz_mpoly_t result;
-    fmpz_mpoly_init(result, ring);
-    fmpz_mpoly_one(result, ring);
-    task->ok = true;
-    if (task->operation == RESULTANT)
-        task->ok = mpoly_resultant(result, task->f, task->g, level, ring, &error);
-    else if (task->operation != DISCRIMINANT)
-        mpoly_coefficient(result, task->f, level, task->operation == LEADING ? degree : 0, ring);
-    else if (degree > 1) task->ok = mpoly_discriminant(result, task->f, level, ring, &error);
-    task->ok = task->ok && split_polynomial(task->parts, projection->cad, result, &error);
-    fmpz_mpoly_clear(result, ring);
+    fmpz_mpoly_init(result, &cad->ring);
+    task->ok = (has_number(cad) && eliminate_remainders(result, task, cad, projection->level)) ||
+               eliminate(result, task, task->f, task->g, projection->level, &cad->ring);
+    task->ok = task->ok && split_polynomial(task->parts, cad, result, &error) &&
+               (!has_number(cad) || reduce_parts(task->parts, cad, &error));
+    fmpz_mpoly_clear(result, &cad->ring);
     progress_step();
 }
 
@@ -193,10 +324,12 @@ static void plan(Projection *projection, Operation operation, const Mpoly *f, co
 
 bool cad_project_level(Cad *cad, slong level, Error *error) {
     Level *top = cad->levels + level;
-    if (cad_is_nonnegative(cad, level)) {
+    if (cad_is_nonnegative(cad, level) || top->role == ROLE_ALGEBRAIC) {
         fmpz_mpoly_t boundary;
         fmpz_mpoly_init(boundary, &cad->ring);
-        fmpz_mpoly_gen(boundary, level, &cad->ring);
+        if (top->role == ROLE_ALGEBRAIC)
+            fmpz_mpoly_set_fmpz_poly(boundary, cad->number.minimal, 0, &cad->ring);
+        else fmpz_mpoly_gen(boundary, level, &cad->ring);
         factor_index(cad, top, boundary);
         fmpz_mpoly_clear(boundary, &cad->ring);
     }

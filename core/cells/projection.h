@@ -10,6 +10,7 @@ typedef enum {
     ROLE_NONNEGATIVE,   /* only cells with this variable >= 0 are wanted */
     ROLE_PARAMETER,     /* variable 0 only: the result is a step function of it */
     ROLE_INFINITESIMAL, /* only the first sector right of 0 is wanted */
+    ROLE_ALGEBRAIC,     /* variable 0 only: the one section at the system's number is wanted */
 } Role;
 
 typedef struct {
@@ -33,6 +34,8 @@ typedef struct {
     Factor *factors;
     slong count;
     Role role;
+    slong *table; /* finds a factor by its hash: an index plus one, or 0 */
+    slong table_size;
 } Level;
 
 typedef struct {
@@ -40,6 +43,7 @@ typedef struct {
     Level *levels;
     slong depth;
     slong floor_exponent; /* an infinitesimal variable 0 has no critical value in (0, 2^this] */
+    Algebraic number; /* the value of an algebraic variable 0; its only factor is the minimal polynomial */
 } Cad;
 
 /* The first variables are the system's parameter and, if asked, a smaller infinitesimal. Then come
@@ -57,6 +61,11 @@ void factored_free(Factored *list, slong count);
 /* Projects one level, after all the higher ones; or all of them. */
 bool cad_project_level(Cad *cad, slong level, Error *error);
 bool cad_project(Cad *cad, Error *error);
+
+/* Whether just one cell of the level's stack is wanted. */
+static inline bool cad_is_pinned(const Cad *cad, slong level) {
+    return cad->levels[level].role == ROLE_INFINITESIMAL || cad->levels[level].role == ROLE_ALGEBRAIC;
+}
 
 static inline bool cad_is_nonnegative(const Cad *cad, slong level) {
     return cad->levels[level].role == ROLE_NONNEGATIVE || cad->levels[level].role == ROLE_INFINITESIMAL;

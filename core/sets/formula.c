@@ -47,14 +47,29 @@ static int constant_truth(const Formula *f) {
     return f->count ? -1 : f->kind == FORMULA_AND;
 }
 
-/* Gives an atom to an earlier sibling on the same form, and leaves it neutral. */
-static void merge_atom(Formula *f, slong index) {
-    Formula *atom = f->parts + index;
-    for (Formula *other = f->parts; atom->kind == FORMULA_ATOM && other < atom; other++) {
-        if (other->kind != FORMULA_ATOM || other->form != atom->form) continue;
-        other->signs = f->kind == FORMULA_AND ? other->signs & atom->signs : other->signs | atom->signs;
-        *atom = (Formula){.kind = f->kind};
+/* By form, and then by place. */
+static int compare_atoms(const void *a, const void *b) {
+    const Formula *x = *(Formula *const *)a, *y = *(Formula *const *)b;
+    return x->form != y->form ? (x->form > y->form) - (x->form < y->form) : (x > y) - (x < y);
+}
+
+/* Gives each atom to its first sibling on the same form, and leaves it neutral. */
+static void merge_atoms(Formula *f) {
+    Formula **atoms = NEW(Formula *, f->count);
+    slong count = 0;
+    for (slong i = 0; i < f->count; i++)
+        if (f->parts[i].kind == FORMULA_ATOM) atoms[count++] = f->parts + i;
+    qsort(atoms, (size_t)count, sizeof(Formula *), compare_atoms);
+    for (slong i = 1, first = 0; i < count; i++) {
+        if (atoms[i]->form != atoms[first]->form) {
+            first = i;
+            continue;
+        }
+        if (f->kind == FORMULA_AND) atoms[first]->signs &= atoms[i]->signs;
+        else atoms[first]->signs |= atoms[i]->signs;
+        *atoms[i] = (Formula){.kind = f->kind};
     }
+    flint_free(atoms);
 }
 
 static Formula simplified(Formula f) {
@@ -62,7 +77,7 @@ static Formula simplified(Formula f) {
     Formula flat = {.kind = f.kind}, result = {.kind = f.kind};
     for (slong i = 0; i < f.count; i++) formula_add(&flat, simplified(f.parts[i]));
     flint_free(f.parts);
-    for (slong i = 0; i < flat.count; i++) merge_atom(&flat, i);
+    merge_atoms(&flat);
     bool absorbed = false;
     for (slong i = 0; i < flat.count; i++) {
         const int truth = constant_truth(flat.parts + i);

@@ -1,5 +1,7 @@
 #include "sets/system.h"
 
+const ParameterValue ANY_REAL = {0}, AN_INFINITESIMAL = {0};
+
 System system_new(Space space, slong n, Parameter parameter, slong layers) {
     return (System){space, parameter, n, 0, layers, NULL, {0}};
 }
@@ -99,6 +101,51 @@ void system_restrict(System *s, const fmpz_mat_t basis) {
     s->n = basis->c;
 }
 
+void form_get_entry(Element *x, const fmpz_mat_struct *form, slong layers, slong place) {
+    fmpq_poly_zero(x);
+    for (slong e = layers - 1; e >= 0; e--)
+        fmpq_poly_set_coeff_fmpz(x, e, AT(form + e, place / form->r, place % form->r));
+}
+
+slong system_approximate(System *near, const System *s, slong bits) {
+    const slong size = s->n * s->n;
+    Algebraic t;
+    fmpq_poly_t entry;
+    arb_t ball;
+    algebraic_init(&t);
+    algebraic_set(&t, parameter_number(s->parameter));
+    fmpq_poly_init(entry);
+    arb_init(ball);
+    slong least = 0, most = 0; /* bound the entries' binary exponents */
+    for (slong k = 0; k < s->count * size; k++) {
+        form_get_entry(entry, system_form(s, k / size), s->layers, k % size);
+        if (fmpq_poly_is_zero(entry)) continue;
+        element_get_ball(ball, entry, &t, 8);
+        const slong exponent = arf_abs_bound_lt_2exp_si(arb_midref(ball));
+        least = FLINT_MIN(least, exponent - 2);
+        most = FLINT_MAX(most, exponent + 1);
+    }
+    const slong shift = bits - least;
+    *near = system_new(s->space, s->n, PARAMETER_NONE, 1);
+    near->formula = formula_copy(&s->formula);
+    for (slong i = 0; i < s->count; i++) {
+        fmpz_mat_struct *form = system_add_form(near);
+        for (slong place = 0; place < size; place++) {
+            const slong row = place / s->n, column = place % s->n;
+            if (column < row) continue;
+            form_get_entry(entry, system_form(s, i), s->layers, place);
+            element_get_ball(ball, entry, &t, shift + most + 4);
+            arb_mul_2exp_si(ball, ball, shift);
+            arf_get_fmpz(AT(form, row, column), arb_midref(ball), ARF_RND_NEAR);
+            fmpz_set(AT(form, column, row), AT(form, row, column));
+        }
+    }
+    algebraic_clear(&t);
+    fmpq_poly_clear(entry);
+    arb_clear(ball);
+    return shift;
+}
+
 double system_mean_terms(const System *s) {
     slong terms = 0;
     for (slong m = 0; m < system_matrices(s); m++)
@@ -116,78 +163,6 @@ bool form_is_linear(const fmpz_mat_t form) {
 void form_linear_part(fmpz *coefficients, const fmpz_mat_t form) {
     _fmpz_vec_scalar_mul_2exp(coefficients, AT(form, 0, 0), form->c, 1);
     fmpz_set(coefficients, AT(form, 0, 0));
-}
-
-/* What becomes of a form: `sign` times another, or the constant `sign` where that is -1. */
-typedef struct {
-    slong form;
-    int sign;
-} Fate;
-
-static void follow_fate(void *context, Formula *atom) {
-    const Fate fate = ((const Fate *)context)[atom->form];
-    if (fate.form < 0)
-        *atom = (Formula){.kind = atom->signs & sign_bit(fate.sign) ? FORMULA_AND : FORMULA_OR};
-    else *atom = formula_atom(fate.form, fate.sign < 0 ? signs_mirrored(atom->signs) : atom->signs);
-}
-
-/* Divides by the content, with the sign that makes the first entry positive, and returns that sign. */
-static int make_canonical(fmpz_mat_struct *form, slong layers) {
-    int sign = 0;
-    fmpz_t content, part;
-    fmpz_init(content), fmpz_init(part);
-    for (slong e = 0; e < layers; e++) {
-        if (!sign) sign = matrix_leading_sign(form + e);
-        fmpz_mat_content(part, form + e);
-        fmpz_gcd(content, content, part);
-    }
-    fmpz_mul_si(content, content, sign);
-    for (slong e = 0; sign && !fmpz_is_one(content) && e < layers; e++)
-        fmpz_mat_scalar_divexact_fmpz(form + e, form + e, content);
-    fmpz_clear(content), fmpz_clear(part);
-    return sign;
-}
-
-static bool is_constant(const System *s, slong i) {
-    const fmpz_mat_struct *form = system_form(s, i);
-    for (slong e = 1; e < s->layers; e++)
-        if (!fmpz_mat_is_zero(form + e)) return false;
-    if (s->space != SPACE_AFFINE) return s->n == 1;
-    return s->n == 1 || (_fmpz_vec_is_zero(AT(form, 0, 1), s->n - 1) && form_is_linear(form));
-}
-
-static bool same_form(const System *s, slong i, slong j) {
-    for (slong e = 0; e < s->layers; e++)
-        if (!fmpz_mat_equal(system_form(s, i) + e, system_form(s, j) + e)) return false;
-    return true;
-}
-
-bool system_normalise(System *s) {
-    const slong before = s->count;
-    Fate *fates = NEW(Fate, before);
-    bool *used = NEW(bool, before);
-    for (slong i = 0; i < before; i++) {
-        fates[i].sign = make_canonical(system_form(s, i), s->layers);
-        if (!fates[i].sign || is_constant(s, i)) fates[i].form = -1;
-        else
-            while (fates[i].form < i && !same_form(s, fates[i].form, i)) fates[i].form++;
-    }
-    formula_each_atom(&s->formula, follow_fate, fates);
-    formula_simplify(&s->formula);
-
-    formula_mark_forms(used, &s->formula);
-    s->count = 0;
-    for (slong i = 0; i < before; i++) {
-        for (slong e = 0; e < s->layers; e++) {
-            if (used[i]) system_form(s, s->count)[e] = system_form(s, i)[e];
-            else fmpz_mat_clear(system_form(s, i) + e);
-        }
-        fates[i] = (Fate){s->count, 1};
-        s->count += used[i];
-    }
-    formula_each_atom(&s->formula, follow_fate, fates);
-    flint_free(fates), flint_free(used);
-    return s->count < before;
 }
 
 int system_required_signs(const System *s, slong i) {

@@ -1,6 +1,7 @@
 /* A set, as a formula in the signs of quadratic forms. */
 #pragma once
 
+#include "algebra/field.h"
 #include "algebra/matrix.h"
 #include "algebra/poly.h"
 #include "sets/formula.h"
@@ -8,8 +9,24 @@
 /* An affine set is kept homogenised: coordinate 0 is X0, and the set lies in X0 = 1. */
 typedef enum { SPACE_AFFINE, SPACE_SPHERE, SPACE_PROJECTIVE } Space;
 
-/* The coefficients may be polynomials in one parameter t: a real one, or a positive infinitesimal. */
-typedef enum { PARAMETER_NONE, PARAMETER_REAL, PARAMETER_INFINITESIMAL } Parameter;
+/* The coefficients may be polynomials in one parameter t: a real one, a positive infinitesimal, or a fixed
+ * irrational algebraic number. In the last case there are as many layers as its degree, so a form is zero
+ * only if all its layers are. The value is borrowed, and outlives every system that refers to it. */
+typedef struct {
+    bool is_number;
+    Algebraic number;
+} ParameterValue;
+typedef const ParameterValue *Parameter;
+
+extern const ParameterValue ANY_REAL, AN_INFINITESIMAL;
+#define PARAMETER_NONE ((Parameter)NULL)
+#define PARAMETER_REAL (&ANY_REAL)
+#define PARAMETER_INFINITESIMAL (&AN_INFINITESIMAL)
+
+/* NULL unless t is a fixed number. */
+static inline const Algebraic *parameter_number(Parameter parameter) {
+    return parameter && parameter->is_number ? &parameter->number : NULL;
+}
 
 typedef struct {
     Space space;
@@ -43,14 +60,21 @@ System system_off_equator(const System *affine);
 /* Passes to the coordinates given by the columns of `basis`. */
 void system_restrict(System *s, const fmpz_mat_t basis);
 
+/* For a fixed t, a rational system near s. Each entry is the nearest integer, or the next nearest, to the
+ * true one times 2^shift, where the one shift is so large that `bits` bits of every entry are right. Zero
+ * entries stay zero. Returns the shift. */
+slong system_approximate(System *near, const System *s, slong bits);
+
 /* Makes the forms primitive and distinct, folds constant ones, simplifies the formula and drops unused
- * forms. Returns whether any form went. */
+ * forms. A fixed t goes too, if the forms are multiples of rational ones. Returns whether any form went. */
 bool system_normalise(System *s);
 
 /* The relation that a constraint of the simplified formula puts on form i, or SIGNS_ANY. */
 int system_required_signs(const System *s, slong i);
 /* The mean number of terms in a form; 0 if there is none. */
 double system_mean_terms(const System *s);
+/* The entry in row place / n and column place % n, as a polynomial in t. */
+void form_get_entry(Element *x, const fmpz_mat_struct *form, slong layers, slong place);
 /* Whether the form is X0 times a linear one. */
 bool form_is_linear(const fmpz_mat_t form);
 /* The coefficients of that linear form, doubled. */

@@ -121,6 +121,22 @@ static bool matrix_rank(Call *call) {
     return true;
 }
 
+/* (m): a basis of its kernel, in columns. */
+static bool matrix_null_space(Call *call) {
+    fmpz_mat_t m, basis;
+    fmpz_t denominator;
+    fmpq_mat_t result;
+    read_cleared(call, m, denominator);
+    fmpz_mat_init(basis, 0, 0);
+    matrix_kernel(basis, m);
+    fmpq_mat_init(result, basis->r, basis->c);
+    fmpq_mat_set_fmpz_mat(result, basis);
+    fmpz_mat_clear(m);
+    fmpz_mat_clear(basis);
+    fmpz_clear(denominator);
+    return give(call, result, true);
+}
+
 static bool matrix_signature(Call *call) {
     fmpz_mat_t m;
     fmpz_t denominator;
@@ -176,7 +192,8 @@ static bool matrix_from_poly(Call *call) {
     fmpq_t scale;
     fmpq_mat_t m;
     fmpq_init(scale);
-    const bool ok = read_system(call, &s, scale);
+    const bool ok = read_system(call, &s, scale) &&
+                    (s.layers == 1 || fail(&call->error, "the polynomial is not rational"));
     fmpq_mat_init(m, s.n, s.n);
     if (ok) fmpq_mat_set_fmpz_mat_div_fmpz(m, s.forms, fmpq_denref(scale));
     system_clear(&s), fmpq_clear(scale);
@@ -218,6 +235,7 @@ const Operation MATRIX_OPERATIONS[] = {
     {"matrix_inverse", matrix_inverse, 0},
     {"matrix_determinant", matrix_determinant, 0},
     {"matrix_rank", matrix_rank, 0},
+    {"matrix_null_space", matrix_null_space, 0},
     {"matrix_signature", matrix_signature, 0},
     {"matrix_charpoly", matrix_charpoly, 0},
     {"matrix_from_poly", matrix_from_poly, 0},

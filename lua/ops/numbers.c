@@ -105,11 +105,23 @@ static bool number_evaluate(Call *call) {
     return ok;
 }
 
+/* (a, index) */
+static bool number_radical(Call *call) {
+    Algebraic a;
+    algebraic_init(&a);
+    read_algebraic(&call->in, &a);
+    const bool ok = algebraic_radical(&a, read_integer(&call->in), &call->error);
+    write_algebraic(&call->out, &a);
+    algebraic_clear(&a);
+    return ok;
+}
+
 const Operation NUMBER_OPERATIONS[] = {
     {"rat_arithmetic", rat_arithmetic, QUICK_LINEAR / 4},
     {"rat_describe", rat_describe, QUICK_LINEAR / 4},
     {"number_compare", number_compare, 120},
     {"number_describe", number_describe, 0},
     {"number_evaluate", number_evaluate, 0},
+    {"number_radical", number_radical, 0},
     {0},
 };

@@ -9,6 +9,8 @@ typedef struct {
     Reader in;
     Text out;
     Error error;
+    ParameterValue **parameters; /* those of the systems that were read; they last as long as the call */
+    slong parameter_count;
 } Call;
 
 typedef struct {
@@ -23,7 +25,7 @@ enum { QUICK_LINEAR = 200000, QUICK_QUADRATIC = 2000 };
 
 /* Each list ends with {0}. */
 extern const Operation NUMBER_OPERATIONS[], POLY_OPERATIONS[], MATRIX_OPERATIONS[], SET_OPERATIONS[],
-    PENCIL_OPERATIONS[], RASTER_OPERATIONS[], PNG_OPERATIONS[], READING_OPERATIONS[];
+    PENCIL_OPERATIONS[], RASTER_OPERATIONS[], PNG_OPERATIONS[], READING_OPERATIONS[], GRID_OPERATIONS[];
 /* A build may lack these. */
 extern const Operation SHAPE_OPERATIONS[] __attribute__((weak)), BETTI_OPERATIONS[] __attribute__((weak)),
     PICTURE_OPERATIONS[] __attribute__((weak)), MESH_OPERATIONS[] __attribute__((weak)),
@@ -31,7 +33,7 @@ extern const Operation SHAPE_OPERATIONS[] __attribute__((weak)), BETTI_OPERATION
 
 const Operation *operation_find(const char *name);
 
-/* The reply is whether it succeeded, its results or its message, and whether a float was inexact. */
+/* The reply is whether it succeeded, its results or its message, and false or the doubts about its floats. */
 Text operation_run(const Operation *operation, const char *arguments, size_t length);
 
 /* An atom is {signs, index from 1}. Any other formula is {head, parts...}, with one of these heads. */
@@ -41,7 +43,8 @@ void write_formula(Text *out, const Formula *f);
 
 /* Reads {space, variables, parameter or false, whether it is infinitesimal, polynomials, formula}. Each
  * form is its polynomial times a positive number. If `scale` is given that number is the same for all,
- * and polynomial = scale * form. The system is to be cleared whatever the outcome. */
+ * and polynomial = scale * form. Irrational coefficients become a fixed parameter. The system is to be
+ * cleared whatever the outcome. */
 bool read_system(Call *call, System *s, fmpq *scale);
 
 /* A list of numbers, each a rat where it is rational. */

@@ -1,11 +1,13 @@
 /* Polynomials. */
 #include "algebra/mpoly.h"
+#include "cells/field_roots.h"
 #include "ops/ops.h"
 
 /* The operands of one call, over a shared table of names. */
 typedef struct {
     Names names;
     Poly p, q;
+    slong replaced; /* so many of the first names are meant to go */
 } Operands;
 
 static Operands take(Call *call, int count) {
@@ -20,11 +22,34 @@ static bool release(Operands *x, bool ok) {
     return ok;
 }
 
-/* Writes `p` as the result. */
+/* Lists the names that occur in `p`, or those that do not, from `first` on. Numbers are left out. */
+typedef enum { PRESENT, ABSENT } Presence;
+
+static void write_variables(Text *out, const Operands *x, Presence wanted, slong first) {
+    bool *used = NEW(bool, x->names.count);
+    poly_mark_variables(used, &x->p);
+    bool any = false;
+    for (slong v = first; v < x->names.count; v++) {
+        if (used[v] != (wanted == PRESENT) || name_is_number(x->names.name[v])) continue;
+        if (!any) write_tag(out, TAG_LIST);
+        write_string(out, x->names.name[v]);
+        any = true;
+    }
+    if (!any && wanted == PRESENT) write_tag(out, TAG_LIST);
+    if (any || wanted == PRESENT) write_tag(out, TAG_END);
+    flint_free(used);
+}
+
+/* Writes `p`; whether it is reduced, which may take too long to achieve outside the worker; and the operands'
+ * variables that have dropped out of it, if any have. */
 static bool give(Call *call, Operands *x, bool ok) {
     if (ok && x->names.count > LIMIT_VARIABLES)
         ok = fail(&call->error, "this passes the limit of %d variables", LIMIT_VARIABLES);
-    if (ok) write_poly(&call->out, &x->p, &x->names);
+    if (ok) {
+        write_poly(&call->out, &x->p, &x->names);
+        write_boolean(&call->out, polys_are_reduced(&x->p, 1, &x->names));
+        write_variables(&call->out, x, ABSENT, x->replaced);
+    }
     return release(x, ok);
 }
 
@@ -33,6 +58,32 @@ static bool poly_variable(Call *call) {
     Operands x = {0};
     const char *name = read_string(&call->in);
     poly_push(&x.p, &(const fmpq){1, 1}, &(Power){(int32_t)names_add(&x.names, name, strlen(name)), 1}, 1);
+    write_poly(&call->out, &x.p, &x.names);
+    return release(&x, true);
+}
+
+/* (p or any number) */
+static bool poly_reduced(Call *call) {
+    Operands x = take(call, 1);
+    return give(call, &x, poly_reduce(&x.p, &x.names, &call->error));
+}
+
+/* (p without variables) */
+static bool poly_to_number(Call *call) {
+    Operands x = take(call, 1);
+    Algebraic number;
+    algebraic_init(&number);
+    const bool ok = poly_get_number(&number, &x.p, &x.names, &call->error);
+    write_algebraic(&call->out, &number);
+    algebraic_clear(&number);
+    return release(&x, ok);
+}
+
+/* (p, name) */
+static bool poly_differentiate(Call *call) {
+    Operands x = take(call, 1);
+    const char *name = read_string(&call->in);
+    poly_derivative(&x.p, names_find(&x.names, name, strlen(name)));
     return give(call, &x, true);
 }
 
@@ -63,59 +114,78 @@ static bool poly_text(Call *call) {
     return release(&x, true);
 }
 
-/* (p, name or nil): the variables; the highest and lowest degree of a term, that variable not counted;
- * the constant term; and the sign of the leading one. */
+/* (p, name or nil): the variables; the highest and lowest degree of a term, that variable not counted; the
+ * constant term and the sign of the leading one, or false twice if p is irrational; and whether a degree is
+ * odd. */
 static bool poly_describe(Call *call) {
     Operands x = take(call, 1);
     const char *ignored = accept_tag(&call->in, TAG_NIL) ? "" : read_string(&call->in);
-    const slong skipped = names_find(&x.names, ignored, strlen(ignored));
-    bool *used = NEW(bool, x.names.count);
-    slong highest = -1, lowest = -1;
-    for (slong t = 0; t < x.p.length; t++) {
-        slong degree = 0;
-        for (uint32_t i = 0; i < x.p.terms[t].count; i++) {
-            const Power power = x.p.powers[x.p.terms[t].first + i];
-            used[power.variable] = true;
-            if (power.variable != skipped) degree += power.exponent;
-        }
-        highest = FLINT_MAX(highest, degree), lowest = t ? FLINT_MIN(lowest, degree) : degree;
-    }
-    write_tag(&call->out, TAG_LIST);
+    bool *uncounted = NEW(bool, x.names.count);
     for (slong v = 0; v < x.names.count; v++)
-        if (used[v]) write_string(&call->out, x.names.name[v]);
-    write_tag(&call->out, TAG_END);
-    write_integer(&call->out, highest), write_integer(&call->out, lowest);
-    fmpq_t zero;
-    fmpq_init(zero);
-    write_rat(&call->out,
-              x.p.length && !x.p.terms[x.p.length - 1].count ? &x.p.terms[x.p.length - 1].coefficient : zero);
-    write_integer(&call->out, x.p.length ? fmpq_sgn(&x.p.terms->coefficient) : 0);
-    fmpq_clear(zero), flint_free(used);
+        uncounted[v] = name_is_number(x.names.name[v]) || strcmp(x.names.name[v], ignored) == 0;
+    const Degrees degrees = poly_degrees(&x.p, uncounted);
+    write_variables(&call->out, &x, PRESENT, 0);
+    write_integer(&call->out, degrees.highest);
+    write_integer(&call->out, degrees.lowest);
+    if (poly_has_numbers(&x.p, &x.names)) {
+        write_boolean(&call->out, false);
+        write_boolean(&call->out, false);
+    } else {
+        const Term *last = x.p.length ? x.p.terms + x.p.length - 1 : NULL;
+        write_rat(&call->out, last && !last->count ? &last->coefficient : &(const fmpq){0, 1});
+        write_integer(&call->out, last ? fmpq_sgn(&x.p.terms->coefficient) : 0);
+    }
+    write_boolean(&call->out, degrees.any_odd);
+    flint_free(uncounted);
     return release(&x, true);
 }
 
-/* (p): a list of {coefficient, name, exponent, name, exponent, ...}. */
+static void write_powers(Text *out, const Poly *p, slong t, const Names *names) {
+    const Power *powers = term_powers(p, p->terms + t);
+    for (uint32_t i = 0; i < p->terms[t].count; i++)
+        write_field(out, names->name[powers[i].variable], powers[i].exponent);
+}
+
+/* (rational p): a list of {coefficient, name, exponent, name, exponent, ...}. */
 static bool poly_terms(Call *call) {
     Operands x = take(call, 1);
     write_tag(&call->out, TAG_LIST);
     for (slong t = 0; t < x.p.length; t++) {
         write_tag(&call->out, TAG_LIST);
         write_rat(&call->out, &x.p.terms[t].coefficient);
-        for (uint32_t i = 0; i < x.p.terms[t].count; i++) {
-            const Power power = x.p.powers[x.p.terms[t].first + i];
-            write_field(&call->out, x.names.name[power.variable], power.exponent);
-        }
+        write_powers(&call->out, &x.p, t, &x.names);
         write_tag(&call->out, TAG_END);
     }
     write_tag(&call->out, TAG_END);
     return release(&x, true);
 }
 
+/* The same for any p. */
+static bool poly_irrational_terms(Call *call) {
+    Operands x = take(call, 1);
+    Coefficients c;
+    Algebraic number;
+    algebraic_init(&number);
+    const bool ok = coefficients_init(&c, &x.p, 1, &x.names, &call->error);
+    write_tag(&call->out, TAG_LIST);
+    for (slong t = 0; t < c.length; t++) {
+        element_get_number(&number, c.values + t, &c.generator);
+        write_tag(&call->out, TAG_LIST);
+        write_algebraic(&call->out, &number);
+        write_powers(&call->out, c.monomials, t, &x.names);
+        write_tag(&call->out, TAG_END);
+    }
+    write_tag(&call->out, TAG_END);
+    algebraic_clear(&number);
+    coefficients_clear(&c);
+    return release(&x, ok);
+}
+
 /* (names, values, p) */
 static bool poly_replace(Call *call) {
     Operands x = {0};
     read_names(&call->in, &x.names);
-    const slong count = x.names.count;
+    const slong count = x.replaced = x.names.count;
     Poly *values = NEW(Poly, count);
     expect_tag(&call->in, TAG_LIST);
     for (slong i = 0; i < count; i++) read_poly(&call->in, values + i, &x.names);
@@ -124,8 +194,8 @@ static bool poly_replace(Call *call) {
     const Poly **images = NEW(const Poly *, x.names.count);
     for (slong i = 0; i < count; i++) images[i] = values + i;
     const bool ok = poly_substitute(&x.p, &x.p, images, &call->error);
-    for (slong i = 0; i < count; i++) poly_clear(values + i);
-    flint_free(values), flint_free(images);
+    polys_free(values, count);
+    flint_free(images);
     return give(call, &x, ok);
 }
 
@@ -133,7 +203,7 @@ static bool poly_replace(Call *call) {
 static bool poly_homogenize(Call *call) {
     Operands x = {0};
     read_names(&call->in, &x.names);
-    const slong uncounted = x.names.count;
+    const slong uncounted = x.replaced = x.names.count;
     read_poly(&call->in, &x.q, &x.names);
     const slong degree = read_integer(&call->in);
     Power *powers = NEW(Power, x.names.count + 1);
@@ -142,7 +212,8 @@ static bool poly_homogenize(Call *call) {
         powers[0] = (Power){0, (int32_t)degree};
         for (uint32_t i = 0; i < term->count; i++) {
             powers[i + 1] = x.q.powers[term->first + i];
-            if (powers[i + 1].variable >= uncounted) powers[0].exponent -= powers[i + 1].exponent;
+            if (powers[i + 1].variable >= uncounted && !name_is_number(x.names.name[powers[i + 1].variable]))
+                powers[0].exponent -= powers[i + 1].exponent;
         }
         const bool padded = powers[0].exponent > 0;
         poly_push(&x.p, &term->coefficient, powers + !padded, term->count + padded);
@@ -178,23 +249,14 @@ static bool poly_factor(Call *call) {
     return release(&x, ok);
 }
 
+/* (p, not zero and in at most one variable) */
 static bool poly_roots(Call *call) {
     Operands x = take(call, 1);
-    if (x.names.count > 1 || !x.p.length)
-        return release(&x, fail(&call->error, "real_roots needs a non-zero polynomial in one variable"));
-    Ring ring;
-    fmpz_mpoly_t f;
-    fmpz_poly_t dense;
-    fmpq_t scale;
     Algebraics roots = {0};
-    ring_init(&ring, 1), fmpz_mpoly_init(f, &ring), fmpz_poly_init(dense), fmpq_init(scale);
-    poly_to_mpoly(f, scale, &x.p, &ring);
-    fmpz_mpoly_get_fmpz_poly(dense, f, 0, &ring);
-    algebraic_real_roots(&roots, dense);
+    const bool ok = poly_real_roots(&roots, &x.p, &x.names, &call->error);
     write_numbers(&call->out, &roots);
-    algebraics_clear(&roots), fmpq_clear(scale), fmpz_poly_clear(dense), fmpz_mpoly_clear(f, &ring),
-        fmpz_mpoly_ctx_clear(&ring);
-    return release(&x, true);
+    algebraics_clear(&roots);
+    return release(&x, ok);
 }
 
 static int compare_names(const void *a, const void *b) {
@@ -221,6 +283,10 @@ const Operation POLY_OPERATIONS[] = {
     {"poly_power", poly_power, 0},
     {"poly_text", poly_text, QUICK_LINEAR},
     {"poly_terms", poly_terms, QUICK_LINEAR},
+    {"poly_irrational_terms", poly_irrational_terms, 0},
+    {"poly_reduced", poly_reduced, 0},
+    {"poly_to_number", poly_to_number, 0},
+    {"poly_differentiate", poly_differentiate, QUICK_LINEAR},
     {"poly_replace", poly_replace, 0},
     {"poly_homogenize", poly_homogenize, QUICK_LINEAR},
     {"poly_factor", poly_factor, 0},

@@ -42,10 +42,19 @@ function core.print(line)
     end
 end
 
-local function results(inexact, ok, ...)
-    if inexact then
-        core.warn("a float is no short decimal or small fraction, so its exact binary value is used; "
-            .. 'write the number in a string, or as rat "..."')
+-- By the bits with which the core reports them.
+local DOUBTS = {
+    "a float is no short decimal or small fraction, so its exact binary value is used; "
+        .. 'write the number in a string, or as rat "...", and a root as sqrt(2), not math.sqrt(2)',
+    "a float of 13 to 15 digits is taken as exactly that decimal; if it was computed it has been rounded: "
+        .. 'write sqrt(5) for math.sqrt(5) and compute with rat, or put the digits in a string',
+}
+
+local function results(doubts, ok, ...)
+    for i = 1, doubts and #DOUBTS or 0 do
+        if doubts >> i - 1 & 1 == 1 then
+            core.warn(DOUBTS[i])
+        end
     end
     if not ok then
         error((...), 0)

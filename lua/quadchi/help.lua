@@ -13,6 +13,7 @@ help.METHODS = {
     number = require("quadchi.number").methods,
     poly = require("quadchi.poly").methods,
     matrix = require("quadchi.matrix").methods,
+    vector = require("quadchi.vector").methods,
     set = require("quadchi.set").methods,
     pencil = require("quadchi.pencil").methods,
     profile = require("quadchi.euler").profile_methods,
@@ -20,7 +21,8 @@ help.METHODS = {
 local METHODS = help.METHODS
 local TOPIC_OF_KIND = {
     set = "set", pencil = "pencil", poly = "poly", matrix = "matrix", rat = "rat", algebraic = "numbers",
-    number = "numbers", report = "euler", factorisation = "factor",
+    vector = "vector", ["matrix of polynomials"] = "matrix", number = "numbers", report = "euler",
+    factorisation = "factor",
 }
 
 local function records_where(test)

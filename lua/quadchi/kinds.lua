@@ -6,6 +6,9 @@ local kinds = {}
 
 local kind_of_metatable = {}
 
+-- The kinds whose own arithmetic comes before that of a number or a polynomial on their left.
+kinds.ARRAYS = { matrix = true, ["matrix of polynomials"] = true, vector = true }
+
 ---@param name string
 ---@param metatable table
 ---@return table metatable
@@ -175,6 +178,25 @@ function kinds.places(list)
         places[item] = i
     end
     return places
+end
+
+---The distinct strings in a list of strings and further such lists, which may be shared, in order.
+---@param tree table
+---@return string[]
+function kinds.leaves(tree)
+    local found, seen, pending = {}, {}, { tree }
+    while #pending > 0 do
+        local item = table.remove(pending)
+        if type(item) == "string" then
+            found[#found + 1] = not seen[item] and item or nil
+        elseif not seen[item] then
+            for i = #item, 1, -1 do
+                pending[#pending + 1] = item[i]
+            end
+        end
+        seen[item] = true
+    end
+    return found
 end
 
 return kinds

@@ -9,6 +9,19 @@ local number = { methods = {} }
 
 local Rat, Algebraic = kinds.define("rat", native.rat), kinds.define("algebraic", native.algebraic)
 
+-- The number that a string spells, or that a polynomial is; or nil.
+local function constant_of(x)
+    if type(x) == "string" then
+        local parsed = source.parse(x, {})
+        x = not parsed.formula and parsed.polys[1]
+    end
+    if kinds.of(x) ~= "poly" then
+        return nil
+    end
+    local _, degree, _, constant = core.call("poly_describe", x, nil)
+    return degree <= 0 and (constant or core.call("poly_to_number", x)) or nil
+end
+
 ---A Lua number or a rat as it is, and a string as the rat that it spells.
 ---@param x any
 ---@param where string
@@ -17,14 +30,10 @@ function number.rational(x, where)
     local kind = kinds.of(x)
     if kind == "rat" or kind == "number" and x - x == 0 then
         return x
-    elseif kind == "string" or kind == "poly" then
-        local parsed = kind == "string" and source.parse(x, {})
-        local _, degree, _, constant = core.call("poly_describe", parsed and parsed.polys[1] or parsed and 0 or x, nil)
-        if degree <= 0 and not (parsed and parsed.formula) then
-            return constant
-        end
     end
-    kinds.refuse(where, kind == "number" and "a finite number" or "a rational number", x)
+    local constant = constant_of(x)
+    return kinds.of(constant) == "rat" and constant
+        or kinds.refuse(where, kind == "number" and "a finite number" or "a rational number", x)
 end
 
 ---The same, but an irrational number will do too.
@@ -32,7 +41,17 @@ end
 ---@param where string
 ---@return number|rat|algebraic
 function number.real(x, where)
-    return kinds.of(x) == "algebraic" and x or number.rational(x, where)
+    local kind = kinds.of(x)
+    if kind == "rat" or kind == "number" then
+        return number.rational(x, where)
+    end
+    return kind == "algebraic" and x or constant_of(x) or kinds.refuse(where, "a number", x)
+end
+
+---@param x number|string|rat|algebraic
+---@return rat|algebraic
+function number.sqrt(x)
+    return core.call("number_radical", number.real(x, "sqrt: argument #1"), 2)
 end
 
 ---@param x number|string|rat
@@ -61,9 +80,8 @@ end
 local function arithmetic(symbol, event)
     local where = ("each operand of '%s'"):format(symbol)
     return function(a, b)
-        local kind = kinds.of(b)
-        if kind == "poly" or kind == "matrix" then
-            return native[kind][event](a, b)
+        if kinds.of(b) == "poly" or kinds.ARRAYS[kinds.of(b)] then
+            return debug.getmetatable(b)[event](a, b)
         end
         a, b = number.real(a, where), number.real(b, where)
         if kinds.of(a) == "algebraic" or kinds.of(b) == "algebraic" then
@@ -177,8 +195,9 @@ local function surd(coefficients, rank)
 end
 
 local PLAIN = {
-    radical = "sqrt(%d)", times = "*", fraction = "%s/%d", grouped = "(%s)/%d", root = "root(%s, %d) ~ %s",
+    radical = "sqrt(%s)", times = "*", fraction = "%s/%d", grouped = "(%s)/%d", root = "root(%s, %d) ~ %s",
     unnamed = "%s... (degree %d)", polynomial = tostring,
+    bare_root = "root(%s, %d)", group = "(%s)", rational = tostring,
 }
 
 ---An irrational number, exactly. One whose polynomial is longer than `width` shows only its degree.
@@ -204,6 +223,50 @@ function number.spell(a, width, style)
         return style.unnamed:format(decimal, #coefficients - 1)
     end
     return style.root:format(style.polynomial(minimal), rank, decimal)
+end
+
+local function is_even(coefficients)
+    for i = 2, #coefficients, 2 do
+        if tostring(coefficients[i]) ~= "0" then
+            return false
+        end
+    end
+    return true
+end
+
+-- With no decimal, and by nested radicals where they are at hand. Also whether the text is a sum.
+local function spell_in_formula(a, style)
+    if kinds.of(a) ~= "algebraic" then
+        return style.rational(a), false
+    end
+    local _, _, coefficients, rank = core.call("number_describe", a, 1)
+    local parts = surd(coefficients, rank)
+    if parts then
+        return number.spell(a, math.huge, style), parts.p ~= 0 and parts.d == 1
+    elseif is_even(coefficients) then
+        return (a < 0 and "-" or "") .. style.radical:format((spell_in_formula(a * a, style))), false
+    end
+    return style.bare_root:format(style.polynomial(a:minimal_polynomial()), rank), false
+end
+
+---A coefficient as it stands in a polynomial: its sign, and its size in brackets if that is a sum.
+---@param a rat|algebraic
+---@param style? table as for number.spell, with bare_root, group and rational
+---@return boolean negative
+---@return string size
+function number.spell_coefficient(a, style)
+    style = style or PLAIN
+    local negative = a < 0
+    local text, is_sum = spell_in_formula(negative and -a or a, style)
+    return negative, is_sum and style.group:format(text) or text
+end
+
+---A number as a side of a comparison.
+---@param a rat|algebraic
+---@param style? table
+---@return string
+function number.spell_side(a, style)
+    return (spell_in_formula(a, style or PLAIN))
 end
 
 function Algebraic.__tostring(a)

@@ -1,12 +1,15 @@
 -- The public names. Each has a record in manual/.
 
 local euler = require "quadchi.euler"
+local linear = require "quadchi.linear"
 local matrix = require "quadchi.matrix"
 local number = require "quadchi.number"
 local pencil = require "quadchi.pencil"
 local poly = require "quadchi.poly"
 local set = require "quadchi.set"
 local signs = require "quadchi.signs"
+local vector = require "quadchi.vector"
+require "quadchi.operators"
 
 -- Presentation is compiled only when it is first used.
 local function deferred(module, name)
@@ -17,6 +20,8 @@ end
 
 local public = {
     rat = number.rat,
+    sqrt = number.sqrt,
+    is_zero = linear.is_zero,
     vars = poly.vars,
     poly = poly.new,
     eps = poly.variable("eps"),
@@ -25,6 +30,9 @@ local public = {
     real_roots = poly.real_roots,
     random_form = matrix.random_form,
     matrix = matrix.new,
+    vector = vector.new,
+    identity = matrix.identity,
+    diagonal = matrix.diagonal,
     det = matrix.methods.det,
     rank = matrix.methods.rank,
     inertia = matrix.methods.inertia,
@@ -42,6 +50,7 @@ local public = {
     plot = deferred("plot.plot", "plot"),
     latex = deferred("latex", "latex"),
     help = deferred("help", "help"),
+    clock = deferred("session", "clock"),
     timing = deferred("session", "timing"),
     transcript = deferred("session", "transcript"),
 }

@@ -1,75 +1,34 @@
 -- Sets: a formula, and the space that it lies in.
 
 local core = require "quadchi.core"
+local doubts = require "quadchi.doubts"
+local formula = require "quadchi.formula"
 local kinds = require "quadchi.kinds"
+local matrix = require "quadchi.matrix"
 local poly = require "quadchi.poly"
 local rows = require "quadchi.rows"
 local source = require "quadchi.source"
+local system = require "quadchi.system"
 
 -- Modules above this one add their own methods.
 local set = { methods = {} }
 
--- A formula is an atom {poly, signs}, or a list of formulas with `op`. The signs are a mask: 1 allows
--- negative, 2 zero and 4 positive. Negations are pushed into the atoms.
-set.SIGNS = { lt = 1, eq = 2, le = 3, gt = 4, ne = 5, ge = 6 }
-set.SYMBOLS = { "<", "=", "<=", ">", "!=", ">=" }
--- In the core's encoding an atom starts with its signs, and any other formula with one of these.
-set.HEADS = { ["and"] = -1, ["or"] = -2 }
-local MIRRORED = { 4, 2, 6, 1, 5, 3 }
+set.SIGNS, set.SYMBOLS, set.HEADS = formula.SIGNS, formula.SYMBOLS, formula.HEADS
+set.sides, set.spell_formula = formula.sides, formula.spell
 local SPACES = { "affine", "sphere", "projective" }
+local LONGEST_KEPT_TEXT = 200
 
+---The lists of names may hold further lists, so that joining two sets takes constant time.
 ---@class SetState
----@field formula table
----@field occurring string[] the variables in the text or the polynomials, in any order
+---@field formula table to be settled
+---@field occurring table the variables in the text or the polynomials, in any order
+---@field typed table those that were read from a text
+---@field text string? as it was typed, if it is short
 ---@field vars string[]? if they were listed
 ---@field space string? if it was named
 
 local states = kinds.private()
 local Set = kinds.define("set", {})
-
-local function join(op, parts)
-    local node = { op = op, depth = 1 }
-    for _, part in ipairs(parts) do
-        for _, child in ipairs(part.op == op and part or { part }) do
-            node[#node + 1], node.depth = child, math.max(node.depth, (child.depth or 0) + 1)
-        end
-    end
-    if node.depth > 2 * core.limits.nesting + 3 then
-        core.fail("the nesting passes the limit of %d levels", core.limits.nesting)
-    end
-    return #node == 1 and node[1] or node
-end
-
-local function negate(formula)
-    if formula.poly then
-        return { poly = formula.poly, signs = 7 - formula.signs }
-    end
-    return join(formula.op == "and" and "or" or "and", kinds.map(formula, negate))
-end
-
-local function decode(code, polys)
-    if code[1] >= 0 then
-        return { poly = polys[code[2]], signs = code[1] }
-    end
-    local parts = {}
-    for i = 2, #code do
-        parts[i - 1] = decode(code[i], polys)
-    end
-    return join(code[1] == set.HEADS["and"] and "and" or "or", parts)
-end
-
--- The core's encoding. The atoms are appended to `atoms`, in order.
-local function encode(formula, atoms)
-    if formula.poly then
-        atoms[#atoms + 1] = formula
-        return { formula.signs, #atoms }
-    end
-    local code = { set.HEADS[formula.op] }
-    for i, part in ipairs(formula) do
-        code[i + 1] = encode(part, atoms)
-    end
-    return code
-end
 
 local function wrap(state)
     local object = setmetatable({}, Set)
@@ -77,45 +36,15 @@ local function wrap(state)
     return object
 end
 
----An atom as it is written: a positive leading term, and the constant on the right.
----@param atom table
----@return poly left
----@return integer signs
----@return rat right
-function set.sides(atom)
-    local _, degree, _, constant, sign = core.call("poly_describe", atom.poly, nil)
-    if degree <= 0 then
-        return atom.poly, atom.signs, constant - constant
-    elseif sign < 0 then
-        return constant - atom.poly, MIRRORED[atom.signs], constant
-    end
-    return atom.poly - constant, atom.signs, -constant
-end
-
-local PLAIN = {
-    spell = tostring, symbols = set.SYMBOLS, ["and"] = " and ", ["or"] = " or ", group = "(%s)",
-    empty = { ["and"] = "true", ["or"] = "false" },
-}
-
----@param formula table
----@param style? table
----@return string
-function set.spell_formula(formula, style)
-    style = style or PLAIN
-    if formula.poly then
-        local left, signs, right = set.sides(formula)
-        return ("%s %s %s"):format(style.spell(left), style.symbols[signs], style.spell(right))
-    end
-    local parts = kinds.map(formula, function(part)
-        local text = set.spell_formula(part, style)
-        return #part > 0 and style.group:format(text) or text
-    end)
-    return #parts > 0 and table.concat(parts, style[formula.op]) or style.empty[formula.op]
+local function occurring(state)
+    state.names = state.names or core.call("sort_names", kinds.leaves(state.occurring))
+    state.occurring = state.names
+    return state.names
 end
 
 local function variables_of(state, parameter)
     local names = {}
-    for _, name in ipairs(state.vars or core.call("sort_names", state.occurring)) do
+    for _, name in ipairs(state.vars or occurring(state)) do
         if name ~= parameter and (state.vars or name ~= "eps") then
             names[#names + 1] = name
         end
@@ -123,61 +52,57 @@ local function variables_of(state, parameter)
     return names
 end
 
-local function check_degree(atom, space, parameter)
-    local _, highest, lowest = core.call("poly_describe", atom.poly, parameter)
-    if highest > 2 or space ~= "affine" and highest >= 0 and lowest ~= 2 then
-        local shown = kinds.shorten(set.spell_formula(atom), 60)
-        if highest > 2 then
-            core.fail("%s has degree %d, but the degree must be at most 2", shown, highest)
-        end
-        core.fail("%s is not homogeneous of degree 2, as it must be %s: it has a term of degree %d", shown,
-            space == "sphere" and "on the sphere" or "in projective space", lowest)
+local function lay_out(state, real_parameter)
+    if state.system and not real_parameter then
+        return state.system
     end
+    local vars, parameter = variables_of(state, real_parameter), real_parameter
+    local listed = kinds.places(vars)
+    for _, name in ipairs(occurring(state)) do
+        if name == "eps" and not listed.eps and not parameter then
+            parameter = name
+        elseif not listed[name] and name ~= parameter then
+            core.fail(name == "eps" and "a profile cannot have '%s'" or "the variable '%s' is missing from vars", name)
+        end
+    end
+    local f = formula.settle(state.formula)
+    local laid = system.new(f, state.space or "affine", vars, parameter, not real_parameter)
+    if not state.vars and (state.space or "affine") ~= "affine" then
+        local atoms = {}
+        formula.encode(f, atoms)
+        doubts.check_dropped(kinds.map(atoms, function(atom)
+            return atom.poly
+        end), vars, parameter)
+    end
+    state.system = not real_parameter and laid or state.system
+    return laid
 end
 
----@class System
----@field space string
----@field vars string[]
----@field parameter string?
----@field atoms table[]
----@field formula table
----@field code table the whole, in the core's encoding
-
----Checks a set, and lays it out for the core.
+---Checks a set that a question is asked of, and lays it out for the core.
 ---@param S set
 ---@param parameter? string a variable that is to be a coefficient
 ---@return System
 function set.system(S, parameter)
     local state = states[S]
-    if state.system and not parameter then
-        return state.system
+    local laid = lay_out(state, parameter)
+    if not state.vars then
+        state.typed = kinds.leaves(state.typed)
+        doubts.check_shadows(laid.vars, kinds.places(state.typed))
     end
-    local system =
-        { space = state.space or "affine", vars = variables_of(state, parameter), atoms = {}, formula = state.formula }
-    local listed = kinds.places(system.vars)
-    system.parameter = parameter
-    for _, name in ipairs(state.occurring) do
-        if name == "eps" and not listed.eps and not system.parameter then
-            system.parameter = name
-        elseif not listed[name] and name ~= system.parameter then
-            core.fail(name == "eps" and "a profile cannot have '%s'" or "the variable '%s' is missing from vars", name)
-        end
-    end
-    if #system.vars > core.limits.variables then
-        core.fail("the set passes the limit of %d variables", core.limits.variables)
-    end
-    local formula = encode(state.formula, system.atoms)
-    local polys = kinds.map(system.atoms, function(atom)
-        check_degree(atom, system.space, system.parameter)
-        return atom.poly
-    end)
-    system.code = { system.space, system.vars, system.parameter or false, not parameter, polys, formula }
-    state.system = not parameter and system or state.system
-    return system
+    return laid
 end
 
-local function append(list, items)
-    table.move(items, 1, #items, #list + 1, list)
+---The same for the forms of a pencil, which must be homogeneous.
+---@param S set
+---@return System
+function set.system_of_forms(S)
+    local atoms = {}
+    formula.encode(set.formula(S), atoms)
+    local parameter = not kinds.places(S.vars).eps and kinds.places(occurring(states[S])).eps and "eps" or nil
+    for _, atom in ipairs(atoms) do
+        system.check_form(atom, parameter, "on the sphere")
+    end
+    return set.system(S)
 end
 
 -- Gives `state` the space and the variables of a set that it is to contain.
@@ -186,9 +111,10 @@ local function absorb(state, other, fixed_vars)
         core.fail('a set in space "%s" cannot be combined with one in space "%s"', state.space, other.space)
     end
     state.space = state.space or other.space
-    append(state.occurring, other.occurring)
-    append(state.occurring, other.vars or {})
-    if other.vars and not fixed_vars then
+    table.insert(state.occurring, other.occurring)
+    table.insert(state.typed, other.typed)
+    state.occurring[#state.occurring + 1] = other.vars
+    if other.vars and not fixed_vars and other.vars ~= state.vars then
         local vars, seen = kinds.copy(state.vars or {}), kinds.places(state.vars or {})
         for _, name in ipairs(other.vars) do
             vars[#vars + 1] = not seen[name] and name or nil
@@ -198,45 +124,114 @@ local function absorb(state, other, fixed_vars)
         end
         state.vars = vars
     end
-    return other.formula
 end
 
-local function entry_formula(state, entry, where, texts, declared, origin)
+-- The typed texts of the parts, joined; or nil if one is missing or the whole is long.
+local function join_texts(op, parts)
+    local texts, length = {}, 0
+    for i, part in ipairs(parts) do
+        length = length + #(part.text or "")
+        if not part.text or length > LONGEST_KEPT_TEXT then
+            return nil
+        end
+        local loose = #parts > 1 and part.formula.op and part.formula.op ~= op
+        texts[i] = loose and "(" .. part.text .. ")" or part.text
+    end
+    return #texts > 0 and table.concat(texts, " " .. op .. " ") or nil
+end
+
+local function state_of_text(parsed)
+    local names = {}
+    for name in pairs(parsed.places) do
+        names[#names + 1] = name
+    end
+    parsed.tree = formula.decode(parsed.formula or { formula.SIGNS.le, 1 }, parsed.polys)
+    return {
+        formula = parsed.tree, occurring = names, typed = names, vars = parsed.vars, space = parsed.space,
+        text = parsed.formula and not parsed.vars and parsed.text or nil,
+    }
+end
+
+local function state_of_atom(p, signs)
+    return { formula = { poly = p, signs = signs }, occurring = poly.outline(p), typed = {} }
+end
+
+local POLYNOMIALS = { poly = true, rat = true, algebraic = true, number = true }
+
+local function state_of_entry(entry, where)
     local kind = kinds.of(entry)
     if kind == "set" then
-        return absorb(state, states[entry], declared)
-    elseif kind == "string" then
-        local parsed = source.parse(entry, declared or {}, origin)
-        texts[#texts + 1] = parsed
-        for name in pairs(parsed.places) do
-            state.occurring[#state.occurring + 1] = name
-        end
-        parsed.tree = decode(parsed.formula or { set.SIGNS.le, 1 }, parsed.polys)
-        return parsed.tree
+        return states[entry]
     elseif kind == "boolean" then
         core.fail('%s is a boolean, as Lua makes of p == q: write eq(p, q), or the string "p = q"', where)
-    elseif kind ~= "poly" and kind ~= "rat" and kind ~= "number" then
+    elseif not POLYNOMIALS[kind] and not matrix.is_matrix(entry) then
         kinds.refuse(where, "a formula, a polynomial or a set", entry)
     end
-    local p = poly.coerce(entry, where)
-    append(state.occurring, (core.call("poly_describe", p, nil)))
-    return { poly = p, signs = set.SIGNS.le }
+    return state_of_atom(poly.coerce(entry, where), formula.SIGNS.le)
+end
+
+-- The state of each entry, and what was parsed. All the texts go to the core together.
+local function read_entries(entries, where, declared, origins)
+    local texts, text_origins = {}, {}
+    for i, entry in ipairs(entries) do
+        if type(entry) == "string" then
+            texts[#texts + 1] = entry
+            text_origins[#texts] = origins and origins[i]
+        end
+    end
+    local parsed, read = #texts > 0 and source.parse_all(texts, declared or {}, text_origins) or {}, 0
+    return kinds.map(entries, function(entry, i)
+        if type(entry) ~= "string" then
+            return states[entry] or state_of_entry(entry, ("%s: constraint %d"):format(where, i))
+        end
+        read = read + 1
+        return state_of_text(parsed[read])
+    end), parsed
 end
 
 -- A fault in a line of a file is reported with its place.
-local function check_lines(texts, space, ignored)
+local function check_lines(texts, space, parameter)
     for _, parsed in ipairs(texts) do
         local atoms = {}
         if parsed.origin then
-            encode(parsed.tree, atoms)
+            formula.encode(parsed.tree, atoms)
         end
         for _, atom in ipairs(atoms) do
-            local ok, message = pcall(check_degree, atom, space, ignored)
+            local ok, message = pcall(system.check_atom, atom, space, parsed.places[parameter] and parameter)
             if not ok then
                 source.fail_at(parsed.text, parsed.text:find("%S"), message, parsed.origin)
             end
         end
     end
+end
+
+local function without(names, removed)
+    local kept = {}
+    for _, name in ipairs(names) do
+        kept[#kept + 1] = not removed[name] and name or nil
+    end
+    return kept
+end
+
+local function substitute(state, names, values)
+    local present = kinds.places(kinds.leaves { occurring(state), state.vars })
+    for _, name in ipairs(names) do
+        if not present[name] then
+            core.fail("substitute: the set has no variable '%s'", name)
+        end
+    end
+    local replace, images = poly.substitution(names, values)
+    local gained = core.call("sort_names", kinds.leaves(kinds.map(images, poly.methods.variables)))
+    local replaced, returned = kinds.places(names), kinds.places(gained)
+    local gone = kinds.places(without(names, returned))
+    local function transform(p)
+        return #without(p:variables(), replaced) < #p:variables() and replace(p) or p
+    end
+    return {
+        formula = formula.map(formula.settle(state.formula), transform), space = state.space,
+        occurring = { without(occurring(state), gone), gained }, typed = without(kinds.leaves(state.typed), replaced),
+        vars = state.vars and kinds.leaves { without(state.vars, gone), without(gained, { eps = true }) },
+    }
 end
 
 ---A set from its description, without the checks that depend on a parameter.
@@ -253,53 +248,102 @@ function set.coerce(x, where, context)
     elseif kind ~= "table" and kind ~= "list" then
         kinds.refuse(where, "a set, a table of constraints or a formula", x)
     end
-    kinds.table(x, where, { "vars", "space" })
+    kinds.table(x, where, { "vars", "space", "substitute" })
     context = context or {}
     local declared = x.vars ~= nil and source.names(x.vars, where .. ": vars") or nil
     local space = x.space ~= nil and kinds.choice(x.space, where .. ": space", SPACES) or nil
-    local state = { occurring = {}, vars = declared, space = space }
-    local texts = {}
-    state.formula = join("and", kinds.map(x, function(entry, i)
-        return entry_formula(state, entry, ("%s: constraint %d"):format(where, i), texts, declared,
-            (context.origins or {})[i])
+    local given, values = poly.named_values(x.substitute or {}, where .. ": substitute")
+    local state = { occurring = {}, typed = {}, vars = declared, space = space }
+    local parts, texts = read_entries(x, where, declared and kinds.leaves { declared, given }, context.origins)
+    state.formula = formula.join("and", kinds.map(parts, function(part)
+        absorb(state, part, declared)
+        return formula.settle(part.formula)
     end))
-    state.occurring = core.call("sort_names", state.occurring)
-    local known, allowed = kinds.places(state.occurring), declared and kinds.places(declared)
-    if allowed and context.parameter then
-        allowed[context.parameter] = true
-    end
+    state.text = join_texts("and", parts)
+    local known = kinds.places(occurring(state))
+    local allowed = declared and kinds.places(kinds.leaves { declared, given, context.parameter })
     for _, parsed in ipairs(texts) do
         source.check_names(parsed, known, allowed)
     end
     check_lines(texts, state.space or "affine", not (allowed or {}).eps and "eps" or nil)
-    return wrap(state)
+    return wrap(#given > 0 and substitute(state, given, values) or state)
 end
 
 ---@param spec table|string|poly|set
 ---@return set
 function set.new(spec)
     local S = set.coerce(spec, "set: argument #1")
-    set.system(S)
+    lay_out(states[S])
     return S
 end
 
+---@param S set
+---@param values table
+---@return set
+function set.methods.substitute(S, values)
+    local state = states[set.coerce(S, "substitute: argument #1")]
+    return wrap(substitute(state, poly.named_values(values, "substitute: argument #2")))
+end
+
+local function is_array(x)
+    return kinds.of(x) == "vector" or matrix.is_matrix(x) and #x * #x[1] > 1
+end
+
+-- The differences of the entries. A scalar stands for each entry of a vector, and 0 for those of a matrix too.
+local function differences(p, q, name)
+    local array, other = is_array(p) and p or q, is_array(p) and q or p
+    local shaped = matrix.coerce(array, name)
+    if name ~= "eq" and name ~= "ne" and math.min(shaped:size()) > 1 then
+        core.fail("%s compares vectors entry by entry, but no matrices: name the entries or minors you mean", name)
+    elseif type(other) ~= "table" and not is_array(other) then
+        other = poly.coerce(other, name .. ": each scalar")
+        if math.min(shaped:size()) > 1 and other:degree() >= 0 then
+            core.fail("%s cannot compare a matrix with a scalar c but 0: write c * identity(n)", name)
+        end
+        return matrix.rows(matrix.map(shaped, function(entry)
+            return is_array(p) and entry - other or other - entry
+        end))
+    elseif kinds.of(other) == "table" then
+        other = kinds.of(array) == "vector" and rows.list(kinds.copy(other)) or matrix.coerce(other, name)
+    end
+    return matrix.rows(matrix.coerce(is_array(p) and p - other or other - q, name))
+end
+
+local function compare_arrays(p, q, name)
+    local state, atoms = { occurring = {}, typed = {} }, {}
+    for _, row in ipairs(differences(p, q, name)) do
+        for _, entry in ipairs(row) do
+            local part = state_of_atom(poly.coerce(entry, name), formula.SIGNS[name])
+            absorb(state, part)
+            atoms[#atoms + 1] = part.formula
+        end
+    end
+    state.formula = formula.join(name == "ne" and "or" or "and", atoms)
+    return state
+end
+
 ---@param name string one of the keys of set.SIGNS
----@return fun(p: poly, q?: poly): set
+---@return fun(p: poly|vector|matrix, q?: poly|vector|matrix): set
 function set.relation(name)
+    local first, second = name .. ": argument #1", name .. ": argument #2"
     return function(p, q)
-        local difference =
-            poly.coerce(p, name .. ": argument #1") - poly.operand(q == nil and 0 or q, name .. ": argument #2")
-        return wrap { formula = { poly = difference, signs = set.SIGNS[name] }, occurring = difference:variables() }
+        q = q == nil and 0 or q
+        if is_array(p) or is_array(q) then
+            return wrap(compare_arrays(p, q, name))
+        end
+        p = poly.coerce(p, first)
+        return wrap(state_of_atom(q == 0 and p or p - poly.operand(q, second), formula.SIGNS[name]))
     end
 end
 
 local function combination(op, symbol)
+    local first, second = ("the left operand of '%s'"):format(symbol), ("the right operand of '%s'"):format(symbol)
     return function(a, b)
-        local state = { occurring = {} }
-        local left = absorb(state, states[set.coerce(a, ("the left operand of '%s'"):format(symbol))])
-        local right = absorb(state, states[set.coerce(b, ("the right operand of '%s'"):format(symbol))])
-        state.formula = join(op, { left, right })
-        state.occurring = core.call("sort_names", state.occurring)
+        local left, right = states[set.coerce(a, first)], states[set.coerce(b, second)]
+        local state = { occurring = {}, typed = {}, text = join_texts(op, { left, right }) }
+        absorb(state, left)
+        absorb(state, right)
+        state.formula = formula.link(op, left.formula, right.formula)
         return wrap(state)
     end
 end
@@ -308,7 +352,10 @@ Set.__band, Set.__bor = combination("and", "&"), combination("or", "|")
 
 function Set.__bnot(S)
     local state = states[S]
-    return wrap { formula = negate(state.formula), occurring = state.occurring, vars = state.vars, space = state.space }
+    return wrap {
+        formula = formula.negate(set.formula(S)), occurring = state.occurring, typed = state.typed, vars = state.vars,
+        space = state.space, text = state.text and "not (" .. state.text .. ")",
+    }
 end
 
 function Set.__index(S, key)
@@ -325,24 +372,24 @@ end
 ---@param S set
 ---@return table formula
 function set.formula(S)
-    return states[S].formula
+    return formula.settle(states[S].formula)
 end
 
----The names, with an ellipsis for most of a long list.
----@param names string[]
----@param dots string
----@return string[]
-function set.abridge(names, dots)
-    return #names > 8 and { names[1], names[2], dots, names[#names] } or names
+---@param S set
+---@return string? text its constraints as they were typed, if they all were and are short
+function set.typed(S)
+    return states[S].text
 end
+
+set.abridge = source.abridge
 
 function Set.__tostring(S)
     local vars, space = S.vars, S.space
-    local names = set.abridge(vars, "...")
+    local names = source.abridge(vars, "...")
     local point = space == "projective" and "[" .. table.concat(names, " : ") .. "]"
         or #names == 1 and names[1] or "(" .. table.concat(names, ", ") .. ")"
     local ambient = space == "affine" and "R^" .. #vars or (space == "sphere" and "S^" or "RP^") .. #vars - 1
-    return ("{ %s in %s : %s }"):format(point, ambient, set.spell_formula(states[S].formula))
+    return ("{ %s in %s : %s }"):format(point, ambient, formula.spell(set.formula(S)))
 end
 
 return set

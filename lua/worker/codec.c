@@ -5,6 +5,8 @@
 #include "algebra/rational.h"
 #include "worker/wire.h"
 
+enum { MOST_TYPED_DIGITS = 12, MOST_PLAIN_DENOMINATOR = 10000 };
+
 static void put_count(Text *out, uint64_t value) {
     unsigned char bytes[10];
     size_t length = 0;
@@ -81,13 +83,21 @@ void write_rat(Text *out, const fmpq_t value) {
     close_object(out, start);
 }
 
+/* Such a float is more often the rounded result of a computation, as math.sqrt(5) is, than a literal. */
+static bool is_long_decimal(const fmpq_t value, double x) {
+    if (fmpz_cmp_ui(fmpq_denref(value), MOST_PLAIN_DENOMINATOR) <= 0) return false;
+    char digits[32];
+    return snprintf(digits, sizeof digits, "%.*g", MOST_TYPED_DIGITS, x) > 0 && strtod(digits, NULL) != x;
+}
+
 void read_rat(Reader *in, fmpq_t value) {
     if (peek_tag(in) == TAG_INTEGER) {
         fmpz_set_si(fmpq_numref(value), read_integer(in)), fmpz_one(fmpq_denref(value));
     } else if (peek_tag(in) == TAG_FLOAT) {
         const double x = read_float(in);
         if (!isfinite(x)) in->broken = true;
-        else if (!rational_from_float(value, x)) in->inexact = true;
+        else if (!rational_from_float(value, x)) in->doubts |= DOUBT_BINARY;
+        else if (is_long_decimal(value, x)) in->doubts |= DOUBT_LONG_DECIMAL;
     } else {
         const char *at = object_bytes(in, TAG_RAT);
         if (at) get_rational(&at, value);
@@ -117,7 +127,38 @@ static void put_terms(Text *out, const Poly *p, const slong *place) {
     }
 }
 
-/* The variables that occur, in natural order, and then the terms in that numbering. */
+static void put_degrees(Text *out, const Poly *p, const Names *names) {
+    bool *numbers = NEW(bool, names->count);
+    for (slong v = 0; v < names->count; v++) numbers[v] = name_is_number(names->name[v]);
+    const Degrees degrees = poly_degrees(p, numbers);
+    put_count(out, (uint64_t)(degrees.highest + 1));
+    put_count(out, (uint64_t)(degrees.lowest + 1));
+    put_count(out, degrees.any_odd);
+    flint_free(numbers);
+}
+
+static Degrees get_degrees(const char **at) {
+    Degrees degrees;
+    degrees.highest = (slong)get_count(at) - 1;
+    degrees.lowest = (slong)get_count(at) - 1;
+    degrees.any_odd = get_count(at);
+    return degrees;
+}
+
+Outline poly_outline(const char *bytes) {
+    Outline outline = {.degrees = get_degrees(&bytes)};
+    outline.count = (slong)get_count(&bytes);
+    outline.names = bytes;
+    if (outline.count && name_is_number(bytes)) {
+        outline.number = bytes;
+        outline.names += strlen(bytes) + 1;
+        outline.count--;
+    }
+    return outline;
+}
+
+/* Its degrees, the variables that occur in natural order, which puts numbers first, and then the terms in
+ * that numbering. */
 void write_poly(Text *out, const Poly *p, const Names *names) {
     slong *place = NEW(slong, names->count), count = 0;
     Variable *used = NEW(Variable, names->count);
@@ -131,6 +172,7 @@ void write_poly(Text *out, const Poly *p, const Names *names) {
     }
     if (!in_order) qsort(used, (size_t)count, sizeof *used, compare_variables);
     const size_t start = open_object(out, TAG_POLY);
+    put_degrees(out, p, names);
     put_count(out, (uint64_t)count);
     for (slong i = 0; i < count; i++)
         place[used[i].index] = i, text_append(out, used[i].name, strlen(used[i].name) + 1);
@@ -148,6 +190,7 @@ void write_poly(Text *out, const Poly *p, const Names *names) {
 
 /* Appends the terms, and returns whether they are known to be in normal form. */
 static bool get_poly(const char *at, Poly *p, Names *names) {
+    get_degrees(&at);
     const slong count = (slong)get_count(&at);
     slong *index = NEW(slong, count);
     Power *powers = NEW(Power, count);
@@ -179,6 +222,14 @@ static bool append_poly(Reader *in, Poly *p, Names *names) {
         while (more_items(in)) append_poly(in, p, names);
         return false;
     }
+    if (peek_tag(in) == TAG_ALGEBRAIC) {
+        Algebraic number;
+        algebraic_init(&number);
+        read_algebraic(in, &number);
+        poly_set_number(p, names, &number);
+        algebraic_clear(&number);
+        return true;
+    }
     fmpq_t constant;
     fmpq_init(constant);
     read_rat(in, constant);
@@ -190,6 +241,13 @@ static bool append_poly(Reader *in, Poly *p, Names *names) {
 void read_poly(Reader *in, Poly *p, Names *names) {
     poly_clear(p);
     if (!append_poly(in, p, names)) poly_normalise(p);
+}
+
+void read_terms(Reader *in, Poly *p, Names *names) {
+    const bool distinct = peek_tag(in) != TAG_SUM;
+    poly_clear(p);
+    append_poly(in, p, names);
+    if (!distinct) poly_normalise(p);
 }
 
 void read_names(Reader *in, Names *names) {

@@ -2,9 +2,7 @@
  * collector sees all the memory, an error can leak none, and any operation can go to the worker. */
 #pragma once
 
-#include "algebra/algebraic.h"
-#include "algebra/names.h"
-#include "algebra/poly.h"
+#include "algebra/coefficients.h"
 
 typedef enum {
     TAG_END, /* closes a list, a record, a sum or the message */
@@ -24,11 +22,17 @@ typedef enum {
     TAG_ALGEBRAIC,
 } Tag;
 
+/* The ways in which a float may not be the number that was meant. */
+enum {
+    DOUBT_BINARY = 1,       /* it was read by its binary value */
+    DOUBT_LONG_DECIMAL = 2, /* it was read as a decimal of more digits than people type */
+};
+
 /* After a value of the wrong type `broken` is set, and every further read gives zero. */
 typedef struct {
     const char *at, *end;
     bool broken;
-    bool inexact; /* a float was read by its binary value */
+    int doubts;
 } Reader;
 
 void write_tag(Text *out, Tag tag);
@@ -61,11 +65,23 @@ void write_algebraic(Text *out, const Algebraic *a);
 
 /* Takes an integer, a finite float or a rat. */
 void read_rat(Reader *in, fmpq_t value);
-/* Takes a number too. Its variables are numbered by `names`, which gains the new ones. */
+/* Takes any number too. Its variables are numbered by `names`, which gains the new ones. */
 void read_poly(Reader *in, Poly *p, Names *names);
+/* The same, but the terms, though distinct, may be in any order. */
+void read_terms(Reader *in, Poly *p, Names *names);
 /* Reads a list of strings. */
 void read_names(Reader *in, Names *names);
 /* Initialises `m`. */
 void read_matrix(Reader *in, fmpq_mat_t m);
 /* Takes a rational too. */
 void read_algebraic(Reader *in, Algebraic *a);
+
+/* What the first bytes of a polynomial tell. Degrees do not count an irrational number, and are -1 for 0. */
+typedef struct {
+    const char *number; /* the name of its generator, or NULL */
+    const char *names;  /* of the variables, one after another, in natural order */
+    slong count;
+    Degrees degrees;
+} Outline;
+
+Outline poly_outline(const char *bytes);

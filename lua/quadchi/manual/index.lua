@@ -9,7 +9,7 @@ local manual = { sections = {}, records = {} }
 ---@field name string
 ---@field owner string? the kind of object, for a method
 
-for _, part in ipairs { "sets", "shape", "pencils", "algebra", "showing" } do
+for _, part in ipairs { "sets", "shape", "pencils", "algebra", "showing", "session" } do
     for _, section in ipairs(package.preload["quadchi.manual." .. part] and require("quadchi.manual." .. part) or {}) do
         local records = {}
         for i, entry in ipairs(section) do

@@ -1,7 +1,9 @@
 -- Records: signature, text, example.
 
 local function relation(name, symbol, example)
-    return { name .. "(p [, q])", ("The set where p %s q; q is 0 by default."):format(symbol), example }
+    local arrays = name == "ne" and "Vectors or matrices differ where some entry does."
+        or (name == "eq" and "Vectors and matrices" or "Vectors") .. " are compared entry by entry."
+    return { name .. "(p [, q])", ("The set where p %s q; q is 0 by default. %s"):format(symbol, arrays), example }
 end
 
 return {
@@ -43,15 +45,23 @@ return {
     {
         title = "Sets",
         {
-            "set{ constraint, ... [, vars = names] [, space = name] }",
+            "set{ constraint, ... [, vars = names] [, space = name] [, substitute = values] }",
             [[The set where all the constraints hold. Each is a formula in a string (see formulas), a set, or a
             polynomial p, which means p <= 0. The degree is at most 2. vars is a string or a list; by default it is
             the variables that occur, with x2 before x10. space is "affine" (the default), "sphere" or
-            "projective"; the last two need forms of degree 2. Sets combine with & (and), | (or) and ~ (not), and
-            have the fields vars and space.]],
+            "projective"; the last needs forms of degree 2. substitute gives values to names before the degree is
+            checked. Sets combine with & (and), | (or) and ~ (not), and have the fields vars and space.]],
             [[A = set{ "1 <= x^2 + y^2 <= 4" }
             euler(A), euler(A & "x >= 0")  --> 0 1
-            euler{ "X0^2 + X1^2 - X2^2 >= 0", space = "projective" }  --> 0]],
+            euler{ "X0^2 + X1^2 - X2^2 >= 0", space = "projective" }  --> 0
+            euler{ "z >= 0", vars = "x y z", space = "sphere" }  --> 1
+            euler{ "a*x^2 + y^2 = 1", substitute = { a = -1 } }  --> 2]],
+        },
+        {
+            "set:substitute(values)",
+            [[The set with variables replaced by numbers or polynomials, all at once. A replaced variable is no
+            longer a coordinate, and any new one is.]],
+            [[set "x^2 + y^2 = r":substitute{ r = 1 }  --> { (x, y) in R^2 : x^2 + y^2 = 1 }]],
         },
         relation("le", "<=", [[le("x^2", 1)  --> { x in R^1 : x^2 <= 1 }]]),
         relation("ge", ">=", [[euler(ge("x^2", 1))  --> 2]]),
@@ -82,10 +92,17 @@ return {
             euler "x_1^{2} + \\frac{1}{2} x_2^{2} \\geq 1"  --> 0]],
         },
         {
+            "ans",
+            "At the prompt, the last value that was shown.",
+            [[ans = set "x^2 + y^2 = 1"
+            euler(ans)  --> 0]],
+        },
+        {
             "numbers",
             [[Every number is exact, and a decimal in a string is that decimal. A Lua float becomes the first of
             these that rounds to it: a whole number below 2^53; a fraction below 1000 with a denominator up to
-            10^4; a decimal of up to 15 digits. Otherwise it is its exact binary value, with a warning. NaN and
+            10^4; a decimal of up to 15 digits. Otherwise it is its exact binary value. That, and 13 digits or
+            more, brings a warning: math.sqrt(5) is a rounded float, and sqrt(5) is exact. NaN and
             infinities are errors. Lua's own integers wrap around at 2^63, so use rat for larger ones. An
             irrational number prints as a surd; or as root(p, i), the i-th real root of p from the left; or, in
             a table, as six digits and its degree.]],
