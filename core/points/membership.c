@@ -1,6 +1,5 @@
 #include "points/membership.h"
 
-#define parameter_number(p) ((const Algebraic *)NULL)
 enum { BALL_BITS = 256, MOST_ENCLOSURE_BITS = 4096 };
 
 /* Narrows the signs that form `index` may have at a point. */
