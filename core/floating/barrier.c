@@ -7,9 +7,11 @@
 #include "floating/cholesky.h"
 #include "floating/dense.h"
 
-enum { MOST_STEPS = 120, BISECTIONS = 50 };
+enum { MOST_STEPS = 200, BISECTIONS = 50 };
 
 static const double LAST_MU = 1e-11, DEFINITE_MARGIN = 1e-11, SEMIDEFINITE_SLACK = 1e-6;
+/* A longer step ends so near the boundary that the next ones can only creep along it. */
+static const double BOUNDARY_SHARE = 0.6;
 
 /* The unknowns z are the weights, and then t. */
 typedef struct {
@@ -83,7 +85,7 @@ static bool search_line(Path *p, double mu) {
     for (slong f = 0; f < p->signed_count; f++)
         rates[n + f] = (p->step[f] - p->step[m]) / (p->z[f] - p->z[m]);
     for (slong i = 0; i < count; i++)
-        if (rates[i] < 0) high = fmin(high, -0.99 / rates[i]);
+        if (rates[i] < 0) high = fmin(high, -BOUNDARY_SHARE / rates[i]);
     for (int round = 0; round < BISECTIONS; round++) {
         const double middle = (low + high) / 2;
         double slope = p->step[m] / mu;
@@ -112,13 +114,13 @@ static bool start(Path *p) {
 static Prospect follow(Path *p) {
     const double size = (double)(p->n + p->signed_count), *t = p->z + p->count;
     if (!start(p)) return PROSPECT_NONE;
-    double mu = -*t / size / 10;
+    double mu = -*t / size;
     for (int step = 0; step < MOST_STEPS && mu > LAST_MU && *t < DEFINITE_MARGIN && rescale(p); step++) {
         const double decrement = newton_step(p, mu);
         if (!(decrement >= 0)) break;
         if (decrement < 0.5 && *t + 2 * mu * size < -SEMIDEFINITE_SLACK) return PROSPECT_NONE;
         if (!search_line(p, mu)) break;
-        if (decrement < 2) mu /= 8;
+        if (decrement < 0.5) mu /= 8;
     }
     return *t >= DEFINITE_MARGIN      ? PROSPECT_DEFINITE
            : *t > -SEMIDEFINITE_SLACK ? PROSPECT_SEMIDEFINITE
