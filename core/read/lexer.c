@@ -1,314 +1,204 @@
 #include "read/lexer.h"
 
-#include "algebra/rational.h"
+#include "read/spelling.h"
+#include "read/words.h"
 #include "sets/formula.h"
 
 typedef struct {
-    const char *spellings; /* separated by blanks */
+    const char *spellings;
     TokenKind kind;
     int detail;
 } Symbol;
 
 static const Symbol SYMBOLS[] = {
-    {"<= ≤ ⩽ ≦ \\le \\leq \\leqslant \\leqq \\[LessEqual]", TOKEN_RELATION, SIGNS_LE},
-    {">= ≥ ⩾ ≧ \\ge \\geq \\geqslant \\geqq \\[GreaterEqual]", TOKEN_RELATION, SIGNS_GE},
-    {"< \\lt", TOKEN_RELATION, SIGN_NEGATIVE},
-    {"> \\gt", TOKEN_RELATION, SIGN_POSITIVE},
-    {"= == ＝ \\[Equal]", TOKEN_RELATION, SIGN_ZERO},
-    {"!= ~= <> /= ≠ =\u0338 \u0338= \\ne \\neq \\not= \\[NotEqual]", TOKEN_RELATION, SIGNS_NE},
+    {"<= ≤ ⩽ ≦ \\le \\leq \\leqslant \\leqq \\[LessEqual] .LE. .le.", TOKEN_RELATION, SIGNS_LE},
+    {">= ≥ ⩾ ≧ \\ge \\geq \\geqslant \\geqq \\[GreaterEqual] .GE. .ge.", TOKEN_RELATION, SIGNS_GE},
+    {"< \\lt .LT. .lt.", TOKEN_RELATION, SIGN_NEGATIVE},
+    {"> \\gt .GT. .gt.", TOKEN_RELATION, SIGN_POSITIVE},
+    {"= == ＝ \\[Equal] .EQ. .eq.", TOKEN_RELATION, SIGN_ZERO},
+    {"!= ~= <> /= =!= ≠ =\u0338 \u0338= \\ne \\neq \\not= \\[NotEqual] .NE. .ne.", TOKEN_RELATION, SIGNS_NE},
+    {"∈ ∊ \\in \\[Element]", TOKEN_IN, 1},
+    {"∉ \\notin \\not\\in \\[NotElement]", TOKEN_IN, 0},
     {"+", TOKEN_PLUS, 0},
     {"- − – ‐ ‑ ‒", TOKEN_MINUS, 0},
-    {"* · ⋅ × ∗ ∙ \\cdot \\times \\ast", TOKEN_TIMES, 0},
-    {"/ ÷ ⁄ ∕ \\div", TOKEN_DIVIDE, 0},
-    {"^ ** ˆ", TOKEN_POWER, 0},
-    {"\\frac \\dfrac \\tfrac", TOKEN_FRACTION, 0},
+    {"* .* · ⋅ × ∗ ∙ \\cdot \\times \\ast", TOKEN_TIMES, 0},
+    {"/ ./ ÷ ⁄ ∕ \\div", TOKEN_DIVIDE, 0},
+    {"^ ** .^ ˆ", TOKEN_POWER, 0},
+    {"_", TOKEN_SUBSCRIPT, 0},
+    {"\\frac \\dfrac \\tfrac \\cfrac", TOKEN_FRACTION, 0},
+    {"√ \\sqrt \\surd \\[Sqrt]", TOKEN_RADICAL, 2},
+    {"∛", TOKEN_RADICAL, 3},
+    {"∜", TOKEN_RADICAL, 4},
+    {"∑ \\sum", TOKEN_SERIES, FUNCTION_SUM},
+    {"∏ \\prod", TOKEN_SERIES, FUNCTION_PRODUCT},
+    {"∞ \\infty \\[Infinity]", TOKEN_INFINITY, 0},
     {"(", TOKEN_OPEN, ')'},
-    {"[", TOKEN_OPEN, ']'},
-    {"{ \\{", TOKEN_OPEN, '}'},
+    {"[ \\lbrack", TOKEN_OPEN, ']'},
+    {"{ \\{ \\lbrace", TOKEN_OPEN, '}'},
+    {"\\left| \\left\\vert \\lvert \\bigl| \\Bigl|", TOKEN_OPEN, BRACKET_ABS},
+    {"\\left\\| \\left\\Vert \\lVert \\bigl\\| \\Bigl\\|", TOKEN_OPEN, BRACKET_NORM},
     {")", TOKEN_CLOSE, ')'},
-    {"]", TOKEN_CLOSE, ']'},
-    {"} \\}", TOKEN_CLOSE, '}'},
-    {"& && ∧ /\\ \\land \\wedge \\[And]", TOKEN_AND, 0},
-    {"| || ∨ \\/ \\lor \\vee \\[Or]", TOKEN_OR, 0},
-    {"! ~ ¬ \\neg \\lnot", TOKEN_NOT, 0},
-    {", ; \\\\", TOKEN_SEPARATOR, 0},
-    {"$ \\( \\) \\[ \\] \\, \\; \\: \\! \\quad \\qquad \\left \\right \\big \\bigl \\bigr \\Big \\Bigl "
-     "\\Bigr "
-     "\\displaystyle \u00a0 \u2002 \u2003 \u2005 \u2009 \u200a \u200b \u202f \u205f \u2062 \ufeff",
-     TOKEN_SPACE, 0},
+    {"] \\rbrack", TOKEN_CLOSE, ']'},
+    {"} \\} \\rbrace", TOKEN_CLOSE, '}'},
+    {"\\right| \\right\\vert \\rvert \\bigr| \\Bigr|", TOKEN_CLOSE, BRACKET_ABS},
+    {"\\right\\| \\right\\Vert \\rVert \\bigr\\| \\Bigr\\|", TOKEN_CLOSE, BRACKET_NORM},
+    {"\\right.", TOKEN_CLOSE, BRACKET_ANY},
+    {"| ∣ \\vert", TOKEN_BAR, 1},
+    {"|| ‖ ∥ \\| \\Vert", TOKEN_BAR, 2},
+    {"& && ∧ ∩ /\\ \\land \\wedge \\cap \\& \\[And] .AND. .and.", TOKEN_AND, 0},
+    {"∨ ∪ \\/ \\lor \\vee \\cup \\[Or] .OR. .or.", TOKEN_OR, 0},
+    {"! ~ ¬ \\neg \\lnot \\[Not] .NOT. .not.", TOKEN_NOT, 0},
+    {"==> ⇒ ⟹ \\implies \\Rightarrow \\Longrightarrow \\[Implies]", TOKEN_IMPLIES, 0},
+    {".TRUE. .true. \\top", TOKEN_TRUTH, 1},
+    {".FALSE. .false. \\bot", TOKEN_TRUTH, 0},
+    {", ，", TOKEN_COMMA, 0},
+    {"; \\\\ \\cr", TOKEN_SEPARATOR, 0},
+    {": := ∶ \\colon \\mid \\middle| \\middle\\vert", TOKEN_COLON, 0},
+    {"... … ⋯ ··· \\dots \\ldots \\cdots \\dotsb \\dotsc", TOKEN_DOTS, 0},
+    {"..", TOKEN_RANGE, 0},
+    {"\\quad \\qquad", TOKEN_SPACE, GAP_WIDE},
+    {"$ \\( \\) \\[ \\] \\, \\; \\: \\! \\left \\right \\left. \\big \\bigl \\bigr \\Big \\Bigl \\Bigr "
+     "\\bigg "
+     "\\biggl \\biggr \\Bigg \\displaystyle \\textstyle \\limits \\nolimits \\nonumber \\notag \u00a0 \u2002 "
+     "\u2003 \u2005 \u2009 \u200a \u200b \u202f \u205f \u2061 \u2062 \u3000 \ufeff",
+     TOKEN_SPACE, GAP_BLANK},
 };
 
-static const Symbol WORDS[] = {
-    {"and And AND", TOKEN_AND, 0}, {"or Or OR", TOKEN_OR, 0},       {"not Not NOT", TOKEN_NOT, 0},
-    {"true True", TOKEN_TRUTH, 1}, {"false False", TOKEN_TRUTH, 0},
-};
-
-static const char *const FUNCTIONS =
-    "sqrt Sqrt cbrt sin Sin cos Cos tan Tan cot sec csc sinh cosh tanh asin acos atan arcsin "
-    "arccos arctan exp Exp log Log ln abs Abs min Min max Max floor ceil √ ∛";
-static const char *const IRRATIONALS = "pi Pi PI π inf Inf infty Infinity oo nan NaN ∞";
-/* The letters from U+03B1 on, by their names in LaTeX. */
-static const char *const GREEK =
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
-    "varsigma sigma tau upsilon phi chi psi omega";
-static const char *const SUPERSCRIPTS = "⁰ ¹ ² ³ ⁴ ⁵ ⁶ ⁷ ⁸ ⁹";
-static const char *const VULGAR_FRACTIONS = "½ ⅓ ⅔ ¼ ¾ ⅕ ⅙ ⅛";
-static const int VULGAR_VALUES[][2] = {{1, 2}, {1, 3}, {2, 3}, {1, 4}, {3, 4}, {1, 5}, {1, 6}, {1, 8}};
-
-static bool is_digit(char c) { return c >= '0' && c <= '9'; }
-static bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-
-/* The place in a list of the longest spelling that starts `text`, or -1. One that ends in a letter
- * must end a word too. */
-static int longest_match(const char *list, const char *text, size_t *length) {
-    int found = -1;
-    *length = 0;
-    for (int place = 0; *list; place++) {
-        const size_t size = strcspn(list, " ");
-        if (*list == *text && size > *length && strncmp(list, text, size) == 0 &&
-            !(is_letter(list[size - 1]) && is_letter(text[size])))
-            found = place, *length = size;
-        list += size + (list[size] != 0);
+static bool try_symbol(Lexer *lexer) {
+    const char *next = lexer_cursor(lexer);
+    const Symbol *found = NULL;
+    size_t longest = 0, size;
+    for (size_t i = 0; i < sizeof SYMBOLS / sizeof *SYMBOLS; i++) {
+        if (spelling_match(SYMBOLS[i].spellings, next, &size) < 0 || size <= longest) continue;
+        longest = size;
+        found = SYMBOLS + i;
     }
-    return found;
-}
-
-static int word_place(const char *list, const char *word) {
-    size_t length;
-    const int place = longest_match(list, word, &length);
-    return word[length] ? -1 : place;
-}
-
-/* The character at the cursor, or 0 if it is not UTF-8. */
-static uint32_t peek(const Lexer *lexer, size_t *size) {
-    const unsigned char *bytes = (const unsigned char *)lexer->text + lexer->at;
-    *size = bytes[0] < 0xC2 ? 1 : bytes[0] < 0xE0 ? 2 : bytes[0] < 0xF0 ? 3 : 4;
-    if (*size == 1) return bytes[0] < 0x80 ? bytes[0] : 0;
-    uint32_t code = bytes[0] & (0xFFU >> (*size + 1));
-    for (size_t i = 1; i < *size; i++) {
-        if ((bytes[i] & 0xC0) != 0x80) return 0;
-        code = code << 6 | (bytes[i] & 0x3FU);
-    }
-    return code;
-}
-
-/* Mathematical italics, as a PDF has them, are the plain letters. */
-static uint32_t upright(uint32_t code) {
-    if (code >= 0x1D434 && code < 0x1D44E) return code - 0x1D434 + 'A';
-    if (code >= 0x1D44E && code < 0x1D468) return code - 0x1D44E + 'a';
-    if (code >= 0x1D6FC && code < 0x1D715) return code - 0x1D6FC + 0x3B1;
-    return code == 0x210E ? 'h' : code == 0x3F5 || code == 0x1D716 ? 0x3B5 : code;
-}
-
-static void add_character(Text *name, uint32_t code) {
-    const unsigned char bytes[2] = {(unsigned char)(code < 0x80 ? code : 0xC0 | code >> 6),
-                                    (unsigned char)(0x80 | (code & 0x3F))};
-    text_append(name, bytes, code < 0x80 ? 1 : 2);
-}
-
-static bool is_greek(uint32_t code) {
-    return (code >= 0x391 && code <= 0x3A9) || (code >= 0x3B1 && code <= 0x3C9);
-}
-
-/* Reads the inside of x_{i,j} or x[1], if it is a plain subscript. */
-static bool read_bracketed_subscript(Lexer *lexer, size_t skip, char close) {
-    const char *inside = lexer->text + lexer->at + skip;
-    size_t size = 0;
-    /* Each index is letters and then digits, so that the name reads back as it prints. */
-    for (size_t start = 0;; start = ++size) {
-        while (close == '}' && is_letter(inside[size])) size++;
-        while (is_digit(inside[size])) size++;
-        if (size == start) return false;
-        if (inside[size] != ',') break;
-    }
-    if (inside[size] != close) return false;
-    text_add(&lexer->name, "_");
-    for (size_t i = 0; i < size; i++) text_append(&lexer->name, inside[i] == ',' ? "_" : inside + i, 1);
-    lexer->at += skip + size + 1;
-    return true;
-}
-
-/* Reads what follows a name's first letter. Letters join only a name that is plain so far: x_1x_2
- * and x₁y are products. */
-static void read_name_tail(Lexer *lexer, bool letters_join) {
-    for (bool in_subscript = false, lowered = false;;) {
-        const char *next = lexer->text + lexer->at;
-        size_t size;
-        const uint32_t code = peek(lexer, &size);
-        if (next[0] == '_' && next[1] == '{' && read_bracketed_subscript(lexer, 2, '}')) return;
-        if (next[0] == '[' && read_bracketed_subscript(lexer, 1, ']')) return;
-        if (code >= 0x2080 && code <= 0x2089) {
-            if (!lowered) text_add(&lexer->name, "_");
-            add_character(&lexer->name, code - 0x2080 + '0');
-            lowered = true;
-        } else if (!lowered && (is_digit(*next) || (letters_join && is_letter(*next)) ||
-                                (*next == '_' && (is_digit(next[1]) || is_letter(next[1]))))) {
-            text_append(&lexer->name, next, 1);
-            in_subscript |= *next == '_';
-            if (in_subscript) letters_join = !is_digit(*next);
-        } else {
-            return;
-        }
-        lexer->at += size;
-    }
-}
-
-static bool check_name(const Lexer *lexer, const char *name) {
-    if (word_place(FUNCTIONS, name) >= 0)
-        return fail(lexer->error,
-                    "'%s' is not allowed: a formula is made of polynomials with rational coefficients", name);
-    if (word_place(IRRATIONALS, name) >= 0)
-        return fail(lexer->error, "'%s' is not a rational number, and coefficients must be rational", name);
-    return true;
-}
-
-static bool read_name(Lexer *lexer, uint32_t first, bool letters_join) {
-    lexer->kind = TOKEN_NAME;
-    lexer->name.length = 0;
-    add_character(&lexer->name, first);
-    read_name_tail(lexer, letters_join);
-    if (lexer->name.length > LIMIT_NAME)
-        return fail(lexer->error, "this name passes the limit of %d characters", LIMIT_NAME);
-    if (lexer->name.length < 2 || is_digit(lexer->name.data[1])) return true;
-    for (size_t i = 0; i < sizeof WORDS / sizeof *WORDS; i++)
-        if (word_place(WORDS[i].spellings, lexer->name.data) >= 0)
-            lexer->kind = WORDS[i].kind, lexer->detail = WORDS[i].detail;
-    return check_name(lexer, lexer->name.data);
-}
-
-static bool read_number(Lexer *lexer) {
-    size_t used;
-    if (!rational_scan(lexer->number, &used, lexer->text + lexer->at, lexer->length - lexer->at, '.',
-                       lexer->error))
+    if (!found) return false;
+    /* \[Alpha] is a letter, and /\frac a division. */
+    if (longest == 2 && strncmp(next, "\\[", 2) == 0 && next[2 + count_letters(next + 2)] == ']' &&
+        is_letter(next[2]))
         return false;
-    lexer->kind = TOKEN_NUMBER;
-    lexer->at += used;
-    const char *next = lexer->text + lexer->at;
-    if (next[0] == '*' && next[1] == '^') { /* Mathematica's 1.5*^-3 */
-        Text spelled = {0};
-        text_append(&spelled, lexer->text + lexer->start, used);
-        text_add(&spelled, "e");
-        text_append(&spelled, next + 2, (next[2] == '-') + strspn(next + 2 + (next[2] == '-'), "0123456789"));
-        size_t whole;
-        const bool ok = rational_scan(lexer->number, &whole, spelled.data, spelled.length, '.', lexer->error);
-        text_clear(&spelled);
-        if (ok && whole > used) lexer->at += whole - used + 1;
-        return ok;
-    }
-    if (next[0] != ',' || !is_digit(next[1])) return true;
-    lexer->start = lexer->at;
-    return fail(lexer->error, "a comma between digits is ambiguous: write 1.5 or 1000, or put a space after "
-                              "a comma that separates");
+    if (*next == '/' && longest == 2 && lexer->is_latex && is_letter(next[2]) && next[1] == '\\')
+        return lexer_emit(lexer, TOKEN_DIVIDE, 0, next + 1);
+    return lexer_emit(lexer, found->kind, found->detail, next + longest);
 }
 
-static bool read_superscript(Lexer *lexer) {
-    size_t size;
-    const bool negative = longest_match("⁻", lexer->text + lexer->at, &size) >= 0;
-    slong value = 0, digits = 0;
-    size_t at = lexer->at + size;
-    for (int digit; (digit = longest_match(SUPERSCRIPTS, lexer->text + at, &size)) >= 0; at += size, digits++)
-        value = FLINT_MIN(10 * value + digit, WORD(1000000000));
-    if (!digits) return false;
-    fmpq_set_si(lexer->number, negative ? -value : value, 1);
-    lexer->kind = TOKEN_SUPERSCRIPT, lexer->at = at;
-    return true;
+/* The commonest symbols, which need no table. */
+static bool try_plain_symbol(Lexer *lexer) {
+    const char *next = lexer_cursor(lexer);
+    switch (*next) {
+    case ' ':
+    case '\t': return lexer_emit(lexer, TOKEN_SPACE, GAP_BLANK, next + 1);
+    case '\n':
+    case '\r':
+    case '\f':
+    case '\v': return lexer_emit(lexer, TOKEN_SPACE, GAP_LINE, next + 1);
+    case '+': return lexer_emit(lexer, TOKEN_PLUS, 0, next + 1);
+    case '-': return lexer_emit(lexer, TOKEN_MINUS, 0, next + 1);
+    case '*': return next[1] != '*' && lexer_emit(lexer, TOKEN_TIMES, 0, next + 1);
+    case '^': return lexer_emit(lexer, TOKEN_POWER, 0, next + 1);
+    case '(': return lexer_emit(lexer, TOKEN_OPEN, ')', next + 1);
+    case ')': return lexer_emit(lexer, TOKEN_CLOSE, ')', next + 1);
+    case '<': return next[1] == '=' && lexer_emit(lexer, TOKEN_RELATION, SIGNS_LE, next + 2);
+    case '>': return next[1] == '=' && lexer_emit(lexer, TOKEN_RELATION, SIGNS_GE, next + 2);
+    default: return false;
+    }
 }
 
-static bool read_symbol(Lexer *lexer) {
-    const char *next = lexer->text + lexer->at;
-    const char *common = "+-*", *found = *next ? strchr(common, *next) : NULL;
-    size_t best = 0, size;
-    if (found && next[1] != '*') { /* most of a large input */
-        lexer->kind = (TokenKind)(TOKEN_PLUS + (found - common));
-        best = 1;
-    } else {
-        for (size_t i = 0; i < sizeof SYMBOLS / sizeof *SYMBOLS; i++)
-            if (longest_match(SYMBOLS[i].spellings, next, &size) >= 0 && size > best)
-                best = size, lexer->kind = SYMBOLS[i].kind, lexer->detail = SYMBOLS[i].detail;
-    }
-    lexer->at += best;
-    return best > 0;
+/* The =L=, =G= and =E= of GAMS. Without blanks, x=e=1 is a chain. */
+static bool try_lettered_relation(Lexer *lexer) {
+    static const int SIGNS[] = {SIGNS_LE, SIGNS_GE, SIGN_ZERO};
+    const char *next = lexer_cursor(lexer), *letters = "LGElge";
+    if (*next != '=' || !is_among(next[1], letters) || next[2] != '=' || next[3] == '=' ||
+        lexer_declares(lexer, next + 1, 1))
+        return false;
+    const ptrdiff_t place = strchr(letters, next[1]) - letters;
+    if (place < 3 || lexer->gap != GAP_NONE || next[3] == ' ')
+        return lexer_emit(lexer, TOKEN_RELATION, SIGNS[place % 3], next + 3);
+    lexer->warning = "=l=, =g= and =e= without blanks are read as chains of equations: write <=, >= or = for "
+                     "the relations of GAMS";
+    return false;
 }
 
-/* \text{ and }, a Greek letter, or a command that is refused. */
-static bool read_command(Lexer *lexer) {
-    const char *name = lexer->text + lexer->at + 1;
-    size_t size;
-    if (*name == ' ') {
-        lexer->kind = TOKEN_SPACE, lexer->at += 2;
-        return true;
+static const char *skip_braced(const char *at) {
+    const size_t size = *at == '{' ? 1 + strcspn(at + 1, "{}") : 0;
+    return size && at[size] == '}' ? at + size + 1 : at;
+}
+
+/* Passes what only lays out a formula in LaTeX. */
+static bool try_layout(Lexer *lexer) {
+    const char *next = lexer_cursor(lexer), *end = next + 1;
+    if (*next == '~')
+        return lexer->is_latex && *end != '(' && *end != '=' &&
+               lexer_emit(lexer, TOKEN_SPACE, GAP_BLANK, end);
+    if (*next == '&' && *end != '&') {
+        const TokenKind previous = lexer->mark.previous;
+        const char *after = skip_blanks(end);
+        if (previous == TOKEN_SEPARATOR || previous == TOKEN_RELATION || previous == TOKEN_END ||
+            is_among(*after, "<>=\r\n") || spelling_skip("\\le \\leq \\ge \\geq \\ne \\neq", &after))
+            return !(previous <= TOKEN_LAST_OPERAND && is_among(*after, "\r\n")) &&
+                   lexer_emit(lexer, TOKEN_SPACE, GAP_BLANK, end);
     }
-    if (longest_match("text{ textrm{ mbox{ mathrm{", name, &size) >= 0) {
-        const char *word = name + size + strspn(name + size, " ");
-        for (size_t i = 0; i < sizeof WORDS / sizeof *WORDS; i++) {
-            if (longest_match(WORDS[i].spellings, word, &size) < 0 ||
-                word[size + strspn(word + size, " ")] != '}')
-                continue;
-            lexer->kind = WORDS[i].kind, lexer->detail = WORDS[i].detail;
-            lexer->at = (size_t)(strchr(word, '}') + 1 - lexer->text);
-            return true;
-        }
-    }
-    const size_t variant = strncmp(name, "var", 3) == 0 ? 3 : 0;
-    const int letter = longest_match(GREEK, name + variant, &size);
-    if (letter >= 0) {
-        lexer->at += 1 + variant + size;
-        return read_name(lexer, 0x3B1 + (uint32_t)letter, false);
-    }
-    lexer->name.length = 0;
-    for (size = 0; is_letter(name[size]) && size < 30;) size++;
-    text_append(&lexer->name, name, size);
-    return check_name(lexer, lexer->name.data) &&
-           fail(lexer->error, "unknown command '\\%s'", lexer->name.data);
+    if (*next == '&') return lexer->has_environment && lexer_emit(lexer, TOKEN_SPACE, GAP_WIDE, end);
+    if (*next != '\\') return false;
+    if (is_among(*end, " \r\n")) return lexer_emit(lexer, TOKEN_SPACE, GAP_BLANK, end + 1);
+    if (spelling_skip("begin{array} begin{alignat} begin{alignat*} begin end label tag", &end))
+        return lexer_emit(lexer, TOKEN_SPACE, GAP_WIDE, skip_braced(end));
+    if (*end++ != '\\') return false;
+    /* A row's end may give a length, and a row that starts with + goes on with the sum. */
+    const char *unit = end + 1 + (*end == '[' ? strspn(end + 1, "-0123456789.") : 0);
+    if (*end == '[' && spelling_skip("pt] mm] cm] em] ex]", &unit)) end = unit;
+    const char *after = end + strspn(end, " \t\r\n&");
+    spelling_skip("\\quad \\qquad", &after);
+    if (*skip_blanks(after) == '+') return lexer_emit(lexer, TOKEN_SPACE, GAP_BLANK, after);
+    return lexer_emit(lexer, TOKEN_SEPARATOR, 0, end);
+}
+
+/* The stop that ends a sentence or a statement, MATLAB's ... at the end of a line, and Julia's 1//3. */
+static bool try_punctuation(Lexer *lexer) {
+    const char *next = lexer_cursor(lexer);
+    if (*next == '/')
+        return next[1] == '/' && lexer->mark.previous == TOKEN_NUMBER && is_digit(*skip_blanks(next + 2)) &&
+               lexer_emit(lexer, TOKEN_DIVIDE, 0, next + 2);
+    if (!is_among(*next, ".,;:")) return false;
+    if (strncmp(next, "...", 3) == 0)
+        return is_among(*skip_blanks(next + 3), "\r\n") &&
+               lexer_emit(lexer, TOKEN_SPACE, GAP_BLANK, next + 3 + strspn(next + 3, " \t\r\n"));
+    const char *after = next + 1 + strspn(next + 1, " \t\r\n$");
+    return (after == lexer->text + lexer->length || spelling_skip("\\end \\] \\)", &after)) &&
+           lexer_emit(lexer, TOKEN_SPACE, GAP_BLANK, next + 1);
 }
 
 static bool refuse_character(Lexer *lexer) {
     size_t size;
-    const uint32_t code = peek(lexer, &size);
-    if (code < ' ')
-        return fail(lexer->error, "unexpected byte 0x%02X: the text must be UTF-8",
-                    (unsigned char)lexer->text[lexer->at]);
-    lexer->name.length = 0;
-    text_append(&lexer->name, lexer->text + lexer->at, size);
-    return check_name(lexer, lexer->name.data) &&
-           fail(lexer->error, "unexpected character '%s'", lexer->name.data);
-}
-
-/* Whether only blanks and dollars are left, as after the full stop that ends a sentence. */
-static bool nothing_follows(const Lexer *lexer, size_t at) {
-    return at + strspn(lexer->text + at, " \t\r\n$") >= lexer->length;
+    const char *next = lexer_cursor(lexer);
+    if (character_peek(next, &size) < ' ')
+        return fail(lexer->error, "unexpected byte 0x%02X: the text must be UTF-8", (unsigned char)*next);
+    if (spelling_match("± ∓", next, &(size_t){0}) >= 0)
+        return fail(lexer->error, "write the two signs as two relations, joined by 'or'");
+    return fail(lexer->error, "unexpected character '%.*s'", (int)size, next);
 }
 
 static bool read_token(Lexer *lexer) {
-    const char *next = lexer->text + lexer->at;
+    const char *next = lexer_cursor(lexer);
     size_t size;
-    if (is_digit(*next) || (*next == '.' && is_digit(next[1]))) return read_number(lexer);
-    const uint32_t code = peek(lexer, &size), letter = upright(code);
-    if ((letter < 0x80 && is_letter((char)letter)) || is_greek(letter)) {
-        lexer->at += size;
-        return read_name(lexer, letter, code < 0x80);
-    }
+    if (is_digit(*next) || (*next == '.' && is_digit(next[1]))) return token_read_number(lexer);
+    if (try_plain_symbol(lexer)) return true;
+    if (lexer->mark.previous == TOKEN_IN && token_try_space_name(lexer)) return true;
+    if (is_letter(*next)) return token_read_word(lexer);
+    const uint32_t letter = character_letter(character_peek(next, &size));
+    if (letter) return token_read_letter(lexer, letter, next + size);
     if (*next == '=' && (next[1] == '>' || next[1] == '<'))
         return fail(lexer->error, "'%.2s' is ambiguous: write '%c=' for an inequality", next, next[1]);
-    const bool aligns =
-        *next == '&' && next[1] != '&' &&
-        (strspn(next + 1 + strspn(next + 1, " "), "<>=") ||
-         longest_match("\\le \\leq \\ge \\geq \\ne \\neq", next + 1 + strspn(next + 1, " "), &size) >= 0);
-    if (aligns || (*next && strchr(" \t\r\n\f\v", *next)) ||
-        (*next && strchr(".,;", *next) && nothing_follows(lexer, lexer->at + 1))) {
-        lexer->kind = TOKEN_SPACE, lexer->at++;
+    if (try_lettered_relation(lexer) || try_layout(lexer) || try_punctuation(lexer) || try_symbol(lexer) ||
+        token_try_superscript(lexer) || token_try_vulgar_fraction(lexer))
         return true;
-    }
-    if (read_symbol(lexer) || read_superscript(lexer)) return true;
-    const int fraction = longest_match(VULGAR_FRACTIONS, next, &size);
-    if (fraction < 0) return *next == '\\' ? read_command(lexer) : refuse_character(lexer);
-    fmpq_set_si(lexer->number, VULGAR_VALUES[fraction][0], (ulong)VULGAR_VALUES[fraction][1]);
-    lexer->kind = TOKEN_NUMBER, lexer->at += size;
-    return true;
+    return *next == '\\' ? token_read_command(lexer) : refuse_character(lexer);
 }
 
 bool lexer_next(Lexer *lexer) {
-    for (lexer->after_space = false;; lexer->after_space = true) {
+    lexer->mark = (Mark){lexer->at, lexer->kind};
+    for (lexer->gap = GAP_NONE;; lexer->gap = FLINT_MAX(lexer->gap, (Gap)lexer->detail)) {
         lexer->start = lexer->at;
         lexer->kind = TOKEN_END;
         if (lexer->at < lexer->length && !read_token(lexer)) return false;
@@ -316,17 +206,62 @@ bool lexer_next(Lexer *lexer) {
     }
 }
 
-bool lexer_next_digit(Lexer *lexer) {
-    const size_t at = lexer->at + strspn(lexer->text + lexer->at, " ");
-    if (!is_digit(lexer->text[at])) return lexer_next(lexer);
-    fmpq_set_si(lexer->number, lexer->text[at] - '0', 1);
-    lexer->kind = TOKEN_NUMBER, lexer->start = at, lexer->at = at + 1;
-    return true;
+bool lexer_next_argument(Lexer *lexer) {
+    const char *next = skip_blanks(lexer_cursor(lexer));
+    if (!is_digit(*next) && (!is_letter(*next) || next[1] == '_')) return lexer_next(lexer);
+    lexer->mark = (Mark){lexer->at, lexer->kind};
+    lexer->start = (size_t)(next - lexer->text);
+    if (is_letter(*next)) return token_read_bare_letter(lexer, next);
+    fmpq_set_si(lexer->number, *next - '0', 1);
+    return lexer_emit(lexer, TOKEN_NUMBER, 0, next + 1);
 }
 
-void lexer_init(Lexer *lexer, const char *text, size_t length, Error *error) {
-    *lexer = (Lexer){.text = text, .length = length, .error = error};
+bool lexer_seek(Lexer *lexer, Mark mark) {
+    lexer->at = mark.at;
+    lexer->kind = mark.previous;
+    return lexer_next(lexer);
+}
+
+/* The /\ of logic is no command, whatever follows it. */
+static bool has_command(const char *text, size_t length) {
+    for (const char *at = text; (at = memchr(at, '\\', length - (size_t)(at - text))); at++)
+        if (count_letters(at + 1) > 1 && (at == text || at[-1] != '/' || strncmp(at, "\\sqrt", 5) == 0))
+            return true;
+    return false;
+}
+
+void lexer_init(Lexer *lexer, const char *text, size_t length, const Names *declared, const Names *listed,
+                Indices *indices, Error *error) {
+    *lexer = (Lexer){.text = text,
+                     .length = length,
+                     .error = error,
+                     .declared = declared,
+                     .listed = listed,
+                     .indices = indices,
+                     .is_latex = has_command(text, length),
+                     .uses_d = text_uses_d(text, length),
+                     .kind = TOKEN_END};
+    lexer->has_environment = lexer->is_latex && strstr(text, "\\begin{");
     fmpq_init(lexer->number);
 }
 
-void lexer_clear(Lexer *lexer) { fmpq_clear(lexer->number), text_clear(&lexer->name); }
+void lexer_clear(Lexer *lexer) {
+    fmpq_clear(lexer->number);
+    text_clear(&lexer->name);
+}
+
+Lexer lexer_fork(const Lexer *lexer, Error *ignored) {
+    Lexer fork = *lexer;
+    fork.error = ignored;
+    fork.name = (Text){0};
+    fmpq_init(fork.number);
+    return fork;
+}
+
+TokenKind lexer_peek(const Lexer *lexer) {
+    Error ignored;
+    Lexer fork = lexer_fork(lexer, &ignored);
+    const TokenKind kind = lexer_next(&fork) ? fork.kind : TOKEN_END;
+    lexer_clear(&fork);
+    return kind;
+}

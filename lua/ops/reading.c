@@ -3,31 +3,87 @@
 #include "read/parse.h"
 #include "read/table_reader.h"
 
-static void write_parsed(Text *out, const Parsed *parsed) {
+static void write_names(Text *out, const char *key, const Names *names) {
+    write_string(out, key);
     write_tag(out, TAG_LIST);
-    for (slong i = 0; i < parsed->count; i++) write_poly(out, parsed->polys + i, &parsed->names);
-    write_tag(out, TAG_END);
-    if (parsed->is_formula) write_formula(out, &parsed->formula);
-    else write_boolean(out, false);
-    write_tag(out, TAG_RECORD);
-    for (slong v = 0; v < parsed->names.count; v++)
-        write_field(out, parsed->names.name[v], (int64_t)parsed->first_use[v] + 1);
+    for (slong i = 0; i < names->count; i++) write_string(out, names->name[i]);
     write_tag(out, TAG_END);
 }
 
-/* (text, declared names): the polynomials, the formula or false, and where each name first occurs; or
- * false, a message and its place. Places are offsets from 1. */
+typedef bool UsageTest(const Usage *usage);
+
+static bool occurs(const Usage *usage) { return usage->count > 0; }
+static bool is_always_typeset(const Usage *usage) { return occurs(usage) && usage->typeset >= usage->count; }
+static bool is_always_glued(const Usage *usage) { return usage->glued > 0 && usage->glued >= usage->count; }
+
+/* Where each name that passes the test first occurs. The key is left out if there is none. */
+static void write_places(Text *out, const char *key, const Parsed *parsed, UsageTest *test) {
+    slong written = 0;
+    for (slong v = 0; v < parsed->usage_count; v++) {
+        if (!test(parsed->usage + v)) continue;
+        if (!written++) {
+            write_string(out, key);
+            write_tag(out, TAG_RECORD);
+        }
+        write_field(out, parsed->names.name[v], (int64_t)parsed->usage[v].first + 1);
+    }
+    if (written) write_tag(out, TAG_END);
+}
+
+static void write_parsed(Text *out, const Parsed *parsed) {
+    static const char *const SPACES[] = {
+        [AMBIENT_AFFINE] = "affine", [AMBIENT_SPHERE] = "sphere", [AMBIENT_PROJECTIVE] = "projective"};
+    write_string(out, "polys");
+    write_tag(out, TAG_LIST);
+    for (slong i = 0; i < parsed->count; i++) write_poly(out, parsed->polys + i, &parsed->names);
+    write_tag(out, TAG_END);
+    write_string(out, "formula");
+    if (parsed->is_formula) write_formula(out, &parsed->formula);
+    else write_boolean(out, false);
+    write_places(out, "places", parsed, occurs);
+    write_places(out, "typeset", parsed, is_always_typeset);
+    write_places(out, "glued", parsed, is_always_glued);
+    if (parsed->has_listed) write_names(out, "vars", &parsed->listed);
+    if (parsed->warnings.count) write_names(out, "warnings", &parsed->warnings);
+    if (parsed->ambient == AMBIENT_NONE) return;
+    write_string(out, "space");
+    write_string(out, SPACES[parsed->ambient]);
+}
+
+static void write_fault(Text *out, const Error *error, size_t offset) {
+    write_string(out, "fault");
+    write_string(out, error->message);
+    write_field(out, "offset", (int64_t)offset + 1);
+}
+
+/* (declared names, names and their renamings in turn, texts): a record for each text, as source.lua
+ * describes it, up to the first with a `fault` and its `offset`. Offsets are from 1. */
 static bool parse(Call *call) {
-    size_t length;
-    const char *text = read_bytes(&call->in, TAG_STRING, &length);
-    Names declared = {0};
-    Parsed parsed = {0};
-    read_names(&call->in, &declared);
-    if (parse_text(&parsed, text, length, &declared, &call->error)) write_parsed(&call->out, &parsed);
-    else
-        write_boolean(&call->out, false), write_string(&call->out, call->error.message),
-            write_integer(&call->out, (int64_t)parsed.fault + 1);
-    parsed_clear(&parsed), names_clear(&declared);
+    Vocabulary vocabulary = {0};
+    slong renamings = 0;
+    read_names(&call->in, &vocabulary.declared);
+    for (expect_tag(&call->in, TAG_LIST); more_items(&call->in);) {
+        const char *name = read_string(&call->in);
+        names_add(&vocabulary.renamed, name, strlen(name));
+        *PUSH(vocabulary.renamings, renamings) = read_string(&call->in);
+    }
+    write_tag(&call->out, TAG_LIST);
+    expect_tag(&call->in, TAG_LIST);
+    for (bool ok = true; ok && more_items(&call->in);) {
+        size_t length;
+        const char *text = read_bytes(&call->in, TAG_STRING, &length);
+        Parsed parsed = {0};
+        ok = parse_text(&parsed, text, length, &vocabulary, &call->error);
+        write_tag(&call->out, TAG_RECORD);
+        if (ok) write_parsed(&call->out, &parsed);
+        else write_fault(&call->out, &call->error, parsed.fault);
+        write_tag(&call->out, TAG_END);
+        parsed_clear(&parsed);
+    }
+    write_tag(&call->out, TAG_END);
+    names_clear(&vocabulary.declared);
+    names_clear(&vocabulary.renamed);
+    flint_free(vocabulary.renamings);
     return true;
 }
 

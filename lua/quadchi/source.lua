@@ -2,16 +2,12 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local spellings = require "quadchi.spellings"
 
 local source = {}
 
--- The names that `vars` has made.
-source.declared = { eps = true }
+source.declared = spellings.declared
 
-local GREEK = kinds.places {
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu",
-    "xi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega",
-}
 local EXCERPT_BYTES = 36
 local LONGEST_FULL_LIST, SHORTEST_ABRIDGED_RUN = 8, 5
 
@@ -45,29 +41,62 @@ end
 ---@field polys poly[]
 ---@field formula table|false in the core's encoding; false for a bare polynomial
 ---@field places table<string, integer> where each name first occurs
+---@field typeset? table<string, integer> the same, for the names that are spelled only as in LaTeX
+---@field glued? table<string, integer> and for the words that stand only side by side with other factors
+---@field vars? string[] the variables of set-builder notation
+---@field space? string and its space
+---@field warnings? string[]
 ---@field text string
 ---@field origin table?
+
+local function read_texts(texts, declared, renamings, origins)
+    local list = core.call("parse", declared, renamings, texts)
+    for i, parsed in ipairs(list) do
+        parsed.text, parsed.origin, parsed.places = texts[i], origins[i], parsed.places or {}
+        if parsed.fault then
+            source.fail_at(parsed.text, parsed.offset, parsed.fault, parsed.origin)
+        end
+    end
+    return list
+end
+
+-- A word that stands by itself anywhere is a variable.
+local function clear_free_words(list)
+    local free = {}
+    for _, parsed in ipairs(list) do
+        for name in pairs(parsed.places) do
+            free[name] = free[name] or not (parsed.glued and parsed.glued[name])
+        end
+    end
+    for _, parsed in ipairs(list) do
+        for name in pairs(parsed.glued or {}) do
+            parsed.glued[name] = not free[name] and parsed.glued[name] or nil
+        end
+    end
+end
+
+---Reads texts that belong together, in one call to the core.
+---@param texts string[]
+---@param declared string[]
+---@param origins? table[]
+---@return Parsed[]
+function source.parse_all(texts, declared, origins)
+    if #texts == 0 then
+        return {}
+    end
+    local list = read_texts(texts, declared, {}, origins or {})
+    local renamings = spellings.renamings(list, declared)
+    list = #renamings > 0 and read_texts(texts, declared, renamings, origins or {}) or list
+    clear_free_words(list)
+    return list
+end
 
 ---@param text string
 ---@param declared string[]
 ---@param origin? table
 ---@return Parsed
 function source.parse(text, declared, origin)
-    local polys, formula, places = core.call("parse", text, declared)
-    if not polys then
-        source.fail_at(text, places, formula, origin)
-    end
-    return { polys = polys, formula = formula, places = places, text = text, origin = origin }
-end
-
----@param texts string[]
----@param declared string[]
----@param origins? table[]
----@return Parsed[]
-function source.parse_all(texts, declared, origins)
-    return kinds.map(texts, function(text, i)
-        return source.parse(text, declared, origins and origins[i])
-    end)
+    return source.parse_all({ text }, declared, { origin })[1]
 end
 
 ---@param _text string
@@ -125,11 +154,15 @@ local function check_name(name, parsed, known)
     local function refuse(template, ...)
         source.fail_at(parsed.text, parsed.places[name], template:format(...), parsed.origin)
     end
+    if parsed.glued and parsed.glued[name] then
+        refuse("the word '%s' is no part of a formula; if it is a variable, write * in its products, or list it in vars",
+            name)
+    end
     local joined = name:gsub("_", "", 1)
     if joined ~= name and name:find("_%d") and known[joined] then
         refuse("'%s' and '%s' both occur: spell one variable one way, or list both in vars", name, joined)
     end
-    if name:find("^%a[%d_]*%a") and not name:find("^%a_%a$") and not GREEK[name:match("^%a+")] then
+    if name:find("^%a[%d_]*%a") and not name:find("^%a_%a$") and not spellings.LETTERS[name:match("^%a+")] then
         local product = as_product(name, known)
         if product then
             refuse("'%s' is ambiguous: write %s for the product, or list %s in vars", name, product, name)
@@ -140,6 +173,14 @@ local function check_name(name, parsed, known)
     if stem and not (known[stem .. 0] or known[stem .. 1] or known[stem .. 3]) then
         core.warn(("'%s' is read as one variable; write %s^2 for a square, or list it in vars"):format(name, stem))
     end
+    local family = name:match("^(.+)_[ijkn]$")
+    if family and (known[family .. "_1"] or known[family .. "1"]) then
+        core.warn(("'%s' is read as one more variable, not as each of %s_1, %s_2, ...; name them all, or list it in vars")
+            :format(name, family, family))
+    end
+    if name == "ε" then
+        core.warn("\\varepsilon (ε) is read as a variable; write eps for the infinitesimal, or list ε in vars")
+    end
 end
 
 ---Refuses, or warns of, each name that may not mean what it says.
@@ -147,9 +188,12 @@ end
 ---@param known table<string, any> every variable in sight
 ---@param declared? table<string, any> the only ones allowed, if they were listed
 function source.check_names(parsed, known, declared)
-    local names = {}
+    for _, warning in ipairs(parsed.warnings or {}) do
+        core.warn(warning)
+    end
+    local names, listed = {}, parsed.vars and kinds.places(parsed.vars) or source.declared
     for name in pairs(parsed.places) do
-        if declared and not declared[name] and name ~= "eps" or not declared and not source.declared[name] then
+        if name ~= "eps" and not (declared or listed)[name] then
             names[#names + 1] = name
         end
     end
@@ -170,12 +214,13 @@ end
 
 -- The one spelling of a variable's name, such as x_1 for x₁; or nil.
 local function canonical(name)
-    if name:find("^%a%d+$") and #name < 20 or name:find("^%a$") then
+    if name:find("^%a_?%d+$") and #name < 20 or name:find("^%a$") then
         return name
     end
-    local polys, formula, places = core.call("parse", name, {})
-    local only = polys and not formula and next(places)
-    return only and not name:find("[-+*/^(]") and core.call("poly_text", polys[1]) == only and only or nil
+    local parsed = core.call("parse", { name }, {}, { name })[1]
+    local only = parsed.places and not parsed.formula and next(parsed.places)
+    local is_bare = only and not name:find("[-+*/^]") and not name:find("^%(")
+    return is_bare and core.call("poly_text", parsed.polys[1]) == only and only or nil
 end
 
 ---Reads a list of distinct variables from a string, or from a list of names and variables.
@@ -187,6 +232,9 @@ function source.names(spec, where)
     if type(spec) == "string" then
         for word in spec:gsub("\u{a0}", " "):gmatch("[^%s,;]+") do
             words[#words + 1] = word
+        end
+        if spec:find("...", 1, true) or spec:find("…", 1, true) then
+            words = source.parse(("{ (%s) : true }"):format(table.concat(words, ", ")), {}).vars or words
         end
     elseif kinds.of(spec) == "poly" then
         words = { spec }

@@ -1,0 +1,102 @@
+#include "read/spelling.h"
+
+/* The letters from alpha on, in the order of Unicode. */
+static const char *const GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi "
+                                 "omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
+static const char *const CAPITAL_GREEK =
+    "Alpha Beta Gamma Delta Epsilon Zeta Eta Theta Iota Kappa Lambda Mu Nu "
+    "Xi Omicron Pi Rho Varsigma Sigma Tau Upsilon Phi Chi Psi Omega";
+
+size_t count_digits(const char *text) {
+    size_t count = 0;
+    while (is_digit(text[count])) count++;
+    return count;
+}
+
+size_t count_letters(const char *text) {
+    size_t count = 0;
+    while (is_letter(text[count])) count++;
+    return count;
+}
+
+const char *skip_blanks(const char *text) {
+    while (*text == ' ' || *text == '\t') text++;
+    return text;
+}
+
+static size_t item_length(const char *list) {
+    size_t size = 0;
+    while (list[size] && list[size] != ' ') size++;
+    return size;
+}
+
+int spelling_match(const char *list, const char *text, size_t *length) {
+    int found = -1;
+    *length = 0;
+    for (int place = 0; *list; place++) {
+        const size_t size = item_length(list);
+        if (*list == *text && size > *length && strncmp(list, text, size) == 0 &&
+            !(is_letter(list[size - 1]) && is_letter(text[size]))) {
+            found = place;
+            *length = size;
+        }
+        list += size + (list[size] != 0);
+    }
+    return found;
+}
+
+bool spelling_skip(const char *list, const char **text) {
+    size_t length;
+    const int place = spelling_match(list, *text, &length);
+    *text += length;
+    return place >= 0;
+}
+
+int spelling_find(const char *list, const char *text, size_t length) {
+    for (int place = 0; *list; place++) {
+        const size_t size = item_length(list);
+        if (size == length && memcmp(list, text, size) == 0) return place;
+        list += size + (list[size] != 0);
+    }
+    return -1;
+}
+
+uint32_t character_peek(const char *text, size_t *size) {
+    const unsigned char *bytes = (const unsigned char *)text;
+    *size = bytes[0] < 0xC2 ? 1 : bytes[0] < 0xE0 ? 2 : bytes[0] < 0xF0 ? 3 : 4;
+    if (*size == 1) return bytes[0] < 0x80 ? bytes[0] : 0;
+    uint32_t code = bytes[0] & (0xFFU >> (*size + 1));
+    for (size_t i = 1; i < *size; i++) {
+        if ((bytes[i] & 0xC0) != 0x80) return 0;
+        code = code << 6 | (bytes[i] & 0x3FU);
+    }
+    return code;
+}
+
+uint32_t character_letter(uint32_t code) {
+    enum { EPSILON = 0x3B5, THETA = 0x3B8, MU = 0x3BC, PHI = 0x3C6, FINAL_SIGMA = 17, GREEK_LETTERS = 25 };
+    if (code < 0x80) return is_letter((char)code) ? code : 0;
+    if (code >= 0x1D434 && code < 0x1D44E) return code - 0x1D434 + 'A';
+    if (code >= 0x1D44E && code < 0x1D468) return code - 0x1D44E + 'a';
+    if (code >= 0x1D6FC && code < 0x1D6FC + GREEK_LETTERS) return code - 0x1D6FC + CODE_ALPHA;
+    if (code >= CODE_ALPHA && code < CODE_ALPHA + GREEK_LETTERS) return code;
+    if (code >= CODE_CAPITAL_ALPHA && code < CODE_CAPITAL_ALPHA + GREEK_LETTERS)
+        return code == CODE_CAPITAL_ALPHA + FINAL_SIGMA ? 0 : code;
+    switch (code) {
+    case 0x210E: return 'h';
+    case 0x3F5:
+    case 0x1D716: return EPSILON;
+    case 0x3D1: return THETA;
+    case 0x3D5: return PHI;
+    case 0xB5: return MU;
+    default: return 0;
+    }
+}
+
+uint32_t greek_letter(const char *text, size_t *length) {
+    const size_t variant = strncmp(text, "var", 3) == 0 && strncmp(text, "varsigma", 8) != 0 ? 3 : 0;
+    const bool capital = text[variant] < 'a';
+    const int place = spelling_match(capital ? CAPITAL_GREEK : GREEK, text + variant, length);
+    *length += variant;
+    return place < 0 ? 0 : character_letter((uint32_t)((capital ? CODE_CAPITAL_ALPHA : CODE_ALPHA) + place));
+}
