@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     Error *error;
     const char *fault;
+    const char *warning; /* or NULL */
 } Complaint;
 
 static inline bool span_is_empty(Span span) { return span.begin == span.end; }
@@ -24,7 +25,13 @@ static inline int span_width(Span span) { return (int)FLINT_MIN(span.end - span.
 
 /* Notes where the error, already worded, lies. Returns false. */
 bool complain_at(Complaint *complaint, Span where, bool worded);
+/* Words the error too. */
+bool complain(Complaint *complaint, Span where, const char *message);
 
+/* Whether the character occurs outside quotes. */
+bool span_holds(Span span, char c);
+/* Whether it is this word, in either case. */
+bool span_is(Span span, const char *word);
 /* Without the blanks, of any Unicode kind, at its ends. */
 Span span_trimmed(Span span);
 /* Takes the next line off `rest`, if there is one. */
@@ -40,6 +47,16 @@ FieldKind field_number(fmpq_t value, Span field, char point, Error *error);
 /* The same, where anything else is an error. */
 bool field_need_number(fmpq_t value, Span field, char point, Complaint *complaint);
 
-/* Whether the text has a Matrix Market banner. */
-bool market_detect(Span text);
-bool market_read(fmpq_mat_t matrix, Span text, Complaint *complaint);
+/* Whether it stands for a value that is no number, as NA does. */
+bool field_is_missing(Span field);
+
+/* Each of these fails, with the cause, for what cannot be part of one whole real matrix. */
+bool check_entry(Complaint *complaint, Span entry);
+bool check_row_length(Complaint *complaint, Span row, slong length, slong first_length);
+bool check_size(Complaint *complaint, Span where, slong rows, slong columns);
+/* Looks at the lines between the rows. */
+bool check_one_matrix(Complaint *complaint, const Spans *rows, slong columns);
+bool refuse_sparse(Complaint *complaint, Span where);
+
+/* A zero matrix of that size. */
+void matrix_resize(fmpq_mat_t matrix, slong rows, slong columns);

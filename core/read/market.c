@@ -1,7 +1,6 @@
 /* The Matrix Market exchange format: array or coordinate; real, integer or pattern. */
-#include <strings.h>
-
-#include "read/fields.h"
+#include "read/formats.h"
+#include "read/spelling.h"
 
 typedef struct {
     Span rest, line;
@@ -11,57 +10,69 @@ typedef struct {
     int mirror; /* entry (j, i) is this times entry (i, j); 0 for a general matrix */
 } Market;
 
-static bool span_is(Span span, const char *word) {
-    return (size_t)(span.end - span.begin) == strlen(word) &&
-           strncasecmp(span.begin, word, strlen(word)) == 0;
+/* Takes "%%MatrixMarket" off a line that starts with it. Its percent signs are often lost in a printf. */
+static bool take_banner_mark(Span *line) {
+    const size_t size = strlen("MatrixMarket");
+    Span rest = span_trimmed(*line);
+    while (!span_is_empty(rest) && is_among(*rest.begin, "%# ")) rest.begin++;
+    if ((size_t)(rest.end - rest.begin) < size ||
+        !span_is((Span){rest.begin, rest.begin + size}, "MatrixMarket"))
+        return false;
+    line->begin = rest.begin + size;
+    return true;
 }
 
-bool market_detect(Span text) {
-    const size_t size = strlen("%%MatrixMarket");
-    Span line;
-    while (span_next_line(&line, &text)) {
-        line = span_trimmed(line);
-        if (!span_is_empty(line))
-            return (size_t)(line.end - line.begin) >= size &&
-                   span_is((Span){line.begin, line.begin + size}, "%%MatrixMarket");
+static bool find_banner(Span *line, Span *rest) {
+    while (span_next_line(line, rest)) {
+        if (take_banner_mark(line)) return true;
+        const Span content = span_trimmed(*line);
+        if (!span_is_empty(content) && !is_among(*content.begin, "%#")) return false;
     }
     return false;
 }
 
-/* Splits the next line that is neither blank nor, unless `banner`, a comment. */
-static bool next_record(Market *market, bool banner) {
+bool market_detect(Span text) {
+    Span line;
+    return find_banner(&line, &text);
+}
+
+/* Splits the next line that is neither blank nor a comment. */
+static bool next_record(Market *market) {
     while (span_next_line(&market->line, &market->rest)) {
         span_split(&market->fields, market->line, ' ');
-        if (market->fields.count && (banner || *market->fields.items[0].begin != '%')) return true;
+        if (market->fields.count && *market->fields.items[0].begin != '%') return true;
     }
     return false;
 }
 
 static bool refuse(Market *market, Span where, const char *message) {
-    return complain_at(market->complaint, where, fail(market->complaint->error, "%s", message));
+    return complain(market->complaint, where, message);
 }
 
 static bool read_banner(Market *market) {
-    if (!next_record(market, true) || market->fields.count != 5 ||
-        !span_is(market->fields.items[1], "matrix"))
+    find_banner(&market->line, &market->rest);
+    span_split(&market->fields, market->line, ' ');
+    if (market->fields.count != 4 || !span_is(market->fields.items[0], "matrix"))
         return refuse(market, market->line,
                       "the banner must read: %%MatrixMarket matrix FORMAT FIELD SYMMETRY");
-    const Span format = market->fields.items[2], field = market->fields.items[3],
-               symmetry = market->fields.items[4];
+    const Span format = market->fields.items[1], field = market->fields.items[2],
+               symmetry = market->fields.items[3];
+    /* A real matrix is Hermitian when it is symmetric. */
+    const bool symmetric = span_is(symmetry, "symmetric") || span_is(symmetry, "hermitian");
     market->coordinate = span_is(format, "coordinate");
     market->pattern = market->coordinate && span_is(field, "pattern");
-    market->mirror = span_is(symmetry, "symmetric") ? 1 : span_is(symmetry, "skew-symmetric") ? -1 : 0;
+    market->mirror = symmetric ? 1 : span_is(symmetry, "skew-symmetric") ? -1 : 0;
     if (!market->coordinate && !span_is(format, "array"))
         return refuse(market, format, "the format must be array or coordinate");
     if (!market->pattern && !span_is(field, "real") && !span_is(field, "integer") &&
-        !span_is(field, "double"))
+        !span_is(field, "double") && !span_is(field, "unsigned-integer"))
         return refuse(market, field, "the entries must be real, integer or a pattern");
     return market->mirror || span_is(symmetry, "general") ||
-           refuse(market, symmetry, "the symmetry must be general, symmetric or skew-symmetric");
+           refuse(market, symmetry, "the symmetry must be general, symmetric, hermitian or skew-symmetric");
 }
 
 static bool need_record(Market *market, slong width) {
-    if (!next_record(market, false))
+    if (!next_record(market))
         return refuse(market, market->line, "the file ends before all the entries that it announces");
     if (market->fields.count == width) return true;
     return complain_at(market->complaint, market->line,
@@ -91,6 +102,8 @@ static bool read_entry(Market *market, fmpq_mat_t matrix, slong i, slong j) {
     else if (!field_need_number(entry, market->fields.items[market->fields.count - 1], '.',
                                 market->complaint))
         return false;
+    if (market->mirror < 0 && i == j && !fmpq_is_zero(entry))
+        return refuse(market, market->line, "a skew-symmetric matrix has zeros on its diagonal");
     if (market->mirror && i != j) fmpq_mul_si(fmpq_mat_entry(matrix, j, i), entry, market->mirror);
     return true;
 }
@@ -102,7 +115,11 @@ static bool read_coordinates(Market *market, fmpq_mat_t matrix, slong entries) {
              read_count(market, &j, 1, 1, matrix->c);
         const slong place = market->mirror ? (FLINT_MAX(i, j) - 1) * matrix->c + FLINT_MIN(i, j) - 1
                                            : (i - 1) * matrix->c + j - 1;
-        if (ok && seen[place]) ok = refuse(market, market->line, "this entry was given before");
+        if (ok && seen[place])
+            ok = complain_at(market->complaint, market->line,
+                             fail(market->complaint->error,
+                                  "entry (%ld, %ld) is repeated: it%s was given before", i, j,
+                                  market->mirror && i != j ? ", or its mirror image," : ""));
         seen[place] = true;
         ok = ok && read_entry(market, matrix, i - 1, j - 1);
     }
@@ -115,16 +132,19 @@ static bool read_body(Market *market, fmpq_mat_t matrix) {
     if (!read_banner(market) || !need_record(market, market->coordinate ? 3 : 2) ||
         !read_count(market, &rows, 0, 1, LIMIT_MATRIX_SIZE) ||
         !read_count(market, &columns, 1, 1, LIMIT_MATRIX_SIZE) ||
-        (market->coordinate && !read_count(market, &entries, 2, 0, rows * columns)))
+        (market->coordinate && !read_count(market, &entries, 2, 0, WORD_MAX)))
         return false;
     if (market->mirror && rows != columns)
         return refuse(market, market->line, "a matrix with a symmetry must be square");
-    fmpq_mat_clear(matrix), fmpq_mat_init(matrix, rows, columns);
+    matrix_resize(matrix, rows, columns);
     if (market->coordinate && !read_coordinates(market, matrix, entries)) return false;
     for (slong j = 0; !market->coordinate && j < columns; j++)
         for (slong i = market->mirror ? j + (market->mirror < 0) : 0; i < rows; i++)
             if (!need_record(market, 1) || !read_entry(market, matrix, i, j)) return false;
-    return !next_record(market, false) ||
+    for (Span line, rest = market->rest; span_next_line(&line, &rest);)
+        if (take_banner_mark(&(Span){line.begin, line.end}))
+            return refuse(market, line, "a second matrix starts here: give each its own file");
+    return !next_record(market) ||
            refuse(market, market->line, "there are more entries than the file announces");
 }
 

@@ -80,7 +80,7 @@ static bool check_bracket_after_name(Parser *parser) {
     const Lexer *lexer = &parser->lexer;
     const char *next = lexer_cursor(lexer), *name = lexer->name.data, *inside = next + 1;
     if (!is_among(*next, "([{") || lexer_declares(lexer, name, lexer->name.length)) return true;
-    if (holds_index(inside, "") || (*next == '[' && holds_index(inside + (*inside == '['), COUNTERS)))
+    if (holds_index(inside, "") || (*next == '[' && (*inside == '[' || holds_index(inside, COUNTERS))))
         return count_letters(name) > 1 && *next == '('
                    ? fail(lexer->error, "'%s' is used like a function, which is not allowed", name)
                    : fail(lexer->error,

@@ -197,6 +197,8 @@ bool token_read_command(Lexer *lexer) {
     if (spelling_find("max min abs norm", name, size) >= 0 && try_keyword(lexer, name + size)) return true;
     if (spelling_find("pm mp", name, size) >= 0)
         return fail(lexer->error, "write the two signs as two relations, joined by 'or'");
+    if (spelling_find("mathbb", name, size) >= 0)
+        return fail(lexer->error, "variables are real here: the spaces are R^n, S^n and RP^n, after 'in'");
     if (spelling_find("forall exists", name, size) >= 0)
         return fail(lexer->error, "quantifiers are not read: write out each constraint, or loop in Lua");
     return word_check_name(lexer->name.data, lexer->error) &&

@@ -1,7 +1,7 @@
 /* Formulas and matrices from text. */
 #include "ops/ops.h"
+#include "read/matrix_text.h"
 #include "read/parse.h"
-#include "read/table_reader.h"
 
 static void write_names(Text *out, const char *key, const Names *names) {
     write_string(out, key);
@@ -87,20 +87,40 @@ static bool parse(Call *call) {
     return true;
 }
 
-/* (text): the matrix, or false with a message and its offset from 1. */
+static void write_formulas(Text *out, const MatrixText *matrix) {
+    const slong count = matrix->numbers->r * matrix->numbers->c;
+    write_field(out, "columns", matrix->numbers->c);
+    write_string(out, "entries");
+    write_tag(out, TAG_LIST);
+    for (slong i = 0; i < count; i++) write_string(out, matrix->formulas[i].text);
+    write_tag(out, TAG_END);
+    write_string(out, "offsets");
+    write_tag(out, TAG_LIST);
+    for (slong i = 0; i < count; i++) write_integer(out, (int64_t)matrix->formulas[i].offset + 1);
+    write_tag(out, TAG_END);
+}
+
+/* (text): a record with the `matrix`; or with its `entries` as texts, their `offsets` and the number of
+ * `columns`; or with a `fault` and its `offset`. It may have a `warning`. */
 static bool matrix_parse(Call *call) {
-    size_t length, fault;
+    size_t length;
     const char *text = read_bytes(&call->in, TAG_STRING, &length);
-    fmpq_mat_t m;
-    fmpq_mat_init(m, 0, 0);
-    if (read_matrix_text(m, &fault, text, length, &call->error)) {
-        write_matrix(&call->out, m);
+    MatrixText matrix;
+    write_tag(&call->out, TAG_RECORD);
+    if (!matrix_text_read(&matrix, text, length, &call->error)) {
+        write_fault(&call->out, &call->error, matrix.fault);
+    } else if (matrix.formulas) {
+        write_formulas(&call->out, &matrix);
     } else {
-        write_boolean(&call->out, false);
-        write_string(&call->out, call->error.message);
-        write_integer(&call->out, (int64_t)fault + 1);
+        write_string(&call->out, "matrix");
+        write_matrix(&call->out, matrix.numbers);
     }
-    fmpq_mat_clear(m);
+    if (matrix.warning) {
+        write_string(&call->out, "warning");
+        write_string(&call->out, matrix.warning);
+    }
+    write_tag(&call->out, TAG_END);
+    matrix_text_clear(&matrix);
     return true;
 }
 

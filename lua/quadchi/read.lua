@@ -2,9 +2,11 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local matrix = require "quadchi.matrix"
 local set = require "quadchi.set"
 local source = require "quadchi.source"
 local textfile = require "quadchi.textfile"
+local wrapping = require "quadchi.wrapping"
 
 local read = {}
 
@@ -17,12 +19,13 @@ local DIRECTIVES = {
     end,
 }
 
+-- Before a relation, any other word and its colon are a label.
 local function read_directive(spec, line, origin)
     local word, start = line:match("^%s*(%a+)%s*:%s*()")
-    if not word then
+    local key = word and word:lower()
+    if not word or not DIRECTIVES[key] and (wrapping.has_relation(line) or start > #line) then
         return false
     end
-    local key = word:lower()
     if not DIRECTIVES[key] or spec[key] then
         local message = spec[key] and "there is already a '%s:' line" or "'%s:' is neither 'vars:' nor 'space:'"
         source.fail_at(line, line:find("%S"), message:format(word), origin)
@@ -32,23 +35,31 @@ local function read_directive(spec, line, origin)
     return true
 end
 
+-- Plain searches: patterns are slow on a line of half a million terms.
+local function lines_without_comments(text)
+    local lines, start = {}, 1
+    for _, stray in ipairs { "\u{a0}", "\u{feff}", "\26" } do
+        text = text:find(stray, 1, true) and text:gsub(stray, " ") or text
+    end
+    while start <= #text do
+        local stop = text:find("\n", start, true) or #text + 1
+        local line = text:sub(start, stop - 1)
+        local comment = line:find("^%s*%%") or line:find("^%s*//") or line:find("#", 1, true)
+        lines[#lines + 1], start = comment and line:sub(1, comment - 1) or line, stop + 1
+    end
+    return lines
+end
+
 ---@param path string
 ---@return set
 function read.set(path)
     local text, name = textfile.read(kinds.check(path, "string", "read_set: argument #1"))
-    local spec, origins, count, start = {}, {}, 0, 1
-    for _, stray in ipairs { "\u{a0}", "\u{feff}", "\26" } do
-        text = text:find(stray, 1, true) and text:gsub(stray, " ") or text
+    local lines, spec, origins = lines_without_comments(text), {}, {}
+    for number, line in ipairs(lines) do
+        lines[number] = read_directive(spec, line, { file = name, line = number }) and "" or line
     end
-    -- Plain searches: patterns are slow on a line of half a million terms.
-    while start <= #text do
-        local stop = text:find("\n", start, true) or #text + 1
-        local line = text:sub(start, stop - 1)
-        line, start, count = line:sub(1, (line:find("#", 1, true) or 0) - 1), stop + 1, count + 1
-        local origin = { file = name, line = count }
-        if line:find("%S") and not read_directive(spec, line, origin) then
-            spec[#spec + 1], origins[#spec + 1] = line, origin
-        end
+    for i, range in ipairs(wrapping.constraints(lines, name)) do
+        spec[i], origins[i] = table.concat(lines, "\n", range.first, range.last), { file = name, line = range.first }
     end
     if #spec == 0 and not spec.vars then
         core.fail("%s: there is no formula in this file", name)
@@ -60,8 +71,11 @@ end
 ---@return matrix
 function read.matrix(path)
     local text, name = textfile.read(kinds.check(path, "string", "read_matrix: argument #1"))
-    local m, message, offset = core.call("matrix_parse", text)
-    return m or source.fail_at(text, offset, message, { file = name, line = 1 })
+    local found, warning = source.parse_matrix(text, { file = name, line = 1 })
+    if warning then
+        core.warn(("%s: %s"):format(name, warning))
+    end
+    return matrix.new(found)
 end
 
 return read

@@ -15,12 +15,22 @@ local function width(text)
     return select(2, text:gsub("[^\128-\191]", ""))
 end
 
+---@class Origin where a text starts: in a file, or at an offset of a larger text
+---@field file? string
+---@field line? integer
+---@field whole? string
+---@field offset? integer
+---@field of_whole? Origin
+
 ---Raises an error that shows the line and marks the place.
 ---@param text string
 ---@param offset integer of the byte, from 1
 ---@param message string
----@param origin? {file: string, line: integer} where the text starts
+---@param origin? Origin
 function source.fail_at(text, offset, message, origin)
+    if origin and origin.whole then
+        return source.fail_at(origin.whole, origin.offset + offset - 1, message, origin.of_whole)
+    end
     local line, start = 1, 1
     for after in text:sub(1, offset - 1):gmatch("\n()") do
         line, start = line + 1, after
@@ -99,10 +109,72 @@ function source.parse(text, declared, origin)
     return source.parse_all({ text }, declared, { origin })[1]
 end
 
----@param _text string
----@return matrix|poly[][]|nil matrix nil if the text is not laid out as one
-function source.matrix(_text)
-    return nil
+local function parse_entries(found, text, origin)
+    local list = source.parse_all(found.entries, {}, kinds.map(found.offsets, function(offset)
+        return { whole = text, offset = offset, of_whole = origin }
+    end))
+    local rows, known = {}, {}
+    for i, parsed in ipairs(list) do
+        if parsed.formula then
+            source.fail_at(parsed.text, 1, "an entry must be a number or a polynomial", parsed.origin)
+        end
+        for name in pairs(parsed.places) do
+            known[name] = true
+        end
+        local row = (i - 1) // found.columns + 1
+        rows[row] = rows[row] or {}
+        table.insert(rows[row], parsed.polys[1])
+    end
+    for _, parsed in ipairs(list) do
+        source.check_names(parsed, known)
+    end
+    return rows
+end
+
+---@param text string in any format of a matrix
+---@param origin? Origin
+---@return matrix|poly[][] matrix or its rows, if an entry is no plain number
+---@return string? warning
+function source.parse_matrix(text, origin)
+    local found = core.call("matrix_parse", text)
+    if found.fault then
+        source.fail_at(text, found.offset, found.fault, origin)
+    end
+    return found.matrix or parse_entries(found, text, origin), found.warning
+end
+
+-- A bracket around one polynomial is no matrix, unless it is written as matrices print.
+local function is_one_bracketed_polynomial(text)
+    if text:find("^%s*%[[%[ ]") or text:find("^%s*{%s*{") then
+        return false
+    end
+    local found = core.call("matrix_parse", text)
+    return found.fault or found.entries and #found.entries == 1
+end
+
+local function is_matrix(text)
+    if text:find("\\begin{%a*matrix}") or text:find("\\begin{array}", 1, true) or text:find("MatrixMarket", 1, true) then
+        return true
+    end
+    local has_letters = text:find("[A-CF-Za-cf-z\128-\255]") or text:find("%f[%w.][dDeE]") or text:find("[dDeE]%f[^%w+-]")
+    local is_bracketed = text:find("^%s*[%[{]") and text:find("[%]}][%s;]*$")
+    if has_letters and not is_bracketed and not text:find("[,;%[\n\226]") then
+        return false
+    end
+    local parsed = core.call("parse", {}, {}, { text })[1]
+    if not parsed.polys or parsed.formula then
+        return not has_letters or is_bracketed or text:find("[%[{(]%s*[%[{(]") or text:find("[;=%](]%s*%[")
+            or text:find("^%s*%(.*[,;]") or not core.call("matrix_parse", text).fault and not text:find("[%^*]")
+    elseif is_bracketed then
+        return not is_one_bracketed_polynomial(text)
+    end
+    return not has_letters and text:find("[%d.]%s+[-+][%d.]")
+end
+
+---@param text string
+---@return matrix|poly[][]|nil matrix nil if the text is meant as a polynomial
+function source.matrix(text)
+    return is_matrix(text) and source.parse_matrix((text:gsub("\r\n?", "\n"))) or nil
 end
 
 -- Whether `name` comes next after `before` in a numbered run, as x10 does after x9.
@@ -188,9 +260,6 @@ end
 ---@param known table<string, any> every variable in sight
 ---@param declared? table<string, any> the only ones allowed, if they were listed
 function source.check_names(parsed, known, declared)
-    for _, warning in ipairs(parsed.warnings or {}) do
-        core.warn(warning)
-    end
     local names, listed = {}, parsed.vars and kinds.places(parsed.vars) or source.declared
     for name in pairs(parsed.places) do
         if name ~= "eps" and not (declared or listed)[name] then
@@ -209,6 +278,9 @@ function source.check_names(parsed, known, declared)
             source.fail_at(parsed.text, parsed.places[name], message, parsed.origin)
         end
         check_name(name, parsed, known)
+    end
+    for _, warning in ipairs(parsed.warnings or {}) do
+        core.warn(warning)
     end
 end
 

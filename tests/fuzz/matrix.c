@@ -1,17 +1,19 @@
 /* libFuzzer target: a text is refused at a place inside it, or gives a matrix that is not empty. */
-#include "read/table_reader.h"
+#include "read/matrix_text.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    Text text = {0};
+    /* A copy of the exact size, so that reading past its NUL is caught. */
+    char *text = memcpy(NEW(char, size + 1), data, size);
     Error error = {{0}};
-    size_t fault = 0;
-    fmpq_mat_t m;
-    fmpq_mat_init(m, 0, 0);
-    text_append(&text, data, size);
-    const bool read = read_matrix_text(m, &fault, text.data, size, &error);
-    if (read ? m->r < 1 || m->c < 1 : fault > size || !error.message[0]) abort();
-    fmpq_mat_clear(m), text_clear(&text);
+    MatrixText matrix;
+    const bool read = matrix_text_read(&matrix, text, size, &error);
+    const slong entries = matrix.numbers->r * matrix.numbers->c;
+    if (read ? entries < 1 : matrix.fault > size || !error.message[0]) abort();
+    for (slong i = 0; matrix.formulas && i < entries; i++)
+        if (matrix.formulas[i].offset + strlen(matrix.formulas[i].text) > size) abort();
+    matrix_text_clear(&matrix);
+    flint_free(text);
     return 0;
 }
