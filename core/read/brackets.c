@@ -17,7 +17,7 @@ static const char *const TALL_OPENERS = "⎡ ⎢ ⎣ ⎛ ⎜ ⎝";
 static const char *const TALL_CLOSERS = "⎤ ⎥ ⎦ ⎞ ⎟ ⎠";
 
 typedef struct {
-    Grid *grid;
+    Bracketed *grid;
     Spans rows;
     Complaint complaint; /* its places lie in the grid's copy */
 } Reader;
@@ -143,7 +143,7 @@ static void add_comma_separated(Spans *entries, Span row) {
 
 /* Closes the row whose entries were just added. */
 static bool end_row(Reader *reader, Span row) {
-    Grid *grid = reader->grid;
+    Bracketed *grid = reader->grid;
     const slong found = grid->entries.count - grid->rows * grid->columns;
     if (!grid->rows++) grid->columns = found;
     *PUSH(reader->rows.items, reader->rows.count) = row;
@@ -177,8 +177,8 @@ static bool add_bracketed_rows(Reader *reader, Span rest) {
                    refuse_rest(reader, rest);
         const Span row = inside(group);
         if (has_outside_brackets(row, ";") || (!span_is_empty(row) && *row.begin == '['))
-            return complain(&reader->complaint, group,
-                            "this is one of several matrices, and only one is read");
+            return refuse_rest(reader,
+                               group.end < rest.end ? stripped((Span){group.end, rest.end}, "") : group);
         /* Mathematica's rows always have commas, so that {2 x} is one entry. */
         if (*group.begin != '{' || has_outside_brackets(row, ",")) {
             if (!add_row(reader, row)) return false;
@@ -225,7 +225,7 @@ static bool read_any(Reader *reader, Span text, int depth);
 
 /* Sage's matrix(2, 2, [1, 2, 3, 4]) fills rows from a flat list. */
 static bool apply_sizes(Reader *reader, Span call, const slong *sizes, slong count) {
-    Grid *grid = reader->grid;
+    Bracketed *grid = reader->grid;
     if (count && grid->rows == 1 && sizes[0] > 0 && grid->columns % sizes[0] == 0) {
         grid->rows = sizes[0];
         grid->columns /= sizes[0];
@@ -307,7 +307,7 @@ static Span find_matrix(Span text) {
     return stripped((Span){FLINT_MIN(at, text.end), text.end}, "");
 }
 
-bool brackets_read(Grid *grid, Span text, Complaint *complaint) {
+bool brackets_read(Bracketed *grid, Span text, Complaint *complaint) {
     text_append(&grid->text, text.begin, (size_t)(text.end - text.begin));
     const Span copy = {grid->text.data, grid->text.data + grid->text.length};
     clean(grid->text.data, copy.end);
@@ -326,7 +326,7 @@ bool brackets_read(Grid *grid, Span text, Complaint *complaint) {
     return ok;
 }
 
-void grid_clear(Grid *grid) {
+void bracketed_clear(Bracketed *grid) {
     text_clear(&grid->text);
     flint_free(grid->entries.items);
 }

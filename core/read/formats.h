@@ -12,12 +12,12 @@ typedef struct {
     Text text;
     Spans entries;
     slong rows, columns;
-} Grid;
+} Bracketed;
 
 /* Whether the text ends in a closing bracket, or is one line with semicolons between its rows. */
 bool brackets_detect(Span text);
 /* `grid` starts as {0}, and is to be cleared whatever the outcome. */
-bool brackets_read(Grid *grid, Span text, Complaint *complaint);
-void grid_clear(Grid *grid);
+bool brackets_read(Bracketed *grid, Span text, Complaint *complaint);
+void bracketed_clear(Bracketed *grid);
 
 bool table_read(fmpq_mat_t matrix, Span text, Complaint *complaint);

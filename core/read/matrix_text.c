@@ -38,7 +38,7 @@ static bool check_layout(Span text, Complaint *complaint) {
     return true;
 }
 
-static void keep_formulas(MatrixText *result, const Grid *grid) {
+static void keep_formulas(MatrixText *result, const Bracketed *grid) {
     result->formulas = NEW(Entry, grid->entries.count);
     for (slong i = 0; i < grid->entries.count; i++) {
         const Span entry = grid->entries.items[i];
@@ -49,7 +49,7 @@ static void keep_formulas(MatrixText *result, const Grid *grid) {
 }
 
 static bool read_grid(MatrixText *result, Span text, Complaint *complaint) {
-    Grid grid = {0};
+    Bracketed grid = {0};
     bool ok = brackets_read(&grid, text, complaint), all_numbers = true;
     if (ok) matrix_resize(result->numbers, grid.rows, grid.columns);
     for (slong i = 0; ok && i < grid.entries.count; i++) {
@@ -61,7 +61,7 @@ static bool read_grid(MatrixText *result, Span text, Complaint *complaint) {
         if (!ok) complaint->fault = text.begin + (entry.begin - grid.text.data);
     }
     if (ok && !all_numbers) keep_formulas(result, &grid);
-    grid_clear(&grid);
+    bracketed_clear(&grid);
     return ok;
 }
 

@@ -45,7 +45,9 @@ bool set_variable(Parser *parser, Value *value, const char *name, size_t length,
 static bool is_word(const Lexer *lexer) {
     const Text *name = &lexer->name;
     size_t size;
-    return lexer->kind == TOKEN_NAME && name->length > 1 && count_letters(name->data) == name->length &&
+    if (lexer->kind != TOKEN_NAME || name->length < 2) return false;
+    return spelling_match("\\mathit \\mbox{\\itshape", lexer->text + lexer->start, &size) < 0 &&
+           count_letters(name->data) == name->length &&
            (name->length > 2 || word_is_prose(name->data, name->length)) &&
            !greek_letter(name->data, &size) && strcmp(name->data, "eps") != 0 &&
            !lexer_declares(lexer, name->data, name->length);

@@ -162,7 +162,7 @@ bool token_read_bare_letter(Lexer *lexer, const char *letter) {
 
 /* Reads the inside of \text{ and }, \mathrm{root} or \mbox{\itshape speed}. */
 static bool read_in_font(Lexer *lexer, const char *inside) {
-    spelling_skip("\\itshape", &inside);
+    const bool is_variable = spelling_skip("\\itshape", &inside);
     inside = skip_blanks(inside);
     const char *phrase = skip_such_that(inside);
     const size_t length = is_letter(*inside) ? word_length(inside) : 0;
@@ -171,7 +171,7 @@ static bool read_in_font(Lexer *lexer, const char *inside) {
     if (phrase) return lexer_emit(lexer, TOKEN_SUCH_THAT, 0, end + 1);
     if (!length) return lexer_emit(lexer, TOKEN_SPACE, GAP_WIDE, end + 1);
     set_name(lexer, inside, length);
-    return try_keyword(lexer, end + 1) || finish_name(lexer, end + 1);
+    return (!is_variable && try_keyword(lexer, end + 1)) || finish_name(lexer, end + 1);
 }
 
 /* Mathematica's \[Alpha] is the small letter. */

@@ -7,12 +7,12 @@ local poly = require "quadchi.poly"
 local rows = require "quadchi.rows"
 local set = require "quadchi.set"
 local source = require "quadchi.source"
+local spellings = require "quadchi.spellings"
 
 local latex = {}
 
-local LOWER_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma "
-    .. "sigma tau upsilon phi chi psi omega"
-local UPPER_GREEK = "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P - Sigma T Upsilon Phi X Psi Omega"
+-- The capitals from U+0391 on that look like Latin ones.
+local LATIN_CAPITALS = "AB--EZH-IK-MN-O-P--T--X"
 
 -- Math-mode spellings of characters, and of the names of Greek letters.
 local SYMBOLS = {
@@ -21,15 +21,11 @@ local SYMBOLS = {
     ["<"] = "<", [">"] = ">", ["|"] = "|", ["\\"] = "\\backslash", ["~"] = "\\sim", ["{"] = "\\{", ["}"] = "\\}",
 }
 local GREEK_NAMES = { eps = "\\varepsilon" }
-for first, names in pairs { [0x3B1] = LOWER_GREEK, [0x391] = UPPER_GREEK } do
-    local code = first
-    for name in names:gmatch("%S+") do
-        if name ~= "-" then
-            SYMBOLS[utf8.char(code)] = #name > 1 and "\\" .. name or "\\mathrm{" .. name .. "}"
-            GREEK_NAMES[name] = #name > 1 and "\\" .. name or nil
-        end
-        code = code + 1
-    end
+for name, letter in pairs(spellings.LETTERS) do
+    SYMBOLS[letter], GREEK_NAMES[name] = "\\" .. name, "\\" .. name
+end
+for place, letter in LATIN_CAPITALS:gmatch("()(%a)") do
+    SYMBOLS[utf8.char(0x390 + place)] = "\\mathrm{" .. letter .. "}"
 end
 
 local TEXT_ESCAPES = {
@@ -55,9 +51,20 @@ function latex.escape(text)
     end))
 end
 
+-- While `latex` runs: the variables that it has met, and those that it must tell from another.
+local met, distinguished = nil, {}
+
 ---@param name string of a variable
 ---@return string
 function latex.variable(name)
+    if met then
+        met[name] = true
+    end
+    if distinguished[name] then
+        local stem, subscript = name:match("^([^_]*)_?(.*)$")
+        stem = stem:find("^%a") and "\\mathit{" .. stem .. "}" or SYMBOLS[stem:match("^%D*")] .. stem:match("%d*$")
+        return subscript == "" and stem or ("%s_{%s}"):format(stem, subscript:gsub("_", ","))
+    end
     local stem, subscript = name:match("^([^_%d]+)_?(.*)$")
     if not stem or subscript == "" and stem ~= name then
         return "\\mbox{" .. latex.escape(name) .. "}"
@@ -81,9 +88,9 @@ local PRODUCT = {
     end,
 }
 local ALGEBRAIC = {
-    radical = "\\sqrt{%d}", times = " ", fraction = "\\frac{%s}{%d}", grouped = "\\frac{%s}{%d}",
+    radical = "\\sqrt{%s}", times = " ", fraction = "\\frac{%s}{%d}", grouped = "\\frac{%s}{%d}",
     root = "\\mathrm{root}(%s, %d) \\approx \\mbox{%s}", unnamed = "\\mbox{%s\\ldots\\ (degree %d)}",
-    polynomial = PRODUCT.spell,
+    polynomial = PRODUCT.spell, bare_root = "\\mathrm{root}(%s, %d)", group = PRODUCT.group, rational = rational,
 }
 local FORMULA = {
     spell = PRODUCT.spell, symbols = { "<", "=", "\\le", ">", "\\ne", "\\ge" }, ["and"] = " \\;\\wedge\\; ",
@@ -97,7 +104,11 @@ local function polynomial(p)
         return poly.spell_by_powers(poly.powers_of_t[p], PRODUCT)
     end
     local pieces, order = {}, kinds.places(p:variables())
-    for i, term in ipairs(p:terms()) do
+    local terms = p:terms()
+    if #terms == 1 and not next(terms[1].powers) then
+        return number.spell_side(terms[1].coefficient, ALGEBRAIC)
+    end
+    for i, term in ipairs(terms) do
         local names = {}
         for name in pairs(term.powers) do
             names[#names + 1] = name
@@ -108,11 +119,11 @@ local function polynomial(p)
         local factors = kinds.map(names, function(name)
             return latex.variable(name) .. (term.powers[name] > 1 and ("^{%d}"):format(term.powers[name]) or "")
         end)
-        local minus, size = rational(term.coefficient):match("^(%-?)(.*)$")
+        local negative, size = number.spell_coefficient(term.coefficient, ALGEBRAIC)
         if size ~= "1" or #names == 0 then
             table.insert(factors, 1, size)
         end
-        local sign = i == 1 and minus or minus == "" and " + " or " - "
+        local sign = i > 1 and (negative and " - " or " + ") or negative and "-" or ""
         pieces[i] = (i % TERMS_ON_A_LINE == 0 and "\n" or "") .. sign .. table.concat(factors, " ")
     end
     return #pieces > 0 and table.concat(pieces) or "0"
@@ -126,9 +137,13 @@ local function array(columns, lines, head)
         columns, head and table.concat(head, " & ") .. " \\\\ \\hline\n" or "", table.concat(body, " \\\\[3pt]\n"))
 end
 
+local function entry(x)
+    return kinds.of(x) == "algebraic" and number.spell_side(x, ALGEBRAIC) or spell(x)
+end
+
 local function grid(m)
     local lines = kinds.map(m, function(row)
-        return kinds.map(row, PRODUCT.spell)
+        return kinds.map(row, entry)
     end)
     return "\\left(" .. array(("c"):rep(#lines[1]), lines) .. "\\right)"
 end
@@ -185,6 +200,27 @@ function SPELLERS.report(report, depth)
     return plain_table({ chi = report.chi, method = report.method, reductions = report.reductions, time = time }, depth)
 end
 
+SPELLERS["report on a shape"] = function(report, depth)
+    local shown = { method = report.method, reductions = report.reductions, time = ("%.3g s"):format(report.time) }
+    shown[report.question] = report[report.question]
+    return plain_table(shown, depth)
+end
+
+SPELLERS["list of Betti numbers"] = function(b)
+    local text = tostring(b)
+    return text:find("^%(") and text or (text:gsub("b(%d+)", "b_{%1}"):gsub(", ", ",\\; "))
+end
+
+function SPELLERS.enclosure(x)
+    return "\\mbox{" .. tostring(x):gsub("%.%.%.$", "\\ldots") .. "}"
+end
+
+function SPELLERS.vector(v)
+    return grid(kinds.map(v, function(x)
+        return { x }
+    end))
+end
+
 function SPELLERS.arc(arc)
     return spell(arc.from) .. " \\to " .. spell(arc.to)
 end
@@ -201,7 +237,11 @@ function latex.formula(formula)
 end
 
 function SPELLERS.set(S)
-    local names, count = source.abridge(S.vars, "\\ldots", latex.variable), #S.vars
+    local spelled = {}
+    for _, name in ipairs(S.vars) do
+        spelled[name] = latex.variable(name)
+    end
+    local names, count = source.abridge(S.vars, "\\ldots", spelled), #S.vars
     local point = S.space == "projective" and "[" .. table.concat(names, " : ") .. "]"
         or count == 1 and names[1] or "(" .. table.concat(names, ", ") .. ")"
     local ambient = ({ affine = "\\mathbf{R}^{%d}", sphere = "S^{%d}", projective = "\\mathbf{RP}^{%d}" })[S.space]
@@ -235,10 +275,31 @@ function spell(x, depth)
     return speller(x, depth or 0)
 end
 
+-- The names that would read back as another of them does, as x1 would beside x_1.
+local function clashing(names)
+    local counts, found = {}, {}
+    for name in pairs(names) do
+        counts[spellings.as_typeset(name)] = (counts[spellings.as_typeset(name)] or 0) + 1
+    end
+    for name in pairs(names) do
+        local reading = spellings.as_typeset(name)
+        found[name] = counts[reading] > 1 and reading ~= name or nil
+    end
+    return found
+end
+
 ---@param x any
 ---@return string
 function latex.latex(x)
-    return spell(x)
+    met, distinguished = {}, {}
+    local text = spell(x)
+    distinguished = clashing(met)
+    text = next(distinguished) and spell(x) or text
+    for name in pairs(met) do
+        spellings.written[distinguished[name] and name or spellings.as_typeset(name)] = name
+    end
+    met, distinguished = nil, {}
+    return text
 end
 
 return latex

@@ -143,38 +143,41 @@ function source.parse_matrix(text, origin)
     return found.matrix or parse_entries(found, text, origin), found.warning
 end
 
--- A bracket around one polynomial is no matrix, unless it is written as matrices print.
-local function is_one_bracketed_polynomial(text)
-    if text:find("^%s*%[[%[ ]") or text:find("^%s*{%s*{") then
-        return false
+local function matches_any(text, patterns)
+    for _, pattern in ipairs(patterns) do
+        if text:find(pattern) then
+            return true
+        end
     end
-    local found = core.call("matrix_parse", text)
-    return found.fault or found.entries and #found.entries == 1
+    return false
 end
 
+-- These mark a matrix even in a text that is also a polynomial, as "[ 1  -2 ]" is.
+local MARKS_OF_ROWS = {
+    "\\begin{%a*matrix}", "\\begin{array}", "^%s*%[[%[ ]", "^%s*{%s*{", "^%s*%b[]%s*\n%s*%[", "^%s*[-+]?[%d./]+%s+[-+][%d.][^%a]*$",
+}
+-- With one of these, a text that is no polynomial is a faulty matrix and not a faulty polynomial.
+local MARKS_OF_ENTRIES = { "^%s*%[", "[%[{(]%s*[%[{]", "=%s*%[", "[Mm]atrix", "array", "^%s*[-+]?[%d./]+[%s,;][^%a]*$" }
+
 local function is_matrix(text)
-    if text:find("\\begin{%a*matrix}") or text:find("\\begin{array}", 1, true) or text:find("MatrixMarket", 1, true) then
+    if text:find("^%s*%a[%d_]*[-+*^ ]") and not text:find("=", 1, true) then
+        return false
+    elseif matches_any(text, MARKS_OF_ROWS) then
         return true
     end
-    local has_letters = text:find("[A-CF-Za-cf-z\128-\255]") or text:find("%f[%w.][dDeE]") or text:find("[dDeE]%f[^%w+-]")
-    local is_bracketed = text:find("^%s*[%[{]") and text:find("[%]}][%s;]*$")
-    if has_letters and not is_bracketed and not text:find("[,;%[\n\226]") then
-        return false
+    local parsed, found = core.call("parse", {}, {}, { text })[1], core.call("matrix_parse", text)
+    if parsed.polys and not parsed.formula then
+        local has_entries = found.matrix or found.entries and #found.entries > 1
+        return has_entries and text:find("^%s*%[")
     end
-    local parsed = core.call("parse", {}, {}, { text })[1]
-    if not parsed.polys or parsed.formula then
-        return not has_letters or is_bracketed or text:find("[%[{(]%s*[%[{(]") or text:find("[;=%](]%s*%[")
-            or text:find("^%s*%(.*[,;]") or not core.call("matrix_parse", text).fault and not text:find("[%^*]")
-    elseif is_bracketed then
-        return not is_one_bracketed_polynomial(text)
-    end
-    return not has_letters and text:find("[%d.]%s+[-+][%d.]")
+    return not found.fault or matches_any(text, MARKS_OF_ENTRIES)
 end
 
 ---@param text string
 ---@return matrix|poly[][]|nil matrix nil if the text is meant as a polynomial
 function source.matrix(text)
-    return is_matrix(text) and source.parse_matrix((text:gsub("\r\n?", "\n"))) or nil
+    text = text:gsub("\r\n?", "\n")
+    return is_matrix(text) and source.parse_matrix(text) or nil
 end
 
 -- Whether `name` comes next after `before` in a numbered run, as x10 does after x9.
@@ -186,9 +189,9 @@ end
 ---A long list of names, with an ellipsis inside each numbered run. It reads back as the whole list.
 ---@param names string[]
 ---@param dots string
----@param spell? fun(name: string): string
+---@param spelled? table<string, string> how to write each name
 ---@return string[]
-function source.abridge(names, dots, spell)
+function source.abridge(names, dots, spelled)
     local shown, first = {}, 1
     while first <= #names do
         local last = first
@@ -198,7 +201,7 @@ function source.abridge(names, dots, spell)
         for i = first, last do
             local hidden = last - first >= SHORTEST_ABRIDGED_RUN - 1 and i > first + 1 and i < last
             if not hidden then
-                shown[#shown + 1] = spell and spell(names[i]) or names[i]
+                shown[#shown + 1] = spelled and spelled[names[i]] or names[i]
             elseif i == first + 2 then
                 shown[#shown + 1] = dots
             end

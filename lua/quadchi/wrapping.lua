@@ -90,7 +90,7 @@ local function describe(line)
     end
     return {
         indent = indent, head = head, tail = line:sub(math.max(indent, last - END_BYTES), last), sign = SIGNS[first],
-        is_spaced = head:find("^%s", #first + 1), has_relation = wrapping.has_relation(line),
+        is_spaced = SIGNS[first] and head:find("^%s", #first + 1), has_relation = wrapping.has_relation(line),
     }
 end
 
@@ -104,7 +104,7 @@ local function sign_continues(above, line)
         local continues = line.sign == "+" and above.sign ~= "+" or above.is_wrapped and line.is_spaced
         return continues, not continues and line.is_spaced and not above.is_spaced
     end
-    local is_style = above.sign and above.is_spaced and line.is_spaced and not is_indented and line.sign == above.sign
+    local is_style = above.is_spaced and line.is_spaced and not is_indented and line.sign == above.sign
     local continues = is_indented or not is_style and (line.is_spaced or line.sign == "+")
     return continues, not continues
 end

@@ -82,14 +82,14 @@ local REFUSED = {
     { "sqrt(2),sqrt(3)\n1,2\n", "not a number" }, { "1 2\n3 4\n\n5 6\n7 8\n", ":4:1: a second matrix" },
     { "A\n1 2\n3 4\nB\n5 6\n7 8\n", "second matrix" }, { "# A\n1,2\n3,4\n# B\n5,6\n7,8\n", "second matrix" },
     { "1 2\n3 4\n\n1 2 3\n4 5 6\n7 8 9\n", "second matrix" }, { "[1 2]\n[3 4]\n\n[5 6]\n[7 8]\n", "second matrix" },
-    { "A = [1 2; 3 4]\nB = [5 6; 7 8]\n", "second matrix" }, { "[[1,2],[3,4]]\n[[5,6],[7,8]]", "several matrices" },
+    { "A = [1 2; 3 4]\nB = [5 6; 7 8]\n", "second matrix" }, { "[[1,2],[3,4]]\n[[5,6],[7,8]]", "second matrix" },
     { (MARKET .. "array real general\n1 1\n1\n"):rep(2), "second matrix" }, { "[1 2; 3 4]'", "transpose" },
     { "2*[1 2; 3 4]", "nothing before" }, { "[[1 2 ... 9]\n [3 4 ... 9]]", "leaves entries out" },
     { "[[1.+0.j 2.+1.j]]", "real" }, { "[1 2; 3]", "has 1 entries" }, { "matrix(c(1,2,3,4), 2, 2)", "in brackets" },
     { "  Columns 1 through 2\n\n 1 2\n\n  Columns 3 through 4\n\n 3 4\n", "wraps its columns" },
     { MARKET .. "coordinate real general\n1 1 2\n1 1 2\n1 1 3\n", "entry (1, 1) is repeated" },
     { MARKET .. "coordinate real symmetric\n2 2 2\n2 1 2\n1 2 2\n", "mirror image" },
-    { MARKET .. "array complex hermitian\n1 1\n1 0\n", "must be real" }, { "[[1, 2],\n [3, 4 +]]", ":2:9:" },
+    { MARKET .. "array complex hermitian\n1 1\n1 0\n", "must be real" }, { "[[1, 2],\n [3, 4 * ]]", ":2:9:" },
 }
 for _, case in ipairs(REFUSED) do
     t.test("refuses " .. case[1], function()
