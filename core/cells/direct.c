@@ -6,6 +6,7 @@
 #include "cells/direct.h"
 
 #include "cells/integrate.h"
+#include "cells/line.h"
 
 /* A system with more of the possible terms than this loses little by a shear. */
 static const double SPARSE_SHARE = 0.36;
@@ -220,6 +221,13 @@ static Remedy choose_remedy(const System *s) {
 }
 
 bool direct_euler(Steps *sum, const System *s, bool ordinary, Error *error) {
+    if (line_applies(s)) {
+        Line line;
+        line_init(&line, s);
+        steps_add_constant(sum, ordinary ? line_components(&line) : line_borel_moore(&line));
+        line_clear(&line);
+        return true;
+    }
     if (s->space == SPACE_AFFINE) {
         /* Where a real parameter annuls a leading coefficient, sections leave the box. */
         if (ordinary && s->parameter == PARAMETER_REAL)
