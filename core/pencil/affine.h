@@ -7,5 +7,5 @@
 /* For a system of one form. */
 void one_quadric_betti(BettiBounds *b, const System *s);
 
-/* For forms that span at most two dimensions. It may decline, or leave the bounds apart, and says why. */
+/* For forms that span at most two dimensions. It declines a few formulas, none with only two atoms. */
 bool two_quadrics_betti(BettiBounds *b, const System *s, Error *why);

@@ -2,12 +2,21 @@
 
 #include "floating/definite.h"
 #include "pencil/affine.h"
+#include "pencil/three_forms.h"
 #include "pencil/two_forms.h"
+#include "pencil/wedges.h"
+
+static bool too_many_forms(Error *why) {
+    return fail(why, "the pencil gives Betti numbers for at most three forms");
+}
 
 static bool homogeneous_betti(BettiBounds *b, const System *s, Space space, Error *why) {
-    if (!s->n) *b = betti_bounds_new(0);
-    else if (system_span(s) <= 2) *b = two_forms_homology(s, space).betti;
-    else return fail(why, "the pencil gives Betti numbers for at most two forms");
+    Homology h;
+    if (!s->n) h = homology_new(space, 0);
+    else if (system_span(s) <= 2) h = two_forms_homology(s, space);
+    else if (s->count > 3) return too_many_forms(why);
+    else if (!three_forms_homology(&h, s, space, why)) return false;
+    *b = h.betti;
     return true;
 }
 

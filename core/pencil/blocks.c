@@ -3,6 +3,7 @@
 #include "algebra/matrix.h"
 #include "algebra/partition.h"
 #include "floating/verified_inertia.h"
+#include "pencil/uncover.h"
 
 /* Takes over the matrices. */
 static void emit(Blocks *blocks, fmpz_mat_struct *matrices, slong multiplicity) {
@@ -50,15 +51,6 @@ static bool emit_proportional(Blocks *blocks, const fmpz_mat_struct *matrices) {
         emit(blocks, line, sign > 0 ? inertia.positive : inertia.negative);
     }
     return true;
-}
-
-slong *blocks_visible(const fmpz_mat_struct *matrices, slong width) {
-    slong *classes = partition_new(matrices->r);
-    for (slong m = 0; m < width; m++)
-        for (slong i = 0; i < matrices->r; i++)
-            for (slong j = 0; j < i; j++)
-                if (!fmpz_is_zero(AT(matrices + m, i, j))) partition_join(classes, i, j);
-    return classes;
 }
 
 /* Splits the family restricted to some coordinates, on which it has no common kernel. */

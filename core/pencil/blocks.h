@@ -17,9 +17,3 @@ typedef struct {
  * correct, and usually the finest over Q apart from repeated blocks of size above 1. */
 Blocks blocks_split(const fmpz_mat_struct *matrices, slong width, slong n);
 void blocks_clear(Blocks *blocks);
-
-/* Looks for a basis in which a family without common kernel falls into visible blocks, and if there
- * is one, changes the matrices to it. */
-bool blocks_uncover(fmpz_mat_struct *matrices, slong width);
-/* The classes of coordinates that non-zero entries connect, as a partition. */
-slong *blocks_visible(const fmpz_mat_struct *matrices, slong width);

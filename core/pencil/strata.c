@@ -64,6 +64,14 @@ bool strata_enter(Strata *strata, Cad *cad, Error *error) {
     return find_floors(strata, cad, error);
 }
 
+bool strata_enter_plane(Strata *strata, Cad *cad, Error *error) {
+    bool ok = strata_enter(strata, cad, error);
+    for (slong i = 0; ok && i < strata->factored->count; i++)
+        if (strata->floors[i] < strata->corank + strata->factored->uses[i].exponent)
+            ok = cad_add(cad, NULL, strata->coefficients + strata->floors[i], error);
+    return ok;
+}
+
 /* Bounds the order of vanishing of a product at every point of the cell. */
 static slong order_bound(const Cell *cell, const Factored *f) {
     slong order = 0;
@@ -71,29 +79,49 @@ static slong order_bound(const Cell *cell, const Factored *f) {
     return order;
 }
 
-/* Three sufficient conditions, given a corank that holds on all the cell. docs/methods.md proves them. */
-static bool rank_is_constant(const Strata *strata, const Cell *cell, slong least_corank) {
-    const Factored *lowest = strata->factored;
-    /* Each further eigenvalue that vanishes adds to the order of the lowest coefficient. */
-    const slong order = order_bound(cell, lowest);
-    if (strata->corank + order <= least_corank) return true;
+/* The tests below are sufficient for a constant rank on a cell. docs/pencil.md proves them. */
 
-    const Use *sole = NULL;
-    slong vanishing = 0;
-    bool reduced = true;
-    for (const Use *use = lowest->uses; use < lowest->uses + lowest->count; use++) {
-        if (cell_value(cell, use)->sign) continue;
-        if (cell_value(cell, use)->nullified) return false;
-        sole = use, vanishing++, reduced &= use->exponent == 1;
+/* Each further eigenvalue that vanished would add to the order of the lowest coefficient. */
+static bool order_is_used_up(const Strata *strata, slong order, slong least_corank) {
+    return strata->corank + order <= least_corank;
+}
+
+/* Where a determinant has two simple roots, of any levels, the points of corank 2 are open and closed. */
+static bool is_reduced_double_root(const Strata *strata, const Cell *cell) {
+    const Factored *determinant = strata->factored;
+    if (strata->corank || order_bound(cell, determinant) != 2) return false;
+    for (const Use *use = determinant->uses; use < determinant->uses + determinant->count; use++) {
+        const Valuation *value = cell_value(cell, use);
+        if (!value->sign && (value->nullified || use->exponent > 1)) return false;
     }
-    /* A double root of a reduced determinant: its discriminant is a product a b, and the corank is 2
-     * exactly where a = b = 0. Both are valuation-invariant, as their product is. */
-    if (!strata->corank && reduced && order == 2) return true;
-    /* A fold over a simple zero of the discriminant is smooth, so the factor has order 1 there. */
-    return vanishing == 1 && cell_value(cell, sole)->order == 2 &&
-           strata->corank + sole->exponent <= least_corank &&
-           cell_sign(cell, &cell->cad->levels[sole->level].factors[sole->index].leading) &&
-           order_bound(cell, &cell->cad->levels[sole->level].factors[sole->index].discriminant) == 1;
+    return true;
+}
+
+/* The only factor that vanishes on the cell, or NULL. */
+static const Use *sole_vanishing_factor(const Cell *cell, const Factored *f) {
+    const Use *sole = NULL;
+    for (const Use *use = f->uses; use < f->uses + f->count; use++) {
+        if (cell_value(cell, use)->sign) continue;
+        if (sole) return NULL;
+        sole = use;
+    }
+    return sole;
+}
+
+/* A double root over a simple zero of the discriminant is a smooth point, where the factor has order 1. */
+static bool is_fold(const Cell *cell, const Use *use) {
+    const Factor *factor = cell->cad->levels[use->level].factors + use->index;
+    const Valuation *value = cell_value(cell, use);
+    return !value->nullified && value->order == 2 && cell_sign(cell, &factor->leading) &&
+           order_bound(cell, &factor->discriminant) == 1;
+}
+
+/* Given a corank that holds on all the cell. */
+static bool rank_is_constant(const Strata *strata, const Cell *cell, slong least_corank) {
+    if (order_is_used_up(strata, order_bound(cell, strata->factored), least_corank)) return true;
+    if (is_reduced_double_root(strata, cell)) return true;
+    const Use *sole = sole_vanishing_factor(cell, strata->factored);
+    return sole && is_fold(cell, sole) && order_is_used_up(strata, sole->exponent, least_corank);
 }
 
 Parities strata_parities(Strata *strata, Cell *cell) {

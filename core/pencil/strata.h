@@ -33,5 +33,9 @@ void strata_clear(Strata *strata, const Ring *ring);
 /* Adds its polynomials to a decomposition: one more than last time, if `needs_more`. */
 bool strata_enter(Strata *strata, Cad *cad, Error *error);
 
+/* For a decomposition of the plane. Adds enough that, away from the vertices, the corank along each curve of
+ * C_corank is exactly its floor. */
+bool strata_enter_plane(Strata *strata, Cad *cad, Error *error);
+
 /* On a cell of full depth. The result is meaningless if this sets `needs_more`. */
 Parities strata_parities(Strata *strata, Cell *cell);

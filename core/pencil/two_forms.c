@@ -3,16 +3,18 @@
 #include "pencil/two_forms.h"
 
 #include "floating/verified_inertia.h"
+#include "pencil/walk.h"
+#include "pencil/wedges.h"
 
-slong wedge_corners(const fmpz_mat_struct *corners[3], const Wedge *wedge) {
-    slong count = 0;
-    corners[count++] = wedge->sides[0].form;
-    if (wedge->kind == WEDGE_APEX || wedge->kind == WEDGE_RAY) corners[count++] = wedge->sides[0].inward;
-    if (wedge->kind != WEDGE_HALF_PLANE) corners[count++] = wedge->sides[1].form;
-    return count;
+static Course wedge_course(const Wedge *wedge) {
+    const Side *side = wedge->sides;
+    if (wedge->kind == WEDGE_HALF_PLANE) return (Course){COURSE_POINT, side->form, NULL};
+    if (wedge->kind == WEDGE_SECTOR) return (Course){COURSE_ARC, side->form, side[1].form};
+    return (Course){wedge->kind == WEDGE_RAY ? COURSE_HALF_CIRCLE : COURSE_CIRCLE, side->form, side->inward};
 }
 
-Inertia side_inertia_on_kernel(const Side *side) {
+/* The inertia of a side's `inward` form on the kernel of its `form`. */
+static Inertia side_inertia_on_kernel(const Side *side) {
     fmpz_mat_t kernel, restricted;
     fmpz_mat_init(kernel, 0, 0);
     fmpz_mat_init(restricted, 0, 0);
@@ -22,16 +24,6 @@ Inertia side_inertia_on_kernel(const Side *side) {
     fmpz_mat_clear(kernel);
     fmpz_mat_clear(restricted);
     return inertia;
-}
-
-static Walk walk_along(const Wedge *wedge) {
-    const fmpz_mat_struct *corners[3];
-    const slong count = wedge_corners(corners, wedge);
-    Walk walk = {0};
-    if (count == 1) walk_stay(&walk, corners[0]);
-    for (slong i = 1; i < count; i++) walk_extend(&walk, corners[i - 1], corners[i]);
-    if (wedge->kind == WEDGE_APEX) walk_close(&walk);
-    return walk;
 }
 
 /* Without the apex K stays away from 0, so zero eigenvalues count. */
@@ -66,7 +58,8 @@ static Path path_of(const Wedge *wedge, const Walk *walk) {
 }
 
 static Homology wedge_homology(const Wedge *wedge, slong n, Space space) {
-    Walk walk = walk_along(wedge);
+    const Course course = wedge_course(wedge);
+    Walk walk = walk_new(&course);
     const Path path = path_of(wedge, &walk);
     Page page = page_of_path(&path, n);
     /* If the index is constant round the circle, the regular part has no real root. Each pair of complex

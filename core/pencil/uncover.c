@@ -1,13 +1,23 @@
 /* Blocks that a change of coordinates hides. They are sums of generalised eigenspaces of a generic
  * operator a^-1 b that respects them. Those are found modulo primes, lifted to Q, and then checked
  * exactly: an unlucky prime can only lose a split. */
+#include "pencil/uncover.h"
+
 #include "algebra/algebraic.h"
 #include "algebra/charpoly.h"
 #include "algebra/matrix.h"
 #include "algebra/partition.h"
-#include "pencil/blocks.h"
 
 enum { MOST_PRIMES = 24, SINGULAR_LEAST = 6, SINGULAR_MOST = 40, PLAIN_PAIR_LEAST = 41 };
+
+slong *blocks_visible(const fmpz_mat_struct *matrices, slong width) {
+    slong *classes = partition_new(matrices->r);
+    for (slong m = 0; m < width; m++)
+        for (slong i = 0; i < matrices->r; i++)
+            for (slong j = 0; j < i; j++)
+                if (!fmpz_is_zero(AT(matrices + m, i, j))) partition_join(classes, i, j);
+    return classes;
+}
 
 /* For a singular pencil: a generic X with M X symmetric for every M. Its eigenspaces are orthogonal. */
 static bool find_self_adjoint(fmpz_mat_t a, fmpz_mat_t b, const fmpz_mat_struct *matrices, slong width,

@@ -4,6 +4,7 @@
 #include "ops/ops.h"
 #include "paper/paper.h"
 #include "pencil/point_inertia.h"
+#include "pencil/spectral.h"
 
 typedef struct {
     System system;
@@ -159,6 +160,22 @@ static bool pencil_layers(Call *call) {
     return release(&input, ok);
 }
 
+/* (pencil of at most three forms, without eps): for q = 0 .. k, the dimensions of E_2^(p,q). */
+static bool pencil_page(Call *call) {
+    Input input;
+    Page page;
+    if (!take(call, &input) || !paper_page(&page, &input.system, &call->error)) return release(&input, false);
+    write_tag(&call->out, TAG_LIST);
+    for (slong j = 1; j <= page.n; j++) {
+        write_tag(&call->out, TAG_LIST);
+        for (slong p = 0; p < input.system.count; p++) write_integer(&call->out, page.rows[j].layer[p]);
+        write_tag(&call->out, TAG_END);
+    }
+    write_tag(&call->out, TAG_END);
+    page_clear(&page);
+    return release(&input, true);
+}
+
 /* (pencil, whether the union is wanted rather than the intersection) */
 static bool pencil_characteristic(Call *call) {
     Input input;
@@ -201,6 +218,7 @@ const Operation PENCIL_OPERATIONS[] = {
     {"pencil_index", pencil_index, 0},
     {"pencil_signs", pencil_signs, 0},
     {"pencil_layers", pencil_layers, 0},
+    {"pencil_page", pencil_page, 0},
     {"pencil_characteristic", pencil_characteristic, 0},
     {"family_signs", family_signs, 0},
     {0},

@@ -29,7 +29,7 @@ function pencil.state(P, method)
 end
 
 local function read_form(entry, where, vars)
-    if kinds.of(entry) ~= "matrix" and kinds.of(entry) ~= "table" then
+    if not matrix.is_matrix(entry) and kinds.of(entry) ~= "table" then
         return poly.coerce(entry, where), vars
     end
     local m, size = matrix.symmetric(entry, where)
@@ -37,7 +37,7 @@ local function read_form(entry, where, vars)
     if size ~= #vars then
         core.fail("%s is %d by %d, but the pencil has %d variables", where, size, size, #vars)
     end
-    return core.call("matrix_to_poly", m, vars), vars
+    return m:poly(vars), vars
 end
 
 ---@param spec table forms or symmetric matrices, and optionally `vars`
@@ -55,9 +55,11 @@ function pencil.new(spec)
     end)
     local description = kinds.copy(forms)
     description.vars, description.space = vars, "sphere"
-    local system = set.system(set.coerce(description, where))
+    local system = set.system_of_forms(set.coerce(description, where))
     if #system.vars == 0 then
         core.fail("%s has no variables: list them in vars", where)
+    elseif system.irrational then
+        core.fail("%s must have rational coefficients; set{...} takes algebraic ones", where)
     end
     local P = setmetatable({}, Pencil)
     states[P] = { forms = forms, vars = system.vars, has_eps = system.parameter ~= nil, code = system.code }
@@ -90,7 +92,7 @@ function pencil.methods.matrix(P)
             grid[j][i] = grid[i][j]
         end
     end
-    return setmetatable(grid, matrix.Grid)
+    return setmetatable(kinds.map(grid, rows.list), matrix.Grid)
 end
 
 -- C_0 .. C_k and the leading 1.
@@ -258,6 +260,26 @@ function pencil.methods.filtration(P)
 end
 
 ---@param P pencil
+---@return table
+function pencil.methods.spectral_sequence(P)
+    local state = pencil.state(P, "spectral_sequence")
+    if #state.forms > 3 then
+        core.fail("spectral_sequence: the pencil must have at most three forms, not %d", #state.forms)
+    elseif state.has_eps then
+        core.fail("spectral_sequence: the forms must not contain eps")
+    end
+    local page, k, list = core.call("pencil_page", state.code), #state.vars - 1, {}
+    for j = 0, k do
+        list[j + 1] = table.move(page[k - j + 1], 1, #state.forms, 0, { j = j, q = k - j })
+    end
+    local columns = { { title = "j", tex = "j", key = "j" }, { title = "q", tex = "q", key = "q" } }
+    for p = 0, #state.forms - 1 do
+        columns[p + 3] = { title = ("E2(%d,q)"):format(p), tex = ("\\dim E_2^{%d,q}"):format(p), key = p }
+    end
+    return rows.new(list, { columns = columns })
+end
+
+---@param P pencil
 ---@return integer
 function pencil.methods.euler_union(P)
     return core.call("pencil_characteristic", pencil.state(P, "euler_union").code, true)
@@ -285,7 +307,7 @@ function Pencil.__tostring(P)
     local lines = kinds.map(state.forms, function(form, i)
         return ("  P%d = %s"):format(i, form)
     end)
-    return ("pencil on S^%d in %s\n%s"):format(#state.vars - 1, table.concat(set.abridge(state.vars, "..."), ", "),
+    return ("pencil on S^%d in %s\n%s"):format(#state.vars - 1, table.concat(source.abridge(state.vars, "..."), ", "),
         table.concat(lines, "\n"))
 end
 

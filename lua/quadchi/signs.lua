@@ -71,6 +71,9 @@ function signs.sign_conditions(polys, options)
     local names = options.vars ~= nil and source.names(options.vars, "sign_conditions: vars") or {}
     local listed, infinitesimal = kinds.places(names), false
     for _, p in ipairs(family) do
+        if poly.is_irrational(p) then
+            core.fail("sign_conditions: the coefficients must be rational")
+        end
         for _, name in ipairs(p:variables()) do
             if name == "eps" and not listed.eps then
                 infinitesimal = true

@@ -54,6 +54,13 @@ return {
             EXAMPLE .. "row = P:filtration()[2]\nrow.j, row.chi, row.layer  --> 1 1 1",
         },
         {
+            "pencil:spectral_sequence()",
+            [[The paper's E2 page, for at most three forms. The row for each j = 0, ..., k has j, q = k - j, and at
+            the index p the dimension of H^p(Omega_j, Omega_(j-1)). Modulo 2, it converges to the cohomology of
+            the union of the sets Pi <= 0, relative to that of Omega_k.]],
+            EXAMPLE .. "row = P:spectral_sequence()[2]\nrow.q, row[0], row[1]  --> 1 1 0",
+        },
+        {
             "pencil:euler_union()",
             [[The Euler characteristic of the part of the sphere where some form is <= 0. This is the paper's
             second algorithm, by Descartes' rule.]],

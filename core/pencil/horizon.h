@@ -1,0 +1,25 @@
+/* Two affine quadrics along a path of weights: the index of the homogenised form M beside that of its
+ * quadratic part Q. Together they stand for the index of M + s (|x|^2 / R^2 - X0^2) for s > 0, as R tends to
+ * infinity. */
+#pragma once
+
+#include "pencil/page.h"
+
+/* `whole` is the index for small s, and `top` the least over all s. They differ by at most 1. */
+typedef struct {
+    Path whole, top;
+} Horizon;
+
+/* Whether a weight w stands for q_w < 0 or for q_w <= 0. It matters only where that quadric has a singular
+ * point. */
+typedef enum { SENSE_STRICT, SENSE_CLOSED } Sense;
+typedef struct {
+    Sense first, between, last;
+} Senses;
+
+Horizon horizon_new(PathKind kind);
+void horizon_clear(Horizon *horizon);
+/* Appends the segment from a to b, both ends included. */
+void horizon_extend(Horizon *horizon, const fmpz_mat_t a, const fmpz_mat_t b, Senses senses);
+/* Appends a piece on which both indices are n. */
+void horizon_anchor(Horizon *horizon, slong n);

@@ -1,0 +1,221 @@
+#include "pencil/segment.h"
+
+#include "algebra/charpoly.h"
+#include "algebra/matrix.h"
+#include "algebra/runtime.h"
+#include "floating/verified_inertia.h"
+#include "pencil/blocks.h"
+#include "pencil/point_inertia.h"
+#include "pencil/regular.h"
+
+void segment_clear(Segment *segment) {
+    algebraics_clear(&segment->roots);
+    flint_free(segment->stations);
+}
+
+/* A short dyadic number between two numbers 0 <= low < high. NULL stands for 0, or for infinity. */
+static void number_between(fmpq_t between, Algebraic *low, Algebraic *high) {
+    arb_t left, right;
+    arf_t floor, ceiling, guess;
+    arb_init(left);
+    arb_init(right);
+    arf_init(floor);
+    arf_init(ceiling);
+    arf_init(guess);
+    for (slong precision = 32; arf_cmp(floor, ceiling) >= 0; precision *= 2) {
+        if (low) algebraic_get_ball(left, low, precision);
+        if (high) algebraic_get_ball(right, high, precision);
+        arb_get_ubound_arf(floor, left, precision);
+        if (high) arb_get_lbound_arf(ceiling, right, precision);
+        else if (low) arf_mul_2exp_si(ceiling, floor, 2);
+        else arf_set_si(ceiling, 2);
+    }
+    /* Near the middle the eigenvalues are far from zero, so floating point can tell their signs. */
+    for (slong bits = 4; arf_cmp(guess, floor) <= 0 || arf_cmp(guess, ceiling) >= 0; bits += 4) {
+        arf_add(guess, floor, ceiling, bits, ARF_RND_NEAR);
+        arf_mul_2exp_si(guess, guess, -1);
+    }
+    arf_get_fmpq(between, guess);
+    arb_clear(left);
+    arb_clear(right);
+    arf_clear(floor);
+    arf_clear(ceiling);
+    arf_clear(guess);
+}
+
+static Inertia inertia_at_rational(const fmpz_mat_struct *pair, const fmpq_t t) {
+    fmpz_mat_t m;
+    fmpz_mat_init(m, pair->r, pair->r);
+    fmpz_mat_scalar_mul_fmpz(m, pair, fmpq_denref(t));
+    fmpz_mat_scalar_addmul_fmpz(m, pair + 1, fmpq_numref(t));
+    const Inertia inertia = matrix_inertia(m);
+    fmpz_mat_clear(m);
+    return inertia;
+}
+
+Inertia pair_inertia_at(const fmpz_mat_struct *pair, const Algebraic *root, slong least_corank) {
+    Inertia inertia;
+    fmpq_t t;
+    fmpq_init(t);
+    if (algebraic_get_rational(t, root)) {
+        inertia = inertia_at_rational(pair, t);
+    } else {
+        Ring ring;
+        Point point;
+        ring_init(&ring, 1);
+        point_init(&point, &ring);
+        point_push_number(&point, root);
+        Mpoly *weights = mpolys_new(2, &ring);
+        fmpz_mpoly_one(weights, &ring);
+        fmpz_mpoly_gen(weights + 1, 0, &ring);
+        inertia = point_inertia(&(MatrixSum){pair, weights, 2}, &point, least_corank);
+        mpolys_free(weights, 2, &ring);
+        point_clear(&point);
+        fmpz_mpoly_ctx_clear(&ring);
+    }
+    fmpq_clear(t);
+    return inertia;
+}
+
+static void pair_determinant_in_t(fmpz_poly_t determinant, const fmpz_mat_struct *pair) {
+    /* With a + s b invertible and u = t - s, det(a + t b) is det(T (a + s b) + b) with T = 1/u, reversed. */
+    fmpz_mat_struct *shifted = matrices_new(2, pair->r);
+    fmpz_t shift;
+    fmpz_init(shift);
+    fmpz_mat_set(shifted, pair);
+    while (matrix_rank_lower_bound(shifted) < pair->r &&
+           (fmpz_cmp_si(shift, -pair->r) > 0 || fmpz_mat_rank(shifted) < pair->r)) {
+        fmpz_mat_add(shifted, shifted, pair + 1);
+        fmpz_sub_ui(shift, shift, 1);
+    }
+    fmpz_mat_neg(shifted + 1, pair + 1);
+    pair_determinant(determinant, shifted, shifted + 1);
+    fmpz_poly_reverse(determinant, determinant, pair->r + 1);
+    fmpz_poly_taylor_shift(determinant, determinant, shift);
+    fmpz_clear(shift);
+    matrices_free(shifted, 2);
+}
+
+static void find_positive_roots(Algebraics *roots, const fmpz_poly_factor_t factors) {
+    for (slong f = 0; f < factors->num; f++) algebraics_add_conjugates(roots, factors->p + f, true);
+    for (slong i = 1; i < roots->count; i++)
+        for (Algebraic *a = roots->items + i; a > roots->items && algebraic_compare(a - 1, a) > 0; a--) {
+            const Algebraic held = *a;
+            *a = a[-1];
+            a[-1] = held;
+        }
+}
+
+/* Fills in the roots of one irreducible factor, given the intervals. Conjugate roots have one corank, which
+ * is at least the jump of i+ at any of them. If it equals their multiplicity, every eigenvalue that vanishes
+ * crosses zero simply, and the neighbours tell how many go up and how many down. */
+static void fill_conjugates(Segment *segment, const fmpz_mat_struct *pair, const fmpz_poly_t factor,
+                            slong multiplicity) {
+    slong corank = 1;
+    for (slong i = 0; i < segment->roots.count; i++) {
+        const Station *root = segment->stations + 2 * i + 2;
+        if (fmpz_poly_equal(segment->roots.items[i].minimal, factor))
+            corank = FLINT_MAX(corank, FLINT_ABS(root[1].inertia.positive - root[-1].inertia.positive));
+    }
+    for (slong i = 0; i < segment->roots.count; i++) {
+        Station *root = segment->stations + 2 * i + 2;
+        if (!fmpz_poly_equal(segment->roots.items[i].minimal, factor)) continue;
+        const slong positive = (root[-1].inertia.positive + root[1].inertia.positive - corank) / 2;
+        root->order = multiplicity;
+        root->inertia = corank == multiplicity ? (Inertia){positive, pair->r - positive - corank, corank}
+                                               : pair_inertia_at(pair, segment->roots.items + i, corank);
+        corank = root->inertia.zero;
+    }
+}
+
+static Segment regular_segment(const fmpz_mat_struct *pair) {
+    Segment segment = {.regular_size = pair->r};
+    fmpz_poly_t determinant;
+    fmpz_poly_factor_t factors;
+    fmpq_t t;
+    fmpz_poly_init(determinant);
+    fmpz_poly_factor_init(factors);
+    fmpq_init(t);
+    pair_determinant_in_t(determinant, pair);
+    const slong order_at_infinity = pair->r - fmpz_poly_degree(determinant);
+    slong order_at_zero = 0;
+    while (fmpz_is_zero(determinant->coeffs + order_at_zero)) order_at_zero++;
+    fmpz_poly_shift_right(determinant, determinant, order_at_zero);
+    poly_irreducible_factors(factors, determinant);
+    find_positive_roots(&segment.roots, factors);
+
+    const slong count = segment.roots.count;
+    segment.stations = NEW(Station, segment_stations(&segment));
+    progress_begin("inertia between the roots", count + 1);
+    for (slong i = 0; i <= count; i++) {
+        number_between(t, i ? segment.roots.items + i - 1 : NULL, i < count ? segment.roots.items + i : NULL);
+        segment.stations[2 * i + 1].inertia = inertia_at_rational(pair, t);
+        progress_step();
+    }
+    Station *first = segment.stations, *last = segment.stations + 2 * count + 2;
+    *first = order_at_zero ? (Station){matrix_inertia(pair), order_at_zero} : first[1];
+    *last = order_at_infinity ? (Station){matrix_inertia(pair + 1), order_at_infinity} : last[-1];
+    for (slong f = 0; f < factors->num; f++) fill_conjugates(&segment, pair, factors->p + f, factors->exp[f]);
+    fmpq_clear(t);
+    fmpz_poly_factor_clear(factors);
+    fmpz_poly_clear(determinant);
+    return segment;
+}
+
+void segments_align(Segment *x, Segment *y) {
+    Segment *const old[2] = {x, y};
+    Segment fine[2] = {{.regular_size = x->regular_size}, {.regular_size = y->regular_size}};
+    slong passed[2] = {0, 0};
+    for (int k = 0; k < 2; k++) {
+        fine[k].stations = NEW(Station, segment_stations(x) + segment_stations(y));
+        memcpy(fine[k].stations, old[k]->stations, 2 * sizeof(Station));
+    }
+    while (passed[0] < x->roots.count || passed[1] < y->roots.count) {
+        const int order = passed[0] == x->roots.count ? 1
+                          : passed[1] == y->roots.count
+                              ? -1
+                              : algebraic_compare(x->roots.items + passed[0], y->roots.items + passed[1]);
+        const Algebraic *root = order <= 0 ? x->roots.items + passed[0] : y->roots.items + passed[1];
+        for (int k = 0; k < 2; k++) {
+            const bool own = k ? order >= 0 : order <= 0;
+            algebraics_push(&fine[k].roots, root);
+            Station *added = fine[k].stations + 2 * fine[k].roots.count;
+            added[0] = old[k]->stations[2 * passed[k] + 1 + own];
+            passed[k] += own;
+            added[1] = old[k]->stations[2 * passed[k] + 1];
+        }
+    }
+    for (int k = 0; k < 2; k++) {
+        fine[k].stations[segment_stations(fine + k) - 1] = old[k]->stations[segment_stations(old[k]) - 1];
+        segment_clear(old[k]);
+        *old[k] = fine[k];
+    }
+}
+
+static void add_block(Segment *sum, const Block *block) {
+    Segment part = regular_segment(block->matrices);
+    segments_align(sum, &part);
+    for (slong i = 0; i < segment_stations(sum); i++) {
+        Station *station = sum->stations + i;
+        station->inertia.positive += block->multiplicity * part.stations[i].inertia.positive;
+        station->inertia.negative += block->multiplicity * part.stations[i].inertia.negative;
+        station->inertia.zero += block->multiplicity * part.stations[i].inertia.zero;
+        station->order += block->multiplicity * part.stations[i].order;
+    }
+    sum->regular_size += block->multiplicity * block->size;
+    segment_clear(&part);
+}
+
+Segment segment_new(const fmpz_mat_t a, const fmpz_mat_t b, slong dropped) {
+    fmpz_mat_struct *pair = matrices_new(2, 0);
+    matrix_drop_first(pair, a, dropped);
+    matrix_drop_first(pair + 1, b, dropped);
+    const Inertia singular_part = pair_keep_regular_part(pair);
+    Segment sum = {.stations = NEW(Station, 3)};
+    for (slong i = 0; i < 3; i++) sum.stations[i].inertia = singular_part;
+    Blocks blocks = pair->r ? blocks_split(pair, 2, pair->r) : (Blocks){0};
+    for (slong i = 0; i < blocks.count; i++) add_block(&sum, blocks.items + i);
+    blocks_clear(&blocks);
+    matrices_free(pair, 2);
+    return sum;
+}
