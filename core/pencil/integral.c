@@ -1,7 +1,8 @@
 /* With phi(w) = chi{sum w_i P_i <= 0} = 1 - (-1)^(n - i+(w)), a conjunction of l constraints has
  * chi = (-1)^l times the integral of phi over its open orthant. A formula is a combination of
- * conjunctions, so it puts a coefficient on each orthant. The rays are covered by charts: in each, one
- * weight is 1, those of earlier charts are 0, and w and -w are handled together. */
+ * conjunctions, so it puts a coefficient on each orthant. An equation's weight ranges over the whole line,
+ * and costs a sign. The rays are covered by charts: in each, one weight is 1, those of earlier charts are 0,
+ * and w and -w are handled together. */
 #include "pencil/integral.h"
 
 #include "cells/integrate.h"
@@ -19,7 +20,8 @@ typedef struct {
 typedef struct {
     const System *system;
     bool shifted;
-    slong count; /* of weights; weight 0 is the one that equals 1 */
+    uint64_t equations; /* a mask of the forms that vanish in every conjunction */
+    slong count;        /* of weights; weight 0 is the one that equals 1 */
     slong forms[LIMIT_FORMS];
     int orientation[LIMIT_FORMS];
     bool nonnegative[LIMIT_FORMS];
@@ -31,6 +33,10 @@ typedef struct {
 } Chart;
 
 static bool is_strict(const System *s, slong form) { return !(system_required_signs(s, form) & SIGN_ZERO); }
+
+static bool is_equation_weight(const Chart *chart, slong weight) {
+    return chart->equations >> chart->forms[weight] & 1;
+}
 
 static Orthant *find_orthant(const Chart *chart, const signed char *signs) {
     for (slong i = 0; i < chart->orthant_count; i++)
@@ -55,7 +61,7 @@ static void choose_weights(Chart *chart, const Combination *terms, slong pivot) 
     for (slong t = 0; t < terms->count; t++)
         if (conjunction_sign(terms->items + t, pivot) > 0) chart->orientation[0] = 1;
     for (slong form = 0; form < chart->system->count; form++) {
-        int seen = 0;
+        int seen = chart->equations >> form & 1 ? SIGNS_NE : 0;
         for (slong t = 0; form != pivot && t < terms->count; t++)
             seen |= sign_bit(conjunction_sign(terms->items + t, form) *
                              conjunction_sign(terms->items + t, pivot) * chart->orientation[0]);
@@ -77,7 +83,7 @@ static void take_orthants(Chart *chart, Combination *terms) {
             continue;
         }
         Orthant fresh = {{0}, {0}};
-        slong support = 0;
+        slong support = __builtin_popcountll(chart->equations);
         for (slong j = 0; j < chart->count; j++) {
             fresh.signs[j] =
                 (signed char)(conjunction_sign(&term, chart->forms[j]) * chart->orientation[j] * side);
@@ -91,8 +97,8 @@ static void take_orthants(Chart *chart, Combination *terms) {
     terms->count = kept;
 }
 
-/* It does not for an equation, whose weight ranges over the whole line. */
 static bool sign_matters(const Chart *chart, slong weight) {
+    if (is_equation_weight(chart, weight)) return false;
     for (slong i = 0; i < 3 * chart->orthant_count; i++) {
         Orthant variant = chart->orthants[i / 3];
         variant.signs[weight] = (signed char)(i % 3 - 1);
@@ -133,7 +139,8 @@ static slong orthant_value(const Chart *chart, const Orthant *orthant, Parities 
 static slong face_value(void *context, const int *signs) {
     const Chart *chart = context;
     signed char weights[LIMIT_FORMS];
-    for (slong j = 0; j < chart->count; j++) weights[j] = (signed char)signs[j];
+    for (slong j = 0; j < chart->count; j++)
+        weights[j] = (signed char)(is_equation_weight(chart, j) ? 0 : signs[j]);
     const Orthant *orthant = find_orthant(chart, weights);
     Parities parities = {1, 1};
     for (slong i = chart->count; i < chart->count + chart->blocks.count; i++) {
@@ -216,7 +223,9 @@ static bool integrate_cells(Steps *sum, Chart *chart, Cad *cad, const Mpoly *wei
         for (slong i = 0; ok && i < chart->blocks.count; i++)
             ok = strata_enter(chart->strata + i, cad, error);
         ok = ok && cad_project(cad, error);
-        if (ok) cad_integrate(&attempt, cad, &(Integrand){cell_weight, chart, needs_sample, false, false});
+        if (ok)
+            cad_integrate(&attempt, cad,
+                          &(Integrand){.value = cell_weight, .context = chart, .needs_sample = needs_sample});
     } while (ok && needs_more(chart));
     steps_add(sum, &attempt, 1);
     return ok;
@@ -247,21 +256,62 @@ static bool integrate_chart(Steps *sum, Chart *chart, Error *error) {
     return ok;
 }
 
-bool pencil_euler(Steps *sum, const System *s, bool ordinary, Error *error) {
-    const bool shifted = ordinary && !formula_is_closed(&s->formula);
+/* The conjunctions of the formula without its equations, which go to the mask. */
+static bool expand(Combination *terms, uint64_t *equations, const System *s, StrictReading reading,
+                   Error *error) {
+    if (s->count > LIMIT_FORMS)
+        return fail(error, "method \"pencil\" takes at most %d constraints", LIMIT_FORMS);
+    Formula rest = formula_copy(&s->formula);
+    for (slong i = 0; i < rest.count; i++) {
+        if (rest.parts[i].signs != SIGN_ZERO) continue;
+        *equations |= UINT64_C(1) << rest.parts[i].form;
+        rest.parts[i].signs = SIGNS_ANY;
+    }
+    bool *used = NEW(bool, s->count);
+    formula_simplify(&rest);
+    formula_mark_forms(used, &rest);
+    for (slong i = 0; i < s->count; i++) { /* one that also occurs under an "or" stays in the formula */
+        if (!used[i] || !(*equations >> i & 1)) continue;
+        *equations ^= UINT64_C(1) << i;
+        formula_add(&rest, formula_atom(i, SIGN_ZERO));
+    }
+    const bool ok = combination_expand(terms, &rest, reading != STRICT_EXACT, error);
+    formula_clear(&rest);
+    flint_free(used);
+    return ok;
+}
+
+/* Only the whole sphere is left, so a pivot must come from the equations: [P = 0] = [P <= 0] + [P >= 0] - 1.
+ */
+static void expand_equation(Combination *terms, uint64_t *equations) {
+    const uint64_t bit = *equations & (~*equations + 1);
+    const slong coefficient = terms->items->coefficient;
+    *equations ^= bit;
+    terms->items->coefficient = -coefficient;
+    *PUSH(terms->items, terms->count) = (Conjunction){bit, 0, coefficient};
+    *PUSH(terms->items, terms->count) = (Conjunction){0, bit, coefficient};
+}
+
+bool pencil_euler(Steps *sum, const System *s, StrictReading reading, Error *error) {
+    const bool shifted = reading == STRICT_SHIFTED && !formula_is_closed(&s->formula);
     Combination terms = {0};
-    bool ok = combination_expand(&terms, &s->formula, shifted, error);
+    uint64_t equations = 0;
+    bool ok = expand(&terms, &equations, s, reading, error);
     while (ok && s->n && terms.count) {
         if (terms.count == 1 && !terms.items->below && !terms.items->above) {
-            steps_add_constant(sum, terms.items->coefficient * (1 - parity_sign(s->n)));
-            break;
+            if (!equations) {
+                steps_add_constant(sum, terms.items->coefficient * (1 - parity_sign(s->n)));
+                break;
+            }
+            expand_equation(&terms, &equations);
         }
-        Chart chart = {.system = s, .shifted = shifted};
+        Chart chart = {.system = s, .shifted = shifted, .equations = equations};
         choose_weights(&chart, &terms, choose_pivot(s, &terms, shifted));
         take_orthants(&chart, &terms);
         split_blocks(&chart);
         ok = integrate_chart(sum, &chart, error);
-        blocks_clear(&chart.blocks), flint_free(chart.orthants);
+        blocks_clear(&chart.blocks);
+        flint_free(chart.orthants);
     }
     combination_clear(&terms);
     return ok;

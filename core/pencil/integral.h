@@ -4,6 +4,11 @@
 #include "cells/steps.h"
 #include "sets/system.h"
 
-/* Adds chi_bm of a set on the sphere to `sum`. With `ordinary` it adds chi, where each strict
- * constraint Q < 0 is read as Q + eps |x|^2 <= 0; the rest of the formula must be closed. */
-bool pencil_euler(Steps *sum, const System *s, bool ordinary, Error *error);
+typedef enum {
+    STRICT_EXACT,   /* Q < 0 means just that */
+    STRICT_CLOSED,  /* Q <= 0 */
+    STRICT_SHIFTED, /* Q + eps |x|^2 <= 0; it must be one of the constraints, and not lie under an "or" */
+} StrictReading;
+
+/* Adds chi_bm of a set on the sphere to `sum`. The formula is simplified. */
+bool pencil_euler(Steps *sum, const System *s, StrictReading reading, Error *error);

@@ -4,8 +4,17 @@
 
 #include "algebra/charpoly.h"
 #include "pencil/blocks.h"
+#include "reduce/bounded.h"
+#include "sets/terms.h"
 
-Shape pencil_shape(const System *s) {
+/* A sweep may take this many times what a generic system needs, before it declines. */
+static const double SWEEP_PATIENCE = 300;
+/* A system with this share of the possible terms is dense. */
+static const double DENSE_SHARE = 0.6;
+/* With more strict constraints, their closed terms are too many to visit. */
+enum { MOST_EXPANDED = 12 };
+
+static Shape pencil_shape(const System *s) {
     Blocks blocks = blocks_split(s->forms, system_matrices(s), s->n);
     Shape shape = {0, 0};
     for (slong i = 0; i < blocks.count; i++) {
@@ -34,24 +43,37 @@ bool pencil_looks_generic(const System *s) {
 static double decomposition_seconds(slong variables, double degree) {
     if (variables <= 1) return 1e-4 + 2e-9 * pow(degree, 4);
     if (variables == 2) return 2e-4 + 4e-6 * pow(degree, 3) + 1e-8 * pow(degree, 6);
-    return 1e-3 * pow(fmax(degree / 2.2, 1.05), fmin(ldexp(1.5, (int)FLINT_MIN(variables, 20) - 1), 200));
+    const double exponent = fmin(ldexp(1.5, (int)FLINT_MIN(variables, 20) - 1), 200);
+    return fmin(1e-3 * pow(fmax(degree / 2.2, 1.05), exponent), NEVER_SECONDS);
 }
 
-double pencil_seconds(const System *s, Shape shape, slong extra) {
+Survey survey_problem(const Problem *problem) {
+    const System *s = &problem->system;
+    Survey survey = {.system = s, .question = problem->question};
+    survey.shape = s->count <= LIMIT_FORMS ? pencil_shape(s) : (Shape){s->n, s->n};
+    survey.bounded = s->space == SPACE_AFFINE && proved_bounded(s);
+    survey.dense = system_mean_terms(s) >= DENSE_SHARE * (double)(s->n * (s->n + 1)) / 2;
+    survey.generic = survey.dense && s->layers == 1 && pencil_looks_generic(s);
+    return survey;
+}
+
+double pencil_seconds(const Survey *survey, slong extra) {
+    const System *s = survey->system;
+    const Shape shape = survey->shape;
+    if (s->count > LIMIT_FORMS) return NEVER_SECONDS;
     const slong variables = s->count - 1 + extra + (s->parameter != PARAMETER_NONE);
     if (shape.largest == 1 && variables == s->count - 1) {
         double faces = 1;
         for (slong i = 1; i <= variables; i++)
             faces *= 2 * (double)(shape.total + s->count + 1 - i) / (double)i;
-        return 1e-4 + 1e-10 * faces * faces;
+        return fmin(1e-4 + 1e-10 * faces * faces, NEVER_SECONDS);
     }
     return decomposition_seconds(variables,
                                  (double)(shape.total + shape.largest) / 2 + 0.7 * (double)variables);
 }
 
-double direct_seconds(const System *s, bool ordinary) {
-    const bool shifted = ordinary && !formula_is_closed(&s->formula);
-    if (ordinary && s->space == SPACE_AFFINE && s->parameter == PARAMETER_REAL) return INFINITY;
+double direct_seconds(const System *s, Question question) {
+    const bool shifted = question == ASK_CHI && !formula_is_closed(&s->formula);
     double degree = 0;
     for (slong i = 0; i < s->count; i++)
         degree += s->space == SPACE_AFFINE && form_is_linear(system_form(s, i)) ? 0.8 : 2;
@@ -63,4 +85,17 @@ double direct_seconds(const System *s, bool ordinary) {
     if (s->n <= 7 && s->count > 2 && system_mean_terms(s) <= 4)
         seconds = fmax(fmin(seconds, 3), decomposition_seconds(variables, 0.55 * degree));
     return fmax(seconds, 1e-5 * pow(2.5, (double)FLINT_MIN(variables, 600)));
+}
+
+bool prefers_closed_terms(const Survey *survey) {
+    const Formula *f = &survey->system->formula;
+    slong strict = 0;
+    for (slong i = 0; i < f->count; i++)
+        strict += f->parts[i].kind == FORMULA_ATOM && !(f->parts[i].signs & SIGN_ZERO);
+    return survey->question == ASK_BOREL_MOORE && strict && strict <= MOST_EXPANDED && f->count > 2 &&
+           pencil_seconds(survey, 0) > INSTANT_SECONDS;
+}
+
+Budget sweep_allowance(const System *s) {
+    return (Budget){.seconds = 0.05 + SWEEP_PATIENCE * sweep_expected_seconds(s)};
 }

@@ -10,13 +10,13 @@ static void write_answer(Text *out, const Answer *answer) {
     write_numbers(out, &answer->chi.breaks);
     write_tag(out, TAG_LIST);
     for (int method = 0; method < METHOD_COUNT; method++)
-        if (answer->used[method]) write_string(out, METHOD_NAMES[method]);
+        if (answer->trace.used[method]) write_string(out, METHOD_NAMES[method]);
     write_tag(out, TAG_END), write_tag(out, TAG_LIST);
-    for (slong i = 0; i < answer->note_count; i++) write_string(out, answer->notes[i]);
+    for (slong i = 0; i < answer->trace.count; i++) write_string(out, answer->trace.names[i]);
     write_tag(out, TAG_END);
 }
 
-/* (system, ordinary, method): the values and breaks of a step function, the methods and the notes. */
+/* (system, ordinary, method): the values and breaks of a step function, the methods and the steps. */
 static bool characteristic(Call *call) {
     System s;
     const bool read = read_system(call, &s, NULL), ordinary = read_boolean(&call->in);

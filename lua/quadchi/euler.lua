@@ -38,9 +38,9 @@ end
 
 local Details = kinds.define("report", {
     __tostring = function(report)
-        local reductions = #report.reductions > 0 and table.concat(report.reductions, "; ") or "none"
-        return ("chi         %d\nmethod      %s\nreductions  %s\ntime        %.3g s"):format(
-            report.chi, report.method, reductions, report.time)
+        local steps = #report.steps > 0 and table.concat(report.steps, "; ") or "none"
+        return ("chi     %d\nmethod  %s\nsteps   %s\ntime    %.3g s"):format(
+            report.chi, report.method, steps, report.time)
     end,
 })
 
@@ -48,13 +48,20 @@ local function characteristic(name, ordinary, S, options)
     local began = native.clock()
     local system = set.system(set.coerce(S, name .. ": argument #1"))
     options = kinds.options(options, name .. ": argument #2", euler.OPTIONS)
-    local values, _, methods, notes = compute(system, ordinary, options, name)
+    local values, _, methods, steps = compute(system, ordinary, options, name)
     if not options.details then
         return values[1]
     end
     local named = options.method ~= "auto" and options.method
     local method = #methods > 0 and table.concat(methods, "+") or named or "reductions"
-    local report = { chi = values[1], method = method, reductions = rows.list(notes), time = native.clock() - began }
+    local reductions, is_method = {}, kinds.places(euler.METHODS)
+    for _, step in ipairs(steps) do
+        reductions[#reductions + 1] = not is_method[step] and step or nil
+    end
+    local report = {
+        chi = values[1], method = method, steps = rows.list(steps), reductions = rows.list(reductions),
+        time = native.clock() - began,
+    }
     return setmetatable(report, Details)
 end
 

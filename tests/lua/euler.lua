@@ -102,8 +102,8 @@ t.test("many constraints in the plane go direct", function()
     assert(report.time >= 0)
 end)
 
-t.test("euler points to euler_bm for a mixed disjunction", function()
-    t.raises("euler_bm", euler, "x^2 + y^2 < 1 or x = 1")
+t.test("euler points to euler_bm for a formula that it cannot take", function()
+    t.raises("euler_bm", euler, "(x*y + z*w < 1 and x^2 + y*w <= 2) or (x*z - y*w > 3 and w^2 + y <= 1)")
 end)
 
 t.test("sets combine, and print their space", function()

@@ -1,0 +1,132 @@
+/* The routes from a set to the pencil's integral on the sphere. H is the homogenisation of an affine set, and
+ * E its part on the equator. */
+#include <math.h>
+
+#include "pencil/integral.h"
+#include "reduce/bounded.h"
+#include "reduce/forms.h"
+#include "solve/route.h"
+#include "sweep/sweep.h"
+
+/* Takes over a system on the sphere. */
+static bool add_integral(Steps *sum, Job *job, System s, StrictReading reading, slong scale) {
+    Steps value = {0};
+    if (reading == STRICT_CLOSED) formula_close(&s.formula); /* before atoms on one form are merged */
+    system_normalise(&s);
+    job_use(job, METHOD_PENCIL);
+    const bool ok = pencil_euler(&value, &s, reading, &job->error);
+    steps_add(sum, &value, scale);
+    system_clear(&s);
+    return ok;
+}
+
+/* Adds (H + equator * E) / 2. */
+static bool add_halves(Steps *sum, Job *job, const System *s, StrictReading reading, slong equator) {
+    Steps total = {0};
+    const bool ok = add_integral(&total, job, system_on_sphere(s), reading, 1) &&
+                    (!equator || add_integral(&total, job, system_at_infinity(s), reading, equator)) &&
+                    steps_halve(&total, &job->error);
+    steps_add(sum, &total, 1);
+    return ok;
+}
+
+static bool needs_no_hypothesis(const Problem *problem) { return problem->question == ASK_BOREL_MOORE; }
+
+static double plain_seconds(const Survey *survey) {
+    return survey->bounded || prefers_closed_terms(survey) ? INFINITY : pencil_seconds(survey, 0);
+}
+
+static bool run_plain(Steps *sum, Job *job, const Problem *problem) {
+    const System *s = &problem->system;
+    if (s->space == SPACE_AFFINE) return add_halves(sum, job, s, STRICT_EXACT, -1);
+    return add_integral(sum, job, system_copy(s), STRICT_EXACT, 1);
+}
+
+const Route PENCIL_ROUTE = {ROUTE_EXACT, BY_AUTO | BY_PENCIL, needs_no_hypothesis, plain_seconds, run_plain};
+
+static bool has_no_eps(const Problem *problem) {
+    return problem->system.space == SPACE_AFFINE &&
+           (problem->question == ASK_BOREL_MOORE || formula_is_closed(&problem->system.formula));
+}
+
+static double bounded_seconds(const Survey *survey) {
+    return survey->bounded && !prefers_closed_terms(survey) ? pencil_seconds(survey, 0) : INFINITY;
+}
+
+/* E is empty, so H is two copies of the set. */
+static bool run_bounded(Steps *sum, Job *job, const Problem *problem) {
+    if (!proved_bounded(&problem->system)) return decline(job, "the set is not proved bounded");
+    job_note(job, "bounded, by a positive definite combination");
+    return add_halves(sum, job, &problem->system, STRICT_EXACT, 0);
+}
+
+const Route BOUNDED_ROUTE = {ROUTE_EXACT, BY_AUTO | BY_PENCIL, has_no_eps, bounded_seconds, run_bounded};
+
+/* Whether chi needs a ball, or has strict constraints. */
+static bool asks_chi(const Problem *problem) {
+    return problem->question == ASK_CHI && suits_engines(problem);
+}
+
+static bool is_compact(const Survey *survey) {
+    return survey->bounded && formula_is_closed(&survey->system->formula);
+}
+
+/* Takes over a system on the sphere. A parameter must not occur in it. */
+static bool is_transversal(System s) {
+    bool fixed = true;
+    System plain = system_new(SPACE_SPHERE, s.n, PARAMETER_NONE, 1);
+    for (slong i = 0; i < s.count; i++) {
+        fixed &= is_fixed(&s, i, 0);
+        fmpz_mat_swap(system_add_form(&plain), system_form(&s, i));
+    }
+    plain.formula = formula_copy(&s.formula);
+    Budget budget = sweep_allowance(&plain);
+    const bool transversal = fixed && sweep_transversal(&plain, &budget);
+    system_clear(&s);
+    system_clear(&plain);
+    return transversal;
+}
+
+static double transversal_seconds(const Survey *survey) {
+    return is_compact(survey) ? INFINITY : 1.5 * pencil_seconds(survey, 0);
+}
+
+/* Where H is transversal, strict inequalities may be closed. Where E is, it has a collar in H, so the affine
+ * set has the homotopy type of a closed half of H. */
+static bool run_transversal(Steps *sum, Job *job, const Problem *problem) {
+    const System *s = &problem->system;
+    const bool reaches_equator = s->space == SPACE_AFFINE && !proved_bounded(s);
+    if ((reaches_equator && !is_transversal(system_at_infinity(s))) ||
+        (!formula_is_closed(&s->formula) && !is_transversal(system_on_sphere(s))))
+        return decline(job, "the set is not proved transversal");
+    job_note(job, reaches_equator ? "transversal at infinity" : "transversal");
+    if (s->space == SPACE_AFFINE) return add_halves(sum, job, s, STRICT_CLOSED, reaches_equator);
+    return add_integral(sum, job, system_copy(s), STRICT_CLOSED, 1);
+}
+
+const Route TRANSVERSAL_ROUTE = {ROUTE_GAMBLE, BY_AUTO | BY_PENCIL, asks_chi, transversal_seconds,
+                                 run_transversal};
+
+static double infinitesimal_seconds(const Survey *survey) {
+    if (is_compact(survey)) return INFINITY;
+    return pencil_seconds(survey, survey->bounded || survey->system->space != SPACE_AFFINE ? 1 : 2);
+}
+
+/* Each strict Q < 0 becomes Q <= -eps. The paper's ball is one more of those: X0^2 > 0. */
+static bool run_infinitesimal(Steps *sum, Job *job, const Problem *problem) {
+    const System *s = &problem->system;
+    if (s->space != SPACE_AFFINE || proved_bounded(s)) {
+        job_note(job, "infinitesimal margins");
+        return s->space == SPACE_AFFINE ? add_halves(sum, job, s, STRICT_SHIFTED, 0)
+                                        : add_integral(sum, job, system_copy(s), STRICT_SHIFTED, 1);
+    }
+    job_note(job, "infinitesimal ball");
+    Steps total = {0};
+    const bool ok = add_integral(&total, job, system_off_equator(s), STRICT_SHIFTED, 1) &&
+                    steps_halve(&total, &job->error);
+    steps_add(sum, &total, 1);
+    return ok;
+}
+
+const Route INFINITESIMAL_ROUTE = {ROUTE_LAST, BY_AUTO | BY_PENCIL, asks_chi, infinitesimal_seconds,
+                                   run_infinitesimal};

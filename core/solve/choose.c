@@ -1,0 +1,191 @@
+/* Estimates order the routes. One that is surely quick is just run. Otherwise they race: the likeliest starts
+ * at once, and the others when it has declined or has overrun. */
+#include "solve/choose.h"
+
+#include <math.h>
+
+#include "algebra/race.h"
+#include "solve/route.h"
+
+/* Of the splits, the first that applies is taken. */
+static const Route *const ROUTES[] = {
+    &PRODUCT_ROUTE, &SIDES_ROUTE,       &SUBSPACE_ROUTE,      &HYPERPLANES_ROUTE,
+    &PAPER_ROUTE,   &DIRECT_ROUTE,      &SWEEP_ROUTE,         &PENCIL_ROUTE,
+    &BOUNDED_ROUTE, &TRANSVERSAL_ROUTE, &INFINITESIMAL_ROUTE, &CLOSED_TERMS_ROUTE,
+    &UNION_ROUTE,   &COMPLEMENT_ROUTE,  &CELLS_ROUTE,         &SYMMETRY_ROUTE,
+};
+enum { ROUTE_COUNT = sizeof ROUTES / sizeof(const Route *) };
+
+/* A later route waits this long, in seconds, where no estimate can be trusted. */
+static const double HEAD_START = 0.03, LAST_RESORT_WAIT = 2;
+/* On a dense generic system the estimates are good, and the best may overrun this many times. */
+static const double TRUSTED_OVERRUN = 10;
+
+typedef struct {
+    const Route *route;
+    const Problem *problem;
+    double seconds;
+} Entrant;
+
+typedef struct {
+    const Job *job;
+    const Problem *problem;
+    Entrant entrants[ROUTE_COUNT + 1];
+    slong count;
+} Field;
+
+static bool is_open_to(const Route *route, const Job *job, const Problem *problem) {
+    return (route->methods & 1 << job->method) && route->applies(problem);
+}
+
+/* Keeps the entrants in order of their estimates. */
+static void enter(Field *field, Entrant entrant) {
+    slong place = field->count++;
+    for (; place && field->entrants[place - 1].seconds > entrant.seconds; place--)
+        field->entrants[place] = field->entrants[place - 1];
+    field->entrants[place] = entrant;
+}
+
+/* Changes neither the sum nor the trace unless it succeeds. */
+static bool run_entrant(Steps *sum, Job *job, const Problem *problem, Entrant entrant) {
+    Job attempt = *job;
+    Steps value = {0};
+    attempt.typed = NULL;
+    if (entrant.problem != problem) attempt.trace = (Trace){0};
+    const bool ok = entrant.route->run(&value, &attempt, entrant.problem);
+    if (!ok) {
+        job->error = attempt.error;
+        steps_clear(&value);
+        return false;
+    }
+    /* The first problem's value holds the offset and the scale, a sign, that the caller will apply. */
+    if (entrant.problem != problem) {
+        steps_transform(&value, entrant.problem->scale, entrant.problem->offset - problem->offset);
+        steps_transform(&value, problem->scale, 0);
+    }
+    job->trace = attempt.trace;
+    steps_add(sum, &value, 1);
+    return true;
+}
+
+static bool run_racer(void *context, slong index, Text *result) {
+    const Field *field = context;
+    Job job = *field->job;
+    Steps value = {0};
+    const bool ok = run_entrant(&value, &job, field->problem, field->entrants[index]);
+    if (ok) {
+        text_append(result, &job.trace, sizeof job.trace);
+        steps_write(result, &value);
+    } else {
+        text_add(result, job.error.message);
+    }
+    steps_clear(&value);
+    return ok;
+}
+
+static bool run_race(Steps *sum, Job *job, Field *field, bool trusts_estimates) {
+    if (field->count == 1) return run_entrant(sum, job, field->problem, field->entrants[0]);
+    double delays[ROUTE_COUNT + 1] = {0};
+    double wait = 0; /* until those before have overrun */
+    for (slong i = 1; i < field->count; i++) {
+        const Entrant *entrant = field->entrants + i, *before = entrant - 1;
+        if (trusts_estimates || before->route->kind == ROUTE_PROBE)
+            wait = fmax(wait, (trusts_estimates ? TRUSTED_OVERRUN : 1) * fmin(before->seconds, 1000));
+        if (!trusts_estimates) wait = fmin(wait, HEAD_START);
+        delays[i] = wait + HEAD_START * (double)i;
+        if (entrant->route->kind == ROUTE_LAST) delays[i] += fmin(entrant->seconds, LAST_RESORT_WAIT);
+        if (entrant->route->kind == ROUTE_PROBE) delays[i] += entrant->seconds;
+    }
+    Text result = {0};
+    const bool ok = race(field->count, delays, run_racer, field, &result) >= 0;
+    if (ok) {
+        Steps value;
+        memcpy(&job->trace, result.data, sizeof job->trace);
+        steps_read(&value, result.data + sizeof job->trace);
+        steps_add(sum, &value, 1);
+    } else {
+        fail(&job->error, "%s", result.data ? result.data : "no route gave an answer");
+    }
+    text_clear(&result);
+    return ok;
+}
+
+/* Reductions can fill in a sparse system, so "direct" also gets the first problem as it was typed. */
+static void enter_typed(Field *field) {
+    const Problem *typed = field->job->typed;
+    if (typed && !field->job->depth && DIRECT_ROUTE.applies(typed))
+        enter(field, (Entrant){&DIRECT_ROUTE, typed, INFINITY});
+}
+
+static bool run_split(Steps *sum, Job *job, const Problem *problem, const Route *split) {
+    Field field = {.job = job, .problem = problem};
+    enter(&field, (Entrant){split, problem, 0});
+    if (problem->system.count > 2 && direct_seconds(&problem->system, problem->question) > INSTANT_SECONDS)
+        enter_typed(&field);
+    return run_race(sum, job, &field, false);
+}
+
+static void enter_routes(Field *field, const Survey *survey) {
+    const Problem *problem = field->problem;
+    for (slong i = 0; i < ROUTE_COUNT; i++) {
+        if (ROUTES[i]->kind == ROUTE_SPLIT || !is_open_to(ROUTES[i], field->job, problem)) continue;
+        const double seconds = ROUTES[i]->seconds(survey);
+        if (seconds < INFINITY) enter(field, (Entrant){ROUTES[i], problem, seconds});
+    }
+    slong kept = 0;
+    for (slong i = 0; i < field->count; i++)
+        if (!i || field->entrants[i].route != &DIRECT_ROUTE || problem->system.n <= MOST_DIRECT_VARIABLES + 1)
+            field->entrants[kept++] = field->entrants[i];
+    field->count = kept;
+}
+
+/* The one route that an engine's own name stands for, where it applies. */
+static const Route *sole_route(const Job *job, const Problem *problem) {
+    if (job->method == METHOD_AUTO)
+        return DIRECT_ROUTE.applies(problem) &&
+                       direct_seconds(&problem->system, problem->question) < INSTANT_SECONDS / 10
+                   ? &DIRECT_ROUTE
+                   : NULL;
+    const Route *route = job->method == METHOD_PAPER    ? &PAPER_ROUTE
+                         : job->method == METHOD_DIRECT ? &DIRECT_ROUTE
+                                                        : &SWEEP_ROUTE;
+    return is_open_to(route, job, problem) ? route : NULL;
+}
+
+static bool refuse(Job *job, const Problem *problem) {
+    if (suits_engines(problem))
+        return fail(&job->error, "method \"%s\" has no ordinary profile of an unbounded set",
+                    METHOD_NAMES[job->method]);
+    return fail(
+        &job->error,
+        "euler takes a closed formula and an open one, joined by 'and' or by 'or', and any formula in up "
+        "to three variables; this one mixes strict and non-strict relations more deeply: use euler_bm");
+}
+
+bool choose_route(Steps *sum, Job *job, const Problem *problem) {
+    for (slong i = 0; i < ROUTE_COUNT; i++)
+        if (ROUTES[i]->kind == ROUTE_SPLIT && is_open_to(ROUTES[i], job, problem))
+            return run_split(sum, job, problem, ROUTES[i]);
+    const Route *sole = sole_route(job, problem);
+    if (sole) return sole->run(sum, job, problem);
+
+    const Survey survey = survey_problem(problem);
+    Field field = {.job = job, .problem = problem};
+    enter_routes(&field, &survey);
+    if (!field.count) return refuse(job, problem);
+    for (slong i = 0; i < field.count && field.entrants[i].seconds < INSTANT_SECONDS; i++) {
+        const RouteKind kind = field.entrants[i].route->kind;
+        if (kind == ROUTE_EXACT || kind == ROUTE_LAST)
+            return run_entrant(sum, job, problem, field.entrants[i]);
+    }
+    if (job->trace.count) enter_typed(&field);
+    return run_race(sum, job, &field, survey.dense && survey.generic);
+}
+
+bool try_early_sweep(Steps *sum, Job *job, const Problem *problem) {
+    const System *s = &problem->system;
+    /* Structure, which the reductions would use, shows in the rank or the determinant of a member. */
+    return is_open_to(&SWEEP_ROUTE, job, problem) && s->parameter == PARAMETER_NONE &&
+           sweep_expected_seconds(s) < INFINITY && (s->count == 1 || pencil_looks_generic(s)) &&
+           run_entrant(sum, job, problem, (Entrant){&SWEEP_ROUTE, problem, 0});
+}
