@@ -87,6 +87,14 @@ void matrix_multiply(fmpz_mat_t result, const fmpz_mat_t a, const fmpz_mat_t b) 
     fmpz_mat_clear(product);
 }
 
+void matrix_polynomial(fmpz_mat_t result, const fmpz_poly_t f, const fmpz_mat_t a) {
+    matrix_reset(result, a->r, a->r);
+    for (slong power = f->length - 1; power >= 0; power--) {
+        matrix_multiply(result, result, a);
+        for (slong i = 0; i < a->r; i++) fmpz_add(AT(result, i, i), AT(result, i, i), f->coeffs + power);
+    }
+}
+
 int vector_dot_sign(const fmpz *a, const fmpz *b, slong length) {
     fmpz_t sum;
     fmpz_init(sum);

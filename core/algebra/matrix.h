@@ -29,6 +29,8 @@ void matrix_append_rows(fmpz_mat_t m, const fmpz_mat_t more);
 void matrix_transpose_into(fmpz_mat_t result, const fmpz_mat_t m);
 /* a b. The output may be an input. */
 void matrix_multiply(fmpz_mat_t result, const fmpz_mat_t a, const fmpz_mat_t b);
+/* f(a), into a matrix that is not `a`. */
+void matrix_polynomial(fmpz_mat_t result, const fmpz_poly_t f, const fmpz_mat_t a);
 int vector_dot_sign(const fmpz *a, const fmpz *b, slong length);
 
 /* The reduced echelon form, times `denominator` > 0. Returns the rank, and stores the pivot column of

@@ -1,5 +1,6 @@
 #include "reduce/problem.h"
 
+#include "algebra/lattice.h"
 #include "reduce/forms.h"
 
 Problem problem_new(System system, Question question) {
@@ -27,16 +28,28 @@ Move *problem_add_move(Problem *problem, MoveKind kind) {
     return move;
 }
 
+static void restrict_to(Problem *problem, fmpz_mat_t basis) {
+    system_restrict(&problem->system, basis);
+    Move *move = problem_add_move(problem, MOVE_SUBSPACE);
+    if (move) fmpz_mat_swap(move->basis, basis);
+}
+
 void problem_impose(Problem *problem, const fmpz_mat_t rows) {
-    System *s = &problem->system;
     fmpz_mat_t basis;
     fmpz_mat_init(basis, 0, 0);
-    if (subspace_basis(basis, rows, s->space)) {
-        system_restrict(s, basis);
-        Move *move = problem_add_move(problem, MOVE_SUBSPACE);
-        if (move) fmpz_mat_swap(move->basis, basis);
+    if (subspace_basis(basis, rows, problem->system.space)) restrict_to(problem, basis);
+    else system_make_empty(&problem->system);
+    fmpz_mat_clear(basis);
+}
+
+void problem_impose_short(Problem *problem, const fmpz_mat_t rows) {
+    fmpz_mat_t basis;
+    fmpz_mat_init(basis, 0, 0);
+    if (subspace_basis(basis, rows, problem->system.space)) {
+        lattice_shorten_basis(basis, problem->system.space == SPACE_AFFINE);
+        restrict_to(problem, basis);
     } else {
-        system_make_empty(s);
+        system_make_empty(&problem->system);
     }
     fmpz_mat_clear(basis);
 }

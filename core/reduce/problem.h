@@ -59,5 +59,8 @@ Move *problem_add_move(Problem *problem, MoveKind kind);
 
 /* Passes to the subspace where the rows vanish. If that has no point, the formula becomes false. */
 void problem_impose(Problem *problem, const fmpz_mat_t rows);
+/* The same in a basis of short vectors, which is worth its cost where the rows have no meaning to the user.
+ */
+void problem_impose_short(Problem *problem, const fmpz_mat_t rows);
 /* Sets all other coordinates to zero. `move`, unless NULL, gets the basis. */
 void problem_keep_coordinates(Problem *problem, Move *move, const slong *indices, slong count);

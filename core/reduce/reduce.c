@@ -1,6 +1,7 @@
 #include "reduce/reduce.h"
 
 #include "reduce/reduction.h"
+#include "reduce/symmetry.h"
 
 static const struct {
     const Reduction *reduction;
@@ -20,4 +21,15 @@ const char *reduce_once(Problem *problem, Effort effort) {
             return reduction->name;
     }
     return NULL;
+}
+
+const char *reduce_by_symmetry(Problem *problem) {
+    static const SymmetryReduction *const reductions[] = {&CIRCLE_ACTION, &SCALING, NULL};
+    const char *name = NULL;
+    Symmetries symmetries;
+    symmetries_init(&symmetries, &problem->system);
+    for (const SymmetryReduction *const *r = reductions; !name && symmetries.basis->r && *r; r++)
+        if (((*r)->keeps & (int)problem->question) && (*r)->apply(problem, &symmetries)) name = (*r)->name;
+    symmetries_clear(&symmetries);
+    return name;
 }

@@ -11,3 +11,6 @@ typedef enum {
 /* Applies the first reduction of that effort which keeps the problem's question, and gives its name; or
  * NULL, if none applies. The system must be normalised, and is to be normalised again. */
 const char *reduce_once(Problem *problem, Effort effort);
+
+/* The same for the reductions that search the system's symmetries, in time n^6. */
+const char *reduce_by_symmetry(Problem *problem);
