@@ -173,6 +173,9 @@ bool choose_route(Steps *sum, Job *job, const Problem *problem) {
     Field field = {.job = job, .problem = problem};
     enter_routes(&field, &survey);
     if (!field.count) return refuse(job, problem);
+    bool only_probes = true;
+    for (slong i = 0; i < field.count; i++) only_probes &= field.entrants[i].route->kind == ROUTE_PROBE;
+    if (only_probes) return run_race(sum, job, &field, false) || refuse(job, problem);
     for (slong i = 0; i < field.count && field.entrants[i].seconds < INSTANT_SECONDS; i++) {
         const RouteKind kind = field.entrants[i].route->kind;
         if (kind == ROUTE_EXACT || kind == ROUTE_LAST)
