@@ -14,7 +14,7 @@ static bool add_integral(Steps *sum, Job *job, System s, StrictReading reading, 
     if (reading == STRICT_CLOSED) formula_close(&s.formula); /* before atoms on one form are merged */
     system_normalise(&s);
     job_use(job, METHOD_PENCIL);
-    const bool ok = pencil_euler(&value, &s, reading, &job->error);
+    const bool ok = pencil_euler(&value, &s, reading, job->error);
     steps_add(sum, &value, scale);
     system_clear(&s);
     return ok;
@@ -25,7 +25,7 @@ static bool add_halves(Steps *sum, Job *job, const System *s, StrictReading read
     Steps total = {0};
     const bool ok = add_integral(&total, job, system_on_sphere(s), reading, 1) &&
                     (!equator || add_integral(&total, job, system_at_infinity(s), reading, equator)) &&
-                    steps_halve(&total, &job->error);
+                    steps_halve(&total, job->error);
     steps_add(sum, &total, 1);
     return ok;
 }
@@ -123,7 +123,7 @@ static bool run_infinitesimal(Steps *sum, Job *job, const Problem *problem) {
     job_note(job, "infinitesimal ball");
     Steps total = {0};
     const bool ok = add_integral(&total, job, system_off_equator(s), STRICT_SHIFTED, 1) &&
-                    steps_halve(&total, &job->error);
+                    steps_halve(&total, job->error);
     steps_add(sum, &total, 1);
     return ok;
 }

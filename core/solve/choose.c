@@ -46,15 +46,15 @@ static void enter(Field *field, Entrant entrant) {
     field->entrants[place] = entrant;
 }
 
-/* Changes neither the sum nor the trace unless it succeeds. */
+/* Changes neither the sum nor the notes unless it succeeds. */
 static bool run_entrant(Steps *sum, Job *job, const Problem *problem, Entrant entrant) {
+    Answer notes = entrant.problem == problem ? *job->answer : (Answer){0};
     Job attempt = *job;
     Steps value = {0};
+    attempt.answer = &notes;
     attempt.typed = NULL;
-    if (entrant.problem != problem) attempt.trace = (Trace){0};
     const bool ok = entrant.route->run(&value, &attempt, entrant.problem);
     if (!ok) {
-        job->error = attempt.error;
         steps_clear(&value);
         return false;
     }
@@ -63,21 +63,25 @@ static bool run_entrant(Steps *sum, Job *job, const Problem *problem, Entrant en
         steps_transform(&value, entrant.problem->scale, entrant.problem->offset - problem->offset);
         steps_transform(&value, problem->scale, 0);
     }
-    job->trace = attempt.trace;
+    *job->answer = notes;
     steps_add(sum, &value, 1);
     return true;
 }
 
 static bool run_racer(void *context, slong index, Text *result) {
     const Field *field = context;
+    Answer notes = *field->job->answer;
+    Error error;
     Job job = *field->job;
+    job.answer = &notes;
+    job.error = &error;
     Steps value = {0};
     const bool ok = run_entrant(&value, &job, field->problem, field->entrants[index]);
     if (ok) {
-        text_append(result, &job.trace, sizeof job.trace);
+        text_append(result, &notes, sizeof notes);
         steps_write(result, &value);
     } else {
-        text_add(result, job.error.message);
+        text_add(result, error.message);
     }
     steps_clear(&value);
     return ok;
@@ -100,11 +104,11 @@ static bool run_race(Steps *sum, Job *job, Field *field, bool trusts_estimates) 
     const bool ok = race(field->count, delays, run_racer, field, &result) >= 0;
     if (ok) {
         Steps value;
-        memcpy(&job->trace, result.data, sizeof job->trace);
-        steps_read(&value, result.data + sizeof job->trace);
+        memcpy(job->answer, result.data, sizeof(Answer));
+        steps_read(&value, result.data + sizeof(Answer));
         steps_add(sum, &value, 1);
     } else {
-        fail(&job->error, "%s", result.data ? result.data : "no route gave an answer");
+        fail(job->error, "%s", result.data ? result.data : "no route gave an answer");
     }
     text_clear(&result);
     return ok;
@@ -154,10 +158,10 @@ static const Route *sole_route(const Job *job, const Problem *problem) {
 
 static bool refuse(Job *job, const Problem *problem) {
     if (suits_engines(problem))
-        return fail(&job->error, "method \"%s\" has no ordinary profile of an unbounded set",
+        return fail(job->error, "method \"%s\" has no ordinary profile of an unbounded set",
                     METHOD_NAMES[job->method]);
     return fail(
-        &job->error,
+        job->error,
         "euler takes a closed formula and an open one, joined by 'and' or by 'or', and any formula in up "
         "to three variables; this one mixes strict and non-strict relations more deeply: use euler_bm");
 }
@@ -181,7 +185,7 @@ bool choose_route(Steps *sum, Job *job, const Problem *problem) {
         if (kind == ROUTE_EXACT || kind == ROUTE_LAST)
             return run_entrant(sum, job, problem, field.entrants[i]);
     }
-    if (job->trace.count) enter_typed(&field);
+    if (job->answer->note_count) enter_typed(&field);
     return run_race(sum, job, &field, survey.dense && survey.generic);
 }
 

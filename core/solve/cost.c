@@ -38,6 +38,9 @@ bool pencil_looks_generic(const System *s) {
     return generic;
 }
 
+/* A fixed algebraic number takes a level too, but has only one cell there. */
+static slong parameter_levels(const System *s) { return s->parameter && !parameter_number(s->parameter); }
+
 /* A decomposition in `variables` variables, of polynomials whose degrees add up to `degree`. Each
  * projection squares the degree. The constants are rough: they only order the methods. */
 static double decomposition_seconds(slong variables, double degree) {
@@ -61,8 +64,8 @@ double pencil_seconds(const Survey *survey, slong extra) {
     const System *s = survey->system;
     const Shape shape = survey->shape;
     if (s->count > LIMIT_FORMS) return NEVER_SECONDS;
-    const slong variables = s->count - 1 + extra + (s->parameter != PARAMETER_NONE);
-    if (shape.largest == 1 && variables == s->count - 1) {
+    const slong variables = s->count - 1 + extra + parameter_levels(s);
+    if (shape.largest == 1 && variables == s->count - 1 && !s->parameter) {
         double faces = 1;
         for (slong i = 1; i <= variables; i++)
             faces *= 2 * (double)(shape.total + s->count + 1 - i) / (double)i;
@@ -77,7 +80,7 @@ double direct_seconds(const System *s, Question question) {
     double degree = 0;
     for (slong i = 0; i < s->count; i++)
         degree += s->space == SPACE_AFFINE && form_is_linear(system_form(s, i)) ? 0.8 : 2;
-    const slong variables = s->n - 1 + shifted + (s->parameter != PARAMETER_NONE);
+    const slong variables = s->n - 1 + shifted + parameter_levels(s);
     /* Many polynomials of low degree cost far less than one of their total degree. */
     if (variables <= 2) return 2e-4 + 2e-6 * pow(degree, (double)variables + 1);
     double seconds = decomposition_seconds(variables, degree);

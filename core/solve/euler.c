@@ -63,7 +63,7 @@ static bool solve(Steps *sum, Job *job, Problem problem) {
 }
 
 bool euler(Answer *answer, System system, bool ordinary, Method method, Error *error) {
-    Job job = {.method = method, .solve = solve};
+    Job job = {.answer = answer, .method = method, .error = error, .solve = solve};
     const bool projective = system.space == SPACE_PROJECTIVE;
     if (projective) system.space = SPACE_SPHERE;
     Problem problem = problem_new(system, ordinary ? ASK_CHI : ASK_BOREL_MOORE), typed = {0};
@@ -73,11 +73,10 @@ bool euler(Answer *answer, System system, bool ordinary, Method method, Error *e
         typed.system = system_copy(&problem.system);
         job.typed = &typed;
     }
-    bool ok = solve(&answer->chi, &job, problem) && (!projective || steps_halve(&answer->chi, &job.error));
-    if (ok && !steps_fit(&answer->chi))
-        ok = fail(&job.error, "the Euler characteristic does not fit in a Lua integer");
-    if (!ok) *error = job.error;
-    answer->trace = job.trace;
+    Steps chi = {0};
+    bool ok = solve(&chi, &job, problem) && (!projective || steps_halve(&chi, error));
+    if (ok && !steps_fit(&chi)) ok = fail(error, "the Euler characteristic does not fit in a Lua integer");
+    answer->chi = chi;
     problem_clear(&typed);
     return ok;
 }

@@ -3,11 +3,6 @@
 
 #include "solve/job.h"
 
-typedef struct {
-    Steps chi; /* a constant, unless the system has a real parameter; steps_value can give each value */
-    Trace trace;
-} Answer;
-
 /* chi_bm, or with `ordinary` chi. It takes over the system. `answer` starts as {0}, and its steps are
  * to be cleared whatever the outcome. */
 bool euler(Answer *answer, System system, bool ordinary, Method method, Error *error);

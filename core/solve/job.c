@@ -3,20 +3,21 @@
 const char *const METHOD_NAMES[METHOD_COUNT] = {"auto", "paper", "direct", "pencil", "sweep"};
 
 void job_note(Job *job, const char *step) {
-    Trace *trace = &job->trace;
-    for (slong i = job->depth ? trace->first_in_piece : FLINT_MAX(trace->count - 1, 0); i < trace->count; i++)
-        if (strcmp(trace->names[i], step) == 0) return;
-    if (trace->count < MOST_STEPS) trace->names[trace->count++] = step;
+    Answer *answer = job->answer;
+    for (slong i = job->depth ? answer->first_in_piece : FLINT_MAX(answer->note_count - 1, 0);
+         i < answer->note_count; i++)
+        if (strcmp(answer->notes[i], step) == 0) return;
+    if (answer->note_count < MOST_NOTES) answer->notes[answer->note_count++] = step;
 }
 
 void job_use(Job *job, Method method) {
-    job->trace.used[method] = true;
+    job->answer->used[method] = true;
     job_note(job, METHOD_NAMES[method]);
 }
 
 static bool add_problem(Steps *sum, Job *job, Problem piece) {
-    if (!job->depth && !job->trace.first_in_piece)
-        job->trace.first_in_piece = FLINT_MAX(job->trace.count - 1, 0);
+    if (!job->depth && !job->answer->first_in_piece)
+        job->answer->first_in_piece = FLINT_MAX(job->answer->note_count - 1, 0);
     job->depth++;
     const bool ok = job->solve(sum, job, piece);
     job->depth--;

@@ -8,21 +8,21 @@ typedef enum { METHOD_AUTO, METHOD_PAPER, METHOD_DIRECT, METHOD_PENCIL, METHOD_S
 
 extern const char *const METHOD_NAMES[METHOD_COUNT];
 
-enum { MOST_STEPS = 64 };
+enum { MOST_NOTES = 64 };
 
-/* The reductions, theorems and methods, in order. Once the set has been cut into pieces, each further one is
- * named when a piece first takes it. The names are string literals. */
+/* The notes name the reductions, theorems and methods, in order. Once the set has been cut into pieces, each
+ * further one is named when a piece first takes it. They are string literals. */
 typedef struct {
-    const char *names[MOST_STEPS];
-    slong count;
-    slong first_in_piece;
+    Steps chi; /* a constant, unless the system has a real parameter; steps_value can give each value */
     bool used[METHOD_COUNT]; /* none, if no engine was needed */
-} Trace;
+    const char *notes[MOST_NOTES];
+    slong note_count, first_in_piece;
+} Answer;
 
 typedef struct Job {
+    Answer *answer; /* only its notes and methods are written along the way */
     Method method;
-    Trace trace;
-    Error error;
+    Error *error;
     slong depth;          /* how many cuts into pieces lie above the problem at hand */
     const Problem *typed; /* the first problem, as long as "direct" may still be tried on it */
     /* Adds the value of a problem that it takes over. Routes recur through this. */

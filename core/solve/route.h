@@ -30,7 +30,7 @@ typedef struct {
     /* A rough time; INFINITY if another route covers it. A split has none. */
     double (*seconds)(const Survey *survey);
     /* Adds the value of a system to which it applies, without the problem's scale and offset, and names its
-     * steps. When it fails, the job's error says why, and the sum and the trace are to be dropped. */
+     * steps. When it fails, the job's error says why, and the sum and the notes are to be dropped. */
     bool (*run)(Steps *sum, Job *job, const Problem *problem);
 } Route;
 
@@ -55,4 +55,4 @@ static inline bool suits_engines(const Problem *problem) {
 }
 
 /* For a route that finds no use. */
-static inline bool decline(Job *job, const char *why) { return fail(&job->error, "%s", why); }
+static inline bool decline(Job *job, const char *why) { return fail(job->error, "%s", why); }

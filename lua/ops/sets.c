@@ -10,9 +10,9 @@ static void write_answer(Text *out, const Answer *answer) {
     write_numbers(out, &answer->chi.breaks);
     write_tag(out, TAG_LIST);
     for (int method = 0; method < METHOD_COUNT; method++)
-        if (answer->trace.used[method]) write_string(out, METHOD_NAMES[method]);
+        if (answer->used[method]) write_string(out, METHOD_NAMES[method]);
     write_tag(out, TAG_END), write_tag(out, TAG_LIST);
-    for (slong i = 0; i < answer->trace.count; i++) write_string(out, answer->trace.names[i]);
+    for (slong i = 0; i < answer->note_count; i++) write_string(out, answer->notes[i]);
     write_tag(out, TAG_END);
 }
 
