@@ -83,14 +83,19 @@ typedef struct {
     Ration ration;
 } Watch;
 
+static bool is_in_time(const Watch *watch, Error *error) {
+    const double limit = watch->limits.seconds;
+    return limit <= 0 || runtime_seconds() - watch->began <= limit ||
+           fail(error, "out of time: the timeout is %g s", limit);
+}
+
 static bool enforce_limits(const Worker *worker, Watch *watch, Error *error) {
     Limits *limits = &watch->limits;
     const double seconds = runtime_seconds() - watch->began;
     const double taken = machine_resident(worker->pid) - worker->resident_at_start;
     if (limits->bytes <= 0) limits->bytes = fmax(0, taken) + machine_available("");
     watch->grown = fmax(watch->grown, taken);
-    if (limits->seconds > 0 && seconds > limits->seconds)
-        return fail(error, "out of time: the timeout is %g s", limits->seconds);
+    if (!is_in_time(watch, error)) return false;
     if (taken > limits->bytes) return child_exceeded(limits->bytes, error);
     ration_memory(worker->board, taken, limits->bytes);
     ration_processors(&watch->ration, worker->board, FLINT_MAX(1, limits->threads), seconds - watch->looked);
@@ -105,7 +110,7 @@ static bool await_reply(const Worker *worker, Watch *watch, Error *error) {
     while (ok && !interrupted && !is_readable(worker, POLL_MILLISECONDS))
         ok = enforce_limits(worker, watch, error);
     if (watch->shown > 0) status_erase();
-    return interrupted ? fail(error, "interrupted") : ok;
+    return interrupted ? fail(error, "interrupted") : ok && is_in_time(watch, error);
 }
 
 static bool receive_reply(Worker *worker, Text *reply, Error *error) {

@@ -33,6 +33,20 @@ t.test("JSON keeps a name as text", function()
     t.has(line, 'a\\u0022b\\u005cc\\u0009.txt", "chi": 2, "space": "affine", "vars": ["x", "y"]')
 end)
 
+t.test("--betti and --sample, as text and as JSON", function()
+    check('"$Q" --betti "1 <= x^2 + y^2 + z^2 <= 4"', nil, "1 0 1\n", 0)
+    check('"$Q" --betti -', "x^2 < 0", "0\n", 0)
+    check('"$Q" --sample "(2x - 1)^2 + (y + 3)^2 <= 0"', nil, "x = 1/2, y = -3\n", 0)
+    check('"$Q" --sample "x^2 < 0"', nil, "empty\n", 0)
+    t.has(t.shell('"$Q" --betti --json "x^2 + y^2 = 1"'), '"betti": [1, 1], "space": "affine"')
+    t.has(t.shell('"$Q" --json --sample "x^2 < 0"'), '"empty": true, "sample": null, "decimals": null')
+    assert(t.shell('"$Q" --sample "x^2 = 2 and x > 0 and 2y = 1" --json'):find(
+        '"empty": false, "sample": %["[^"]+", "1/2"%], "decimals": %[1%.414213562373095%d?, 0%.50*%]'))
+    check('"$Q" --betti "x <= 0" --sample "x <= 0"', nil, "", 2)
+    check('"$Q" --sample', nil, "", 2)
+    check('"$Q" --json', nil, "", 2)
+end)
+
 t.test("a transcript replays, random numbers and failures too", function()
     local path = t.path "replay.lua"
     local session =
@@ -40,6 +54,21 @@ t.test("a transcript replays, random numbers and failures too", function()
     local typed = t.shell('"$Q" -i', session)
     t.same(t.shell('"$Q" ' .. path), typed:match("^.-\n.-\n"))
     t.has(typed, " + 1\n")
+end)
+
+t.test("a transcript of version 1 replays", function()
+    check('"$Q" tests/stored/transcript-1', nil, t.read "tests/stored/transcript-1.out", 0)
+end)
+
+t.test("arithmetic on nil points to vars: at the prompt, in scripts and in lectures", function()
+    local path = t.file("nil.lua", "p = x^2 - 1\n")
+    for _, command in ipairs { '"$Q" -i', '"$Q" ' .. path, '"$Q" --demo ' .. path, '"$Q" -e "p = 2*x"' } do
+        t.has(select(2, t.shell(command, t.read(path))), 'first write x = vars "x"')
+    end
+    t.terminal('"$Q" --demo ' .. path, { "<[1/1]", "> ", '<x = vars "x"' })
+    t.has(select(2, t.shell('"$Q" -', "p = x[1]^2")), 'x = vars("x", n)')
+    t.has(select(2, t.shell('"$Q" -', 'p = poly "x" + y')), 'vars "x y"')
+    t.lacks(select(2, t.shell('"$Q" -', "local t = {} print(t.n + 1)")), "vars")
 end)
 
 t.test("the timing switch", function()

@@ -47,6 +47,10 @@ t.test("after many quick races, a slow or fatal first task still merely loses", 
     t.same(race("0:signal9 1000:race,0:hang,0:win", { warm_up = 20 }), "1 win")
 end)
 
+t.test("an aligned buffer of FLINT's from before the fork is freed rightly", function()
+    t.same(race "0:free", "0 free")
+end)
+
 t.test("racers end with the computation", function()
     local tasks = "'0:race,0:spin,0:hang 0:spin'"
     t.same(outlived(("%s 1 0.2 0 %s"):format(RACING, tasks)):gsub("\n[%d.]+ %a+", ""),

@@ -11,6 +11,14 @@
 
 enum { MOST_TASKS = 400, MEGABYTE = 1 << 20 };
 
+#if __FLINT_RELEASE < 30100
+#define flint_aligned_alloc(alignment, size) flint_malloc(size)
+#define flint_aligned_free flint_free
+#endif
+
+/* Allocated before the fork, as FLINT's own buffers for large products are. */
+static void *inherited;
+
 static slong run_race(char *tasks, const char *separator, Text *result);
 
 static void spin(void *context, slong index) {
@@ -37,6 +45,7 @@ static bool act(void *context, slong index, Text *result) {
     if (strstr(action, "spin")) parallel_for(runtime_threads(), spin, NULL, true);
     if (strstr(action, "signal")) (void)raise((int)number);
     if (strstr(action, "refused")) flint_free(flint_malloc((size_t)1 << 60));
+    if (strstr(action, "free")) flint_aligned_free(inherited);
     if (strstr(action, "take")) take_memory(number);
     if (strstr(action, "long")) text_append(result, NEW(char, number), (size_t)number);
     while (strstr(action, "work") && 1000 * machine_cpu_seconds(getpid()) < (double)number) {}
@@ -91,11 +100,13 @@ int main(int argc, char **argv) {
     const Limits limits = {(int)strtol(argv[1], NULL, 10), strtod(argv[2], NULL), strtod(argv[3], NULL)};
     const double began = runtime_seconds();
     Worker worker = {0};
+    inherited = flint_aligned_alloc(4096, 4096);
     for (long left = argc > 5 ? strtol(argv[5], NULL, 10) : 0; left; left--)
         ask(&worker, &limits, "0:win 1:win", NULL);
     ask(&worker, &limits, argv[4], print_reply);
     printf("%.3f processors\n", worker_seconds(&worker) / (runtime_seconds() - began));
     printf("%.3f seconds\n", worker_seconds(&worker));
     worker_close(&worker);
+    flint_aligned_free(inherited);
     return 0;
 }
