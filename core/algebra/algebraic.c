@@ -107,6 +107,18 @@ static bool proved_irreducible(const fmpz_poly_t f) {
     return irreducible;
 }
 
+static bool is_irreducible_quadratic(const fmpz_poly_t f) {
+    if (f->length != 3) return false;
+    fmpz_t discriminant;
+    fmpz_init(discriminant);
+    fmpz_mul(discriminant, f->coeffs, f->coeffs + 2);
+    fmpz_mul_si(discriminant, discriminant, -4);
+    fmpz_addmul(discriminant, f->coeffs + 1, f->coeffs + 1);
+    const bool irreducible = !fmpz_is_square(discriminant);
+    fmpz_clear(discriminant);
+    return irreducible;
+}
+
 static void add_factor(fmpz_poly_factor_t factors, fmpz_poly_t factor, slong exponent) {
     fmpz_poly_primitive_part(factor, factor);
     fmpz_poly_factor_insert(factors, factor, exponent);
@@ -117,7 +129,7 @@ void poly_irreducible_factors(fmpz_poly_factor_t factors, const fmpz_poly_t f) {
     fmpz_poly_factor_init(parts);
     const bool large = f->length > PATTERN_DEGREE && FLINT_ABS(fmpz_poly_max_bits(f)) > 1000;
     if (large) fmpz_poly_factor_squarefree(parts, f);
-    else if (f->length == 2) fmpz_poly_factor_insert(parts, f, 1);
+    else if (f->length == 2 || is_irreducible_quadratic(f)) fmpz_poly_factor_insert(parts, f, 1);
     else fmpz_poly_factor(parts, f);
     for (slong i = 0; i < parts->num; i++) {
         if (!large || (parts->p[i].length > PATTERN_DEGREE && proved_irreducible(parts->p + i))) {

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* How narrow a bracket from the formula for a root is. */
+enum { FORMULA_BITS = 40 };
+
 void bracket_init(Bracket *bracket) {
     arf_init(&bracket->low), arf_init(&bracket->high);
     bracket->low_sign = 0;
@@ -226,11 +229,67 @@ static bool push_line(Search *search, bool positive_only) {
     return started;
 }
 
+/* Brackets a root that a ball encloses, if the ball is narrow and keeps clear of 0 and of the root before. */
+static bool bracket_ball(Brackets *roots, const arb_t ball, int low_sign, bool positive_only) {
+    if (arb_rel_accuracy_bits(ball) < FORMULA_BITS || arb_contains_zero(ball)) return false;
+    if (positive_only && arb_is_negative(ball)) return true;
+    arb_t wider;
+    arb_init(wider);
+    arb_set(wider, ball);
+    arb_add_error_2exp_si(wider, exponent_of(arb_midref(ball)) - FORMULA_BITS);
+    Bracket *bracket = PUSH(roots->items, roots->count);
+    bracket_init(bracket);
+    arb_get_interval_arf(&bracket->low, &bracket->high, wider, FORMULA_BITS + 2);
+    bracket->low_sign = low_sign;
+    arb_clear(wider);
+    return roots->count == 1 || arf_cmp(&bracket[-1].high, &bracket->low) < 0;
+}
+
+/* The roots of a x^2 + b x + c are q / a and c / q, where q = -(b + sign(b) sqrt(b^2 - 4 a c)) / 2. */
+static bool solve_quadratic(Brackets *roots, const arb_poly_t f, bool positive_only, slong precision) {
+    const arb_srcptr a = f->coeffs + 2, b = f->coeffs + 1, c = f->coeffs;
+    arb_t q, other;
+    arb_init(q);
+    arb_init(other);
+    arb_mul(q, a, c, precision);
+    arb_mul_si(q, q, -4, precision);
+    arb_addmul(q, b, b, precision);
+    bool ok = arb_is_negative(q);
+    if (arb_is_positive(q)) {
+        arb_sqrt(q, q, precision);
+        if (arf_sgn(arb_midref(b)) < 0) arb_neg(q, q);
+        arb_add(q, q, b, precision);
+        arb_mul_2exp_si(q, q, -1);
+        arb_neg(q, q);
+        arb_div(other, c, q, precision);
+        arb_div(q, q, a, precision);
+        if (arb_gt(q, other)) arb_swap(q, other);
+        ok = arb_lt(q, other) && bracket_ball(roots, q, ball_sign(a), positive_only) &&
+             bracket_ball(roots, other, -ball_sign(a), positive_only);
+    }
+    arb_clear(q);
+    arb_clear(other);
+    return ok;
+}
+
+static bool solve_linear(Brackets *roots, const arb_poly_t f, bool positive_only, slong precision) {
+    arb_t root;
+    arb_init(root);
+    arb_div(root, f->coeffs, f->coeffs + 1, precision);
+    arb_neg(root, root);
+    const bool ok = bracket_ball(roots, root, -ball_sign(f->coeffs + 1), positive_only);
+    arb_clear(root);
+    return ok;
+}
+
 /* Descartes' rule of signs on ever smaller pieces. */
 bool roots_isolate(Brackets *roots, const arb_poly_t f, bool positive_only, slong precision) {
     brackets_clear(roots);
     if (!f->length || !ball_sign(f->coeffs + f->length - 1) || !_arb_vec_is_finite(f->coeffs, f->length))
         return false;
+    if (f->length == 2 && solve_linear(roots, f, positive_only, precision)) return true;
+    if (f->length == 3 && solve_quadratic(roots, f, positive_only, precision)) return true;
+    brackets_clear(roots);
     Search search = {f, f->length, precision, root_bound(f), NULL, 0};
     bool ok = push_line(&search, positive_only);
     while (search.pending) {

@@ -92,13 +92,9 @@ static bool is_upper_end(const Cellulation *c, slong edge, slong vertex) {
     return column % 2 ? to->ground < from->ground : site_under(c, vertex)->column > column;
 }
 
-void edge_ends(slong *ends, const Cellulation *c, slong edge) {
-    const ComplexCell *cell = c->complex.cells + edge;
-    const slong tile = cell_tile(c, edge);
-    for (slong i = 0; i < cell->face_count; i++) {
-        const slong vertex = cell->faces[i], under = cell_tile(c, vertex);
-        ends[under == tile ? vertex > edge : is_upper_end(c, tile, under)] = vertex;
-    }
+bool edge_rises_to(const Cellulation *c, slong edge, slong vertex) {
+    const slong tile = cell_tile(c, edge), under = cell_tile(c, vertex);
+    return under == tile ? vertex > edge : is_upper_end(c, tile, under);
 }
 
 static bool is_linear(const Position *p, slong level, slong factor) {
@@ -142,13 +138,11 @@ static double beside_end(const Arc *arc, slong vertex, int side) {
     return value;
 }
 
-Arc arc_of(Cellulation *c, slong edge) {
+Arc arc_of(Cellulation *c, slong edge, const slong *ends) {
     Arc arc = {.cellulation = c, .tile = cell_tile(c, edge)};
     arc.place = edge - c->first[arc.tile];
     const Site *site = site_under(c, arc.tile);
     if (site->column % 2) {
-        slong ends[2] = {-1, -1};
-        edge_ends(ends, c, edge);
         arc.low = beside_end(&arc, ends[0], 1);
         arc.high = beside_end(&arc, ends[1], -1);
     } else {

@@ -6,8 +6,8 @@
 
 void vertex_position(double *position, Cellulation *c, slong vertex);
 
-/* Sets the vertices at the lower and the upper end of an edge's parameter, and leaves a missing one alone. */
-void edge_ends(slong *ends, const Cellulation *c, slong edge);
+/* Whether a vertex of an edge is at the upper end of its parameter. */
+bool edge_rises_to(const Cellulation *c, slong edge, slong vertex);
 /* Whether a bounded edge is a segment, or the shorter arc of a great circle. */
 bool edge_is_straight(const Cellulation *c, slong edge);
 
@@ -18,7 +18,8 @@ typedef struct {
     double low, high; /* just inside the ends, or infinite; low > high if no double lies between them */
 } Arc;
 
-Arc arc_of(Cellulation *c, slong edge);
+/* `ends` holds the lower and the upper vertex, or -1 for a missing one. */
+Arc arc_of(Cellulation *c, slong edge, const slong *ends);
 /* The point at a finite parameter from low to high, or very near it. It fails where the doubles are too
  * coarse. */
 bool arc_position(double *position, const Arc *arc, double parameter);

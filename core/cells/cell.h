@@ -66,6 +66,7 @@ typedef struct {
     Sections sections; /* in increasing order; some below 0 are missing on a non-negative level */
 } Fibre;
 
+/* The level need not be projected: then no slice is intact, and all is found at the sample itself. */
 void fibre_init(Fibre *fibre, Cell *base);
 /* The fibre of some of the level's factors, with a slice for each in the order given. */
 void fibre_init_some(Fibre *fibre, Cell *base, const slong *factors, slong count);

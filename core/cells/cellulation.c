@@ -30,52 +30,59 @@ static slong section_limit(const Cellulation *c, slong tile, slong section, slon
     return 2 * (to_opposite ? to->sections - 1 - limit : limit) + 1;
 }
 
-/* Attaches to each cell over `tile` those over `face` from the limit of its floor to that of its ceiling. */
-static void attach_pillars(Cellulation *c, slong tile, slong face) {
+typedef struct {
+    IncidenceVisitor *visit;
+    void *context;
+} Walk;
+
+/* A cell over `tile` has those over `face` from the limit of its floor to that of its ceiling. */
+static void visit_pillars(const Cellulation *c, slong tile, slong face, Walk walk) {
     const slong sections = tile_pillar(c, tile)->sections;
     const Pillar *target = tile_pillar(c, face);
     slong low = 0;
     for (slong i = 0; i <= sections; i++) {
+        const slong sector = c->first[tile] + 2 * i;
         const slong high =
             i == sections || target->whole ? 2 * target->sections : section_limit(c, tile, i, face);
         for (slong place = low; place <= high; place++)
-            complex_attach(&c->complex, c->first[tile] + 2 * i, c->first[face] + place);
-        if (i < sections) complex_attach(&c->complex, c->first[tile] + 2 * i + 1, c->first[face] + high);
+            walk.visit(walk.context, sector, c->first[face] + place);
+        if (i < sections) walk.visit(walk.context, sector + 1, c->first[face] + high);
         low = high;
     }
 }
 
-static slong add_cell(Cellulation *c, int dimension, bool member) {
-    slong count = c->complex.count;
-    *PUSH(c->member, count) = member;
-    return complex_add(&c->complex, dimension);
+static void visit_tile(const Cellulation *c, slong tile, Walk walk) {
+    const ComplexCell *base = c->floor.complex.cells + tile;
+    const slong bottom = c->first[tile], top = c->first[tile + 1] - 1;
+    for (slong i = 0; i < base->face_count; i++) visit_pillars(c, tile, base->faces[i], walk);
+    for (slong section = bottom + 1; section < top; section += 2) {
+        walk.visit(walk.context, section - 1, section);
+        walk.visit(walk.context, section + 1, section);
+    }
+    if (!has_poles(c)) return;
+    walk.visit(walk.context, bottom, c->count - 2);
+    walk.visit(walk.context, top, c->count - 1);
+}
+
+void cellulation_each_incidence(const Cellulation *c, IncidenceVisitor *visit, void *context) {
+    const Complex *floor = &c->floor.complex;
+    for (int dimension = 0; dimension <= 2; dimension++)
+        for (slong tile = 0; tile < floor->count; tile++)
+            if (floor->cells[tile].dimension == dimension)
+                visit_tile(c, tile, (Walk){.visit = visit, .context = context});
 }
 
 static void add_pillar(Cellulation *c, slong tile) {
     const Pillar *pillar = tile_pillar(c, tile);
     const ComplexCell *base = c->floor.complex.cells + tile;
-    const bool vertical = position_has_vertical(&c->position),
-               affine = c->position.system->space == SPACE_AFFINE;
+    const bool vertical = position_has_vertical(&c->position), endless = vertical && !has_poles(c);
     const slong top = 2 * pillar->sections;
-    for (slong place = 0; place <= top; place++) {
-        const bool member = pillar->member[c->floor.tiles[tile].opposite ? top - place : place];
-        const slong cell = add_cell(c, base->dimension + (vertical && place % 2 == 0), member);
-        c->complex.cells[cell].unbounded =
-            base->unbounded || (affine && vertical && (!place || place == top));
-        if (place % 2) continue;
-        if (place > 0) complex_attach(&c->complex, cell, cell - 1);
-        if (place < top) complex_attach(&c->complex, cell, cell + 1);
-    }
-    c->first[tile + 1] = c->complex.count;
-}
-
-/* No form vanishes at the poles but the zero form, so they go with the sectors that reach them. */
-static void add_poles(Cellulation *c) {
-    const slong lower = add_cell(c, 0, c->member[0]), upper = add_cell(c, 0, c->member[0]);
-    for (slong tile = 0; tile < c->floor.complex.count; tile++) {
-        complex_attach(&c->complex, c->first[tile], lower);
-        complex_attach(&c->complex, c->first[tile + 1] - 1, upper);
-    }
+    for (slong place = 0; place <= top; place++)
+        *PUSH(c->kinds, c->count) =
+            (CellKind){.dimension = (unsigned char)(base->dimension + (vertical && place % 2 == 0)),
+                       .member = pillar->member[c->floor.tiles[tile].opposite ? top - place : place],
+                       .unbounded = base->unbounded || (endless && (!place || place == top))};
+    c->first[tile + 1] = c->count;
 }
 
 bool cellulation_init(Cellulation *c, const System *s, Cutting cutting, Error *error) {
@@ -92,10 +99,9 @@ bool cellulation_init(Cellulation *c, const System *s, Cutting cutting, Error *e
     const Complex *floor = &c->floor.complex;
     c->first = NEW(slong, floor->count + 1);
     for (slong tile = 0; tile < floor->count; tile++) add_pillar(c, tile);
-    for (slong tile = 0; tile < floor->count; tile++)
-        for (slong j = 0; j < floor->cells[tile].face_count; j++)
-            attach_pillars(c, tile, floor->cells[tile].faces[j]);
-    if (has_poles(c)) add_poles(c);
+    /* No form but zero vanishes at the poles, so they go with the sectors that reach them. */
+    const CellKind pole = {.member = c->kinds->member};
+    for (int i = 0; has_poles(c) && i < 2; i++) *PUSH(c->kinds, c->count) = pole;
     return true;
 }
 
@@ -103,17 +109,13 @@ void cellulation_clear(Cellulation *c) {
     for (slong i = 0; i < ground_count(&c->position); i++) pillar_clear(c->pillars + i);
     flint_free(c->pillars);
     flint_free(c->first);
-    flint_free(c->member);
-    complex_clear(&c->complex);
+    flint_free(c->kinds);
     floor_clear(&c->floor);
     position_clear(&c->position);
 }
 
-void cellulation_antipodes(slong *images, const Cellulation *c) {
-    for (slong tile = 0; tile < c->floor.complex.count; tile++)
-        for (slong cell = c->first[tile]; cell < c->first[tile + 1]; cell++)
-            images[cell] = c->first[(tile ^ 1) + 1] - 1 - (cell - c->first[tile]);
-    if (!has_poles(c)) return;
-    images[c->complex.count - 2] = c->complex.count - 1;
-    images[c->complex.count - 1] = c->complex.count - 2;
+slong cell_antipode(const Cellulation *c, slong cell) {
+    if (has_poles(c) && cell >= c->count - 2) return 2 * c->count - 3 - cell;
+    const slong tile = cell_tile(c, cell);
+    return c->first[(tile ^ 1) + 1] - 1 - (cell - c->first[tile]);
 }

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "algebra/partition.h"
 #include "cells/arc.h"
 
 typedef struct {
@@ -52,45 +53,63 @@ static bool is_incidental(const Cellulation *c, slong tile) {
     return base->kind != TILE_CHART || (site->column % 2 && site->stratum != base->ground);
 }
 
-static void find_boundary(DrawnCell *drawn, const Cellulation *c, const slong *numbers) {
-    const ComplexCell *cell = c->complex.cells + drawn->source;
-    if (cell->dimension == 1) {
-        slong ends[2] = {NO_VERTEX, NO_VERTEX};
-        edge_ends(ends, c, drawn->source);
-        for (int end = 0; end < 2; end++)
-            *PUSH(drawn->boundary, drawn->boundary_count) =
-                ends[end] == NO_VERTEX ? NO_VERTEX : numbers[ends[end]];
-        return;
-    }
-    for (slong i = 0; i < cell->face_count; i++)
-        if (c->complex.cells[cell->faces[i]].dimension == cell->dimension - 1)
-            *PUSH(drawn->boundary, drawn->boundary_count) = numbers[cell->faces[i]];
+typedef struct {
+    Drawing *drawing;
+    slong *numbers; /* of the cellulation's cells in the drawing; -1 outside the box */
+    slong *parents; /* the components of the set, in the cellulation */
+} Listing;
+
+static void list_incidence(void *context, slong cell, slong face) {
+    const Listing *listing = context;
+    const Cellulation *c = &listing->drawing->cellulation;
+    if (c->kinds[cell].member && c->kinds[face].member) partition_join(listing->parents, cell, face);
+    if (listing->numbers[cell] < 0 || c->kinds[face].dimension != c->kinds[cell].dimension - 1) return;
+    DrawnCell *drawn = listing->drawing->cells + listing->numbers[cell];
+    if (drawn->dimension == 1) drawn->boundary[edge_rises_to(c, cell, face)] = listing->numbers[face];
+    else *PUSH(drawn->boundary, drawn->boundary_count) = listing->numbers[face];
+}
+
+static void add_cell(Drawing *d, const Uses *factors, slong tile, slong cell) {
+    const Cellulation *c = &d->cellulation;
+    const CellKind kind = c->kinds[cell];
+    DrawnCell *drawn = PUSH(d->cells, d->count);
+    *drawn = (DrawnCell){.dimension = kind.dimension,
+                         .member = kind.member,
+                         .far = kind.unbounded,
+                         .vanishing = count_vanishing(c, factors, tile, cell - c->first[tile]),
+                         .incidental = kind.dimension < 2 && is_incidental(c, tile),
+                         .source = cell};
+    for (int end = 0; kind.dimension == 1 && end < 2; end++)
+        *PUSH(drawn->boundary, drawn->boundary_count) = NO_VERTEX;
+}
+
+static void number_components(Drawing *d, slong *parents) {
+    const Cellulation *c = &d->cellulation;
+    slong *labels = NEW(slong, c->count);
+    for (slong i = 0; i < c->count; i++)
+        labels[i] = c->kinds[i].member && parents[i] == i ? d->components++ : -1;
+    for (slong i = 0; i < d->count; i++)
+        d->cells[i].component = labels[partition_find(parents, d->cells[i].source)];
+    flint_free(labels);
 }
 
 static void list_cells(Drawing *d, slong forms) {
     const Cellulation *c = &d->cellulation;
     const Uses factors = distinct_factors(&c->position, forms);
-    slong *labels = NEW(slong, c->complex.count), *numbers = NEW(slong, c->complex.count);
-    d->components = complex_components(labels, &c->complex, c->member);
+    Listing listing = {.drawing = d, .numbers = NEW(slong, c->count), .parents = partition_new(c->count)};
     for (slong tile = 0; tile < c->floor.complex.count; tile++) {
         const int side = side_of_box(c, forms, tile);
-        for (slong i = c->first[tile]; side <= 0 && i < c->first[tile + 1]; i++) {
-            const ComplexCell *cell = c->complex.cells + i;
-            numbers[i] = d->count;
-            *PUSH(d->cells, d->count) =
-                (DrawnCell){.dimension = cell->dimension,
-                            .member = c->member[i],
-                            .component = labels[i],
-                            .far = !side || cell->unbounded,
-                            .vanishing = count_vanishing(c, &factors, tile, i - c->first[tile]),
-                            .incidental = cell->dimension < 2 && is_incidental(c, tile),
-                            .source = i};
+        for (slong i = c->first[tile]; i < c->first[tile + 1]; i++) {
+            listing.numbers[i] = side > 0 ? -1 : d->count;
+            if (side <= 0) add_cell(d, &factors, tile, i);
+            if (side == 0) d->cells[d->count - 1].far = true;
         }
     }
-    for (slong i = 0; i < d->count; i++) find_boundary(d->cells + i, c, numbers);
+    cellulation_each_incidence(c, list_incidence, &listing);
+    number_components(d, listing.parents);
     flint_free(factors.items);
-    flint_free(labels);
-    flint_free(numbers);
+    flint_free(listing.numbers);
+    flint_free(listing.parents);
 }
 
 /* Takes over the system, of which the first so many forms are the set's. */

@@ -2,7 +2,9 @@
 
 bool plane_init(Plane *plane, Cad *cad, slong level, Error *error) {
     *plane = (Plane){.level = level, .lines = cad->levels[level].count};
-    for (slong v = level + 1; v >= 0; v--)
+    /* Over a known point the critical values can be compared directly. Only eps needs their resultants. */
+    const slong lowest = cad->levels[0].role == ROLE_INFINITESIMAL ? 0 : level + 1;
+    for (slong v = level + 1; v >= lowest; v--)
         if (!cad_project_level(cad, v, error)) return false;
     Cell *cursor = &plane->cursor;
     cell_init(cursor, cad);

@@ -48,7 +48,7 @@ typedef struct {
     Valuation *sector; /* of the factors in x, in that column or just right of it */
 } Plane;
 
-/* Projects a decomposition from y = variable `level` + 1 downwards; any higher level must be projected
+/* Projects y, which is variable `level` + 1; any higher level must be projected
  * already. The levels below x are fixed by cell_fix_parameters. The decomposition must outlive the plane,
  * which needs no clearing after a failure. There are no cells until plane_sweep. */
 bool plane_init(Plane *plane, Cad *cad, slong level, Error *error);

@@ -105,7 +105,11 @@ static void trace_edge(Drawing *d, DrawnCell *edge) {
     const bool bounded = edge->boundary[0] != NO_VERTEX && edge->boundary[1] != NO_VERTEX;
     trace.straight = bounded && edge_is_straight(&d->cellulation, edge->source);
     if (!trace.straight) {
-        trace.arc = arc_of(&d->cellulation, edge->source);
+        slong sources[2];
+        for (int end = 0; end < 2; end++)
+            sources[end] =
+                edge->boundary[end] == NO_VERTEX ? NO_VERTEX : d->cells[edge->boundary[end]].source;
+        trace.arc = arc_of(&d->cellulation, edge->source, sources);
         choose_range(&trace);
     }
     Node nodes[FIRST_PIECES + 1];

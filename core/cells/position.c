@@ -128,17 +128,20 @@ static bool uses_level(const Factored *f, slong level) {
     return false;
 }
 
-/* The only factor of the level of w is w itself. */
+/* The only factor of the level of w is w itself. A factor in x that loses degree at the parameter is a
+ * multiple of w there. */
 static bool equator_is_ordinary(const Position *p) {
     const Plane *plane = &p->plane;
     const slong w = first_level(p), x = w + 1, y = w + 2;
     bool ordinary = !plane->lines && level_is_monic(p, y);
-    for (slong level = x; level < p->cad.depth; level++)
+    for (slong i = 0; ordinary && i < p->cad.levels[x].count; i++)
+        ordinary = plane->columns.slices[i].degree ==
+                   fmpz_mpoly_degree_si(p->cad.levels[x].factors[i].poly, x, &p->cad.ring);
+    for (slong level = y; level < p->cad.depth; level++)
         for (slong i = 0; ordinary && i < p->cad.levels[level].count; i++) {
             const Factor *factor = p->cad.levels[level].factors + i;
-            ordinary = cell_sign(&plane->cursor, &factor->leading) != 0;
-            if (level == x) continue;
-            ordinary = ordinary && !uses_level(&factor->discriminant, w) && !uses_level(&factor->trailing, w);
+            ordinary = cell_sign(&plane->cursor, &factor->leading) && !uses_level(&factor->discriminant, w) &&
+                       !uses_level(&factor->trailing, w);
             for (slong j = 0; ordinary && j < i; j++) ordinary = !uses_level(factor->resultants + j, w);
         }
     return ordinary;

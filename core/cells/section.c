@@ -222,7 +222,8 @@ static bool sections_equal(Section *a, Section *b, Cell *base) {
                 j = FLINT_MIN(a->slice->factor, b->slice->factor);
     const bool common = a->slice->intact && b->slice->intact;
     /* A resultant that is not zero excludes a common root, whatever the degrees do. */
-    if (i == j || cell_sign(base, base->cad->levels[base->depth].factors[i].resultants + j)) return false;
+    const Factored *resultants = base->cad->levels[base->depth].factors[i].resultants;
+    if (i == j || (resultants && cell_sign(base, resultants + j))) return false;
     if (a->at.absolute) return number_equals(a, b, base, common);
     return b->at.absolute ? number_equals(b, a, base, common) : roots_equal(a, b, base, common);
 }

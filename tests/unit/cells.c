@@ -127,6 +127,8 @@ static System random_system(Space space, slong n, uint64_t *seed) {
     return s;
 }
 
+static void attach(void *complex, slong cell, slong face) { complex_attach(complex, cell, face); }
+
 static bool cellulations_are_regular(void) {
     uint64_t seed = 4;
     bool ok = true;
@@ -135,7 +137,14 @@ static bool cellulations_are_regular(void) {
         Cellulation c;
         Error error;
         if (!cellulation_init(&c, &s, CUT_EVERYWHERE, &error)) return false;
-        ok = looks_regular(&c.complex, s.n - 1);
+        Complex complex = {0};
+        for (slong i = 0; i < c.count; i++) {
+            complex_add(&complex, c.kinds[i].dimension);
+            complex.cells[i].unbounded = c.kinds[i].unbounded;
+        }
+        cellulation_each_incidence(&c, attach, &complex);
+        ok = looks_regular(&complex, s.n - 1);
+        complex_clear(&complex);
         if (!ok) printf("round %d\n", round);
         cellulation_clear(&c);
         system_clear(&s);
