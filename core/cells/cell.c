@@ -41,7 +41,7 @@ void cell_fix_parameters(Cell *cell, slong depth) {
         if (cad->levels[cell->depth].role == ROLE_INFINITESIMAL)
             fmpq_div_2exp(value, value, (ulong)-cad->floor_exponent);
         algebraic_set_rational(&number, value);
-        cell_fix(cell, &number);
+        cell_fix(cell, cad->levels[cell->depth].role == ROLE_ALGEBRAIC ? &cad->number : &number);
     }
     algebraic_clear(&number);
     fmpq_clear(value);
