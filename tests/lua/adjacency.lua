@@ -1,0 +1,136 @@
+-- Betti numbers from adjacent cells: named degenerate sets, and identities on seeded ones.
+-- Usage: quadchi adjacency.lua [COUNT [SEED]] gives a longer run.
+local systems = require "systems"
+local t = require "harness"
+
+local count, seed = tonumber(arg[1] or 60), tonumber(arg[2] or 1)
+local CELLS = { method = "direct" }
+
+local function space(formula)
+    return { formula, vars = "x y z" }
+end
+
+local function on(kind, vars, formula)
+    return { formula, vars = vars, space = kind }
+end
+
+-- Each has its Betti numbers and its dimension.
+local NAMED = {
+    { "points and intervals", { "x^2 = 4 or 0 < x^2 < 1" }, "(4)", 1 },
+    { "the punctured disc", { "0 < x^2 + y^2 <= 1" }, "(1, 1)", 2 },
+    { "an open disc and a point of its rim", { "x^2 + y^2 < 1 or (x - 1)^2 + y^2 = 0" }, "(1)", 2 },
+    { "tangent discs", { "(x - 1)^2 + y^2 <= 1 or (x + 1)^2 + y^2 <= 1" }, "(1)", 2 },
+    { "tangent open discs", { "(x - 1)^2 + y^2 < 1 or (x + 1)^2 + y^2 < 1" }, "(2)", 2 },
+    { "what tangent discs share", { "(x - 1)^2 + y^2 <= 1", "(x + 1)^2 + y^2 <= 1" }, "(1)", 0 },
+    { "discs that just miss", { "(x - 1)^2 + y^2 <= 1 or (x + 1 + 1e-40)^2 + y^2 <= 1" }, "(2)", 2 },
+    { "a crescent", { "x^2 + y^2 <= 4", "(x - 1)^2 + y^2 >= 1" }, "(1, 1)", 2 },
+    { "a crescent without its inner rim", { "x^2 + y^2 <= 4", "(x - 1)^2 + y^2 > 1" }, "(1)", 2 },
+    { "a grid of lines", { "x^2 = 1 or y^2 = 1 or x*y = 0" }, "(1, 4)", 1 },
+    { "a hyperbola and its asymptotes", { "x*y = 1 or x*y = 0" }, "(3)", 1 },
+    { "between a hyperbola and its asymptotes", { "0 < x*y < 1" }, "(2)", 2 },
+    { "a slit plane", { "x != 0 or y^2 > 1" }, "(1, 1)", 2 },
+    { "a double cone", space "x^2 + y^2 = z^2", "(1)", 2 },
+    { "a double cone without its apex", space "x^2 + y^2 = z^2 and z != 0", "(2, 2)", 2 },
+    { "off a double cone", space "x^2 + y^2 != z^2", "(3, 1)", 3 },
+    { "a saddle that holds a whole fibre", space "x*z = y and x^2 + y^2 > 0", "(2)", 2 },
+    { "off the vertical axis", space "x^2 + y^2 > 0", "(1, 1)", 3 },
+    { "off the three axes", space "x*y != 0 or y*z != 0 or x*z != 0", "(1, 5)", 3 },
+    { "off a point", space "x^2 + y^2 + z^2 > 0", "(1, 0, 1)", 3 },
+    { "a sphere and vertical planes", space "x^2 + y^2 + z^2 = 1 or x*y = 0", "(1, 0, 4)", 2 },
+    { "a sphere on the tangent planes", space "x^2 + y^2 + z^2 = 1 or x^2 = 1", "(1, 0, 1)", 2 },
+    { "Viviani's curve", { "x^2 + y^2 + z^2 = 4", "(x - 1)^2 + y^2 = 1" }, "(1, 2)", 1 },
+    { "a sphere in its tangent cylinder", { "x^2 + y^2 + z^2 = 1 or x^2 + y^2 = 1" }, "(1, 0, 1)", 2 },
+    { "a ball drilled three ways", { "x^2 + y^2 + z^2 <= 4", "x^2 + y^2 >= 1", "y^2 + z^2 >= 1", "x^2 + z^2 >= 1" },
+        "(1, 5)", 3 },
+    { "a ball that touches its box", { "x^2 + y^2 + z^2 > 1", "x^2 <= 1", "y^2 <= 1", "z^2 <= 1" }, "(1, 5)", 3 },
+    { "arcs of a circle", on("sphere", "x y", "x*y != 0"), "(4)", 1 },
+    { "three great circles", on("sphere", "x y z", "x*y = 0 or z^2 = 0"), "(1, 7)", 1 },
+    { "the whole 2-sphere", on("sphere", "x y z", "x*y >= 0 or x*y < 0"), "(1, 0, 1)", 2 },
+    { "Clifford's torus", on("sphere", "x y z w", "x*y = z*w"), "(1, 2, 1)", 2 },
+    { "off Hopf's link", on("sphere", "x y z w", "x^2 + y^2 > 0 and z^2 + w^2 > 0"), "(1, 2, 1)", 3 },
+    { "the projective line less a point", on("projective", "x y", "x^2 > 0"), "(1)", 1 },
+    { "Moebius' band", on("projective", "x y z", "x^2 + y^2 >= z^2"), "(1, 1)", 2 },
+    { "a projective plane in space", on("projective", "x y z w", "w^2 = 0"), "(1, 1, 1)", 2 },
+    { "projective space less a point", on("projective", "x y z w", "x^2 + y^2 + z^2 > 0"), "(1, 1, 1)", 3 },
+    { "a projective ellipsoid", on("projective", "x y z w", "x^2 + y^2 + z^2 = w^2"), "(1, 0, 1)", 2 },
+    { "a projective hyperboloid", on("projective", "x y z w", "x*y = z*w"), "(1, 2, 1)", 2 },
+    { "an infinitesimal hole", { "eps <= x^2 + y^2 <= 1e-30" }, "(1, 1)", 2 },
+    { "an infinitesimal waist", space "x^2 + y^2 - z^2 = eps", "(1, 1)", 2 },
+    { "infinitesimal caps", on("sphere", "x y z", "x^2 + y^2 >= eps*z^2"), "(1, 1)", 2 },
+    { "a square over a number field", space "(x - sqrt(2)*y + z)^2 > 0", "(2)", 3 },
+    { "lines shared over a number field", { "x^2 = 2*y^2", "(x - sqrt(2)*y)*(y - 1) != 0" }, "(3)", 1 },
+    { "a vertical line over a number field", { "x*y - sqrt(2)*y - sqrt(2)*x + 2 != 0" }, "(4)", 2 },
+}
+
+t.test("named sets", function()
+    for _, case in ipairs(NAMED) do
+        t.same(betti(case[2], CELLS), case[3], case[1])
+        t.same(dimension(case[2]), case[4], case[1])
+    end
+end)
+
+local function seeded(name, rounds, check)
+    t.test(name, function()
+        math.randomseed(seed)
+        for _ = 1, rounds do
+            check()
+        end
+    end)
+end
+
+local function random_formula(vars, affine, atoms)
+    local formula
+    for _ = 1, atoms do
+        local atom = ("%s %s 0"):format(systems.sparse_poly(vars, affine),
+            ({ "<=", "<", "=", "!=", ">=", ">" })[math.random(6)])
+        formula = formula and ("(%s) %s %s"):format(formula, math.random(2) == 1 and "and" or "or", atom) or atom
+    end
+    return formula
+end
+
+local function numbers(S)
+    return setmetatable(table.move(betti(S, CELLS), 0, 3, 0, {}), { __index = function() return 0 end })
+end
+
+-- The method "direct" of euler shrinks the set to a compact one, and knows nothing of adjacency.
+seeded("the alternating sum is chi", 2 * count, function()
+    local S = set(systems.sparse(3, 3))
+    local b = numbers(S)
+    t.same(b[0] - b[1] + b[2] - b[3], euler(S, CELLS), tostring(S))
+end)
+
+seeded("Alexander duality on spheres", count, function()
+    local vars = { table.unpack({ "x", "y", "z", "w" }, 1, math.random(3, 4)) }
+    local S = set(on("sphere", vars, random_formula(vars, false, 3)))
+    local b, c = numbers(S), numbers(~S)
+    if b[0] > 0 and c[0] > 0 then
+        b[0], c[0] = b[0] - 1, c[0] - 1
+        for i = 0, #vars - 2 do
+            t.same(b[i], c[#vars - 2 - i], tostring(S))
+        end
+    end
+end)
+
+seeded("Alexander duality in space", count // 2, function()
+    local S = set(space(("(%s) and x^2 + y^2 + z^2 < 2"):format(random_formula({ "x", "y", "z" }, true, 2))))
+    local b, c = numbers(S), numbers(~S)
+    t.same(table.concat({ b[0], b[1], b[2] }, " "), table.concat({ c[2], c[1], c[0] - 1 }, " "), tostring(S))
+end)
+
+local function random_set(most_atoms)
+    local kind = ({ "affine", "affine", "sphere", "projective" })[math.random(4)]
+    local vars = { table.unpack({ "x", "y", "z", "w" }, 1, math.random(2, 3) + (kind == "affine" and 0 or 1)) }
+    return set(on(kind, vars, random_formula(vars, kind == "affine", most_atoms)))
+end
+
+seeded("a change of coordinates changes nothing", count, function()
+    local S = random_set(3)
+    local image = S:substitute(systems.change(S.vars, S.space == "affine"))
+    t.same(betti(image, CELLS), betti(S, CELLS), tostring(S))
+end)
+
+seeded("nor does an irrational shear", count // 2, function()
+    local S = random_set(2)
+    local image = S:substitute { x = poly "x + sqrt(2)*y" }
+    t.same(betti(image, CELLS), betti(S, CELLS), tostring(S))
+end)
