@@ -37,14 +37,24 @@ local function to_utf8(bytes, name)
     return zero and from_units(bytes, 1, zero % 2 == 0 and "<I2" or ">I2", name) or bytes
 end
 
+-- A file of known size comes in one chunk, which spares a copy.
+local function chunk_size(file)
+    local start = file:seek()
+    local size = start and file:seek("end")
+    if size then
+        file:seek("set", start)
+    end
+    return size and size <= core.limits.file_bytes and size - start or 0
+end
+
 local function read_all(file, name)
-    local chunks, total = {}, 0
+    local chunks, total, first = {}, 0, chunk_size(file)
     while true do
-        local chunk, problem = file:read(1 << 20)
+        local chunk, problem = file:read(total == 0 and first > 0 and first or 1 << 16)
         if problem then
             core.fail("cannot read %s: %s", name, problem)
         elseif not chunk then
-            return table.concat(chunks)
+            return #chunks == 1 and chunks[1] or table.concat(chunks)
         end
         chunks[#chunks + 1], total = chunk, total + #chunk
         if total > core.limits.file_bytes then
