@@ -1,5 +1,6 @@
 #include "cells/projection.h"
 
+#include "algebra/field_factor.h"
 #include "algebra/roots.h"
 #include "algebra/runtime.h"
 
@@ -74,41 +75,9 @@ static int evident_sign(const Cad *cad, const Mpoly *f) {
 
 static bool has_number(const Cad *cad) { return cad->depth && cad->levels[0].role == ROLE_ALGEBRAIC; }
 
-/* A polynomial in a pinned variable 0 alone needs no factors: its sign there is enough. */
-static bool is_pinned_only(const Cad *cad, const Mpoly *f) {
-    return cad->depth && cad_is_pinned(cad, 0) && mpoly_level(f, &cad->ring) == 0;
-}
-
-/* A positive multiple of the remainder of f by the number's minimal polynomial. */
-static void reduce_at_number(Mpoly *remainder, const Mpoly *f, const Cad *cad) {
-    const Ring *ring = &cad->ring;
-    Mpoly *work = mpolys_new(3, ring), *minimal = work, *quotient = work + 1, *rest = work + 2;
-    fmpz_t scale;
-    fmpz_init(scale);
-    fmpz_mpoly_set_fmpz_poly(minimal, cad->number.minimal, 0, ring);
-    fmpz_mpoly_quasidivrem(scale, quotient, rest, f, minimal, ring);
-    fmpz_mpoly_scalar_mul_si(remainder, rest, fmpz_sgn(scale), ring);
-    fmpz_clear(scale);
-    mpolys_free(work, 3, ring);
-}
-
-static void append_part(fmpz_mpoly_factor_t parts, const Mpoly *f, slong exponent, const Ring *ring) {
-    fmpz_mpoly_factor_fit_length(parts, parts->num + 1, ring);
-    fmpz_mpoly_set(parts->poly + parts->num, f, ring);
-    fmpz_set_si(parts->exp + parts->num++, exponent);
-}
-
-/* Writes f, in the number's variable alone, as a power of the minimal polynomial times the rest. */
-static void split_at_number(fmpz_mpoly_factor_t parts, const Cad *cad, const Mpoly *f) {
-    const Ring *ring = &cad->ring;
-    Mpoly *work = mpolys_new(3, ring), *minimal = work, *rest = work + 1, *quotient = work + 2;
-    fmpz_mpoly_set_fmpz_poly(minimal, cad->number.minimal, 0, ring);
-    fmpz_mpoly_set(rest, f, ring);
-    slong order = 0;
-    for (; fmpz_mpoly_divides(quotient, rest, minimal, ring); order++) fmpz_mpoly_swap(rest, quotient, ring);
-    if (order) append_part(parts, minimal, order, ring);
-    append_part(parts, rest, 1, ring);
-    mpolys_free(work, 3, ring);
+/* A polynomial in the infinitesimal alone needs no factors: a bound on its roots is enough. */
+static bool is_infinitesimal_only(const Cad *cad, const Mpoly *f) {
+    return cad->depth && cad->levels[0].role == ROLE_INFINITESIMAL && mpoly_level(f, &cad->ring) == 0;
 }
 
 /* The part of cad_add that leaves the decomposition alone, and so may run in any thread. */
@@ -117,43 +86,14 @@ static bool split_polynomial(fmpz_mpoly_factor_t parts, const Cad *cad, const Mp
     parts->num = 0;
     fmpz_set_si(parts->constant, sign);
     if (sign || !f->length) return true;
-    if (!is_pinned_only(cad, f)) return mpoly_irreducible_factors(parts, f, &cad->ring, error);
+    if (has_number(cad)) return mpoly_factor_in_field(parts, f, &cad->number, &cad->ring, error);
+    if (!is_infinitesimal_only(cad, f)) return mpoly_irreducible_factors(parts, f, &cad->ring, error);
     fmpz_one(parts->constant);
-    if (has_number(cad)) split_at_number(parts, cad, f);
-    else append_part(parts, f, 1, &cad->ring);
+    fmpz_mpoly_factor_fit_length(parts, 1, &cad->ring);
+    fmpz_mpoly_set(parts->poly, f, &cad->ring);
+    fmpz_one(parts->exp);
+    parts->num = 1;
     return true;
-}
-
-/* Replaces each factor by the factors of its remainder. Where the number's variable is the number, a
- * polynomial that is not zero there and its remainder have the same signs and Lazard valuations. So the
- * degree in that variable need not grow from one projection to the next. */
-static bool reduce_parts(fmpz_mpoly_factor_t parts, const Cad *cad, Error *error) {
-    const Ring *ring = &cad->ring;
-    fmpz_mpoly_factor_t reduced, pieces;
-    fmpz_mpoly_t remainder;
-    fmpz_mpoly_factor_init(reduced, ring);
-    fmpz_mpoly_factor_init(pieces, ring);
-    fmpz_mpoly_init(remainder, ring);
-    fmpz_set(reduced->constant, parts->constant);
-    bool ok = true;
-    for (slong i = 0; ok && i < parts->num; i++) {
-        const Mpoly *f = parts->poly + i;
-        const slong exponent = fmpz_get_si(parts->exp + i);
-        if (is_pinned_only(cad, f) || fmpz_mpoly_degree_si(f, 0, ring) < field_degree(&cad->number)) {
-            append_part(reduced, f, exponent, ring);
-            continue;
-        }
-        reduce_at_number(remainder, f, cad);
-        ok = split_polynomial(pieces, cad, remainder, error);
-        if (fmpz_sgn(pieces->constant) < 0 && exponent % 2) fmpz_neg(reduced->constant, reduced->constant);
-        for (slong j = 0; ok && j < pieces->num; j++)
-            append_part(reduced, pieces->poly + j, exponent * fmpz_get_si(pieces->exp + j), ring);
-    }
-    fmpz_mpoly_factor_swap(parts, reduced, ring);
-    fmpz_mpoly_factor_clear(reduced, ring);
-    fmpz_mpoly_factor_clear(pieces, ring);
-    fmpz_mpoly_clear(remainder, ring);
-    return ok;
 }
 
 /* The slot of the table that holds f, or that is free for it. */
@@ -207,8 +147,8 @@ static int sign_at_number(Cad *cad, const Mpoly *f) {
 
 /* The sign of f on all the wanted cells, or 0 if f must be a factor. */
 static int fixed_sign(Cad *cad, const Mpoly *f) {
-    if (!is_pinned_only(cad, f)) return evident_sign(cad, f);
-    return has_number(cad) ? sign_at_number(cad, f) : infinitesimal_sign(cad, f);
+    if (has_number(cad) && mpoly_level(f, &cad->ring) <= 0) return sign_at_number(cad, f);
+    return is_infinitesimal_only(cad, f) ? infinitesimal_sign(cad, f) : evident_sign(cad, f);
 }
 
 static Factored enter_parts(Cad *cad, const fmpz_mpoly_factor_t parts) {
@@ -256,7 +196,7 @@ typedef struct {
  * irreducible plane curve never does that, nor does a polynomial with a coefficient of evident sign. */
 static bool needs_trailing(const Cad *cad, const Mpoly *f, slong level) {
     slong variables = 0;
-    for (slong v = 0; v <= level; v++) variables += fmpz_mpoly_degree_si(f, v, &cad->ring) > 0;
+    for (slong v = has_number(cad); v <= level; v++) variables += fmpz_mpoly_degree_si(f, v, &cad->ring) > 0;
     bool needed = variables > 2;
     fmpz_mpoly_t coefficient;
     fmpz_mpoly_init(coefficient, &cad->ring);
@@ -268,36 +208,20 @@ static bool needs_trailing(const Cad *cad, const Mpoly *f, slong level) {
     return needed;
 }
 
-static bool eliminate(Mpoly *result, const Task *task, const Mpoly *f, const Mpoly *g, slong level,
-                      const Ring *ring) {
-    const slong degree = fmpz_mpoly_degree_si(f, level, ring);
-    Error error;
+static bool eliminate(Mpoly *result, const Task *task, slong level, const Ring *ring, Error *error) {
+    const slong degree = fmpz_mpoly_degree_si(task->f, level, ring);
     fmpz_mpoly_one(result, ring);
-    if (task->operation == RESULTANT) return mpoly_resultant(result, f, g, level, ring, &error);
+    if (task->operation == RESULTANT) return mpoly_resultant(result, task->f, task->g, level, ring, error);
     if (task->operation == DISCRIMINANT)
-        return degree < 2 || mpoly_discriminant(result, f, level, ring, &error);
-    mpoly_coefficient(result, f, level, task->operation == LEADING ? degree : 0, ring);
+        return degree < 2 || mpoly_discriminant(result, task->f, level, ring, error);
+    mpoly_coefficient(result, task->f, level, task->operation == LEADING ? degree : 0, ring);
     return true;
 }
 
-/* Remainders of the same degrees give a congruent result far more cheaply. It will do unless it is zero at
- * the number, where only the true one has the valuations that the lifting relies on. */
-static bool eliminate_remainders(Mpoly *result, const Task *task, const Cad *cad, slong level) {
-    const Ring *ring = &cad->ring;
-    const Mpoly *given[2] = {task->f, task->g ? task->g : task->f};
-    Mpoly *work = mpolys_new(2, ring);
-    bool lowered = false, same_degrees = true;
-    for (int i = 0; i < 2; i++) {
-        lowered |= fmpz_mpoly_degree_si(given[i], 0, ring) >= field_degree(&cad->number);
-        reduce_at_number(work + i, given[i], cad);
-        same_degrees &=
-            fmpz_mpoly_degree_si(work + i, level, ring) == fmpz_mpoly_degree_si(given[i], level, ring);
-    }
-    const bool found = lowered && same_degrees && eliminate(result, task, work, work + 1, level, ring);
-    if (found) reduce_at_number(work, result, cad);
-    const bool serves = found && !fmpz_mpoly_is_zero(work, ring);
-    mpolys_free(work, 2, ring);
-    return serves;
+/* Distinct irreducible polynomials in one variable over the number's field have only simple roots, and none
+ * in common: that is all that the lifting asks of their discriminants and resultants. */
+static bool is_known_unit(const Cad *cad, slong level, Operation operation) {
+    return has_number(cad) && level == 1 && (operation == DISCRIMINANT || operation == RESULTANT);
 }
 
 static void run_task(void *context, slong index) {
@@ -307,16 +231,18 @@ static void run_task(void *context, slong index) {
     Error error;
     fmpz_mpoly_t result;
     fmpz_mpoly_init(result, &cad->ring);
-    task->ok = (has_number(cad) && eliminate_remainders(result, task, cad, projection->level)) ||
-               eliminate(result, task, task->f, task->g, projection->level, &cad->ring);
-    task->ok = task->ok && split_polynomial(task->parts, cad, result, &error) &&
-               (!has_number(cad) || reduce_parts(task->parts, cad, &error));
+    task->ok = eliminate(result, task, projection->level, &cad->ring, &error) &&
+               split_polynomial(task->parts, cad, result, &error);
     fmpz_mpoly_clear(result, &cad->ring);
     progress_step();
 }
 
 static void plan(Projection *projection, Operation operation, const Mpoly *f, const Mpoly *g,
                  Factored *target) {
+    if (is_known_unit(projection->cad, projection->level, operation)) {
+        *target = (Factored){.sign = 1};
+        return;
+    }
     Task *task = PUSH(projection->tasks, projection->count);
     *task = (Task){.operation = operation, .f = f, .g = g, .target = target};
     fmpz_mpoly_factor_init(task->parts, &projection->cad->ring);

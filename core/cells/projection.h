@@ -25,7 +25,8 @@ typedef struct {
 } Factored;
 
 typedef struct {
-    fmpz_mpoly_t poly; /* irreducible; its level is its last variable */
+    fmpz_mpoly_t
+        poly; /* irreducible, over the field of the number if there is one; its level is its last variable */
     Factored leading, trailing;
     Factored discriminant, *resultants; /* up to sign; one resultant for each earlier factor */
 } Factor;
