@@ -118,7 +118,7 @@ end
 
 local function load_script(path, mode, ...)
     local text, name = textfile.read(path or "-")
-    return load(text:gsub("^#[^\n]*", ""), "@" .. name, mode or "t", ...)
+    return load(text:find("^#") and text:gsub("^#[^\n]*", "") or text, "@" .. name, mode or "t", ...)
 end
 
 local function run_script(path, ...)

@@ -28,7 +28,7 @@ static void *allocate(void *context, void *block, size_t old_size, size_t size) 
             heap_limit = heap_bytes + (size_t)(0.75 * machine_available(""));
         if (heap_limit && wanted > heap_limit) return NULL;
     }
-    void *moved = realloc(block, size);
+    void *moved = machine_advise_block(realloc(block, size), size);
     if (moved) heap_bytes += size - old_size;
     return moved;
 }

@@ -4,9 +4,11 @@
 #include <math.h>
 #include <signal.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <time.h>
@@ -203,6 +205,20 @@ void machine_close_others(int kept) {
 #endif
     for (int descriptor = 0; descriptor < open_below; descriptor++)
         if (descriptor != kept && descriptor != STDERR_FILENO) close(descriptor);
+}
+
+void *machine_advise_block(void *block, size_t size) {
+#ifdef MADV_HUGEPAGE
+    enum { HUGE_PAGE_BYTES = 2 << 20 };
+    if (block && size >= HUGE_PAGE_BYTES) {
+        /* Whole pages, so that the mapping stays one and realloc can still move it without copying. */
+        const size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        (void)madvise((char *)block - lead, malloc_usable_size(block) + lead, MADV_HUGEPAGE);
+    }
+#else
+    (void)size;
+#endif
+    return block;
 }
 
 void machine_spare_addresses(void) {

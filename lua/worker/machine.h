@@ -28,3 +28,6 @@ void machine_spare_addresses(void);
 int machine_socket_pair(int ends[2]);
 /* Writes to such a socket; a closed one is an error, not a signal. */
 ssize_t machine_send(int socket, const void *bytes, size_t length);
+/* Asks for huge pages under a large block from malloc, whose page faults would cost more than filling it.
+ * Returns the block, which may be NULL. */
+void *machine_advise_block(void *block, size_t size);

@@ -16,11 +16,13 @@ static void *checked(void *memory) {
     return memory;
 }
 
-static void *allocate(size_t size) { return checked(malloc(size ? size : 1)); }
+static void *allocate(size_t size) { return machine_advise_block(checked(malloc(size ? size : 1)), size); }
 static void *allocate_zeroed(size_t count, size_t size) {
-    return checked(calloc(count ? count : 1, size ? size : 1));
+    return machine_advise_block(checked(calloc(count ? count : 1, size ? size : 1)), count * size);
 }
-static void *reallocate(void *memory, size_t size) { return checked(realloc(memory, size ? size : 1)); }
+static void *reallocate(void *memory, size_t size) {
+    return machine_advise_block(checked(realloc(memory, size ? size : 1)), size);
+}
 
 static void *reallocate_sized(void *memory, size_t old_size, size_t size) {
     (void)old_size;

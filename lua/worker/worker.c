@@ -116,7 +116,7 @@ static bool await_reply(const Worker *worker, Watch *watch, Error *error) {
 static bool receive_reply(Worker *worker, Text *reply, Error *error) {
     if (!receive_all(worker->socket, &reply->length, sizeof reply->length))
         return explain_loss(worker, error);
-    reply->data = malloc(reply->length + 1);
+    reply->data = machine_advise_block(malloc(reply->length + 1), reply->length);
     if (!reply->data) {
         destroy(worker);
         return fail(error, "out of memory");
