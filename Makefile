@@ -35,7 +35,7 @@ LINK = $(CC) $(filter-out -Ofast -ffast-math -funsafe-math-optimizations,$(CFLAG
 objects = $(patsubst %.c,$(BUILD)/%.o,$(wildcard $1))
 CORE = $(call objects,core/*/*.c)
 BINDINGS = $(call objects,lua/*.c lua/*/*.c) $(BUILD)/embedded.o
-LECTURES = examples/paper.lua
+LECTURES = examples/paper.lua examples/beyond.lua
 EMBEDDED = $(wildcard lua/quadchi/*.lua lua/quadchi/*/*.lua lua/quadchi/*/*.js lua/quadchi/*/*.css repl/*.lua) $(LECTURES)
 MODULE = $(BUILD)/quadchi.so
 

@@ -50,3 +50,12 @@ print(P:euler_intersection())
 -- explain(S) shows every step, and euler(S) takes a faster way.
 S = set "1 <= x^2 + y^2 + z^2 <= 4"
 print(euler(S, { method = "paper" }), euler(S))
+
+-- The filtration knows more than chi. The cohomology of its layers is the page
+-- E2 of a spectral sequence. The one entry, in degree 1, is the band's hole.
+print(P:spectral_sequence())
+
+-- So come the Betti numbers: the band is one piece with one hole, and the caps
+-- are two pieces with none.
+caps = set{ le(P1, 0) & le(P2, 0), space = "sphere" }
+print(betti(A), betti(caps))

@@ -2,6 +2,7 @@
 -- expansion, in core/sets/terms.c; this one keeps the polynomials as the user wrote them.
 
 local core = require "quadchi.core"
+local pencil = require "quadchi.pencil"
 local poly = require "quadchi.poly"
 local set = require "quadchi.set"
 
@@ -74,7 +75,7 @@ function basic.terms(system)
         equation = equation or atom.signs == set.SIGNS.eq
     end
     if strict and closed and has_or(system.formula) then
-        core.fail("explain: the formula must be closed, open or a conjunction, as for euler")
+        core.fail("explain: the formula must be closed, open or a conjunction; euler takes more")
     end
     local shift, literals = poly.variable("eps") * (system.space == "affine" and 1 or basic.squares(system.vars)), {}
     local sum = expand(system.formula, function(p, shifted)
@@ -98,6 +99,23 @@ function basic.terms(system)
     local notes = { equation and "An equation is two inequalities." or nil }
     notes[#notes + 1] = strict and "A strict Q < 0 becomes Q + eps <= 0, which keeps the homotopy type." or nil
     return terms, notes
+end
+
+---The pencil whose union or intersection the set is, if there is one.
+---@param system System
+---@return pencil?
+function basic.pencil_of(system)
+    local spec, formula = { vars = system.vars }, system.formula
+    while #formula == 1 do
+        formula = formula[1]
+    end
+    for i, part in ipairs(formula) do
+        spec[i] = part.signs == set.SIGNS.le and part.poly or part.signs == set.SIGNS.ge and -part.poly
+        if not spec[i] then
+            return nil
+        end
+    end
+    return system.space == "sphere" and #spec > 0 and pencil.new(spec) or nil
 end
 
 return basic

@@ -83,6 +83,7 @@ t.test("a lecture runs straight through without a terminal", function()
     for line in output:gmatch("[^\n]+") do
         assert(#line < 80, line)
     end
+    t.has(t.shell('cd / && "$Q" --demo beyond'), "quadchi> print(euler(shell), betti(shell))\n2\t(1, 0, 1)\n")
     check('"$Q" --demo ' .. t.file("c.lua", "local n = 1\n    + 2\n\nprint(n)\nerror()\nprint(4)"), nil,
         "quadchi> local n = 1\n    ...>     + 2\n\nquadchi> print(n)\n3\nquadchi> error()\n", 1)
 end)

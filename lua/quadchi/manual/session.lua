@@ -6,7 +6,7 @@ return {
         {
             "explain(x [, options])",
             [[Walks through the paper's algorithm on a set, or on a pencil's union, and prints each step with its
-            numbers. It ends with the Betti numbers, and for two or three forms the spectral sequence. On a terminal
+            numbers. It ends with the Betti numbers, and for up to three forms the spectral sequence. On a terminal
             it waits for Space after each screen. With brief = true it takes one screen.]],
             [[explain("1 <= x^2 + y^2 <= 4", { brief = true })]],
         },
