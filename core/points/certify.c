@@ -20,9 +20,7 @@ typedef struct {
 static bool holds(const Attempt *attempt, Witness *w) {
     const System *s = attempt->system;
     /* The point is one of the space if the coordinate of its chart is still a positive constant. */
-    slong chart = 0;
-    while (!attempt->guess->frozen[chart] || attempt->guess->x[chart] != 1) chart++;
-    const fmpz *unit = AT(w->basis, chart, 0);
+    const fmpz *unit = AT(w->basis, guess_chart(attempt->guess), 0);
     return fmpz_sgn(unit) > 0 && _fmpz_vec_is_zero(unit + 1, w->basis->c - 1) &&
            witness_truth(w, s, 4 * attempt->bits) > 0;
 }

@@ -77,6 +77,12 @@ void guess_clear(Guess *guess) {
     flint_free(guess->signs);
 }
 
+slong guess_chart(const Guess *guess) {
+    slong chart = 0;
+    while (!guess->frozen[chart] || guess->x[chart] != 1) chart++;
+    return chart;
+}
+
 static void evaluate(Descent *d, const double *x) {
     for (slong f = 0; f < d->system->count; f++) {
         double sum = 0, size = 0;
@@ -239,9 +245,9 @@ static double descend(Descent *d, Guess *guess) {
     return cost;
 }
 
-static double random_unit(uint64_t *seed) { return (double)random_signed(seed, 1 << 20) / (1 << 20); }
+static double random_unit(uint64_t *seed) { return ((double)random_signed(seed, 1 << 20) + 0.5) / (1 << 20); }
 
-bool descent_from_random(Descent *d, Guess *guess, uint64_t *seed) {
+double descent_from_random(Descent *d, Guess *guess, uint64_t *seed) {
     static const double RADII[] = {1, 1, 1, 0.1, 4, 30, 1e-3, 1e4};
     const System *s = d->system;
     const double radius = RADII[(*seed)++ % (sizeof RADII / sizeof *RADII)];
@@ -250,7 +256,7 @@ bool descent_from_random(Descent *d, Guess *guess, uint64_t *seed) {
         guess->frozen[j] = s->space == SPACE_AFFINE && !j;
         guess->x[j] = guess->frozen[j] ? 1 : radius * random_unit(&state);
     }
-    return descend(d, guess) < 1e-14;
+    return descend(d, guess);
 }
 
 /* The coordinate that moves most when the guess is shaken and descends again, or -1 if none does. */

@@ -20,9 +20,11 @@ void descent_free(Descent *d);
 Guess guess_new(const System *s);
 void guess_set(Guess *copy, const Guess *guess, const System *s);
 void guess_clear(Guess *guess);
+/* The first frozen coordinate that is 1. */
+slong guess_chart(const Guess *guess);
 
-/* From a random start. Returns whether the formula nearly holds at the end. */
-bool descent_from_random(Descent *d, Guess *guess, uint64_t *seed);
+/* From a random start. Returns the sum of the squared distances to the constraints that fail at the end. */
+double descent_from_random(Descent *d, Guess *guess, uint64_t *seed);
 
 /* Moves a good guess inside the set, and freezes coordinates at simple values until nothing else can move.
  * What is left is an isolated point, most often of low degree. */

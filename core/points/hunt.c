@@ -1,17 +1,25 @@
 #include "points/hunt.h"
 
+#include <math.h>
+
 #include "algebra/runtime.h"
 #include "floating/dense.h"
 
 /* Up to this size a guess is pinned to simple values before anything else is tried. */
 enum { SMALL_SIZE = 24 };
 
-static const struct {
-    slong starts, proofs, bits;
+enum { LATER_STARTS = 4, CENTRE_BITS = 40 };
+
+static const double PROMISING_SHORTFALL = 1e-14;
+
+typedef struct {
+    slong starts, rounds, bits;
     uint64_t seed;
-} EFFORTS[] = {
-    [HUNT_BRIEF] = {.starts = 6, .proofs = 2, .bits = 256, .seed = 0},
-    [HUNT_PATIENT] = {.starts = 200, .proofs = 8, .bits = 4096, .seed = 8},
+} Plan;
+
+static const Plan PLANS[] = {
+    [HUNT_BRIEF] = {.starts = 6, .rounds = 2, .bits = 256, .seed = 0},
+    [HUNT_PATIENT] = {.starts = 200, .rounds = 16, .bits = 4096, .seed = 16},
 };
 
 /* The origin of affine space, or a coordinate axis: the forms' values there are diagonal entries. */
@@ -32,15 +40,6 @@ static bool try_axes(Witness *w, const System *s) {
     return found;
 }
 
-/* Powers of two that give the forms entries of like size. */
-static void balancing_basis(fmpz_mat_t basis, const System *s) {
-    slong *shifts = NEW(slong, s->n), least = 0;
-    dense_balance(shifts, s->forms, s->count, s->n);
-    for (slong j = 0; j < s->n; j++) least = FLINT_MIN(least, shifts[j]);
-    for (slong j = 0; j < s->n; j++) fmpz_one_2exp(AT(basis, j, j), (ulong)(shifts[j] - least));
-    flint_free(shifts);
-}
-
 static bool prove_guess(Witness *w, Descent *descent, const System *s, const Guess *guess, Goal goal,
                         slong bits) {
     const bool pin_first = goal == GOAL_SIMPLE && s->n <= SMALL_SIZE;
@@ -57,20 +56,69 @@ static bool prove_guess(Witness *w, Descent *descent, const System *s, const Gue
     return proved;
 }
 
-static bool hunt_balanced(Witness *w, const System *s, Goal goal, Persistence persistence) {
+/* One hunt, in coordinates that may change between its rounds. */
+typedef struct {
+    System system;
+    fmpz_mat_t frame; /* takes its points to those of the given system */
+    Goal goal;
+    const Plan *plan;
+    uint64_t seed;
+    Guess nearest; /* of the last round */
+} Hunt;
+
+static void change_frame(Hunt *hunt, const fmpz_mat_t basis) {
+    if (fmpz_mat_is_one(basis)) return;
+    system_restrict(&hunt->system, basis);
+    for (slong f = 0; f < hunt->system.count; f++) matrix_make_primitive(hunt->system.forms + f);
+    fmpz_mat_mul(hunt->frame, hunt->frame, basis);
+}
+
+/* Scales the coordinates by powers of two that give the forms entries of like size. */
+static void balance(Hunt *hunt) {
+    const System *s = &hunt->system;
+    slong *shifts = NEW(slong, s->n), least = 0;
+    fmpz_mat_t basis;
+    fmpz_mat_init(basis, s->n, s->n);
+    dense_balance(shifts, s->forms, s->count, s->n);
+    for (slong j = 0; j < s->n; j++) least = FLINT_MIN(least, shifts[j]);
+    for (slong j = 0; j < s->n; j++) fmpz_one_2exp(AT(basis, j, j), (ulong)(shifts[j] - least));
+    change_frame(hunt, basis);
+    fmpz_mat_clear(basis);
+    flint_free(shifts);
+}
+
+/* Moves the origin of the chart to the nearest guess. That is done exactly, so the terms that cancelled
+ * there are gone, and doubles then see a set that is small or far away. */
+static void recentre(Hunt *hunt) {
+    const slong n = hunt->system.n, chart = guess_chart(&hunt->nearest);
+    fmpz_mat_t basis;
+    fmpz_mat_init(basis, n, n);
+    for (slong j = 0; j < n; j++) {
+        fmpz_one_2exp(AT(basis, j, j), CENTRE_BITS);
+        if (fabs(hunt->nearest.x[j]) < 1e200)
+            fmpz_set_d(AT(basis, j, chart), round(ldexp(hunt->nearest.x[j], CENTRE_BITS)));
+    }
+    matrix_make_primitive(basis);
+    change_frame(hunt, basis);
+    fmpz_mat_clear(basis);
+}
+
+static bool hunt_round(Witness *w, Hunt *hunt, slong most_starts) {
+    const System *s = &hunt->system;
     Descent *descent = descent_new(s);
     Guess guess = guess_new(s);
-    uint64_t seed = EFFORTS[persistence].seed;
     /* A step costs about count * n^2, and large systems get fewer starts. */
-    const slong starts = FLINT_MIN(EFFORTS[persistence].starts,
-                                   2 + EFFORTS[persistence].starts * 100000 / (1 + s->count * s->n * s->n));
+    const slong starts = FLINT_MIN(most_starts, 2 + most_starts * 100000 / (1 + s->count * s->n * s->n));
+    double least = INFINITY;
     bool found = false;
     progress_begin("seeking a point", starts);
-    for (slong start = 0, proofs = 0; !found && start < starts && proofs < EFFORTS[persistence].proofs;
-         start++) {
+    for (slong start = 0, proofs = 0; !found && start < starts && proofs <= most_starts / 32 + 1; start++) {
         progress_step();
-        if (!descent_from_random(descent, &guess, &seed)) continue;
-        found = prove_guess(w, descent, s, &guess, goal, EFFORTS[persistence].bits);
+        const double shortfall = descent_from_random(descent, &guess, &hunt->seed);
+        if (!start || shortfall < least) guess_set(&hunt->nearest, &guess, s);
+        least = fmin(least, shortfall);
+        if (!(shortfall < PROMISING_SHORTFALL)) continue;
+        found = prove_guess(w, descent, s, &guess, hunt->goal, hunt->plan->bits);
         proofs++;
     }
     guess_clear(&guess);
@@ -78,17 +126,30 @@ static bool hunt_balanced(Witness *w, const System *s, Goal goal, Persistence pe
     return found;
 }
 
+/* A set can be only as small or as far as its coefficients are long. */
+static slong count_rounds(const System *s, const Plan *plan) {
+    slong bits = 0;
+    for (slong f = 0; f < s->count; f++) bits = FLINT_MAX(bits, FLINT_ABS(fmpz_mat_max_bits(s->forms + f)));
+    return FLINT_MIN(plan->rounds, 1 + bits / 10);
+}
+
 bool hunt_point(Witness *w, const System *s, Goal goal, Persistence persistence) {
     if (formula_is_false(&s->formula)) return false;
     if (goal != GOAL_REGULAR && try_axes(w, s)) return true;
-    fmpz_mat_t basis;
-    fmpz_mat_init(basis, s->n, s->n);
-    balancing_basis(basis, s);
-    System balanced = system_copy(s);
-    if (!fmpz_mat_is_one(basis)) system_restrict(&balanced, basis);
-    const bool found = hunt_balanced(w, &balanced, goal, persistence);
-    if (found) witness_lift(w, basis);
-    system_clear(&balanced);
-    fmpz_mat_clear(basis);
+    const Plan *plan = PLANS + persistence;
+    Hunt hunt = {
+        .system = system_copy(s), .goal = goal, .plan = plan, .seed = plan->seed, .nearest = guess_new(s)};
+    fmpz_mat_init(hunt.frame, s->n, s->n);
+    fmpz_mat_one(hunt.frame);
+    bool found = false;
+    for (slong round = 0, rounds = count_rounds(s, plan); !found && round < rounds; round++) {
+        if (round) recentre(&hunt);
+        balance(&hunt);
+        found = hunt_round(w, &hunt, round ? LATER_STARTS : plan->starts);
+    }
+    if (found) witness_lift(w, hunt.frame);
+    system_clear(&hunt.system);
+    fmpz_mat_clear(hunt.frame);
+    guess_clear(&hunt.nearest);
     return found;
 }

@@ -10,8 +10,9 @@
 
 enum { MOST_MULTIPLIED = 14 };
 
-/* Beyond the first, Gilbert's algorithm seeks a definite combination alone. Products must fit the second. */
-static const double MOST_STEP_WORK = 2e10, MOST_STEP_WORK_WITH_PRODUCTS = 1e8;
+/* Products are added only while the barrier stays cheap. Where it is not, Gilbert's algorithm first seeks a
+ * definite combination. */
+static const double CHEAP_STEP_WORK = 1e8, MOST_STEP_WORK = 2e10;
 static const double TOLERANCES[] = {1e-2, 1e-4, 1e-6, 1e-8, 1e-15};
 
 typedef struct {
@@ -40,7 +41,7 @@ static void add_products(Family *family, slong n) {
     for (slong i = 0; i < family->count; i++)
         if (form_is_linear(family->forms + i)) linear[count++] = i;
     if (count > MOST_MULTIPLIED || count == family->count ||
-        barrier_step_work(family->count + count * count / 2, n) > MOST_STEP_WORK_WITH_PRODUCTS)
+        barrier_step_work(family->count + count * count / 2, n) > CHEAP_STEP_WORK)
         count = 0;
     fmpz *left = _fmpz_vec_init(2 * n), *right = left + n;
     for (slong a = 0; a < count; a++)
@@ -167,8 +168,9 @@ static bool apply_gilbert(Problem *problem, const Family *family) {
 static bool apply(Problem *problem) {
     if (problem->system.layers > 1) return false;
     Family family = family_of(&problem->system);
-    const bool affordable = barrier_step_work(family.count, problem->system.n) < MOST_STEP_WORK;
-    const bool changed = family.count > 1 && (affordable ? apply_barrier : apply_gilbert)(problem, &family);
+    const double work = barrier_step_work(family.count, problem->system.n);
+    const bool changed = family.count > 1 && ((work > CHEAP_STEP_WORK && apply_gilbert(problem, &family)) ||
+                                              (work < MOST_STEP_WORK && apply_barrier(problem, &family)));
     matrices_free(family.forms, family.count);
     flint_free(family.origins);
     return changed;

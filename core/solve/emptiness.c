@@ -8,6 +8,7 @@
 #include "points/boxes.h"
 #include "points/first_cell.h"
 #include "points/hunt.h"
+#include "points/rational_systems.h"
 #include "reduce/forms.h"
 #include "reduce/hyperplanes.h"
 #include "solve/euler.h"
@@ -201,8 +202,27 @@ static Verdict by_hyperplanes(Search *search) {
     return verdict;
 }
 
+static Verdict by_number_as_variable(Search *search) {
+    if (!parameter_number(search->system->parameter)) return VERDICT_UNKNOWN;
+    fmpz_mat_t projection;
+    Witness w;
+    fmpz_mat_init(projection, 0, 0);
+    witness_init(&w);
+    System graph = system_with_number_as_variable(projection, search->system);
+    const Goal goal = search->point ? GOAL_SIMPLE : GOAL_ANY;
+    const bool found = hunt_point(&w, &graph, goal, HUNT_BRIEF) || hunt_point(&w, &graph, goal, HUNT_PATIENT);
+    if (found && search->point) {
+        witness_lift(&w, projection);
+        witness_swap(search->point, &w);
+    }
+    system_clear(&graph);
+    witness_clear(&w);
+    fmpz_mat_clear(projection);
+    return found ? VERDICT_INHABITED : VERDICT_UNKNOWN;
+}
+
 static Verdict by_patience(Search *search) {
-    if (search->system->layers > 1) return VERDICT_UNKNOWN;
+    if (search->system->layers > 1) return by_number_as_variable(search);
     Witness w;
     witness_init(&w);
     const bool found = hunt_point(&w, search->system, search->point ? GOAL_SIMPLE : GOAL_ANY, HUNT_PATIENT);
@@ -290,9 +310,9 @@ static Verdict follow_routes(Search *search) {
              "out of reach",
              s->n - 1);
     else
-        fail(search->job->error, "%s, and a decomposition in %ld dimensions is out of reach",
-             s->layers > 1 ? "the numerical methods need rational coefficients"
-                           : "neither a point nor a proof of emptiness was found",
+        fail(search->job->error,
+             "neither a point nor a proof of emptiness was found, and a decomposition in %ld dimensions is "
+             "out of reach",
              s->n - 1);
     return VERDICT_UNKNOWN;
 }

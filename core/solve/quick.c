@@ -2,6 +2,7 @@
 
 #include "algebra/polyhedron.h"
 #include "points/hunt.h"
+#include "points/rational_systems.h"
 #include "reduce/combination.h"
 #include "reduce/half_spaces.h"
 #include "reduce/reduce.h"
@@ -70,6 +71,18 @@ static Verdict solve_polyhedron(Witness *w, const System *s) {
                                         : VERDICT_EMPTY;
 }
 
+static Verdict solve_approach(Witness *w, Job *job, const System *s, Approach approach) {
+    Problem near = problem_new(system_approach(s, approach), ASK_POINT);
+    const Verdict verdict = quick_point(w, job, &near, GOAL_SIMPLE);
+    problem_clear(&near);
+    return verdict;
+}
+
+static Verdict solve_nearby(Witness *w, Job *job, const System *s) {
+    if (solve_approach(w, job, s, APPROACH_INSIDE) == VERDICT_INHABITED) return VERDICT_INHABITED;
+    return solve_approach(w, job, s, APPROACH_OUTSIDE) == VERDICT_EMPTY ? VERDICT_EMPTY : VERDICT_UNKNOWN;
+}
+
 Verdict quick_point(Witness *w, Job *job, Problem *problem, Goal goal) {
     static const Reduction *const HEAVY[] = {&COMMON_KERNEL, &SEMIDEFINITE_COMBINATION, &LINEAR_INEQUALITIES,
                                              NULL};
@@ -84,7 +97,8 @@ Verdict quick_point(Witness *w, Job *job, Problem *problem, Goal goal) {
             verdict = VERDICT_INHABITED;
         }
     } while (verdict == VERDICT_UNKNOWN && apply_first(job, problem, HEAVY));
-    if (verdict == VERDICT_UNKNOWN) verdict = solve_polyhedron(w, s);
+    if (verdict == VERDICT_UNKNOWN)
+        verdict = s->layers > 1 ? solve_nearby(w, job, s) : solve_polyhedron(w, s);
     if (verdict == VERDICT_INHABITED) lift_through_moves(w, problem);
     return verdict;
 }
