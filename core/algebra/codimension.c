@@ -2,7 +2,7 @@
  * there, it does so over Q too, as a rank can only drop modulo a prime; and then they have no common zero. */
 #include "algebra/codimension.h"
 
-enum { MOST_COLUMNS = 2600 };
+enum { MOST_COLUMNS = 1200 };
 
 /* In the quotient ring, with A_d its part of degree d: row i * dim A_d + a of `products` is variable i times
  * basis element a of A_d, in a basis of A_(d+1). The next part is spanned by the variables times that basis.

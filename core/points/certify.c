@@ -1,10 +1,11 @@
 /* Three proofs are tried at each precision: rounding, where there is no equation; Krawczyk's test on a slice,
  * where the equations are regular; and exact coordinates recognised from their digits. Whatever proposed the
- * point, witness_truth has the last word. */
+ * point, the formula's truth is then proved there. */
 #include "points/certify.h"
 
 #include "points/polish.h"
 #include "points/recognise.h"
+#include "points/syzygies.h"
 
 enum { FIRST_BITS = 64, SMALL_DEGREE = 8, MOST_EXACT_QUADRICS = 3, MOST_RECOGNITION_WORK = 1 << 16 };
 
@@ -15,6 +16,7 @@ typedef struct {
     arb_ptr x;
     slong bits;
     slong *forms, *coordinates, rank; /* the equations that are solved, and for which coordinates */
+    Syzygies syzygies;                /* once they are needed */
 } Attempt;
 
 static bool holds(const Attempt *attempt, Witness *w) {
@@ -42,7 +44,28 @@ static void round_to_slice(fmpz_mat_t basis, const Attempt *attempt, slong grid)
     arf_clear(scaled);
 }
 
-static bool prove_on_slice(Witness *w, const Attempt *attempt, slong grid) {
+/* The equations that were not solved vanish if syzygies say so. */
+static bool holds_by_syzygies(Attempt *attempt, Witness *w) {
+    const System *s = attempt->system;
+    const int *asked = attempt->guess->signs;
+    if (!attempt->syzygies.forms) syzygies_init(&attempt->syzygies, s, asked);
+    if (!syzygies_imply_rest(&attempt->syzygies, w, attempt->forms, attempt->rank, 4 * attempt->bits))
+        return false;
+    int *possible = NEW(int, s->count);
+    for (slong f = 0; f < s->count; f++)
+        possible[f] = asked[f] == SIGN_ZERO ? SIGN_ZERO : witness_signs(w, s->forms + f, 4 * attempt->bits);
+    const bool inside = formula_truth(&s->formula, possible) > 0;
+    flint_free(possible);
+    return inside;
+}
+
+static bool has_surplus(const Attempt *attempt) {
+    slong equations = 0;
+    for (slong f = 0; f < attempt->system->count; f++) equations += attempt->guess->signs[f] == SIGN_ZERO;
+    return equations > attempt->rank;
+}
+
+static bool prove_on_slice(Witness *w, Attempt *attempt, slong grid) {
     witness_clear(w);
     witness_init(w);
     round_to_slice(w->basis, attempt, grid);
@@ -51,11 +74,14 @@ static bool prove_on_slice(Witness *w, const Attempt *attempt, slong grid) {
         matrix_congruence(w->root.forms + k, attempt->system->forms + attempt->forms[k], w->basis);
         arb_set(w->root.box + k, attempt->x + attempt->coordinates[k]);
     }
-    return (!attempt->rank || root_prove(&w->root, attempt->bits)) && holds(attempt, w);
+    if (attempt->rank && !root_prove(&w->root, attempt->bits)) return false;
+    if (!has_surplus(attempt)) return holds(attempt, w);
+    return (attempt->goal != GOAL_REGULAR && holds(attempt, w)) ||
+           (attempt->rank && holds_by_syzygies(attempt, w));
 }
 
 /* Coarse grids first. */
-static bool prove_on_a_slice(Witness *w, const Attempt *attempt) {
+static bool prove_on_a_slice(Witness *w, Attempt *attempt) {
     const slong finest = attempt->bits + 32, growth = attempt->goal == GOAL_SIMPLE ? 2 : 8;
     /* With many unknowns each trial is dear, and short numbers buy nothing. */
     slong grid = attempt->rank > 8 ? 16 : 0;
@@ -102,11 +128,8 @@ static bool prove_recognised(Witness *w, const Attempt *attempt) {
 
 static bool prove_regular(Witness *w, Attempt *attempt) {
     const System *s = attempt->system;
-    slong equations = 0;
-    for (slong f = 0; f < s->count; f++) equations += attempt->guess->signs[f] == SIGN_ZERO;
     attempt->rank =
         choose_pivots(attempt->forms, attempt->coordinates, attempt->x, s, attempt->guess, attempt->bits);
-    if (attempt->goal == GOAL_REGULAR && attempt->rank < equations) return false;
     if (!prove_on_a_slice(w, attempt)) return false;
     if (attempt->goal == GOAL_SIMPLE && !witness_is_exact(w)) make_exact(w, attempt);
     return true;
@@ -128,6 +151,7 @@ bool certify(Witness *w, const System *s, const Guess *guess, Goal goal, slong m
                  (goal != GOAL_REGULAR && prove_recognised(w, &attempt));
     }
     _arb_vec_clear(attempt.x, s->n);
+    if (attempt.syzygies.forms) syzygies_clear(&attempt.syzygies);
     flint_free(attempt.forms);
     flint_free(attempt.coordinates);
     return proved;

@@ -225,6 +225,9 @@ static double descend_at_margin(Descent *d, Guess *guess) {
         evaluate(d, guess->x);
         differentiate(d, guess);
         for (slong f = 0; f < s->count; f++) guess->signs[f] = SIGNS_ANY;
+        for (slong i = 0; i < s->formula.count; i++) /* these come first where two atoms clash */
+            if (s->formula.parts[i].kind == FORMULA_ATOM)
+                guess->signs[s->formula.parts[i].form] = s->formula.parts[i].signs;
         const double before = shortfall(d, &s->formula, guess->signs);
         if (has_arrived(d, guess) && before <= (double)s->count * (d->margin * d->margin + 1e-12)) return 0;
         cost = improve(d, guess, before);

@@ -62,8 +62,7 @@ static slong count_equations(const System *s) {
     return count;
 }
 
-static slong upper_bound(const System *s) {
-    if (s->layers > 1) return s->n - 1 - (count_equations(s) > 0);
+static slong complex_dimension_bound(const System *s) {
     fmpz_mat_struct *borrowed = NEW(fmpz_mat_struct, s->count);
     slong count = 0;
     for (slong i = 0; i < s->count; i++)
@@ -74,17 +73,16 @@ static slong upper_bound(const System *s) {
 }
 
 static Range by_regular_point(Job *job, const System *s, Range known, Persistence persistence) {
-    const slong dimension = s->n - 1 - count_equations(s);
-    if (s->layers > 1 || dimension <= known.low) return known;
+    if (s->layers > 1) return known;
     System open = system_copy(s);
     for (slong i = 0; i < open.formula.count; i++)
         if (open.formula.parts[i].signs != SIGN_ZERO) formula_make_strict(open.formula.parts + i);
     system_normalise(&open);
     Witness w;
     witness_init(&w);
-    if (hunt_point(&w, &open, GOAL_REGULAR, persistence) && w.root.count == count_equations(s)) {
+    if (hunt_point(&w, &open, GOAL_REGULAR, persistence)) {
         job_note(job, "a regular point");
-        known.low = dimension;
+        known.low = FLINT_MAX(known.low, s->n - 1 - w.root.count);
     }
     witness_clear(&w);
     system_clear(&open);
@@ -141,7 +139,7 @@ static bool by_pieces(Range *known, Measurement *m, const System *s, slong floor
 /* For a reduced conjunction of equations and strict inequalities. A single equation is then indefinite, so
  * its regular zeros are dense in all of them. */
 static Range by_emptiness(Job *job, const System *s, Range known) {
-    const Verdict verdict = decide_emptiness(job, s);
+    const Verdict verdict = known.low >= 0 ? VERDICT_INHABITED : decide_emptiness(job, s);
     if (verdict != VERDICT_INHABITED) return verdict == VERDICT_EMPTY ? EMPTY : known;
     const slong equations = count_equations(s);
     if (equations == 0 || (equations == 1 && s->layers == 1)) known.low = s->n - 1 - equations;
@@ -169,22 +167,29 @@ static Range measure_hard(Measurement *m, const System *s, Range known, slong fl
     return known;
 }
 
+static Range measure_indecomposable(Measurement *m, const System *s, slong floor) {
+    Range known = {-1, s->n - 1 - (count_equations(s) > 0)};
+    if (!is_settled(known, floor)) known = by_regular_point(m->job, s, known, HUNT_BRIEF);
+    if (is_settled(known, floor)) return known;
+    Problem problem = problem_new(system_copy(s), ASK_DIMENSION);
+    if (known.low < 0 && SEMIDEFINITE_COMBINATION.apply(&problem)) {
+        job_note(m->job, SEMIDEFINITE_COMBINATION.name);
+        known = meet(known, measure(m, system_copy(&problem.system), floor));
+    } else {
+        if (s->layers == 1) known.high = complex_dimension_bound(s);
+        if (!is_settled(known, floor)) known = measure_hard(m, s, known, floor);
+    }
+    problem_clear(&problem);
+    return known;
+}
+
 static Range measure_reduced(Measurement *m, const System *s, slong floor) {
     if (!s->n || formula_is_false(&s->formula)) return EMPTY;
     if (!s->count) return (Range){s->n - 1, s->n - 1};
     Factors factors = factors_of(s);
-    Range known = factors.count ? by_factors(m, &factors) : (Range){-1, upper_bound(s)};
-    if (!factors.count && !is_settled(known, floor)) known = by_regular_point(m->job, s, known, HUNT_BRIEF);
-    if (!factors.count && !is_settled(known, floor)) {
-        Problem problem = problem_new(system_copy(s), ASK_DIMENSION);
-        const bool narrowed = SEMIDEFINITE_COMBINATION.apply(&problem);
-        if (narrowed) job_note(m->job, SEMIDEFINITE_COMBINATION.name);
-        known = narrowed ? meet(known, measure(m, system_copy(&problem.system), floor))
-                         : measure_hard(m, s, known, floor);
-        problem_clear(&problem);
-    }
+    const Range range = factors.count ? by_factors(m, &factors) : measure_indecomposable(m, s, floor);
     factors_clear(&factors);
-    return known;
+    return range;
 }
 
 static slong dimension_before(const Move *move, slong dimension) {

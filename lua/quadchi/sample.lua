@@ -10,7 +10,7 @@ local sample = {}
 
 ---@class Origin what the core proved about a sample
 ---@field witness table in the core's encoding
----@field space string that of the system
+---@field system System that it lies in
 ---@field coordinates table as they were given out
 ---@field digits integer? of `decimals`
 ---@field decimals string[]?
@@ -22,7 +22,7 @@ local function decimal(x, digits)
     local origin, index = table.unpack(enclosures[kinds.check(x, "enclosure", "decimal: argument #1")])
     digits = digits == nil and 15 or kinds.integer(digits, "decimal: argument #2", 1, 1000000)
     if origin.digits ~= digits then
-        origin.decimals = core.call("witness_decimals", origin.witness, origin.space, digits)
+        origin.decimals = core.call("witness_decimals", origin.witness, origin.system.space, digits)
         origin.digits = digits
     end
     return origin.decimals[index]
@@ -52,7 +52,7 @@ end
 ---@param witness table
 ---@return table point
 function sample.new(system, coordinates, witness)
-    local origin = { witness = witness, space = system.space, coordinates = coordinates }
+    local origin = { witness = witness, system = system, coordinates = coordinates }
     for i = 1, #coordinates do
         if not coordinates[i] then
             coordinates[i] = setmetatable({}, Enclosure)
@@ -99,7 +99,7 @@ end
 
 -- The rows of the witness that hold the coordinates, if they are all those of one sample in that space.
 local function witness_rows(origin, coordinates, space)
-    if not origin or origin.space ~= space or #coordinates ~= #origin.coordinates then
+    if not origin or origin.system.space ~= space or #coordinates ~= #origin.coordinates then
         return nil
     end
     local order, taken = { space == "affine" and 0 or nil }, {}
@@ -119,6 +119,16 @@ local function witness_rows(origin, coordinates, space)
     return order
 end
 
+local function is_increasing(list)
+    for i = 2, #list do
+        if list[i] < list[i - 1] then
+            return false
+        end
+    end
+    return true
+end
+
+---An enclosure lies in the set that it was proved to lie in. All else is computed.
 ---@param S set
 ---@param point table
 ---@return boolean
@@ -130,8 +140,11 @@ function sample.contains(S, point)
             origin, enclosed = enclosures[x][1], true
         end
     end
-    local order = witness_rows(origin, coordinates, system.space)
-    if order then
+    -- The witness spares the work of finding a field for exact coordinates, too.
+    local order = (enclosed or not system.irrational) and witness_rows(origin, coordinates, system.space)
+    if order and enclosed and origin.system == system and is_increasing(order) then
+        return true
+    elseif order then
         return core.call("contains_sample", system.code, origin.witness, order)
     elseif enclosed then
         core.fail("contains: an enclosed coordinate can be tested only with the rest of its sample, in the same space")
