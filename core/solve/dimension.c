@@ -6,6 +6,7 @@
 #include "algebra/codimension.h"
 #include "points/first_cell.h"
 #include "points/hunt.h"
+#include "points/line_point.h"
 #include "reduce/combination.h"
 #include "reduce/forms.h"
 #include "reduce/hyperplanes.h"
@@ -221,7 +222,16 @@ static Range by_named_method(Job *job, const System *s) {
     return (Range){0, whole.high};
 }
 
+static Range on_line(const System *s) {
+    Witness w;
+    witness_init(&w);
+    const slong dimension = line_point(&w, s);
+    witness_clear(&w);
+    return (Range){dimension, dimension};
+}
+
 Range dimension_range(Job *job, const System *s) {
     if (job->method != METHOD_AUTO) return by_named_method(job, s);
+    if (line_applies(s)) return on_line(s);
     return measure(&(Measurement){.job = job}, system_copy(s), -1);
 }

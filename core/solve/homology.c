@@ -2,6 +2,7 @@
  * routes are followed until those meet. */
 #include "solve/homology.h"
 
+#include "cells/line.h"
 #include "cells/topology.h"
 #include "pencil/betti.h"
 #include "reduce/convex.h"
@@ -215,8 +216,18 @@ static BettiBounds by_named_method(Job *job, const System *s, slong degrees) {
     return study.known;
 }
 
+static BettiBounds on_line(const System *s) {
+    Line line;
+    line_init(&line, s);
+    BettiBounds b = betti_bounds_new(1);
+    b.low[0] = b.high[0] = line_components(&line);
+    line_clear(&line);
+    return b;
+}
+
 BettiBounds homology(Job *job, const System *s, slong degrees) {
     if (job->method != METHOD_AUTO) return by_named_method(job, s, degrees);
+    if (line_applies(s)) return on_line(s);
     Problem problem = problem_new(system_copy(s), ASK_HOMOTOPY);
     if (s->space == SPACE_PROJECTIVE) reduce_projective(job, &problem);
     else reduce_fully(job, &problem);

@@ -2,6 +2,7 @@
 
 #include "algebra/polyhedron.h"
 #include "points/hunt.h"
+#include "points/line_point.h"
 #include "points/rational_systems.h"
 #include "reduce/combination.h"
 #include "reduce/half_spaces.h"
@@ -87,6 +88,8 @@ Verdict quick_point(Witness *w, Job *job, Problem *problem, Goal goal) {
     static const Reduction *const HEAVY[] = {&COMMON_KERNEL, &SEMIDEFINITE_COMBINATION, &LINEAR_INEQUALITIES,
                                              NULL};
     const System *s = &problem->system;
+    system_normalise(&problem->system);
+    if (line_applies(s)) return line_point(w, s) < 0 ? VERDICT_EMPTY : VERDICT_INHABITED;
     Verdict verdict = VERDICT_UNKNOWN;
     do {
         reduce_lightly(job, problem);
