@@ -6,8 +6,9 @@
 
 #include "floating/cholesky.h"
 #include "floating/dense.h"
+#include "points/metric.h"
 
-enum { MOST_STEPS = 80, MOST_IDLE_STEPS = 4 };
+enum { MOST_STEPS = 80, MOST_IDLE_STEPS = 4, STEPS_PER_METRIC = 12 };
 
 static const double MARGINS[] = {0.25, 1e-2, 1e-4, 1e-7, 0};
 static const double TOLERANCE = 1e-12;
@@ -24,7 +25,10 @@ struct Descent {
     double *values;    /* of the forms, and 0 where that is lost in rounding */
     double *gradients; /* in the coordinates that move, each divided by its slope */
     double *slopes;    /* their lengths, kept away from 0 */
-    double *trial, *step, *rows, *gram, *factor, *right;
+    double *trial, *move, *step, *rows, *gram, *factor, *right;
+    double *weights; /* of the forms in the gradient of the shortfall */
+    double *axes;    /* the steps of unit length, if `curved` */
+    bool curved;
     double margin, damping;
 };
 
@@ -37,6 +41,9 @@ Descent *descent_new(const System *s) {
                    .gradients = NEW(double, (m * n)),
                    .slopes = NEW(double, m),
                    .trial = NEW(double, n),
+                   .move = NEW(double, n),
+                   .weights = NEW(double, m),
+                   .axes = NEW(double, (n * n)),
                    .step = NEW(double, n + m),
                    .rows = NEW(double, (m * n)),
                    .gram = NEW(double, (side * side)),
@@ -56,8 +63,9 @@ Descent *descent_new(const System *s) {
 }
 
 void descent_free(Descent *d) {
-    void *const blocks[] = {d->entries, d->starts, d->values, d->gradients, d->slopes, d->trial,
-                            d->step,    d->rows,   d->gram,   d->factor,    d->right,  d};
+    void *const blocks[] = {d->entries, d->starts,  d->values, d->gradients, d->slopes,
+                            d->trial,   d->step,    d->rows,   d->gram,      d->factor,
+                            d->right,   d->weights, d->axes,   d->move,      d};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) flint_free(blocks[i]);
 }
 
@@ -107,6 +115,8 @@ static void differentiate(Descent *d, const Guess *guess) {
         const double whole = sqrt(dense_dot(gradient, gradient, n));
         for (slong j = 0; j < n; j++)
             if (guess->frozen[j]) gradient[j] = 0;
+        for (slong j = 0; d->curved && j < n; j++) d->trial[j] = dense_dot(d->axes + j * n, gradient, n);
+        if (d->curved) memcpy(gradient, d->trial, (size_t)n * sizeof(double));
         d->slopes[f] = sqrt(dense_dot(gradient, gradient, n)) + 1e-9 * whole + 1e-100;
         for (slong j = 0; j < n; j++) gradient[j] /= d->slopes[f];
     }
@@ -154,6 +164,7 @@ static slong set_up_equations(Descent *d, const int *signs) {
         active += signs[f] == SIGN_ZERO || excess(d, f, signs[f]) != 0;
     const slong size = FLINT_MIN(active, n), length = FLINT_MAX(active, n);
     for (slong f = 0, i = 0; f < d->system->count; f++) {
+        d->weights[f] = excess(d, f, signs[f]) / d->slopes[f];
         if (signs[f] != SIGN_ZERO && excess(d, f, signs[f]) == 0) continue;
         for (slong j = 0; j < n; j++)
             d->rows[active <= n ? i * n + j : j * active + i] = d->gradients[f * n + j];
@@ -167,15 +178,24 @@ static slong set_up_equations(Descent *d, const int *signs) {
     return active;
 }
 
+/* From the solution of the normal equations. */
+static void set_trial(Descent *d, const Guess *guess, slong active) {
+    const slong n = d->system->n;
+    for (slong j = 0; j < n; j++) d->move[j] = active <= n ? 0 : d->step[j];
+    for (slong i = 0; active <= n && i < active; i++)
+        for (slong j = 0; j < n; j++) d->move[j] += d->step[i] * d->rows[i * n + j];
+    for (slong j = 0; j < n; j++) d->trial[j] = guess->x[j] - (d->curved ? 0 : d->move[j]);
+    for (slong i = 0; d->curved && i < n; i++)
+        for (slong j = 0; j < n; j++) d->trial[j] -= d->move[i] * d->axes[i * n + j];
+}
+
 /* Takes a step that lowers the shortfall, and returns the new one; or returns the old one. */
 static double improve(Descent *d, Guess *guess, double before) {
     const slong n = d->system->n, active = set_up_equations(d, guess->signs);
     for (; d->damping < 1e12; d->damping *= 10) {
         if (!cholesky_factor(d->factor, d->gram, d->damping, FLINT_MIN(active, n))) continue;
         cholesky_solve(d->step, d->factor, d->right, FLINT_MIN(active, n));
-        for (slong j = 0; j < n; j++) d->trial[j] = guess->x[j] - (active <= n ? 0 : d->step[j]);
-        for (slong i = 0; active <= n && i < active; i++)
-            for (slong j = 0; j < n; j++) d->trial[j] -= d->step[i] * d->rows[i * n + j];
+        set_trial(d, guess, active);
         evaluate(d, d->trial);
         const double after = shortfall(d, &d->system->formula, NULL);
         if (!(after < before)) continue;
@@ -194,12 +214,14 @@ static slong largest_coordinate(const double *x, slong n) {
 }
 
 /* Off affine space, passes to the chart of the largest coordinate, unless others are frozen too. */
-static void choose_chart(Guess *guess, const System *s) {
+static void choose_chart(Descent *d, Guess *guess) {
+    const System *s = d->system;
     slong frozen = 0;
     for (slong j = 0; j < s->n; j++) frozen += guess->frozen[j];
     const slong chart = largest_coordinate(guess->x, s->n);
     const double unit = guess->x[chart];
     if (s->space == SPACE_AFFINE || frozen > 1 || (frozen && fabs(unit) < 2)) return;
+    d->curved = false;
     for (slong j = 0; j < s->n; j++) {
         guess->x[j] /= unit;
         guess->frozen[j] = j == chart;
@@ -221,7 +243,9 @@ static double descend_at_margin(Descent *d, Guess *guess) {
     double cost = INFINITY;
     d->damping = 1e-3;
     for (int step = 0, idle = 0; step < MOST_STEPS && idle < MOST_IDLE_STEPS; step++) {
-        choose_chart(guess, s);
+        if (step % STEPS_PER_METRIC == STEPS_PER_METRIC - 1 || idle == MOST_IDLE_STEPS / 2)
+            d->curved |= metric_axes(d->axes, s, d->weights, guess->frozen);
+        choose_chart(d, guess);
         evaluate(d, guess->x);
         differentiate(d, guess);
         for (slong f = 0; f < s->count; f++) guess->signs[f] = SIGNS_ANY;
@@ -240,6 +264,7 @@ static double descend_at_margin(Descent *d, Guess *guess) {
 /* Returns 0 if it arrived by a margin or without one; a tiny number suggests a singular point. */
 static double descend(Descent *d, Guess *guess) {
     double cost = INFINITY;
+    d->curved = false;
     for (size_t i = 0; i < sizeof MARGINS / sizeof *MARGINS; i++) {
         d->margin = MARGINS[i];
         cost = descend_at_margin(d, guess);

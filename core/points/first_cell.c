@@ -124,6 +124,8 @@ static bool search_chart(CellQuest *quest, const System *s, slong origin, Error 
 
 bool find_cell(CellQuest *quest, const System *s, Error *error) {
     quest->dimension = -1;
+    /* An open set has a cell of full dimension, and those need no algebraic number. */
+    if (formula_is_open(&s->formula)) quest->least = FLINT_MAX(quest->least, s->n - 1);
     for (slong origin = 0; origin < (s->space == SPACE_AFFINE ? 1 : s->n); origin++)
         if (!search_chart(quest, s, origin, error)) return false;
     return true;

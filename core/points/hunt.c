@@ -10,7 +10,7 @@ enum { SMALL_SIZE = 24 };
 
 enum { LATER_STARTS = 4, CENTRE_BITS = 40 };
 
-static const double PROMISING_SHORTFALL = 1e-14;
+static const double PROMISING_SHORTFALL = 1e-14, HOPELESS_SHORTFALL = 1e-4;
 
 typedef struct {
     slong starts, rounds, bits;
@@ -121,6 +121,8 @@ static bool hunt_round(Witness *w, Hunt *hunt, slong most_starts) {
         found = prove_guess(w, descent, s, &guess, hunt->goal, hunt->plan->bits);
         proofs++;
     }
+    if (!found && least >= PROMISING_SHORTFALL && least < HOPELESS_SHORTFALL)
+        found = certify(w, s, &hunt->nearest, hunt->goal, hunt->plan->bits);
     guess_clear(&guess);
     descent_free(descent);
     return found;

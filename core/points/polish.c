@@ -2,9 +2,10 @@
  * quadratically on redundant equations too, and still gains a bit a step at an ordinary singular point. */
 #include "points/polish.h"
 
+#include "points/metric.h"
 #include "points/root.h"
 
-enum { MOST_IDLE_STEPS = 10, SETTLED_BITS = 16, EDGE_BITS = 16 };
+enum { MOST_IDLE_STEPS = 14, FIRST_METRIC_STEP = 4, SETTLED_BITS = 16, EDGE_BITS = 16 };
 
 /* Row i holds the gradient of form forms[i], and then its value, over about its largest coefficient. */
 typedef struct {
@@ -62,55 +63,114 @@ static slong residual_bits(const Failures *failures, slong most) {
     return most;
 }
 
-static bool take_step(arb_ptr x, const Failures *failures, slong damping_bits, slong precision) {
-    const slong count = failures->count, n = failures->rows->c - 1;
+typedef struct {
+    const System *system;
+    const Guess *guess;
+    slong precision;
+    arb_ptr x;
+    double *weights; /* of the forms in the last step */
+    arb_mat_t axes;  /* as rows, the steps of unit length; at first there are none, for the usual length */
+} Walk;
+
+static void adopt_metric(Walk *walk) {
+    const slong n = walk->system->n;
+    double *axes = NEW(double, (n * n));
+    if (metric_axes(axes, walk->system, walk->weights, walk->guess->frozen)) {
+        arb_mat_clear(walk->axes);
+        arb_mat_init(walk->axes, n, n);
+        for (slong k = 0; k < n * n; k++) arb_set_d(arb_mat_entry(walk->axes, k / n, k % n), axes[k]);
+    }
+    flint_free(axes);
+}
+
+static void record_weights(Walk *walk, const Failures *failures, const arb_mat_t y) {
+    slong top = -ARF_PREC_EXACT;
+    for (slong i = 0; i < y->r; i++)
+        top = FLINT_MAX(top, arf_abs_bound_lt_2exp_si(arb_midref(arb_mat_entry(y, i, 0))));
+    arf_t weight;
+    arf_init(weight);
+    memset(walk->weights, 0, (size_t)walk->system->count * sizeof(double));
+    for (slong i = 0; i < y->r; i++) {
+        arf_mul_2exp_si(weight, arb_midref(arb_mat_entry(y, i, 0)), -top);
+        walk->weights[failures->forms[i]] = arf_get_d(weight, ARF_RND_NEAR);
+    }
+    arf_clear(weight);
+}
+
+/* Multiplies a vector by the axes, or by their transpose: that is decided by the strides. */
+static void apply_axes(arb_ptr vector, const Walk *walk, slong outer, slong inner) {
+    const slong n = walk->axes->r;
+    if (!n) return;
+    arb_ptr image = _arb_vec_init(n);
+    for (slong j = 0; j < n; j++)
+        arb_approx_dot(image + j, NULL, 0, walk->axes->entries + j * outer, inner, vector, 1, n,
+                       walk->precision);
+    _arb_vec_set(vector, image, n);
+    _arb_vec_clear(image, n);
+}
+
+static bool take_step(Walk *walk, Failures *failures, slong damping_bits) {
+    const slong count = failures->count, n = walk->system->n, precision = walk->precision;
     arb_mat_t gram, y;
-    arb_t term;
+    arb_ptr step = _arb_vec_init(n + 1), damping = step + n;
     arb_mat_init(gram, count, count);
     arb_mat_init(y, count, 1);
-    arb_init(term);
-    arb_one(term);
-    arb_mul_2exp_si(term, term, -damping_bits);
+    arb_one(damping);
+    arb_mul_2exp_si(damping, damping, -damping_bits);
     for (slong i = 0; i < count; i++) {
-        arb_set(arb_mat_entry(y, i, 0), arb_mat_entry(failures->rows, i, n));
+        arb_ptr row = arb_mat_entry(failures->rows, i, 0);
+        apply_axes(row, walk, n, 1);
+        arb_set(arb_mat_entry(y, i, 0), row + n);
         for (slong j = 0; j <= i; j++) {
-            arb_approx_dot(arb_mat_entry(gram, i, j), i == j ? term : NULL, 0,
-                           arb_mat_entry(failures->rows, i, 0), 1, arb_mat_entry(failures->rows, j, 0), 1, n,
-                           precision);
+            arb_approx_dot(arb_mat_entry(gram, i, j), i == j ? damping : NULL, 0, row, 1,
+                           arb_mat_entry(failures->rows, j, 0), 1, n, precision);
             arb_set(arb_mat_entry(gram, j, i), arb_mat_entry(gram, i, j));
         }
     }
     const bool solved = arb_mat_approx_solve(y, gram, y, precision);
-    for (slong j = 0; solved && j < n; j++) {
-        for (slong i = 0; i < count; i++)
-            arb_submul(x + j, arb_mat_entry(y, i, 0), arb_mat_entry(failures->rows, i, j), precision);
-        arb_get_mid_arb(x + j, x + j);
+    for (slong i = 0; solved && i < count; i++)
+        _arb_vec_scalar_addmul(step, arb_mat_entry(failures->rows, i, 0), n, arb_mat_entry(y, i, 0),
+                               precision);
+    if (solved) record_weights(walk, failures, y);
+    apply_axes(step, walk, 1, n);
+    for (slong j = 0; j < n; j++) {
+        arb_sub(walk->x + j, walk->x + j, step + j, precision);
+        arb_get_mid_arb(walk->x + j, walk->x + j);
     }
     arb_mat_clear(gram);
     arb_mat_clear(y);
-    arb_clear(term);
+    _arb_vec_clear(step, n + 1);
     return solved;
 }
 
 Polished polish(arb_ptr x, const System *s, const Guess *guess, slong bits) {
-    const slong precision = 3 * bits + 128, goal = bits + SETTLED_BITS;
-    arb_ptr moving = _arb_vec_init(s->n);
-    _arb_vec_set(moving, x, s->n);
+    const slong goal = bits + SETTLED_BITS;
+    Walk walk = {.system = s,
+                 .guess = guess,
+                 .precision = 3 * bits + 128,
+                 .x = _arb_vec_init(s->n),
+                 .weights = NEW(double, s->count)};
+    arb_mat_init(walk.axes, 0, 0);
+    _arb_vec_set(walk.x, x, s->n);
     slong best = WORD_MIN;
-    for (int idle = 0; idle < MOST_IDLE_STEPS && best < goal; idle++) {
+    for (slong step = 1, idle = 0; idle < MOST_IDLE_STEPS && best < goal; step++, idle++) {
         Failures failures;
-        failures_init(&failures, moving, s, guess, bits, precision);
+        failures_init(&failures, walk.x, s, guess, bits, walk.precision);
         const slong reached = residual_bits(&failures, goal);
         if (reached > best) {
             best = reached;
             idle = 0;
-            _arb_vec_set(x, moving, s->n);
+            _arb_vec_set(x, walk.x, s->n);
         }
-        if (reached < goal && !take_step(moving, &failures, 2 * FLINT_MAX(reached, 16), precision))
+        /* A regular point needs only a few steps. */
+        if (reached < goal && step >= FIRST_METRIC_STEP && (step & (step - 1)) == 0) adopt_metric(&walk);
+        if (reached < goal && !take_step(&walk, &failures, 2 * FLINT_MAX(reached, 16)))
             idle = MOST_IDLE_STEPS;
         failures_clear(&failures);
     }
-    _arb_vec_clear(moving, s->n);
+    _arb_vec_clear(walk.x, s->n);
+    arb_mat_clear(walk.axes);
+    flint_free(walk.weights);
     return best == goal ? POLISHED_INSIDE : best > bits - EDGE_BITS ? POLISHED_EDGE : POLISHED_AWAY;
 }
 

@@ -1,7 +1,7 @@
 /* The dimension of a set. */
 #pragma once
 
-#include "solve/methods.h"
+#include "solve/job.h"
 
 /* low <= dimension <= high, where the empty set has dimension -1. */
 typedef struct {

@@ -25,7 +25,7 @@ typedef struct {
 } Search;
 
 /* The verdict is unknown if the route does not apply, or fails. */
-typedef Verdict Route(Search *search);
+typedef Verdict SearchRoute(Search *search);
 
 static Verdict solve(Witness *point, Job *job, const System *s);
 
@@ -260,7 +260,7 @@ static Verdict by_cheap_characteristic(Search *search) {
 }
 
 /* These may each take very long, and so they race. */
-static Route *const SLOW_ROUTES[] = {by_boxes, by_many_cells, by_pencil, by_cheap_characteristic};
+static SearchRoute *const SLOW_ROUTES[] = {by_boxes, by_many_cells, by_pencil, by_cheap_characteristic};
 enum { SLOW_ROUTE_COUNT = sizeof SLOW_ROUTES / sizeof *SLOW_ROUTES };
 
 typedef struct {
@@ -296,9 +296,9 @@ static Verdict by_cells_for_a_point(Search *search) {
 }
 
 static Verdict follow_routes(Search *search) {
-    static Route *const ROUTES[] = {by_factors,       by_few_cells,    by_elimination,      by_pairs,
-                                    by_complex_zeros, by_alternatives, by_hyperplanes,      by_sides,
-                                    by_patience,      by_race,         by_cells_for_a_point};
+    static SearchRoute *const ROUTES[] = {by_factors,       by_few_cells,    by_elimination,      by_pairs,
+                                          by_complex_zeros, by_alternatives, by_hyperplanes,      by_sides,
+                                          by_patience,      by_race,         by_cells_for_a_point};
     for (size_t i = 0; i < sizeof ROUTES / sizeof *ROUTES; i++) {
         const Verdict verdict = ROUTES[i](search);
         if (verdict != VERDICT_UNKNOWN || search->exhausted) return verdict;
@@ -335,9 +335,9 @@ static Verdict solve(Witness *point, Job *job, const System *s) {
  * decide that there is one, it is sought in the usual way. */
 static Verdict solve_by_method(Witness *point, Job *job, const System *s) {
     if (job->method == METHOD_AUTO) return solve(point, job, s);
-    Route *const route = job->method == METHOD_DIRECT   ? by_cells
-                         : job->method == METHOD_PENCIL ? by_pencil
-                                                        : by_characteristic;
+    SearchRoute *const route = job->method == METHOD_DIRECT   ? by_cells
+                               : job->method == METHOD_PENCIL ? by_pencil
+                                                              : by_characteristic;
     System normal = system_copy(s);
     system_normalise(&normal);
     Search search = {.job = job, .system = &normal, .point = point};

@@ -7,12 +7,15 @@
 #include "pencil/betti.h"
 #include "reduce/convex.h"
 #include "reduce/forms.h"
+#include "reduce/reduce.h"
 #include "solve/emptiness.h"
+#include "solve/nerve.h"
 #include "solve/pieces.h"
 #include "solve/radial.h"
 
 /* Beyond this many constraints, no attempt is made to find that all but a few are redundant. */
 enum { MOST_PRUNED = 40 };
+enum { MOST_SYMMETRY_SIZE = 32 };
 
 typedef struct {
     Job *job;
@@ -22,7 +25,7 @@ typedef struct {
 } Study;
 
 /* Narrows what is known, if it applies. Returns whether the later routes are of no use. */
-typedef bool Route(Study *study);
+typedef bool StudyRoute(Study *study);
 
 bool betti_decided_below(const BettiBounds *b, slong degrees) {
     for (slong i = 0; i < FLINT_MIN(b->count, degrees); i++)
@@ -175,6 +178,28 @@ static bool by_pruning(Study *study) {
     return changed;
 }
 
+static bool by_nerve(Study *study) {
+    const System *s = study->system;
+    BettiBounds low_degrees;
+    if (s->space != SPACE_AFFINE || !nerve_betti(&low_degrees, study->job, s, study->degrees)) return false;
+    job_note(study->job, "the nerve of a union of convex sets");
+    BettiBounds b = betti_unknown(s->n);
+    for (slong i = 0; i < low_degrees.count; i++) b.low[i] = b.high[i] = low_degrees.low[i];
+    betti_bounds_clear(&low_degrees);
+    return learn(study, b);
+}
+
+static bool by_symmetry(Study *study) {
+    const System *s = study->system;
+    if (s->space != SPACE_AFFINE || s->n > MOST_SYMMETRY_SIZE) return false;
+    Problem problem = problem_new(system_copy(s), ASK_HOMOTOPY);
+    const char *name = reduce_by_symmetry(&problem);
+    if (name) job_note(study->job, name);
+    const bool enough = name && learn_from(study, system_copy(&problem.system));
+    problem_clear(&problem);
+    return enough;
+}
+
 static bool by_few_cells(Study *study) { return study->system->n <= 3 && by_cells(study); }
 
 static bool by_more_cells(Study *study) { return study->system->n > 3 && by_cells(study); }
@@ -186,9 +211,10 @@ static Study study_new(Job *job, const System *s, slong degrees) {
 }
 
 static BettiBounds follow_routes(Job *job, const System *s, slong degrees) {
-    static Route *const ROUTES[] = {by_triviality, by_short_pencil, by_factors,         by_convexity,
-                                    by_star,       by_few_cells,    by_quick_emptiness, by_more_cells,
-                                    by_sides,      by_radius,       by_pruning,         by_long_pencil};
+    static StudyRoute *const ROUTES[] = {by_triviality,  by_short_pencil, by_factors,         by_convexity,
+                                         by_star,        by_few_cells,    by_quick_emptiness, by_more_cells,
+                                         by_sides,       by_radius,       by_nerve,           by_pruning,
+                                         by_long_pencil, by_symmetry};
     Study study = study_new(job, s, degrees);
     for (size_t i = 0; i < sizeof ROUTES / sizeof *ROUTES && !ROUTES[i](&study); i++) continue;
     return study.known;

@@ -1,8 +1,8 @@
 /* The Betti numbers of a set, modulo 2. */
 #pragma once
 
+#include "solve/job.h"
 #include "solve/kunneth.h"
-#include "solve/methods.h"
 
 /* Proved bounds, for a system in any space whose parameter is not a real one. Work stops once the degrees
  * below `degrees` are decided; if they are not, the job's error says why. The bounds are the caller's to

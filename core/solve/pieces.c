@@ -77,7 +77,9 @@ static void make_atom_strict(void *context, Formula *atom) {
 
 void formula_make_strict(Formula *f) { formula_each_atom(f, make_atom_strict, NULL); }
 
-bool decomposition_is_brief(const System *s) { return s->n <= 3 || direct_seconds(s, false) < BRIEF_SECONDS; }
+bool decomposition_is_brief(const System *s) {
+    return s->n <= 3 || direct_seconds(s, ASK_BOREL_MOORE) < BRIEF_SECONDS;
+}
 
 bool decomposition_is_thinkable(const System *s) {
     return s->n <= MOST_DENSE_SIZE || (s->n <= MOST_SPARSE_SIZE && system_mean_terms(s) <= MOST_SPARSE_TERMS);

@@ -3,7 +3,7 @@
 
 #include "points/certify.h"
 #include "reduce/problem.h"
-#include "solve/methods.h"
+#include "solve/job.h"
 
 typedef enum { VERDICT_UNKNOWN, VERDICT_EMPTY, VERDICT_INHABITED } Verdict;
 

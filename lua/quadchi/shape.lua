@@ -115,6 +115,14 @@ local QUESTIONS = {
     betti = { field = "betti", answer = betti_numbers, bounds = betti_bounds },
 }
 
+local function distinct(list)
+    local first, seen = {}, {}
+    for _, item in ipairs(list) do
+        first[#first + 1], seen[item] = not seen[item] and item or nil, true
+    end
+    return first
+end
+
 local function ask(name, S, options)
     local question, began = QUESTIONS[name], native.clock()
     local system = set.system(set.coerce(S, name .. ": argument #1"))
@@ -132,7 +140,7 @@ local function ask(name, S, options)
         [question.field] = answer,
         question = question.field,
         method = #methods > 0 and table.concat(methods, "+") or method ~= "auto" and method or "reductions",
-        reductions = rows.list(notes),
+        reductions = rows.list(distinct(notes)),
         time = native.clock() - began,
     }, Report)
 end
