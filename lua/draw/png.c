@@ -24,7 +24,11 @@ static bool load_function(void *library, const char *name, void *pointer) {
 }
 
 static bool load_cairo(void) {
-    void *library = dlopen("libcairo.so.2", RTLD_LAZY | RTLD_LOCAL);
+    static const char *const NAMES[] = {"libcairo.so.2", "libcairo.2.dylib",
+                                        "/opt/homebrew/lib/libcairo.2.dylib"};
+    void *library = NULL;
+    for (size_t i = 0; !library && i < sizeof NAMES / sizeof *NAMES; i++)
+        library = dlopen(NAMES[i], RTLD_LAZY | RTLD_LOCAL);
     bool loaded = library != NULL;
 #define LOAD(name) loaded = loaded && load_function(library, "cairo_" #name, &cairo.name);
     CAIRO_FUNCTIONS(LOAD)
@@ -104,8 +108,7 @@ static void collect_pixels(Text *bytes, cairo_surface_t *surface, int width, int
 /* ("png" or "rgb", width, height, scale, shapes): the bytes of a file, or three for each pixel. */
 static bool paint_shapes(Call *call) {
     if (!load_cairo())
-        return fail(&call->error,
-                    "writing PNG needs the cairo library (libcairo.so.2); .svg and .tex do not");
+        return fail(&call->error, "writing PNG needs the cairo library; .svg, .tex and .html do not");
     const char *format = read_string(&call->in);
     const int width = (int)read_integer(&call->in), height = (int)read_integer(&call->in);
     const double scale = read_float(&call->in);

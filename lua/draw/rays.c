@@ -10,13 +10,14 @@ static const double VALUE_ERROR = 1e-13;
 /* Doubles treat the depths in [-REACH, REACH], and enclose each root to within ROOT_ERROR. */
 static const double REACH = 2, ROOT_ERROR = 1e-8;
 
-static void round_form(double *rounded, System *system, slong form) {
+static void round_form(Cutter *cutter, slong form) {
+    double *rounded = cutter->forms + form * RAY_ENTRIES;
     arb_ptr entries = _arb_vec_init(RAY_ENTRIES + 2), total = entries + RAY_ENTRIES, size = total + 1;
     fmpz_poly_t entry;
     fmpz_poly_init(entry);
     for (slong a = 0; a < RAY_ENTRIES; a++) {
-        coefficient_of_form(entry, system, form, a / RAY_COORDINATES, a % RAY_COORDINATES);
-        coefficient_get_ball(entries + a, entry, system);
+        coefficient_of_form(entry, cutter->system, form, a / RAY_COORDINATES, a % RAY_COORDINATES);
+        coefficient_get_ball(entries + a, entry, &cutter->generator);
         arb_abs(size, entries + a);
         arb_add(total, total, size, FLINT_BITS);
     }
@@ -28,16 +29,20 @@ static void round_form(double *rounded, System *system, slong form) {
     _arb_vec_clear(entries, RAY_ENTRIES + 2);
 }
 
-Cutter cutter_new(System *system) {
-    const Cutter cutter = {.system = system,
-                           .forms = NEW(double, (system->count * RAY_ENTRIES)),
-                           .signs = NEW(int, system->count),
-                           .crossings = NEW(Crossing, 2 * system->count)};
-    for (slong i = 0; i < system->count; i++) round_form(cutter.forms + i * RAY_ENTRIES, system, i);
+Cutter cutter_new(const System *system) {
+    Cutter cutter = {.system = system,
+                     .forms = NEW(double, (system->count * RAY_ENTRIES)),
+                     .signs = NEW(int, system->count),
+                     .crossings = NEW(Crossing, 2 * system->count)};
+    algebraic_init(&cutter.generator);
+    if (parameter_number(system->parameter))
+        algebraic_set(&cutter.generator, parameter_number(system->parameter));
+    for (slong i = 0; i < system->count; i++) round_form(&cutter, i);
     return cutter;
 }
 
 void cutter_clear(Cutter *cutter) {
+    algebraic_clear(&cutter->generator);
     flint_free(cutter->forms);
     flint_free(cutter->signs);
     flint_free(cutter->crossings);
@@ -115,7 +120,7 @@ static void restrict_to_ray(fmpz_poly_struct *f, const System *system, slong for
 static void insert_root(Cutter *cutter, Surd *roots, const Surd *root, slong form, int sign_after) {
     slong at = cutter->count++;
     int order = 1;
-    for (; at > 0 && (order = surd_compare(root, roots + at - 1, cutter->system)) < 0; at--) {
+    for (; at > 0 && (order = surd_compare(root, roots + at - 1, &cutter->generator)) < 0; at--) {
         roots[at] = roots[at - 1];
         cutter->crossings[at] = cutter->crossings[at - 1];
     }
@@ -124,7 +129,7 @@ static void insert_root(Cutter *cutter, Surd *roots, const Surd *root, slong for
     fmpz_poly_set(roots[at].radicand, root->radicand);
     fmpz_poly_set(roots[at].divisor, root->divisor);
     roots[at].side = root->side;
-    cutter->crossings[at] = (Crossing){.depth = surd_approximate(root, cutter->system),
+    cutter->crossings[at] = (Crossing){.depth = surd_approximate(root, &cutter->generator),
                                        .form = form,
                                        .branch = sign_after > 0,
                                        .sign_after = sign_bit(sign_after),
@@ -137,16 +142,18 @@ static void add_exact_roots(Cutter *cutter, Surd *roots, slong form, Ray ray) {
     for (int i = 0; i < 3; i++) fmpz_poly_init(f + i);
     surd_init(&root);
     restrict_to_ray(f, cutter->system, form, ray);
-    const int leading = coefficient_sign(f + 2, cutter->system),
-              slope = coefficient_sign(f + 1, cutter->system);
-    cutter->signs[form] = sign_bit(leading ? leading : slope ? -slope : coefficient_sign(f, cutter->system));
+    const int leading = coefficient_sign(f + 2, &cutter->generator),
+              slope = coefficient_sign(f + 1, &cutter->generator);
+    cutter->signs[form] = sign_bit(leading ? leading
+                                   : slope ? -slope
+                                           : coefficient_sign(f, &cutter->generator));
     if (leading) {
         fmpz_poly_mul(root.offset, f, f + 2);
         fmpz_poly_sqr(root.radicand, f + 1);
         fmpz_poly_sub(root.radicand, root.radicand, root.offset);
         fmpz_poly_scalar_mul_si(root.offset, f + 1, -leading);
         fmpz_poly_scalar_mul_si(root.divisor, f + 2, leading);
-        const int count = 1 + coefficient_sign(root.radicand, cutter->system);
+        const int count = 1 + coefficient_sign(root.radicand, &cutter->generator);
         for (int r = 0; r < count; r++) {
             root.side = r == count - 1 ? 1 : -1;
             insert_root(cutter, roots, &root, form, root.side * leading);

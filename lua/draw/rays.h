@@ -21,8 +21,9 @@ typedef struct {
 } Crossing;
 
 typedef struct {
-    System *system;
-    double *forms; /* RAY_ENTRIES for each, scaled so that their absolute values sum to 1 or 0 */
+    const System *system;
+    Algebraic generator; /* of its coefficients */
+    double *forms;       /* RAY_ENTRIES for each, scaled so that their absolute values sum to 1 or 0 */
     /* The last cut: each form's sign bit before the first crossing, and the crossings in order. They
      * hold at least for depths in [-1, 1]. */
     int *signs;
@@ -31,6 +32,6 @@ typedef struct {
 } Cutter;
 
 /* The system must outlive the cutter. */
-Cutter cutter_new(System *system);
+Cutter cutter_new(const System *system);
 void cutter_clear(Cutter *cutter);
 void cutter_cut(Cutter *cutter, Ray ray);

@@ -24,11 +24,11 @@ typedef struct {
 /* (system, frame, the set's formula, the stage's formula) */
 static bool scene_read(Call *call, Scene *scene) {
     *scene = (Scene){0};
-    if (!read_framed_system(call, &scene->system)) return false;
+    const bool read = read_framed_system(call, &scene->system);
     scene->set = read_formula(&call->in, scene->system.count);
     scene->stage = read_formula(&call->in, scene->system.count);
     scene->cutter = cutter_new(&scene->system);
-    return !call->in.broken;
+    return read && !call->in.broken;
 }
 
 static bool scene_clear(Scene *scene, bool ok) {
@@ -77,7 +77,7 @@ static double brightness(const Scene *scene, Ray ray, Crossing at) {
     const double lamp = (1 + dense_dot(LAMP, normal, 3) / length) / 2;
     const double glint = pow(fmax(0, dense_dot(HIGHLIGHT, normal, 3) / length), 40);
     return fmin(
-        1, fmax(0, 0.06 + 0.62 * lamp * lamp - 0.14 * normal[2] / length + 0.14 * glint - 0.07 * at.depth));
+        1, fmax(0, 0.15 + 0.53 * lamp * lamp - 0.14 * normal[2] / length + 0.14 * glint - 0.07 * at.depth));
 }
 
 /* Whether one form changes sign between two points of the set, and its zeros are missing from the set. */

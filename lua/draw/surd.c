@@ -1,5 +1,7 @@
 #include "draw/surd.h"
 
+#include "algebra/field.h"
+
 enum { BALL_BITS = 64 };
 
 void surd_init(Surd *x) {
@@ -21,16 +23,25 @@ void coefficient_of_form(fmpz_poly_t c, const System *system, slong form, slong 
         fmpz_poly_set_coeff_fmpz(c, e, AT(system_form(system, form) + e, i, j));
 }
 
-void coefficient_get_ball(arb_t ball, const fmpz_poly_t c, System *system) {
-    (void)system;
-    arb_zero(ball);
-    if (c->length == 1) arb_set_round_fmpz(ball, c->coeffs, 2 * BALL_BITS);
+void coefficient_get_ball(arb_t ball, const fmpz_poly_t c, Algebraic *generator) {
+    if (c->length <= 1) {
+        arb_zero(ball);
+        if (c->length) arb_set_round_fmpz(ball, c->coeffs, 2 * BALL_BITS);
+        return;
+    }
+    Element element;
+    fmpq_poly_init(&element);
+    fmpq_poly_set_fmpz_poly(&element, c);
+    element_reduce(&element, generator);
+    if (fmpq_poly_is_zero(&element)) arb_zero(ball);
+    else element_get_ball(ball, &element, generator, 2 * BALL_BITS);
+    fmpq_poly_clear(&element);
 }
 
-int coefficient_sign(const fmpz_poly_t c, System *system) {
+int coefficient_sign(const fmpz_poly_t c, Algebraic *generator) {
     arb_t ball;
     arb_init(ball);
-    coefficient_get_ball(ball, c, system);
+    coefficient_get_ball(ball, c, generator);
     const int sign = arf_sgn(arb_midref(ball));
     arb_clear(ball);
     return sign;
@@ -42,19 +53,19 @@ static int sum_sign(int first, int second, int squares) {
 }
 
 /* The sign of a + side * sqrt(radicand). */
-static int radical_sign(const fmpz_poly_t a, int side, const fmpz_poly_t radicand, System *system) {
+static int radical_sign(const fmpz_poly_t a, int side, const fmpz_poly_t radicand, Algebraic *generator) {
     fmpz_poly_t squares;
     fmpz_poly_init(squares);
     fmpz_poly_sqr(squares, a);
     fmpz_poly_sub(squares, squares, radicand);
-    const int sign = sum_sign(coefficient_sign(a, system), side * coefficient_sign(radicand, system),
-                              coefficient_sign(squares, system));
+    const int sign = sum_sign(coefficient_sign(a, generator), side * coefficient_sign(radicand, generator),
+                              coefficient_sign(squares, generator));
     fmpz_poly_clear(squares);
     return sign;
 }
 
 /* Times both divisors, x - y is (a + x.side sqrt(p)) - y.side sqrt(q). */
-int surd_compare(const Surd *x, const Surd *y, System *system) {
+int surd_compare(const Surd *x, const Surd *y, Algebraic *generator) {
     fmpz_poly_t a, p, q, work;
     fmpz_poly_struct *const all[] = {a, p, q, work};
     for (int i = 0; i < 4; i++) fmpz_poly_init(all[i]);
@@ -65,27 +76,28 @@ int surd_compare(const Surd *x, const Surd *y, System *system) {
     fmpz_poly_mul(p, p, x->radicand);
     fmpz_poly_sqr(q, x->divisor);
     fmpz_poly_mul(q, q, y->radicand);
-    const int first = radical_sign(a, x->side, p, system), second = -y->side * coefficient_sign(q, system);
+    const int first = radical_sign(a, x->side, p, generator),
+              second = -y->side * coefficient_sign(q, generator);
     /* The squares differ by (a^2 + p - q) + x.side * sign(a) * sqrt(4 a^2 p). */
     fmpz_poly_sqr(work, a);
     fmpz_poly_sub(q, p, q);
     fmpz_poly_add(q, q, work);
     fmpz_poly_mul(p, p, work);
     fmpz_poly_scalar_mul_si(p, p, 4);
-    const int squares = radical_sign(q, x->side * coefficient_sign(a, system), p, system);
+    const int squares = radical_sign(q, x->side * coefficient_sign(a, generator), p, generator);
     for (int i = 0; i < 4; i++) fmpz_poly_clear(all[i]);
     return sum_sign(first, second, squares);
 }
 
-double surd_approximate(const Surd *x, System *system) {
+double surd_approximate(const Surd *x, Algebraic *generator) {
     arb_t value, term;
     arb_init(value);
     arb_init(term);
-    coefficient_get_ball(term, x->radicand, system);
+    coefficient_get_ball(term, x->radicand, generator);
     arb_sqrtpos(term, term, 2 * BALL_BITS);
-    coefficient_get_ball(value, x->offset, system);
+    coefficient_get_ball(value, x->offset, generator);
     arb_addmul_si(value, term, x->side, 2 * BALL_BITS);
-    coefficient_get_ball(term, x->divisor, system);
+    coefficient_get_ball(term, x->divisor, generator);
     arb_div(value, value, term, BALL_BITS);
     const double approximation = arf_get_d(arb_midref(value), ARF_RND_NEAR);
     arb_clear(value);

@@ -1,5 +1,5 @@
-/* Roots of quadratics, exactly. A coefficient is a polynomial in the number that generates a system's
- * coefficients; with rational ones it is a constant. */
+/* Roots of quadratics, exactly. A coefficient is a polynomial in the generator of a number field,
+ * whose bracket these functions may narrow; in a rational system it is a constant. */
 #pragma once
 
 #include "sets/system.h"
@@ -12,11 +12,11 @@ typedef struct {
 
 void surd_init(Surd *x);
 void surd_clear(Surd *x);
-int surd_compare(const Surd *x, const Surd *y, System *system);
-double surd_approximate(const Surd *x, System *system);
+int surd_compare(const Surd *x, const Surd *y, Algebraic *generator);
+double surd_approximate(const Surd *x, Algebraic *generator);
 
-int coefficient_sign(const fmpz_poly_t c, System *system);
+int coefficient_sign(const fmpz_poly_t c, Algebraic *generator);
 /* A ball with at least 64 correct bits. */
-void coefficient_get_ball(arb_t ball, const fmpz_poly_t c, System *system);
+void coefficient_get_ball(arb_t ball, const fmpz_poly_t c, Algebraic *generator);
 /* Entry (i, j) of a form. */
 void coefficient_of_form(fmpz_poly_t c, const System *system, slong form, slong i, slong j);

@@ -36,11 +36,73 @@ for name, picture in pairs(PICTURES) do
             t.has(t.read(t.path(name .. "." .. extension)),
                 extension == "tex" and name == "triangle" and "\\det" or picture[2])
         end
+        plot(object, t.path "a.html")
+        t.has(t.read(t.path "a.html"), picture[2])
+        assert(not t.read(t.path "a.html"):gsub("http://www.w3.org/2000/svg", ""):find "https?:", "a page is offline")
         plot(object, t.path "a.png")
         t.same(table.concat({ string.unpack(">c3I4I4", t.read(t.path "a.png"):gsub("^.(PNG).-IHDR", "%1"), 1) }, " ", 1,
             3), "PNG 1280 900")
     end)
 end
+
+t.test("the annulus has its hole, round ticks and paths", function()
+    local text = t.output 'plot "1 <= x^2 + y^2 <= 4"'
+    assert(text:find("\n +0| +@+#+@+ +@+#+@+ +|") and text:find("\n +%-2 +%-1 +0 +1 +2\n"), text)
+    assert(t.output 'plot "(x - 1000.3)^2 + y^2 <= 0.01"':find "1000%.2 +1000%.3 +1000%.4")
+    for _, extension in ipairs { "svg", "tex" } do
+        plot("1 <= x^2 + y^2 <= 4", t.path("a." .. extension))
+        assert(#t.read(t.path("a." .. extension)) < 25000)
+    end
+end)
+
+t.test("no breakpoint loses its label", function()
+    t.has(t.output("plot(" .. PICTURES.profile[1] .. ")"), "-sqrt(2)")
+    local values, steps = {}, {}
+    for i = 1, 30 do
+        values[i] = i % 2 == 0 and rat(1000 + 7 * i + 1, 7) or real_roots(poly "x^2" - (143 + i) ^ 2 - 1)[2]
+    end
+    for i = 0, 30 do
+        steps[i + 1] = { chi = i % 3, from = values[i], to = values[i + 1], from_closed = true }
+    end
+    local profile = require("quadchi.rows").new(steps, { parameter = "t" })
+    local text = require("quadchi.plot.screen").render(require("quadchi.plot.profiles").figure(profile)) .. "\n"
+    plot(profile, t.path "a.svg")
+    local svg = t.read(t.path "a.svg"):gsub("<.->", " "):gsub("√(%d+)", "sqrt(%1)"):gsub("·", "*")
+    for _, value in ipairs(values) do
+        for _, shown in ipairs { text, svg } do
+            local literal = tostring(value):gsub("%p", "%%%0")
+            assert(shown:find("%s" .. (shown:match("(%l+) = " .. literal .. "%s") or literal) .. "%s+[^=%s]"), literal)
+        end
+    end
+end)
+
+t.test("a list of numbers is a histogram", function()
+    local function counts(list, options)
+        local found = {}
+        for i, mark in ipairs(require("quadchi.plot.histogram").figure(list, options or {}).marks) do
+            found[i] = mark.label.ascii
+        end
+        return table.concat(found, " ")
+    end
+    t.same(counts { -2, 0, 0, 4, 0, -2 }, "2 3 1")
+    t.same(counts({ 0.1, 0.2, 0.29, 0.3, 0.3, rat "3/10", 0.6 }, { bins = 5 }), "1 2 3 1")
+    t.same(counts { 2.5 }, "1")
+    assert(t.output "plot { 1, 2, 2, 3 }":find "^4 values\n.*\n +1 +2 +3\n$")
+    t.raises("value 2", plot, { 1, 0 / 0 })
+    t.raises("bins", plot, { 1, 2 }, { bins = 0 })
+end)
+
+t.test("a title is the formula as it was typed", function()
+    t.has(t.output 'plot { "(x - 2)^2 + y^2 <= 1", "y > 0.5*x - 1" }', "(x - 2)^2 + y^2 <= 1 and y > 0.5*x - 1\n")
+    plot("(x1 - 2)^2 + y^2 <= 1 or y > 3*x1", t.path "a.tex")
+    t.has(t.read(t.path "a.tex"):gsub(" ", ""), "{$(x_{1}-2)^{2}+y^{2}\\le1\\mbox{or}y>3x_{1}$}")
+end)
+
+t.test("a title holds mathematics on request", function()
+    plot(P, t.path "a.tex", { title = "50% of $\\Omega_1$ & more", math = true })
+    t.has(t.read(t.path "a.tex"), "{50\\% of $\\Omega_1$ \\& more}")
+    t.raises("in pairs", plot, P, { title = "$x", math = true })
+end)
 
 t.test("titles stay text", function()
     plot(P, t.path "a.svg", { title = '<script>&"\0\255' })

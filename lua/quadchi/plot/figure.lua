@@ -42,8 +42,9 @@ local figure = {}
 ---@alias Raster fun(width: integer, height: integer, shades: integer): Image
 
 ---The glyph stands for the colour in plain text, and `coarse` among a terminal's 256. In a palette, the
----bytes up to `last` are painted over this one.
----@alias Paint {colour: integer, glyph: string, coarse: integer?, last: integer?}
+---bytes up to `last` are painted over this one, and a `stroke` widens its pixels. A component's paints
+---share a `hue`.
+---@alias Paint {colour: integer, glyph: string, coarse: integer?, last: integer?, stroke: number?, hue: integer?}
 ---@alias Label {ascii: string, unicode: string, tex: string}
 
 local LISTS = { "regions", "bands", "lines", "dots", "marks", "x_ticks", "y_ticks", "strips", "legend", "notes" }

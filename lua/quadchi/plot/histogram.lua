@@ -8,8 +8,8 @@ local ticks = require "quadchi.plot.ticks"
 
 local histogram = {}
 
-local BAR = { colour = figure.SKY, glyph = "#" }
-local USUAL_BINS, MOST_SINGLE_BARS, MOST_COUNTS_SHOWN = 20, 40, 16
+local BAR, RIM = { colour = figure.SKY, glyph = "#" }, { colour = figure.BLUE }
+local USUAL_BINS, MOST_SINGLE_BARS, DIGITS_ACROSS = 20, 40, 48
 local NUMBERS = { number = true, rat = true, algebraic = true }
 
 ---@param x any
@@ -29,7 +29,7 @@ end
 local function read_values(list)
     return kinds.map(kinds.table(list, "plot: argument #1"), function(x, i)
         local value = NUMBERS[kinds.of(x)] and (type(x) == "number" and x or x:tonumber())
-        if not value or not (math.abs(value + 0.0) < 1e100) then
+        if not value or value ~= value or math.abs(value + 0.0) >= 1e100 then
             kinds.refuse(("plot: argument #1: value %d"):format(i), "a finite number of moderate size", x)
         end
         return value
@@ -83,21 +83,27 @@ function histogram.figure(list, options)
     local start, step, bins =
         choose_bins(values, options.bins ~= nil and kinds.integer(options.bins, "plot: bins", 1, 500) or nil)
     local counts = count_values(values, start, step, bins)
-    local top = math.max(table.unpack(counts)) * number.rat(9, 8)
+    local highest = math.max(table.unpack(counts))
+    local top = highest * number.rat(9, 8)
     local picture = figure.new {
         title = figure.label(("%d value%s"):format(#values, #values == 1 and "" or "s")),
         frame = true,
         x_ticks = ticks.round(start, start + bins * step, math.max(step, ticks.step(bins * step:tonumber(), 16))),
         y_ticks = ticks.round(number.rat(0), top, math.max(number.rat(1), ticks.step(top:tonumber(), 6))),
         legend = { { paint = BAR, label = figure.label "count" } },
-        notes = { start % step == number.rat(0) and figure.label("bins [a, a + " .. ticks.decimal(step) .. ")") or nil },
     }
+    if start % step == number.rat(0) then
+        picture.notes[1] = figure.label(("bins [a, a + %s)"):format(ticks.decimal(step)))
+    end
+    local numbered = bins * (#tostring(highest) + 1) <= DIGITS_ACROSS
     for bin, count in ipairs(counts) do
-        local left, right, height = (bin - 0.96) / bins, (bin - 0.04) / bins, count / top:tonumber()
+        local left, right, height = (bin - 1) / bins, bin / bins, count / top:tonumber()
         if count > 0 then
             table.insert(picture.regions, { paint = BAR, { left, 0, right, 0, right, height, left, height } })
+            table.insert(picture.lines,
+                { paint = RIM, width = 2, role = "trim", left, 0, left, height, right, height, right, 0 })
         end
-        if count > 0 and bins * (#tostring(count) + 1) <= 3 * MOST_COUNTS_SHOWN then
+        if count > 0 and numbered then
             table.insert(picture.marks,
                 { x = (bin - 0.5) / bins, y = height + 0.04, anchor = 0.5, label = figure.label(tostring(count)) })
         end

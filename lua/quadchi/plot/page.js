@@ -4,17 +4,13 @@
     "use strict";
     const element = (id) => document.getElementById(id);
     const data = JSON.parse(element("data").textContent);
-    const viewer = createViewer(element("solid").querySelector("canvas"));
+    const viewer = createViewer(element("solid").querySelector("canvas"), element("caption"));
 
     function showView(view) {
         element("frame").hidden = !view?.svg;
         element("solid").hidden = !view?.solid;
         if (view?.svg) element("frame").innerHTML = view.svg;
-        if (view?.solid) {
-            const solid = { ...data.common, ...view.solid };
-            element("caption").innerHTML = solid.caption;
-            viewer.show(solid);
-        }
+        if (view?.solid) viewer.show({ ...data.common, ...view.solid });
     }
 
     if (!data.stops) return showView(data.view);
@@ -88,6 +84,8 @@
     svg.addEventListener("pointermove", (event) => svg.hasPointerCapture(event.pointerId) && drag(event));
     slider.addEventListener("input", () => moveTo(Number(slider.value)));
 
+    slider.style.margin = `0 0 0 calc(${100 * data.left}% - 8px)`;
+    slider.style.width = `calc(${100 * data.width}% + 16px)`;
     slider.max = stops.length - 1;
     slider.hidden = inTriangle;
     element("figure").tabIndex = inTriangle ? 0 : -1;

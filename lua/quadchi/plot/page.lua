@@ -48,23 +48,27 @@ end
 
 local function ramp(material)
     local colours = {}
-    for shade = 0, 50 do
-        colours[shade + 1] = rays.shade(material, shade / 50)
+    for shade = 0, 120 do
+        colours[shade + 1] = rays.shade(material, shade / 120)
     end
     return colours
 end
 
+local function legend_item(entry, attributes)
+    local class = entry.square and "square" or entry.open and "open" or entry.dot and "dot"
+        or entry.dashed and "dashed" or entry.line and "line" or "area"
+    return ('<li%s><i class="%s" style="color:#%06x"></i>%s</li>'):format(attributes, class, entry.paint.colour,
+        xml(entry.label.unicode))
+end
+
+-- The viewer hides the entry of a material that is not in sight.
 local function caption(picture, materials)
-    local entries, items = {}, {}
-    for i, material in ipairs(materials) do
-        local repeated = i > 1 and material == materials[1]
-        entries[#entries + 1] = not repeated and { paint = { colour = material.colour }, label = figure.label(material.name) } or nil
-    end
-    for _, entry in ipairs(table.move(picture.legend, 1, #picture.legend, #entries + 1, entries)) do
-        local class = entry.square and "square" or entry.open and "open" or entry.dot and "dot"
-            or entry.dashed and "dashed" or entry.line and "line" or "area"
-        items[#items + 1] = ('<li><i class="%s" style="color:#%06x"></i>%s</li>'):format(class, entry.paint.colour,
-            xml(entry.label.unicode))
+    local items = kinds.map(materials, function(material, i)
+        local entry = { paint = material, label = figure.label(material.name) }
+        return legend_item(entry, (' data-material="%d"'):format(i - 1))
+    end)
+    for _, entry in ipairs(picture.legend) do
+        items[#items + 1] = legend_item(entry, "")
     end
     for _, notes in ipairs { { picture.banner }, picture.notes } do
         for _, note in ipairs(notes) do
@@ -82,7 +86,7 @@ local function turning(picture)
     local function plain(item)
         return solid and item or { kind = item.kind, member = item.member }
     end
-    local lines = {}
+    local lines, ghosts = {}, solid and solid.materials == space.GHOSTS
     for _, stroke in ipairs(shape.strokes) do
         local style = strokes.style(plain(stroke))
         for _, piece in ipairs(solid and paths.clip(stroke.path, paths.BALL) or { stroke.path }) do
@@ -95,7 +99,7 @@ local function turning(picture)
         vars = sight.vars, viewpoint = sight.eye.axes[3], forms = rays.rounded_forms(forms, sight.window),
         set = forms.set, stage = solid and forms.stage, banner = picture.banner and picture.banner.unicode,
         ramps = kinds.map(solid and solid.materials or { space.MATERIALS[1], space.GHOSTS[1] }, ramp),
-        caption = caption(picture, solid and solid.materials or {}),
+        caption = caption(picture, not solid and {} or ghosts and { space.GHOSTS[1] } or solid.materials),
         lines = lines,
         dots = kinds.map(shape.dots, function(dot)
             return { colour = strokes.dot_paint(plain(dot)).colour, open = not dot.member, point = rounded(dot.point) }
@@ -180,7 +184,7 @@ local function profile_data(picture, profile, options)
         stop.set = set.new { layout.set:substitute { [layout.parameter] = stop.value }, vars = system.vars }
     end
     local window = ambient ~= "sphere" and common_window(list, options) or {}
-    local fixed = { centre = window.centre, radius = window.radius, viewpoint = options.viewpoint, cutaway = options.cutaway }
+    local fixed = setmetatable({ centre = window.centre, radius = window.radius }, { __index = options })
     for _, stop in ipairs(list) do
         local frame = sets.figure(stop.set, fixed)
         frame.title = figure.verbatim(layout.parameter .. " = " .. stop.facts[1][2])
@@ -254,6 +258,7 @@ function page.html(picture, x, options)
     if list then
         local area = scene.area(picture)
         data.stops, data.top = place_stops(list, area), area.y
+        data.left, data.width = area.x / scene.WIDTH, area.width / scene.WIDTH
     end
     return (PAGE:gsub("%$(%a+)", {
         title = xml(picture.title.unicode), heading = list and "" or xml(picture.title.unicode),

@@ -2,7 +2,6 @@
 
 local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
-local kinds = require "quadchi.kinds"
 local number = require "quadchi.number"
 local pencil = require "quadchi.pencil"
 local ticks = require "quadchi.plot.ticks"
@@ -179,7 +178,7 @@ local function triangle(P, state)
         title = label("The triangle Omega, by the index of M(Z)", "The triangle $\\Omega$, by the index of $M(Z)$"),
         aspect = math.sqrt(3) / 2,
         -- Each pixel costs an eigendecomposition.
-        detail = math.max(60, math.floor(7000 / (#state.vars) ^ 1.1)),
+        detail = math.max(60, math.min(800, math.floor(7000 / (#state.vars) ^ 1.1))),
         lines =
             { { paint = { colour = figure.GREY, glyph = "." }, width = 3, role = "trim", 0, 0, 1, 0, 0.5, 1, 0, 0 } },
         x_ticks = {

@@ -46,8 +46,8 @@ function plane.draw(picture, shape)
             local clipped = paths.clip_ring(ring, paths.SQUARE)
             region[#region + 1] = clipped[1] and paths.flatten(clipped) or nil
         end
-        picture.regions[#picture.regions + 1] = region[1] and region or nil
         if has_area(region) then
+            table.insert(picture.regions, region)
             strokes.explain(picture, "the set", { paint = region.paint })
         end
     end

@@ -19,13 +19,16 @@ local BITS = { [-1] = set.SIGNS.lt, [0] = ZERO, [1] = set.SIGNS.gt }
 ---@field stage table another: where the set is shown
 ---@field surfaces table a third: where one of the set's forms vanishes
 
+-- With irrational coefficients, only the leading one is split off.
 local function factors_of(p)
-    for _, term in ipairs(p:terms()) do
-        if kinds.of(term.coefficient) ~= "rat" then
-            return { constant = 1, { p, 1 } }
-        end
+    local leading = poly.is_irrational(p) and p:terms()[1].coefficient
+    if not leading then
+        return poly.factor(p)
     end
-    return poly.factor(p)
+    local monic = p / leading
+    local factors = poly.is_irrational(monic) and { constant = 1, { monic, 1 } } or poly.factor(monic)
+    factors.constant = leading * factors.constant
+    return factors
 end
 
 -- That the product of `sign` and the factors from `first` on has one of the signs. Distinct irreducible
@@ -136,7 +139,7 @@ local function pick(choices, light)
 end
 
 local function palette_of(materials, shades)
-    local palette = { [1 + 3 * shades] = { colour = figure.RED, glyph = ":" } }
+    local palette = { [1 + 3 * shades] = { colour = 0xA82800, glyph = ":", stroke = 2 } }
     for m, material in ipairs(materials) do
         for shade = 1, material.colour and shades or 0 do
             local light = (shade - 1) / (shades - 1)

@@ -57,6 +57,13 @@ local function add_region(shapes, colour, rings, area)
     shapes[#shapes + 1] = rings[1] and shape or nil
 end
 
+local function add_outlines(shapes, colour, width, rings, area)
+    for _, ring in ipairs(rings) do
+        local line = place_points({ "line", colour, width, 0 }, ring, area)
+        shapes[#shapes + 1] = place_points(line, { ring[1], ring[2] }, area)
+    end
+end
+
 -- Each shade is a polygon that also lies under the lighter ones, so that no seam shows.
 local function add_raster(shapes, picture, area, quality)
     local width = math.min(quality.pixels, picture.detail or quality.pixels)
@@ -73,13 +80,12 @@ local function add_raster(shapes, picture, area, quality)
     end
     local regions, bytes = trace(image.pixels, image.palette)
     for i, byte in ipairs(bytes) do
-        add_region(shapes, (image.palette[byte] or { colour = figure.WHITE }).colour, regions[i], pixel)
+        local paint = image.palette[byte] or { colour = figure.WHITE }
+        add_region(shapes, paint.colour, regions[i], pixel)
+        add_outlines(shapes, paint.colour, paint.stroke, paint.stroke and regions[i] or {}, pixel)
     end
     for _, rings in ipairs(image.outline and trace(image.sheets, {}) or {}) do
-        for _, ring in ipairs(rings) do
-            ring[#ring + 1], ring[#ring + 2] = ring[1], ring[2]
-            shapes[#shapes + 1] = place_points({ "line", image.outline, 1.5, 0 }, ring, pixel)
-        end
+        add_outlines(shapes, image.outline, 1.5, rings, pixel)
     end
     return image
 end
@@ -140,12 +146,12 @@ local function add_strips(shapes, picture, area)
     end
 end
 
--- Long notes are broken into lines; those with mathematics of their own stay whole.
+-- A note that would shrink too much is broken into lines.
 local function wrap_notes(notes, room)
     local lines = {}
     for _, note in ipairs(notes) do
         local pieces = terminal.wrap(note.ascii, math.floor(room / (ADVANCE * NOTE_SIZE)) + 2, "")
-        for _, piece in ipairs(#notes <= 8 and #pieces > 1 and pieces or { note }) do
+        for _, piece in ipairs(#notes <= 8 and text_width(note, NOTE_SIZE) > 1.4 * room and pieces or { note }) do
             lines[#lines + 1] = piece == note and note or figure.label(piece)
         end
     end

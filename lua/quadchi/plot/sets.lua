@@ -105,7 +105,8 @@ end
 
 -- Without cells, a plane or a sphere is a stage through which the rays cut.
 local function add_ray_picture(picture, system, sight)
-    local vars, window, eye, stage = system.vars, sight.window, sight.eye, nil
+    local vars, window, eye = system.vars, sight.window, sight.eye
+    local stage
     if #vars == 2 then
         vars = { vars[1], vars[2], vars[1] .. vars[2] .. "_depth" }
         window = { centre = { window.centre[1], window.centre[2], number.rat(0) }, radius = window.radius }
@@ -167,7 +168,8 @@ function sets.figure(S, options)
     if ambient == "sphere" then
         sphere.add_globe(picture, sight.eye)
         sight.formula = (system.on_sphere or system).formula
-        table.insert(picture.notes, figure.label(S.space == "sphere" and "on the unit sphere" or "opposite points are one"))
+        local note = system.space == "projective" and "opposite points are one" or "on the unit sphere"
+        table.insert(picture.notes, figure.label(note))
     end
     if ambient == "space" then
         sight.cutaway = read_cutaway(options.cutaway, system, sight)

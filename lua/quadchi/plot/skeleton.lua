@@ -129,7 +129,8 @@ function skeleton.new(system, window)
     shape.strokes = strokes_of(shape.edges, function(edge)
         return edge.kind ~= "box" and (not system.on_sphere or edge.kind ~= "guide" or stays_on_sphere(edge.path))
     end)
-    shape.rings, shape.parts, shape.cavities = rings_of(shape.edges, shape.components), kinds.map(shape.parts, with_points), {}
+    shape.rings = rings_of(shape.edges, shape.components)
+    shape.parts, shape.cavities = kinds.map(shape.parts, with_points), {}
     for _, piece in ipairs(shape.outside) do
         shape.cavities[#shape.cavities + 1] = piece.bounded and with_points(piece) or nil
     end

@@ -29,36 +29,56 @@ space.MATERIALS = {
         coarse = { 0x875F5F, 0xAF5F5F, 0xD78787, 0xFFAFAF },
     },
 }
--- A set with no surface of its own is shown among those of its constraints.
-local GHOST = { name = "the constraints' surfaces", colour = 0xF4F4F4, shadow = 0xB4B8BC, glyphs = ".", backdrop = true }
+-- A set with no surface of its own is shown among those of its constraints, unless they would crowd a curve.
+local MOST_GHOSTS = 2
+local GHOST = {
+    name = "the constraints' surfaces", colour = 0xF4F4F4, shadow = 0xB4B8BC, glyphs = ".", backdrop = true,
+}
 space.GHOSTS = { outline = 0xC4C4C4, GHOST, GHOST, GHOST }
 
 local function in_window(vars, window)
     return set.relation "le"(rays.ball(vars, window))
 end
 
----Adds points of a bounded set's surface, as rays from six sides find them. The cells have only its edges.
+local PROBES, MOST_WIDENINGS = {}, 12
+for i = 0, 31 * 31 - 1 do
+    PROBES[i + 1] = { (i % 31 - 15) / 15.3, (i // 31 - 15) / 15.3 }
+end
+
+-- Adds what a bundle of rays from each direction meets. Gives the farthest, as seen from the middle of `wide`.
+local function probe(points, system, window, wide, directions)
+    local ends, farthest = {}, { 0, 0, 0 }
+    view.add_window(ends, wide, window)
+    local middle, size = paths.box(ends)
+    local scene = rays.scene(system.formula, in_window(system.vars, wide), system.vars)
+    for _, direction in ipairs(directions) do
+        local eye = camera.new(direction)
+        for i, height in ipairs(rays.heights(scene, wide, eye, PROBES)) do
+            if height then
+                local point = camera.unproject(eye, { PROBES[i][1], PROBES[i][2], height })
+                farthest = paths.dot(point, point) > paths.dot(farthest, farthest) and point or farthest
+                points[#points + 1] = kinds.map(point, function(x, axis)
+                    return middle[axis] + x * size / 2
+                end)
+            end
+        end
+    end
+    return farthest
+end
+
+---Adds points of a bounded set's surface, of which the cells have only the edges. Rays look for them in
+---ever wider balls, from six sides and along the set's longest reach, until it ends well inside one.
 ---@param points number[][] in the coordinates of the window; they are near the set already
 ---@param system System
 ---@param window Window
 function space.add_surface_points(points, system, window)
-    local grid, wide, ends = {}, view.around(points, window, 2), {}
-    for i = 0, 41 * 41 - 1 do
-        grid[i + 1] = { (i % 41 - 20) / 20.3, (i // 41 - 20) / 20.3 }
-    end
-    view.add_window(ends, wide, window)
-    local middle, size = paths.box(ends)
-    local scene = rays.scene(system.formula, in_window(system.vars, wide), system.vars)
-    for side = 0, 5 do
-        local direction = { 0.11, 0.07, 0.13 }
-        direction[side % 3 + 1] = side < 3 and 1 or -1
-        local eye = camera.new(direction)
-        for i, height in ipairs(rays.heights(scene, wide, eye, grid)) do
-            local point = height and camera.unproject(eye, { grid[i][1], grid[i][2], height })
-            points[#points + 1] = point and kinds.map(point, function(x, axis)
-                return middle[axis] + x * size / 2
-            end) or nil
+    local directions = { { 1, 0, 0 }, { -1, 0, 0 }, { 0, 1, 0 }, { 0, -1, 0 }, { 0, 0, 1 }, { 0, 0, -1 } }
+    for _ = 1, MOST_WIDENINGS do
+        local farthest = probe(points, system, window, view.around(points, window, 2), directions)
+        if paths.dot(farthest, farthest) < 0.5 then
+            return
         end
+        directions[7], directions[8] = farthest, { -farthest[1], -farthest[2], -farthest[3] }
     end
 end
 
@@ -184,11 +204,13 @@ function space.draw(picture, system, sight)
         end)
     end
     local thin = shape and shape.dimension < 2
-    scene.set = thin and scene.surfaces or scene.set
-    picture.solid = { scene = scene, materials = thin and space.GHOSTS or space.MATERIALS }
-    picture.raster = rays.raster(scene, window, sight.eye, picture.solid.materials)
+    local ghosts = thin and (shape.dimension < 1 or #scene.surfaces - 1 <= MOST_GHOSTS)
+    scene.set = ghosts and scene.surfaces or thin and { set.HEADS["or"] } or scene.set
+    picture.solid = { scene = scene, materials = ghosts and space.GHOSTS or thin and {} or space.MATERIALS }
+    picture.raster = (ghosts or not thin) and rays.raster(scene, window, sight.eye, picture.solid.materials) or nil
     local centre = table.concat(kinds.map(window.centre, ticks.decimal), ", ")
-    table.insert(picture.notes, figure.label(("shown within %s of (%s)"):format(ticks.decimal(window.radius), centre)))
+    table.insert(picture.notes, figure.label("view of radius " .. ticks.decimal(window.radius)))
+    table.insert(picture.notes, figure.label(("about (%s)"):format(centre)))
     if sight.cutaway then
         table.insert(picture.notes, figure.label("cut away: " .. set.spell_formula(set.formula(sight.cutaway))))
     end

@@ -25,6 +25,11 @@ local stops = {}
 local ARC_STEPS, MOST_LISTED, MOST_FOR_CROSSINGS = 90, 10, 6
 local SIGNS = { [-1] = "−", [0] = "0", [1] = "+" }
 
+local SUPERSCRIPTS = {}
+for i, digit in ipairs { "⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹" } do
+    SUPERSCRIPTS[tostring(i - 1)] = digit
+end
+
 local function spell(x)
     local text = kinds.of(x) == "algebraic" and number.spell(x, 40) or tostring(x)
     return (text:gsub("sqrt%((%d+)%)", "√%1"):gsub("%*", "·"):gsub("%-", "−"):gsub("~", "≈"))
@@ -73,7 +78,7 @@ local function add_invariants(stop, state)
         table.insert(stop.facts, { "signs of C0 … C" .. k, table.concat(signs, " ") })
     end
     local dimension = k - stop.index
-    local fibre = dimension < 0 and "empty" or ("like the sphere S^%d"):format(dimension)
+    local fibre = dimension < 0 and "empty" or "like the sphere S" .. tostring(dimension):gsub("%d", SUPERSCRIPTS)
     table.insert(stop.facts, { "index", tostring(stop.index) })
     table.insert(stop.facts, { "fibre, Z·P(x) ≥ 0", ("%s: χ = %d"):format(fibre, dimension % 2 == 0 and 2 or 0) })
 end
@@ -140,8 +145,9 @@ function stops.along_arc(P, picture)
     for _, stop in ipairs(complete(list, state)) do
         stop.marks = {}
         for _, value in ipairs(stop.values) do
-            stop.marks[#stop.marks + 1] = value >= low and value <= high and { stop.at[1], (value - low) / (high - low) }
-                or nil
+            if value >= low and value <= high then
+                table.insert(stop.marks, { stop.at[1], (value - low) / (high - low) })
+            end
         end
     end
     return list
@@ -198,7 +204,8 @@ local PROFILE_STOPS = 36
 -- A short decimal near the given share of the way between two numbers, and strictly between them; and its
 -- own share.
 local function decimal_between(from, to, share, steps)
-    local digits, low, high = 10, nil, nil
+    local digits = 10
+    local low, high
     repeat
         digits = 2 * digits
         low, high = number.rat(from:decimal(digits)), number.rat(to:decimal(digits))
@@ -235,7 +242,8 @@ function stops.along_profile(profile, picture)
     reach = number.rat(reach:decimal(6))
     local steps = math.max(2, math.min(8, PROFILE_STOPS // (#breaks + 1)))
     for i = 0, #breaks do
-        local from, to = breaks[i] or { value = first - reach, at = 0 }, breaks[i + 1] or { value = last + reach, at = 1 }
+        local from = breaks[i] or { value = first - reach, at = 0 }
+        local to = breaks[i + 1] or { value = last + reach, at = 1 }
         if breaks[i] then
             add(from.value, from.at, true)
         end

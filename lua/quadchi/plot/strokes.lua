@@ -15,11 +15,11 @@ local HUES = {
     { figure.SKY, figure.BLUE, "#" }, { 0x7FD6B5, 0x00805C, "%" }, { 0xDDB0D8, 0x8E4585, "&" },
     { 0xEEDD66, 0x8C7A00, "+" }, { 0xB5B8F0, 0x4B4FB5, "$" }, { 0xB8C4C4, 0x405555, "x" },
 }
-local FILLS = kinds.map(HUES, function(hue)
-    return { colour = hue[1], glyph = hue[3] }
+local FILLS = kinds.map(HUES, function(hue, i)
+    return { colour = hue[1], glyph = hue[3], hue = i }
 end)
-local INKS = kinds.map(HUES, function(hue)
-    return { colour = hue[2], glyph = "@" }
+local INKS = kinds.map(HUES, function(hue, i)
+    return { colour = hue[2], glyph = "@", hue = i }
 end)
 local EXCLUDED, GUIDE = { colour = figure.RED, glyph = ":" }, { colour = 0xB4B4B4, glyph = "." }
 local MARKER = { colour = figure.BLACK, glyph = "?" }

@@ -27,7 +27,7 @@ end
 ---@param S set
 ---@return Label
 function titles.of_set(S)
-    local formula, typed = set.formula(S), set.typed and set.typed(S)
+    local formula, typed = set.formula(S), set.typed(S)
     local text = typed and figure.verbatim(typed).ascii:gsub("%s+", " ") or set.spell_formula(formula)
     if kinds.width(text) > LONGEST_FORMULA then
         local system = set.system(S)

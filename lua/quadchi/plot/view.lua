@@ -184,6 +184,9 @@ function view.guess(system)
     return view.around(all[1] and all or { { 0, 0, 0 } }, origin, 1.2)
 end
 
+-- An unbounded part is followed this far, as a share of the way to its nearest point.
+local BEYOND = 1.5
+
 ---The points that a window must hold: each bounded part whole, and something of each other one. The
 ---constraints' own features count too, unless the set is bounded and more than points.
 ---@param shape Skeleton
@@ -201,7 +204,7 @@ function view.landmarks(shape, window, guess)
         table.sort(nearest, function(a, b)
             return paths.distance(a, middle) < paths.distance(b, middle)
         end)
-        local shown = part.bounded and part.points or { nearest[1] }
+        local shown = part.bounded and part.points or { nearest[1] and paths.between(middle, nearest[1], BEYOND) }
         table.move(shown, 1, #shown, #points + 1, points)
     end
     for _, dot in ipairs(shape.dots) do

@@ -1,7 +1,7 @@
 // Draws a set in space, or on the sphere, and turns it. It follows lua/draw/shading.c, in double precision.
 // A formula is [signs, form], or [-1, ...] for "and" and [-2, ...] for "or". A form is 4 by 4, in (1, x, y, z).
 /* exported createViewer */
-function createViewer(canvas) {
+function createViewer(canvas, caption) {
     "use strict";
     const SIZE = 800, DRAFT_SIZE = 240, REST_MILLISECONDS = 120, TURN = Math.PI / 18;
     const NEGATIVE = 1, ZERO = 2, POSITIVE = 4, AND = -1;
@@ -74,17 +74,20 @@ function createViewer(canvas) {
         const length = Math.sqrt(dot(normal, normal)) * (normal[2] < 0 ? 1 : -1) || 1;
         const lamp = (1 + dot([-0.48, 0.62, -0.62], normal) / length) / 2;
         const glint = Math.max(0, dot([-0.267, 0.344, -0.9], normal) / length) ** 40;
-        const light = 0.06 + 0.62 * lamp * lamp - (0.14 * normal[2]) / length + 0.14 * glint - 0.07 * depth;
+        const light = 0.15 + 0.53 * lamp * lamp - (0.14 * normal[2]) / length + 0.14 * glint - 0.07 * depth;
         const ramp = solid.ramps[material];
         return ramp[Math.round(Math.max(0, Math.min(1, light)) * (ramp.length - 1))];
     }
 
     function paintSurfaces(size) {
-        const image = new ImageData(size, size), pixels = new DataView(image.data.buffer);
+        const image = new ImageData(size, size), pixels = new DataView(image.data.buffer), seen = [];
         for (let p = 0; p < size * size; p++) {
             const sight = look((2 * (p % size) + 1) / size - 1, 1 - (2 * Math.floor(p / size) + 1) / size);
-            if (sight) pixels.setUint32(4 * p, (colourOf(sight) << 8) | 255);
+            if (!sight) continue;
+            pixels.setUint32(4 * p, (colourOf(sight) << 8) | 255);
+            seen[sight.material] = true;
         }
+        for (const entry of caption.querySelectorAll("[data-material]")) entry.hidden = !seen[entry.dataset.material];
         const layer = Object.assign(document.createElement("canvas"), { width: size, height: size });
         layer.getContext("2d").putImageData(image, 0, 0);
         pen.drawImage(layer, -SIZE / 2, -SIZE / 2, SIZE, SIZE);
@@ -185,6 +188,7 @@ function createViewer(canvas) {
     return {
         show(next) {
             solid = next;
+            caption.innerHTML = solid.caption;
             if (azimuth === undefined) reset();
             redraw();
         },

@@ -1,0 +1,71 @@
+-- Writes the gallery and its pictures: quadchi tools/gallery.lua FOLDER
+
+local quadchi = require "quadchi"
+
+local folder = assert(arg[1], "usage: quadchi tools/gallery.lua FOLDER")
+
+-- Each entry is a name, the code of a set, and the code of plot's options.
+local SECTIONS = {
+    {
+        title = "In the plane",
+        { "Annulus", '"1 <= x^2 + y^2 <= 4"' },
+        { "Hyperbola's inside", '"x*y >= 1"' },
+        { "Tangent discs", '"x^2 + y^2 <= 1 and (x - 2)^2 + y^2 <= 1"' },
+        { "Discs 0.005 apart", '"x^2 + y^2 <= 1 or (x - 2.005)^2 + y^2 <= 1"' },
+        { "Punctured open disc", '"0 < x^2 + y^2 < 1"' },
+        { "Crossed ellipses", '"x^2 + 4*y^2 = 4 or 4*x^2 + y^2 = 4"' },
+    },
+    {
+        title = "On the sphere",
+        { "The paper's band", '{ "X0^2 + X1^2 <= X2^2 or X0^2 <= X1^2 + X2^2", space = "sphere" }' },
+        { "Seam of a tennis ball", '{ "x^2 - y^2 = z", space = "sphere" }' },
+    },
+    {
+        title = "In space",
+        { "Shell", '"1 <= x^2 + y^2 + z^2 <= 4"' },
+        { "Drilled ball", '"x^2 + y^2 + z^2 <= 4 and x^2 + y^2 >= 1"', "{ viewpoint = { 1, 2, 4 } }" },
+        { "Tangent balls", '"x^2 + y^2 + z^2 <= 1 or (x - 2)^2 + y^2 + z^2 <= 1"', "{ viewpoint = { 0, -3, 1 } }" },
+        { "Viviani's curve", '"x^2 + y^2 + z^2 = 4 and (x - 1)^2 + y^2 = 1"', "{ viewpoint = { 4, 1, 1 } }" },
+        { "Cone", '"x^2 + y^2 = z^2"' },
+        { "Hyperboloid of one sheet", '"x^2 + y^2 - z^2 = 1"' },
+        { "Steinmetz solid", '"x^2 + y^2 <= 1 and x^2 + z^2 <= 1 and y^2 + z^2 <= 1"', "{ viewpoint = { 2, 3, 2 } }" },
+        { "Linked circles", '"x^2 + y^2 = 1 and z = 0 or (x - 1)^2 + z^2 = 1 and y = 0"' },
+    },
+}
+
+local INTRODUCTION = [[
+# Gallery
+
+Classic sets, with the picture that `plot` draws and the numbers that quadchi proves. The Betti numbers are modulo 2,
+from b0 on. [Pictures](pictures.md) explains the colours and marks. `make gallery` writes this page.]]
+
+local function evaluate(code)
+    return assert(load("return " .. code))()
+end
+
+local function describe(name, code, options)
+    local S, file = quadchi.set(evaluate(code)), "gallery-" .. name:lower():gsub("'s", ""):gsub("%W+", "-") .. ".svg"
+    quadchi.plot(S, folder .. "/" .. file, evaluate(options or "nil"))
+    return ([[
+### %s
+
+```lua
+plot(%s)
+```
+
+<img src="%s" alt="%s" width="480">
+
+| `dimension` | `components` | `betti` | `euler` | `euler_bm` |
+|---|---|---|---|---|
+| %d | %d | %s | %d | %d |]]):format(name, code .. (options and ", " .. options or ""), file, name,
+        quadchi.dimension(S), quadchi.components(S), quadchi.betti(S), quadchi.euler(S), quadchi.euler_bm(S))
+end
+
+local parts = { INTRODUCTION }
+for _, section in ipairs(SECTIONS) do
+    parts[#parts + 1] = "## " .. section.title
+    for _, entry in ipairs(section) do
+        parts[#parts + 1] = describe(table.unpack(entry))
+    end
+end
+assert(assert(io.open(folder .. "/gallery.md", "w")):write(table.concat(parts, "\n\n"), "\n")):close()
