@@ -1,15 +1,17 @@
--- Writes the gallery and its pictures: quadchi tools/gallery.lua FOLDER
+-- Writes the gallery and all the pictures of the manual: quadchi tools/gallery.lua FOLDER
 
 local quadchi = require "quadchi"
 
 local folder = assert(arg[1], "usage: quadchi tools/gallery.lua FOLDER")
+
+local BAND = '{ "X0^2 + X1^2 <= X2^2 or X0^2 <= X1^2 + X2^2", space = "sphere" }'
 
 -- Each entry is a name, the code of a set, and the code of plot's options.
 local SECTIONS = {
     {
         title = "In the plane",
         { "Annulus", '"1 <= x^2 + y^2 <= 4"' },
-        { "Hyperbola's inside", '"x*y >= 1"' },
+        { "Inside a hyperbola", '"x*y >= 1"' },
         { "Tangent discs", '"x^2 + y^2 <= 1 and (x - 2)^2 + y^2 <= 1"' },
         { "Discs 0.005 apart", '"x^2 + y^2 <= 1 or (x - 2.005)^2 + y^2 <= 1"' },
         { "Punctured open disc", '"0 < x^2 + y^2 < 1"' },
@@ -17,14 +19,14 @@ local SECTIONS = {
     },
     {
         title = "On the sphere",
-        { "The paper's band", '{ "X0^2 + X1^2 <= X2^2 or X0^2 <= X1^2 + X2^2", space = "sphere" }' },
+        { "The paper's band", BAND },
         { "Seam of a tennis ball", '{ "x^2 - y^2 = z", space = "sphere" }' },
     },
     {
         title = "In space",
         { "Shell", '"1 <= x^2 + y^2 + z^2 <= 4"' },
-        { "Drilled ball", '"x^2 + y^2 + z^2 <= 4 and x^2 + y^2 >= 1"', "{ viewpoint = { 1, 2, 4 } }" },
-        { "Tangent balls", '"x^2 + y^2 + z^2 <= 1 or (x - 2)^2 + y^2 + z^2 <= 1"', "{ viewpoint = { 0, -3, 1 } }" },
+        { "Drilled ball", '"x^2 + y^2 + z^2 <= 4 and x^2 + y^2 >= 1"', "{ viewpoint = { 1, 2, 6 } }" },
+        { "Tangent balls", '"x^2 + y^2 + z^2 <= 1 or (x - 2)^2 + y^2 + z^2 <= 1"', "{ viewpoint = { 0, -1, 0 } }" },
         { "Viviani's curve", '"x^2 + y^2 + z^2 = 4 and (x - 1)^2 + y^2 = 1"', "{ viewpoint = { 4, 1, 1 } }" },
         { "Cone", '"x^2 + y^2 = z^2"' },
         { "Hyperboloid of one sheet", '"x^2 + y^2 - z^2 = 1"' },
@@ -60,6 +62,9 @@ plot(%s)
 | %d | %d | %s | %d | %d |]]):format(name, code .. (options and ", " .. options or ""), file, name,
         quadchi.dimension(S), quadchi.components(S), quadchi.betti(S), quadchi.euler(S), quadchi.euler_bm(S))
 end
+
+quadchi.plot(evaluate(BAND), folder .. "/band.png", { title = "Where P1 ≤ 0 or P2 ≤ 0 on the sphere" })
+quadchi.plot(quadchi.pencil { "X0^2 + X1^2 - X2^2", "X0^2 - X1^2 - X2^2" }, folder .. "/arc.png")
 
 local parts = { INTRODUCTION }
 for _, section in ipairs(SECTIONS) do

@@ -23,7 +23,7 @@ static bool is_inside(const Region *region, slong x, slong y) {
 
 /* Douglas and Peucker's simplification: writes what is kept of the corners from `first` to before `last`. */
 static void write_simplified(Text *out, const Corner *corners, slong first, slong last) {
-    static const double TOLERANCE = 0.62;
+    static const double TOLERANCE = 0.4;
     const Corner a = corners[first], b = corners[last];
     const double dx = b.x - a.x, dy = b.y - a.y, square = fmax(dx * dx + dy * dy, 1e-9);
     slong farthest = first;
@@ -42,6 +42,21 @@ static void write_simplified(Text *out, const Corner *corners, slong first, slon
     } else {
         write_float(out, a.x);
         write_float(out, a.y);
+    }
+}
+
+/* Evens out the stairs of a closed ring, whose last corner repeats the first. A speck is left alone. */
+static void smooth(Corner *corners, slong count) {
+    enum { PASSES = 4, SMALLEST = 24 };
+    for (int pass = 0; pass < PASSES && count > SMALLEST; pass++) {
+        Corner before = corners[count - 2];
+        for (slong i = 0; i + 1 < count; i++) {
+            const Corner here = corners[i], after = corners[i + 1];
+            corners[i] =
+                (Corner){(before.x + 2 * here.x + after.x) / 4, (before.y + 2 * here.y + after.y) / 4};
+            before = here;
+        }
+        corners[count - 1] = corners[0];
     }
 }
 
@@ -69,6 +84,7 @@ static void write_ring(Text *out, const Region *region, slong first_x, slong fir
     } while (x != first_x || y != first_y || dx != 1);
     const Corner start = corners[0];
     *PUSH(corners, count) = start;
+    smooth(corners, count);
     write_tag(out, TAG_LIST);
     /* In quarters, so that a single pixel keeps an area. */
     for (slong quarter = 0; quarter < 4; quarter++)

@@ -7,7 +7,9 @@ local scene = require "quadchi.plot.scene"
 local formats = {}
 
 -- How finely a raster is made before its shades are traced. TeX is slow, and its memory is small.
-local FOR_PNG, FOR_SVG, FOR_TIKZ = { pixels = 1100, shades = 84 }, { pixels = 900, shades = 48 }, { pixels = 700, shades = 32 }
+local FOR_PNG = { pixels = 1100, shades = 84 }
+local FOR_SVG = { pixels = 800, shades = 48 }
+local FOR_TIKZ = { pixels = 700, shades = 40 }
 -- In pixels.
 local STRAIGHT = 0.12
 
@@ -65,7 +67,8 @@ end
 
 function SVG.text(shape)
     return ('<text x="%s" y="%s" font-size="%s" text-anchor="%s">%s</text>'):format(short(shape[3]), short(shape[4]),
-        short(shape[5]), shape[6] < 0.25 and "start" or shape[6] > 0.75 and "end" or "middle", formats.xml(shape[7].unicode))
+        short(shape[5]), shape[6] < 0.25 and "start" or shape[6] > 0.75 and "end" or "middle",
+        formats.xml(shape[7].unicode))
 end
 
 ---@param picture Figure

@@ -45,7 +45,7 @@ local function ink(component)
 end
 
 local function faded(paint)
-    return { colour = figure.mix(paint.colour, figure.WHITE, 0.5), glyph = "." }
+    return { colour = figure.mix(paint.colour, 0xC8C8C8, 0.45), glyph = "." }
 end
 
 local LEGEND_ORDER = kinds.places {
@@ -100,7 +100,9 @@ end
 ---@param dot table of a skeleton
 ---@return Paint
 function strokes.dot_paint(dot)
-    return dot.member and ink(dot.component) or EXCLUDED
+    local paint = ink(dot.component)
+    return dot.member and { colour = figure.mix(paint.colour, figure.BLACK, 0.45), glyph = "*", hue = paint.hue }
+        or EXCLUDED
 end
 
 local function place(picture, seen, dot)
