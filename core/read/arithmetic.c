@@ -112,16 +112,41 @@ static bool encloses_number(const Lexer *lexer) {
            is_among(inside[strspn(inside, "0123456789.")], ")]");
 }
 
+static bool ends_in_decimal(const Lexer *lexer) {
+    size_t at = lexer->start - 1;
+    while (at && is_digit(lexer->text[at])) at--;
+    return lexer->text[at] == '.';
+}
+
+static void note_seam(Parser *parser, const Value *so_far, Mark first) {
+    const Lexer *lexer = &parser->lexer;
+    const Poly *p = &so_far->poly;
+    const char *gap = lexer->text + lexer->mark.at;
+    const bool is_wide =
+        *gap == '\t' || strncmp(gap, "  ", 2) == 0 || strncmp(skip_blanks(gap), "\\;", 2) == 0;
+    const bool is_unit = lexer->mark.at == first.at && first.previous == TOKEN_NUMBER &&
+                         (!p->length || fmpq_is_one(&p->terms->coefficient));
+    const Seam seam = is_unit || (is_wide && parser->scope.chain == CHAIN_FROM_VARIABLES) ? SEAM_UNHEARD_OF
+                      : lexer->mark.previous == TOKEN_NUMBER                              ? SEAM_AFTER_NUMBER
+                                                             : SEAM_AFTER_VARIABLE;
+    if (seam <= parser->scope.seam) return;
+    parser->scope.seam = seam;
+    parser->scope.seam_offset = lexer->start;
+}
+
 /* Checks a factor that follows another without a sign between them. */
 static bool check_side_by_side(Parser *parser, const Value *so_far, TokenKind last_operator, Mark first) {
     const Lexer *lexer = &parser->lexer;
-    const bool after_number = lexer->mark.previous == TOKEN_NUMBER;
+
     if (lexer->kind == TOKEN_NUMBER)
         return fail(lexer->error, "an operator is missing before this number: '*' or '^'?");
     if (last_operator == TOKEN_DIVIDE && lexer->gap == GAP_NONE)
         return fail(lexer->error, "a/bc is ambiguous: write a/b*c, or a/(b*c)");
     if (lexer->kind == TOKEN_FRACTION && first.previous == TOKEN_NUMBER && lexer->mark.at == first.at)
         return fail(lexer->error, "a number before a fraction is ambiguous: write '+' or '*'");
+    if (lexer->gap == GAP_NONE && lexer->mark.previous == TOKEN_NUMBER && encloses_number(lexer) &&
+        ends_in_decimal(lexer))
+        return fail(lexer->error, "0.1(6) is ambiguous: write a fraction, or '*' for a product");
     if (lexer->gap != GAP_NONE && encloses_number(lexer))
         return fail(lexer->error,
                     "a number in brackets looks like a label or an index: delete it, or write '*'");
@@ -129,12 +154,7 @@ static bool check_side_by_side(Parser *parser, const Value *so_far, TokenKind la
         return fail(lexer->error,
                     "an operator is missing after this bar; write abs(...) to nest absolute values");
     note_glued_words(parser, so_far);
-    if (lexer->gap == GAP_NONE) return true;
-    const Poly *p = &so_far->poly;
-    const bool is_unit = lexer->mark.at == first.at &&
-                         (!p->length || (poly_degree(p) == 0 && fmpq_is_one(&p->terms->coefficient)));
-    parser->scope.seam = !after_number ? SEAM_AFTER_VARIABLE : is_unit ? SEAM_AFTER_UNIT : SEAM_AFTER_NUMBER;
-    parser->scope.seam_offset = lexer->start;
+    if (lexer->gap != GAP_NONE) note_seam(parser, so_far, first);
     return true;
 }
 

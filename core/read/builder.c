@@ -247,6 +247,22 @@ static bool parse_domains(Parser *parser, Formula *whole, const Value *member) {
     return ok;
 }
 
+static bool parse_union(Parser *parser, Formula *whole, const Value *member) {
+    Lexer *lexer = &parser->lexer;
+    Formula either = {.kind = FORMULA_OR};
+    bool ok = true;
+    for (bool more = true; ok && more;) {
+        Formula piece = {.kind = FORMULA_AND};
+        ok = parse_domains(parser, &piece, member);
+        formula_add(&either, piece);
+        more = member->kind < VALUE_TUPLE &&
+               spelling_match("∪ \\cup", lexer->text + lexer->start, &(size_t){0}) >= 0;
+        ok = ok && (!more || lexer_next(lexer));
+    }
+    formula_add(whole, either);
+    return ok;
+}
+
 bool parse_membership(Parser *parser, Value *value) {
     Lexer *lexer = &parser->lexer;
     const bool negated = !lexer->detail;
@@ -255,7 +271,7 @@ bool parse_membership(Parser *parser, Value *value) {
         return fail(lexer->error, "say this of one variable at a time");
     Formula condition = {.kind = FORMULA_AND};
     bool ok = lexer_next(lexer);
-    if (ok && lexer->kind != TOKEN_SPACE_NAME) ok = parse_domains(parser, &condition, value);
+    if (ok && lexer->kind != TOKEN_SPACE_NAME) ok = parse_union(parser, &condition, value);
     else if (ok && lexer->detail != AMBIENT_AFFINE)
         ok = fail(lexer->error, "a sphere or a projective space is named in braces: { (x, y) in S^1 : ... }");
     else if (ok)

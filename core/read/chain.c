@@ -106,7 +106,7 @@ static bool check_middle(Parser *parser, int before, int after) {
     if (scope->seam == SEAM_NONE) return true;
     const bool turns = direction(before) != direction(after);
     const bool from_variables = scope->chain == CHAIN_FROM_VARIABLES;
-    if (scope->seam == SEAM_AFTER_UNIT || (scope->seam == SEAM_AFTER_NUMBER && turns && from_variables))
+    if (scope->seam == SEAM_UNHEARD_OF || (scope->seam == SEAM_AFTER_NUMBER && turns && from_variables))
         return fault_at(parser, scope->seam_offset,
                         "a comma or 'and' seems to be missing here; for a product write '*'");
     if (turns || from_variables)

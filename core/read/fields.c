@@ -135,8 +135,11 @@ FieldKind field_number(fmpq_t value, Span field, char point, Error *error) {
 bool field_need_number(fmpq_t value, Span field, char point, Complaint *complaint) {
     const FieldKind kind = field_number(value, field, point, complaint->error);
     if (kind == FIELD_NUMBER) return true;
+    const bool is_grouped = !span_is_empty(field) && is_digit(field.end[-1]) &&
+                            strspn(field.begin, "0123456789+-.,' ") >= (size_t)(field.end - field.begin);
     if (kind == FIELD_TEXT && check_entry(complaint, field))
-        fail(complaint->error, "'%.*s' is not a number", span_width(field), field.begin);
+        fail(complaint->error, "'%.*s' is not a number%s", span_width(field), field.begin,
+             is_grouped ? ": do not group thousands, and use one delimiter" : "");
     return complain_at(complaint, field, false);
 }
 

@@ -6,13 +6,17 @@
 #include "read/parse.h"
 #include "read/relation.h"
 
+/* A product written with only a blank may be where a comma is missing. Nobody writes a coefficient 0 or 1, or
+ * leaves a wide gap in a product. */
+typedef enum { SEAM_NONE, SEAM_AFTER_VARIABLE, SEAM_AFTER_NUMBER, SEAM_UNHEARD_OF } Seam;
+
 /* What holds between one pair of brackets. */
 typedef struct {
     enum { COMMAS_GATHER, COMMAS_SEPARATE } commas; /* they separate the arguments of a call */
     int open_bars;                                  /* the strokes that opened it, if any did */
     enum { CHAIN_NONE, CHAIN_FROM_NUMBER, CHAIN_FROM_VARIABLES } chain; /* past a relation's first side */
-    /* The last product that was written with only a blank, which may be where a comma is missing. */
-    enum { SEAM_NONE, SEAM_AFTER_VARIABLE, SEAM_AFTER_NUMBER, SEAM_AFTER_UNIT } seam;
+    /* The most doubtful product of the side that is being read. */
+    Seam seam;
     size_t seam_offset;
 } Scope;
 
@@ -23,6 +27,7 @@ typedef struct {
     Scope scope;
     slong depth;
     Indices indices;
+    bool may_have_families; /* such as x_i >= 0 for i = 1..3 */
     uint64_t spent_letters; /* of sums that have ended */
     slong unused_depth;     /* above 0 while the names that are read do not count as occurring */
     double reread;          /* the work spent on text that is read more than once */
@@ -81,6 +86,9 @@ Rule parse_call;
 
 /* \sum_{i=1}^3 x_i, and sum(x[i], i = 1..3). */
 Rule parse_big_sign, parse_series_call;
+/* A condition for each index of a range that follows it: x_i >= 0, i = 1, ..., 3. */
+bool family_follows(const Parser *parser);
+Rule parse_family;
 
 /* ellipsis.c */
 

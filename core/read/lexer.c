@@ -25,6 +25,8 @@ static const Symbol SYMBOLS[] = {
     {"/ ./ ÷ ⁄ ∕ \\div", TOKEN_DIVIDE, 0},
     {"^ ** .^ ˆ", TOKEN_POWER, 0},
     {"_", TOKEN_SUBSCRIPT, 0},
+    {"\\over", TOKEN_OVER, 0},
+    {"∀ \\forall", TOKEN_FOR, 0},
     {"\\frac \\dfrac \\tfrac \\cfrac", TOKEN_FRACTION, 0},
     {"√ \\sqrt \\surd \\[Sqrt]", TOKEN_RADICAL, 2},
     {"∛", TOKEN_RADICAL, 3},
@@ -140,9 +142,11 @@ static bool try_layout(Lexer *lexer) {
                    lexer_emit(lexer, TOKEN_SPACE, GAP_BLANK, end);
     }
     if (*next == '&') return lexer->has_environment && lexer_emit(lexer, TOKEN_SPACE, GAP_WIDE, end);
+    if (*next == '{')
+        return *end == '}' && is_among(end[1], "^_") && lexer_emit(lexer, TOKEN_SPACE, GAP_NONE, end + 1);
     if (*next != '\\') return false;
     if (is_among(*end, " \r\n")) return lexer_emit(lexer, TOKEN_SPACE, GAP_BLANK, end + 1);
-    if (spelling_skip("begin{array} begin{alignat} begin{alignat*} begin end label tag", &end))
+    if (spelling_skip("begin{array} begin{alignat} begin{alignat*} begin end label tag hspace", &end))
         return lexer_emit(lexer, TOKEN_SPACE, GAP_WIDE, skip_braced(end));
     if (*end++ != '\\') return false;
     /* A row's end may give a length, and a row that starts with + goes on with the sum. */
@@ -188,8 +192,12 @@ static bool read_token(Lexer *lexer) {
     if (is_letter(*next)) return token_read_word(lexer);
     const uint32_t letter = character_letter(character_peek(next, &size));
     if (letter) return token_read_letter(lexer, letter, next + size);
+    if (*next == '{' && is_letter(next[1]) && strncmp(next + 2, "}_", 2) == 0)
+        return token_read_letter(lexer, (uint32_t)next[1], next + 3);
     if (*next == '=' && (next[1] == '>' || next[1] == '<'))
         return fail(lexer->error, "'%.2s' is ambiguous: write '%c=' for an inequality", next, next[1]);
+    if (spelling_match("=N= =X= =C= =B=", next, &size) >= 0 && lexer->gap != GAP_NONE && next[size] == ' ')
+        return fail(lexer->error, "this row of GAMS is no equation or inequality");
     if (try_lettered_relation(lexer) || try_layout(lexer) || try_punctuation(lexer) || try_symbol(lexer) ||
         token_try_superscript(lexer) || token_try_vulgar_fraction(lexer))
         return true;

@@ -15,21 +15,13 @@ static slong find_variable(Parser *parser, const char *name, size_t length) {
     return names_add(&parser->work.parsed->names, name, length);
 }
 
-/* In "\sum_{i=1}^3 x_i + y_i" the sum has ended before y_i. */
-static bool uses_spent_letter(const Parser *parser, const char *name, size_t length) {
-    return length > 2 && name[length - 2] == '_' && (parser->spent_letters & letter_bit(name[length - 1])) &&
-           !lexer_declares(&parser->lexer, name, length);
-}
-
 slong use_variable(Parser *parser, const char *name, size_t length, size_t offset) {
     Error *error = parser->work.error;
     const slong variable = find_variable(parser, name, length);
-    bool ok =
-        variable < LIMIT_VARIABLES || fail(error, "this passes the limit of %d variables", LIMIT_VARIABLES);
-    if (parser->spent_letters && uses_spent_letter(parser, name, length))
-        ok = fail(error, "'%c' has no value outside its sum, which covers one term: use brackets",
-                  name[length - 1]);
-    if (!located(parser, offset, ok)) return -1;
+    if (variable >= LIMIT_VARIABLES) {
+        located(parser, offset, fail(error, "this passes the limit of %d variables", LIMIT_VARIABLES));
+        return -1;
+    }
     Usage *usage = parsed_usage(parser->work.parsed, variable);
     if (!parser->unused_depth && !usage->count++) usage->first = offset;
     return variable;
@@ -169,12 +161,22 @@ static bool parse_bars(Parser *parser, Value *value) {
     return strokes == 2 ? take_norm(parser, value) : located(parser, start, value_abs(&parser->work, value));
 }
 
+/* What follows \over, up to the end of its braces. */
+static bool parse_denominator(Parser *parser, Value *value) {
+    Value divisor = {0};
+    const bool ok = lexer_next(&parser->lexer) && enclosed(parser, &divisor, parse_sum, (Scope){0}) &&
+                    located(parser, divisor.start, value_divide(&parser->work, value, &divisor));
+    value_clear(&divisor);
+    return ok;
+}
+
 static bool parse_brackets(Parser *parser, Value *value) {
     Lexer *lexer = &parser->lexer;
     const size_t start = lexer->start;
     const int bracket = lexer->detail;
     if (!lexer_next(lexer) || !enclosed(parser, value, parse_list, (Scope){0})) return false;
     value->start = start;
+    if (lexer->kind == TOKEN_OVER && !parse_denominator(parser, value)) return false;
     if (!expect_close(parser, bracket, start)) return false;
     if (bracket == BRACKET_NORM) return take_norm(parser, value);
     return bracket != BRACKET_ABS || located(parser, start, value_abs(&parser->work, value));

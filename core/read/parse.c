@@ -31,7 +31,9 @@ static bool refuse_token(Parser *parser, const char *otherwise) {
     case TOKEN_SUBSCRIPT:
         message = "a subscript follows its name, and holds whole numbers or letters, as x_1 and x_{i,2} do";
         break;
-    case TOKEN_FOR: message = "quantifiers are not read: write out each constraint, or loop in Lua"; break;
+    case TOKEN_FOR:
+        message = "a quantifier needs a range in numbers, as in x_i >= 0 for i = 1, ..., 3";
+        break;
     case TOKEN_DOTS: message = "an ellipsis stands between two terms, as in x1 + ... + x5"; break;
     default:
         if (starts_operand(parser)) message = "an operator, a comma or 'and' is missing before this";
@@ -155,7 +157,8 @@ static bool parse_item(Parser *parser, Value *value) {
     if (lexer->kind == TOKEN_SUCH_THAT && !lexer_next(lexer)) return false;
     if (label_follows(parser) && !(lexer_next(lexer) && lexer_next(lexer))) return false;
     const bool is_introduced = lexer->start != start;
-    return parse_condition(parser, value) && (!is_introduced || need_formula(parser, value));
+    return (family_follows(parser) ? parse_family : parse_condition)(parser, value) &&
+           (!is_introduced || need_formula(parser, value));
 }
 
 /* Passes "a, b, and c", the ends of rows, "where", and a new line that the rules of arithmetic left. */
@@ -184,6 +187,33 @@ bool parse_list(Parser *parser, Value *value) {
     return parse_joined(parser, value, parse_item, FORMULA_AND, pass_separator);
 }
 
+/* In "\sum_{i=1}^3 x_i + y_i" the sum has ended before y_i. */
+static bool check_spent_letters(Parser *parser) {
+    const Parsed *result = parser->work.parsed;
+    for (slong v = 0; parser->spent_letters && v < result->usage_count; v++) {
+        const char *name = result->names.name[v];
+        const size_t length = strlen(name);
+        if (length < 3 || name[length - 2] != '_' ||
+            !(parser->spent_letters & letter_bit(name[length - 1])) || !result->usage[v].count ||
+            lexer_declares(&parser->lexer, name, length))
+            continue;
+        return located(parser, result->usage[v].first,
+                       fail(parser->work.error,
+                            "'%c' has no value here: a sum covers one term, and a range one "
+                            "condition, unless brackets say otherwise",
+                            name[length - 1]));
+    }
+    return true;
+}
+
+static bool has_lettered_subscript(const char *text, size_t length) {
+    for (const char *mark = "_[("; *mark; mark++)
+        for (const char *at = text; (at = memchr(at, *mark, length - (size_t)(at - text))); at++)
+            if (at > text && is_letter(at[1 + (at[1] == '{')]) && (*mark == '_' || is_letter(at[-1])))
+                return true;
+    return false;
+}
+
 static bool keep_result(Parser *parser, Value *value) {
     Parsed *result = parser->work.parsed;
     result->is_formula = value->kind == VALUE_FORMULA;
@@ -203,11 +233,12 @@ bool parse_text(Parsed *result, const char *text, size_t length, const Vocabular
     Lexer *lexer = &parser.lexer;
     Value value = {0};
     lexer_init(lexer, text, length, &vocabulary->declared, &result->listed, &parser.indices, error);
+    parser.may_have_families = has_lettered_subscript(text, length);
     bool ok = lexer_next(lexer) && parse_list(&parser, &value);
     if (ok && lexer->kind != TOKEN_END)
         ok = refuse_token(&parser, lexer->kind == TOKEN_CLOSE ? "this bracket was never opened"
                                                               : "expected an operator or a relation");
-    ok = ok && keep_result(&parser, &value);
+    ok = ok && check_spent_letters(&parser) && keep_result(&parser, &value);
     if (lexer->warning) parsed_warn(result, lexer->warning);
     result->fault = lexer->start;
     value_clear(&value);

@@ -45,20 +45,19 @@ static bool add_root_condition(const Workspace *work, Formula *whole, Value *val
     return ok;
 }
 
-/* A maximum is below 0 if every part is, and above 0 if some part is. So a closed or open relation stays so.
- */
+/* A maximum is below 0 if every part is, and above 0 if some part is. It is 0 if no part is above and some
+ * part is 0. So a closed or an open relation stays so. */
 static bool add_case_condition(const Workspace *work, Formula *whole, const Value *value, int signs) {
     if (value->kind == VALUE_POLY) return add_copied_atom(work, whole, &value->poly, signs);
-    const bool below = !(signs & SIGN_POSITIVE), one_sided = signs != SIGN_ZERO && signs != SIGNS_NE;
-    Formula condition = {.kind =
-                             below == (value->kind == VALUE_MAX || !one_sided) ? FORMULA_AND : FORMULA_OR};
-    bool ok = true;
-    if (one_sided)
-        for (slong i = 0; ok && i < value->count; i++)
-            ok = add_case_condition(work, &condition, value->parts + i, signs);
-    else
-        ok = add_case_condition(work, &condition, value, below ? SIGNS_LE : SIGN_NEGATIVE) &&
-             add_case_condition(work, &condition, value, below ? SIGNS_GE : SIGN_POSITIVE);
+    const int inside = value->kind == VALUE_MAX ? SIGNS_LE : SIGNS_GE;
+    const bool two_sided = signs == SIGN_ZERO || signs == SIGNS_NE;
+    const bool needs_all = !two_sided && !(signs & ~inside);
+    Formula parts = {.kind = needs_all ? FORMULA_AND : FORMULA_OR}, condition = {.kind = FORMULA_AND};
+    bool ok = !two_sided || add_case_condition(work, &condition, value, inside);
+    for (slong i = 0; ok && i < value->count; i++)
+        ok = add_case_condition(work, &parts, value->parts + i, two_sided ? SIGN_ZERO : signs);
+    formula_add(&condition, parts);
+    if (signs == SIGNS_NE) formula_negate(&condition);
     formula_add(whole, condition);
     return ok;
 }

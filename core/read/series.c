@@ -1,4 +1,4 @@
-/* Sums and products over a range, whose term is read again for each index. */
+/* Sums, products and families of conditions over a range, whose term is read again for each index. */
 #include "read/grammar.h"
 #include "read/spelling.h"
 #include "read/words.h"
@@ -18,7 +18,7 @@ typedef struct {
 } Series;
 
 static const char *const NO_RANGE =
-    "a sum needs its range in numbers, as in \\sum_{i=1}^{3} x_i or sum(x[i], i = 1..3)";
+    "a range must be written in numbers, as in \\sum_{i=1}^{3} x_i or sum(x[i], i = 1..3)";
 
 static bool take_letter(Parser *parser, Series *series, int signs) {
     Lexer *lexer = &parser->lexer;
@@ -72,15 +72,42 @@ static bool parse_python_range(Parser *parser, Series *series) {
     return expect(parser, TOKEN_CLOSE, NO_RANGE);
 }
 
-/* 1..3, 1:3 or [1..3] */
+/* Whether a number follows the comma, and is all of its item. */
+static bool number_follows(const Lexer *lexer) {
+    const char *digits = skip_blanks(lexer_cursor(lexer)), *end = skip_blanks(digits + count_digits(digits));
+    return is_digit(*digits) && (!*end || is_among(*end, ",;.)]}$\n") || strncmp(end, "\\}", 2) == 0);
+}
+
+/* The rest of "1, 2, 3" or "1, ..., 5", whose numbers must rise by one. */
+static bool parse_run(Parser *parser, Series *series) {
+    Lexer *lexer = &parser->lexer;
+    series->last = series->first;
+    while (lexer->kind == TOKEN_COMMA && (lexer_peek(lexer) == TOKEN_DOTS || number_follows(lexer))) {
+        if (!lexer_next(lexer)) return false;
+        const bool has_dots = lexer->kind == TOKEN_DOTS;
+        const slong next = series->last + 1;
+        if (has_dots && (!lexer_next(lexer) || (lexer->kind == TOKEN_COMMA && !lexer_next(lexer))))
+            return false;
+        if (!parse_integer(parser, &series->last)) return false;
+        if (has_dots) return true;
+        if (series->last != next) return fail(lexer->error, "the indices of a range must rise by one");
+    }
+    return true;
+}
+
+/* 1..3, 1:3 or "1, ..., 3", perhaps in brackets. */
 static bool parse_interval(Parser *parser, Series *series) {
     Lexer *lexer = &parser->lexer;
     if (strncmp(lexer->text + lexer->start, "range(", strlen("range(")) == 0)
         return parse_python_range(parser, series);
     const bool bracketed = lexer->kind == TOKEN_OPEN;
-    return (!bracketed || lexer_next(lexer)) && parse_integer(parser, &series->first) &&
-           expect(parser, lexer->kind == TOKEN_COLON ? TOKEN_COLON : TOKEN_RANGE, NO_RANGE) &&
-           parse_integer(parser, &series->last) && (!bracketed || expect(parser, TOKEN_CLOSE, NO_RANGE));
+    if ((bracketed && !lexer_next(lexer)) || !parse_integer(parser, &series->first)) return false;
+    const bool is_list = lexer->kind == TOKEN_COMMA;
+    if (is_list ? !parse_run(parser, series)
+                : !expect(parser, lexer->kind == TOKEN_COLON ? TOKEN_COLON : TOKEN_RANGE, NO_RANGE) ||
+                      !parse_integer(parser, &series->last))
+        return false;
+    return !bracketed || expect(parser, TOKEN_CLOSE, NO_RANGE);
 }
 
 /* i = 1..3, i in 1:3, "i, 1, 3", or Mathematica's "i, 3". */
@@ -120,6 +147,8 @@ static bool parse_limits(Parser *parser, Series *series) {
     if (!take_letter(parser, series, 0)) return false;
     while (lexer->kind == TOKEN_COMMA)
         if (!lexer_next(lexer) || !take_letter(parser, series, 0)) return false;
+    if (lexer->kind == TOKEN_IN)
+        return lexer_next(lexer) && parse_interval(parser, series) && expect(parser, TOKEN_CLOSE, NO_RANGE);
     if (!is_equals(lexer)) return fail(lexer->error, "%s", NO_RANGE);
     return lexer_next(lexer) && parse_integer(parser, &series->first) &&
            expect(parser, TOKEN_CLOSE, NO_RANGE) && parse_upper_limit(parser, series);
@@ -131,14 +160,21 @@ static bool read_term(Parser *parser, Series *series, Value *term) {
     return true;
 }
 
+static bool combine(Parser *parser, Function function, Value *total, Value *term) {
+    if (function == FUNCTION_SUM) return value_add(&parser->work, total, term, 1);
+    if (function == FUNCTION_PRODUCT) return value_multiply(&parser->work, total, term);
+    if (!need_formula(parser, term)) return false;
+    formula_add(&total->formula, term->formula);
+    term->formula = (Formula){0};
+    return true;
+}
+
+/* The first term of a sum or a product is its total so far, as it may be a vector. */
 static bool take_term(Parser *parser, Series *series, Value *total) {
-    const Workspace *work = &parser->work;
+    if (!series->terms++ && series->function != FUNCTION_AND) return read_term(parser, series, total);
     Value term = {0};
-    bool ok = read_term(parser, series, series->terms ? &term : total);
-    if (ok && series->terms++)
-        ok = located(parser, term.start,
-                     series->function == FUNCTION_SUM ? value_add(work, total, &term, 1)
-                                                      : value_multiply(work, total, &term));
+    const bool ok = read_term(parser, series, &term) &&
+                    located(parser, term.start, combine(parser, series->function, total, &term));
     value_clear(&term);
     return ok;
 }
@@ -162,6 +198,7 @@ static bool skip_term(Parser *parser, Series *series, Value *total) {
     const bool ok = read_term(parser, series, total);
     parser->unused_depth--;
     value_clear(total);
+    if (series->function == FUNCTION_AND) total->kind = VALUE_FORMULA;
     if (series->function == FUNCTION_PRODUCT) poly_push(&total->poly, &(const fmpq){1, 1}, NULL, 0);
     return ok;
 }
@@ -233,5 +270,85 @@ bool parse_series_call(Parser *parser, Value *value) {
     if (!run(parser, &series, value)) return false;
     if ((lexer->kind != TOKEN_COMMA && lexer->kind != TOKEN_FOR) || lexer->at + 1 < range_offset)
         return fail(lexer->error, "expected the range of the sum");
+    return lexer_seek(lexer, end);
+}
+
+/* Passes a condition, and what introduces a range after it. False if nothing could be one. */
+static bool skip_to_range(Lexer *ahead) {
+    bool has_relation = false;
+    for (slong depth = 0;;) {
+        depth += (ahead->kind == TOKEN_OPEN) - (ahead->kind == TOKEN_CLOSE);
+        has_relation |= ahead->kind == TOKEN_RELATION || ahead->kind == TOKEN_IN;
+        if (depth < 0 || ahead->kind == TOKEN_END || !lexer_next(ahead)) return false;
+        if (depth) continue;
+        if (ahead->kind == TOKEN_COMMA || ahead->kind == TOKEN_FOR) break;
+        if (ahead->kind == TOKEN_SEPARATOR || ahead->kind == TOKEN_SUCH_THAT) return false;
+        if (has_relation && ahead->gap >= GAP_LINE) return ahead->gap == GAP_WIDE;
+    }
+    return (ahead->kind != TOKEN_COMMA || lexer_next(ahead)) &&
+           (ahead->kind != TOKEN_FOR || lexer_next(ahead));
+}
+
+/* The letter of "i = 1," or "i = 1..", of "i in" and of "1 <= i <=", in brackets or not; else 0. */
+static char range_letter(Lexer *ahead) {
+    if (ahead->kind == TOKEN_OPEN && !lexer_next(ahead)) return 0;
+    const bool ordered = ahead->kind == TOKEN_NUMBER;
+    if (ordered && !(lexer_next(ahead) && is_below(ahead) && lexer_next(ahead))) return 0;
+    const char letter = ahead->text[ahead->start];
+    if (ahead->kind != TOKEN_NAME || ahead->name.length != 1 || lexer_declares(ahead, &letter, 1) ||
+        !lexer_next(ahead))
+        return 0;
+    if (ordered || ahead->kind == TOKEN_IN) return (char)(!ordered || is_below(ahead) ? letter : 0);
+    const bool runs =
+        is_equals(ahead) && lexer_next(ahead) && ahead->kind == TOKEN_NUMBER && lexer_next(ahead) &&
+        (ahead->kind == TOKEN_RANGE || ahead->kind == TOKEN_COLON ||
+         (ahead->kind == TOKEN_COMMA && (lexer_peek(ahead) == TOKEN_DOTS || number_follows(ahead))));
+    return (char)(runs ? letter : 0);
+}
+
+/* Whether text[first .. last) has x_i, x_{i...}, x[i...] or x(i) for that letter. */
+static bool has_subscript(const char *text, size_t first, size_t last, char letter) {
+    for (size_t at = first + 2; at < last; at++) {
+        if (text[at] != letter || is_letter(text[at + 1])) continue;
+        const char mark = text[at - 1], before = text[at - 2];
+        if (mark == '_' || (mark == '{' && before == '_') ||
+            (mark == '[' && (is_letter(before) || before == '[')) ||
+            (mark == '(' && is_letter(before) && before != letter && text[at + 1] == ')' &&
+             is_among(letter, "ijk")))
+            return true;
+    }
+    return false;
+}
+
+/* Finds where the range of a family starts. */
+static bool find_family_range(const Parser *parser, Mark *range) {
+    if (!parser->may_have_families) return false;
+    Error ignored;
+    Lexer ahead = lexer_fork(&parser->lexer, &ignored);
+    bool found = skip_to_range(&ahead);
+    *range = ahead.mark;
+    const char letter = (char)(found ? range_letter(&ahead) : 0);
+    found = letter && has_subscript(ahead.text, parser->lexer.start, range->at, letter);
+    lexer_clear(&ahead);
+    return found;
+}
+
+bool family_follows(const Parser *parser) { return find_family_range(parser, &(Mark){0}); }
+
+bool parse_family(Parser *parser, Value *value) {
+    Lexer *lexer = &parser->lexer;
+    Series series = {.function = FUNCTION_AND, .term = lexer->mark, .rule = parse_condition};
+    Mark range = {0};
+    *value = (Value){.kind = VALUE_FORMULA, .start = lexer->start};
+    if (!find_family_range(parser, &range) || !lexer_seek(lexer, range)) return false;
+    const bool bracketed = lexer->kind == TOKEN_OPEN;
+    if ((bracketed && !lexer_next(lexer)) ||
+        !(lexer->kind == TOKEN_NUMBER ? parse_ordered_range : parse_written_range)(parser, &series) ||
+        (bracketed && !expect(parser, TOKEN_CLOSE, NO_RANGE)))
+        return false;
+    const Mark end = lexer->mark;
+    if (!run(parser, &series, value)) return false;
+    if (lexer->kind != TOKEN_COMMA && lexer->kind != TOKEN_FOR && lexer->mark.at != range.at)
+        return fail(lexer->error, "expected the range of this condition");
     return lexer_seek(lexer, end);
 }

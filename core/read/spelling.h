@@ -3,7 +3,7 @@
 
 #include "algebra/base.h"
 
-enum { CODE_ALPHA = 0x3B1, CODE_CAPITAL_ALPHA = 0x391 };
+enum { CODE_ALPHA = 0x3B1, CODE_CAPITAL_ALPHA = 0x391, CODE_CAPITAL_SIGMA = 0x3A3 };
 
 static inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 static inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }

@@ -11,8 +11,9 @@ typedef struct {
 
 static const Bracket BRACKETS[] = {
     {"_{", "}", HOLDS_NAMES},    {"_(", ")", HOLDS_NAMES},    {"_[", "]", HOLDS_NUMBERS},
-    {"[[", "]]", HOLDS_NUMBERS}, {"⟦", "⟧", HOLDS_NUMBERS},   {"[", "]", HOLDS_NUMBERS},
-    {"〚", "〛", HOLDS_NUMBERS}, {"(", ")", MAY_HOLD_FACTOR}, {"{", "}", MAY_HOLD_FACTOR},
+    {"('", "')", HOLDS_NAMES},   {"['", "']", HOLDS_NAMES},   {"[[", "]]", HOLDS_NUMBERS},
+    {"⟦", "⟧", HOLDS_NUMBERS},   {"[", "]", HOLDS_NUMBERS},   {"〚", "〛", HOLDS_NUMBERS},
+    {"(", ")", MAY_HOLD_FACTOR}, {"{", "}", MAY_HOLD_FACTOR},
 };
 
 uint64_t letter_bit(char letter) { return is_letter(letter) ? UINT64_C(1) << (letter - 'A') : 0; }

@@ -332,6 +332,9 @@ static void warn_of_shape(const Table *table, const fmpq_mat_t matrix) {
     else if (matrix->c == 2 && matrix->r > 2 && entry_is(matrix, 0, 0, matrix->r - 1) &&
              entry_is(matrix, 0, 1, 2))
         *warning = "the first row is read as data: delete it if it gives the size";
+    else if (matrix->r == matrix->c + 1 && matrix->c > 1 &&
+             span_trimmed(table->lines.items[table->first_row]).end[-1] == table->delimiter)
+        *warning = "a last column of empty cells is skipped: write 0 for zero";
     else if (table->empty_rows && matrix->r + table->empty_rows == matrix->c)
         *warning = "a row of empty cells is skipped: write 0 for zero";
 }
@@ -342,7 +345,8 @@ bool table_read(fmpq_mat_t matrix, Span text, Complaint *complaint) {
     fmpq_init(table.scale);
     fmpq_one(table.scale);
     gather_lines(&table, text);
-    bool ok = table.lines.count > 0 || fail(complaint->error, "there is no matrix in this file");
+    bool ok = (table.lines.count > 0 && has_digit(text)) ||
+              fail(complaint->error, "there is no matrix in this file");
     if (ok) {
         choose_delimiter(&table);
         find_data(&table);

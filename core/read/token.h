@@ -26,6 +26,7 @@ typedef enum {
     TOKEN_POWER,
     TOKEN_SUBSCRIPT,
     TOKEN_FRACTION,
+    TOKEN_OVER,
     TOKEN_RADICAL,  /* `detail` is its index */
     TOKEN_FUNCTION, /* `detail` is the Function, and `name` its spelling */
     TOKEN_SERIES,   /* a big sign; `detail` is FUNCTION_SUM or FUNCTION_PRODUCT */

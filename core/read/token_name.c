@@ -44,9 +44,21 @@ static const char *skip_such_that(const char *at) {
     return spelling_skip(second, &at) ? at : NULL;
 }
 
+/* The end of "for all" or "for each", or NULL. */
+static const char *skip_for_all(const char *at) {
+    if (!spelling_skip("for", &at)) return NULL;
+    at = skip_blanks(at);
+    return spelling_skip("all each", &at) ? at : NULL;
+}
+
 static bool opens_argument(const char *at) {
     at = skip_blanks(at);
-    return is_among(*at, "([{") || spelling_skip("\\left \\bigl \\Bigl \\big \\Big", &at);
+    return is_among(*at, "([{") || spelling_skip("\\{ \\left \\bigl \\Bigl \\big \\Big", &at);
+}
+
+/* Whether a lower limit such as _{i=1} starts here. */
+static bool starts_limits(const char *at) {
+    return *at == '_' && is_among(at[1], "({") && at[1 + strcspn(at + 1, "=)}")] == '=';
 }
 
 /* Tries the word in `name`, which ends at `rest`, as anything but a variable. */
@@ -62,8 +74,7 @@ static bool try_keyword(Lexer *lexer, const char *rest) {
     keyword = find_keyword(INFIX, sizeof INFIX / sizeof *INFIX, word, length);
     if (keyword && *rest != '_' && before_operand && (after_operand || lexer->mark.previous == TOKEN_COMMA))
         return lexer_emit(lexer, keyword->kind, keyword->detail, rest);
-    if (spelling_find("sum prod", word, length) >= 0 && *rest == '_' && is_among(rest[1], "({") &&
-        rest[1 + strcspn(rest + 1, "=)}")] == '=')
+    if (spelling_find("sum prod", word, length) >= 0 && starts_limits(rest))
         return lexer_emit(lexer, TOKEN_SERIES, *word == 's' ? FUNCTION_SUM : FUNCTION_PRODUCT, rest);
     if (strncmp(word, "sqrt", 4) == 0 && !word[4 + count_digits(word + 4)] && *rest != '_' &&
         (length > 4 || !opens_argument(rest)))
@@ -128,12 +139,17 @@ bool token_read_word(Lexer *lexer) {
     if (is_index(lexer->indices, *word) &&
         (length == 1 ? word[1] != '_' : length == 2 && is_letter(word[1]) && word[2] == '_'))
         return read_index(lexer, *word, word + 1);
+    if (length == 2 && is_index(lexer->indices, word[1]) && !lexer_declares(lexer, word, length) &&
+        word[2] != '_' && !word_is_prose(word, length) && spelling_find("or pi", word, length) < 0)
+        return fail(lexer->error, "'%.2s' is ambiguous here: write %c_%c or %c*%c", word, *word, word[1],
+                    *word, word[1]);
     if (word[length] == '.' && is_letter(word[length + 1])) {
         const int module = spelling_find(MODULES, word, length + 1);
         if (module >= 0) return lexer_emit(lexer, TOKEN_SPACE, GAP_NONE, word + length + 1);
     }
     if ((*word == 's' || *word == 'S') && (end = skip_such_that(word)))
         return lexer_emit(lexer, TOKEN_SUCH_THAT, 0, end);
+    if (*word == 'f' && (end = skip_for_all(word))) return lexer_emit(lexer, TOKEN_FOR, 0, end);
     /* A few functions have an underscore in their names. */
     const size_t compound = word[length] == '_' ? length + 1 + count_letters(word + length + 1) : 0;
     if (length > 2 && compound && word[compound] == '(' && word_function(word, compound) != FUNCTION_NONE) {
@@ -146,6 +162,8 @@ bool token_read_word(Lexer *lexer) {
 
 bool token_read_letter(Lexer *lexer, uint32_t letter, const char *rest) {
     if (letter < 0x80 && is_index(lexer->indices, (char)letter)) return read_index(lexer, (char)letter, rest);
+    if (letter == CODE_CAPITAL_SIGMA && starts_limits(rest))
+        return lexer_emit(lexer, TOKEN_SERIES, FUNCTION_SUM, rest);
     const char bytes[2] = {(char)(letter < 0x80 ? letter : 0xC0 | letter >> 6),
                            (char)(0x80 | (letter & 0x3F))};
     set_name(lexer, bytes, letter < 0x80 ? 1 : 2);
@@ -164,11 +182,11 @@ bool token_read_bare_letter(Lexer *lexer, const char *letter) {
 static bool read_in_font(Lexer *lexer, const char *inside) {
     const bool is_variable = spelling_skip("\\itshape", &inside);
     inside = skip_blanks(inside);
-    const char *phrase = skip_such_that(inside);
+    const char *each = skip_for_all(inside), *phrase = each ? each : skip_such_that(inside);
     const size_t length = is_letter(*inside) ? word_length(inside) : 0;
     const char *end = skip_blanks(phrase ? phrase : inside + length);
     if (*end != '}') return fail(lexer->error, "this text is no part of a formula");
-    if (phrase) return lexer_emit(lexer, TOKEN_SUCH_THAT, 0, end + 1);
+    if (phrase) return lexer_emit(lexer, each ? TOKEN_FOR : TOKEN_SUCH_THAT, 0, end + 1);
     if (!length) return lexer_emit(lexer, TOKEN_SPACE, GAP_WIDE, end + 1);
     set_name(lexer, inside, length);
     return (!is_variable && try_keyword(lexer, end + 1)) || finish_name(lexer, end + 1);
@@ -199,8 +217,7 @@ bool token_read_command(Lexer *lexer) {
         return fail(lexer->error, "write the two signs as two relations, joined by 'or'");
     if (spelling_find("mathbb", name, size) >= 0)
         return fail(lexer->error, "variables are real here: the spaces are R^n, S^n and RP^n, after 'in'");
-    if (spelling_find("forall exists", name, size) >= 0)
-        return fail(lexer->error, "quantifiers are not read: write out each constraint, or loop in Lua");
+    if (spelling_find("exists", name, size) >= 0) return fail(lexer->error, "quantifiers are not eliminated");
     return word_check_name(lexer->name.data, lexer->error) &&
            fail(lexer->error, "unknown command '\\%s'", lexer->name.data);
 }

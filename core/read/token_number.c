@@ -61,6 +61,16 @@ static bool point_starts_symbol(const char *point) {
     return letters != 1 && point[1 + letters] == '.';
 }
 
+/* The 1.0f of C, Julia's 1.5f0, Fortran's 1.5Q0, and an exponent that a blank has split off. */
+static bool has_doubtful_suffix(const Lexer *lexer, const char *start, const char *end) {
+    const char *letter = end + (*end == ' ');
+    if (!is_among(*letter, letter > end ? "eE" : "fFqQL") || lexer_declares(lexer, letter, 1)) return false;
+    if (letter > end) return exponent_length(letter + 1) && !is_digit(letter[1]);
+    const bool is_round = end[-1] == '0' || end[-1] == '.';
+    return memchr(start, '.', (size_t)(end - start)) && !is_letter(letter[1]) &&
+           (is_round || letter[1] == '0');
+}
+
 bool token_read_number(Lexer *lexer) {
     const char *start = lexer_cursor(lexer);
     size_t used;
@@ -75,7 +85,10 @@ bool token_read_number(Lexer *lexer) {
         if ((*next == 'd' || *next == 'D') && is_fortran(lexer, start, next))
             return read_scaled(lexer, start, used, next + 1);
     }
-    spelling_skip("_dp _wp", &next);
+    spelling_skip("_dp _wp _8 _real64", &next);
+    if (has_doubtful_suffix(lexer, start, next))
+        lexer->warning = "a letter after a decimal, as in 1.0f or 1.5 E-3, is read as a variable: delete it, "
+                         "close the gap, or write '*'";
     return lexer_emit(lexer, TOKEN_NUMBER, 0, next);
 }
 

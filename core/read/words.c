@@ -31,7 +31,10 @@ static const char *const FUNCTIONS[] = {
     [FUNCTION_TRANSCENDENTAL] =
         "sin Sin cos Cos tan Tan cot Cot sec Sec csc Csc sinh Sinh cosh Cosh tanh Tanh asin acos atan atan2 "
         "arcsin ArcSin arccos ArcCos arctan ArcTan exp Exp log Log log2 Log2 log10 Log10 ln floor Floor ceil "
-        "Ceiling Round Sign Mod Gamma Zeta Erf Factorial Binomial Re Im Arg Conjugate GCD LCM",
+        "Ceiling Round Sign Mod Gamma Zeta Erf Factorial Binomial Re Im Arg Conjugate GCD LCM "
+        "Erfc Prime Fibonacci BesselJ BesselY LegendreP ChebyshevT ProductLog Boole UnitStep Total Det Tr "
+        "Root "
+        "ArcSinh ArcCosh ArcTanh ArcCot Quotient IntegerPart FractionalPart Rationalize RandomReal",
 };
 
 static const char *const RELATIONS[] = {

@@ -35,6 +35,12 @@ local function read_directive(spec, line, origin)
     return true
 end
 
+-- The fences of Markdown come along when a block is copied.
+local function read_file(path, where)
+    local text, name = textfile.read(kinds.check(path, "string", where))
+    return text:find("```", 1, true) and ("\n" .. text):gsub("\n```%w*", "\n"):sub(2) or text, name
+end
+
 -- Plain searches: patterns are slow on a line of half a million terms.
 local function lines_without_comments(text)
     local lines, start = {}, 1
@@ -53,7 +59,7 @@ end
 ---@param path string
 ---@return set
 function read.set(path)
-    local text, name = textfile.read(kinds.check(path, "string", "read_set: argument #1"))
+    local text, name = read_file(path, "read_set: argument #1")
     local lines, spec, origins = lines_without_comments(text), {}, {}
     for number, line in ipairs(lines) do
         lines[number] = read_directive(spec, line, { file = name, line = number }) and "" or line
@@ -70,7 +76,7 @@ end
 ---@param path string
 ---@return matrix
 function read.matrix(path)
-    local text, name = textfile.read(kinds.check(path, "string", "read_matrix: argument #1"))
+    local text, name = read_file(path, "read_matrix: argument #1")
     local found, warning = source.parse_matrix(text, { file = name, line = 1 })
     if warning then
         core.warn(("%s: %s"):format(name, warning))

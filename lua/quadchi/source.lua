@@ -249,11 +249,13 @@ local function check_name(name, parsed, known)
         core.warn(("'%s' is read as one variable; write %s^2 for a square, or list it in vars"):format(name, stem))
     end
     local family = name:match("^(.+)_[ijkn]$")
-    if family and (known[family .. "_1"] or known[family .. "1"]) then
+    if family and (known[family .. "_1"] or known[family .. "1"] or known[name:sub(-1)]) then
         core.warn(("'%s' is read as one more variable, not as each of %s_1, %s_2, ...; name them all, or list it in vars")
             :format(name, family, family))
     end
-    if name == "ε" then
+    if (name == "E" or name == "I") and (parsed.text:find("==", 1, true) or parsed.text:find("**", 1, true)) then
+        core.warn(("'%s' is read as a variable, not as the constant of Mathematica or SymPy; list it in vars"):format(name))
+    elseif name == "ε" then
         core.warn("\\varepsilon (ε) is read as a variable; write eps for the infinitesimal, or list ε in vars")
     end
 end

@@ -31,7 +31,7 @@ local SAME = {
     },
     ["x_1^2 + x_2^2 + x_3^2 + x_4^2 = 1"] = {
         "\\sum_{i=1}^{4} x_i^2 = 1", "\\sum\\limits_{k=0}^3 x_{k+1}^2 = 1", "∑_{i=1}^4 x_ix_i = 1",
-        "sum_(i=1)^4 x_i^2 = 1", "Sum[x[i]^2, {i,1,4}] == 1", "Sum[Subscript[x, i]^2, {i, 4}] == 1",
+        "Σ_{i=1}^4 x_i{}^2 = 1", "\\sum_{i \\in \\{1, ..., 4\\}} x_i^2 = 1", "sum_(i=1)^4 x_i^2 = 1", "Sum[x[i]^2, {i,1,4}] == 1", "Sum[Subscript[x, i]^2, {i, 4}] == 1",
         "add(x[i]^2, i = 1..4) = 1", "Eq(Sum(x[i]**2, (i, 1, 4)), 1)", "sum(x[i+1]**2 for i in range(4)) == 1",
         "sum([x[i]^2 for i in [1..4]]) == 1", "sum(x(i)^2, i, 1, 4) = 1", "sum(x[i]^2 for i in 1:4) == 1",
         "sum{i in 1..4} x[i]^2 = 1", "\\sum_{i=1}^2 (x_{2i-1}^2 + x_{2i}^2) = 1", "x_1^2 + ... + x_4^2 = 1",
@@ -42,6 +42,12 @@ local SAME = {
         "\\sum_{i,j=1}^3 x_i x_j / 2 > \\sum_{i=1}^3 \\frac{x_i^2}{2}",
     },
     ["x_1 + 2x_2 + a_11 + a_22 = x_1*x_2"] = { "\\sum_{i=1}^2 (i x_i + a_{ii}) = \\prod_{i=1}^2 x_i" },
+    ["x_1 >= 0 and x_2 >= 0 and x_3 >= 0"] = {
+        "x_i \\ge 0, i = 1, \\dots, 3", "x_i \\ge 0 \\quad (i=1,2,3)", "x[i] >= 0 for i in 1..3", "x_i >= 0, 1 <= i <= 3",
+        "x_{i+1} \\ge 0 \\quad \\forall i \\in \\{0, 1, 2\\}", "x_j \\ge 0 \\text{ for all } j = 1:3", "x_1, ..., x_3 >= 0",
+        "x_1 >= 0, x_k >= 0, k = 2, 3", "x('1') =G= 0; x['2'] >= 0; {x}_{3} \\ge {0 \\over 2}",
+    },
+    ["x < 0 or (x >= 2 and x <= 3)"] = { "x \\in (-\\infty, 0) \\cup [2, 3]" },
     ["x1 + x3 + x5 + x7 = 0"] = { "x1 + x3 + ... + x7 = 0" },
     ["x >= 0 and y >= 0"] = {
         "x, y >= 0", "0 <= x, y", "(x, y) \\ge 0", "x >= 0 \\quad y >= 0", "x >= 0\ny >= 0", "x >= 0\n-y <= 0",
@@ -157,17 +163,18 @@ local REFUSED = {
     { "x[i+1] <= 0", "index" }, { "x(-1) <= 0", "index" }, { "x[[0.5]] <= 1", "index" }, { "x^{(1)} <= 0", "index" },
     { "x <= erf(1)", "function" }, { "x <= gamma(2)", "function" }, { "x <= Gamma[2]", "Gamma" },
     { "x^2 + y^2 = 1   (3)", "label" }, { "x <= 1 \\quad (3)", "needs a relation" }, { "x >= 0 y >= 0", "missing" },
-    { "x^2 + y^2 = 9 x > 0", "missing" }, { "x = 1 if y > 0", "'if'" }, { "x = 2 wobei y > 0", "'wobei'" },
+    { "x^2 + y^2 = 9 x > 0", "missing" }, { "x = y if y > 0", "'if'" }, { "x <= 2 wobei y < 0", "'wobei'" },
     { "minimize x^2 <= 1", "'minimize'" }, { "x <= 9 otherwise", "'otherwise'" }, { "sgn x = 1", "'sgn'" },
-    { "x_i >= 0 for i = 1", "quantifiers" }, { "x = +-1", "two signs" }, { "x = \\pm 1", "two signs" },
+    { "x_i >= 0 for i = 1", "quantifier" }, { "x = +-1", "two signs" }, { "x = \\pm 1", "two signs" },
     { "e = x^2 == 1", "assignment" }, { "x <= S(1)/2", "ambiguous" }, { "x*|x| <= 1", "cases" },
     { "||x|| <= 1", "coordinates" }, { "\\|(x, y)\\|_1 <= 1", "subscript" }, { "|2|x|-1| <= 1", "bar" },
-    { "\\sum_{i=1}^n x_i = 1", "range" }, { "\\sum_{i=1}^3 x_i + y_i = 1", "outside its sum" },
+    { "\\sum_{i=1}^n x_i = 1", "range" }, { "\\sum_{i=1}^3 x_i + y_i = 1", "no value here" },
     { "x1 - x2 + x3 + ... + x6 = 0", "ellipsis" }, { "x1 + x3 + ... + x6 = 0", "ellipsis" },
     { "x_1 + \\dots + x_n = 0", "ellipsis" }, { "x^2 - 1, y >= 0", "needs a relation" }, { "x \\in \\mathbb{Z}", "real" },
     { "{ x in R^n : x_1 > 0 }", "dimension" }, { "{ (x, y) in R^3 : x > 0 }", "3 coordinates" },
     { "x <= sqrt(-1)", "negative" }, { "x <= 1/(sqrt(2)^2 - 2)", "zero" }, { "x <= 2^sqrt(2)", "exponent" },
-    { "\\sum_{i=1}^{20} |x_i| <= 1", "4096" }, { "x + oo <= 1", "infinity" }, { "x <= (1,5)", "vector" },
+    { "\\sum_{i=1}^{20} |x_i| <= 1", "4096" }, { "x + y <= 4   x - y <= 2", "missing" }, { "x =N= 1", "GAMS" }, { "x <= 0.1(6)", "ambiguous" },
+    { "\\sum_{i=1}^3 xi = 1", "x_i" }, { "y_i > 0, x_i > 0, i = 1..3", "no value here" }, { "x + oo <= 1", "infinity" }, { "x <= (1,5)", "vector" },
 }
 for _, case in ipairs(REFUSED) do
     t.test("refuses " .. case[1], function()
@@ -213,6 +220,7 @@ local DOUBTFUL = {
     { "x <= 2d-1", "2*d - x >= 1", "Fortran" }, { "x <= 2.5d-1", "x <= 1/4", "Fortran" },
     { "x=e=1", "e - x = 0 and e = 1", "GAMS" }, { "x <= 2 y <= 3", "x - 2*y <= 0 and 2*y <= 3", "comma" },
     { "x(n + 1) = 0", "n*x + x = 0", "factor" }, { "x_1 = x_i", "x_1 - x_i = 0", "one more variable" },
+    { "x <= 1.0f", "f - x >= 0", "after a decimal" }, { "x == I", "I - x = 0", "Mathematica" },
     { "2 width <= 1", "2*width <= 1", "'width'" }, { "0 <= x\n-y <= 1", "x - y >= 0 and x - y <= 1", "comma" },
 }
 for _, case in ipairs(DOUBTFUL) do

@@ -43,7 +43,7 @@ local IN_TABLES = {
     r_rows = '"1",2,-0.5,0\n"2",10,3,-4\n', r_print = "     [,1] [,2] [,3]\n[1,]    2 -0.5    0\n[2,]   10  3.0   -4\n",
     r_frame = "  V1   V2 V3\n1  2 -0.5  0\n2 10  3.0 -4\n", pandas = "    0    1  2\n0   2 -0.5  0\n1  10  3.0 -4\n",
     matlab = "A =\n\n   1.0e+01 *\n\n    0.2000   -0.0500         0\n    1.0000    0.3000   -0.4000\n\n",
-    row_ends = "2,-0.5,0;\n10,3,-4;\n", fortran = " 0.2D+01 -5.0d-1 0.D0\n 1D1 3 -4\n",
+    fenced = "```csv\n2,-0.5,0\n10,3,-4\n```\n", row_ends = "2,-0.5,0;\n10,3,-4;\n", fortran = " 0.2D+01 -5.0d-1 0.D0\n 1D1 3 -4\n",
     julia = "2×3 Matrix{Float64}:\n  2.0  -0.5   0.0\n 10.0   3.0  -4.0\n",
     one_percent = "%MatrixMarket matrix coordinate real general\n2 3 5\n1 1 2\n1 2 -5D-1\n2 1 10\n2 2 3\n2 3 -4\n",
     late_banner = "% by hand\n" .. MARKET .. "array real general\n2 3\n2\n10\n-0.5\n3\n0\n-4\n",
@@ -85,7 +85,7 @@ local REFUSED = {
     { "A = [1 2; 3 4]\nB = [5 6; 7 8]\n", "second matrix" }, { "[[1,2],[3,4]]\n[[5,6],[7,8]]", "second matrix" },
     { (MARKET .. "array real general\n1 1\n1\n"):rep(2), "second matrix" }, { "[1 2; 3 4]'", "transpose" },
     { "2*[1 2; 3 4]", "nothing before" }, { "[[1 2 ... 9]\n [3 4 ... 9]]", "leaves entries out" },
-    { "[[1.+0.j 2.+1.j]]", "real" }, { "[1 2; 3]", "has 1 entries" }, { "matrix(c(1,2,3,4), 2, 2)", "in brackets" },
+    { "a,b\n", "no matrix" }, { '"1,234.5",2\n', "thousands" }, { "[[1.+0.j 2.+1.j]]", "real" }, { "[1 2; 3]", "has 1 entries" }, { "matrix(c(1,2,3,4), 2, 2)", "in brackets" },
     { "  Columns 1 through 2\n\n 1 2\n\n  Columns 3 through 4\n\n 3 4\n", "wraps its columns" },
     { MARKET .. "coordinate real general\n1 1 2\n1 1 2\n1 1 3\n", "entry (1, 1) is repeated" },
     { MARKET .. "coordinate real symmetric\n2 2 2\n2 1 2\n1 2 2\n", "mirror image" },
@@ -102,6 +102,7 @@ local DOUBTFUL = {
     { "read_matrix", "2,1;1,3\n", "[ 1  3 ]", "two rows" }, { "read_matrix", "id,a,b\n1,2,1\n2,1,3\n", "[ 1  2  1 ]", "counts" },
     { "read_matrix", "2 2 3\n1 1 5\n2 1 6\n2 2 7\n", "[ 2  2  3 ]", "banner" },
     { "read_matrix", "2 2\n1 5\n3 4\n", "[ 2  2 ]", "size" }, { "read_matrix", ",,\n1,2,3\n4,5,6\n", "[ 1  2  3 ]", "empty" },
+    { "read_matrix", "1,2,\n3,4,\n5,6,\n", "[ 1  2 ]", "last column" },
     { "read_set", "x^2 - y\n-x <= 1\n", "x^2 - y <= 0 and x >= -1", ":2: this line" },
 }
 for _, case in ipairs(DOUBTFUL) do
