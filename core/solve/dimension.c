@@ -3,7 +3,6 @@
  * differ the set is cut into pieces, and at last into cells. */
 #include "solve/dimension.h"
 
-#include "algebra/codimension.h"
 #include "points/first_cell.h"
 #include "points/hunt.h"
 #include "points/line_point.h"
@@ -55,22 +54,6 @@ static Range by_factors(Measurement *m, const Factors *factors) {
     }
     if (factors->systems->space == SPACE_AFFINE) return sum;
     return (Range){FLINT_MAX(sum.low - 1, -1), FLINT_MAX(sum.high - 1, -1)};
-}
-
-static slong count_equations(const System *s) {
-    slong count = 0;
-    for (slong i = 0; i < s->formula.count; i++) count += s->formula.parts[i].signs == SIGN_ZERO;
-    return count;
-}
-
-static slong complex_dimension_bound(const System *s) {
-    fmpz_mat_struct *borrowed = NEW(fmpz_mat_struct, s->count);
-    slong count = 0;
-    for (slong i = 0; i < s->count; i++)
-        if (is_equation(s, i)) borrowed[count++] = s->forms[i];
-    const slong codimension = count ? forms_codimension(borrowed, count, s->n) : 0;
-    flint_free(borrowed);
-    return s->n - 1 - codimension;
 }
 
 static Range by_regular_point(Job *job, const System *s, Range known, Persistence persistence) {
@@ -177,7 +160,7 @@ static Range measure_indecomposable(Measurement *m, const System *s, slong floor
         job_note(m->job, SEMIDEFINITE_COMBINATION.name);
         known = meet(known, measure(m, system_copy(&problem.system), floor));
     } else {
-        if (s->layers == 1) known.high = complex_dimension_bound(s);
+        known.high = FLINT_MIN(known.high, complex_dimension_bound(s));
         if (!is_settled(known, floor)) known = measure_hard(m, s, known, floor);
     }
     problem_clear(&problem);

@@ -2,7 +2,6 @@
  * not end the search for one. */
 #include "solve/emptiness.h"
 
-#include "algebra/codimension.h"
 #include "algebra/race.h"
 #include "pencil/betti.h"
 #include "points/boxes.h"
@@ -140,13 +139,8 @@ static Verdict by_pairs(Search *search) {
 
 static Verdict by_complex_zeros(Search *search) {
     const System *s = search->system;
-    fmpz_mat_struct *borrowed = NEW(fmpz_mat_struct, s->count);
-    slong count = 0;
-    for (slong i = 0; s->layers == 1 && i < s->count; i++)
-        if (is_equation(s, i)) borrowed[count++] = s->forms[i];
-    const bool empty = count >= s->n && forms_codimension(borrowed, count, s->n) == s->n;
+    const bool empty = count_equations(s) >= s->n && complex_dimension_bound(s) < 0;
     if (empty) job_note(search->job, "equations without a complex solution");
-    flint_free(borrowed);
     return empty ? VERDICT_EMPTY : VERDICT_UNKNOWN;
 }
 

@@ -9,6 +9,7 @@
 #include "reduce/forms.h"
 #include "reduce/reduce.h"
 #include "solve/emptiness.h"
+#include "solve/euler.h"
 #include "solve/nerve.h"
 #include "solve/pieces.h"
 #include "solve/radial.h"
@@ -200,6 +201,34 @@ static bool by_symmetry(Study *study) {
     return enough;
 }
 
+static bool by_dimension(Study *study) {
+    return learn(study, betti_unknown(complex_dimension_bound(study->system) + 1));
+}
+
+/* The alternating sum gives the last number that is missing: so it counts the points of a finite set. */
+static bool by_characteristic(Study *study) {
+    BettiBounds *b = &study->known;
+    slong missing = 0, degree = 0, others = 0;
+    for (slong i = 0; i < b->count; i++) {
+        missing += b->low[i] != b->high[i];
+        if (b->low[i] != b->high[i]) degree = i;
+        else if (b->low[i] == BETTI_UNBOUNDED ||
+                 __builtin_add_overflow(others, parity_sign(i) * b->low[i], &others))
+            return false;
+    }
+    Answer answer = {0};
+    const bool found =
+        missing == 1 && euler(&answer, system_copy(study->system), true, METHOD_AUTO, study->job->error);
+    if (found) {
+        b->low[degree] = b->high[degree] = parity_sign(degree) * (steps_value(&answer.chi, 0) - others);
+        job_note(study->job, "the Euler characteristic");
+    }
+    for (int method = 0; found && method < METHOD_COUNT; method++)
+        study->job->answer->used[method] |= answer.used[method];
+    steps_clear(&answer.chi);
+    return found;
+}
+
 static bool by_few_cells(Study *study) { return study->system->n <= 3 && by_cells(study); }
 
 static bool by_more_cells(Study *study) { return study->system->n > 3 && by_cells(study); }
@@ -211,10 +240,10 @@ static Study study_new(Job *job, const System *s, slong degrees) {
 }
 
 static BettiBounds follow_routes(Job *job, const System *s, slong degrees) {
-    static StudyRoute *const ROUTES[] = {by_triviality,  by_short_pencil, by_factors,         by_convexity,
-                                         by_star,        by_few_cells,    by_quick_emptiness, by_more_cells,
-                                         by_sides,       by_radius,       by_nerve,           by_pruning,
-                                         by_long_pencil, by_symmetry};
+    static StudyRoute *const ROUTES[] = {
+        by_triviality,      by_short_pencil, by_factors,  by_convexity,     by_star,  by_few_cells,
+        by_quick_emptiness, by_more_cells,   by_sides,    by_radius,        by_nerve, by_pruning,
+        by_dimension,       by_long_pencil,  by_symmetry, by_characteristic};
     Study study = study_new(job, s, degrees);
     for (size_t i = 0; i < sizeof ROUTES / sizeof *ROUTES && !ROUTES[i](&study); i++) continue;
     return study.known;

@@ -1,5 +1,6 @@
 #include "solve/pieces.h"
 
+#include "algebra/codimension.h"
 #include "algebra/partition.h"
 #include "reduce/forms.h"
 #include "reduce/product.h"
@@ -76,6 +77,22 @@ static void make_atom_strict(void *context, Formula *atom) {
 }
 
 void formula_make_strict(Formula *f) { formula_each_atom(f, make_atom_strict, NULL); }
+
+slong count_equations(const System *s) {
+    slong count = 0;
+    for (slong i = 0; i < s->formula.count; i++) count += s->formula.parts[i].signs == SIGN_ZERO;
+    return count;
+}
+
+slong complex_dimension_bound(const System *s) {
+    fmpz_mat_struct *borrowed = NEW(fmpz_mat_struct, s->count);
+    slong count = 0;
+    for (slong i = 0; i < s->count; i++)
+        if (is_equation(s, i) && is_fixed(s, i, 0)) borrowed[count++] = *system_form(s, i);
+    const slong codimension = count ? forms_codimension(borrowed, count, s->n) : 0;
+    flint_free(borrowed);
+    return s->n - 1 - codimension;
+}
 
 bool decomposition_is_brief(const System *s) {
     return s->n <= 3 || direct_seconds(s, ASK_BOREL_MOORE) < BRIEF_SECONDS;

@@ -24,6 +24,10 @@ System system_replacing(const System *s, slong part, Formula replacement);
 /* Makes every relation strict. As no form is zero, what is left is open, and dense in the interior. */
 void formula_make_strict(Formula *f);
 
+slong count_equations(const System *s);
+/* An upper bound on the dimension of the set, from the complex zeros of its rational equations. */
+slong complex_dimension_bound(const System *s);
+
 /* Whether a cylindrical decomposition looks to be a matter of moments; and whether it is worth starting. */
 bool decomposition_is_brief(const System *s);
 bool decomposition_is_thinkable(const System *s);

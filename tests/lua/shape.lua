@@ -90,6 +90,8 @@ t.test("known shapes", function()
     check("a^2 + b^2 + c^2 = 1 and u^2 + v^2 + w^2 = 1 and a*u + b*v + c*w = 0", "1 1 1 1", 3)
     check("a^2 + b^2 + c^2 + d^2 <= 4 and a*b >= 1 and a > 0 and c + d >= a and c^2 <= b", "1", 4)
     check("a*b + c*d <= 1 and a*c - d^2 <= 2 and b*d + a^2 >= -1 and b*c - a*d < 1", "1", 4)
+    -- The squares are 1, 4, 9 and 16, and then a b = 2 and c = 3.
+    check("a^2 + b^2 = 5 and b^2 + c^2 = 13 and c^2 + d^2 = 25 and 2*a^2 + d^2 = 18 and a*b + c > 4", "4", 0)
 end)
 
 t.test("a ring of balls has the homology of its nerve", function()
