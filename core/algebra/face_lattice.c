@@ -13,8 +13,6 @@ typedef struct {
 
 static slong words_for(slong bits) { return bits / FLINT_BITS + 1; }
 
-static void bits_add(ulong *set, slong i) { set[i / FLINT_BITS] |= UWORD(1) << i % FLINT_BITS; }
-
 static slong *find_slot(const Enumeration *e, const ulong *rays) {
     uint64_t hash = 0;
     for (slong w = 0; w < e->words; w++) {

@@ -17,6 +17,7 @@ typedef struct {
 } FaceLattice;
 
 static inline bool bits_have(const ulong *set, slong i) { return set[i / FLINT_BITS] >> i % FLINT_BITS & 1; }
+static inline void bits_add(ulong *set, slong i) { set[i / FLINT_BITS] |= UWORD(1) << i % FLINT_BITS; }
 
 /* The whole cone comes first. It fails beyond `most` faces. The lattice is to be cleared either way. */
 bool face_lattice_init(FaceLattice *lattice, const fmpz_mat_t normals, slong most);

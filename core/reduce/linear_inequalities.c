@@ -1,9 +1,11 @@
 /* Linear inequalities may contradict each other, imply an equation, or imply one of themselves. Exact linear
- * programming finds which. The set stays the same, so everything is kept. */
+ * programming finds which. Quadrics count as linear in the quadratic parts that they share. The set stays the
+ * same, so everything is kept. */
 #include "algebra/polyhedron.h"
 #include "reduce/forms.h"
 #include "reduce/half_spaces.h"
 #include "reduce/reduction.h"
+#include "reduce/shared.h"
 
 /* Beyond this many entries, a program for each inequality costs more than it saves. */
 enum { MOST_ENTRIES_TO_PRUNE = 400 };
@@ -89,9 +91,7 @@ static bool drop_implied(System *s, HalfSpaces *h) {
     return changed;
 }
 
-static bool apply(Problem *problem) {
-    System *s = &problem->system;
-    if (s->space != SPACE_AFFINE || s->formula.count < 2) return false;
+static bool prune(System *s) {
     HalfSpaces h;
     half_spaces_init(&h, s);
     const slong rows = h.normals->r;
@@ -99,6 +99,18 @@ static bool apply(Problem *problem) {
     const bool changed = dependent && (drop_parallel(s, &h) || find_equations(s, &h) ||
                                        (rows * s->n <= MOST_ENTRIES_TO_PRUNE && drop_implied(s, &h)));
     half_spaces_clear(&h);
+    return changed;
+}
+
+static bool apply(Problem *problem) {
+    System *s = &problem->system;
+    if (s->space != SPACE_AFFINE || s->formula.count < 2) return false;
+    if (!shared_quadratic_parts(s)) return prune(s);
+    System graph = name_quadratic_parts(s);
+    const bool changed = prune(&graph);
+    if (formula_is_false(&graph.formula)) system_make_empty(s);
+    for (slong i = 0; i < s->formula.count; i++) s->formula.parts[i].signs = graph.formula.parts[i].signs;
+    system_clear(&graph);
     return changed;
 }
 

@@ -47,7 +47,7 @@ System name_quadratic_parts(const System *s) {
     slong *pivots = NEW(slong, s->count);
     const slong rank = span_quadratic_parts(echelon, denominator, pivots, s);
     System graph = system_new(SPACE_AFFINE, s->n + rank, s->parameter, 1);
-    formula_add(&graph.formula, formula_copy(&s->formula));
+    graph.formula = formula_copy(&s->formula);
     for (slong f = 0; f < s->count; f++) {
         fmpz_mat_struct *form = system_add_form(&graph);
         for (slong j = 0; j < s->n; j++) set_linear_term(form, j, AT(s->forms + f, 0, j));

@@ -9,6 +9,7 @@
 /* The probable dimension of that span, if it is below the number of quadrics of an affine system; else 0. */
 slong shared_quadratic_parts(const System *s);
 
-/* The graph, for an affine system in which no parameter occurs. Eliminating linear directions would undo it.
+/* The graph, for a normalised affine system in which no parameter occurs. The constraints keep their places.
+ * Eliminating linear directions would undo it.
  */
 System name_quadratic_parts(const System *s);

@@ -1,6 +1,8 @@
 #include "solve/euler.h"
 
 #include "algebra/runtime.h"
+#include "cells/direct.h"
+#include "cells/line.h"
 #include "reduce/reduce.h"
 #include "solve/choose.h"
 
@@ -36,6 +38,11 @@ static bool settle_trivial(Steps *value, const System *s) {
     return true;
 }
 
+/* On a line, one pass over the roots takes any formula, and no reduction is as quick. */
+static bool walks_line(const Job *job, const System *s) {
+    return (job->method == METHOD_AUTO || job->method == METHOD_DIRECT) && line_applies(s);
+}
+
 /* "paper" and "direct" get no reduction, so that they stay independent checks. */
 static bool reduce_and_choose(Steps *value, Job *job, Problem *problem) {
     const bool reduces = job->method != METHOD_PAPER && job->method != METHOD_DIRECT;
@@ -43,6 +50,10 @@ static bool reduce_and_choose(Steps *value, Job *job, Problem *problem) {
         progress_begin("reducing", 0);
         normalise(job, problem);
         if (settle_trivial(value, &problem->system)) return true;
+        if (walks_line(job, &problem->system)) {
+            job_use(job, METHOD_DIRECT);
+            return direct_euler(value, &problem->system, problem->question == ASK_CHI, job->error);
+        }
         if (reduces && apply_reduction(job, problem, EFFORT_SLIGHT)) continue;
         if (reduces && !swept && problem->system.n >= LARGE_SIZE) {
             swept = true;

@@ -41,7 +41,9 @@ extern const Route UNION_ROUTE, COMPLEMENT_ROUTE, CLOSED_TERMS_ROUTE;
 /* engines.c */
 extern const Route PAPER_ROUTE, DIRECT_ROUTE, SWEEP_ROUTE, CELLS_ROUTE;
 /* probes.c */
-extern const Route SYMMETRY_ROUTE;
+extern const Route SYMMETRY_ROUTE, CONVEX_ROUTE, COMBINATION_ROUTE;
+/* faces.c */
+extern const Route FACES_ROUTE, TANGENT_CONES_ROUTE;
 /* by_pencil.c */
 extern const Route PENCIL_ROUTE, BOUNDED_ROUTE, TRANSVERSAL_ROUTE, INFINITESIMAL_ROUTE;
 

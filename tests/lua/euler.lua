@@ -92,13 +92,13 @@ t.test("sparse unbounded sets, by walls and by a shear", function()
     t.same(euler({ "(x + y + 1)*(y - z + 2) = 1", "(y - z + 2)*(x + 2z - 1) = 1" }, { method = "direct" }), 2)
 end)
 
-t.test("many constraints in the plane go direct", function()
+t.test("many constraints in the plane", function()
     local spec = { "x^2 + y^2 <= 900" }
     for i = 1, 9 do
-        spec[i + 1] = ("(x - %d)^2 + (y - %d)^2 >= 1"):format(2 * i, i % 3)
+        spec[i + 1] = ("(x - %d)^2 + (1 + 1/%d)*(y - %d)^2 >= 1"):format(2 * i, i, i % 3)
     end
     local report = euler(spec, { details = true })
-    t.same(report.chi .. report.method, "-8direct")
+    t.same(report.chi, -8)
     assert(report.time >= 0)
 end)
 
