@@ -1,6 +1,7 @@
 /* The routes from a formula to conjunctions. */
 #include <math.h>
 
+#include "duality/quadrics.h"
 #include "reduce/bounded.h"
 #include "solve/route.h"
 
@@ -64,19 +65,6 @@ static bool joins_closed_or_open(const Problem *problem) {
 
 static double complement_seconds(const Survey *survey) { return pencil_seconds(survey, 2); }
 
-/* The part of an affine set outside an infinitely large ball, eps |x|^2 > 1: its link at infinity. The
- * margins of strict constraints are smaller still. */
-static System far_part(const System *s) {
-    System far = system_new(SPACE_AFFINE, s->n, PARAMETER_INFINITESIMAL, 2);
-    for (slong i = 0; i < s->count; i++) fmpz_mat_set(system_add_form(&far), system_form(s, i));
-    fmpz_mat_struct *outside = system_add_form(&far);
-    fmpz_set_si(AT(outside, 0, 0), -1);
-    for (slong j = 1; j < s->n; j++) fmpz_one(AT(outside + 1, j, j));
-    formula_add(&far.formula, formula_copy(&s->formula));
-    formula_add(&far.formula, formula_atom(s->count, SIGN_POSITIVE));
-    return far;
-}
-
 static bool add_complement(Steps *sum, Job *job, const System *s, slong scale) {
     System rest = system_copy(s);
     formula_negate(&rest.formula);
@@ -119,7 +107,8 @@ static bool run_complement(Steps *sum, Job *job, const Problem *problem) {
     } else {
         formula_negate(&outer.formula);
         steps_add_constant(sum, 1);
-        ok = job_add_piece(sum, job, far_part(&outer), ASK_CHI, -sign);
+        ok = job_add_piece(sum, job, system_with_eps_sphere(&outer, SPHERE_LARGE, SIGN_POSITIVE), ASK_CHI,
+                           -sign);
     }
     system_clear(&outer);
     return ok;

@@ -1,0 +1,69 @@
+#include "duality/hull.h"
+
+#include "algebra/lattice.h"
+#include "cells/topology.h"
+#include "reduce/combination.h"
+#include "reduce/reduce.h"
+
+/* More constraints than this make the cells of 3-space too slow for a side question. */
+enum { MOST_FORMS_IN_SPACE = 7 };
+
+static bool is_settled(System *s) {
+    system_normalise(s);
+    return !s->count;
+}
+
+/* These reductions only pass to subspaces. */
+static void narrow(Problem *problem) {
+    static const Reduction *const REDUCTIONS[] = {&LINEAR_EQUATIONS,         &SEMIDEFINITE_FORMS,
+                                                  &SPAN_OF_EQUATIONS,        &LINEAR_INEQUALITIES,
+                                                  &SEMIDEFINITE_COMBINATION, NULL};
+    for (const Reduction *const *next = REDUCTIONS; *next && !is_settled(&problem->system);)
+        next = (*next)->apply(problem) ? REDUCTIONS : next + 1;
+}
+
+static bool proved_empty(Problem *problem) {
+    System *s = &problem->system;
+    while (!is_settled(s) &&
+           (reduce_once(problem, EFFORT_SLIGHT) || reduce_once(problem, EFFORT_ELIMINATION)))
+        continue;
+    if (!s->count || !cells_apply(s) || (s->n > 3 && s->count > MOST_FORMS_IN_SPACE))
+        return formula_is_false(&s->formula);
+    Algebraics point = {0};
+    Error ignored;
+    const bool empty = cells_sample(&point, s, &ignored) && !point.count;
+    algebraics_clear(&point);
+    return empty;
+}
+
+bool real_hull(fmpz_mat_t basis, System s) {
+    Problem problem = problem_new(s, ASK_POINT);
+    matrix_reset(basis, s.n, s.n);
+    fmpz_mat_one(basis);
+    narrow(&problem);
+    for (slong i = 0; i < problem.move_count; i++) matrix_multiply(basis, basis, problem.moves[i].basis);
+    const bool empty = proved_empty(&problem);
+    problem_clear(&problem);
+    return !empty;
+}
+
+void span_equations(fmpz_mat_t rows, const fmpz_mat_t columns) {
+    fmpz_mat_t transpose, kernel;
+    fmpz_mat_init(transpose, 0, 0);
+    fmpz_mat_init(kernel, 0, 0);
+    matrix_transpose_into(transpose, columns);
+    matrix_kernel(kernel, transpose);
+    matrix_transpose_into(rows, kernel);
+    lattice_shorten_rows(rows);
+    fmpz_mat_clear(transpose);
+    fmpz_mat_clear(kernel);
+}
+
+bool annuls_span(const fmpz_mat_t rows, const fmpz_mat_t columns) {
+    fmpz_mat_t product;
+    fmpz_mat_init(product, 0, 0);
+    matrix_multiply(product, rows, columns);
+    const bool annuls = fmpz_mat_is_zero(product);
+    fmpz_mat_clear(product);
+    return annuls;
+}

@@ -1,0 +1,93 @@
+/* By the Morse lemma the set is locally {(u, y) : sum w_i u_i = q(y)}, where u holds the values of the forms
+ * that vanish, each under its relation, and q is the form on the kernel, of inertia (a, b). Its chi_bm is
+ *
+ *     0                                        if a vanishing inequality has no weight: it has a half-line as
+ * a factor;
+ *     (-1)^b                                   if other inequalities vanish: it has closed simplices over {q
+ * <= 0};
+ *     (-1)^a + (-1)^b - (-1)^(a + b)           if none does: it is {q = 0}. */
+#include "duality/node.h"
+
+#include "algebra/inertia.h"
+
+enum { FIRST_PRECISION = 128, LAST_PRECISION = 4096 };
+
+/* row . point */
+static void linear_value(Element *value, const fmpz *row, const Element *point, slong n) {
+    Element *term = elements_new(1);
+    fmpq_poly_zero(value);
+    for (slong j = 0; j < n; j++) {
+        fmpq_poly_scalar_mul_fmpz(term, point + j, row + j);
+        fmpq_poly_add(value, value, term);
+    }
+    elements_free(term, 1);
+}
+
+int form_sign_at(const fmpz_mat_t form, const Element *point, Algebraic *root) {
+    Element *sum = elements_new(2), *term = sum + 1;
+    for (slong i = 0; i < form->r; i++) {
+        linear_value(term, AT(form, i, 0), point, form->r);
+        fmpq_poly_mul(term, term, point + i);
+        fmpq_poly_add(sum, sum, term);
+    }
+    element_reduce(sum, root);
+    const int sign = element_sign(sum, root);
+    elements_free(sum, 2);
+    return sign;
+}
+
+bool system_holds_at(const System *s, const Element *point, Algebraic *root) {
+    int *signs = NEW(int, s->count);
+    for (slong i = 0; i < s->count; i++) signs[i] = sign_bit(form_sign_at(s->forms + i, point, root));
+    const bool holds = formula_truth(&s->formula, signs) > 0;
+    flint_free(signs);
+    return holds;
+}
+
+/* The weighted Hessian, bordered by the gradients of the listed quadrics. It is invertible exactly if those
+ * are independent and it is nondegenerate on their kernel, and then has one more eigenvalue of each sign for
+ * each. */
+static Inertia bordered_inertia(Node *node, const Quadrics *quadrics, const Element *weights,
+                                const slong *border, slong count, slong precision) {
+    const slong n = quadrics->system->n, k = n - 1;
+    arb_mat_t bordered;
+    arb_t ball;
+    Element *entry = elements_new(1);
+    arb_mat_init(bordered, k + count, k + count);
+    arb_init(ball);
+    for (slong q = 0; q < quadrics->count; q++) {
+        element_get_ball(ball, weights + q, &node->root, precision);
+        for (slong i = 0; i < k; i++)
+            for (slong j = 0; j <= i; j++)
+                arb_addmul_fmpz(arb_mat_entry(bordered, i, j), ball,
+                                AT(quadric_matrix(quadrics, q), i + 1, j + 1), precision);
+    }
+    for (slong b = 0; b < count; b++)
+        for (slong j = 0; j < k; j++) {
+            linear_value(entry, AT(quadric_matrix(quadrics, border[b]), j + 1, 0), node->point, n);
+            element_get_ball(arb_mat_entry(bordered, k + b, j), entry, &node->root, precision);
+        }
+    const Inertia inertia = ball_inertia(bordered, ball, precision);
+    elements_free(entry, 1);
+    arb_clear(ball);
+    arb_mat_clear(bordered);
+    return inertia;
+}
+
+bool node_measure(Node *node, const Quadrics *quadrics, const Element *weights, slong pivot) {
+    slong border[MOST_CLOSED], count = 0, weighted_inequalities = 0, idle_inequalities = 0;
+    for (slong q = 0; q < quadrics->count; q++) {
+        if (form_sign_at(quadric_matrix(quadrics, q), node->point, &node->root)) continue;
+        if (q != pivot) border[count++] = q;
+        if (quadrics->items[q].side && fmpq_poly_is_zero(weights + q)) idle_inequalities++;
+        else if (quadrics->items[q].side) weighted_inequalities++;
+    }
+    Inertia inertia = {.zero = 1};
+    for (slong precision = FIRST_PRECISION; inertia.zero && precision <= LAST_PRECISION; precision *= 2)
+        inertia = bordered_inertia(node, quadrics, weights, border, count, precision);
+    const slong a = inertia.positive - count, b = inertia.negative - count;
+    if (idle_inequalities) node->excess = 0;
+    else if (weighted_inequalities) node->excess = parity_sign(b);
+    else node->excess = parity_sign(a) + parity_sign(b); /* a manifold would have (-1)^(a + b - 1) */
+    return !inertia.zero;
+}

@@ -1,0 +1,22 @@
+/* An isolated singular point, with algebraic coordinates. */
+#pragma once
+
+#include "algebra/field.h"
+#include "duality/quadrics.h"
+
+typedef struct {
+    Algebraic root;
+    Element *point; /* X0 = 1, x_1, ..., x_k, in the root's field */
+    slong excess;   /* the true local value, less the one that transversality would give */
+} Node;
+
+/* The sign of a form at a point. */
+int form_sign_at(const fmpz_mat_t form, const Element *point, Algebraic *root);
+/* Whether the point satisfies the formula of a system in which no parameter occurs. */
+bool system_holds_at(const System *s, const Element *point, Algebraic *root);
+
+/* Let the point lie in the set and on no vertex, and let sum weights[i] * grad P_i vanish there. The weight
+ * of `pivot` is not zero, and those of inequalities have their sides or are zero. If that is the only
+ * relation among the gradients of the forms that vanish, and sum weights[i] * P_i is nondegenerate on their
+ * common kernel, this sets the excess. */
+bool node_measure(Node *node, const Quadrics *quadrics, const Element *weights, slong pivot);

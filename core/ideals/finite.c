@@ -1,0 +1,295 @@
+#include "ideals/finite.h"
+
+#include "algebra/matrix.h"
+#include "ideals/groebner.h"
+
+enum { MOST_ZEROS = 1024, SEPARATOR_BOUND = 3000 };
+
+/* polys[i] / scales[i] is the normal form of the i-th of some functions. */
+typedef struct {
+    Mpoly *polys;
+    fmpz *scales;
+    slong count;
+} Forms;
+
+static void forms_add(Forms *forms, const Mpoly *f, const fmpz_t denominator, const Ideal *basis,
+                      const Ring *ring) {
+    slong count = forms->count;
+    fmpz_t scale, common;
+    fmpz_mpoly_t form;
+    fmpz_init(scale);
+    fmpz_init(common);
+    fmpz_mpoly_init(form, ring);
+    ideal_remainder(form, scale, f, basis, ring);
+    fmpz_mul(scale, scale, denominator);
+    _fmpz_vec_content(common, form->coeffs, form->length);
+    fmpz_gcd(common, common, scale);
+    fmpz_mpoly_scalar_divexact_fmpz(form, form, common, ring);
+    fmpz_divexact(PUSH(forms->scales, count), scale, common);
+    *PUSH(forms->polys, forms->count) = *form;
+    fmpz_clear(scale);
+    fmpz_clear(common);
+}
+
+static void forms_clear(Forms *forms, const Ring *ring) {
+    for (slong i = 0; i < forms->count; i++) fmpz_clear(forms->scales + i);
+    flint_free(forms->scales);
+    mpolys_free(forms->polys, forms->count, ring);
+}
+
+/* A column for each polynomial, and a row for each monomial that occurs. */
+static void forms_matrix(fmpz_mat_t matrix, const Forms *forms, const Ring *ring) {
+    Mpoly *support = mpolys_new(2, ring), *ones = support + 1;
+    ulong *exponents = NEW(ulong, fmpz_mpoly_ctx_nvars(ring));
+    for (slong i = 0; i < forms->count; i++) {
+        fmpz_mpoly_set(ones, forms->polys + i, ring);
+        for (slong t = 0; t < ones->length; t++) fmpz_one(ones->coeffs + t);
+        fmpz_mpoly_add(support, support, ones, ring);
+    }
+    matrix_reset(matrix, support->length, forms->count);
+    for (slong t = 0; t < support->length; t++) {
+        fmpz_mpoly_get_term_exp_ui(exponents, support, t, ring);
+        for (slong i = 0; i < forms->count; i++)
+            fmpz_mpoly_get_coeff_fmpz_ui(AT(matrix, t, i), forms->polys + i, exponents, ring);
+    }
+    flint_free(exponents);
+    mpolys_free(support, 2, ring);
+}
+
+/* Adds the powers of f until they look dependent, which is tried at growing intervals. */
+static bool add_powers(Forms *forms, const Mpoly *f, const Ideal *basis, slong most, const Ring *ring) {
+    fmpz_mpoly_t power;
+    fmpz_t denominator;
+    fmpz_mat_t matrix;
+    fmpz_mpoly_init(power, ring);
+    fmpz_init_set_ui(denominator, 1);
+    fmpz_mat_init(matrix, 0, 0);
+    fmpz_mpoly_one(power, ring);
+    bool dependent = false;
+    for (slong degree = 0, next_try = 1; !dependent && degree <= most; degree++) {
+        forms_add(forms, power, denominator, basis, ring);
+        fmpz_mpoly_mul(power, forms->polys + degree, f, ring);
+        fmpz_set(denominator, forms->scales + degree);
+        if (degree < FLINT_MIN(next_try, most)) continue;
+        next_try += 1 + next_try / 4;
+        forms_matrix(matrix, forms, ring);
+        dependent = matrix_rank_lower_bound(matrix) < forms->count;
+    }
+    fmpz_mpoly_clear(power, ring);
+    fmpz_clear(denominator);
+    fmpz_mat_clear(matrix);
+    return dependent;
+}
+
+/* Writes each function from the first dependent power on as a polynomial in f, where that is possible:
+ * `written[i]` is that of function i. Returns the degree of that power, or -1 if some function is no such
+ * polynomial. */
+static slong write_by_powers(Element *written, const Forms *forms, slong powers, const Ring *ring) {
+    fmpz_mat_t matrix, echelon;
+    fmpz_t denominator;
+    fmpq_t coefficient;
+    fmpz_mat_init(matrix, 0, 0);
+    fmpz_mat_init(echelon, 0, 0);
+    fmpz_init(denominator);
+    fmpq_init(coefficient);
+    slong *pivots = NEW(slong, forms->count);
+    forms_matrix(matrix, forms, ring);
+    const slong rank = matrix_echelon(echelon, denominator, pivots, matrix);
+    const bool spanned = rank < powers && (!rank || pivots[rank - 1] == rank - 1);
+    for (slong i = rank; spanned && i < forms->count; i++)
+        for (slong j = 0; (i == rank || i >= powers) && j < rank; j++) {
+            fmpz_mul(fmpq_numref(coefficient), AT(echelon, j, i), forms->scales + j);
+            fmpz_mul(fmpq_denref(coefficient), denominator, forms->scales + i);
+            fmpq_canonicalise(coefficient);
+            fmpq_poly_set_coeff_fmpq(written + i, j, coefficient);
+        }
+    flint_free(pivots);
+    fmpq_clear(coefficient);
+    fmpz_clear(denominator);
+    fmpz_mat_clear(matrix);
+    fmpz_mat_clear(echelon);
+    return spanned ? rank : -1;
+}
+
+/* The relation of f; and unless `coordinates` is NULL, each variable as a polynomial in f. */
+static bool parametrise(fmpz_poly_t relation, Element *coordinates, const Mpoly *f, const Ideal *basis,
+                        slong most, const Ring *ring) {
+    const slong variables = coordinates ? fmpz_mpoly_ctx_nvars(ring) : 0;
+    const fmpz one = 1;
+    Forms forms = {0};
+    const bool dependent = add_powers(&forms, f, basis, most, ring);
+    const slong powers = forms.count;
+    fmpz_mpoly_t variable;
+    fmpz_mpoly_init(variable, ring);
+    for (slong v = 0; v < variables; v++) {
+        fmpz_mpoly_gen(variable, v, ring);
+        forms_add(&forms, variable, &one, basis, ring);
+    }
+    Element *written = elements_new(forms.count);
+    const slong degree = dependent ? write_by_powers(written, &forms, powers, ring) : -1;
+    if (degree >= 0) {
+        fmpq_poly_set_coeff_si(written + degree, degree, -1);
+        fmpq_poly_get_numerator(relation, written + degree);
+        for (slong v = 0; v < variables; v++) fmpq_poly_swap(coordinates + v, written + powers + v);
+    }
+    elements_free(written, forms.count);
+    fmpz_mpoly_clear(variable, ring);
+    forms_clear(&forms, ring);
+    return degree >= 0;
+}
+
+bool ideal_relation(fmpz_poly_t relation, const Mpoly *f, const Ideal *basis, slong most, const Ring *ring) {
+    return parametrise(relation, NULL, f, basis, most, ring);
+}
+
+bool ideal_is_finite(const Ideal *basis, const Ring *ring) {
+    const slong variables = fmpz_mpoly_ctx_nvars(ring);
+    ulong *lead = NEW(ulong, variables);
+    bool *bounded = NEW(bool, variables);
+    for (slong i = 0; i < basis->count; i++) {
+        fmpz_mpoly_get_term_exp_ui(lead, basis->polys + i, 0, ring);
+        for (slong v = 0; v < variables; v++)
+            bounded[v] |= (slong)lead[v] == fmpz_mpoly_total_degree_si(basis->polys + i, ring);
+    }
+    bool finite = true;
+    for (slong v = 0; v < variables; v++) finite &= bounded[v];
+    flint_free(lead);
+    flint_free(bounded);
+    return finite;
+}
+
+/* Seidenberg: a finite ideal that holds a squarefree polynomial in each variable is radical. */
+static bool make_radical(Ideal *basis, const Ring *ring) {
+    const slong variables = fmpz_mpoly_ctx_nvars(ring);
+    Ideal radical = ideal_copy(basis, ring);
+    fmpz_poly_t relation, common;
+    fmpz_mpoly_t f;
+    fmpz_poly_init(relation);
+    fmpz_poly_init(common);
+    fmpz_mpoly_init(f, ring);
+    ulong *exponents = NEW(ulong, variables);
+    bool ok = true;
+    for (slong v = 0; ok && v < variables; v++) {
+        fmpz_mpoly_gen(f, v, ring);
+        ok = ideal_relation(relation, f, basis, MOST_ZEROS, ring);
+        if (!ok || fmpz_poly_is_squarefree(relation)) continue;
+        fmpz_poly_derivative(common, relation);
+        fmpz_poly_gcd(common, common, relation);
+        fmpz_poly_div(relation, relation, common);
+        fmpz_mpoly_zero(f, ring);
+        for (; (slong)exponents[v] < relation->length; exponents[v]++)
+            fmpz_mpoly_set_coeff_fmpz_ui(f, relation->coeffs + exponents[v], exponents, ring);
+        exponents[v] = 0;
+        ideal_add(&radical, f, ring);
+    }
+    if (ok) ideal_groebner(&radical, ring);
+    ideal_clear(basis, ring);
+    *basis = radical;
+    flint_free(exponents);
+    fmpz_mpoly_clear(f, ring);
+    fmpz_poly_clear(relation);
+    fmpz_poly_clear(common);
+    return ok;
+}
+
+static void orbit_clear(Orbit *orbit, slong variables) {
+    fmpz_poly_clear(orbit->minimal);
+    elements_free(orbit->coordinates, variables);
+}
+
+static void orbit_reduce(Element *x, const Orbit *orbit) {
+    fmpq_poly_t modulus;
+    fmpq_poly_init(modulus);
+    fmpq_poly_set_fmpz_poly(modulus, orbit->minimal);
+    fmpq_poly_rem(x, x, modulus);
+    fmpq_poly_clear(modulus);
+}
+
+/* f at the orbit's points, as a polynomial in the root. */
+static void orbit_value(Element *value, const Orbit *orbit, const Mpoly *f, const Ring *ring) {
+    const slong variables = fmpz_mpoly_ctx_nvars(ring);
+    ulong *exponents = NEW(ulong, variables);
+    Element *term = elements_new(1);
+    fmpq_poly_zero(value);
+    for (slong t = 0; t < f->length; t++) {
+        fmpz_mpoly_get_term_exp_ui(exponents, f, t, ring);
+        fmpq_poly_set_fmpz(term, f->coeffs + t);
+        for (slong v = 0; v < variables; v++)
+            for (ulong e = 0; e < exponents[v]; e++) fmpq_poly_mul(term, term, orbit->coordinates + v);
+        fmpq_poly_add(value, value, term);
+    }
+    orbit_reduce(value, orbit);
+    elements_free(term, 1);
+    flint_free(exponents);
+}
+
+/* It is left out if it is there already, or if the root is not the separator's value, as it is at every zero.
+ */
+static void add_orbit(Orbits *orbits, const fmpz_poly_t minimal, const Element *coordinates,
+                      const Mpoly *separator, const Ring *ring) {
+    Orbit orbit = {.coordinates = elements_new(orbits->variables)};
+    Element *value = elements_new(2), *root = value + 1;
+    fmpz_poly_init(orbit.minimal);
+    fmpz_poly_set(orbit.minimal, minimal);
+    for (slong v = 0; v < orbits->variables; v++) {
+        fmpq_poly_set(orbit.coordinates + v, coordinates + v);
+        orbit_reduce(orbit.coordinates + v, &orbit);
+    }
+    orbit_value(value, &orbit, separator, ring);
+    fmpq_poly_set_coeff_si(root, 1, 1);
+    orbit_reduce(root, &orbit);
+    bool wanted = fmpq_poly_equal(value, root);
+    for (slong i = 0; wanted && i < orbits->count; i++) {
+        bool same = fmpz_poly_equal(orbits->items[i].minimal, minimal);
+        for (slong v = 0; same && v < orbits->variables; v++)
+            same = fmpq_poly_equal(orbits->items[i].coordinates + v, orbit.coordinates + v);
+        wanted = !same;
+    }
+    if (wanted) *PUSH(orbits->items, orbits->count) = orbit;
+    else orbit_clear(&orbit, orbits->variables);
+    elements_free(value, 2);
+}
+
+bool orbits_add(Orbits *orbits, const Ideal *basis, const Ring *ring) {
+    orbits->variables = fmpz_mpoly_ctx_nvars(ring);
+    Mpoly *separator = mpolys_new(2, ring), *term = separator + 1;
+    uint64_t seed = 6;
+    for (slong v = 0; v < orbits->variables; v++) {
+        fmpz_mpoly_gen(term, v, ring);
+        fmpz_mpoly_scalar_mul_si(term, term, SEPARATOR_BOUND + 1 + random_signed(&seed, SEPARATOR_BOUND),
+                                 ring);
+        fmpz_mpoly_add(separator, separator, term, ring);
+    }
+    Ideal radical = ideal_copy(basis, ring);
+    Element *coordinates = elements_new(orbits->variables);
+    fmpz_poly_t relation;
+    fmpz_poly_factor_t factors;
+    fmpz_poly_init(relation);
+    fmpz_poly_factor_init(factors);
+    const bool ok = parametrise(relation, coordinates, separator, basis, MOST_ZEROS, ring) ||
+                    (make_radical(&radical, ring) &&
+                     parametrise(relation, coordinates, separator, &radical, MOST_ZEROS, ring));
+    if (ok) poly_irreducible_factors(factors, relation);
+    for (slong i = 0; i < factors->num; i++) add_orbit(orbits, factors->p + i, coordinates, separator, ring);
+    fmpz_poly_factor_clear(factors);
+    fmpz_poly_clear(relation);
+    elements_free(coordinates, orbits->variables);
+    ideal_clear(&radical, ring);
+    mpolys_free(separator, 2, ring);
+    return ok;
+}
+
+void orbits_clear(Orbits *orbits) {
+    for (slong i = 0; i < orbits->count; i++) orbit_clear(orbits->items + i, orbits->variables);
+    flint_free(orbits->items);
+    *orbits = (Orbits){0};
+}
+
+bool orbit_is_zero_of(const Orbit *orbit, const Ideal *ideal, const Ring *ring) {
+    Element *value = elements_new(1);
+    for (slong i = 0; fmpq_poly_is_zero(value) && i < ideal->count; i++)
+        orbit_value(value, orbit, ideal->polys + i, ring);
+    const bool zero = fmpq_poly_is_zero(value);
+    elements_free(value, 1);
+    return zero;
+}

@@ -1,0 +1,63 @@
+#include "ideals/ideal.h"
+
+void ideal_ring_init(Ring *ring, slong variables) {
+    fmpz_mpoly_ctx_init(ring, FLINT_MAX(variables, 1), ORD_DEGREVLEX);
+}
+
+void mpoly_make_primitive(Mpoly *f, const Ring *ring) {
+    if (!f->length) return;
+    fmpz_t content;
+    fmpz_init(content);
+    _fmpz_vec_content(content, f->coeffs, f->length);
+    fmpz_mul_si(content, content, fmpz_sgn(f->coeffs));
+    fmpz_mpoly_scalar_divexact_fmpz(f, f, content, ring);
+    fmpz_clear(content);
+}
+
+void ideal_add(Ideal *ideal, const Mpoly *f, const Ring *ring) {
+    if (!f->length) return;
+    Mpoly *copy = PUSH(ideal->polys, ideal->count);
+    fmpz_mpoly_init(copy, ring);
+    fmpz_mpoly_set(copy, f, ring);
+    mpoly_make_primitive(copy, ring);
+}
+
+Ideal ideal_copy(const Ideal *ideal, const Ring *ring) {
+    Ideal copy = {0};
+    for (slong i = 0; i < ideal->count; i++) ideal_add(&copy, ideal->polys + i, ring);
+    return copy;
+}
+
+void ideal_clear(Ideal *ideal, const Ring *ring) {
+    mpolys_free(ideal->polys, ideal->count, ring);
+    *ideal = (Ideal){0};
+}
+
+bool ideal_is_whole(const Ideal *ideal, const Ring *ring) {
+    for (slong i = 0; i < ideal->count; i++)
+        if (fmpz_mpoly_is_fmpz(ideal->polys + i, ring)) return true;
+    return false;
+}
+
+void mpoly_remainder(Mpoly *remainder, fmpz *scale, const Mpoly *f, Mpoly *const *divisors, slong count,
+                     const Ring *ring) {
+    Mpoly *work = mpolys_new(count + 1, ring);
+    Mpoly **quotients = NEW(Mpoly *, count);
+    for (slong i = 0; i < count; i++) quotients[i] = work + 1 + i;
+    fmpz_t multiple;
+    fmpz_init_set_ui(multiple, 1);
+    if (count && f->length) fmpz_mpoly_quasidivrem_ideal(multiple, quotients, work, f, divisors, count, ring);
+    else fmpz_mpoly_set(work, f, ring);
+    fmpz_mpoly_swap(remainder, work, ring);
+    if (scale) fmpz_set(scale, multiple);
+    fmpz_clear(multiple);
+    flint_free(quotients);
+    mpolys_free(work, count + 1, ring);
+}
+
+void ideal_remainder(Mpoly *remainder, fmpz *scale, const Mpoly *f, const Ideal *ideal, const Ring *ring) {
+    Mpoly **divisors = NEW(Mpoly *, ideal->count);
+    for (slong i = 0; i < ideal->count; i++) divisors[i] = ideal->polys + i;
+    mpoly_remainder(remainder, scale, f, divisors, ideal->count, ring);
+    flint_free(divisors);
+}

@@ -1,0 +1,63 @@
+/* Where the equations have finitely many complex solutions, both characteristics count the real ones that
+ * satisfy the formula. */
+#include <math.h>
+
+#include "duality/node.h"
+#include "ideals/branches.h"
+#include "ideals/finite.h"
+#include "reduce/forms.h"
+#include "solve/route.h"
+
+static bool has_enough_equations(const Problem *problem) {
+    const System *s = &problem->system;
+    slong equations = 0;
+    for (slong i = 0; i < s->formula.count; i++) equations += s->formula.parts[i].signs == SIGN_ZERO;
+    return s->layers == 1 && equations > 2 && equations >= s->n - 1;
+}
+
+static double counting_seconds(const Survey *survey) {
+    return fmin(2e-5 * pow(survey->dense ? 8 : 3, (double)survey->system->n - 1), NEVER_SECONDS / 2);
+}
+
+static slong count_orbit(const Orbit *orbit, const System *s) {
+    Algebraics roots = {0};
+    Element *point = elements_new(s->n);
+    fmpq_poly_one(point);
+    for (slong j = 1; j < s->n; j++) fmpq_poly_set(point + j, orbit->coordinates + j - 1);
+    algebraics_add_conjugates(&roots, orbit->minimal, false);
+    slong count = 0;
+    for (slong i = 0; i < roots.count; i++) count += system_holds_at(s, point, roots.items + i);
+    algebraics_clear(&roots);
+    elements_free(point, s->n);
+    return count;
+}
+
+static bool run_counting(Steps *sum, Job *job, const Problem *problem) {
+    System s = problem->system.space == SPACE_AFFINE ? system_copy(&problem->system)
+                                                     : system_in_affine_space(&problem->system, UNIT_SPHERE);
+    Coordinates at;
+    coordinates_init(&at, &s, 0);
+    Ideal equations = {0};
+    Mpoly *f = mpolys_new(1, &at.ring);
+    for (slong i = 0; i < s.count; i++) {
+        form_polynomial(f, &s, i, &at);
+        if (is_equation(&s, i)) ideal_add(&equations, f, &at.ring);
+    }
+    Branches branches;
+    Orbits orbits = {0};
+    bool finite = branches_init(&branches, equations, &(Ideal){0}, &at.ring);
+    for (slong i = 0; finite && i < branches.count; i++)
+        finite = ideal_is_finite(branches.ideals + i, &at.ring) &&
+                 orbits_add(&orbits, branches.ideals + i, &at.ring);
+    for (slong i = 0; finite && i < orbits.count; i++)
+        steps_add_constant(sum, count_orbit(orbits.items + i, &s));
+    job_note(job, "finitely many points");
+    orbits_clear(&orbits);
+    branches_clear(&branches, &at.ring);
+    mpolys_free(f, 1, &at.ring);
+    coordinates_clear(&at);
+    system_clear(&s);
+    return finite || decline(job, "the equations are not proved to have few solutions");
+}
+
+const Route COUNTING_ROUTE = {ROUTE_GAMBLE, BY_AUTO, has_enough_equations, counting_seconds, run_counting};
