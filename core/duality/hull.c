@@ -1,7 +1,7 @@
 #include "duality/hull.h"
 
 #include "algebra/lattice.h"
-#include "cells/topology.h"
+#include "points/first_cell.h"
 #include "reduce/combination.h"
 #include "reduce/reduce.h"
 
@@ -27,12 +27,12 @@ static bool proved_empty(Problem *problem) {
     while (!is_settled(s) &&
            (reduce_once(problem, EFFORT_SLIGHT) || reduce_once(problem, EFFORT_ELIMINATION)))
         continue;
-    if (!s->count || !cells_apply(s) || (s->n > 3 && s->count > MOST_FORMS_IN_SPACE))
+    if (!s->count || s->n > 4 || (s->n > 3 && s->count > MOST_FORMS_IN_SPACE))
         return formula_is_false(&s->formula);
-    Algebraics point = {0};
+    CellQuest quest = {0};
     Error ignored;
-    const bool empty = cells_sample(&point, s, &ignored) && !point.count;
-    algebraics_clear(&point);
+    const bool empty = find_cell(&quest, s, &ignored) && quest.dimension < 0;
+    algebraics_clear(&quest.sample);
     return empty;
 }
 

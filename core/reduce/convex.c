@@ -1,20 +1,22 @@
 /* Let M be the matrix of a constraint M(X) <= 0, with one negative eigenvalue. The constraint holds on two
  * opposite convex cones, which share only the kernel of M. A linear form L separates them if M >= 0 on its
- * zeros. Then L > 0 keeps one cone. So does L >= 0, if M vanishes on the zeros of L only in its kernel. */
+ * zeros. Then L > 0 keeps one cone. So does L >= 0, if M vanishes on the zeros of L only in its kernel, or
+ * only at infinity. */
 #include "reduce/convex.h"
 
 #include "floating/verified_inertia.h"
 #include "reduce/half_spaces.h"
 
-static Inertia inertia_on_hyperplane(const fmpz_mat_t form, const fmpz *normal) {
-    fmpz_mat_t row, basis;
-    fmpz_mat_init(row, 1, form->r);
+static Inertia inertia_on_zeros(const fmpz_mat_t form, const fmpz *first, const fmpz *second) {
+    fmpz_mat_t rows, basis;
+    fmpz_mat_init(rows, 2, form->r);
     fmpz_mat_init(basis, 0, 0);
-    _fmpz_vec_set(AT(row, 0, 0), normal, form->r);
-    matrix_kernel(basis, row);
-    matrix_congruence(row, form, basis);
-    const Inertia inertia = matrix_inertia(row);
-    fmpz_mat_clear(row);
+    _fmpz_vec_set(AT(rows, 0, 0), first, form->r);
+    _fmpz_vec_set(AT(rows, 1, 0), second, form->r);
+    matrix_kernel(basis, rows);
+    matrix_congruence(rows, form, basis);
+    const Inertia inertia = matrix_inertia(rows);
+    fmpz_mat_clear(rows);
     fmpz_mat_clear(basis);
     return inertia;
 }
@@ -27,13 +29,15 @@ static bool keeps_one_sheet(const fmpz_mat_t form, const HalfSpaces *h) {
     slong nullity = -1;
     bool kept = false;
     for (slong i = h->normals->r - 1; !kept && i >= 0; i--) {
-        const Inertia own = inertia_on_hyperplane(form, AT(h->normals, i, 0));
+        const Inertia own = inertia_on_zeros(form, AT(h->normals, i, 0), AT(h->normals, i, 0));
         if (own.negative) continue;
-        kept = h->strict[i];
+        kept = h->strict[i] ||
+               own.zero ==
+                   inertia_on_zeros(form, AT(h->normals, i, 0), AT(h->normals, h->normals->r - 1, 0)).zero;
         if (kept) break;
         if (nullity < 0) nullity = matrix_inertia(form).zero;
         _fmpz_vec_add(sum, sum, AT(h->normals, i, 0), n);
-        const Inertia joint = inertia_on_hyperplane(form, sum);
+        const Inertia joint = inertia_on_zeros(form, sum, sum);
         /* Without a negative eigenvalue on the hyperplane, its positive ones are the form's, or one fewer. */
         kept = !joint.negative && joint.positive == n - nullity - 1;
     }
