@@ -144,6 +144,7 @@ t.test("what is thin or missing is drawn as what it is", function()
         ["1 <= x^2 + y^2 + z^2 <= 4"] = "the set; cut by the view",
         ["x^2 + y^2 <= 1 and x + y >= sqrt(2)"] = "point, included",
         ["x^2 + y^2 + z^2 <= 1 and x + y + z >= sqrt(3)"] = "point, included",
+        ["(z - sqrt(2)*x)^2 <= 0 and y^2 <= 1"] = "the set",
         ["x^2 + y^2 + z^2 = 4"] = "the set",
         ["x^2 + y^2 + z^2/400 <= 1"] = "the set",
     } do
@@ -194,6 +195,20 @@ t.test("rays agree with the exact cells of their line", function()
         t.same(height == nil, is_empty(line), spec[1] .. " at " .. x)
         assert(not height or is_empty(line & ("z > %.3f"):format(height + 0.001)), spec[1])
         assert(not height or not is_empty(line & ("z > %.3f"):format(height - 0.001)), spec[1])
+    end
+end)
+
+t.test("the view finds a set far from the origin", function()
+    for formula, centre in pairs {
+        ["y >= (x - 100)^2 + 50"] = { 100, 50 },
+        ["(x - 300)^2 + y^2 = 1 and z^2 >= 0"] = { 300, 0, 0 },
+        ["x + y >= 1000 and x - y >= 1000 and x <= 1002"] = { 1001, 0 },
+    } do
+        local window = draw(formula).sight.window
+        assert(window.radius <= 4, formula)
+        for i, x in ipairs(centre) do
+            assert(math.abs((window.centre[i] - x):tonumber()) <= 1, formula)
+        end
     end
 end)
 

@@ -95,7 +95,7 @@ end)
 t.test("a title is the formula as it was typed", function()
     t.has(t.output 'plot { "(x - 2)^2 + y^2 <= 1", "y > 0.5*x - 1" }', "(x - 2)^2 + y^2 <= 1 and y > 0.5*x - 1\n")
     plot("(x1 - 2)^2 + y^2 <= 1 or y > 3*x1", t.path "a.tex")
-    t.has(t.read(t.path "a.tex"):gsub(" ", ""), "{$(x_{1}-2)^{2}+y^{2}\\le1\\mbox{or}y>3x_{1}$}")
+    t.has(t.read(t.path "a.tex"):gsub(" ", ""), "{$(x_{1}-2)^{2}+y^{2}\\le1\\mathrel{\\mbox{or}}y>3x_{1}$}")
 end)
 
 t.test("a title holds mathematics on request", function()

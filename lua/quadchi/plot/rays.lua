@@ -19,16 +19,26 @@ local BITS = { [-1] = set.SIGNS.lt, [0] = ZERO, [1] = set.SIGNS.gt }
 ---@field stage table another: where the set is shown
 ---@field surfaces table a third: where one of the set's forms vanishes
 
--- With irrational coefficients, only the leading one is split off.
-local function factors_of(p)
-    local leading = poly.is_irrational(p) and p:terms()[1].coefficient
-    if not leading then
+local factors_of
+
+local function scaled_factors(p, scale)
+    local factors = factors_of(p)
+    factors.constant = scale * factors.constant
+    return factors
+end
+
+-- With irrational coefficients only a constant is split off, and a square is seen by its derivative.
+function factors_of(p)
+    if not poly.is_irrational(p) then
         return poly.factor(p)
     end
-    local monic = p / leading
-    local factors = poly.is_irrational(monic) and { constant = 1, { monic, 1 } } or poly.factor(monic)
-    factors.constant = leading * factors.constant
-    return factors
+    local leading = p:terms()[1]
+    if number.compare(leading.coefficient, 1) ~= 0 then
+        return scaled_factors(p / leading.coefficient, leading.coefficient)
+    end
+    local name, exponent = next(leading.powers)
+    local root = exponent == 2 and p:derivative(name) / 2
+    return { constant = 1, root and root ^ 2 == p and { root, 2 } or { p, 1 } }
 end
 
 -- That the product of `sign` and the factors from `first` on has one of the signs. Distinct irreducible

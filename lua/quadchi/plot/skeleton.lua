@@ -106,8 +106,9 @@ end
 
 -- Of a sphere's constraints in 3-space, two may also meet off the sphere.
 local function stays_on_sphere(path)
-    for _, point in ipairs(path) do
-        if math.abs(paths.dot(point, point) - 1) > 1e-6 then
+    for i = 2, #path do
+        local point = paths.between(path[i - 1], path[i], 0.5)
+        if math.abs(paths.dot(point, point) - 1) > 20 * TOLERANCE then
             return false
         end
     end

@@ -62,6 +62,16 @@ local function letters(index)
     return (index > 26 and letters((index - 1) // 26) or "") .. string.char(97 + (index - 1) % 26)
 end
 
+local function note_on(name, value, text)
+    if #text > 2 * LONGEST_POLYNOMIAL or text:find("degree") then
+        local decimal, degree = value:decimal(6), value:minimal_polynomial():degree()
+        return figure.label(("%s ~ %s (degree %d)"):format(name, decimal, degree),
+            ("$%s \\approx$ %s (degree %d)"):format(name, decimal, degree))
+    end
+    return figure.label(("%s = %s"):format(name, text:gsub(" ~.*", "")),
+        ("$%s = %s$"):format(name, latex.latex(value):gsub(" \\approx.*", "")))
+end
+
 ---Marks exact numbers along the bottom. One that is too long to write there gets a letter, and a note.
 ---@param picture Figure
 ---@param places {at: number, value: rat|algebraic}[]
@@ -74,11 +84,8 @@ function ticks.exact(picture, places, most_named)
         local label = #text <= longest and figure.label(text, "$" .. latex.latex(place.value) .. "$")
         if not label and named < most_named then
             named = named + 1
-            local degree = place.value:minimal_polynomial():degree()
-            local note = #text <= 2 * LONGEST_POLYNOMIAL and not text:find("degree") and "= " .. text:gsub(" ~.*", "")
-                or ("~ %s (degree %d)"):format(place.value:decimal(6), degree)
-            label = figure.label(letters(named))
-            table.insert(picture.notes, figure.label(letters(named) .. " " .. note))
+            label = figure.label(letters(named), "$" .. letters(named) .. "$")
+            table.insert(picture.notes, note_on(letters(named), place.value, text))
         end
         table.insert(picture.x_ticks, { at = place.at, label = label or figure.label "" })
     end

@@ -9,19 +9,21 @@ local titles = {}
 
 local LONGEST_FORMULA, LONGEST_TITLE = 110, 200
 local SYMBOLS = { ["<="] = " \\le ", [">="] = " \\ge ", ["!="] = " \\ne ", ["~="] = " \\ne ", ["=="] = "=" }
-local WORDS = { ["and"] = "\\mbox{ and }", ["or"] = "\\mbox{ or }", ["not"] = "\\mbox{not }" }
+local WORDS = { ["and"] = "\\mathrel{\\mbox{and}}", ["or"] = "\\mathrel{\\mbox{or}}", ["not"] = "\\mbox{not }" }
 
 -- A plainly typed formula in math mode, term for term; nil for any other spelling.
 local function typeset(text, vars)
     local known, plain = kinds.places(vars), not text:find("[^%w%s_.,+%-*/^()<>=!~]") and not text:find("%*%*")
-    text = text:gsub("sqrt%((%d+)%)", "@{%1}"):gsub("%^%s*(%d+)", "^{%1}"):gsub("[%a_][%w_]*", function(word)
+    text = text:gsub("sqrt%((%d+)%)", "@{%1}"):gsub("%^%s*(%d+)", "^{%1}")
+    text = text:gsub("%f[%w_](%d+)e%+?(%-?%d+)", "%1*10^{%2}"):gsub("[%a_][%w_]*", function(word)
         plain = plain and (known[word] or WORDS[word])
         return WORDS[word] or latex.variable(word) .. " "
     end)
     text = text:gsub("[<>!~=]=", SYMBOLS):gsub("%s*%*%s*(%d?)", function(digit)
         return digit == "" and " " or " \\cdot " .. digit
     end)
-    return plain and not text:find("%^[^{]") and not text:find("}%s*%^{%d*}%s*%^") and text:gsub("@", "\\sqrt") or nil
+    local odd_power = (text .. " "):find("%^[^{]") or text:find("%^%b{}%s*%^")
+    return plain and not odd_power and text:gsub("@", "\\sqrt") or nil
 end
 
 ---@param S set

@@ -120,36 +120,52 @@ local function entries_of(p, vars)
     return m
 end
 
--- A quadric's centre and the reach of its axes; for a paraboloid or a line, a point near it.
--- The last result is the sign of the quadric inside it, if it is an ellipsoid.
-local function features(p, vars)
+local function length(x)
+    return math.sqrt(math.abs(x:tonumber()))
+end
+
+local function inner(a, b)
+    return (a:transpose() * b)[1][1]
+end
+
+-- For x^T Q x + 2 b^T x + c with Q singular: the point of its axis nearest the anchor, and for a paraboloid or
+-- a plane the nearest on the quadric. Least squares with a tiny damping stand in for the pseudo-inverse.
+local function singular_features(quadratic, linear, constant, size, anchor)
+    local damping, centre, reach = (size > 0 and size ^ 2 or 1) * number.rat "1e-40", {}, {}
+    local damped = quadratic * quadratic + damping * quadratic ^ 0
+    local foot = anchor - damped:inverse() * quadratic * (linear + quadratic * anchor)
+    local slope = linear + quadratic * foot
+    local level, steepness = constant + inner(linear + slope, foot), inner(slope, slope)
+    local sloping = steepness > (inner(linear, linear) + size ^ 2 * inner(foot, foot)) * number.rat "1e-50"
+    for i = 1, #linear do
+        centre[i] = foot[i][1] - (sloping and level * slope[i][1] / (2 * steepness) or 0)
+        reach[i] = size > 0 and (sloping and 4 * length(steepness / size ^ 2) or 1.5 * length(level / size)) or 0
+    end
+    return centre, reach
+end
+
+-- A quadric's centre and the reach of its axes. The last result is the sign inside it, if it is an ellipsoid.
+local function features(p, vars, anchor)
     local m, k = entries_of(p, vars), #vars
-    local quadratic, linear, size, slope = {}, {}, number.rat(0), number.rat(0)
+    local quadratic, linear, size = {}, {}, number.rat(0)
     for i = 1, k do
-        quadratic[i], linear[i], slope = table.move(m[i], 1, k, 1, {}), { m[0][i] }, slope + m[0][i] ^ 2
+        quadratic[i], linear[i] = table.move(m[i], 1, k, 1, {}), { m[0][i] }
         for j = 1, k do
             size = math.max(size, m[i][j], -m[i][j])
         end
     end
-    local centre, reach = {}, {}
-    if matrix.methods.rank(quadratic) == k then
-        local inverse = matrix.methods.inverse(quadratic)
-        local shift = inverse * matrix.new(linear)
-        local level = m[0][0] - (matrix.new(linear):transpose() * shift)[1][1]
-        local definite = math.max(matrix.methods.inertia(quadratic)) == k
-        for i = 1, k do
-            local along = math.sqrt(math.abs((level * inverse[i][i]):tonumber()))
-            centre[i] = -shift[i][1]
-            reach[i] = definite and along or 2 * math.max(along, math.sqrt(math.abs((level / size):tonumber())))
-        end
-        return centre, reach, definite and (m[1][1] > 0 and -1 or 1)
+    quadratic, linear = matrix.new(quadratic), matrix.new(linear)
+    if quadratic:det() ^ 2 <= size ^ (2 * k) * number.rat "1e-70" then
+        return singular_features(quadratic, linear, m[0][0], size, matrix.new({ anchor }):transpose())
     end
+    local inverse, centre, reach = quadratic:inverse(), {}, {}
+    local shift, definite = inverse * linear, math.max(quadratic:inertia()) == k
+    local level = m[0][0] - inner(linear, shift)
     for i = 1, k do
-        centre[i] = slope > 0 and size <= 0 and -m[0][0] * m[0][i] / (2 * slope) or number.rat(0)
-        reach[i] = size > 0 and math.max(4 * math.sqrt((slope / size ^ 2):tonumber()),
-            1.5 * math.sqrt(math.abs((m[0][0] / size):tonumber()))) or 0
+        local along = length(level * inverse[i][i])
+        centre[i], reach[i] = -shift[i][1], definite and along or 2 * math.max(along, length(level / size))
     end
-    return centre, reach
+    return centre, reach, definite and (m[1][1] > 0 and -1 or 1)
 end
 
 -- How much wider than a solid ellipsoid that holds the set a first guess may be.
@@ -161,10 +177,15 @@ local WIDEST = 5
 function view.guess(system)
     local required = kinds.places(system.formula.op == "and" and system.formula or {})
     local origin, all, inside = view.unit(#system.vars), {}, nil
-    for index, atom in ipairs(system.atoms) do
-        local centre, reach, inner_sign = features(atom.poly, system.vars)
+    -- Going from each constraint to the next ends near them all, as a rule.
+    for _, atom in ipairs(system.atoms) do
+        origin.centre = kinds.map(features(atom.poly, system.vars, origin.centre), function(x)
+            return number.rat(x:decimal(60))
+        end)
+    end
+    for _, atom in ipairs(system.atoms) do
+        local centre, reach, inner_sign = features(atom.poly, system.vars, origin.centre)
         local ends = {}
-        origin.centre = index == 1 and centre or origin.centre
         for axis = 1, 2 * #centre do
             ends[axis] = { 0, 0, 0 }
             for i, middle in ipairs(centre) do
