@@ -95,8 +95,9 @@ static fmpz_mat_struct *add_constraint(System *s, int signs) {
     return system_add_form(s);
 }
 
-System system_in_affine_space(const System *sphere, ConePart part) {
-    System s = system_copy(sphere);
+System system_in_affine_space(const System *set, ConePart part) {
+    System s = system_copy(set);
+    if (s.space == SPACE_AFFINE) return s;
     fmpz_mat_t basis;
     fmpz_mat_init(basis, s.n, s.n + 1);
     for (slong j = 0; j < s.n; j++) fmpz_one(AT(basis, j, j + 1));

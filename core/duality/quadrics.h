@@ -42,9 +42,9 @@ void linear_polynomial(Mpoly *f, const fmpz *row, slong n, const Coordinates *c)
 void form_derivative(Mpoly *f, const System *s, slong i, const fmpz *direction, const Coordinates *c);
 void form_polynomial(Mpoly *f, const System *s, slong i, const Coordinates *c);
 
-/* A set on the sphere, or the cone over it, as an affine set. */
+/* A set on the sphere, or the cone over it, as an affine set. An affine set is copied. */
 typedef enum { WHOLE_CONE, UNIT_SPHERE } ConePart;
-System system_in_affine_space(const System *sphere, ConePart part);
+System system_in_affine_space(const System *set, ConePart part);
 
 /* An affine system without a parameter, with one more constraint: |x|^2 less the squared radius, which is eps
  * or 1 / eps, has one of the given signs. */

@@ -1,4 +1,4 @@
-/* Buchberger's algorithm, with the sugar strategy and the criteria of Gebauer and Moeller, runs modulo a
+/* Buchberger's algorithm, with the normal strategy and the criteria of Gebauer and Moeller, runs modulo a
  * prime. Only the steps on which its result depends are then repeated over Q. */
 #include "ideals/groebner.h"
 
@@ -10,8 +10,7 @@
 enum { FROM_GENERATOR = -1, FROM_ELEMENT = -2 };
 typedef struct {
     slong first, second; /* an index; another, or one of those marks */
-    slong sugar;
-    ulong *lcm; /* the exponents, and then their sum */
+    ulong *lcm;          /* the exponents, and then their sum */
 } Pair;
 
 typedef struct {
@@ -53,7 +52,6 @@ static slong lcm_degree(const ulong *a, const ulong *b, slong variables) {
 }
 
 static bool precedes(const Pair *a, const Pair *b, slong variables) {
-    if (a->sugar != b->sugar) return a->sugar < b->sugar;
     if (a->lcm[variables] != b->lcm[variables]) return a->lcm[variables] < b->lcm[variables];
     slong v = variables - 1;
     while (v && a->lcm[v] == b->lcm[v]) v--;
@@ -94,10 +92,8 @@ static void add_new_pairs(Run *run) {
         const Member *old = run->members + i;
         if (!old->active) continue;
         ulong *lcm = least_multiple(old->lead, fresh->lead, n);
-        const slong excess =
-            FLINT_MAX(old->origin.sugar - (slong)old->lead[n], fresh->origin.sugar - (slong)fresh->lead[n]);
         coprime[count] = lcm[n] == old->lead[n] + fresh->lead[n];
-        pairs[count++] = (Pair){i, last, excess + (slong)lcm[n], lcm};
+        pairs[count++] = (Pair){i, last, lcm};
     }
     for (slong i = 0; i < count; i++)
         for (slong j = 0; !coprime[i] && !covered[i] && j < count; j++)
@@ -141,11 +137,12 @@ static void start_modular(nmod_mpoly_t f, const Run *run, Pair pair, const Ideal
     }
 }
 
-/* Reduces by the active members, the newest first, as those have the most reduced tails. */
+/* The oldest divisors come first, even those that are no longer active. Over Q they have by far the shortest
+ * coefficients, and any other order makes those swell. */
 static void reduce_modular(Member *member, const Run *run) {
     slong *indices = NEW(slong, run->member_count), count = 0;
-    for (slong i = run->member_count - 1; i >= 0; i--)
-        if (run->members[i].active) indices[count++] = i;
+    for (slong i = 0; i < run->member_count; i++)
+        if (run->members[i].active || member->origin.second != FROM_ELEMENT) indices[count++] = i;
     nmod_mpoly_struct *work = NEW(nmod_mpoly_struct, count + 1);
     nmod_mpoly_struct **quotients = NEW(nmod_mpoly_struct *, 2 * count), **divisors = quotients + count;
     for (slong i = 0; i <= count; i++) nmod_mpoly_init(work + i, run->modular);
@@ -195,7 +192,7 @@ static void run_modular(Run *run, const Ideal *ideal) {
         ulong *lead = NEW(ulong, n + 1);
         fmpz_mpoly_get_term_exp_ui(lead, ideal->polys + i, 0, run->ring);
         lead[n] = (ulong)fmpz_mpoly_total_degree_si(ideal->polys + i, run->ring);
-        *PUSH(run->pairs, run->pair_count) = (Pair){i, FROM_GENERATOR, (slong)lead[n], lead};
+        *PUSH(run->pairs, run->pair_count) = (Pair){i, FROM_GENERATOR, lead};
     }
     bool whole = false;
     while (run->pair_count && !whole) {

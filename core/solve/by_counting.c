@@ -33,8 +33,7 @@ static slong count_orbit(const Orbit *orbit, const System *s) {
 }
 
 static bool run_counting(Steps *sum, Job *job, const Problem *problem) {
-    System s = problem->system.space == SPACE_AFFINE ? system_copy(&problem->system)
-                                                     : system_in_affine_space(&problem->system, UNIT_SPHERE);
+    System s = system_in_affine_space(&problem->system, UNIT_SPHERE);
     Coordinates at;
     coordinates_init(&at, &s, 0);
     Ideal equations = {0};

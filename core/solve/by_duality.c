@@ -255,8 +255,7 @@ static bool run_duality(Steps *sum, Job *job, const Problem *problem) {
     if (s->space != SPACE_AFFINE && formula_is_closed(&s->formula)) return decline(job, "the set is compact");
     Surgery surgery;
     job_note(job, "duality");
-    bool ok = surgery_init(&surgery, s->space == SPACE_AFFINE ? system_copy(s)
-                                                              : system_in_affine_space(s, WHOLE_CONE)) ||
+    bool ok = surgery_init(&surgery, system_in_affine_space(s, WHOLE_CONE)) ||
               decline(job, "the singular points of the set are beyond duality");
     const Quadrics quadrics = quadrics_of(&surgery.rest);
     ok = ok && add_singular_part(sum, job, &surgery) && add_regular_integral(sum, job, &quadrics, 1);
@@ -289,8 +288,7 @@ static bool run_odd_dimension(Steps *sum, Job *job, const Problem *problem) {
     Surgery surgery;
     Steps twice = {0};
     job_note(job, "duality in odd dimension");
-    bool ok = surgery_init(&surgery, s->space == SPACE_AFFINE ? system_copy(s)
-                                                              : system_in_affine_space(s, UNIT_SPHERE)) ||
+    bool ok = surgery_init(&surgery, system_in_affine_space(s, UNIT_SPHERE)) ||
               decline(job, "the singular points of the set are beyond duality");
     for (slong i = 0; ok && i < surgery.count; i++)
         ok = job_add_section(&twice, job, &surgery.excisions[i].before, surgery.excisions[i].rows,
