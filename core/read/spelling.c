@@ -24,25 +24,32 @@ const char *skip_blanks(const char *text) {
     return text;
 }
 
-static size_t item_length(const char *list) {
-    size_t size = 0;
-    while (list[size] && list[size] != ' ') size++;
-    return size;
+/* The next item from `at` on that starts `text`, or NULL. */
+static const char *next_prefix(const char *list, const char *at, const char *text, size_t *size) {
+    for (; *text && *text != ' ' && (at = strchr(at, *text)); at++) {
+        if (at > list && at[-1] != ' ') continue;
+        for (*size = 1; at[*size] == text[*size] && at[*size] && at[*size] != ' ';) ++*size;
+        if (!at[*size] || at[*size] == ' ') return at;
+    }
+    return NULL;
+}
+
+static int place_of(const char *list, const char *item) {
+    int place = 0;
+    for (; list < item; list++) place += *list == ' ';
+    return place;
 }
 
 int spelling_match(const char *list, const char *text, size_t *length) {
-    int found = -1;
+    const char *found = NULL;
+    size_t size;
     *length = 0;
-    for (int place = 0; *list; place++) {
-        const size_t size = item_length(list);
-        if (*list == *text && size > *length && strncmp(list, text, size) == 0 &&
-            !(is_letter(list[size - 1]) && is_letter(text[size]))) {
-            found = place;
-            *length = size;
-        }
-        list += size + (list[size] != 0);
+    for (const char *item = list; (item = next_prefix(list, item, text, &size)); item += size) {
+        if (size <= *length || (is_letter(item[size - 1]) && is_letter(text[size]))) continue;
+        found = item;
+        *length = size;
     }
-    return found;
+    return found ? place_of(list, found) : -1;
 }
 
 bool spelling_skip(const char *list, const char **text) {
@@ -53,11 +60,9 @@ bool spelling_skip(const char *list, const char **text) {
 }
 
 int spelling_find(const char *list, const char *text, size_t length) {
-    for (int place = 0; *list; place++) {
-        const size_t size = item_length(list);
-        if (size == length && memcmp(list, text, size) == 0) return place;
-        list += size + (list[size] != 0);
-    }
+    size_t size;
+    for (const char *item = list; length && (item = next_prefix(list, item, text, &size)); item += size)
+        if (size == length) return place_of(list, item);
     return -1;
 }
 
