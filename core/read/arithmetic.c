@@ -122,12 +122,12 @@ static void note_seam(Parser *parser, const Value *so_far, Mark first) {
     const Lexer *lexer = &parser->lexer;
     const Poly *p = &so_far->poly;
     const char *gap = lexer->text + lexer->mark.at;
-    const bool is_wide =
-        *gap == '\t' || strncmp(gap, "  ", 2) == 0 || strncmp(skip_blanks(gap), "\\;", 2) == 0;
+    const bool is_strange = (is_unknown_word(lexer) && lexer->name.length > 2) || *gap == '\t' ||
+                            strncmp(gap, "  ", 2) == 0 || strncmp(skip_blanks(gap), "\\;", 2) == 0;
     const bool is_unit = lexer->mark.at == first.at && first.previous == TOKEN_NUMBER &&
                          (!p->length || fmpq_is_one(&p->terms->coefficient));
-    const Seam seam = is_unit || (is_wide && parser->scope.chain == CHAIN_FROM_VARIABLES) ? SEAM_UNHEARD_OF
-                      : lexer->mark.previous == TOKEN_NUMBER                              ? SEAM_AFTER_NUMBER
+    const Seam seam = is_unit || (is_strange && parser->scope.chain == CHAIN_FROM_VARIABLES) ? SEAM_UNHEARD_OF
+                      : lexer->mark.previous == TOKEN_NUMBER ? SEAM_AFTER_NUMBER
                                                              : SEAM_AFTER_VARIABLE;
     if (seam <= parser->scope.seam) return;
     parser->scope.seam = seam;
@@ -202,80 +202,6 @@ static bool term_follows(Parser *parser, const Value *so_far) {
     return true;
 }
 
-enum { MOST_PLAIN_FACTORS = 8, MOST_PLAIN_DIGITS = 18, MOST_PLAIN_EXPONENT_DIGITS = 3 };
-
-/* A term such as 12*x1*x_2^2, as programs write them by the million. */
-typedef struct {
-    slong numerator, denominator, count;
-    struct {
-        const char *name;
-        size_t length;
-        slong exponent;
-    } factors[MOST_PLAIN_FACTORS];
-} PlainTerm;
-
-/* Returns the end of the digits, or NULL if there are none or too many. */
-static const char *scan_whole(slong *value, const char *at, int most_digits) {
-    const char *first = at;
-    for (*value = 0; is_digit(*at); at++) {
-        if (at - first == most_digits) return NULL;
-        *value = 10 * *value + (*at - '0');
-    }
-    return at > first && *value ? at : NULL;
-}
-
-/* Returns the sign that follows the term, or NULL if the term is not plain. */
-static const char *scan_plain_term(PlainTerm *term, const char *at) {
-    term->numerator = term->denominator = 1;
-    term->count = 0;
-    if (is_digit(*at)) {
-        at = scan_whole(&term->numerator, at, MOST_PLAIN_DIGITS);
-        if (at && *at == '/') at = scan_whole(&term->denominator, at + 1, MOST_PLAIN_DIGITS);
-        if (!at || *at++ != '*') return NULL;
-    }
-    for (;; at++) {
-        if (!is_letter(*at) || term->count == MOST_PLAIN_FACTORS) return NULL;
-        const char *name = at++;
-        if (*at == '_' && is_digit(at[1])) at++;
-        while (is_digit(*at)) at++;
-        slong exponent = 1;
-        const size_t length = (size_t)(at - name), power = *at == '^'                   ? 1
-                                                           : *at == '*' && at[1] == '*' ? 2
-                                                                                        : 0;
-        if (power) at = scan_whole(&exponent, at + power, MOST_PLAIN_EXPONENT_DIGITS);
-        if (!at || length > LIMIT_NAME) return NULL;
-        term->factors[term->count].name = name;
-        term->factors[term->count].length = length;
-        term->factors[term->count++].exponent = exponent;
-        if (*at != '*') break;
-    }
-    while (*at == ' ') at++;
-    return *at == '+' || *at == '-' ? at : NULL;
-}
-
-static bool push_plain_term(Parser *parser, Poly *sum, const PlainTerm *term, int sign) {
-    Power powers[MOST_PLAIN_FACTORS];
-    slong count = 0;
-    for (slong i = 0; i < term->count; i++) {
-        const char *name = term->factors[i].name;
-        const slong variable =
-            use_variable(parser, name, term->factors[i].length, (size_t)(name - parser->lexer.text));
-        if (variable < 0) return false;
-        slong slot = 0;
-        while (slot < count && powers[slot].variable < variable) slot++;
-        if (slot == count || powers[slot].variable > variable) {
-            for (slong j = count++; j > slot; j--) powers[j] = powers[j - 1];
-            powers[slot] = (Power){(int32_t)variable, 0};
-        }
-        powers[slot].exponent += (int32_t)term->factors[i].exponent;
-    }
-    /* 18 digits are a small fmpz, which needs no clearing. */
-    fmpq coefficient = {sign * term->numerator, term->denominator};
-    if (term->denominator > 1) fmpq_canonicalise(&coefficient);
-    poly_push(sum, &coefficient, powers, count);
-    return true;
-}
-
 /* The signs of the last two terms, from which an ellipsis is filled. */
 typedef struct {
     Mark earlier, before;
@@ -286,15 +212,13 @@ static void note_term(Recent *recent, Mark mark) {
     *recent = (Recent){.earlier = recent->before, .before = mark, .count = recent->count + 1};
 }
 
-/* Adds the plain terms that follow straight from the text, without tokens or values. */
 static bool add_plain_terms(Parser *parser, Poly *sum, Recent *recent) {
     Lexer *lexer = &parser->lexer;
     const char *first = lexer->text + lexer->start, *sign = first;
     if (parser->indices.letters || parser->vector.length || (*sign != '+' && *sign != '-')) return true;
-    PlainTerm term;
-    for (const char *next; sum->length <= LIMIT_TERMS; sign = next) {
-        if (!(next = scan_plain_term(&term, sign + 1 + (sign[1] == ' ')))) break;
-        if (!push_plain_term(parser, sum, &term, *sign == '+' ? 1 : -1)) return false;
+    for (const char *next; sum->length <= LIMIT_TERMS && (next = add_plain_term(parser, sum, sign)) != sign;
+         sign = next) {
+        if (!next) return false;
         note_term(recent, (Mark){(size_t)(sign - lexer->text), TOKEN_NAME});
     }
     return sign == first || lexer_seek(lexer, (Mark){(size_t)(sign - lexer->text), TOKEN_NAME});

@@ -7,7 +7,7 @@
 #include "read/relation.h"
 
 /* A product written with only a blank may be where a comma is missing. Nobody writes a coefficient 0 or 1, or
- * leaves a wide gap in a product. */
+ * leaves a wide gap or a word between two relations. */
 typedef enum { SEAM_NONE, SEAM_AFTER_VARIABLE, SEAM_AFTER_NUMBER, SEAM_UNHEARD_OF } Seam;
 
 /* What holds between one pair of brackets. */
@@ -67,6 +67,12 @@ Rule parse_sum, parse_product, parse_signed;
 bool parse_integer(Parser *parser, slong *integer);
 bool starts_operand(const Parser *parser);
 
+/* plain_term.c */
+
+/* Adds the term after `sign`, if it is as plain as 12*x1*x_2^2 and another sign follows. Returns that sign;
+ * `sign` itself if the term is not plain; and NULL after a failure. */
+const char *add_plain_term(Parser *parser, Poly *sum, const char *sign);
+
 /* operand.c */
 
 Rule parse_primary;
@@ -75,6 +81,8 @@ Rule parse_operand;
 /* The variable of a name, which now occurs at `offset`; -1 after a failure. */
 slong use_variable(Parser *parser, const char *name, size_t length, size_t offset);
 bool set_variable(Parser *parser, Value *value, const char *name, size_t length, size_t offset);
+/* Whether the token is a name of several letters that nothing marks as a variable. */
+bool is_unknown_word(const Lexer *lexer);
 /* Notes that the words on each side of the gap before this token are side by side. */
 void note_glued_words(Parser *parser, const Value *so_far);
 

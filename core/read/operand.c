@@ -33,16 +33,21 @@ bool set_variable(Parser *parser, Value *value, const char *name, size_t length,
     return variable >= 0;
 }
 
-/* Whether the token is a name that could as well be prose. */
-static bool is_word(const Lexer *lexer) {
+bool is_unknown_word(const Lexer *lexer) {
     const Text *name = &lexer->name;
     size_t size;
-    if (lexer->kind != TOKEN_NAME || name->length < 2) return false;
+    if (lexer->kind != TOKEN_NAME || name->length < 2 || count_letters(name->data) != name->length)
+        return false;
     return spelling_match("\\mathit \\mbox{\\itshape", lexer->text + lexer->start, &size) < 0 &&
-           count_letters(name->data) == name->length &&
-           (name->length > 2 || word_is_prose(name->data, name->length)) &&
            !greek_letter(name->data, &size) && strcmp(name->data, "eps") != 0 &&
            !lexer_declares(lexer, name->data, name->length);
+}
+
+/* Whether the token is a name that is more likely a word of some language. */
+static bool is_word(const Lexer *lexer) {
+    const Text *name = &lexer->name;
+    return is_unknown_word(lexer) &&
+           (word_is_prose(name->data, name->length) || word_is_command(name->data, name->length));
 }
 
 static void note_glued(Parser *parser, slong variable, size_t end) {

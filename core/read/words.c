@@ -51,8 +51,16 @@ static const char *const NEED_ARGUMENTS = "sqrt Sqrt cbrt abs Abs min Min max Ma
 static const char *const NOT_ALGEBRAIC = "sin Sin cos Cos tan Tan cot sec csc sinh cosh tanh asin acos atan "
                                          "arcsin arccos arctan exp Exp log Log ln floor ceil";
 static const char *const NOT_COEFFICIENTS = "pi Pi PI π nan NaN";
-static const char *const PROSE = "if in is of on to st so et ou si Re Im lg tr mod div xor iff for all let "
-                                 "then else when where with unless otherwise holds implies forall exists";
+static const char *const PROSE =
+    "if in is of on to st so et ou si mod div xor iff for all let then else when where with unless otherwise "
+    "holds "
+    "implies forall exists given provided whenever while assuming such that subject satisfying but also plus "
+    "minus "
+    "times over squared equals always only und oder mit wobei avec pour donde con dove";
+static const char *const COMMANDS =
+    "re im lg tr det sgn sign norm sum prod root sup dist grad minimize maximize minimise maximise solve "
+    "find plot "
+    "graph var param constraint assume suppose consider the set region equation return";
 
 int word_relation(const char *word, size_t length) {
     for (int signs = 1; signs < SIGNS_ANY; signs++)
@@ -77,4 +85,15 @@ bool word_check_name(const char *name, Error *error) {
     return true;
 }
 
-bool word_is_prose(const char *word, size_t length) { return spelling_find(PROSE, word, length) >= 0; }
+/* A word may have a capital, or be all capitals. */
+static bool lists_word(const char *list, const char *word, size_t length) {
+    char lower[16] = {0};
+    if (length >= sizeof lower) return false;
+    for (size_t i = 0; i < length; i++)
+        lower[i] = (char)(is_letter(word[i]) ? word[i] | ('a' - 'A') : word[i]);
+    return spelling_find(list, lower, length) >= 0;
+}
+
+bool word_is_prose(const char *word, size_t length) { return lists_word(PROSE, word, length); }
+
+bool word_is_command(const char *word, size_t length) { return lists_word(COMMANDS, word, length); }

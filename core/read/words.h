@@ -39,3 +39,5 @@ int word_relation(const char *word, size_t length);
 bool word_check_name(const char *name, Error *error);
 /* Whether a word is more likely prose than a variable, even after a coefficient. */
 bool word_is_prose(const char *word, size_t length);
+/* Whether it is more likely a command or an operator than a factor, as in "solve x" and "sgn x". */
+bool word_is_command(const char *word, size_t length);

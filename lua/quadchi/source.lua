@@ -154,10 +154,13 @@ end
 
 -- These mark a matrix even in a text that is also a polynomial, as "[ 1  -2 ]" is.
 local MARKS_OF_ROWS = {
-    "\\begin{%a*matrix}", "\\begin{array}", "^%s*%[[%[ ]", "^%s*{%s*{", "^%s*%b[]%s*\n%s*%[", "^%s*[-+]?[%d./]+%s+[-+][%d.][^%a]*$",
+    "\\begin{%a*matrix}", "\\begin{array}", "^%s*%[[%[ ]", "^%s*{%s*{", "^%s*%b[]%s*\n%s*%[",
+    "^%s*[-+]?[%d./]+%s+[-+][%d.][^%a]*$",
 }
 -- With one of these, a text that is no polynomial is a faulty matrix and not a faulty polynomial.
-local MARKS_OF_ENTRIES = { "^%s*%[", "[%[{(]%s*[%[{]", "=%s*%[", "[Mm]atrix", "array", "^%s*[-+]?[%d./]+[%s,;][^%a]*$" }
+local MARKS_OF_ENTRIES = {
+    "^%s*%[", "[%[{(]%s*[%[{]", "=%s*%[", "[Mm]atrix", "array", "^%s*[-+]?[%d./]+[%s,;][^%a]*$",
+}
 
 local function is_matrix(text)
     if text:find("^%s*%a[%d_]*[-+*^ ]") and not text:find("=", 1, true) then
@@ -225,13 +228,26 @@ local function as_product(name, known)
     return products[#name]
 end
 
+local function warn_of_name(name, parsed, known)
+    local stem, family = parsed.formula and name:match("^(%a)2$"), name:match("^(.+)_[ijkn]$")
+    if stem and not (known[stem .. 0] or known[stem .. 1] or known[stem .. 3]) then
+        core.warn(("'%s' is read as one variable; write %s^2 for a square, or list it in vars"):format(name, stem))
+    elseif family and (known[family .. "_1"] or known[family .. "1"] or known[name:sub(-1)]) then
+        core.warn(("'%s' is read as one more variable; give its index a range, as in %s >= 0 for %s = 1..3, "
+            .. "or list it in vars"):format(name, name, name:sub(-1)))
+    elseif name == "ε" then
+        core.warn("\\varepsilon (ε) is read as a variable; write eps for the infinitesimal, or list ε in vars")
+    elseif (name == "E" or name == "I") and parsed.text:find("([=*])%1") then
+        core.warn(("'%s' is read as a variable, not as Mathematica's or SymPy's number; list it in vars"):format(name))
+    end
+end
+
 local function check_name(name, parsed, known)
     local function refuse(template, ...)
         source.fail_at(parsed.text, parsed.places[name], template:format(...), parsed.origin)
     end
     if parsed.glued and parsed.glued[name] then
-        refuse("the word '%s' is no part of a formula; if it is a variable, write * in its products, or list it in vars",
-            name)
+        refuse("the word '%s' is no part of a formula; for a variable, write * beside it, or list it in vars", name)
     end
     local joined = name:gsub("_", "", 1)
     if joined ~= name and name:find("_%d") and known[joined] then
@@ -244,20 +260,7 @@ local function check_name(name, parsed, known)
         end
         core.warn(("'%s' is read as one variable; write * in a product, or list it in vars"):format(name))
     end
-    local stem = parsed.formula and name:match("^(%a)2$")
-    if stem and not (known[stem .. 0] or known[stem .. 1] or known[stem .. 3]) then
-        core.warn(("'%s' is read as one variable; write %s^2 for a square, or list it in vars"):format(name, stem))
-    end
-    local family = name:match("^(.+)_[ijkn]$")
-    if family and (known[family .. "_1"] or known[family .. "1"] or known[name:sub(-1)]) then
-        core.warn(("'%s' is read as one more variable, not as each of %s_1, %s_2, ...; name them all, or list it in vars")
-            :format(name, family, family))
-    end
-    if (name == "E" or name == "I") and (parsed.text:find("==", 1, true) or parsed.text:find("**", 1, true)) then
-        core.warn(("'%s' is read as a variable, not as the constant of Mathematica or SymPy; list it in vars"):format(name))
-    elseif name == "ε" then
-        core.warn("\\varepsilon (ε) is read as a variable; write eps for the infinitesimal, or list ε in vars")
-    end
+    warn_of_name(name, parsed, known)
 end
 
 ---Refuses, or warns of, each name that may not mean what it says.

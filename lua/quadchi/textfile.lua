@@ -34,7 +34,7 @@ local function to_utf8(bytes, name)
     end
     -- Without a mark, UTF-16 shows in the zero halves of its ASCII characters.
     local zero = bytes:sub(1, 64):find("\0", 1, true)
-    local is_wide = zero and (bytes:byte(zero + 2) == 0 or zero <= 2 or bytes:sub(zero + 1, zero + 64):find("\0", 1, true))
+    local is_wide = zero and (zero <= 2 or bytes:sub(zero + 1, zero + 64):find("\0", 1, true))
     return is_wide and from_units(bytes, 1, zero % 2 == 0 and "<I2" or ">I2", name) or bytes
 end
 

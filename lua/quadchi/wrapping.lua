@@ -6,8 +6,10 @@ local kinds = require "quadchi.kinds"
 
 local wrapping = {}
 
-local RELATIONS = { "=", "<", ">", "≤", "≥", "≠", "⩽", "⩾", "≦", "≧", "＝", "∈", "\\le", "\\ge", "\\ne", "\\lt", "\\gt", "\\in" }
-local WORDS = { "%.[LGENlgen][ETQetq]%.", "%f[%a]in%f[%A]", "%f[%a][LGEN][etq]%(", "Equal", "%f[%a][Tt]rue", "%f[%a][Ff]alse" }
+local RELATIONS = {
+    "=", "<", ">", "≤", "≥", "≠", "⩽", "⩾", "≦", "≧", "＝", "∈", "\\le", "\\ge", "\\ne", "\\lt", "\\gt", "\\in", "Equal",
+}
+local WORDS = { "%.[LGENlgen][ETQetq]%.", "%f[%a]in%f[%A]", "%f[%a][LGEN][etq]%(", "%f[%a][Tt]rue", "%f[%a][Ff]alse" }
 -- LaTeX's \left is no \le, and the = of \sum_{i=1} no relation.
 local NO_RELATIONS = { "\\left", "\\infty", "_%b{}" }
 
@@ -80,7 +82,7 @@ local function starts_open(head)
         or COMMANDS[head:match("^\\(%a+)")] or head:find("^[!~]=") or head:find("^|+%s")
 end
 
-local function describe(line)
+local function describe(line, number)
     local indent = line:find("%S")
     local head = line:sub(indent, indent + END_BYTES)
     local first = head:match("^" .. utf8.charpattern) or ""
@@ -91,22 +93,30 @@ local function describe(line)
     return {
         indent = indent, head = head, tail = line:sub(math.max(indent, last - END_BYTES), last), sign = SIGNS[first],
         is_spaced = SIGNS[first] and head:find("^%s", #first + 1), has_relation = wrapping.has_relation(line),
+        first = number, last = number, depth = depth_change(line),
     }
 end
 
--- Whether a line that starts with a sign goes on with the constraint above, and whether that is in doubt.
+-- Each of the next three says whether a line goes on with the constraint above, and whether a no is in doubt.
+
+-- Only a range is wrapped between two relations: "1 <= x^2" above "+ y^2 <= 4".
+local function range_continues(above, line)
+    local may_be_range = line.is_spaced and not above.is_range and above.head:find("^[-%d./ ]+[<>\226\\]")
+    return may_be_range and (line.indent > above.indent or line.sign == "+") and not above.is_spaced, may_be_range
+end
+
 local function sign_continues(above, line)
-    local is_indented = line.indent > above.indent
     if above.has_relation and line.has_relation then
-        local may_be_range = above.head:find("^[-%d./ ]+[<>\226\\]") and not above.is_range and line.is_spaced
-        return may_be_range and (is_indented or line.sign == "+") and not above.is_spaced, may_be_range
-    elseif not above.has_relation and not line.has_relation and not is_indented then
-        local continues = line.sign == "+" and above.sign ~= "+" or above.is_wrapped and line.is_spaced
-        return continues, not continues and line.is_spaced and not above.is_spaced
+        return range_continues(above, line)
+    elseif line.indent > above.indent or above.is_wrapped and not above.has_relation then
+        return true
+    elseif not above.has_relation and not line.has_relation then
+        return line.sign == "+" and above.sign ~= "+", line.is_spaced and not above.is_spaced
     end
-    local is_style = above.is_spaced and line.is_spaced and not is_indented and line.sign == above.sign
-    local continues = is_indented or not is_style and (line.is_spaced or line.sign == "+")
-    return continues, not continues
+    -- Some files start every line with a sign, and a polynomial that has its constant term is likely whole.
+    local is_habit = above.is_spaced and line.is_spaced and line.sign == above.sign
+    local looks_whole = not above.has_relation and line.sign == "-" and above.tail:find("[-+]%s*[%d./]+$")
+    return not is_habit and not looks_whole and (line.is_spaced or line.sign == "+"), true
 end
 
 local function continues(above, line)
@@ -117,36 +127,52 @@ local function continues(above, line)
     elseif line.sign then
         return sign_continues(above, line)
     end
-    return false, not above.has_relation and line.indent > above.indent
+    local may_be_product = line.indent > above.indent or above.tail:find("%)$") and line.head:find("^%(")
+    return false, not above.has_relation and may_be_product
+end
+
+local function extend(constraint, line)
+    constraint.is_range, constraint.is_wrapped = constraint.has_relation and line.has_relation, true
+    constraint.has_relation = constraint.has_relation or line.has_relation
+    constraint.tail, constraint.last, constraint.depth = line.tail, line.last, constraint.depth + line.depth
+end
+
+-- A constraint that starts with a sign and is wrapped itself began on the unfinished lines above it.
+local function join_unfinished(list)
+    while #list > 1 and list[#list].sign and not list[#list - 1].has_relation
+        and not list[#list - 1].tail:find("[,;]$") do
+        local later = table.remove(list)
+        extend(list[#list], later)
+    end
 end
 
 ---@param lines string[] without comments
 ---@param name string of the file
----@return {first: integer, last: integer}[] ranges of the lines of each constraint
+---@return {first: integer, last: integer}[] constraints the lines of each
 function wrapping.constraints(lines, name)
-    local ranges, above, doubted = {}, nil, nil
+    local list = {}
     for number, text in ipairs(lines) do
         if text:find("%S") then
-            local line, joins, in_doubt = describe(text), false, false
-            if above then
-                joins, in_doubt = continues(above, line)
+            local line, joins = describe(text, number), false
+            if #list > 0 then
+                joins, line.is_doubtful = continues(list[#list], line)
             end
-            doubted = doubted or not joins and in_doubt and number
             if joins then
-                above.is_range = above.has_relation and line.has_relation
-                above.tail, above.has_relation, above.is_wrapped = line.tail, above.has_relation or line.has_relation, true
+                extend(list[#list], line)
+                join_unfinished(list)
             else
-                above, line.depth = line, 0
-                ranges[#ranges + 1] = { first = number }
+                list[#list + 1] = line
             end
-            above.depth, ranges[#ranges].last = above.depth + depth_change(text), number
         end
     end
-    if doubted then
-        core.warn(("%s:%d: this line is read as a constraint of its own; to go on with the line above, end that one "
-            .. "with its operator; to keep them apart, end it with ';'"):format(name, doubted))
+    for _, constraint in ipairs(list) do
+        if constraint.is_doubtful then
+            core.warn(("%s:%d: this line is read as a constraint of its own; to go on with the line above, end that "
+                .. "one with its operator; to keep them apart, end it with ';'"):format(name, constraint.first))
+            break
+        end
     end
-    return ranges
+    return list
 end
 
 return wrapping

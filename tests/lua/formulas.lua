@@ -31,7 +31,8 @@ local SAME = {
     },
     ["x_1^2 + x_2^2 + x_3^2 + x_4^2 = 1"] = {
         "\\sum_{i=1}^{4} x_i^2 = 1", "\\sum\\limits_{k=0}^3 x_{k+1}^2 = 1", "∑_{i=1}^4 x_ix_i = 1",
-        "Σ_{i=1}^4 x_i{}^2 = 1", "\\sum_{i \\in \\{1, ..., 4\\}} x_i^2 = 1", "sum_(i=1)^4 x_i^2 = 1", "Sum[x[i]^2, {i,1,4}] == 1", "Sum[Subscript[x, i]^2, {i, 4}] == 1",
+        "Σ_{i=1}^4 x_i{}^2 = 1", "\\sum_{i \\in \\{1, ..., 4\\}} x_i^2 = 1", "sum_(i=1)^4 x_i^2 = 1",
+        "Sum[x[i]^2, {i,1,4}] == 1", "Sum[Subscript[x, i]^2, {i, 4}] == 1",
         "add(x[i]^2, i = 1..4) = 1", "Eq(Sum(x[i]**2, (i, 1, 4)), 1)", "sum(x[i+1]**2 for i in range(4)) == 1",
         "sum([x[i]^2 for i in [1..4]]) == 1", "sum(x(i)^2, i, 1, 4) = 1", "sum(x[i]^2 for i in 1:4) == 1",
         "sum{i in 1..4} x[i]^2 = 1", "\\sum_{i=1}^2 (x_{2i-1}^2 + x_{2i}^2) = 1", "x_1^2 + ... + x_4^2 = 1",
@@ -43,8 +44,10 @@ local SAME = {
     },
     ["x_1 + 2x_2 + a_11 + a_22 = x_1*x_2"] = { "\\sum_{i=1}^2 (i x_i + a_{ii}) = \\prod_{i=1}^2 x_i" },
     ["x_1 >= 0 and x_2 >= 0 and x_3 >= 0"] = {
-        "x_i \\ge 0, i = 1, \\dots, 3", "x_i \\ge 0 \\quad (i=1,2,3)", "x[i] >= 0 for i in 1..3", "x_i >= 0, 1 <= i <= 3",
-        "x_{i+1} \\ge 0 \\quad \\forall i \\in \\{0, 1, 2\\}", "x_j \\ge 0 \\text{ for all } j = 1:3", "x_1, ..., x_3 >= 0",
+        "x_i \\ge 0, i = 1, \\dots, 3", "x_i \\ge 0 \\quad (i=1,2,3)", "x[i] >= 0 for i in 1..3",
+        "x_i >= 0, 1 <= i <= 3",
+        "x_{i+1} \\ge 0 \\quad \\forall i \\in \\{0, 1, 2\\}", "x_j \\ge 0 \\text{ for all } j = 1:3",
+        "x_1, ..., x_3 >= 0",
         "x_1 >= 0, x_k >= 0, k = 2, 3", "x('1') =G= 0; x['2'] >= 0; {x}_{3} \\ge {0 \\over 2}",
     },
     ["x < 0 or (x >= 2 and x <= 3)"] = { "x \\in (-\\infty, 0) \\cup [2, 3]" },
@@ -90,12 +93,15 @@ end
 
 t.test("set-builder notation gives the variables, their order and the space", function()
     for _, text in ipairs {
-        "\\{ (y, x, z) \\in \\mathbb{R}^3 \\mid x y \\ge 1 \\}", "S = {(y,x,z) ∈ ℝ³ | x y ≥ 1}", "{ y, x, z : x*y >= 1 }",
-        "\\left\\{ (y, x, z) \\in \\R^{3} \\;\\middle|\\; x y \\geq 1 \\right\\}", "ImplicitRegion[x y >= 1, {y, x, z}]",
+        "\\{ (y, x, z) \\in \\mathbb{R}^3 \\mid x y \\ge 1 \\}", "S = {(y,x,z) ∈ ℝ³ | x y ≥ 1}",
+        "{ y, x, z : x*y >= 1 }",
+        "\\left\\{ (y, x, z) \\in \\R^{3} \\;\\middle|\\; x y \\geq 1 \\right\\}",
+        "ImplicitRegion[x y >= 1, {y, x, z}]",
     } do
         t.same(set(text), "{ (y, x, z) in R^3 : x*y >= 1 }", text)
     end
-    t.same(set "{ x in R^3 : ||x|| <= 1, x1 > 0 }", "{ (x_1, x_2, x_3) in R^3 : x_1^2 + x_2^2 + x_3^2 <= 1 and x_1 > 0 }")
+    t.same(set "{ x in R^3 : ||x|| <= 1, x1 > 0 }",
+        "{ (x_1, x_2, x_3) in R^3 : x_1^2 + x_2^2 + x_3^2 <= 1 and x_1 > 0 }")
     t.same(set "{ x \\in [0, 2] | |x| > 1 }", "{ x in R^1 : x >= 0 and x <= 2 and (x > 1 or x < -1) }")
     t.same(euler "{ (x, y, z) \\in S^2 : x^2 <= y^2 + z^2 }", 0)
     t.same(euler "{ x : x < 0 } \\cup { x : x > 1 }", 2)
@@ -163,18 +169,21 @@ local REFUSED = {
     { "x[i+1] <= 0", "index" }, { "x(-1) <= 0", "index" }, { "x[[0.5]] <= 1", "index" }, { "x^{(1)} <= 0", "index" },
     { "x <= erf(1)", "function" }, { "x <= gamma(2)", "function" }, { "x <= Gamma[2]", "Gamma" },
     { "x^2 + y^2 = 1   (3)", "label" }, { "x <= 1 \\quad (3)", "needs a relation" }, { "x >= 0 y >= 0", "missing" },
-    { "x^2 + y^2 = 9 x > 0", "missing" }, { "x = y if y > 0", "'if'" }, { "x <= 2 wobei y < 0", "'wobei'" },
+    { "x^2 + y^2 = 9 x > 0", "missing" }, { "x = y if y > 0", "'if'" }, { "x <= 2 gdzie y < 0", "missing" },
     { "minimize x^2 <= 1", "'minimize'" }, { "x <= 9 otherwise", "'otherwise'" }, { "sgn x = 1", "'sgn'" },
     { "x_i >= 0 for i = 1", "quantifier" }, { "x = +-1", "two signs" }, { "x = \\pm 1", "two signs" },
     { "e = x^2 == 1", "assignment" }, { "x <= S(1)/2", "ambiguous" }, { "x*|x| <= 1", "cases" },
     { "||x|| <= 1", "coordinates" }, { "\\|(x, y)\\|_1 <= 1", "subscript" }, { "|2|x|-1| <= 1", "bar" },
     { "\\sum_{i=1}^n x_i = 1", "range" }, { "\\sum_{i=1}^3 x_i + y_i = 1", "no value here" },
     { "x1 - x2 + x3 + ... + x6 = 0", "ellipsis" }, { "x1 + x3 + ... + x6 = 0", "ellipsis" },
-    { "x_1 + \\dots + x_n = 0", "ellipsis" }, { "x^2 - 1, y >= 0", "needs a relation" }, { "x \\in \\mathbb{Z}", "real" },
+    { "x_1 + \\dots + x_n = 0", "ellipsis" }, { "x^2 - 1, y >= 0", "needs a relation" },
+    { "x \\in \\mathbb{Z}", "real" },
     { "{ x in R^n : x_1 > 0 }", "dimension" }, { "{ (x, y) in R^3 : x > 0 }", "3 coordinates" },
     { "x <= sqrt(-1)", "negative" }, { "x <= 1/(sqrt(2)^2 - 2)", "zero" }, { "x <= 2^sqrt(2)", "exponent" },
-    { "\\sum_{i=1}^{20} |x_i| <= 1", "4096" }, { "x + y <= 4   x - y <= 2", "missing" }, { "x =N= 1", "GAMS" }, { "x <= 0.1(6)", "ambiguous" },
-    { "\\sum_{i=1}^3 xi = 1", "x_i" }, { "y_i > 0, x_i > 0, i = 1..3", "no value here" }, { "x + oo <= 1", "infinity" }, { "x <= (1,5)", "vector" },
+    { "\\sum_{i=1}^{20} |x_i| <= 1", "4096" }, { "x + y <= 4   x - y <= 2", "missing" }, { "x =N= 1", "GAMS" },
+    { "x <= 0.1(6)", "ambiguous" },
+    { "\\sum_{i=1}^3 xi = 1", "x_i" }, { "y_i > 0, x_i > 0, i = 1..3", "no value here" }, { "x + oo <= 1", "infinity" },
+    { "x <= (1,5)", "vector" },
 }
 for _, case in ipairs(REFUSED) do
     t.test("refuses " .. case[1], function()
@@ -191,7 +200,8 @@ t.test("a declared name is a variable, whatever it looks like", function()
 end)
 
 t.test("long sums agree with term-by-term reading", function()
-    local text = "7 + 2*y*x*y - 6/4*x_1^2*x + x**2 -x2*x2 + 999999999999999999*x + 9999999999999999999*x - 0*z + y^0 + 1"
+    local text = "7 + 2*y*x*y - 6/4*x_1^2*x + x**2 -x2*x2 + 999999999999999999*x + 9999999999999999999*x - 0*z + y^0"
+        .. " + 0.250*x2 - 3.*y + 1.5/2*x_1 + 0.0000000000000001*y^3 + 1"
     local vocabulary = { "x", "x2", "x_1", "y", "z" }
     local source = require "quadchi.source"
     local plain, bracketed = source.parse(text, vocabulary), source.parse(text:gsub("[xyz][_%d]*", "(%0)"), vocabulary)
@@ -221,7 +231,7 @@ local DOUBTFUL = {
     { "x=e=1", "e - x = 0 and e = 1", "GAMS" }, { "x <= 2 y <= 3", "x - 2*y <= 0 and 2*y <= 3", "comma" },
     { "x(n + 1) = 0", "n*x + x = 0", "factor" }, { "x_1 = x_i", "x_1 - x_i = 0", "one more variable" },
     { "x <= 1.0f", "f - x >= 0", "after a decimal" }, { "x == I", "I - x = 0", "Mathematica" },
-    { "2 width <= 1", "2*width <= 1", "'width'" }, { "0 <= x\n-y <= 1", "x - y >= 0 and x - y <= 1", "comma" },
+    { "2 width y <= 1", "2*width*y <= 1", "'width'" }, { "0 <= x\n-y <= 1", "x - y >= 0 and x - y <= 1", "comma" },
 }
 for _, case in ipairs(DOUBTFUL) do
     t.test("warns once of " .. case[1], function()

@@ -23,12 +23,14 @@ local IN_BRACKETS = {
     matlab = "A = [2 -0.5 0; 10 3 -4];", matlab_commas = "[2, -1/2, 0;10,3,-4]",
     matlab_lines = "% data\nA = [ 1 + 1 -.5 ...\n  0  % row 1\n  10 3 -4\n];\n",
     unbracketed = "2 -0.5 0; 10 3 -4", unbracketed_commas = "2,-0.5,0;10,3,-4",
-    mathematica = "{{2, -(1/2), 0}, {1.*^1, 3, -4}}", mathematica_form = "m = {{2, -.5, 0},\n {10, 3, -2 Sqrt[4]}} // MatrixForm",
+    mathematica = "{{2, -(1/2), 0}, {1.*^1, 3, -4}}",
+    mathematica_form = "m = {{2, -.5, 0},\n {10, 3, -2 Sqrt[4]}} // MatrixForm",
     sage = "[   2 -1/2    0]\n[  10    3   -4]\n", sage_call = "matrix(QQ, [[2,-1/2,0],[10,3,-4]])",
     sage_flat = "matrix(QQ, 2, 3, [2,-1/2,0,10,3,-4])", maple = "M := Matrix(2, 3, [[2, -1/2, 0], [10, 3, -4]]):",
     maxima = "matrix([2,-1/2,0],[10,3,-4]);", pari = "[ 2 -1/2  0]\n\n[10    3 -4]\n", julia = "[2 -1//2 0; 10 3 -4]",
     latex = "\\begin{pmatrix} 2 & -\\frac{1}{2} & 0 \\\\ 10 & 3 & -4 \\end{pmatrix}",
-    latex_array = "$$A = \\left[\\begin{array}{cc|c}\n2 & -\\tfrac12 & 0 \\\\[2pt] \\hline\n10 & 3 & -4 \\\\\n\\end{array}\\right].$$",
+    latex_array = "$$A = \\left[\\begin{array}{cc|c}\n2 & -\\tfrac12 & 0 \\\\[2pt] \\hline\n"
+        .. "10 & 3 & -4 \\\\\n\\end{array}\\right].$$",
 }
 for name, text in pairs(IN_BRACKETS) do
     t.test("brackets: " .. name, function()
@@ -43,7 +45,8 @@ local IN_TABLES = {
     r_rows = '"1",2,-0.5,0\n"2",10,3,-4\n', r_print = "     [,1] [,2] [,3]\n[1,]    2 -0.5    0\n[2,]   10  3.0   -4\n",
     r_frame = "  V1   V2 V3\n1  2 -0.5  0\n2 10  3.0 -4\n", pandas = "    0    1  2\n0   2 -0.5  0\n1  10  3.0 -4\n",
     matlab = "A =\n\n   1.0e+01 *\n\n    0.2000   -0.0500         0\n    1.0000    0.3000   -0.4000\n\n",
-    fenced = "```csv\n2,-0.5,0\n10,3,-4\n```\n", row_ends = "2,-0.5,0;\n10,3,-4;\n", fortran = " 0.2D+01 -5.0d-1 0.D0\n 1D1 3 -4\n",
+    fenced = "```csv\n2,-0.5,0\n10,3,-4\n```\n", row_ends = "2,-0.5,0;\n10,3,-4;\n",
+    fortran = " 0.2D+01 -5.0d-1 0.D0\n 1D1 3 -4\n",
     julia = "2×3 Matrix{Float64}:\n  2.0  -0.5   0.0\n 10.0   3.0  -4.0\n",
     one_percent = "%MatrixMarket matrix coordinate real general\n2 3 5\n1 1 2\n1 2 -5D-1\n2 1 10\n2 2 3\n2 3 -4\n",
     late_banner = "% by hand\n" .. MARKET .. "array real general\n2 3\n2\n10\n-0.5\n3\n0\n-4\n",
@@ -85,7 +88,8 @@ local REFUSED = {
     { "A = [1 2; 3 4]\nB = [5 6; 7 8]\n", "second matrix" }, { "[[1,2],[3,4]]\n[[5,6],[7,8]]", "second matrix" },
     { (MARKET .. "array real general\n1 1\n1\n"):rep(2), "second matrix" }, { "[1 2; 3 4]'", "transpose" },
     { "2*[1 2; 3 4]", "nothing before" }, { "[[1 2 ... 9]\n [3 4 ... 9]]", "leaves entries out" },
-    { "a,b\n", "no matrix" }, { '"1,234.5",2\n', "thousands" }, { "[[1.+0.j 2.+1.j]]", "real" }, { "[1 2; 3]", "has 1 entries" }, { "matrix(c(1,2,3,4), 2, 2)", "in brackets" },
+    { "a,b\n", "no matrix" }, { '"1,234.5",2\n', "thousands" }, { "[[1.+0.j 2.+1.j]]", "real" },
+    { "[1 2; 3]", "has 1 entries" }, { "matrix(c(1,2,3,4), 2, 2)", "in brackets" },
     { "  Columns 1 through 2\n\n 1 2\n\n  Columns 3 through 4\n\n 3 4\n", "wraps its columns" },
     { MARKET .. "coordinate real general\n1 1 2\n1 1 2\n1 1 3\n", "entry (1, 1) is repeated" },
     { MARKET .. "coordinate real symmetric\n2 2 2\n2 1 2\n1 2 2\n", "mirror image" },
@@ -99,10 +103,13 @@ end
 
 -- The reader, the text, a part of what is read, and a part of the warning.
 local DOUBTFUL = {
-    { "read_matrix", "2,1;1,3\n", "[ 1  3 ]", "two rows" }, { "read_matrix", "id,a,b\n1,2,1\n2,1,3\n", "[ 1  2  1 ]", "counts" },
+    { "read_matrix", "2,1;1,3\n", "[ 1  3 ]", "two rows" },
+    { "read_matrix", "id,a,b\n1,2,1\n2,1,3\n", "[ 1  2  1 ]", "counts" },
     { "read_matrix", "2 2 3\n1 1 5\n2 1 6\n2 2 7\n", "[ 2  2  3 ]", "banner" },
-    { "read_matrix", "2 2\n1 5\n3 4\n", "[ 2  2 ]", "size" }, { "read_matrix", ",,\n1,2,3\n4,5,6\n", "[ 1  2  3 ]", "empty" },
+    { "read_matrix", "2 2\n1 5\n3 4\n", "[ 2  2 ]", "size" },
+    { "read_matrix", ",,\n1,2,3\n4,5,6\n", "[ 1  2  3 ]", "empty" },
     { "read_matrix", "1,2,\n3,4,\n5,6,\n", "[ 1  2 ]", "last column" },
+    { "read_set", "x^2 - 1\n- x <= 0\n", "x^2 <= 1 and x >= 0", ":2: this line" },
     { "read_set", "x^2 - y\n-x <= 1\n", "x^2 - y <= 0 and x >= -1", ":2: this line" },
 }
 for _, case in ipairs(DOUBTFUL) do
@@ -114,9 +121,12 @@ for _, case in ipairs(DOUBTFUL) do
 end
 
 local WRAPPED = {
-    "x^2 + y^2 -\nz^2 = 1", "x^2 + y^2\n- z^2 = 1", "x^2\n+y^2 - z^2 = 1", "x^2 + y^2\n    -z^2 = 1", "x^2\n+ y^2\n- z^2\n= 1",
-    "x^2 + y^2 - z^2 =\n1", "x^2 + y^2 = 1\n  + z^2", "x^2 + y^2 = 1\n+ z^2", "x^2 + (y^2\n-z^2\n) = 1", "x^2 + y^2 \\\n-z^2 = 1",
-    "x^2 + y^2 ...\n-z^2 = 1", "x^2 + y*  # more\n\n  y - z^2 = 1", "x^2 + y^2 − z^2\n    == 1;", "c1:\n x^2 + y^2\n - z^2 = 1",
+    "x^2 + y^2 -\nz^2 = 1", "x^2 + y^2\n- z^2 = 1", "x^2\n+y^2 - z^2 = 1", "x^2 + y^2\n    -z^2 = 1",
+    "x^2\n+ y^2\n- z^2\n= 1",
+    "x^2\n+y^2\n-z^2=1", "x^2+y^2\n-z^2\n=1", "x^2 + y^2 - z^2 =\n1", "x^2 + y^2 = 1\n  + z^2", "x^2 + y^2 = 1\n+ z^2",
+    "x^2 + (y^2\n-z^2\n) = 1", "x^2 + y^2 \\\n-z^2 = 1",
+    "x^2 + y^2 ...\n-z^2 = 1", "x^2 + y*  # more\n\n  y - z^2 = 1", "x^2 + y^2 − z^2\n    == 1;",
+    "c1:\n x^2 + y^2\n - z^2 = 1",
     "% by hand\nsubject to c1: x^2 + y^2\n  - z^2 = 1;", "\\left( x^2 + y^2 \\right)\n - z^2 = 1",
     "\\begin{align}\nx^2 + y^2 - z^2\n&= 1\n\\end{align}",
 }

@@ -9,7 +9,8 @@ end
 
 local FAMILIES = {
     { "x" }, { "y", "x", "z" }, { "X0", "X1", "X2" }, { "u_1", "u_2", "u_10" }, { "a1", "a_1", "b_1_2", "b1_2" },
-    { "alpha", "α", "lambda2", "Omega", "θ_1" }, { "speed", "mass_2", "x_max", "where" }, { "d", "e", "E", "D1", "S", "R" },
+    { "alpha", "α", "lambda2", "Omega", "θ_1" }, { "speed", "mass_2", "x_max", "where" },
+    { "d", "e", "E", "D1", "S", "R" },
     { "v1", "v2", "v3", "v4", "v5", "v6", "w", "v8", "v9", "t_3", "t_4", "t_5", "t_6", "t_7" },
     { "a", "b", "c", "f", "g", "h", "i", "j", "k" },
 }
