@@ -33,21 +33,3 @@ slong complex_components(slong *labels, const Complex *complex, const bool *chos
     flint_free(parents);
     return count;
 }
-
-/* The union retracts to the complex of chains of chosen cells. The chains that end in a cell count with
- * signs to 1 minus the count of those that end in its faces. */
-slong complex_euler(const Complex *complex, const bool *chosen) {
-    slong *chains = NEW(slong, complex->count);
-    slong sum = 0;
-    for (int dimension = 0, top = 0; dimension <= top; dimension++)
-        for (slong i = 0; i < complex->count; i++) {
-            const ComplexCell *cell = complex->cells + i;
-            top = FLINT_MAX(top, cell->dimension);
-            if (!chosen[i] || cell->dimension != dimension) continue;
-            chains[i] = 1;
-            for (slong j = 0; j < cell->face_count; j++) chains[i] -= chains[cell->faces[j]];
-            sum += chains[i];
-        }
-    flint_free(chains);
-    return sum;
-}

@@ -1,4 +1,4 @@
-/* The face poset of a regular cell complex, and the topology of any union of its open cells. Cells at
+/* The face poset of a regular cell complex. Cells at
  * infinity are left out. */
 #pragma once
 
@@ -24,5 +24,3 @@ void complex_attach(Complex *complex, slong cell, slong face);
 /* Numbers the connected components of the union of the chosen cells from 0, and gives the other cells -1.
  * Returns how many there are. */
 slong complex_components(slong *labels, const Complex *complex, const bool *chosen);
-/* The ordinary Euler characteristic of the union, which need be neither closed nor open. */
-slong complex_euler(const Complex *complex, const bool *chosen);

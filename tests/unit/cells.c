@@ -42,6 +42,24 @@ static bool looks_regular(const Complex *complex, slong dimension) {
     return ok;
 }
 
+/* The union retracts to the complex of chains of chosen cells. The chains that end in a cell count with
+ * signs to 1 minus the count of those that end in its faces. */
+static slong complex_euler(const Complex *complex, const bool *chosen) {
+    slong *chains = NEW(slong, complex->count);
+    slong sum = 0;
+    for (int dimension = 0, top = 0; dimension <= top; dimension++)
+        for (slong i = 0; i < complex->count; i++) {
+            const ComplexCell *cell = complex->cells + i;
+            top = FLINT_MAX(top, cell->dimension);
+            if (!chosen[i] || cell->dimension != dimension) continue;
+            chains[i] = 1;
+            for (slong j = 0; j < cell->face_count; j++) chains[i] -= chains[cell->faces[j]];
+            sum += chains[i];
+        }
+    flint_free(chains);
+    return sum;
+}
+
 /* Few terms with small coefficients make cusps, isolated points and asymptotes common. */
 static void random_curve(Mpoly *f, const Ring *ring, uint64_t *seed) {
     fmpz_mpoly_zero(f, ring);
