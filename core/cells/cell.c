@@ -19,6 +19,7 @@ void cell_init_copy(Cell *copy, const Cell *cell) {
 void cell_clear(Cell *cell) {
     for (slong level = 0; level < cell->cad->depth; level++) flint_free(cell->values[level]);
     flint_free(cell->values);
+    subresultant_cache_clear(&cell->subresultants, cell->point.ring);
     point_clear(&cell->point);
 }
 

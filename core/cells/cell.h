@@ -3,6 +3,7 @@
 
 #include "cells/point.h"
 #include "cells/projection.h"
+#include "cells/subresultants.h"
 
 typedef struct {
     int sign;
@@ -15,6 +16,7 @@ typedef struct {
     slong depth, dimension;
     Point point;        /* a sample; its last coordinate is missing until somebody needs it */
     Valuation **values; /* values[level][index], for each factor below `depth` */
+    SubresultantCache subresultants;
 } Cell;
 
 /* The cell of depth 0. */

@@ -6,9 +6,12 @@
 #include "cells/cell.h"
 
 enum { START_PRECISION = 64, OPTIMISTIC_PRECISION = 256 };
+/* Beyond this bound exact subresultants are cheaper than balls, and a ball this precise is worth the test. */
+enum { DEAR_BOUND = 20000, SUSPICIOUS_PRECISION = 512 };
 
 /* A polynomial over the point, with a non-zero leading coefficient and a bound for all of them. */
 typedef struct {
+    const Mpoly *poly;
     const arb_poly_struct *balls;
     double bound;
 } Operand;
@@ -25,19 +28,61 @@ static void pseudo_remainder(arb_poly_t a, const arb_poly_t b, slong precision) 
     _arb_poly_set_length(a, n);
 }
 
-/* Drops leading coefficients that are proved zero. With `common`, no remainder is a non-zero constant. */
-static bool trim_remainder(arb_poly_t r, double bound, bool common) {
-    while (r->length && arb_contains_zero(r->coeffs + r->length - 1)) {
-        if (!(common && r->length == 1) && !ball_proves_zero(r->coeffs + r->length - 1, bound)) return false;
-        _arb_poly_set_length(r, r->length - 1);
+/* What the projection tells of two polynomials over the point. */
+typedef enum { COMMON_ROOT_UNKNOWN, COMMON_ROOT_EXISTS } Common;
+
+/* deg f >= deg g. */
+typedef struct {
+    Operand f, g;
+    Common common;
+    Cell *base;
+} Pair;
+
+/* Whether the principal subresultant coefficient of a degree is proved zero by exact arithmetic. It is tried
+ * where the only coordinate in the pair has a minimal polynomial. */
+static bool vanishes_exactly(const Pair *pair, slong degree) {
+    const Point *point = &pair->base->point;
+    slong x = 0, occurring = 0;
+    for (slong v = 0; v < pair->base->depth; v++) {
+        if (fmpz_mpoly_degree_si(pair->f.poly, v, point->ring) <= 0 &&
+            fmpz_mpoly_degree_si(pair->g.poly, v, point->ring) <= 0)
+            continue;
+        x = v;
+        occurring++;
+    }
+    if (occurring != 1 || !point->axes[x].at.absolute) return false;
+    const fmpz_poly_struct *principal = principal_subresultant(&pair->base->subresultants, pair->f.poly,
+                                                               pair->g.poly, x, degree, point->ring);
+    fmpz_poly_t quotient;
+    fmpz_poly_init(quotient);
+    const bool vanishes = fmpz_poly_divides(quotient, principal, point->axes[x].at.number.minimal);
+    fmpz_poly_clear(quotient);
+    return vanishes;
+}
+
+/* Drops the leading coefficients that are proved zero from the remainder r by `divisor`. Its degree is the
+ * next one whose principal coefficient is not zero; so with a common root it is no non-zero constant. */
+static bool trim_remainder(arb_poly_t r, const arb_poly_t divisor, const Pair *pair, slong precision) {
+    const slong index = divisor->length - 2;
+    const double bound = (double)(pair->g.balls->length - 1 - index) * pair->f.bound +
+                         (double)(pair->f.balls->length - 1 - index) * pair->g.bound;
+    const bool suspicious = bound > DEAR_BOUND && precision >= SUSPICIOUS_PRECISION &&
+                            2 * arb_rel_accuracy_bits(divisor->coeffs + index + 1) > precision;
+    for (slong top = r->length - 1; top >= 0 && arb_contains_zero(r->coeffs + top); top--) {
+        const bool zero = (pair->common == COMMON_ROOT_EXISTS && !top) ||
+                          ball_proves_zero(r->coeffs + top, bound) ||
+                          (suspicious && vanishes_exactly(pair, top));
+        if (!zero) return false;
+        _arb_poly_set_length(r, top);
     }
     return true;
 }
 
 /* The subresultant algorithm: each remainder is a subresultant, whose coefficients are minors of
- * Sylvester's matrix. `common` says that there is a common root. It fails for want of precision. */
-static bool ball_gcd(arb_poly_t gcd, Operand f, Operand g, bool common, slong precision) {
-    if (f.balls->length < g.balls->length) return ball_gcd(gcd, g, f, common, precision);
+ * Sylvester's matrix. It fails for want of precision. */
+static bool ball_gcd(arb_poly_t gcd, Operand f, Operand g, Common common, Cell *base, slong precision) {
+    if (f.balls->length < g.balls->length) return ball_gcd(gcd, g, f, common, base, precision);
+    const Pair pair = {.f = f, .g = g, .common = common, .base = base};
     arb_poly_t a;
     arb_t lead, scale, divisor;
     arb_poly_init(a), arb_init(lead), arb_init(scale), arb_init(divisor);
@@ -47,15 +92,11 @@ static bool ball_gcd(arb_poly_t gcd, Operand f, Operand g, bool common, slong pr
         !arb_contains_zero(a->coeffs + a->length - 1) && !arb_contains_zero(gcd->coeffs + gcd->length - 1);
     while (ok && gcd->length > 1) {
         const ulong gap = (ulong)(a->length - gcd->length);
-        const slong index = gcd->length - 2;
         pseudo_remainder(a, gcd, precision);
         arb_pow_ui(divisor, scale, gap, precision);
         arb_mul(divisor, divisor, lead, precision);
         _arb_vec_scalar_div(a->coeffs, a->coeffs, a->length, divisor, precision);
-        ok = trim_remainder(a,
-                            (double)(g.balls->length - 1 - index) * f.bound +
-                                (double)(f.balls->length - 1 - index) * g.bound,
-                            common);
+        ok = trim_remainder(a, gcd, &pair, precision);
         if (!a->length) break;
         arb_set(lead, gcd->coeffs + gcd->length - 1);
         arb_div(divisor, lead, scale, precision);
@@ -135,15 +176,23 @@ static bool find_roots(Sections *roots, const Split *split, slong precision) {
     return ok;
 }
 
-static bool remove_repeats(Split *split, bool known_repeats, slong precision) {
+/* An intact slice comes here only if its discriminant vanishes. */
+static bool remove_repeats(Split *split, slong precision) {
+    const Slice *slice = split->slice;
+    const Ring *ring = split->base->point.ring;
     const slong none[MAX_LEVELS] = {0};
     const double bound = split->slice->bound,
                  growth = point_bound(&split->base->point, none, log2((double)split->slice->degree));
     arb_poly_t derivative, gcd, remainder;
     arb_poly_init(derivative), arb_poly_init(gcd), arb_poly_init(remainder);
     arb_poly_derivative(derivative, split->f, precision);
-    bool ok = ball_gcd(gcd, (Operand){split->f, bound}, (Operand){derivative, bound + growth}, known_repeats,
-                       precision);
+    fmpz_mpoly_t slope;
+    fmpz_mpoly_init(slope, ring);
+    fmpz_mpoly_derivative(slope, slice->poly, split->base->depth, ring);
+    bool ok =
+        ball_gcd(gcd, (Operand){slice->poly, split->f, bound}, (Operand){slope, derivative, bound + growth},
+                 slice->intact ? COMMON_ROOT_EXISTS : COMMON_ROOT_UNKNOWN, split->base, precision);
+    fmpz_mpoly_clear(slope, ring);
     if (ok && gcd->length > 1)
         ok = arb_poly_divrem(split->cofactor, remainder, derivative, gcd, precision) &&
              arb_poly_divrem(split->squarefree, remainder, split->f, gcd, precision);
@@ -160,7 +209,7 @@ void slice_roots(Sections *roots, const Slice *slice, Cell *base) {
     for (slong precision = START_PRECISION; !found; precision *= 2) {
         point_slice(split.f, slice->poly, &base->point, base->depth, precision);
         arb_poly_set(split.squarefree, split.f);
-        if (!squarefree && remove_repeats(&split, slice->intact, precision)) {
+        if (!squarefree && remove_repeats(&split, precision)) {
             for (slong working = FLINT_MIN(precision, OPTIMISTIC_PRECISION); !found && working <= precision;
                  working *= 2)
                 found = find_roots(roots, &split, working);
@@ -176,9 +225,9 @@ static bool lies_below(const Section *a, const Section *b) {
 }
 
 /* Whether an absolute number is the relative root `b`. */
-static bool number_equals(Section *a, Section *b, Cell *base, bool common) {
+static bool number_equals(Section *a, Section *b, Cell *base, Common common) {
     Point *point = &base->point;
-    if (!common || a->slice->degree > 1) {
+    if (common == COMMON_ROOT_UNKNOWN || a->slice->degree > 1) {
         point_push(point, &a->at);
         const int sign = point_sign(b->slice->poly, point);
         point_pop(point);
@@ -195,7 +244,7 @@ static bool number_equals(Section *a, Section *b, Cell *base, bool common) {
 
 /* Two relative roots are equal iff the gcd changes sign on their brackets' overlap, provided that a
  * common root would have odd multiplicity in it. Otherwise the defining derivatives are used. */
-static bool roots_equal(Section *a, Section *b, Cell *base, bool common) {
+static bool roots_equal(Section *a, Section *b, Cell *base, Common common) {
     const bool odd = FLINT_MIN(a->hits->multiplicity, b->hits->multiplicity) % 2;
     const Mpoly *polys[2] = {odd ? a->slice->poly : a->at.poly, odd ? b->slice->poly : b->at.poly};
     const Bracket *x = &a->at.number.bracket, *y = &b->at.number.bracket;
@@ -207,8 +256,9 @@ static bool roots_equal(Section *a, Section *b, Cell *base, bool common) {
     for (slong precision = WORD(2) * START_PRECISION; !signs; precision *= 2) {
         point_slice(f, polys[0], &base->point, base->depth, precision);
         point_slice(g, polys[1], &base->point, base->depth, precision);
-        if (ball_gcd(gcd, (Operand){f, point_poly_bound(&base->point, polys[0])},
-                     (Operand){g, point_poly_bound(&base->point, polys[1])}, common && odd, precision))
+        if (ball_gcd(gcd, (Operand){polys[0], f, point_poly_bound(&base->point, polys[0])},
+                     (Operand){polys[1], g, point_poly_bound(&base->point, polys[1])},
+                     odd ? common : COMMON_ROOT_UNKNOWN, base, precision))
             signs = ball_poly_sign(gcd, low, precision) * ball_poly_sign(gcd, high, precision);
     }
     if (signs < 0) a->at.degree = fmin(a->at.degree, (double)(gcd->length - 1));
@@ -220,7 +270,7 @@ static bool sections_equal(Section *a, Section *b, Cell *base) {
     if (a->at.absolute && b->at.absolute) return algebraic_compare(&a->at.number, &b->at.number) == 0;
     const slong i = FLINT_MAX(a->slice->factor, b->slice->factor),
                 j = FLINT_MIN(a->slice->factor, b->slice->factor);
-    const bool common = a->slice->intact && b->slice->intact;
+    const Common common = a->slice->intact && b->slice->intact ? COMMON_ROOT_EXISTS : COMMON_ROOT_UNKNOWN;
     /* A resultant that is not zero excludes a common root, whatever the degrees do. */
     const Factored *resultants = base->cad->levels[base->depth].factors[i].resultants;
     if (i == j || (resultants && cell_sign(base, resultants + j))) return false;
