@@ -8,7 +8,10 @@ void algebraic_init(Algebraic *a) {
     bracket_init(&a->bracket);
 }
 
-void algebraic_clear(Algebraic *a) { fmpz_poly_clear(a->minimal), bracket_clear(&a->bracket); }
+void algebraic_clear(Algebraic *a) {
+    fmpz_poly_clear(a->minimal);
+    bracket_clear(&a->bracket);
+}
 
 void algebraic_set(Algebraic *copy, const Algebraic *a) {
     fmpz_poly_set(copy->minimal, a->minimal);
@@ -61,13 +64,15 @@ int algebraic_compare(Algebraic *a, Algebraic *b) {
             return 0;
     }
     arb_t x, y;
-    arb_init(x), arb_init(y);
+    arb_init(x);
+    arb_init(y);
     for (slong precision = 16; arb_overlaps(x, y); precision *= 2) {
         algebraic_get_ball(x, a, precision);
         algebraic_get_ball(y, b, precision);
     }
     const int order = arb_lt(x, y) ? -1 : 1;
-    arb_clear(x), arb_clear(y);
+    arb_clear(x);
+    arb_clear(y);
     return order;
 }
 
@@ -89,7 +94,8 @@ static void sieve_degrees(bool *possible, const fmpz_poly_t f, ulong prime) {
                 for (slong sum = n; sum >= degrees[i]; sum--) sums[sum] |= sums[sum - degrees[i]];
         for (slong sum = 0; sum <= n; sum++) possible[sum] &= sums[sum];
         nmod_poly_factor_clear(parts);
-        flint_free(degrees), flint_free(sums);
+        flint_free(degrees);
+        flint_free(sums);
     }
     nmod_poly_clear(reduced);
 }
@@ -170,7 +176,8 @@ void algebraic_real_roots(Algebraics *roots, const fmpz_poly_t f) {
     for (slong i = 1; i < roots->count; i++)
         for (Algebraic *a = roots->items + i; a > roots->items && algebraic_compare(a - 1, a) > 0; a--) {
             const Algebraic held = *a;
-            *a = a[-1], a[-1] = held;
+            *a = a[-1];
+            a[-1] = held;
         }
     fmpz_poly_factor_clear(factors);
 }
@@ -179,6 +186,7 @@ void algebraic_negate(Algebraic *a) {
     const slong degree = fmpz_poly_degree(a->minimal);
     for (slong i = degree - 1; i >= 0; i -= 2) fmpz_neg(a->minimal->coeffs + i, a->minimal->coeffs + i);
     arf_swap(&a->bracket.low, &a->bracket.high);
-    arf_neg(&a->bracket.low, &a->bracket.low), arf_neg(&a->bracket.high, &a->bracket.high);
+    arf_neg(&a->bracket.low, &a->bracket.low);
+    arf_neg(&a->bracket.high, &a->bracket.high);
     a->bracket.low_sign *= -parity_sign(degree);
 }

@@ -6,14 +6,19 @@
 enum { FORMULA_BITS = 40 };
 
 void bracket_init(Bracket *bracket) {
-    arf_init(&bracket->low), arf_init(&bracket->high);
+    arf_init(&bracket->low);
+    arf_init(&bracket->high);
     bracket->low_sign = 0;
 }
 
-void bracket_clear(Bracket *bracket) { arf_clear(&bracket->low), arf_clear(&bracket->high); }
+void bracket_clear(Bracket *bracket) {
+    arf_clear(&bracket->low);
+    arf_clear(&bracket->high);
+}
 
 void bracket_set(Bracket *copy, const Bracket *bracket) {
-    arf_set(&copy->low, &bracket->low), arf_set(&copy->high, &bracket->high);
+    arf_set(&copy->low, &bracket->low);
+    arf_set(&copy->high, &bracket->high);
     copy->low_sign = bracket->low_sign;
 }
 
@@ -80,7 +85,10 @@ typedef struct {
 
 static void piece_clear(Piece *piece, slong length) {
     _arb_vec_clear(piece->poly, length);
-    for (int i = 0; i < 2; i++) fmpz_clear(piece->near + i), fmpz_clear(piece->far + i);
+    for (int i = 0; i < 2; i++) {
+        fmpz_clear(piece->near + i);
+        fmpz_clear(piece->far + i);
+    }
 }
 
 /* The most sign changes that the coefficients can have, where a ball around 0 may take any sign. */
@@ -94,7 +102,8 @@ static slong most_variations(arb_srcptr poly, slong length) {
             continue;
         }
         changes += unknown + ((sign != last) != (unknown % 2 == 1));
-        unknown = 0, last = sign;
+        unknown = 0;
+        last = sign;
     }
     return changes;
 }
@@ -209,14 +218,16 @@ static void push_ray(Search *search, arb_srcptr shifted, slong origin, bool righ
         arb_mul_si(piece->poly + (rightwards ? i : n - i), shifted + i, rightwards ? 1 : parity_sign(i),
                    search->precision);
     fmpz *finite = rightwards ? piece->near : piece->far;
-    fmpz_set_si(finite, origin), fmpz_one(finite + 1);
+    fmpz_set_si(finite, origin);
+    fmpz_one(finite + 1);
     fmpz_set_si(rightwards ? piece->far : piece->near, rightwards ? 1 : -1);
 }
 
 static bool push_line(Search *search, bool positive_only) {
     arb_poly_t shifted;
     arb_t offset;
-    arb_poly_init(shifted), arb_init(offset);
+    arb_poly_init(shifted);
+    arb_init(offset);
     arb_poly_set(shifted, search->f);
     slong origin = 0;
     arb_one(offset);
@@ -225,7 +236,8 @@ static bool push_line(Search *search, bool positive_only) {
     const bool started = ball_sign(shifted->coeffs) != 0;
     if (started) push_ray(search, shifted->coeffs, origin, true);
     if (started && !positive_only) push_ray(search, shifted->coeffs, origin, false);
-    arb_poly_clear(shifted), arb_clear(offset);
+    arb_poly_clear(shifted);
+    arb_clear(offset);
     return started;
 }
 
@@ -343,7 +355,8 @@ static void try_secant(Refinement *r, arf_t x, slong radius) {
     const slong size = FLINT_MAX(exponent_of(&r->bracket->low), exponent_of(&r->bracket->high));
     const slong bits = FLINT_MAX(size - radius, 0) + 6;
     arf_t share, step;
-    arf_init(share), arf_init(step);
+    arf_init(share);
+    arf_init(step);
     arf_sub(share, arb_midref(r->at_low), arb_midref(r->at_high), bits, ARF_RND_DOWN);
     arf_div(share, arb_midref(r->at_low), share, bits, ARF_RND_DOWN);
     if (arf_is_finite(share)) {
@@ -356,14 +369,18 @@ static void try_secant(Refinement *r, arf_t x, slong radius) {
         probe(r, share);
         probe(r, x);
     }
-    arf_clear(share), arf_clear(step);
+    arf_clear(share);
+    arf_clear(step);
 }
 
 /* Abbott's quadratic interval refinement: each success doubles the number of bits asked next. */
 bool bracket_refine(Bracket *bracket, const arb_poly_t f, slong bits, slong floor_exponent, slong precision) {
     Refinement r = {.bracket = bracket, .f = f, .precision = precision};
     arf_t x;
-    arb_init(r.at_low), arb_init(r.at_high), arb_init(r.value), arf_init(x);
+    arb_init(r.at_low);
+    arb_init(r.at_high);
+    arb_init(r.value);
+    arf_init(x);
     evaluate(r.at_low, f, &bracket->low, precision);
     evaluate(r.at_high, f, &bracket->high, precision);
     bool ok = true;
@@ -381,7 +398,10 @@ bool bracket_refine(Bracket *bracket, const arb_poly_t f, slong bits, slong floo
             ok = bisect(&r, x);
         }
     }
-    arb_clear(r.at_low), arb_clear(r.at_high), arb_clear(r.value), arf_clear(x);
+    arb_clear(r.at_low);
+    arb_clear(r.at_high);
+    arb_clear(r.value);
+    arf_clear(x);
     return ok;
 }
 

@@ -9,7 +9,8 @@ void cell_init(Cell *cell, const Cad *cad) {
 
 void cell_init_copy(Cell *copy, const Cell *cell) {
     cell_init(copy, cell->cad);
-    copy->depth = cell->depth, copy->dimension = cell->dimension;
+    copy->depth = cell->depth;
+    copy->dimension = cell->dimension;
     for (slong i = 0; i < cell->point.count; i++) point_push(&copy->point, &cell->point.axes[i].at);
     for (slong level = 0; level < cell->depth; level++)
         memcpy(copy->values[level], cell->values[level],

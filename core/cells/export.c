@@ -42,7 +42,8 @@ static bool identify(Algebraic *value, const Mpoly *f, const Algebraic *earlier,
                      const Mpoly *numerator, const Mpoly *denominator, Point *point, Error *error) {
     Algebraics candidates = {0};
     arb_t ball, divisor;
-    arb_init(ball), arb_init(divisor);
+    arb_init(ball);
+    arb_init(divisor);
     bool ok = norm_roots(&candidates, f, earlier, level, point->ring, error);
     for (slong precision = 32; candidates.count > 1; precision *= 2) {
         point_evaluate(ball, numerator, point, precision);
@@ -52,7 +53,9 @@ static bool identify(Algebraic *value, const Mpoly *f, const Algebraic *earlier,
     }
     if (candidates.count) algebraic_set(value, candidates.items);
     else if (ok) ok = fail(error, "internal error: an algebraic number is no root of its norm");
-    algebraics_clear(&candidates), arb_clear(ball), arb_clear(divisor);
+    algebraics_clear(&candidates);
+    arb_clear(ball);
+    arb_clear(divisor);
     return ok;
 }
 

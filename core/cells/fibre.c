@@ -86,9 +86,11 @@ static Sections merge(Sections *lists, slong count, Cell *base) {
         *PUSH(both.items, both.count) = order < 0   ? a.items[i]
                                         : order > 0 ? b.items[j]
                                                     : joined(a.items + i, b.items + j, base->point.ring);
-        i += order <= 0, j += order >= 0;
+        i += order <= 0;
+        j += order >= 0;
     }
-    flint_free(a.items), flint_free(b.items);
+    flint_free(a.items);
+    flint_free(b.items);
     return both;
 }
 
@@ -97,7 +99,8 @@ static Sections absolute_roots(const Slice *slice, Cell *base) {
     const Ring *ring = base->point.ring;
     fmpz_poly_t dense;
     fmpz_poly_factor_t factors;
-    fmpz_poly_init(dense), fmpz_poly_factor_init(factors);
+    fmpz_poly_init(dense);
+    fmpz_poly_factor_init(factors);
     fmpz_mpoly_get_fmpz_poly(dense, slice->poly, base->depth, ring);
     if (base->depth) poly_irreducible_factors(factors, dense);
     else fmpz_poly_factor_insert(factors, dense, 1);
@@ -111,7 +114,9 @@ static Sections absolute_roots(const Slice *slice, Cell *base) {
         algebraics_clear(&roots);
     }
     const Sections sections = merge(lists, factors->num, base);
-    flint_free(lists), fmpz_poly_clear(dense), fmpz_poly_factor_clear(factors);
+    flint_free(lists);
+    fmpz_poly_clear(dense);
+    fmpz_poly_factor_clear(factors);
     return sections;
 }
 
@@ -150,18 +155,21 @@ void fibre_init(Fibre *fibre, Cell *base) {
 void fibre_clear(Fibre *fibre, const Cell *base) {
     sections_clear(&fibre->sections, base->point.ring);
     for (slong i = 0; i < fibre->slice_count; i++) fmpz_mpoly_clear(fibre->slices[i].poly, base->point.ring);
-    flint_free(fibre->slices), flint_free(fibre->above);
+    flint_free(fibre->slices);
+    flint_free(fibre->above);
 }
 
 /* Sets `ends` to an interval strictly between two coordinates, either of which may be missing. */
 static void find_gap(arf_struct *ends, Coordinate *below, Coordinate *above, Cell *base) {
     for (slong bits = 8;; bits *= 2) {
-        if (below)
-            coordinate_narrow(below, &base->point, base->depth, bits),
-                arf_set(ends, &below->number.bracket.high);
-        if (above)
-            coordinate_narrow(above, &base->point, base->depth, bits),
-                arf_set(ends + 1, &above->number.bracket.low);
+        if (below) {
+            coordinate_narrow(below, &base->point, base->depth, bits);
+            arf_set(ends, &below->number.bracket.high);
+        }
+        if (above) {
+            coordinate_narrow(above, &base->point, base->depth, bits);
+            arf_set(ends + 1, &above->number.bracket.low);
+        }
         if (!below || !above || arf_cmp(ends, ends + 1) < 0) break;
     }
     arf_t margin;
@@ -182,15 +190,23 @@ static void find_gap(arf_struct *ends, Coordinate *below, Coordinate *above, Cel
 void sample_between(Algebraic *sample, Coordinate *below, Coordinate *above, Cell *base) {
     arf_struct ends[2];
     fmpq *values = _fmpq_vec_init(3);
-    arf_init(ends), arf_init(ends + 1);
+    arf_init(ends);
+    arf_init(ends + 1);
     find_gap(ends, below, above, base);
-    arf_get_fmpq(values, ends), arf_get_fmpq(values + 1, ends + 1);
+    arf_get_fmpq(values, ends);
+    arf_get_fmpq(values + 1, ends + 1);
     const bool negative = arf_sgn(ends + 1) < 0;
-    if (negative) fmpq_neg(values, values), fmpq_neg(values + 1, values + 1), fmpq_swap(values, values + 1);
+    if (negative) {
+        fmpq_neg(values, values);
+        fmpq_neg(values + 1, values + 1);
+        fmpq_swap(values, values + 1);
+    }
     if (fmpq_sgn(values) > 0) fmpq_simplest_between(values + 2, values, values + 1);
     if (negative) fmpq_neg(values + 2, values + 2);
     algebraic_set_rational(sample, values + 2);
-    _fmpq_vec_clear(values, 3), arf_clear(ends), arf_clear(ends + 1);
+    _fmpq_vec_clear(values, 3);
+    arf_clear(ends);
+    arf_clear(ends + 1);
 }
 
 void fibre_sample(Algebraic *sample, Fibre *fibre, Cell *base, slong index) {

@@ -3,13 +3,16 @@
 #include <math.h>
 
 void coordinate_init(Coordinate *c, const Ring *ring) {
-    c->absolute = true, c->degree = 1, c->size = 0;
+    c->absolute = true;
+    c->degree = 1;
+    c->size = 0;
     algebraic_init(&c->number);
     fmpz_mpoly_init(c->poly, ring);
 }
 
 void coordinate_clear(Coordinate *c, const Ring *ring) {
-    algebraic_clear(&c->number), fmpz_mpoly_clear(c->poly, ring);
+    algebraic_clear(&c->number);
+    fmpz_mpoly_clear(c->poly, ring);
 }
 
 void coordinate_set(Coordinate *copy, const Coordinate *c, const Ring *ring) {
@@ -32,7 +35,8 @@ void coordinate_narrow(Coordinate *c, Point *point, slong level, slong bits) {
         const fmpz *coefficients = c->number.minimal->coeffs;
         arf_fmpz_div_fmpz(&bracket->low, coefficients, coefficients + 1, bits, ARF_RND_CEIL);
         arf_fmpz_div_fmpz(&bracket->high, coefficients, coefficients + 1, bits, ARF_RND_FLOOR);
-        arf_neg(&bracket->low, &bracket->low), arf_neg(&bracket->high, &bracket->high);
+        arf_neg(&bracket->low, &bracket->low);
+        arf_neg(&bracket->high, &bracket->high);
     } else if (bracket_accuracy(bracket) >= bits) {
         return;
     } else if (c->absolute) {
@@ -135,20 +139,26 @@ void point_specialise(Mpoly *result, const Mpoly *f, const Point *point) {
     bool any = false;
     fmpz_mpoly_degrees_si(degrees, f, ring);
     for (slong v = 0; v < point->count; v++)
-        if (degrees[v] > 0 && coordinate_is_rational(&point->axes[v].at))
-            tables[v] = homogeneous_powers(&point->axes[v].at, degrees[v]), any = true;
+        if (degrees[v] > 0 && coordinate_is_rational(&point->axes[v].at)) {
+            tables[v] = homogeneous_powers(&point->axes[v].at, degrees[v]);
+            any = true;
+        }
     if (!any) {
         fmpz_mpoly_set(result, f, ring);
         return;
     }
     fmpz_mpoly_t sum;
     fmpz_t value;
-    fmpz_mpoly_init(sum, ring), fmpz_init(value);
+    fmpz_mpoly_init(sum, ring);
+    fmpz_init(value);
     for (slong t = 0; t < f->length; t++) {
         fmpz_mpoly_get_term_exp_ui(exponents, f, t, ring);
         fmpz_set(value, f->coeffs + t);
         for (slong v = 0; v < point->count; v++)
-            if (tables[v]) fmpz_mul(value, value, tables[v] + exponents[v]), exponents[v] = 0;
+            if (tables[v]) {
+                fmpz_mul(value, value, tables[v] + exponents[v]);
+                exponents[v] = 0;
+            }
         fmpz_mpoly_push_term_fmpz_ui(sum, value, exponents, ring);
     }
     fmpz_mpoly_sort_terms(sum, ring);
@@ -156,7 +166,8 @@ void point_specialise(Mpoly *result, const Mpoly *f, const Point *point) {
     _fmpz_vec_content(value, sum->coeffs, sum->length);
     if (sum->length) fmpz_mpoly_scalar_divexact_fmpz(sum, sum, value, ring);
     fmpz_mpoly_swap(result, sum, ring);
-    fmpz_mpoly_clear(sum, ring), fmpz_clear(value);
+    fmpz_mpoly_clear(sum, ring);
+    fmpz_clear(value);
     for (slong v = 0; v < point->count; v++)
         if (tables[v]) _fmpz_vec_clear(tables[v], degrees[v] + 1);
 }
@@ -232,17 +243,20 @@ bool ball_proves_zero(const arb_t ball, double bound) {
 
 static bool minimal_divides(const Mpoly *f, const Point *point, slong variable) {
     fmpz_poly_t dense, quotient;
-    fmpz_poly_init(dense), fmpz_poly_init(quotient);
+    fmpz_poly_init(dense);
+    fmpz_poly_init(quotient);
     fmpz_mpoly_get_fmpz_poly(dense, f, variable, point->ring);
     const bool divides = fmpz_poly_divides(quotient, dense, point->axes[variable].at.number.minimal);
-    fmpz_poly_clear(dense), fmpz_poly_clear(quotient);
+    fmpz_poly_clear(dense);
+    fmpz_poly_clear(quotient);
     return divides;
 }
 
 int point_sign(const Mpoly *f, Point *point) {
     fmpz_mpoly_t g;
     arb_t value;
-    fmpz_mpoly_init(g, point->ring), arb_init(value);
+    fmpz_mpoly_init(g, point->ring);
+    arb_init(value);
     point_specialise(g, f, point);
     const slong variable = mpoly_sole_variable(g, point->ring);
     const double bound = point_poly_bound(point, g);
@@ -254,6 +268,7 @@ int point_sign(const Mpoly *f, Point *point) {
             break;
     }
     const int sign = arb_contains_zero(value) ? 0 : arf_sgn(arb_midref(value));
-    fmpz_mpoly_clear(g, point->ring), arb_clear(value);
+    fmpz_mpoly_clear(g, point->ring);
+    arb_clear(value);
     return sign;
 }

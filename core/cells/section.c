@@ -85,9 +85,14 @@ static bool ball_gcd(arb_poly_t gcd, Operand f, Operand g, Common common, Cell *
     const Pair pair = {.f = f, .g = g, .common = common, .base = base};
     arb_poly_t a;
     arb_t lead, scale, divisor;
-    arb_poly_init(a), arb_init(lead), arb_init(scale), arb_init(divisor);
-    arb_poly_set(a, f.balls), arb_poly_set(gcd, g.balls);
-    arb_one(lead), arb_one(scale);
+    arb_poly_init(a);
+    arb_init(lead);
+    arb_init(scale);
+    arb_init(divisor);
+    arb_poly_set(a, f.balls);
+    arb_poly_set(gcd, g.balls);
+    arb_one(lead);
+    arb_one(scale);
     bool ok =
         !arb_contains_zero(a->coeffs + a->length - 1) && !arb_contains_zero(gcd->coeffs + gcd->length - 1);
     while (ok && gcd->length > 1) {
@@ -104,7 +109,10 @@ static bool ball_gcd(arb_poly_t gcd, Operand f, Operand g, Common common, Cell *
         arb_mul(scale, scale, divisor, precision);
         arb_poly_swap(a, gcd);
     }
-    arb_poly_clear(a), arb_clear(lead), arb_clear(scale), arb_clear(divisor);
+    arb_poly_clear(a);
+    arb_clear(lead);
+    arb_clear(scale);
+    arb_clear(divisor);
     return ok;
 }
 
@@ -122,7 +130,11 @@ static slong multiplicity_in(Bracket *bracket, const Split *split, slong precisi
     arb_t x, value, slope;
     arb_poly_t derivative;
     fmpz_t residue;
-    arb_init(x), arb_init(value), arb_init(slope), arb_poly_init(derivative), fmpz_init(residue);
+    arb_init(x);
+    arb_init(value);
+    arb_init(slope);
+    arb_poly_init(derivative);
+    fmpz_init(residue);
     for (slong bits = 12; !multiplicity && bits < precision &&
                           bracket_refine(bracket, split->squarefree, bits, -bits, precision);
          bits *= 2) {
@@ -139,7 +151,11 @@ static slong multiplicity_in(Bracket *bracket, const Split *split, slong precisi
         multiplicity = fmpz_get_si(residue);
         bracket->low_sign = -arf_sgn(arb_midref(value));
     }
-    arb_clear(x), arb_clear(value), arb_clear(slope), arb_poly_clear(derivative), fmpz_clear(residue);
+    arb_clear(x);
+    arb_clear(value);
+    arb_clear(slope);
+    arb_poly_clear(derivative);
+    fmpz_clear(residue);
     return multiplicity;
 }
 
@@ -184,7 +200,9 @@ static bool remove_repeats(Split *split, slong precision) {
     const double bound = split->slice->bound,
                  growth = point_bound(&split->base->point, none, log2((double)split->slice->degree));
     arb_poly_t derivative, gcd, remainder;
-    arb_poly_init(derivative), arb_poly_init(gcd), arb_poly_init(remainder);
+    arb_poly_init(derivative);
+    arb_poly_init(gcd);
+    arb_poly_init(remainder);
     arb_poly_derivative(derivative, split->f, precision);
     fmpz_mpoly_t slope;
     fmpz_mpoly_init(slope, ring);
@@ -196,7 +214,9 @@ static bool remove_repeats(Split *split, slong precision) {
     if (ok && gcd->length > 1)
         ok = arb_poly_divrem(split->cofactor, remainder, derivative, gcd, precision) &&
              arb_poly_divrem(split->squarefree, remainder, split->f, gcd, precision);
-    arb_poly_clear(derivative), arb_poly_clear(gcd), arb_poly_clear(remainder);
+    arb_poly_clear(derivative);
+    arb_poly_clear(gcd);
+    arb_poly_clear(remainder);
     return ok;
 }
 
@@ -204,7 +224,9 @@ void slice_roots(Sections *roots, const Slice *slice, Cell *base) {
     const Factor *factor = base->cad->levels[base->depth].factors + slice->factor;
     const bool squarefree = slice->degree == 1 || (slice->intact && cell_sign(base, &factor->discriminant));
     Split split = {.slice = slice, .base = base};
-    arb_poly_init(split.f), arb_poly_init(split.squarefree), arb_poly_init(split.cofactor);
+    arb_poly_init(split.f);
+    arb_poly_init(split.squarefree);
+    arb_poly_init(split.cofactor);
     bool found = false;
     for (slong precision = START_PRECISION; !found; precision *= 2) {
         point_slice(split.f, slice->poly, &base->point, base->depth, precision);
@@ -217,7 +239,9 @@ void slice_roots(Sections *roots, const Slice *slice, Cell *base) {
             found = find_roots(roots, &split, precision); /* the repeated roots may all be complex */
         }
     }
-    arb_poly_clear(split.f), arb_poly_clear(split.squarefree), arb_poly_clear(split.cofactor);
+    arb_poly_clear(split.f);
+    arb_poly_clear(split.squarefree);
+    arb_poly_clear(split.cofactor);
 }
 
 static bool lies_below(const Section *a, const Section *b) {
@@ -251,7 +275,9 @@ static bool roots_equal(Section *a, Section *b, Cell *base, Common common) {
     const arf_struct *low = arf_cmp(&x->low, &y->low) > 0 ? &x->low : &y->low,
                      *high = arf_cmp(&x->high, &y->high) < 0 ? &x->high : &y->high;
     arb_poly_t f, g, gcd;
-    arb_poly_init(f), arb_poly_init(g), arb_poly_init(gcd);
+    arb_poly_init(f);
+    arb_poly_init(g);
+    arb_poly_init(gcd);
     int signs = 0;
     for (slong precision = WORD(2) * START_PRECISION; !signs; precision *= 2) {
         point_slice(f, polys[0], &base->point, base->depth, precision);
@@ -262,7 +288,9 @@ static bool roots_equal(Section *a, Section *b, Cell *base, Common common) {
             signs = ball_poly_sign(gcd, low, precision) * ball_poly_sign(gcd, high, precision);
     }
     if (signs < 0) a->at.degree = fmin(a->at.degree, (double)(gcd->length - 1));
-    arb_poly_clear(f), arb_poly_clear(g), arb_poly_clear(gcd);
+    arb_poly_clear(f);
+    arb_poly_clear(g);
+    arb_poly_clear(gcd);
     return signs < 0;
 }
 

@@ -53,7 +53,8 @@ static bool record(void *context, Cell *cell, slong *value) {
     condition->dimension = FLINT_MAX(condition->dimension, dimension);
     if (table->keep == KEEP_CELLS) {
         SignCell *kept = PUSH(table->cells, table->cell_count);
-        kept->condition = index, kept->dimension = dimension;
+        kept->condition = index;
+        kept->dimension = dimension;
         export_sample(census, &kept->sample, &cell->point);
     }
     return true;
@@ -79,15 +80,20 @@ bool sign_conditions(SignTable *table, Cad *cad, const Mpoly *polys, const Mpoly
         if (census.best[i].ring) export_sample(&census, &table->conditions[i].sample, census.best + i);
         point_clear(census.best + i);
     }
-    factored_free(census.polys, table->width), factored_clear(&census.on);
-    flint_free(census.signs), flint_free(census.best);
+    factored_free(census.polys, table->width);
+    factored_clear(&census.on);
+    flint_free(census.signs);
+    flint_free(census.best);
     return census.ok;
 }
 
 void sign_table_clear(SignTable *table) {
-    for (slong i = 0; i < table->count; i++)
-        flint_free(table->conditions[i].signs), algebraics_clear(&table->conditions[i].sample);
+    for (slong i = 0; i < table->count; i++) {
+        flint_free(table->conditions[i].signs);
+        algebraics_clear(&table->conditions[i].sample);
+    }
     for (slong i = 0; i < table->cell_count; i++) algebraics_clear(&table->cells[i].sample);
-    flint_free(table->conditions), flint_free(table->cells);
+    flint_free(table->conditions);
+    flint_free(table->cells);
     *table = (SignTable){.width = table->width, .keep = table->keep};
 }
