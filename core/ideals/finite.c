@@ -37,25 +37,6 @@ static void forms_clear(Forms *forms, const Ring *ring) {
     mpolys_free(forms->polys, forms->count, ring);
 }
 
-/* A column for each polynomial, and a row for each monomial that occurs. */
-static void forms_matrix(fmpz_mat_t matrix, const Forms *forms, const Ring *ring) {
-    Mpoly *support = mpolys_new(2, ring), *ones = support + 1;
-    ulong *exponents = NEW(ulong, fmpz_mpoly_ctx_nvars(ring));
-    for (slong i = 0; i < forms->count; i++) {
-        fmpz_mpoly_set(ones, forms->polys + i, ring);
-        for (slong t = 0; t < ones->length; t++) fmpz_one(ones->coeffs + t);
-        fmpz_mpoly_add(support, support, ones, ring);
-    }
-    matrix_reset(matrix, support->length, forms->count);
-    for (slong t = 0; t < support->length; t++) {
-        fmpz_mpoly_get_term_exp_ui(exponents, support, t, ring);
-        for (slong i = 0; i < forms->count; i++)
-            fmpz_mpoly_get_coeff_fmpz_ui(AT(matrix, t, i), forms->polys + i, exponents, ring);
-    }
-    flint_free(exponents);
-    mpolys_free(support, 2, ring);
-}
-
 /* Adds the powers of f until they look dependent, which is tried at growing intervals. */
 static bool add_powers(Forms *forms, const Mpoly *f, const Ideal *basis, slong most, const Ring *ring) {
     fmpz_mpoly_t power;
@@ -72,7 +53,7 @@ static bool add_powers(Forms *forms, const Mpoly *f, const Ideal *basis, slong m
         fmpz_set(denominator, forms->scales + degree);
         if (degree < FLINT_MIN(next_try, most)) continue;
         next_try += 1 + next_try / 4;
-        forms_matrix(matrix, forms, ring);
+        mpolys_matrix(matrix, NULL, forms->polys, forms->count, ring);
         dependent = matrix_rank_lower_bound(matrix) < forms->count;
     }
     fmpz_mpoly_clear(power, ring);
@@ -93,7 +74,7 @@ static slong write_by_powers(Element *written, const Forms *forms, slong powers,
     fmpz_init(denominator);
     fmpq_init(coefficient);
     slong *pivots = NEW(slong, forms->count);
-    forms_matrix(matrix, forms, ring);
+    mpolys_matrix(matrix, NULL, forms->polys, forms->count, ring);
     const slong rank = matrix_echelon(echelon, denominator, pivots, matrix);
     const bool spanned = rank < powers && (!rank || pivots[rank - 1] == rank - 1);
     for (slong i = rank; spanned && i < forms->count; i++)

@@ -1,5 +1,7 @@
-/* Buchberger's algorithm, with the normal strategy and the criteria of Gebauer and Moeller, runs modulo a
- * prime. Only the steps on which its result depends are then repeated over Q. */
+/* Buchberger's algorithm, with the criteria of Gebauer and Moeller, runs modulo a prime. Only the steps on
+ * which its result depends are then repeated over Q. All pairs of least degree are taken in one batch, whose
+ * remainders are brought to reduced echelon form. That form is canonical, so its coefficients do not swell as
+ * those of single remainders do. */
 #include "ideals/groebner.h"
 
 #include <flint/nmod_mpoly.h>
@@ -16,10 +18,20 @@ typedef struct {
 typedef struct {
     nmod_mpoly_t poly;
     ulong *lead;
-    Pair origin;
-    slong *divisors, divisor_count; /* those that took part in reducing it, in order */
     bool active;
 } Member;
+
+/* A pair whose remainder was not in the span of those before it. */
+typedef struct {
+    Pair pair;
+    slong *divisors, divisor_count; /* those that took part in reducing it, in order */
+} Step;
+
+/* Its steps span its members, which have decreasing leading monomials. */
+typedef struct {
+    Step *steps;
+    slong first_member, count;
+} Batch;
 
 typedef struct {
     const Ring *ring;
@@ -27,7 +39,8 @@ typedef struct {
     slong variables;
     Member *members;
     Pair *pairs;
-    slong member_count, pair_count;
+    Batch *batches;
+    slong member_count, pair_count, batch_count;
 } Run;
 
 static bool divides(const ulong *a, const ulong *b, slong variables) {
@@ -49,22 +62,6 @@ static slong lcm_degree(const ulong *a, const ulong *b, slong variables) {
     ulong degree = 0;
     for (slong v = 0; v < variables; v++) degree += FLINT_MAX(a[v], b[v]);
     return (slong)degree;
-}
-
-static bool precedes(const Pair *a, const Pair *b, slong variables) {
-    if (a->lcm[variables] != b->lcm[variables]) return a->lcm[variables] < b->lcm[variables];
-    slong v = variables - 1;
-    while (v && a->lcm[v] == b->lcm[v]) v--;
-    return a->lcm[v] > b->lcm[v];
-}
-
-static Pair take_pair(Run *run) {
-    slong best = 0;
-    for (slong i = 1; i < run->pair_count; i++)
-        if (precedes(run->pairs + i, run->pairs + best, run->variables)) best = i;
-    const Pair pair = run->pairs[best];
-    run->pairs[best] = run->pairs[--run->pair_count];
-    return pair;
 }
 
 /* The chain criterion: the new member's pairs with both ends stand for this one. */
@@ -137,55 +134,102 @@ static void start_modular(nmod_mpoly_t f, const Run *run, Pair pair, const Ideal
     }
 }
 
-/* The oldest divisors come first, even those that are no longer active. Over Q they have by far the shortest
- * coefficients, and any other order makes those swell. */
-static void reduce_modular(Member *member, const Run *run) {
-    slong *indices = NEW(slong, run->member_count), count = 0;
+/* The oldest divisors come first, even those that are no longer active: over Q they have the shortest
+ * coefficients. */
+static Step reduce_modular(nmod_mpoly_t f, const Run *run, Pair pair) {
+    Step step = {pair, NEW(slong, run->member_count), 0};
+    slong count = 0;
     for (slong i = 0; i < run->member_count; i++)
-        if (run->members[i].active || member->origin.second != FROM_ELEMENT) indices[count++] = i;
+        if (pair.second != FROM_ELEMENT || (run->members[i].active && i != pair.first))
+            step.divisors[count++] = i;
     nmod_mpoly_struct *work = NEW(nmod_mpoly_struct, count + 1);
     nmod_mpoly_struct **quotients = NEW(nmod_mpoly_struct *, 2 * count), **divisors = quotients + count;
     for (slong i = 0; i <= count; i++) nmod_mpoly_init(work + i, run->modular);
     for (slong i = 0; i < count; i++) {
         quotients[i] = work + i;
-        divisors[i] = run->members[indices[i]].poly;
+        divisors[i] = run->members[step.divisors[i]].poly;
     }
-    if (count && member->poly->length) {
-        nmod_mpoly_divrem_ideal(quotients, work + count, member->poly, divisors, count, run->modular);
-        nmod_mpoly_swap(member->poly, work + count, run->modular);
+    if (count && f->length) {
+        nmod_mpoly_divrem_ideal(quotients, work + count, f, divisors, count, run->modular);
+        nmod_mpoly_swap(f, work + count, run->modular);
     }
     for (slong i = 0; i < count; i++)
-        if (work[i].length) indices[member->divisor_count++] = indices[i];
-    member->divisors = indices;
+        if (work[i].length) step.divisors[step.divisor_count++] = step.divisors[i];
     for (slong i = 0; i <= count; i++) nmod_mpoly_clear(work + i, run->modular);
     flint_free(work);
     flint_free(quotients);
+    return step;
 }
 
-static void member_clear(Member *member, const Run *run) {
-    nmod_mpoly_clear(member->poly, run->modular);
-    flint_free(member->lead);
-    flint_free(member->origin.lcm);
-    flint_free(member->divisors);
+/* Takes the pivot's leading monomial out of f. */
+static void cancel_lead(nmod_mpoly_t f, const Member *pivot, const Run *run) {
+    const ulong coefficient = nmod_mpoly_get_coeff_ui_ui(f, pivot->lead, run->modular);
+    if (coefficient)
+        nmod_mpoly_scalar_addmul_ui(f, f, pivot->poly, nmod_neg(coefficient, run->modular->mod),
+                                    run->modular);
 }
 
-/* Takes over the pair, and returns whether it gave a new member. */
-static bool add_member(Run *run, Pair pair, const Ideal *ideal) {
-    Member member = {.origin = pair, .active = true, .lead = NEW(ulong, run->variables + 1)};
-    nmod_mpoly_init(member.poly, run->modular);
-    start_modular(member.poly, run, pair, ideal);
-    reduce_modular(&member, run);
-    if (!member.poly->length) {
-        member_clear(&member, run);
+static bool is_smaller(const ulong *a, const ulong *b, slong variables) {
+    if (a[variables] != b[variables]) return a[variables] < b[variables];
+    slong v = variables - 1;
+    while (v && a[v] == b[v]) v--;
+    return a[v] > b[v];
+}
+
+/* Takes over f. It joins the rows, which stay in reduced echelon form, unless it is in their span. */
+static bool add_row(Member *rows, slong count, nmod_mpoly_t f, const Run *run) {
+    for (slong i = 0; i < count; i++) cancel_lead(f, rows + i, run);
+    if (!f->length) {
+        nmod_mpoly_clear(f, run->modular);
         return false;
     }
-    nmod_mpoly_make_monic(member.poly, member.poly, run->modular);
-    nmod_mpoly_get_term_exp_ui(member.lead, member.poly, 0, run->modular);
-    for (slong v = 0; v < run->variables; v++) member.lead[run->variables] += member.lead[v];
-    *PUSH(run->members, run->member_count) = member;
+    nmod_mpoly_make_monic(f, f, run->modular);
+    const Member row = {{*f}, NEW(ulong, run->variables + 1), true};
+    nmod_mpoly_get_term_exp_ui(row.lead, row.poly, 0, run->modular);
+    for (slong v = 0; v < run->variables; v++) row.lead[run->variables] += row.lead[v];
+    for (slong i = 0; i < count; i++) cancel_lead(rows[i].poly, &row, run);
+    for (; count && is_smaller(rows[count - 1].lead, row.lead, run->variables); count--)
+        rows[count] = rows[count - 1];
+    rows[count] = row;
     return true;
 }
 
+/* Takes over the pairs, and gives the rows of the new batch, which are not members yet. */
+static Member *run_batch(Run *run, Pair *pairs, slong count, const Ideal *ideal) {
+    Member *rows = NEW(Member, count);
+    Batch batch = {.first_member = run->member_count};
+    for (slong i = 0; i < count; i++) {
+        nmod_mpoly_t f;
+        nmod_mpoly_init(f, run->modular);
+        start_modular(f, run, pairs[i], ideal);
+        const Step step = reduce_modular(f, run, pairs[i]);
+        if (add_row(rows, batch.count, f, run)) {
+            *PUSH(batch.steps, batch.count) = step;
+        } else {
+            flint_free(step.divisors);
+            flint_free(step.pair.lcm);
+        }
+        progress_step();
+    }
+    flint_free(pairs);
+    *PUSH(run->batches, run->batch_count) = batch;
+    return rows;
+}
+
+static Pair *take_lowest_pairs(slong *count, Run *run) {
+    ulong least = UWORD_MAX;
+    for (slong i = 0; i < run->pair_count; i++) least = FLINT_MIN(least, run->pairs[i].lcm[run->variables]);
+    Pair *taken = NEW(Pair, run->pair_count);
+    slong kept = 0;
+    for (slong i = 0; i < run->pair_count; i++) {
+        if (run->pairs[i].lcm[run->variables] == least) taken[(*count)++] = run->pairs[i];
+        else run->pairs[kept++] = run->pairs[i];
+    }
+    run->pair_count = kept;
+    return taken;
+}
+
+/* The last batch holds the reduced basis. */
 static void run_modular(Run *run, const Ideal *ideal) {
     const slong n = run->variables;
     for (slong i = 0; i < ideal->count; i++) {
@@ -194,20 +238,25 @@ static void run_modular(Run *run, const Ideal *ideal) {
         lead[n] = (ulong)fmpz_mpoly_total_degree_si(ideal->polys + i, run->ring);
         *PUSH(run->pairs, run->pair_count) = (Pair){i, FROM_GENERATOR, lead};
     }
-    bool whole = false;
-    while (run->pair_count && !whole) {
-        progress_step();
-        if (!add_member(run, take_pair(run), ideal)) continue;
-        const ulong *lead = run->members[run->member_count - 1].lead;
-        whole = !lead[n];
-        drop_old_pairs(run, lead);
-        add_new_pairs(run);
+    while (run->pair_count && (!run->member_count || run->members[run->member_count - 1].lead[n])) {
+        slong count = 0;
+        Pair *pairs = take_lowest_pairs(&count, run);
+        Member *rows = run_batch(run, pairs, count, ideal);
+        for (slong i = 0; i < run->batches[run->batch_count - 1].count; i++) {
+            *PUSH(run->members, run->member_count) = rows[i];
+            drop_old_pairs(run, rows[i].lead);
+            add_new_pairs(run);
+        }
+        flint_free(rows);
     }
-    for (slong i = 0, count = run->member_count; !whole && i < count; i++) {
-        if (!run->members[i].active) continue;
-        run->members[i].active = false;
-        add_member(run, (Pair){.first = i, .second = FROM_ELEMENT}, ideal);
-    }
+    Pair *pairs = NEW(Pair, run->member_count);
+    slong count = 0;
+    for (slong i = 0; i < run->member_count; i++)
+        if (run->members[i].active) pairs[count++] = (Pair){.first = i, .second = FROM_ELEMENT};
+    Member *rows = run_batch(run, pairs, count, ideal);
+    for (slong i = 0; i < run->batches[run->batch_count - 1].count; i++)
+        *PUSH(run->members, run->member_count) = rows[i];
+    flint_free(rows);
 }
 
 static void start_exact(Mpoly *f, const Run *run, Pair pair, const Mpoly *exact, const Ideal *ideal) {
@@ -239,39 +288,49 @@ static void start_exact(Mpoly *f, const Run *run, Pair pair, const Mpoly *exact,
     fmpz_clear(weight);
 }
 
-static bool *needed_members(const Run *run) {
-    bool *needed = NEW(bool, run->member_count);
-    for (slong i = run->member_count - 1; i >= 0; i--) {
-        const Member *member = run->members + i;
-        needed[i] |= member->active;
-        if (!needed[i]) continue;
-        for (slong d = 0; d < member->divisor_count; d++) needed[member->divisors[d]] = true;
-        if (member->origin.second != FROM_GENERATOR) needed[member->origin.first] = true;
-        if (member->origin.second >= 0) needed[member->origin.second] = true;
+static bool *needed_batches(const Run *run) {
+    bool *needed = NEW(bool, run->batch_count), *used = NEW(bool, run->member_count);
+    for (slong b = run->batch_count - 1; b >= 0; b--) {
+        const Batch *batch = run->batches + b;
+        needed[b] = b == run->batch_count - 1;
+        for (slong i = 0; i < batch->count; i++) needed[b] |= used[batch->first_member + i];
+        for (slong i = 0; needed[b] && i < batch->count; i++) {
+            const Step *step = batch->steps + i;
+            for (slong d = 0; d < step->divisor_count; d++) used[step->divisors[d]] = true;
+            if (step->pair.second != FROM_GENERATOR) used[step->pair.first] = true;
+            if (step->pair.second >= 0) used[step->pair.second] = true;
+        }
     }
+    flint_free(used);
     return needed;
 }
 
-static Ideal repeat_exactly(const Run *run, const Ideal *ideal) {
-    const Ring *ring = run->ring;
-    Ideal basis = {0};
-    bool *needed = needed_members(run);
-    Mpoly *exact = mpolys_new(run->member_count, ring);
+static void repeat_batch(Mpoly *exact, const Run *run, const Batch *batch, const Ideal *ideal) {
+    Mpoly *rows = exact + batch->first_member;
     Mpoly **divisors = NEW(Mpoly *, run->member_count);
-    for (slong i = 0; i < run->member_count; i++) {
-        const Member *member = run->members + i;
-        if (!needed[i]) continue;
-        progress_step();
+    for (slong i = 0; i < batch->count; i++) {
+        const Step *step = batch->steps + i;
         slong count = 0;
-        for (slong d = 0; d < member->divisor_count; d++)
-            if (exact[member->divisors[d]].length) divisors[count++] = exact + member->divisors[d];
-        start_exact(exact + i, run, member->origin, exact, ideal);
-        mpoly_remainder(exact + i, NULL, exact + i, divisors, count, ring);
-        mpoly_make_primitive(exact + i, ring);
-        if (member->active) ideal_add(&basis, exact + i, ring);
+        for (slong d = 0; d < step->divisor_count; d++)
+            if (exact[step->divisors[d]].length) divisors[count++] = exact + step->divisors[d];
+        start_exact(rows + i, run, step->pair, exact, ideal);
+        mpoly_remainder(rows + i, NULL, rows + i, divisors, count, run->ring);
+        mpoly_make_primitive(rows + i, run->ring);
+        progress_step();
     }
-    mpolys_free(exact, run->member_count, ring);
+    mpolys_echelon(rows, batch->count, run->ring);
     flint_free(divisors);
+}
+
+static Ideal repeat_exactly(const Run *run, const Ideal *ideal) {
+    Ideal basis = {0};
+    bool *needed = needed_batches(run);
+    Mpoly *exact = mpolys_new(run->member_count, run->ring);
+    for (slong b = 0; b < run->batch_count; b++)
+        if (needed[b]) repeat_batch(exact, run, run->batches + b, ideal);
+    for (slong i = run->member_count - 1; i >= run->batches[run->batch_count - 1].first_member; i--)
+        ideal_add(&basis, exact + i, run->ring);
+    mpolys_free(exact, run->member_count, run->ring);
     flint_free(needed);
     return basis;
 }
@@ -281,7 +340,18 @@ void ideal_groebner(Ideal *ideal, const Ring *ring) {
     nmod_mpoly_ctx_init(run.modular, run.variables, ORD_DEGREVLEX, n_nextprime(PRIME_START, 0));
     run_modular(&run, ideal);
     const Ideal basis = repeat_exactly(&run, ideal);
-    for (slong i = 0; i < run.member_count; i++) member_clear(run.members + i, &run);
+    for (slong i = 0; i < run.member_count; i++) {
+        nmod_mpoly_clear(run.members[i].poly, run.modular);
+        flint_free(run.members[i].lead);
+    }
+    for (Batch *batch = run.batches; batch < run.batches + run.batch_count; batch++) {
+        for (slong i = 0; i < batch->count; i++) {
+            flint_free(batch->steps[i].divisors);
+            flint_free(batch->steps[i].pair.lcm);
+        }
+        flint_free(batch->steps);
+    }
+    flint_free(run.batches);
     for (slong i = 0; i < run.pair_count; i++) flint_free(run.pairs[i].lcm);
     flint_free(run.members);
     flint_free(run.pairs);

@@ -39,6 +39,47 @@ bool ideal_is_whole(const Ideal *ideal, const Ring *ring) {
     return false;
 }
 
+void mpolys_matrix(fmpz_mat_t matrix, Mpoly *support, const Mpoly *polys, slong count, const Ring *ring) {
+    Mpoly *all = mpolys_new(2, ring), *ones = all + 1;
+    ulong *exponents = NEW(ulong, fmpz_mpoly_ctx_nvars(ring));
+    for (slong i = 0; i < count; i++) {
+        fmpz_mpoly_set(ones, polys + i, ring);
+        for (slong t = 0; t < ones->length; t++) fmpz_one(ones->coeffs + t);
+        fmpz_mpoly_add(all, all, ones, ring);
+    }
+    matrix_reset(matrix, all->length, count);
+    for (slong t = 0; t < all->length; t++) {
+        fmpz_mpoly_get_term_exp_ui(exponents, all, t, ring);
+        for (slong i = 0; i < count; i++)
+            fmpz_mpoly_get_coeff_fmpz_ui(AT(matrix, t, i), polys + i, exponents, ring);
+    }
+    if (support) fmpz_mpoly_swap(support, all, ring);
+    flint_free(exponents);
+    mpolys_free(all, 2, ring);
+}
+
+void mpolys_echelon(Mpoly *polys, slong count, const Ring *ring) {
+    if (count < 2) return;
+    Mpoly *support = mpolys_new(1, ring);
+    fmpz_mat_struct *columns = matrices_new(2, 0), *rows = columns + 1;
+    fmpz_t denominator;
+    fmpz_init(denominator);
+    slong *pivots = NEW(slong, count);
+    mpolys_matrix(columns, support, polys, count, ring);
+    matrix_transpose_into(rows, columns);
+    matrix_echelon(columns, denominator, pivots, rows);
+    for (slong i = 0; i < count; i++) {
+        fmpz_mpoly_set(polys + i, support, ring);
+        for (slong t = 0; t < support->length; t++) fmpz_swap(polys[i].coeffs + t, AT(columns, i, t));
+        fmpz_mpoly_combine_like_terms(polys + i, ring); /* drops the zeros */
+        mpoly_make_primitive(polys + i, ring);
+    }
+    flint_free(pivots);
+    fmpz_clear(denominator);
+    matrices_free(columns, 2);
+    mpolys_free(support, 1, ring);
+}
+
 void mpoly_remainder(Mpoly *remainder, fmpz *scale, const Mpoly *f, Mpoly *const *divisors, slong count,
                      const Ring *ring) {
     Mpoly *work = mpolys_new(count + 1, ring);

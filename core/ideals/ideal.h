@@ -3,6 +3,7 @@
  * may have hinted. */
 #pragma once
 
+#include "algebra/matrix.h"
 #include "algebra/mpoly.h"
 
 /* {0} is the zero ideal. The generators are primitive and not zero. */
@@ -20,6 +21,13 @@ void ideal_clear(Ideal *ideal, const Ring *ring);
 
 /* Whether a generator is a constant, which proves that there is no zero. */
 bool ideal_is_whole(const Ideal *ideal, const Ring *ring);
+
+/* The coefficients: a column for each polynomial, and a row for each monomial that occurs. Unless it is NULL,
+ * `support` gets a term for each of those. */
+void mpolys_matrix(fmpz_mat_t matrix, Mpoly *support, const Mpoly *polys, slong count, const Ring *ring);
+/* Replaces them by the reduced echelon form of their span, each primitive, with decreasing leading monomials.
+ */
+void mpolys_echelon(Mpoly *polys, slong count, const Ring *ring);
 
 /* remainder = scale * f modulo the divisors, with no term divisible by a leading one, and scale != 0. The
  * output may be the input, and `scale` may be NULL. */
