@@ -134,13 +134,12 @@ static void start_modular(nmod_mpoly_t f, const Run *run, Pair pair, const Ideal
     }
 }
 
-/* The oldest divisors come first, even those that are no longer active: over Q they have the shortest
- * coefficients. */
+/* The oldest divisors come first: over Q they have the shortest coefficients. */
 static Step reduce_modular(nmod_mpoly_t f, const Run *run, Pair pair) {
     Step step = {pair, NEW(slong, run->member_count), 0};
     slong count = 0;
     for (slong i = 0; i < run->member_count; i++)
-        if (pair.second != FROM_ELEMENT || (run->members[i].active && i != pair.first))
+        if (run->members[i].active && (pair.second != FROM_ELEMENT || i != pair.first))
             step.divisors[count++] = i;
     nmod_mpoly_struct *work = NEW(nmod_mpoly_struct, count + 1);
     nmod_mpoly_struct **quotients = NEW(nmod_mpoly_struct *, 2 * count), **divisors = quotients + count;

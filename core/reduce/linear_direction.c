@@ -2,14 +2,17 @@
  *
  * If an equation changes along it, the set is the graph of a function. That keeps everything.
  * Otherwise, in a conjunction, Fourier and Motzkin's pairs of bounds define the projection. Its fibres are
- * intervals with a continuous section, so it keeps the homotopy type. It is used if it adds no constraint. */
+ * intervals with a continuous section, so it keeps the homotopy type. It is used if it adds no constraint.
+ * For chi_bm the bounds must be all closed or all strict. A closed fibre counts 1 if it is bounded and 0 if
+ * not, and an open one counts -1. */
 #include "reduce/forms.h"
 #include "reduce/reduction.h"
 
 /* Rewrites the forms so that none changes along a direction in which they have these slopes. */
-typedef bool Elimination(System *s, const fmpz *slopes);
+typedef bool Elimination(Problem *problem, const fmpz *slopes);
 
-static bool substitute(System *s, const fmpz *slopes) {
+static bool substitute(Problem *problem, const fmpz *slopes) {
+    System *s = &problem->system;
     slong e = 0;
     while (e < s->count && (fmpz_is_zero(slopes + e) || !is_equation(s, e))) e++;
     if (e == s->count) return false;
@@ -26,11 +29,12 @@ static void add_pair(System *s, const fmpz *slopes, Formula upper, Formula lower
     formula_add(&s->formula, formula_atom(s->count - 1, upper.signs & (lower.signs | SIGNS_NE)));
 }
 
-static bool project(System *s, const fmpz *slopes) {
+static bool project(Problem *problem, const fmpz *slopes) {
+    System *s = &problem->system;
     if (!formula_is_conjunction(&s->formula)) return false;
     const slong count = s->formula.count;
     int *bounds = NEW(int, count); /* 1 for an upper bound, -1 for a lower one */
-    slong uppers = 0, lowers = 0;
+    slong uppers = 0, lowers = 0, strict = 0;
     bool possible = true;
     for (slong i = 0; i < count; i++) {
         const int side = s->formula.parts[i].signs & SIGNS_NE;
@@ -38,13 +42,18 @@ static bool project(System *s, const fmpz *slopes) {
         possible &= !bounds[i] || side == SIGN_NEGATIVE || side == SIGN_POSITIVE;
         uppers += bounds[i] > 0;
         lowers += bounds[i] < 0;
+        strict += bounds[i] && !(s->formula.parts[i].signs & SIGN_ZERO);
     }
-    possible &= uppers * lowers <= uppers + lowers;
+    const bool integrates = problem->question == ASK_BOREL_MOORE;
+    possible &= uppers * lowers <= uppers + lowers &&
+                (!integrates || (uppers + lowers && strict % (uppers + lowers) == 0));
     for (slong upper = 0; possible && lowers && upper < count; upper++)
         for (slong lower = 0; bounds[upper] > 0 && lower < count; lower++)
             if (bounds[lower] < 0) add_pair(s, slopes, s->formula.parts[upper], s->formula.parts[lower]);
     for (slong i = 0; possible && i < count; i++)
         if (bounds[i]) s->formula.parts[i].signs = SIGNS_ANY;
+    if (possible && integrates && strict) problem->scale = -problem->scale;
+    if (possible && integrates && !strict && !(uppers && lowers)) system_make_empty(s);
     flint_free(bounds);
     return possible;
 }
@@ -98,7 +107,7 @@ static bool eliminate(Problem *problem, Elimination *elimination, MoveKind kind)
         for (slong j = 1; j < s->n; j++)
             for (slong i = 0; i < count; i++)
                 fmpz_addmul(slopes + i, AT(s->forms + i, 0, j), AT(directions, j - 1, v));
-        done = elimination(s, slopes);
+        done = elimination(problem, slopes);
         if (done) drop_direction(problem, kind, directions, v, &before);
     }
     _fmpz_vec_clear(slopes, count + 1);
@@ -117,4 +126,5 @@ static bool apply_graph(Problem *problem) {
 static bool apply_projection(Problem *problem) { return eliminate(problem, project, MOVE_PROJECTION); }
 
 const Reduction LINEAR_GRAPH = {"variables that occur linearly", KEEPS_EVERYTHING, apply_graph};
-const Reduction LINEAR_PROJECTION = {"variables that occur linearly", KEEPS_HOMOTOPY, apply_projection};
+const Reduction LINEAR_PROJECTION = {"variables that occur linearly", KEEPS_HOMOTOPY | ASK_BOREL_MOORE,
+                                     apply_projection};

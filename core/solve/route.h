@@ -35,7 +35,7 @@ typedef struct {
 } Route;
 
 /* splits.c */
-extern const Route PRODUCT_ROUTE, SIDES_ROUTE, SUBSPACE_ROUTE, HYPERPLANES_ROUTE;
+extern const Route PRODUCT_ROUTE, SIDES_ROUTE, SUBSPACE_ROUTE, HYPERPLANES_ROUTE, SLOPE_ROUTE;
 /* boolean.c */
 extern const Route UNION_ROUTE, COMPLEMENT_ROUTE, CLOSED_TERMS_ROUTE;
 /* engines.c */

@@ -2,9 +2,9 @@
 #include "algebra/partition.h"
 #include "floating/verified_inertia.h"
 #include "reduce/forms.h"
-#include "reduce/half_spaces.h"
 #include "reduce/hyperplanes.h"
 #include "reduce/product.h"
+#include "reduce/slope.h"
 #include "solve/route.h"
 
 static bool is_product(const Problem *problem) {
@@ -129,3 +129,31 @@ static bool run_hyperplanes(Steps *sum, Job *job, const Problem *problem) {
 }
 
 const Route HYPERPLANES_ROUTE = {ROUTE_SPLIT, BY_REDUCING, has_split_equation, NULL, run_hyperplanes};
+
+enum { MOST_SLOPE_FORMS = 12 };
+
+static bool has_common_slope(const Problem *problem) {
+    const System *s = &problem->system;
+    fmpz_mat_t slope;
+    fmpz_mat_init(slope, 0, 0);
+    const bool found = problem->question == ASK_BOREL_MOORE && s->count > 2 && s->count <= MOST_SLOPE_FORMS &&
+                       find_common_slope(slope, NULL, s);
+    fmpz_mat_clear(slope);
+    return found;
+}
+
+static bool run_common_slope(Steps *sum, Job *job, const Problem *problem) {
+    System straight = {0};
+    fmpz_mat_t slope;
+    fmpz_mat_init(slope, 0, 0);
+    find_common_slope(slope, &straight, &problem->system);
+    job_note(job, "a variable with one slope");
+    const bool ok = job_add_piece(sum, job, system_copy(&straight), ASK_BOREL_MOORE, 1) &&
+                    job_add_section(sum, job, &straight, slope, ASK_BOREL_MOORE, -1) &&
+                    job_add_section(sum, job, &problem->system, slope, ASK_BOREL_MOORE, 1);
+    system_clear(&straight);
+    fmpz_mat_clear(slope);
+    return ok;
+}
+
+const Route SLOPE_ROUTE = {ROUTE_SPLIT, BY_AUTO | BY_PENCIL, has_common_slope, NULL, run_common_slope};
