@@ -95,8 +95,7 @@ double dense_spectral_bound(const double *a, double *work, slong n) {
     return sqrt(dense_norm(work, n * n)) * ROUND_UP;
 }
 
-/* The exponent of the largest entry of a form in the scaled variables. */
-static slong top_exponent(const fmpz_mat_t form, const slong *shifts) {
+slong dense_top_exponent(const fmpz_mat_t form, const slong *shifts) {
     slong top = WORD_MIN;
     for (slong i = 0; i < form->r; i++)
         for (slong j = 0; j <= i; j++)
@@ -158,7 +157,7 @@ slong dense_from_form(double *result, const fmpz_mat_t form, const slong *shifts
     const slong n = form->r;
     slong level;
     if (round_plainly(result, &level, form, shifts)) return level;
-    level = -top_exponent(form, shifts);
+    level = -dense_top_exponent(form, shifts);
     for (slong i = 0; i < n; i++)
         for (slong j = 0; j <= i; j++)
             result[i + j * n] = result[j + i * n] =

@@ -14,5 +14,8 @@
 /* Multiplies a bound that was itself computed with rounding, from up to 10^9 non-negative terms. */
 #define ROUND_UP (1 + 1e-6)
 
+/* Covers the rounding of a sum of a few products, relative to the sum of their sizes. */
+#define SUM_SLACK (64 * ROUNDOFF)
+
 /* The larger of two bounds, or a NaN if either is one. fmax would drop it, and with it a bound. */
 static inline double larger_bound(double a, double b) { return a >= b ? a : b >= a ? b : a + b; }

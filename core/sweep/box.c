@@ -2,10 +2,17 @@
 
 #include <math.h>
 
-#include "sweep/model.h"
+#include "sweep/cluster.h"
+#include "sweep/crossing.h"
+#include "sweep/newton.h"
+#include "sweep/taylor.h"
 
 /* How many further halvings a child gets on its parent's model, which costs almost nothing. */
 enum { TRIM_HALVINGS = 4, MARCH_FAILURES = 5 };
+/* Nodes are sought from boxes below this size. */
+static const double NODE_SIZE = 0x1p-8;
+/* A side much narrower than this has no double in its middle. */
+static const double NARROWEST_CUT = 0x1p-46;
 
 struct Workspace {
     Frame frame;
@@ -13,17 +20,20 @@ struct Workspace {
     slong model_count;
     Box *children;
     slong child_count;
+    NodeLog *log;
 };
 
-Workspace *workspace_new(const Search *search) {
+Workspace *workspace_new(const Query *query, NodeLog *log) {
     Workspace *workspace = NEW(Workspace, 1);
-    frame_init(&workspace->frame, search);
+    frame_init(&workspace->frame, query);
+    workspace->log = log;
     return workspace;
 }
 
 void workspace_free(Workspace *workspace) {
     frame_clear(&workspace->frame);
-    flint_free(workspace->children), flint_free(workspace);
+    flint_free(workspace->children);
+    flint_free(workspace);
 }
 
 static slong widest_axis(const Box *box, slong weights) {
@@ -33,7 +43,7 @@ static slong widest_axis(const Box *box, slong weights) {
     return widest;
 }
 
-double box_width(const Box *box, slong weights) {
+static double box_width(const Box *box, slong weights) {
     const slong axis = widest_axis(box, weights);
     return box->high[axis] - box->low[axis];
 }
@@ -52,7 +62,7 @@ static bool excluded(const Workspace *workspace, const Box *box) {
 
 /* Shrinks a box to the hull of the pieces that cannot be excluded. Returns whether there are any. */
 static bool trim(const Workspace *workspace, Box *box, int halvings) {
-    const slong weights = workspace->frame.search->weights;
+    const slong weights = workspace->frame.query->weights;
     if (excluded(workspace, box)) return false;
     if (!halvings) return true;
     Box halves[2];
@@ -68,8 +78,8 @@ static bool trim(const Workspace *workspace, Box *box, int halvings) {
 
 /* Cuts until no side is above `width`. */
 static void divide(Workspace *workspace, Box box, double width, int halvings) {
-    const slong weights = workspace->frame.search->weights;
-    if (box_width(&box, weights) <= width) {
+    const slong weights = workspace->frame.query->weights;
+    if (box_width(&box, weights) <= width || box_width(&box, weights) < NARROWEST_CUT) {
         if (halvings < 0 || trim(workspace, &box, halvings))
             *PUSH(workspace->children, workspace->child_count) = box;
         return;
@@ -77,7 +87,8 @@ static void divide(Workspace *workspace, Box box, double width, int halvings) {
     if (halvings >= 0 && excluded(workspace, &box)) return;
     Box halves[2];
     halve(halves, &box, widest_axis(&box, weights));
-    divide(workspace, halves[0], width, halvings), divide(workspace, halves[1], width, halvings);
+    divide(workspace, halves[0], width, halvings);
+    divide(workspace, halves[1], width, halvings);
 }
 
 /* How far from `from` towards `to` a segment is excluded, in steps that halve when one fails. */
@@ -85,9 +96,14 @@ static double excluded_until(const Workspace *workspace, Box box, double from, d
     const slong axis = workspace->frame.axes[0];
     for (int failures = 0; from != to && failures < MARCH_FAILURES;) {
         const double next = to > from ? fmin(to, from + step) : fmax(to, from - step);
-        box.low[axis] = fmin(from, next), box.high[axis] = fmax(from, next);
-        if (next != from && excluded(workspace, &box)) from = next;
-        else step /= 2, failures++;
+        box.low[axis] = fmin(from, next);
+        box.high[axis] = fmax(from, next);
+        if (next != from && excluded(workspace, &box)) {
+            from = next;
+            continue;
+        }
+        step /= 2;
+        failures++;
     }
     return from;
 }
@@ -114,28 +130,57 @@ static bool march(Workspace *workspace, const Box *box) {
     return true;
 }
 
+static bool is_located(Workspace *workspace, const Box *box) {
+    NodeLog *log = workspace->log;
+    if (box->size > NODE_SIZE) return false;
+    pthread_mutex_lock(&log->lock);
+    const bool located = locate_points(log->nodes, log->first, &workspace->frame, box);
+    pthread_mutex_unlock(&log->lock);
+    return located;
+}
+
+/* A box allows a drift that costs its tests little. The least of them is the size of the perturbation, which
+ * has to split multiple eigenvalues by more than rounding: so beside those it is as large as can be.
+ * Elsewhere it falls faster than the size, which lets Newton's method close in on a node. */
+static double allowed_drift(const Frame *frame, double size) {
+    const double n = (double)frame->n;
+    const bool simple = frame->n == 1 || fabs(frame->lambda[1]) * sqrt(n) > 40 * size;
+    if (simple) return size * fmin(0x1p-5 / n, sqrt(size) * 0.05);
+    return fmin(size * fmin(0.25 / n, sqrt(size)), fmax(size * 0x1p-5 / n, 1e-5));
+}
+
+static void split(Workspace *workspace, const Box *box, const Box *rest) {
+    const Frame *frame = &workspace->frame;
+    const slong weights = frame->query->weights;
+    /* Far from a usable size, halves would only be cut again. */
+    const double rho = workspace->models[workspace->model_count - 1].rho, width = box_width(box, weights);
+    const bool coarse = rho > 2.5 && width > 1e-3 && frame->axis_count <= 3;
+    workspace->child_count = 0;
+    if (!frame->axis_count) *PUSH(workspace->children, workspace->child_count) = *box;
+    else if (frame->axis_count > 1 || !march(workspace, rest))
+        divide(workspace, *rest, width * (coarse ? 0.3 : 0.6), rho > 2.5 ? -1 : TRIM_HALVINGS);
+    for (Box *child = workspace->children; child < workspace->children + workspace->child_count; child++)
+        child->size = fmax(box_width(child, weights), box->size / 8);
+}
+
 Outcome box_examine(Workspace *workspace, const Box *box) {
     Frame *frame = &workspace->frame;
-    const Search *search = frame->search;
+    const bool singular = query_seeks_singular(frame->query);
     Outcome outcome = {.failed = !frame_decompose(frame, box)};
     if (outcome.failed) return outcome;
+    if (singular) frame_allow_drift(frame, allowed_drift(frame, box->size));
+    outcome.drift = frame->drift;
     workspace->model_count = models_build(workspace->models, frame);
     if (excluded(workspace, box)) return outcome;
     Box rest = *box;
-    if (search->equations < search->weights && newton_step(&outcome.count, &rest, workspace->models))
-        return outcome;
+    if (frame->axis_count && newton_step(&outcome.count, &rest, workspace->models)) return outcome;
+    const bool crosses = frame->axis_count && workspace->model_count > 1 &&
+                         !(workspace->models[0].rho < 3 * workspace->models[1].rho);
+    if (crosses && crossing_step(&outcome.count, &rest, workspace->models + 1)) return outcome;
     outcome.count = 0;
-    if (cluster_excludes(frame)) return outcome;
-    outcome.failed = !frame->axis_count;
-    if (outcome.failed) return outcome;
-
-    /* Far from a usable size, halves would only be cut again. */
-    const double rho = workspace->models[workspace->model_count - 1].rho,
-                 width = box_width(box, search->weights);
-    const bool coarse = rho > 2.5 && width > 1e-3 && frame->axis_count <= 3;
-    workspace->child_count = 0;
-    if (frame->axis_count > 1 || !march(workspace, &rest))
-        divide(workspace, rest, width * (coarse ? 0.3 : 0.6), rho > 2.5 ? -1 : TRIM_HALVINGS);
-    outcome.children = workspace->children, outcome.child_count = workspace->child_count;
+    if (cluster_excludes(frame) || (singular && is_located(workspace, box))) return outcome;
+    split(workspace, box, &rest);
+    outcome.children = workspace->children;
+    outcome.child_count = workspace->child_count;
     return outcome;
 }

@@ -1,26 +1,30 @@
 /* What can be proved about one box of weights from an eigendecomposition at its centre. */
 #pragma once
 
-#include "sweep/search.h"
+#include <pthread.h>
 
-/* Weight `fixed` is 1. Boxes have disjoint interiors and a point counts only inside one, so none
- * counts twice. */
+#include "sweep/locate.h"
+
+/* The nodes that the threads of one search for singular points share: those from `first` on. */
 typedef struct {
-    double low[MAX_SWEEP_FORMS], high[MAX_SWEEP_FORMS];
-    slong fixed;
-} Box;
+    Nodes *nodes;
+    slong first;
+    pthread_mutex_t lock;
+} NodeLog;
 
-/* Every point of the box is in `count` or in a child. The children last until the next call. */
+/* Every point of the box is in `count`, in the ball of a node, or in a child. For singular points that
+ * holds for all systems within `drift`. The children last until the next call. */
 typedef struct {
     slong count;
     const Box *children;
     slong child_count;
+    double drift;
     bool failed;
 } Outcome;
 
 typedef struct Workspace Workspace;
 
-Workspace *workspace_new(const Search *search);
+/* Only a search for singular points uses the log. */
+Workspace *workspace_new(const Query *query, NodeLog *log);
 void workspace_free(Workspace *workspace);
 Outcome box_examine(Workspace *workspace, const Box *box);
-double box_width(const Box *box, slong weights);

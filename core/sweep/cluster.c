@@ -1,69 +1,84 @@
-/* Multiple eigenvalues, as symmetric systems have. A kernel vector then lies near the cluster's
- * eigenspace, and a combination of the conditions that is definite there excludes it. */
+#include "sweep/cluster.h"
+
 #include <math.h>
 
 #include "floating/definite.h"
 #include "floating/dense.h"
-#include "sweep/model.h"
 
-static const double LEAST_GAP = 6;
+static const double LEAST_GAP = 2.5;
 
-/* The number of eigenvalues below the widest gap, if that is wide and they are over two. */
-static slong cluster_size(const Frame *frame) {
-    const slong n = frame->search->n;
-    double drift = frame->noise, widest = LEAST_GAP;
+slong cluster_size(const Frame *frame, slong least, slong most) {
+    const slong n = frame->n;
+    const double typical = 1 / sqrt((double)n); /* an eigenvalue of a form of norm 1 */
+    double motion = frame->noise, widest = LEAST_GAP;
     slong size = 0;
-    for (slong k = 0; k < frame->axis_count; k++)
-        drift += frame->radius[frame->axes[k]] * frame->search->forms[frame->axes[k]].norm / sqrt((double)n);
-    for (slong c = MAX_CORE + 1; c <= n; c++) {
-        const double next =
-            c < n ? fabs(frame->lambda[frame->order[c]]) : frame->search->forms[0].norm / sqrt((double)n);
-        const double gap = next / (fabs(frame->lambda[frame->order[c - 1]]) + drift);
-        if (gap > widest) widest = gap, size = c;
+    for (slong k = 0; k < frame->axis_count; k++) motion += frame->radius[frame->axes[k]] * typical;
+    for (slong c = least; c <= FLINT_MIN(most, n); c++) {
+        const double gap = (c < n ? fabs(frame->lambda[c]) : typical) / (fabs(frame->lambda[c - 1]) + motion);
+        if (!(gap > widest)) continue;
+        widest = gap;
+        size = c;
     }
     return size;
 }
 
-/* Copies a form's core block, and bounds its scaled coupling and outer blocks by Frobenius norms. */
-static void cut_form(double *inner, double *coupling, double *outer, const Frame *frame, slong form,
-                     slong core, double trace) {
-    const slong n = frame->search->n;
-    double squares[2] = {0, 0};
-    for (slong j = 0; j < n; j++) {
-        const double *column = frame_form(frame, form) + frame->order[j] * n;
-        const double scale = j < core ? 1 : frame->scale[frame->order[j]];
-        for (slong i = 0; i < n; i++) squares[j >= core] += pow(column[i] * frame->scale[i] * scale, 2);
-        for (slong i = 0; j < core && i < core; i++) inner[i + j * core] = column[frame->order[i]];
-    }
-    *coupling = (sqrt(squares[0]) + frame->noise * sqrt(trace * (double)core)) * ROUND_UP;
-    *outer = (sqrt(squares[1]) + frame->noise * trace) * ROUND_UP;
+/* The Frobenius norm of a form's scaled coupling block. */
+static double coupling_norm(const Frame *frame, slong form, slong core) {
+    double squares = 0;
+    for (slong j = 0; j < core; j++)
+        for (slong i = core; i < frame->n; i++) {
+            const double entry = frame_column(frame, form, j)[i] * frame->scale[i];
+            squares += entry * entry;
+        }
+    return sqrt(squares) * ROUND_UP + UNDERFLOW_SLACK;
+}
+
+bool cluster_measure(Cluster *cluster, Frame *frame, slong core) {
+    const slong count = frame->query->count;
+    double outer[MAX_SWEEP_FORMS], coupling[MAX_SWEEP_FORMS];
+    const double change = frame_outer_norms(outer, frame, core);
+    const double inner_noise = frame->noise * (double)core, outer_noise = frame->noise * frame->trace;
+    const double coupling_noise = frame->noise * sqrt(frame->trace * (double)core);
+    const double rho = change + outer_noise + 8 * ROUNDOFF;
+    if (!(rho < 0.9)) return false;
+    for (slong i = 0; i < count; i++) coupling[i] = coupling_norm(frame, i, core);
+    double reach = coupling_noise;
+    for (slong k = 0; k < frame->axis_count; k++)
+        reach += frame->radius[frame->axes[k]] * coupling[frame->axes[k]];
+    const double y = reach / (1 - rho) * ROUND_UP;
+    *cluster = (Cluster){.core = core, .outer = y, .schur = (inner_noise + reach * y) * ROUND_UP};
+    for (slong i = 0; i < count; i++)
+        cluster->error[i] =
+            (2 * (coupling[i] + coupling_noise) * y + (outer[i] + outer_noise) * y * y + inner_noise) *
+            ROUND_UP;
+    return true;
 }
 
 bool cluster_excludes(Frame *frame) {
-    const Search *search = frame->search;
-    const slong core = cluster_size(frame), area = core * core;
-    if (!core) return false;
-    const double trace = frame_scale(frame, core);
-    double *blocks = NEW(double, (search->count + 1) * area), *sum = blocks + search->count * area;
-    double coupling[MAX_SWEEP_FORMS] = {0}, outer[MAX_SWEEP_FORMS] = {0}, weights[MAX_SWEEP_FORMS];
+    const Query *query = frame->query;
+    const slong core = cluster_size(frame, 3, frame->n), area = core * core;
+    Cluster cluster;
+    if (!core || !cluster_measure(&cluster, frame, core)) return false;
+    double *blocks = NEW(double, (query->count + 1) * area), *sum = blocks + query->count * area;
+    double weights[MAX_SWEEP_FORMS], errors[MAX_SWEEP_FORMS];
     const double *inner[MAX_SWEEP_FORMS];
     int signs[MAX_SWEEP_FORMS];
-    for (slong i = 0; i < search->count; i++) {
-        cut_form(blocks + i * area, coupling + i, outer + i, frame, i, core, trace);
-        inner[i] = blocks + i * area, signs[i] = search->forms[i].sign;
+    slong count = 0;
+    for (slong i = 0; i < query->count; i++) {
+        const int allowed = query->forms[i].signs;
+        if (allowed == SIGNS_ANY) continue;
+        double *block = blocks + count * area;
+        for (slong a = 0; a < area; a++) block[a] = frame_column(frame, i, a / core)[a % core];
+        inner[count] = block;
+        signs[count] = (allowed == SIGNS_LE) - (allowed == SIGNS_GE);
+        /* The second term is for the rounding of the combination. */
+        errors[count++] = cluster.error[i] + 2 * MAX_SWEEP_FORMS * ROUNDOFF * dense_norm(block, area);
     }
-    double rho = frame->noise * trace + 1e-9, reach = frame->noise * sqrt(trace * (double)core);
-    for (slong k = 0; k < frame->axis_count; k++) {
-        rho += frame->radius[frame->axes[k]] * outer[frame->axes[k]];
-        reach += frame->radius[frame->axes[k]] * coupling[frame->axes[k]];
-    }
-    bool excluded = rho < 0.9 && definite_propose(weights, inner, signs, search->count, core);
+    bool excluded = definite_propose(weights, inner, signs, count, core);
     if (excluded) {
-        const double y = reach / (1 - rho);
         double error = 0;
-        for (slong i = 0; i < search->count; i++) {
-            error +=
-                fabs(weights[i]) * (2 * coupling[i] * y + outer[i] * y * y + frame->noise * (double)core);
+        for (slong i = 0; i < count; i++) {
+            error += fabs(weights[i]) * errors[i];
             for (slong a = 0; a < area; a++) sum[a] += weights[i] * inner[i][a];
         }
         excluded = definite_margin(sum, core) > error * ROUND_UP;

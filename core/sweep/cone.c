@@ -1,15 +1,31 @@
 #include "sweep/cone.h"
 
 #include "algebra/matrix.h"
-#include "floating/dense.h"
-#include "sweep/morse.h"
 
-void cone_init(Cone *cone, slong n, slong forms, slong normals) {
-    *cone = (Cone){.n = n, .count = forms, .forms = matrices_new(forms, n)};
+void cone_init(Cone *cone, slong n, slong normals) {
+    *cone = (Cone){.n = n};
     fmpz_mat_init(cone->normals, normals, n);
 }
 
-void cone_clear(Cone *cone) { matrices_free(cone->forms, cone->count), fmpz_mat_clear(cone->normals); }
+void cone_clear(Cone *cone) {
+    while (cone->count) cone_drop_form(cone, cone->count - 1);
+    fmpz_mat_clear(cone->normals);
+    flint_free(cone->shifts);
+}
+
+fmpz_mat_struct *cone_add_form(Cone *cone, int signs) {
+    cone->signs[cone->count] = signs;
+    fmpz_mat_init(cone->forms + cone->count, cone->n, cone->n);
+    return cone->forms + cone->count++;
+}
+
+void cone_drop_form(Cone *cone, slong i) {
+    fmpz_mat_clear(cone->forms + i);
+    for (cone->count--; i < cone->count; i++) {
+        cone->forms[i] = cone->forms[i + 1];
+        cone->signs[i] = cone->signs[i + 1];
+    }
+}
 
 static void select_rows(fmpz_mat_t part, const fmpz_mat_t m, uint64_t mask) {
     mask &= (UINT64_C(1) << m->r) - 1;
@@ -34,6 +50,10 @@ void cone_restrict(Cone *cone, uint64_t mask) {
     select_rows(work, cone->normals, mask);
     matrix_kernel(basis, work);
     for (slong i = 0; i < cone->count; i++) matrix_congruence(cone->forms + i, cone->forms + i, basis);
+    const uint64_t strict = cone->strict;
+    cone->strict = 0;
+    for (slong m = 0, kept = 0; m < cone->normals->r; m++)
+        if (!(mask >> m & 1)) cone->strict |= (strict >> m & 1) << kept++;
     restrict_rows(cone->normals, cone->normals, ~mask, basis);
     cone->n = basis->c;
     matrices_free(work, 2);
@@ -57,7 +77,10 @@ static void weigh_dependent(Standing *standing, const fmpz_mat_t echelon, slong 
     for (slong i = 0; i < chosen; i++) {
         const int sign = fmpz_sgn(AT(echelon, i, place));
         /* The face satisfies m iff delta^m - sum lambda_i delta^i > 0. */
-        if (sign && !decided && order[i] < m) standing->is_face &= sign < 0, decided = true;
+        if (sign && !decided && order[i] < m) {
+            standing->is_face &= sign < 0;
+            decided = true;
+        }
         opposed = sign > 0 || !opposed ? 0 : opposed | (uint64_t)(sign < 0) << order[i];
     }
     standing->flat |= opposed;
@@ -80,7 +103,8 @@ static Standing examine(const fmpz_mat_t gram, uint64_t mask) {
         for (slong i = chosen; i < rank; i++) spanned &= fmpz_is_zero(AT(echelon, i, place));
         if (spanned) weigh_dependent(&standing, echelon, place, order, chosen);
     }
-    matrices_free(work, 2), fmpz_clear(denominator);
+    matrices_free(work, 2);
+    fmpz_clear(denominator);
     return standing;
 }
 
@@ -99,57 +123,52 @@ uint64_t cone_flat_normals(const Cone *cone) {
 
 /* A basis of the face's span, then the vectors d_m with a_i . d_m > 0 for i = m and 0 otherwise. From
  * M(w) x + sum v_m a_m = 0, the multiplier v_m has the sign of -d_m . M(w) x. */
-static void face_basis(fmpz_mat_t span, fmpz_mat_t whole, const fmpz_mat_t normals, uint64_t mask) {
+static void dual_basis(fmpz_mat_t span, fmpz_mat_t whole, const fmpz_mat_t normals, uint64_t mask) {
     fmpz_mat_struct *work = matrices_new(4, 0), *rows = work, *gram = work + 1, *duals = work + 2,
                     *columns = work + 3;
     fmpz_t denominator;
     fmpz_init(denominator);
     select_rows(rows, normals, mask);
     matrix_kernel(span, rows);
-    matrix_reset(gram, rows->r, rows->r), matrix_reset(duals, rows->r, rows->c),
-        matrix_reset(columns, rows->c, rows->r);
+    matrix_reset(gram, rows->r, rows->r);
+    matrix_reset(duals, rows->r, rows->c);
+    matrix_reset(columns, rows->c, rows->r);
     fmpz_mat_gram(gram, rows);
     if (mask) fmpz_mat_solve(duals, denominator, gram, rows);
     fmpz_mat_scalar_mul_si(duals, duals, fmpz_sgn(denominator));
     fmpz_mat_transpose(columns, duals);
     matrix_reset(whole, rows->c, rows->c);
     fmpz_mat_concat_horizontal(whole, span, columns);
-    matrices_free(work, 4), fmpz_clear(denominator);
+    matrices_free(work, 4);
+    fmpz_clear(denominator);
 }
 
-/* A generic negative definite form, in scale with the others. */
-static void starting_form(fmpz_mat_t form, const Cone *cone, uint64_t seed) {
-    slong *shifts = NEW(slong, cone->n), highest = 0;
-    dense_balance(shifts, cone->forms, cone->count, cone->n);
-    for (slong i = 0; i < cone->n; i++) highest = FLINT_MAX(highest, shifts[i]);
-    for (slong i = 0; i < cone->n; i++) {
-        fmpz_set_si(AT(form, i, i), random_signed(&seed, 500000) - 1000000);
-        fmpz_mul_2exp(AT(form, i, i), AT(form, i, i), (ulong)(2 * (highest - shifts[i])));
+bool face_init(Face *face, const Cone *cone, uint64_t mask) {
+    const slong count = cone->normals->r, active = __builtin_popcountll(mask);
+    *face = (Face){.cone = cone, .n = cone->n, .forms = cone->forms, .multipliers = active};
+    if (active >= cone->n) return false;
+    if (count) {
+        fmpz_mat_t gram;
+        fmpz_mat_init(gram, count, count);
+        fmpz_mat_gram(gram, cone->normals);
+        const Standing standing = examine(gram, mask);
+        fmpz_mat_clear(gram);
+        if (!standing.is_face) return false;
+        face->vanishing = mask | standing.dependent;
     }
-    flint_free(shifts);
+    fmpz_mat_init(face->constraints, 0, cone->n);
+    if (!count) return true;
+    fmpz_mat_struct *span = matrices_new(2, 0), *whole = span + 1;
+    dual_basis(span, whole, cone->normals, mask);
+    face->n = span->c;
+    face->forms = face->owned = matrices_new(cone->count, 0);
+    for (slong i = 0; i < cone->count; i++) matrix_congruence(face->owned + i, cone->forms + i, whole);
+    restrict_rows(face->constraints, cone->normals, ~face->vanishing, span);
+    matrices_free(span, 2);
+    return true;
 }
 
-bool cone_euler(slong *chi, const Cone *cone, uint64_t seed, Budget *budget) {
-    const slong count = cone->count + 1;
-    fmpz_mat_struct *forms = matrices_new(count + 5, 0);
-    fmpz_mat_struct *start = forms + count, *gram = start + 1, *span = start + 2, *whole = start + 3,
-                    *constraints = start + 4;
-    matrix_reset(start, cone->n, cone->n), matrix_reset(gram, cone->normals->r, cone->normals->r);
-    starting_form(start, cone, seed);
-    fmpz_mat_gram(gram, cone->normals);
-    slong removed = 0;
-    bool ok = true;
-    for (uint64_t mask = 0; ok && cone->count && mask < UINT64_C(1) << gram->r; mask++) {
-        const slong active = __builtin_popcountll(mask);
-        const Standing standing = active < cone->n ? examine(gram, mask) : (Standing){0};
-        if (!standing.is_face) continue;
-        face_basis(span, whole, cone->normals, mask);
-        for (slong i = 0; i < count; i++)
-            matrix_congruence(forms + i, i ? cone->forms + i - 1 : start, whole);
-        restrict_rows(constraints, cone->normals, ~(mask | standing.dependent), span);
-        ok = morse_count(&removed, &(Face){span->c, count, forms, constraints, active}, seed, budget);
-    }
-    *chi = 1 - removed; /* the cone itself meets the sphere in a disc */
-    matrices_free(forms, count + 5);
-    return ok;
+void face_clear(Face *face) {
+    if (face->owned) matrices_free(face->owned, face->cone->count);
+    fmpz_mat_clear(face->constraints);
 }

@@ -1,112 +1,136 @@
 #include "sweep/morse.h"
 
-#include <math.h>
+#include "floating/pair.h"
+#include "floating/verified_inertia.h"
+#include "sweep/search.h"
 
-#include "algebra/matrix.h"
-#include "floating/dense.h"
+/* From this size on, a generalised eigenproblem is worth loading LAPACK for. */
+enum { PAIR_SIZE = 24 };
 
-/* A face in floating point. Each form is a positive multiple of the exact one. */
-typedef struct {
-    const Face *face;
-    double *matrices, norms[MAX_SWEEP_FORMS];
-    double *constraints, *multipliers; /* multipliers[(m * count + i) * n]: form i's share of condition m */
-    slong constraint_count;
-} Rounded;
-
-/* vectors[i] = -factors[i] 2^levels[i] rows[i] in the scaled variables, all divided by one power of 2. */
-static void round_rows(double *vectors, const fmpz *const *rows, const slong *levels, const double *factors,
-                       slong count, const slong *shifts, slong n) {
-    slong top = WORD_MIN;
-    for (slong i = 0; i < count * n; i++)
-        if (!fmpz_is_zero(rows[i / n] + i % n))
-            top = FLINT_MAX(top, (slong)fmpz_bits(rows[i / n] + i % n) + levels[i / n] + shifts[i % n]);
-    for (slong i = 0; top > WORD_MIN && i < count * n; i++)
-        vectors[i] = -factors[i / n] * dense_scaled(rows[i / n] + i % n, levels[i / n] + shifts[i % n] - top);
+static slong count_signs(const Cone *cone, int signs) {
+    slong count = 0;
+    for (slong i = 0; i < cone->count; i++) count += cone->signs[i] == signs;
+    return count;
 }
 
-/* The forms get about equal norms, but irregular ones, so that no point of a symmetric system falls
- * on the side of a box. */
-static void round_face(Rounded *rounded, const Face *face, uint64_t seed) {
-    const slong n = face->n, count = face->count, constraints = face->constraints ? face->constraints->r : 0;
-    *rounded = (Rounded){.face = face,
-                         .matrices = NEW(double, (count * (n + face->multipliers) + constraints) * n),
-                         .constraint_count = constraints};
-    rounded->constraints = rounded->matrices + count * n * n;
-    rounded->multipliers = rounded->constraints + constraints * n;
-    fmpz_mat_struct corners[MAX_SWEEP_FORMS];
-    slong *shifts = NEW(slong, n), levels[MAX_SWEEP_FORMS];
-    double factors[MAX_SWEEP_FORMS];
-    const fmpz *rows[MAX_SWEEP_FORMS];
-    for (slong i = 0; i < count; i++) fmpz_mat_window_init(corners + i, face->forms + i, 0, 0, n, n);
-    dense_balance(shifts, corners, count, n);
-    for (slong i = 0; i < count; i++) {
-        double *matrix = rounded->matrices + i * n * n;
-        levels[i] = dense_from_form(matrix, corners + i, shifts);
-        factors[i] =
-            (1 + (double)random_signed(&seed, 1000000) * 1e-7) / fmax(dense_norm(matrix, n * n), 0.5);
-        for (slong a = 0; a < n * n; a++) matrix[a] *= factors[i];
-        rounded->norms[i] = dense_norm(matrix, n * n);
-        fmpz_mat_window_clear(corners + i);
-    }
-    for (slong m = 0; m < face->multipliers; m++) {
-        for (slong i = 0; i < count; i++) rows[i] = AT(face->forms + i, n + m, 0);
-        round_rows(rounded->multipliers + m * count * n, rows, levels, factors, count, shifts, n);
-    }
-    for (slong m = 0; m < constraints; m++) {
-        rows[0] = AT(face->constraints, m, 0);
-        round_rows(rounded->constraints + m * n, rows, &(const slong){0}, &(const double){1}, 1, shifts, n);
-    }
-    flint_free(shifts);
+bool cone_is_odd_manifold(const Cone *cone) {
+    return !cone->normals->r && count_signs(cone, SIGN_ZERO) == cone->count &&
+           (cone->n - cone->count) % 2 == 0;
 }
 
-/* One search among the first `count` forms. Those in `equations` and `extra` get weights. */
-static bool run_search(slong *sum, const Rounded *rounded, slong count, uint64_t equations, uint64_t extra,
+/* chi{signs[0] P_1 <= 0, signs[1] P_2 <= 0}, a sign 0 leaving its form out. With both it is the paper's
+ * integral over the open arc of weights. */
+static bool add_arc(slong *chi, slong coefficient, const Pair *pair, const int *signs) {
+    const slong n = pair->n;
+    slong *positive = NEW(slong, n + 1), value = 0;
+    const slong pieces = pair_arc(positive, pair, signs[0] ? signs[0] : 1, signs[1] ? signs[1] : 1);
+    if (pieces && !(signs[0] && signs[1]))
+        value = sublevel_euler(n, signs[0] ? positive[0] : signs[1] ? positive[pieces - 1] : 0);
+    for (slong i = 0; signs[0] && signs[1] && i < pieces; i++) {
+        value += sublevel_euler(n, positive[i]);
+        if (i) value -= sublevel_euler(n, FLINT_MIN(positive[i - 1], positive[i]));
+    }
+    *chi += coefficient * value;
+    flint_free(positive);
+    return pieces > 0;
+}
+
+/* Simple roots and invertible ends make two forms transversal, so strict inequalities may be closed.
+ * [P = 0] is [P <= 0] + [-P <= 0] - 1. */
+static bool pair_euler(Measured *measured, const Rounded *rounded) {
+    const Cone *cone = rounded->face->cone;
+    const slong n = cone->n;
+    Pair pair;
+    bool ok = pair_init_rounded(&pair, rounded->matrices, rounded->matrices + n * n, n);
+    *measured = (Measured){.transversal = true};
+    for (int first = cone->signs[0] == SIGN_ZERO ? -1 : 1; ok && first <= 1; first++)
+        for (int second = cone->signs[1] == SIGN_ZERO ? -1 : 1; ok && second <= 1; second++)
+            ok = add_arc(&measured->chi, parity_sign(!first + !second), &pair, (const int[]){first, second});
+    pair_clear(&pair);
+    return ok;
+}
+
+/* The searches of one step. The inequalities in `earlier` are each tight or slack. */
+static bool count_step(slong *removed, const Rounded *rounded, Duty *duties, uint64_t earlier,
                        Budget *budget) {
-    const Face *face = rounded->face;
-    const slong n = face->n, side_count = face->multipliers + rounded->constraint_count;
-    SideCondition *sides = NEW(SideCondition, side_count);
-    Search search = {.n = n, .sides = sides, .side_count = side_count};
-    const uint64_t classes[3] = {equations, extra, ~(equations | extra)};
-    for (int kind = 0; kind < 3; kind++) {
-        for (slong i = 0; i < count; i++) {
-            if (!(classes[kind] >> i & 1)) continue;
-            for (slong m = 0; m < face->multipliers; m++)
-                sides[m].vectors[search.count] = rounded->multipliers + (m * face->count + i) * n;
-            search.forms[search.count++] = (SweepForm){rounded->matrices + i * n * n, rounded->norms[i],
-                                                       !kind                         ? 0
-                                                       : kind == 1 && i == count - 1 ? -1
-                                                                                     : 1};
-        }
-        if (kind < 2) *(kind ? &search.weights : &search.equations) = search.count;
+    bool ok = true;
+    for (uint64_t tight = 0; ok && tight <= earlier; tight++) {
+        if (tight & ~earlier) continue;
+        for (slong i = 0; i < rounded->face->cone->count; i++)
+            if (earlier >> i & 1) duties[i] = tight >> i & 1 ? DUTY_TIGHT : DUTY_SLACK;
+        const Query query = rounded_query(rounded, duties);
+        ok = search_count(removed, &query, budget);
     }
-    for (slong m = 0; m < rounded->constraint_count; m++)
-        sides[face->multipliers + m].constant = rounded->constraints + m * n;
-    const bool ok = search_count(sum, &search, budget);
-    flint_free(sides);
     return ok;
 }
 
-bool morse_count(slong *sum, const Face *face, uint64_t seed, Budget *budget) {
-    Rounded rounded;
-    round_face(&rounded, face, seed);
-    /* In a cone, form 0 only starts the first step: it is negative everywhere. */
-    const uint64_t idle = face->constraints != NULL;
+/* Starts from {first <= 0}, and adds the equations and then the inequalities. An equation removes what
+ * P <= 0 and -P <= 0 remove together, so its weight has either sign. A singular point of the whole set that
+ * involves any form but the first is a point of some search that meets no inequality strictly: success
+ * proves that there is none. */
+static bool count_removed(slong *removed, const Rounded *rounded, slong first, Budget *budget) {
+    const Cone *cone = rounded->face->cone;
+    Duty duties[MAX_SWEEP_FORMS];
+    for (slong i = 0; i < MAX_SWEEP_FORMS; i++) duties[i] = i == first ? DUTY_PIVOT : DUTY_NONE;
     bool ok = true;
-    for (slong j = 1; ok && j < face->count; j++)
-        for (uint64_t equations = 0; ok && equations < UINT64_C(1) << (j - 1); equations += 1 + idle)
-            ok = run_search(sum, &rounded, j + 1, equations, UINT64_C(3) << (j - 1), budget);
-    flint_free(rounded.matrices);
+    for (slong j = 0; ok && j < cone->count; j++) {
+        if (j == first || cone->signs[j] != SIGN_ZERO) continue;
+        duties[j] = DUTY_ADDED;
+        ok = count_step(removed, rounded, duties, 0, budget);
+        duties[j] = DUTY_TIGHT;
+    }
+    uint64_t earlier = 0;
+    for (slong j = 0, pivot = first; ok && j < cone->count; j++) {
+        if (j == first || cone->signs[j] == SIGN_ZERO) continue;
+        duties[j] = DUTY_ADDED;
+        ok = count_step(removed, rounded, duties, earlier, budget);
+        /* The first form of a cone with normals is negative everywhere. */
+        if (cone->normals->r && pivot == first) duties[pivot] = DUTY_NONE;
+        else earlier |= UINT64_C(1) << pivot;
+        pivot = j;
+        duties[pivot] = DUTY_PIVOT;
+    }
     return ok;
 }
 
-bool morse_transversal(const fmpz_mat_struct *forms, slong count, Budget *budget) {
-    const Face face = {forms->r, count, forms, NULL, 0};
-    Rounded rounded;
-    round_face(&rounded, &face, 0);
-    bool ok = true;
-    slong none = 0;
-    for (uint64_t support = 1; ok && support < UINT64_C(1) << count; support++)
-        ok = run_search(&none, &rounded, count, support, 0, budget);
-    flint_free(rounded.matrices);
+/* An inequality if there is one, and invertible if possible. */
+static slong choose_first(Inertia *inertia, const Rounded *rounded) {
+    const Cone *cone = rounded->face->cone;
+    const bool only_equations = count_signs(cone, SIGN_ZERO) == cone->count;
+    slong first = 0;
+    for (slong i = 0; i < cone->count; i++) {
+        if (cone->signs[i] == SIGN_ZERO && !only_equations) continue;
+        if (rounded_inertia_verified(inertia, rounded->matrices + i * cone->n * cone->n, cone->n)) return i;
+        first = i;
+    }
+    *inertia = matrix_inertia(cone->forms + first);
+    return first;
+}
+
+/* A singular first form is harmless to the count of a closed set with an inequality. The other two cases
+ * need transversality. Strict inequalities are closed. And equations alone bound the manifold where the
+ * first is <= 0, and so have twice its chi, or 0 in an odd dimension. */
+static bool sphere_euler(Measured *measured, const Rounded *rounded, Budget *budget) {
+    const Cone *cone = rounded->face->cone;
+    if (cone->count == 2 && cone->n >= PAIR_SIZE && pair_euler(measured, rounded)) return true;
+    Inertia inertia;
+    const slong first = choose_first(&inertia, rounded);
+    const bool only_equations = cone->signs[first] == SIGN_ZERO;
+    if (inertia.zero && (only_equations || count_signs(cone, SIGN_NEGATIVE))) return false;
+    slong removed = 0;
+    if (!count_removed(&removed, rounded, first, budget)) return false;
+    *measured = (Measured){sublevel_euler(cone->n, inertia.positive) - removed, .transversal = !inertia.zero};
+    if (only_equations) measured->chi *= cone_is_odd_manifold(cone) ? 0 : 2;
+    return true;
+}
+
+/* With normals the first form is invertible on every face, so success proves transversality, and strict
+ * inequalities may be closed. The cone itself meets the sphere in a disc. */
+bool morse_share(Measured *share, const Rounded *rounded, Budget *budget) {
+    const Face *face = rounded->face;
+    if (!face->cone->normals->r) return sphere_euler(share, rounded, budget);
+    slong removed = 0;
+    const bool ok = count_removed(&removed, rounded, 0, budget);
+    *share = (Measured){(face->multipliers == 0) - removed, .transversal = true};
     return ok;
 }

@@ -1,21 +1,23 @@
-/* chi{P_1 <= 0, ..., P_l <= 0} on the sphere, or within a polyhedral cone, by adding one constraint at
- * a time. Passing from X_(j-1) to X_j removes a cell for each critical point of P_j / |P_(j-1)| on the
- * part of X_(j-1) where P_j > 0. Success also proves that the constraints are transversal. */
+/* chi of a cone's set, by adding one constraint at a time. Passing from X to its part where P <= 0 removes
+ * a cell for each critical point of P / |pivot| on the part of X where P > 0; the pivot is the inequality
+ * that was added last. */
 #pragma once
 
-#include "sweep/search.h"
+#include "sweep/budget.h"
+#include "sweep/rounded.h"
 
-/* Exact forms in the coordinates of one face of the cone, and the linear conditions there. */
+/* chi of a set as it is stated, strict inequalities and all. */
 typedef struct {
-    slong n, count;
-    const fmpz_mat_struct *forms;       /* may be larger than n: the rest is for `multipliers` */
-    const fmpz_mat_struct *constraints; /* rows a with a . x < 0 wanted; or NULL */
-    slong multipliers;                  /* for m below this, row n + m of M(w) times x is to be < 0 */
-} Face;
+    slong chi;
+    bool transversal; /* whether that was proved of its closure's constraints too */
+} Measured;
 
-/* Adds the critical points of every step after the first form. `seed` varies the arbitrary scales. */
-bool morse_count(slong *sum, const Face *face, uint64_t seed, Budget *budget);
+/* One face's share of chi; the shares of a cone add up to it. A cone with normals has an interior, and its
+ * first form is negative definite and generic. One without has two forms or more. */
+bool morse_share(Measured *share, const Rounded *rounded, Budget *budget);
 
-/* Proves only that the constraints are transversal: no w >= 0 and x in the set with M(w) x = 0 and
- * w_i P_i(x) = 0. */
-bool morse_transversal(const fmpz_mat_struct *forms, slong count, Budget *budget);
+/* chi{P <= 0} on the sphere in n variables, for a form with that many positive eigenvalues. */
+static inline slong sublevel_euler(slong n, slong positive) { return 1 - parity_sign(n - positive); }
+
+/* Whether the set is a closed manifold of odd dimension, if it is transversal. Its chi is then 0. */
+bool cone_is_odd_manifold(const Cone *cone);

@@ -1,45 +1,54 @@
 #include "sweep/search.h"
 
 #include <math.h>
-#include <pthread.h>
 
 #include "algebra/runtime.h"
 #include "sweep/box.h"
 
-/* Rounding errors hide everything in a narrower box. Many boxes below DEEP_WIDTH, which a regular
- * point never needs, are the mark of a degenerate one. */
-static const double LEAST_WIDTH = 0x1p-38, DEEP_WIDTH = 0x1p-22, SOLO_SECONDS = 5e-4;
+/* Rounding errors hide everything in a smaller box. Many boxes below DEEP_SIZE, which a regular point
+ * hardly needs, are the mark of a degenerate one. */
+static const double LEAST_SIZE = 0x1p-40, DEEP_SIZE = 0x1p-32, SOLO_SECONDS = 5e-4;
 enum { MOST_DEEP_BOXES = 20000 };
+/* A weight of either sign is first cut here: structure puts points where it is 0. */
+static const double FIRST_CUT = 0.0137;
 
 typedef struct {
-    const Search *search;
+    const Query *query;
+    NodeLog log;
     pthread_mutex_t lock;
     pthread_cond_t changed;
     Box *stack; /* depth first, so its size stays near the depth times the number of children */
     slong pending, busy, sum, visited, deep;
-    double allowed, box_seconds;
+    double allowed, drift;
+    double share; /* of the progress, for a box of volume 1 */
     bool failed;
 } Queue;
 
-double sweep_box_seconds(slong n, slong forms) {
-    const double size = (double)n;
-    return 4e-6 + 8e-8 * size * size + (1e-10 + 8e-11 * (double)forms) * size * size * size;
+static double volume(const Box *box, slong weights) {
+    double product = 1;
+    for (slong i = 0; i < weights; i++) product *= i == box->fixed ? 1 : box->high[i] - box->low[i];
+    return product;
 }
 
-static void settle(Queue *queue, const Outcome *outcome) {
+static void settle(Queue *queue, const Box *box, const Outcome *outcome) {
+    double settled = volume(box, queue->query->weights);
     queue->sum += outcome->count;
+    queue->drift = fmin(queue->drift, outcome->drift);
     queue->failed |= outcome->failed || (double)++queue->visited > queue->allowed;
-    for (slong i = 0; i < outcome->child_count; i++) {
-        const double width = box_width(outcome->children + i, queue->search->weights);
-        queue->deep += width < DEEP_WIDTH;
-        queue->failed |= width < LEAST_WIDTH || queue->deep > MOST_DEEP_BOXES;
-        *PUSH(queue->stack, queue->pending) = outcome->children[i];
+    for (const Box *child = outcome->children; child && child < outcome->children + outcome->child_count;
+         child++) {
+        queue->deep += child->size < DEEP_SIZE;
+        queue->failed |= child->size < LEAST_SIZE || queue->deep > MOST_DEEP_BOXES;
+        *PUSH(queue->stack, queue->pending) = *child;
+        settled -= volume(child, queue->query->weights);
     }
+    progress_step();
+    progress_add_share(settled * queue->share);
 }
 
 /* Works until the queue is done, or has made `most` visits. */
 static void work(Queue *queue, double most) {
-    Workspace *workspace = workspace_new(queue->search);
+    Workspace *workspace = workspace_new(queue->query, &queue->log);
     pthread_mutex_lock(&queue->lock);
     while (!queue->failed && (queue->pending || queue->busy) && (double)queue->visited < most) {
         if (!queue->pending) {
@@ -50,10 +59,9 @@ static void work(Queue *queue, double most) {
         queue->busy++;
         pthread_mutex_unlock(&queue->lock);
         const Outcome outcome = box_examine(workspace, &box);
-        progress_step();
         pthread_mutex_lock(&queue->lock);
         queue->busy--;
-        settle(queue, &outcome);
+        settle(queue, &box, &outcome);
         pthread_cond_broadcast(&queue->changed);
     }
     pthread_mutex_unlock(&queue->lock);
@@ -65,23 +73,63 @@ static void work_to_end(void *queue, slong thread) {
     work(queue, INFINITY);
 }
 
-bool search_count(slong *sum, const Search *search, Budget *budget) {
-    Queue queue = {.search = search, .box_seconds = sweep_box_seconds(search->n, search->count)};
-    queue.allowed = budget->seconds / queue.box_seconds;
-    pthread_mutex_init(&queue.lock, NULL), pthread_cond_init(&queue.changed, NULL);
-    /* The rays of the orthant meet the faces w_i = 1 of the unit cube. */
-    for (slong face = 0; face < search->weights; face++) {
-        Box *box = PUSH(queue.stack, queue.pending);
-        box->low[box->fixed = face] = 1;
-        for (slong i = 0; i < search->weights; i++) box->high[i] = 1;
+/* The rays of weights meet the faces w_i = +-1 of a cube. Bit i of `negative` picks the side of weight i. */
+static void push_root(Queue *queue, slong face, uint64_t negative) {
+    const Query *query = queue->query;
+    Box *box = PUSH(queue->stack, queue->pending);
+    box->fixed = face;
+    box->size = 1 + FIRST_CUT;
+    for (slong i = 0; i < query->weights; i++) {
+        const double end = negative >> i & 1 ? -1 : 1;
+        const double start = i == face ? end : query->forms[i].weight_signs == SIGNS_ANY ? FIRST_CUT : 0;
+        box->low[i] = fmin(start, end);
+        box->high[i] = fmax(start, end);
     }
-    work(&queue, floor(SOLO_SECONDS / queue.box_seconds));
-    if (!queue.failed && queue.pending) parallel_for(runtime_threads(), work_to_end, &queue, true);
-    budget->exhausted = (double)queue.visited > queue.allowed;
+}
+
+static void push_roots(Queue *queue) {
+    const Query *query = queue->query;
+    uint64_t unsigned_weights = 0;
+    for (slong i = 0; i < query->weights; i++)
+        unsigned_weights |= (uint64_t)(query->forms[i].weight_signs == SIGNS_ANY) << i;
+    for (slong face = 0; face < query->weights; face++) {
+        const uint64_t either = unsigned_weights & ~((uint64_t)query_is_mirrored(query) << face);
+        for (uint64_t negative = 0; negative <= either; negative++)
+            if (!(negative & ~either)) push_root(queue, face, negative);
+    }
+}
+
+static bool run(Queue *queue, Budget *budget) {
+    const double box_seconds = sweep_box_seconds(queue->query->n, queue->query->count);
+    queue->allowed = budget->seconds / box_seconds;
+    pthread_mutex_init(&queue->lock, NULL);
+    pthread_mutex_init(&queue->log.lock, NULL);
+    pthread_cond_init(&queue->changed, NULL);
+    push_roots(queue);
+    if (queue->query->largest) queue->share = budget->share / (double)queue->pending;
+    if (box_seconds < SOLO_SECONDS) work(queue, SOLO_SECONDS / box_seconds);
+    if (!queue->failed && queue->pending) parallel_for(runtime_threads(), work_to_end, queue, true);
+    budget->exhausted |= (double)queue->visited > queue->allowed;
     /* How far a failed search got depends on the threads, so only a finished one is charged. */
-    if (!queue.failed) budget->seconds -= (double)queue.visited * queue.box_seconds;
+    if (!queue->failed) budget->seconds -= (double)queue->visited * box_seconds;
+    pthread_mutex_destroy(&queue->lock);
+    pthread_mutex_destroy(&queue->log.lock);
+    pthread_cond_destroy(&queue->changed);
+    flint_free(queue->stack);
+    return !queue->failed;
+}
+
+bool search_count(slong *sum, const Query *query, Budget *budget) {
+    Queue queue = {.query = query};
+    const bool ok = run(&queue, budget);
     *sum += queue.sum;
-    pthread_mutex_destroy(&queue.lock), pthread_cond_destroy(&queue.changed);
-    flint_free(queue.stack);
-    return !queue.failed;
+    return ok;
+}
+
+bool search_singular(Nodes *nodes, double *drift, const Query *query, Budget *budget) {
+    Queue queue = {.query = query, .log = {.nodes = nodes, .first = nodes->count}, .drift = *drift};
+    const bool ok = run(&queue, budget);
+    *drift = queue.drift;
+    for (slong i = queue.log.first; i < nodes->count; i++) *drift = fmin(*drift, nodes->items[i].drift);
+    return ok;
 }

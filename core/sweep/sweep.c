@@ -3,124 +3,128 @@
 #include <math.h>
 
 #include "algebra/runtime.h"
-#include "floating/verified_inertia.h"
 #include "sets/terms.h"
-#include "sweep/cone.h"
-#include "sweep/morse.h"
+#include "sweep/measure.h"
 
-/* A failure may be an accident of the forms' order or scales. */
-enum { ATTEMPTS = 3 };
+/* From this size on, one or two forms keep a thread busy without any search to share. */
+enum { SIDE_BY_SIDE_SIZE = 64 };
 
+/* A conjunction: the relation of each form, or SIGNS_ANY. Linear forms have no equations. */
 typedef struct {
-    Budget *budget;
-    uint64_t attempt;
-    bool needs_transversality; /* else only the count matters */
-} Attempt;
+    const System *system;
+    int signs[MAX_SWEEP_FORMS + MAX_SWEEP_LINEAR];
+} Clause;
+
+/* The part of the sphere that is meant. The last three belong to an affine set. */
+typedef enum { WHOLE_SPHERE, EQUATOR, CLOSED_HALF, OPEN_HALF } Region;
 
 static bool is_linear(const System *s, slong form) {
     return s->space == SPACE_AFFINE && form_is_linear(system_form(s, form));
 }
 
-/* With `half_space`, the last normal is that of X0 >= 0. */
-static void cone_of(Cone *cone, const System *s, const Conjunction *term, bool half_space) {
-    slong counts[2] = {0, 0};
-    for (slong i = 0; i < s->count; i++) counts[is_linear(s, i)] += conjunction_sign(term, i) != 0;
-    cone_init(cone, s->n, counts[0], counts[1] + half_space);
-    if (half_space) fmpz_set_si(AT(cone->normals, counts[1], 0), -1);
-    for (slong i = s->count - 1; i >= 0; i--) {
-        const int sign = conjunction_sign(term, i);
-        if (sign && !is_linear(s, i))
-            fmpz_mat_scalar_mul_si(cone->forms + --counts[0], system_form(s, i), sign);
-        if (!sign || !is_linear(s, i)) continue;
-        fmpz *normal = AT(cone->normals, --counts[1], 0);
-        form_linear_part(normal, system_form(s, i));
-        _fmpz_vec_scalar_mul_si(normal, normal, s->n, sign);
-    }
+static slong count_linear(const Clause *clause) {
+    slong count = 0;
+    for (slong i = 0; i < clause->system->count; i++)
+        count += clause->signs[i] != SIGNS_ANY && is_linear(clause->system, i);
+    return count;
 }
 
-static void rotate_forms(Cone *cone, uint64_t turns) {
-    for (uint64_t turn = 0; turn < turns; turn++)
-        for (slong i = 1; i < cone->count; i++) fmpz_mat_swap(cone->forms + i - 1, cone->forms + i);
-}
-
-/* Drops negative definite forms, which always hold, and puts an invertible form first. Returns false if a
- * positive definite form leaves nothing. */
-static bool sort_forms(Cone *cone, Inertia *first) {
-    slong kept = 0;
-    bool inhabited = cone->n > 0;
-    *first = (Inertia){0, cone->n, 0};
-    for (slong i = 0; inhabited && i < cone->count; i++) {
-        if (kept && !first->zero && matrix_is_plainly_indefinite(cone->forms + i)) {
-            fmpz_mat_swap(cone->forms + kept, cone->forms + i), kept++;
+static void cone_of(Cone *cone, const Clause *clause, Region region) {
+    const System *s = clause->system;
+    const slong linear = count_linear(clause), skipped = region == EQUATOR;
+    cone_init(cone, s->n - skipped, linear + (region == CLOSED_HALF || region == OPEN_HALF));
+    if (cone->normals->r > linear) fmpz_set_si(AT(cone->normals, linear, 0), -1);
+    cone->strict = (uint64_t)(region == OPEN_HALF) << linear;
+    fmpz *normal = _fmpz_vec_init(s->n);
+    for (slong i = 0, row = 0; cone->n && i < s->count; i++) {
+        if (clause->signs[i] == SIGNS_ANY) continue;
+        const slong side = clause->signs[i] & SIGN_POSITIVE ? -1 : 1;
+        const int signs = side < 0 ? signs_mirrored(clause->signs[i]) : clause->signs[i];
+        if (is_linear(s, i)) {
+            form_linear_part(normal, system_form(s, i));
+            _fmpz_vec_scalar_mul_si(AT(cone->normals, row, 0), normal + skipped, cone->n, side);
+            cone->strict |= (uint64_t)(signs == SIGN_NEGATIVE) << row++;
             continue;
         }
-        const Inertia inertia = matrix_inertia(cone->forms + i);
-        inhabited = inertia.positive < cone->n;
-        if (inertia.negative == cone->n) continue;
-        fmpz_mat_swap(cone->forms + kept, cone->forms + i);
-        if (!kept || (first->zero && !inertia.zero))
-            fmpz_mat_swap(cone->forms, cone->forms + kept), *first = inertia;
-        kept++;
+        fmpz_mat_struct *form = cone_add_form(cone, signs);
+        for (slong a = 0; a < cone->n; a++)
+            _fmpz_vec_scalar_mul_si(AT(form, a, 0), AT(system_form(s, i), a + skipped, skipped), cone->n,
+                                    side);
     }
-    while (cone->count > kept) fmpz_mat_clear(cone->forms + --cone->count);
-    return inhabited;
+    _fmpz_vec_clear(normal, s->n);
 }
 
-/* On the whole sphere: the cone has no normals. */
-static bool sphere_euler(slong *chi, Cone *cone, const Attempt *plan) {
-    Inertia first;
-    slong removed = 0;
-    *chi = 0;
-    if (!sort_forms(cone, &first)) return true;
-    if (first.zero && plan->needs_transversality) return false;
-    if (cone->count > 1 && !morse_count(&removed, &(Face){cone->n, cone->count, cone->forms, NULL, 0},
-                                        plan->attempt, plan->budget))
-        return false;
-    *chi = 1 - parity_sign(cone->n - first.positive) - removed;
-    return true;
-}
+typedef struct {
+    const Clause *clause;
+    Region region;
+    Budget budget;
+    Measured measured;
+    bool ok;
+} Piece;
 
-/* With `avoid_last`, the result is 0 if the last normal vanishes on the whole cone. */
-static bool any_cone_euler(slong *chi, Cone *cone, bool avoid_last, const Attempt *plan) {
-    Inertia first;
-    *chi = 0;
-    for (uint64_t flat; cone->n && (flat = cone_flat_normals(cone)); cone_restrict(cone, flat))
-        if (avoid_last && flat >> (cone->normals->r - 1)) return true;
-        else if (plan->needs_transversality) return false; /* a cone without an interior is not transversal */
-    if (!cone->normals->r) return sphere_euler(chi, cone, plan);
-    return !sort_forms(cone, &first) || cone_euler(chi, cone, plan->attempt, plan->budget);
-}
-
-static void move_to_equator(Cone *cone) {
-    if (cone->normals->r > 1) {
-        cone_restrict(cone, UINT64_C(1) << (cone->normals->r - 1));
-        return;
-    }
-    for (slong i = 0; i < cone->count; i++) matrix_drop_first(cone->forms + i, cone->forms + i, 1);
-    matrix_reset(cone->normals, 0, --cone->n);
-}
-
-/* The closed half X0 >= 0 has the homotopy type of the affine set once it is transversal. Without other
- * linear constraints, the antipodal map gives it as the mean of the sphere and the equator. */
-static bool term_euler(slong *chi, const System *s, const Conjunction *term, bool ordinary, Attempt plan) {
-    const bool affine = s->space == SPACE_AFFINE;
-    slong whole = 0, equator = 0;
+static void measure_piece(void *pieces, slong index) {
+    Piece *piece = (Piece *)pieces + index;
     Cone cone;
-    cone_of(&cone, s, term, affine);
-    rotate_forms(&cone, plan.attempt);
-    const bool symmetric = cone.normals->r <= 1;
-    bool ok = symmetric ? sphere_euler(&whole, &cone, &plan) : any_cone_euler(&whole, &cone, ordinary, &plan);
+    cone_of(&cone, piece->clause, piece->region);
+    piece->ok = cone_measure(&piece->measured, &cone, &piece->budget);
     cone_clear(&cone);
-    if (ok && affine && (symmetric || !ordinary)) {
-        plan.needs_transversality = ordinary;
-        cone_of(&cone, s, term, true);
-        rotate_forms(&cone, plan.attempt);
-        move_to_equator(&cone);
-        ok = any_cone_euler(&equator, &cone, false, &plan);
-        cone_clear(&cone);
+}
+
+static bool region_euler(slong *chi, const Clause *clause, Region region, Budget *budget) {
+    Piece piece = {.clause = clause, .region = region, .budget = *budget};
+    measure_piece(&piece, 0);
+    *budget = piece.budget;
+    *chi = piece.measured.chi;
+    return piece.ok;
+}
+
+/* Measures the equator and the whole sphere of an affine set without linear constraints. */
+static bool measure_both(Measured *equator, Measured *whole, const Clause *clause, Budget *budget) {
+    Piece pieces[2] = {{.clause = clause, .region = EQUATOR, .budget = *budget},
+                       {.clause = clause, .region = WHOLE_SPHERE, .budget = *budget}};
+    slong forms = 0;
+    for (slong i = 0; i < clause->system->count; i++) forms += clause->signs[i] != SIGNS_ANY;
+    if (forms <= 2 && clause->system->n >= SIDE_BY_SIDE_SIZE) {
+        parallel_for(2, measure_piece, pieces, true);
+    } else {
+        measure_piece(pieces, 0);
+        if (pieces[0].ok) measure_piece(pieces, 1);
     }
-    *chi = (affine && symmetric ? (whole + equator) / 2 : whole) - (ordinary ? 0 : equator);
+    budget->seconds = pieces[0].budget.seconds + pieces[1].budget.seconds - budget->seconds;
+    budget->exhausted |= pieces[0].budget.exhausted || pieces[1].budget.exhausted;
+    *equator = pieces[0].measured;
+    *whole = pieces[1].measured;
+    return pieces[0].ok && pieces[1].ok;
+}
+
+/* An affine set is the open half of the homogenised one. Without linear constraints the two halves are
+ * alike, and if the equator is transversal it has a collar: the halves are then as good as closed. */
+static bool affine_euler(slong *chi, const Clause *clause, Budget *budget) {
+    if (!count_linear(clause)) {
+        Measured equator, whole;
+        if (!measure_both(&equator, &whole, clause, budget)) return false;
+        *chi = (whole.chi + equator.chi) / 2;
+        if (equator.transversal) return true;
+    }
+    return region_euler(chi, clause, OPEN_HALF, budget);
+}
+
+/* For a closed clause: chi_bm is additive, and is chi on a compact set. */
+static bool affine_borel_moore(slong *chi, const Clause *clause, Budget *budget) {
+    Measured equator = {0}, rest = {0};
+    if (count_linear(clause)) {
+        const bool ok = region_euler(&equator.chi, clause, EQUATOR, budget) &&
+                        region_euler(&rest.chi, clause, CLOSED_HALF, budget);
+        *chi = rest.chi - equator.chi;
+        return ok;
+    }
+    const bool ok = measure_both(&equator, &rest, clause, budget);
+    *chi = (rest.chi - equator.chi) / 2;
     return ok;
+}
+
+static bool spherical_euler(slong *chi, const Clause *clause, Budget *budget) {
+    return region_euler(chi, clause, WHOLE_SPHERE, budget);
 }
 
 static bool fits(const System *s) {
@@ -130,29 +134,91 @@ static bool fits(const System *s) {
            s->count - linear < MAX_SWEEP_FORMS;
 }
 
+/* The relations that every clause has, and a combination of closed conjunctions for the other constraints. */
+typedef struct {
+    Clause common;
+    Combination rest;
+} Expansion;
+
+/* The constraints whose relation is in the set `kept`, as a mask of 1 << signs, stay whole. */
+static bool expand(Expansion *expansion, const System *s, unsigned kept, Error *error) {
+    *expansion = (Expansion){.common.system = s};
+    for (slong i = 0; i < s->count; i++) expansion->common.signs[i] = SIGNS_ANY;
+    const bool conjunction = s->formula.kind == FORMULA_AND;
+    Formula rest = {0};
+    for (slong p = 0; p < (conjunction ? s->formula.count : 1); p++) {
+        const Formula *part = conjunction ? s->formula.parts + p : &s->formula;
+        const bool whole = part->kind == FORMULA_ATOM && kept >> part->signs & 1 &&
+                           (part->signs != SIGN_ZERO || !is_linear(s, part->form));
+        if (whole) expansion->common.signs[part->form] &= part->signs;
+        else formula_add(&rest, formula_copy(part));
+    }
+    const bool ok = combination_expand(&expansion->rest, &rest, false, error);
+    formula_clear(&rest);
+    return ok;
+}
+
+/* False if the clause's relations contradict each other. */
+static bool get_clause(Clause *clause, const Expansion *expansion, slong index) {
+    *clause = expansion->common;
+    bool possible = true;
+    for (slong i = 0; i < clause->system->count; i++) {
+        const int side = conjunction_sign(expansion->rest.items + index, i);
+        if (side) clause->signs[i] &= side > 0 ? SIGNS_LE : SIGNS_GE;
+        possible &= clause->signs[i] != 0;
+    }
+    return possible;
+}
+
+enum { KEEP_EQUATIONS = 1 << SIGN_ZERO, KEEP_STRICT = 1 << SIGN_NEGATIVE | 1 << SIGN_POSITIVE };
+
+typedef bool ClauseMeasure(slong *chi, const Clause *clause, Budget *budget);
+
+static bool sum_clauses(slong *chi, const Expansion *expansion, ClauseMeasure *measure, Budget *budget,
+                        Error *error) {
+    *chi = 0;
+    const double pieces = expansion->common.system->space == SPACE_AFFINE ? 2 : 1;
+    for (slong t = 0; t < expansion->rest.count; t++) {
+        Clause clause;
+        slong value = 0;
+        if (!get_clause(&clause, expansion, t)) continue;
+        budget->share = ldexp(1 / (pieces * (double)expansion->rest.count), -(int)count_linear(&clause));
+        if (!measure(&value, &clause, budget))
+            return fail(error,
+                        "method \"sweep\" cannot certify this system: it is degenerate, or too near one "
+                        "that is; use \"auto\" or \"pencil\"");
+        if (__builtin_mul_overflow(value, expansion->rest.items[t].coefficient, &value) ||
+            __builtin_add_overflow(*chi, value, chi))
+            return fail(error, "the Euler characteristic does not fit in a Lua integer");
+    }
+    return true;
+}
+
+/* chi is additive over sets that are closed in one open set: that of the strict constraints. */
+static bool is_closed_in_open(const System *s) {
+    if (s->formula.kind != FORMULA_AND) return formula_is_closed(&s->formula);
+    for (const Formula *part = s->formula.parts; part && part < s->formula.parts + s->formula.count; part++)
+        if (!formula_is_closed(part) && !(part->kind == FORMULA_ATOM && KEEP_STRICT >> part->signs & 1))
+            return false;
+    return true;
+}
+
 bool sweep_euler(slong *chi, const System *s, bool ordinary, Budget *budget, Error *error) {
     if (!fits(s))
         return fail(
             error,
             "method \"sweep\" takes at most %d quadratic and %d linear constraints, and no parameter or eps",
             MAX_SWEEP_FORMS - 1, MAX_SWEEP_LINEAR);
-    Combination terms = {0};
-    bool ok = combination_expand(&terms, &s->formula, ordinary, error);
-    /* A transversal conjunction has the same homotopy type whichever of its inequalities are strict. */
-    Attempt plan = {budget, 0, ordinary && !formula_is_closed(&s->formula)};
+    if (ordinary && !is_closed_in_open(s))
+        return fail(error, "method \"sweep\" takes no '!=', and no strict relation under 'or'");
+    ClauseMeasure *measure = s->space != SPACE_AFFINE ? spherical_euler
+                             : ordinary               ? affine_euler
+                                                      : affine_borel_moore;
+    Expansion expansion;
     progress_begin("sweeping boxes", 0);
-    *chi = 0;
-    for (slong t = 0; ok && t < terms.count; t++) {
-        slong value = 0;
-        ok = false;
-        for (plan.attempt = 0; !ok && plan.attempt < ATTEMPTS && !budget->exhausted; plan.attempt++)
-            ok = term_euler(&value, s, terms.items + t, ordinary, plan);
-        *chi += terms.items[t].coefficient * value;
-        if (!ok)
-            fail(error, "method \"sweep\" cannot certify this system: it is degenerate, or too near one that "
-                        "is; use \"auto\" or \"pencil\"");
-    }
-    combination_clear(&terms);
+    const bool ok = expand(&expansion, s, KEEP_EQUATIONS | (ordinary ? KEEP_STRICT : 0), error) &&
+                    sum_clauses(chi, &expansion, measure, budget, error);
+    combination_clear(&expansion.rest);
     return ok;
 }
 
@@ -162,11 +228,14 @@ bool sweep_transversal(const System *s, Budget *budget) {
     bool ok = fits(s) && combination_expand(&terms, &s->formula, true, &ignored);
     progress_begin("proving transversality", 0);
     for (slong t = 0; ok && t < terms.count; t++) {
+        Clause clause = {.system = s};
+        for (slong i = 0; i < s->count; i++) {
+            const int side = conjunction_sign(terms.items + t, i);
+            clause.signs[i] = side > 0 ? SIGNS_LE : side ? SIGNS_GE : SIGNS_ANY;
+        }
         Cone cone;
-        Inertia first;
-        cone_of(&cone, s, terms.items + t, false);
-        if (sort_forms(&cone, &first) && (cone.count > 1 || first.zero))
-            ok = morse_transversal(cone.forms, cone.count, budget);
+        cone_of(&cone, &clause, WHOLE_SPHERE);
+        ok = cone_is_transversal(&cone, budget);
         cone_clear(&cone);
     }
     combination_clear(&terms);

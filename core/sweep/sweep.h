@@ -1,9 +1,9 @@
-/* Method "sweep": a signed count of critical points, each proved with floating-point bounds. It
- * declines a system that is degenerate, or too near one. */
+/* Method "sweep": a signed count of critical points, each proved with floating-point bounds. It declines a
+ * system with a singular point that is not an isolated node, or one too near such a system. */
 #pragma once
 
 #include "sets/system.h"
-#include "sweep/search.h"
+#include "sweep/budget.h"
 
 /* chi_bm of an affine or spherical set without a parameter; with `ordinary`, chi of a closed formula or
  * of a conjunction without "!=". The error says why it declined. */

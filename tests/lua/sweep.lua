@@ -102,9 +102,9 @@ t.test("large pairs, through LAPACK", function()
     assert(agrees(S))
 end)
 
-t.test("it declines a tangency, and auto hands over", function()
+t.test("it takes a tangency", function()
     local S = set(mapped(TANGENCIES[1], { d = 0 }))
-    t.raises("sweep", euler, S, { method = "sweep" })
+    assert(agrees(S, 1))
     t.same(euler(S), 1)
 end)
 

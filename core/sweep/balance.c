@@ -1,0 +1,135 @@
+#include "sweep/balance.h"
+
+#include <math.h>
+
+#include "algebra/matrix.h"
+#include "floating/dense.h"
+
+/* Beyond LARGEST_SIZE the exact change of coordinates would cost as much as a sweep of two forms. */
+enum { LARGEST_SIZE = 150, ROUNDS = 12, SPARE_BITS = 6 };
+/* Condition numbers: of the sum of the squares of the forms, and of the whole change. */
+static const double SKEWED = 16, ROUND_ENOUGH = 4, LARGEST_STRETCH = 0x1p20;
+
+/* Rounded forms, followed by the squares of the normals. */
+typedef struct {
+    slong n, count, normals;
+    double *forms;
+} Skew;
+
+/* sum = the sum of the squares of the forms in that basis, each of norm 1. A normal weighs as much as one
+ * direction of a form. `work` holds 2 n^2 numbers. */
+static void sum_squares(double *sum, const Skew *skew, const double *basis, double *work) {
+    const slong n = skew->n;
+    memset(sum, 0, (size_t)(n * n) * sizeof(double));
+    for (slong i = 0; i < skew->count + skew->normals; i++) {
+        double *form = work + n * n;
+        dense_congruence(form, skew->forms + i * n * n, basis, work, n);
+        dense_product(work, form, form, n);
+        const double weight =
+            (i < skew->count ? (double)n : 1) / (dense_dot(form, form, n * n) + UNDERFLOW_SLACK);
+        for (slong a = 0; a < n * n; a++) sum[a] += weight * work[a];
+    }
+}
+
+/* Multiplies the basis by that sum to the power -1/4, until the sum is nearly a multiple of the identity.
+ * Returns a bound on the basis's condition number, which is 1 if it is left alone. */
+static double propose_basis(double *basis, const Skew *skew) {
+    const slong n = skew->n;
+    double *sum = NEW(double, 3 * n * n + n), *work = sum + n * n, *values = work + 2 * n * n, stretch = 1;
+    for (slong i = 0; i < n; i++) basis[i + i * n] = 1;
+    for (int round = 0; round < ROUNDS; round++) {
+        sum_squares(sum, skew, basis, work);
+        if (!dense_eigen(sum, values, n) || !(values[n - 1] > (round ? ROUND_ENOUGH : SKEWED) * values[0]))
+            break;
+        for (slong j = 0; j < n; j++) values[j] = pow(fmax(values[j] / values[n - 1], 1e-12), -0.25);
+        if (stretch * values[0] > LARGEST_STRETCH) break;
+        stretch *= values[0];
+        for (slong a = 0; a < n * n; a++) work[a / n + a % n * n] = basis[a];
+        for (slong a = 0; a < n * n; a++) sum[a] *= values[a / n];
+        dense_product(basis, work, sum, n);
+    }
+    flint_free(sum);
+    return stretch;
+}
+
+/* The least singular value of the basis is at least 1, so a few bits after the point are enough. */
+static bool round_basis(fmpz_mat_t exact, const double *basis, const slong *shifts) {
+    const slong n = exact->r;
+    slong lowest = 0;
+    for (slong i = 0; i < n; i++) lowest = FLINT_MIN(lowest, shifts[i]);
+    for (slong i = 0; i < n; i++)
+        for (slong j = 0; j < n; j++) {
+            fmpz_set_d(AT(exact, i, j), round(ldexp(basis[i + j * n], SPARE_BITS)));
+            fmpz_mul_2exp(AT(exact, i, j), AT(exact, i, j), (ulong)(shifts[i] - lowest));
+        }
+    return matrix_rank_lower_bound(exact) == n;
+}
+
+/* Sets the shifts. If they are not enough, sets `change` to an invertible matrix instead. */
+static bool find_change(fmpz_mat_t change, slong *shifts, const fmpz_mat_struct *forms, slong count,
+                        const fmpz_mat_t normals) {
+    const slong n = normals->c;
+    dense_balance(shifts, forms, count, n);
+    if (n > LARGEST_SIZE) return false;
+    Skew skew = {.n = n,
+                 .count = count,
+                 .normals = normals->r,
+                 .forms = NEW(double, (count + normals->r + 1) * n * n)};
+    double *basis = skew.forms + (count + normals->r) * n * n;
+    for (slong i = 0; i < count; i++) dense_from_form(skew.forms + i * n * n, forms + i, shifts);
+    matrix_reset(change, n, n);
+    for (slong m = 0; m < normals->r; m++) {
+        for (slong a = 0; a < n; a++)
+            _fmpz_vec_scalar_mul_fmpz(AT(change, a, 0), AT(normals, m, 0), n, AT(normals, m, a));
+        dense_from_form(skew.forms + (count + m) * n * n, change, shifts);
+    }
+    const bool found = propose_basis(basis, &skew) > 1 && round_basis(change, basis, shifts);
+    if (found) memset(shifts, 0, (size_t)n * sizeof(slong));
+    flint_free(skew.forms);
+    return found;
+}
+
+void cone_balance(Cone *cone) {
+    fmpz_mat_t change;
+    fmpz_mat_init(change, 0, 0);
+    cone->shifts = NEW(slong, cone->n);
+    if (find_change(change, cone->shifts, cone->forms, cone->count, cone->normals)) {
+        for (slong i = 0; i < cone->count; i++) matrix_congruence(cone->forms + i, cone->forms + i, change);
+        fmpz_mat_mul(cone->normals, cone->normals, change);
+    }
+    fmpz_mat_clear(change);
+}
+
+/* The first form is definite, so the face's other normals are not needed to tell its directions apart. */
+void face_basis_init(FaceBasis *basis, const Face *face) {
+    const slong n = face->n, count = face->cone->count;
+    basis->shifts = NEW(slong, n);
+    fmpz_mat_init(basis->change, 0, 0);
+    if (!face->multipliers) {
+        memcpy(basis->shifts, face->cone->shifts, (size_t)n * sizeof(slong));
+        return;
+    }
+    fmpz_mat_struct corners[MAX_SWEEP_FORMS];
+    fmpz_mat_t none;
+    fmpz_mat_init(none, 0, n);
+    for (slong i = 0; i < count; i++) fmpz_mat_window_init(corners + i, face->forms + i, 0, 0, n, n);
+    if (!find_change(basis->change, basis->shifts, corners, count, none)) matrix_reset(basis->change, 0, 0);
+    for (slong i = 0; i < count; i++) fmpz_mat_window_clear(corners + i);
+    fmpz_mat_clear(none);
+}
+
+void face_basis_clear(FaceBasis *basis) {
+    flint_free(basis->shifts);
+    fmpz_mat_clear(basis->change);
+}
+
+void face_adopt(Face *face, const FaceBasis *basis) {
+    if (!basis->change->r) return;
+    fmpz_mat_t whole;
+    fmpz_mat_init(whole, face->cone->n, face->cone->n);
+    fmpz_mat_one(whole);
+    for (slong a = 0; a < face->n; a++) _fmpz_vec_set(AT(whole, a, 0), AT(basis->change, a, 0), face->n);
+    for (slong i = 0; i < face->cone->count; i++) matrix_congruence(face->owned + i, face->owned + i, whole);
+    fmpz_mat_mul(face->constraints, face->constraints, basis->change);
+    fmpz_mat_clear(whole);
+}

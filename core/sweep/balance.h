@@ -1,0 +1,20 @@
+/* Coordinates in which the forms of a cone are far from having a common kernel. Skewed or badly scaled ones
+ * make a regular system look nearly singular. Any invertible change keeps the set, so this only proposes. */
+#pragma once
+
+#include "sweep/cone.h"
+
+/* Sets the cone's shifts, and may change its coordinates. */
+void cone_balance(Cone *cone);
+
+/* For one face: a change of its basis, unless that is empty, and then shifts. */
+typedef struct {
+    fmpz_mat_t change;
+    slong *shifts;
+} FaceBasis;
+
+/* For a face of a balanced cone. */
+void face_basis_init(FaceBasis *basis, const Face *face);
+void face_basis_clear(FaceBasis *basis);
+/* Makes the change, in that face or in the same one of a cone with the same normals. */
+void face_adopt(Face *face, const FaceBasis *basis);

@@ -1,0 +1,16 @@
+/* What a sweep may still spend. It counts work and not time, so that it means the same on any machine. */
+#pragma once
+
+#include "algebra/base.h"
+
+typedef struct {
+    double seconds; /* by sweep_box_seconds */
+    bool exhausted;
+    double share; /* for the display of progress: what each largest search is of the whole sweep */
+} Budget;
+
+/* A model of the time that a box takes. */
+static inline double sweep_box_seconds(slong n, slong forms) {
+    const double size = (double)n, count = (double)forms;
+    return 1e-6 * count + 2e-8 * size * size + (1e-10 + 4e-11 * count) * size * size * size;
+}

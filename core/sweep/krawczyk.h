@@ -1,0 +1,26 @@
+/* Krawczyk's operator d - C f(d), for a few equations that are nearly linear on a box. */
+#pragma once
+
+#include "sweep/query.h"
+
+typedef double Square[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS];
+
+/* For |d_k| <= radii[k], a continuous f_i(d) is within errors[i] of values[i] + (slopes d)_i. */
+typedef struct {
+    slong size;
+    Square slopes;
+    double values[MAX_SWEEP_FORMS], errors[MAX_SWEEP_FORMS], radii[MAX_SWEEP_FORMS];
+} LinearSystem;
+
+/* Encloses the operator's values, and so every solution. It may not be finite. */
+typedef struct {
+    slong size;
+    double middle[MAX_SWEEP_FORMS], radius[MAX_SWEEP_FORMS];
+    Square inverse; /* C */
+} LinearImage;
+
+void krawczyk_image(LinearImage *image, const LinearSystem *system);
+/* Encloses origin + coordinate k of the image, for an origin of size up to 2. */
+void krawczyk_place(double *low, double *high, double origin, const LinearImage *image, slong k);
+/* If the image lies inside the box, C f has degree 1 there, so f has the sign of det C. 0 if that is open. */
+int krawczyk_degree(const LinearImage *image);

@@ -1,0 +1,105 @@
+#include "sweep/measure.h"
+
+#include "floating/verified_inertia.h"
+#include "sweep/balance.h"
+#include "sweep/perturb.h"
+
+enum { PERTURBATIONS = 2 };
+
+/* Passes to the span of the cone. Returns false if nothing is left, as when a strict inequality vanishes
+ * on all of it. */
+static bool give_interior(Cone *cone) {
+    for (uint64_t flat; cone->n && (flat = cone_flat_normals(cone)); cone_restrict(cone, flat))
+        if (flat & cone->strict) return false;
+    return cone->n > 0;
+}
+
+/* Drops the definite forms that always hold. Returns false if one never does. */
+static bool drop_definite(Cone *cone) {
+    for (slong i = cone->count - 1; i >= 0; i--) {
+        if (matrix_is_plainly_indefinite(cone->forms + i)) continue;
+        const Inertia inertia = matrix_inertia(cone->forms + i);
+        if (inertia.positive < cone->n && inertia.negative < cone->n) continue;
+        if (inertia.positive || cone->signs[i] == SIGN_ZERO) return false;
+        cone_drop_form(cone, i);
+    }
+    return true;
+}
+
+/* On the sphere {P <= 0} and {P < 0} retract to the spheres of eigenspaces. */
+static Measured single_form(const Cone *cone) {
+    const slong n = cone->n;
+    const Inertia inertia = matrix_inertia(cone->forms);
+    Measured measured = {sublevel_euler(n, inertia.positive), .transversal = !inertia.zero};
+    if (cone->signs[0] == SIGN_NEGATIVE) measured.chi = sublevel_euler(n, n - inertia.negative);
+    if (cone->signs[0] == SIGN_ZERO)
+        measured.chi += sublevel_euler(n, inertia.negative) - sublevel_euler(n, 0);
+    return measured;
+}
+
+/* Puts a generic negative definite form first, from which the count within a cone starts. */
+static void add_starting_form(Cone *cone) {
+    const slong *shifts = cone->shifts;
+    slong highest = 0;
+    uint64_t seed = 0;
+
+    for (slong i = 0; i < cone->n; i++) highest = FLINT_MAX(highest, shifts[i]);
+    fmpz_mat_struct *form = cone_add_form(cone, cone->signs[0]);
+    generic_form(form, 2 * (double)cone->n, shifts, 2 * highest, &seed);
+    fmpz_mat_swap(form, cone->forms);
+    cone->signs[0] = SIGNS_LE;
+}
+
+static bool count_directly(Measured *measured, const Cone *cone, Budget *budget) {
+    *measured = (Measured){.transversal = true};
+    bool ok = true;
+    for (uint64_t mask = 0; ok && mask < UINT64_C(1) << cone->normals->r; mask++) {
+        Face face;
+        if (!face_init(&face, cone, mask)) continue;
+        FaceBasis basis;
+        face_basis_init(&basis, &face);
+        face_adopt(&face, &basis);
+        Rounded rounded;
+        Measured share = {0};
+        rounded_init(&rounded, &face, basis.shifts, 0);
+        ok = morse_share(&share, &rounded, budget);
+        measured->chi += share.chi;
+        measured->transversal &= share.transversal;
+        rounded_clear(&rounded);
+        face_basis_clear(&basis);
+        face_clear(&face);
+    }
+    return ok;
+}
+
+static bool sweep_cone(Measured *measured, Cone *cone, Budget *budget) {
+    cone_balance(cone);
+    if (cone->normals->r) add_starting_form(cone);
+    /* An odd manifold needs the survey alone, which is quicker than a count. */
+    const bool counts = cone->count == 2 || !cone_is_odd_manifold(cone);
+    if (counts && count_directly(measured, cone, budget)) return true;
+    PerturbStatus status = PERTURB_UNLUCKY;
+    for (uint64_t seed = 1; status == PERTURB_UNLUCKY && seed <= PERTURBATIONS && !budget->exhausted; seed++)
+        status = perturbed_euler(measured, cone, seed, budget);
+    return status == PERTURB_DONE;
+}
+
+bool cone_measure(Measured *measured, Cone *cone, Budget *budget) {
+    const bool had_normals = cone->normals->r > 0;
+    bool ok = true;
+    if (!give_interior(cone) || !drop_definite(cone)) *measured = (Measured){0, .transversal = true};
+    else if (!cone->count)
+        *measured = (Measured){cone->normals->r ? 1 : sublevel_euler(cone->n, 0), .transversal = true};
+    else if (cone->count == 1 && !cone->normals->r) *measured = single_form(cone);
+    else ok = sweep_cone(measured, cone, budget);
+    measured->transversal &= !had_normals;
+    return ok;
+}
+
+bool cone_is_transversal(Cone *cone, Budget *budget) {
+    if (cone->normals->r) return false;
+    if (!cone->n || !drop_definite(cone) || !cone->count) return true;
+    if (cone->count == 1) return single_form(cone).transversal;
+    cone_balance(cone);
+    return survey_transversal(cone, budget);
+}

@@ -1,0 +1,200 @@
+#include "sweep/perturb.h"
+
+#include <math.h>
+
+#include "algebra/matrix.h"
+#include "algebra/runtime.h"
+#include "floating/dense.h"
+#include "sweep/balance.h"
+#include "sweep/search.h"
+#include "sweep/value.h"
+
+/* What the survey found on one face. */
+typedef struct {
+    uint64_t mask;
+    FaceBasis basis;
+    Scaling scaling;
+    Nodes nodes;
+} Station;
+
+/* It holds for the forms P + t * direction, for 0 <= t <= 2^-exponent. */
+typedef struct {
+    Station *stations;
+    slong count, exponent;
+    slong cells;   /* those that the nodes give the set at t = 0 */
+    bool singular; /* whether a value is 0 there */
+} Survey;
+
+/* The first form of a cone with normals is no constraint. */
+static slong first_constraint(const Cone *cone) { return cone->normals->r > 0; }
+
+/* A singular point has weights on the equations and on some of the inequalities. */
+static bool find_nodes(Nodes *nodes, double *drift, const Rounded *rounded, Budget *budget) {
+    const Cone *cone = rounded->face->cone;
+    bool ok = true;
+    for (uint64_t support = 1; ok && support < UINT64_C(1) << cone->count; support++) {
+        Duty duties[MAX_SWEEP_FORMS];
+        bool wanted = true;
+        for (slong i = 0; i < cone->count; i++) {
+            const bool tight = support >> i & 1, idle = i < first_constraint(cone);
+            duties[i] = idle ? DUTY_NONE : tight ? DUTY_TIGHT : DUTY_SLACK;
+            wanted &= tight ? !idle : cone->signs[i] != SIGN_ZERO;
+        }
+        if (!wanted) continue;
+        const Query query = rounded_query(rounded, duties);
+        ok = search_singular(nodes, drift, &query, budget);
+    }
+    return ok;
+}
+
+static bool meets_strict_constraint(const Node *node, const Face *face) {
+    bool strict = face->vanishing & face->cone->strict;
+    for (slong i = 0; i < node->size - node->n; i++)
+        strict |= face->cone->signs[node->index[i]] == SIGN_NEGATIVE;
+    return strict;
+}
+
+/* Adds the signed cells that the nodes give the set. Returns the union of the signs of their values, or -1 if
+ * one is open. The mirror image of a node has the opposite value and Hessian. */
+static int add_cells(slong *cells, const Nodes *nodes, const Face *face, const Scaling *scaling) {
+    int signs = 0;
+    for (slong i = 0; i < nodes->count; i++) {
+        const Node *node = nodes->items + i;
+        if (!node->multiplicity) continue;
+        const int sign = node_value_sign(node, face, scaling);
+        if (sign == SIGNS_ANY) return -1;
+        const int with_cell = meets_strict_constraint(node, face) ? SIGN_NEGATIVE : SIGNS_LE;
+        const slong cell = (slong)node->sign * node->multiplicity, dimension = 2 * node->n - node->size;
+        if (sign & with_cell) *cells += cell;
+        if (node->mirrored && (signs_mirrored(sign) & with_cell)) *cells += cell * parity_sign(dimension);
+        signs |= sign;
+    }
+    return signs;
+}
+
+static bool survey_face(Survey *survey, Face *face, const Cone *direction, uint64_t mask, Budget *budget) {
+    Station *station = PUSH(survey->stations, survey->count);
+    station->mask = mask;
+    face_basis_init(&station->basis, face);
+    face_adopt(face, &station->basis);
+    Rounded rounded;
+    rounded_init(&rounded, face, station->basis.shifts, mask);
+    station->scaling = rounded.scaling;
+    double drift = 1;
+    const bool found = find_nodes(&station->nodes, &drift, &rounded, budget);
+    const int signs = found ? add_cells(&survey->cells, &station->nodes, face, &station->scaling) : -1;
+    Face along;
+    if (signs >= 0 && face_init(&along, direction, mask)) {
+        face_adopt(&along, &station->basis);
+        const slong exponent = rounded_size_of(&rounded, &along, drift);
+        survey->exponent = FLINT_MAX(survey->exponent, exponent);
+        survey->singular |= signs & SIGN_ZERO;
+        face_clear(&along);
+    }
+    rounded_clear(&rounded);
+    return signs >= 0;
+}
+
+static bool survey_cone(Survey *survey, const Cone *cone, const Cone *direction, Budget *budget) {
+    bool ok = true;
+    for (uint64_t mask = 0; ok && mask < UINT64_C(1) << cone->normals->r; mask++) {
+        Face face;
+        if (!face_init(&face, cone, mask)) continue;
+        ok = survey_face(survey, &face, direction, mask, budget);
+        face_clear(&face);
+    }
+    return ok;
+}
+
+static void survey_clear(Survey *survey) {
+    for (slong i = 0; i < survey->count; i++) {
+        face_basis_clear(&survey->stations[i].basis);
+        nodes_clear(&survey->stations[i].nodes);
+    }
+    flint_free(survey->stations);
+}
+
+/* The same cone with generic forms, each in scale with the one that it stands for. Their entries split
+ * multiple eigenvalues, and their bias moves the value of a node, nearly as far as their norm allows. */
+static void choose_direction(Cone *direction, const Cone *cone, uint64_t seed) {
+    cone_init(direction, cone->n, cone->normals->r);
+    fmpz_mat_set(direction->normals, cone->normals);
+    direction->strict = cone->strict;
+    const slong *shifts = cone->shifts;
+    slong tops[MAX_SWEEP_FORMS], highest = 0, lift = 0;
+    for (slong a = 0; a < cone->n; a++) highest = FLINT_MAX(highest, shifts[a]);
+    for (slong i = 0; i < cone->count; i++) {
+        tops[i] = dense_top_exponent(cone->forms + i, shifts);
+        lift = FLINT_MAX(lift, 2 * highest - tops[i]);
+    }
+    for (slong i = 0; i < cone->count; i++) {
+        fmpz_mat_struct *form = cone_add_form(direction, cone->signs[i]);
+        if (i >= first_constraint(cone))
+            generic_form(form, 0.6 * sqrt((double)cone->n), shifts, tops[i] + lift, &seed);
+    }
+}
+
+/* One face's share of chi at the end of the segment, less the cells of its nodes there. */
+static bool add_moved_share(slong *chi, const Face *face, const Station *station, slong exponent,
+                            uint64_t seed, Budget *budget) {
+    Scaling scaling = station->scaling;
+    for (slong i = 0; i < face->cone->count; i++) scaling.levels[i] -= exponent;
+    slong cells = 0;
+    const int signs = add_cells(&cells, &station->nodes, face, &scaling);
+    if (signs < 0 || signs & SIGN_ZERO) return false;
+    *chi -= cells;
+    if (cone_is_odd_manifold(face->cone)) return true;
+    Rounded rounded;
+    Measured share = {0};
+    rounded_init(&rounded, face, scaling.shifts, seed);
+    const bool ok = morse_share(&share, &rounded, budget);
+    *chi += share.chi;
+    rounded_clear(&rounded);
+    return ok;
+}
+
+/* Turns the direction into the end of the segment, times 2^exponent, and measures that. */
+static bool measure_moved(slong *chi, Cone *moved, const Cone *cone, const Survey *survey, uint64_t seed,
+                          Budget *budget) {
+    fmpz_t factor;
+    fmpz_init(factor);
+    fmpz_one(factor);
+    fmpz_mul_2exp(factor, factor, (ulong)survey->exponent);
+    for (slong i = 0; i < cone->count; i++)
+        fmpz_mat_scalar_addmul_fmpz(moved->forms + i, cone->forms + i, factor);
+    fmpz_clear(factor);
+    bool ok = true;
+    for (slong i = 0; ok && i < survey->count; i++) {
+        Face face;
+        ok = face_init(&face, moved, survey->stations[i].mask);
+        if (!ok) break;
+        face_adopt(&face, &survey->stations[i].basis);
+        ok = add_moved_share(chi, &face, survey->stations + i, survey->exponent, seed, budget);
+        face_clear(&face);
+    }
+    return ok;
+}
+
+PerturbStatus perturbed_euler(Measured *measured, const Cone *cone, uint64_t seed, Budget *budget) {
+    Cone direction;
+    Survey survey = {0};
+    choose_direction(&direction, cone, seed);
+    PerturbStatus status = PERTURB_DEGENERATE;
+    progress_begin("seeking singular points", 0);
+    if (survey_cone(&survey, cone, &direction, budget)) {
+        *measured = (Measured){survey.cells, .transversal = !survey.singular};
+        progress_begin("sweeping boxes", 0);
+        const bool ok = measure_moved(&measured->chi, &direction, cone, &survey, seed, budget);
+        status = ok ? PERTURB_DONE : PERTURB_UNLUCKY;
+    }
+    survey_clear(&survey);
+    cone_clear(&direction);
+    return status;
+}
+
+bool survey_transversal(const Cone *cone, Budget *budget) {
+    Survey survey = {0};
+    const bool transversal = survey_cone(&survey, cone, cone, budget) && !survey.singular;
+    survey_clear(&survey);
+    return transversal;
+}

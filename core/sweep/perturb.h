@@ -1,0 +1,21 @@
+/* chi of a symmetric, touching or nearly touching system, from that of a generic one near it.
+ *
+ * A survey proves that on the segment between the two the only singular points are nodes whose value is
+ * 0. So chi changes only there, and as Morse's lemma says: the set has a cell more where the value is
+ * negative than where it is positive. With the value 0 it has that cell unless a strict inequality removes
+ * the point. */
+#pragma once
+
+#include "sweep/morse.h"
+
+typedef enum {
+    PERTURB_DONE,
+    PERTURB_UNLUCKY,    /* the generic system was not generic enough: another seed may do */
+    PERTURB_DEGENERATE, /* a singular point is not a node */
+} PerturbStatus;
+
+/* For the balanced cones that morse_share takes. */
+PerturbStatus perturbed_euler(Measured *measured, const Cone *cone, uint64_t seed, Budget *budget);
+
+/* Whether a cone without normals was proved to have no singular point. */
+bool survey_transversal(const Cone *cone, Budget *budget);

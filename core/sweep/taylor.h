@@ -1,0 +1,44 @@
+/* Enclosures of a model over a part of its box, and the tests that discard that part. */
+#pragma once
+
+#include "sweep/model.h"
+
+/* value + sum slope[k] (d_k - the part's centre), give or take `error`; or give or take `range`. */
+typedef struct {
+    CoreMatrix value, slope[MAX_SWEEP_FORMS], error, range;
+} Taylor;
+
+typedef struct {
+    const Box *box;
+    double offset[MAX_SWEEP_FORMS], radius[MAX_SWEEP_FORMS]; /* by axis */
+    double rho, excess;                                      /* |R^-1 - diag(+-1)| <= excess */
+    double coupling[MAX_CORE], outer[MAX_CORE];              /* bound the columns of B and of R^-1 B */
+    double spread[MAX_CORE]; /* the sum of the lengths of the terms of a column of B */
+} Part;
+
+/* Fails if R may be singular there. */
+bool model_restrict(Part *part, const Model *model, const Box *box);
+/* The Schur complement, and a form on the vectors (u, y(u)). */
+void model_schur(Taylor *taylor, const Model *model, const Part *part);
+void model_form(Taylor *taylor, const Model *model, const Part *part, slong form);
+
+/* The directions u = e_lead + t e_other of a core of size 2, with |t - middle| <= half. For a core of
+ * size 1 it is all zeros. */
+typedef struct {
+    int lead;
+    double middle, half;
+} Arc;
+
+/* The possible signs of a form there. */
+int model_signs(const Model *model, const Part *part, Arc arc, slong form);
+/* How many of x and -x meet the side conditions there, or -1 if that is open. */
+int model_multiplicity(const Model *model, const Part *part, Arc arc);
+
+enum { MOST_ARCS = 32 };
+
+/* With a core of size 2: lists arcs that hold u or -u for every point of a part of the box, and counts them.
+ */
+slong model_open_arcs(Arc *arcs, const Model *model, const Box *box);
+
+/* Whether a part of the box provably has no point. */
+bool model_excludes(const Model *model, const Box *box);

@@ -1,0 +1,243 @@
+/* The solution is refined in Arb with the inverse Jacobian in doubles, which gains a few dozen bits a step.
+ * A value that stays near 0 is proved to be 0 by an exact singular point within the node's ball. */
+#include "sweep/value.h"
+
+#include <math.h>
+
+#include "algebra/matrix.h"
+#include "floating/dense.h"
+#include "sweep/recognise.h"
+
+/* Bits. The precision doubles up to LAST_PRECISION, plus a multiple of the size of the coefficients. */
+enum { FIRST_PRECISION = 128, LAST_PRECISION = 8192, GUARD = 64 };
+
+typedef struct {
+    const Node *node;
+    const Face *face;
+    const Scaling *scaling;
+    arb_ptr z, values; /* z is exact */
+    mag_t error;       /* bounds the distance from z to the solution, if z is in the ball */
+} Refinement;
+
+/* number *= the scale of weighted form i. */
+static void scale_by_form(arb_t number, const Refinement *r, slong i, slong precision) {
+    const slong form = r->node->index[i];
+    arf_t factor;
+    arf_init(factor);
+    arf_set_d(factor, r->scaling->factors[form]);
+    arb_mul_arf(number, number, factor, precision);
+    arb_mul_2exp_si(number, number, r->scaling->levels[form]);
+    arf_clear(factor);
+}
+
+static void get_weight(arb_t weight, const Refinement *r, slong i) {
+    if (i == r->node->fixed) arb_set_d(weight, r->node->fixed_weight);
+    else arb_set(weight, r->z + r->node->n + i);
+}
+
+/* Sets `values` to F(z), and `error`. */
+static void evaluate(Refinement *r, slong precision) {
+    const Node *node = r->node;
+    const slong n = node->n, *shifts = r->scaling->shifts;
+    arb_ptr shifted = _arb_vec_init(n + 2), entry = shifted + n, weight = entry + 1;
+    arb_ptr chart = r->values + n + node->fixed;
+    _arb_vec_zero(r->values, node->size);
+    arb_one(chart);
+    for (slong a = 0; a < n; a++) {
+        arb_mul_2exp_si(shifted + a, r->z + a, shifts[a]);
+        arb_set_d(entry, -node->centre[a]);
+        arb_mul(r->values + a, entry, r->z + n + node->fixed, precision);
+        arb_addmul(chart, entry, r->z + a, precision);
+    }
+    for (slong i = 0; i < node->size - n; i++) {
+        get_weight(weight, r, i);
+        for (slong a = 0; a < n; a++) {
+            arb_dot_fmpz(entry, NULL, 0, shifted, 1, AT(r->face->forms + node->index[i], a, 0), 1, n,
+                         precision);
+            scale_by_form(entry, r, i, precision);
+            arb_mul_2exp_si(entry, entry, shifts[a]);
+            arb_addmul(r->values + a, weight, entry, precision);
+            arb_mul_2exp_si(entry, entry, -1);
+            if (i != node->fixed) arb_addmul(r->values + n + i, r->z + a, entry, precision);
+        }
+    }
+    mag_t term;
+    mag_init(term);
+    mag_zero(r->error);
+    for (slong a = 0; a < node->size; a++) {
+        arb_get_mag(term, r->values + a);
+        mag_add(r->error, r->error, term);
+    }
+    mag_set_d(term, 2 * node->stretch * node->stretch * ROUND_UP);
+    mag_mul(r->error, r->error, term);
+    mag_clear(term);
+    _arb_vec_clear(shifted, n + 2);
+}
+
+/* z -= J^-1 F(z). */
+static void correct(Refinement *r, slong precision) {
+    const Node *node = r->node;
+    const slong size = node->size, exponent = fmpz_get_si(MAG_EXPREF(r->error));
+    double *values = NEW(double, 2 * size), *step = values + size;
+    arb_t entry;
+    arb_init(entry);
+    for (slong a = 0; a < size; a++) {
+        arb_mul_2exp_si(entry, r->values + a, -exponent);
+        values[a] = arf_get_d(arb_midref(entry), ARF_RND_NEAR);
+    }
+    for (slong a = 0; a < size; a++) {
+        const double *vector = node->q + a * size, share = dense_dot(vector, values, size) / node->lambda[a];
+        for (slong b = 0; b < size; b++) step[b] += share * vector[b];
+    }
+    for (slong a = 0; a < size; a++) {
+        arb_set_d(entry, step[a]);
+        arb_mul_2exp_si(entry, entry, exponent);
+        arb_sub(r->z + a, r->z + a, entry, precision);
+        mag_zero(arb_radref(r->z + a));
+    }
+    arb_clear(entry);
+    flint_free(values);
+}
+
+/* Whether every point of a vector of balls lies in the node's ball. */
+static bool is_inside(const Node *node, arb_srcptr z) {
+    const slong size = node->size;
+    double *offset = NEW(double, 2 * size), *image = offset + size;
+    arb_t entry;
+    arb_init(entry);
+    bool sharp = true;
+    for (slong a = 0; a < size; a++) {
+        arb_set_d(entry, node->centre[a]);
+        arb_sub(entry, z + a, entry, 2 * GUARD);
+        offset[a] = arf_get_d(arb_midref(entry), ARF_RND_NEAR);
+        sharp &= mag_cmp_2exp_si(arb_radref(entry), -GUARD) < 0;
+    }
+    node_image(image, node, offset, size);
+    const bool inside =
+        sharp && dense_norm(offset, size) < 1 && node_holds(node, dense_norm(image, size) + node->blur);
+    arb_clear(entry);
+    flint_free(offset);
+    return inside;
+}
+
+/* The coordinate that is 1 in the exact point. */
+static slong largest_coordinate(const Node *node) {
+    slong largest = 0;
+    for (slong a = 1; a < node->n; a++)
+        if (fabs(node->centre[a]) > fabs(node->centre[largest])) largest = a;
+    return largest;
+}
+
+/* What takes an entry of z to one for the integer forms, up to the scales of x and of w. */
+static void get_units(arb_ptr units, const Refinement *r, slong precision) {
+    const Node *node = r->node;
+    for (slong a = 0; a < node->size; a++) {
+        arb_one(units + a);
+        if (a < node->n) arb_mul_2exp_si(units + a, units + a, r->scaling->shifts[a]);
+        else scale_by_form(units + a, r, a - node->n, precision);
+    }
+}
+
+/* Whether M(w) x and each P_i(x) are 0, for a point whose entries are x and then w. */
+static bool is_singular(const FieldPoint *point, const Refinement *r) {
+    const slong n = r->node->n;
+    const fmpq_poly_struct *x = point->entries;
+    fmpq_poly_struct *sums = flint_malloc((size_t)(n + 3) * sizeof *sums);
+    fmpq_poly_struct *value = sums + n, *image = value + 1, *term = image + 1;
+    for (slong a = 0; a < n + 3; a++) fmpq_poly_init(sums + a);
+    bool zero = true;
+    for (slong i = 0; zero && i < r->node->size - n; i++) {
+        fmpq_poly_zero(value);
+        for (slong a = 0; a < n; a++) {
+            fmpq_poly_zero(image);
+            for (slong b = 0; b < n; b++) {
+                fmpq_poly_scalar_mul_fmpz(term, x + b, AT(r->face->forms + r->node->index[i], a, b));
+                fmpq_poly_add(image, image, term);
+            }
+            fmpq_poly_addmul(sums + a, x + n + i, image);
+            fmpq_poly_addmul(value, x + a, image);
+        }
+        zero = field_point_annuls(point, value);
+    }
+    for (slong a = 0; zero && a < n; a++) zero = field_point_annuls(point, sums + a);
+    for (slong a = 0; a < n + 3; a++) fmpq_poly_clear(sums + a);
+    flint_free(sums);
+    return zero;
+}
+
+/* Whether an exact singular point, scaled to the node's chart, is the node's solution. */
+static bool is_solution(FieldPoint *point, const Refinement *r, arb_srcptr units, slong precision) {
+    const Node *node = r->node;
+    const slong n = node->n, size = node->size;
+    arb_ptr z = _arb_vec_init(size + 2), scale = z + size, entry = scale + 1;
+    field_point_balls(z, point, precision);
+    for (slong a = 0; a < size; a++) arb_div(z + a, z + a, units + a, precision);
+    for (slong a = 0; a < n; a++) {
+        arb_set_d(entry, node->centre[a]);
+        arb_addmul(scale, entry, z + a, precision);
+    }
+    _arb_vec_scalar_div(z, z, n, scale, precision);
+    arb_mul_si(scale, z + n + node->fixed, (slong)node->fixed_weight, precision);
+    _arb_vec_scalar_div(z + n, z + n, size - n, scale, precision);
+    arb_zero(z + n + node->fixed);
+    const bool inside = !arb_contains_zero(scale) && is_inside(node, z);
+    _arb_vec_clear(z, size + 2);
+    return inside;
+}
+
+static bool value_is_zero(const Refinement *r, slong precision) {
+    const Node *node = r->node;
+    const slong n = node->n, size = node->size, working = precision + GUARD;
+    arb_ptr units = _arb_vec_init(2 * size + 1), guess = units + size, scale = guess + size;
+    get_units(units, r, working);
+    _arb_vec_set(guess, r->z, n);
+    for (slong i = 0; i < size - n; i++) get_weight(guess + n + i, r, i);
+    for (slong a = 0; a < size; a++) {
+        arb_add_error_mag(guess + a, r->error);
+        arb_mul(guess + a, guess + a, units + a, working);
+    }
+    arb_set(scale, guess + largest_coordinate(node));
+    _arb_vec_scalar_div(guess, guess, n, scale, working);
+    arb_set(scale, guess + n + node->fixed);
+    _arb_vec_scalar_div(guess + n, guess + n, size - n, scale, working);
+    FieldPoint point;
+    const bool zero = field_point_recognise(&point, guess, size, precision) && is_singular(&point, r) &&
+                      is_solution(&point, r, units, 2 * working);
+    field_point_clear(&point);
+    _arb_vec_clear(units, 2 * size + 1);
+    return zero;
+}
+
+/* Refines until the error is below 2^-precision, or the value's sign shows. */
+static int refine(Refinement *r, slong precision) {
+    const Node *node = r->node;
+    const arf_struct *value = arb_midref(r->z + node->n + node->fixed);
+    /* Each step at least halves the distance to the solution. */
+    for (slong step = 0; step < precision; step++) {
+        evaluate(r, precision + 2 * GUARD);
+        if (arf_cmpabs_mag(value, r->error) > 0 && is_inside(node, r->z)) return sign_bit(arf_sgn(value));
+        if (mag_cmp_2exp_si(r->error, -precision) < 0) break;
+        correct(r, precision + 2 * GUARD);
+    }
+    return SIGNS_ANY;
+}
+
+int node_value_sign(const Node *node, const Face *face, const Scaling *scaling) {
+    const slong size = node->size;
+    Refinement r = {.node = node, .face = face, .scaling = scaling, .z = _arb_vec_init(2 * size)};
+    r.values = r.z + size;
+    mag_init(r.error);
+    for (slong a = 0; a < size; a++) arb_set_d(r.z + a, node->centre[a]);
+    slong bits = 0;
+    for (slong i = 0; i < size - node->n; i++)
+        bits += FLINT_ABS(fmpz_mat_max_bits(face->forms + node->index[i]));
+    int sign = SIGNS_ANY;
+    for (slong precision = FIRST_PRECISION; sign == SIGNS_ANY && precision <= LAST_PRECISION + 8 * bits;
+         precision *= 2) {
+        sign = refine(&r, precision);
+        if (sign == SIGNS_ANY && value_is_zero(&r, precision)) sign = SIGN_ZERO;
+    }
+    mag_clear(r.error);
+    _arb_vec_clear(r.z, 2 * size);
+    return sign;
+}
