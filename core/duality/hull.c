@@ -18,8 +18,7 @@ static void narrow(Problem *problem) {
     static const Reduction *const REDUCTIONS[] = {&LINEAR_EQUATIONS,         &SEMIDEFINITE_FORMS,
                                                   &SPAN_OF_EQUATIONS,        &LINEAR_INEQUALITIES,
                                                   &SEMIDEFINITE_COMBINATION, NULL};
-    for (const Reduction *const *next = REDUCTIONS; *next && !is_settled(&problem->system);)
-        next = (*next)->apply(problem) ? REDUCTIONS : next + 1;
+    reduce_by_list(problem, REDUCTIONS);
 }
 
 static bool proved_empty(Problem *problem) {

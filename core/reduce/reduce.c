@@ -1,6 +1,5 @@
 #include "reduce/reduce.h"
 
-#include "reduce/reduction.h"
 #include "reduce/symmetry.h"
 
 static const struct {
@@ -21,6 +20,15 @@ const char *reduce_once(Problem *problem, Effort effort) {
             return reduction->name;
     }
     return NULL;
+}
+
+void reduce_by_list(Problem *problem, const Reduction *const *reductions) {
+    system_normalise(&problem->system);
+    for (const Reduction *const *next = reductions; *next && problem->system.count;) {
+        if (!(*next++)->apply(problem)) continue;
+        system_normalise(&problem->system);
+        next = reductions;
+    }
 }
 
 const char *reduce_by_symmetry(Problem *problem) {

@@ -1,7 +1,7 @@
 /* The table of reductions. */
 #pragma once
 
-#include "reduce/problem.h"
+#include "reduce/reduction.h"
 
 typedef enum {
     EFFORT_SLIGHT,      /* about that of reading the system */
@@ -12,5 +12,8 @@ typedef enum {
  * NULL, if none applies. The system must be normalised, and is to be normalised again. */
 const char *reduce_once(Problem *problem, Effort effort);
 
-/* The same for the reductions that search the system's symmetries, in time n^6. */
+/* Normalises, and applies those of a list that ends with NULL, until none applies or no form is left. */
+void reduce_by_list(Problem *problem, const Reduction *const *reductions);
+
+/* The same as reduce_once, for the reductions that search the system's symmetries, in time n^6. */
 const char *reduce_by_symmetry(Problem *problem);

@@ -54,7 +54,7 @@ static bool run_union(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route UNION_ROUTE = {ROUTE_GAMBLE, BY_ANY, has_union, union_seconds, run_union};
+const Route UNION_ROUTE = {"union", ROUTE_GAMBLE, BY_ANY, has_union, union_seconds, run_union};
 
 static bool joins_closed_or_open(const Problem *problem) {
     const System *s = &problem->system;
@@ -114,8 +114,8 @@ static bool run_complement(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route COMPLEMENT_ROUTE = {ROUTE_GAMBLE, BY_ANY, joins_closed_or_open, complement_seconds,
-                                run_complement};
+const Route COMPLEMENT_ROUTE = {"complement",         ROUTE_GAMBLE,       BY_ANY,
+                                joins_closed_or_open, complement_seconds, run_complement};
 
 static bool asks_borel_moore(const Problem *problem) { return problem->question == ASK_BOREL_MOORE; }
 
@@ -147,5 +147,5 @@ static bool run_closed_terms(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route CLOSED_TERMS_ROUTE = {ROUTE_GAMBLE, BY_AUTO | BY_PENCIL, asks_borel_moore, closed_terms_seconds,
-                                  run_closed_terms};
+const Route CLOSED_TERMS_ROUTE = {"closed terms",   ROUTE_GAMBLE,         BY_AUTO | BY_PENCIL,
+                                  asks_borel_moore, closed_terms_seconds, run_closed_terms};

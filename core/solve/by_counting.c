@@ -59,4 +59,5 @@ static bool run_counting(Steps *sum, Job *job, const Problem *problem) {
     return finite || decline(job, "the equations are not proved to have few solutions");
 }
 
-const Route COUNTING_ROUTE = {ROUTE_GAMBLE, BY_AUTO, has_enough_equations, counting_seconds, run_counting};
+const Route COUNTING_ROUTE = {"counting",           ROUTE_GAMBLE,     BY_AUTO,
+                              has_enough_equations, counting_seconds, run_counting};

@@ -201,8 +201,9 @@ static bool add_by_link(Steps *sum, Job *job, const Excision *cut) {
     system_restrict(s, basis);
     for (Formula *part = s->formula.parts; part < s->formula.parts + s->formula.count; part++)
         if (!fmpz_is_zero(AT(s->forms + part->form, 0, 0))) part->signs = SIGNS_ANY;
-    do system_normalise(s);
-    while (s->count && (reduce_once(&germ, EFFORT_SLIGHT) || reduce_once(&germ, EFFORT_ELIMINATION)));
+    static const Reduction *const REDUCTIONS[] = {&LINEAR_EQUATIONS, &SPAN_OF_EQUATIONS, &COMMON_KERNEL,
+                                                  &LINEAR_GRAPH, NULL};
+    reduce_by_list(&germ, REDUCTIONS);
     job_note(job, "the link of a singular point");
     steps_add_constant(sum, germ.scale);
     const bool ok = job_add_piece(sum, job, system_with_eps_sphere(s, SPHERE_SMALL, SIGN_ZERO),
@@ -263,8 +264,8 @@ static bool run_duality(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route DUALITY_ROUTE = {ROUTE_GAMBLE, BY_AUTO | BY_PENCIL, duality_applies, duality_seconds,
-                             run_duality};
+const Route DUALITY_ROUTE = {"duality",       ROUTE_GAMBLE,    BY_AUTO | BY_PENCIL,
+                             duality_applies, duality_seconds, run_duality};
 
 static bool has_odd_dimension(const Problem *problem) {
     const System *s = &problem->system;
@@ -301,5 +302,5 @@ static bool run_odd_dimension(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route ODD_DIMENSION_ROUTE = {ROUTE_GAMBLE, BY_AUTO, has_odd_dimension, odd_dimension_seconds,
-                                   run_odd_dimension};
+const Route ODD_DIMENSION_ROUTE = {"odd dimension",   ROUTE_GAMBLE,          BY_AUTO,
+                                   has_odd_dimension, odd_dimension_seconds, run_odd_dimension};

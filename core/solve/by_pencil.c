@@ -42,7 +42,8 @@ static bool run_plain(Steps *sum, Job *job, const Problem *problem) {
     return add_integral(sum, job, system_copy(s), STRICT_EXACT, 1);
 }
 
-const Route PENCIL_ROUTE = {ROUTE_EXACT, BY_AUTO | BY_PENCIL, needs_no_hypothesis, plain_seconds, run_plain};
+const Route PENCIL_ROUTE = {"pencil",      ROUTE_EXACT, BY_AUTO | BY_PENCIL, needs_no_hypothesis,
+                            plain_seconds, run_plain};
 
 static bool has_no_eps(const Problem *problem) {
     return problem->system.space == SPACE_AFFINE &&
@@ -60,7 +61,8 @@ static bool run_bounded(Steps *sum, Job *job, const Problem *problem) {
     return add_halves(sum, job, &problem->system, STRICT_EXACT, 0);
 }
 
-const Route BOUNDED_ROUTE = {ROUTE_EXACT, BY_AUTO | BY_PENCIL, has_no_eps, bounded_seconds, run_bounded};
+const Route BOUNDED_ROUTE = {"bounded",  ROUTE_EXACT,     BY_AUTO | BY_PENCIL,
+                             has_no_eps, bounded_seconds, run_bounded};
 
 /* Whether chi needs a ball, or has strict constraints. */
 static bool asks_chi(const Problem *problem) {
@@ -104,8 +106,8 @@ static bool run_transversal(Steps *sum, Job *job, const Problem *problem) {
     return add_integral(sum, job, system_copy(s), STRICT_CLOSED, 1);
 }
 
-const Route TRANSVERSAL_ROUTE = {ROUTE_GAMBLE, BY_AUTO | BY_PENCIL, asks_chi, transversal_seconds,
-                                 run_transversal};
+const Route TRANSVERSAL_ROUTE = {"transversal", ROUTE_GAMBLE,        BY_AUTO | BY_PENCIL,
+                                 asks_chi,      transversal_seconds, run_transversal};
 
 static double infinitesimal_seconds(const Survey *survey) {
     if (is_compact(survey)) return INFINITY;
@@ -128,5 +130,5 @@ static bool run_infinitesimal(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route INFINITESIMAL_ROUTE = {ROUTE_LAST, BY_AUTO | BY_PENCIL, asks_chi, infinitesimal_seconds,
-                                   run_infinitesimal};
+const Route INFINITESIMAL_ROUTE = {"infinitesimal",       ROUTE_LAST,       BY_AUTO | BY_PENCIL, asks_chi,
+                                   infinitesimal_seconds, run_infinitesimal};

@@ -167,7 +167,20 @@ static bool refuse(Job *job, const Problem *problem) {
         "to three variables; this one mixes strict and non-strict relations more deeply: use euler_bm");
 }
 
+const char *route_name(slong index) { return index < ROUTE_COUNT ? ROUTES[index]->name : NULL; }
+
+static bool run_forced(Steps *sum, Job *job, const Problem *problem) {
+    const char *name = job->forced;
+    job->forced = NULL;
+    job->typed = NULL;
+    for (slong i = 0; i < ROUTE_COUNT; i++)
+        if (strcmp(ROUTES[i]->name, name) == 0 && ROUTES[i]->applies(problem))
+            return ROUTES[i]->run(sum, job, problem);
+    return decline(job, "the route does not apply");
+}
+
 bool choose_route(Steps *sum, Job *job, const Problem *problem) {
+    if (job->forced) return run_forced(sum, job, problem);
     for (slong i = 0; i < ROUTE_COUNT; i++)
         if (ROUTES[i]->kind == ROUTE_SPLIT && is_open_to(ROUTES[i], job, problem))
             return run_split(sum, job, problem, ROUTES[i]);

@@ -21,7 +21,7 @@ static bool run_paper(Steps *sum, Job *job, const Problem *problem) {
     return true;
 }
 
-const Route PAPER_ROUTE = {ROUTE_EXACT, BY_PAPER, suits_engines, paper_seconds, run_paper};
+const Route PAPER_ROUTE = {"paper", ROUTE_EXACT, BY_PAPER, suits_engines, paper_seconds, run_paper};
 
 /* On a compact set the two characteristics agree, and chi_bm needs no box. */
 static Question direct_question(const Problem *problem) {
@@ -53,7 +53,8 @@ static bool run_direct(Steps *sum, Job *job, const Problem *problem) {
                         job->error);
 }
 
-const Route DIRECT_ROUTE = {ROUTE_EXACT, BY_AUTO | BY_DIRECT, direct_applies, direct_estimate, run_direct};
+const Route DIRECT_ROUTE = {"direct",       ROUTE_EXACT,     BY_AUTO | BY_DIRECT,
+                            direct_applies, direct_estimate, run_direct};
 
 static bool cells_take(const Problem *problem) {
     return problem->question == ASK_CHI && problem->system.parameter != PARAMETER_REAL &&
@@ -77,7 +78,7 @@ static bool run_cells(Steps *sum, Job *job, const Problem *problem) {
     return true;
 }
 
-const Route CELLS_ROUTE = {ROUTE_EXACT, BY_AUTO | BY_DIRECT, cells_take, cells_seconds, run_cells};
+const Route CELLS_ROUTE = {"cells", ROUTE_EXACT, BY_AUTO | BY_DIRECT, cells_take, cells_seconds, run_cells};
 
 static double sweep_estimate(const Survey *survey) { return sweep_expected_seconds(survey->system); }
 
@@ -90,4 +91,5 @@ static bool run_sweep(Steps *sum, Job *job, const Problem *problem) {
     return true;
 }
 
-const Route SWEEP_ROUTE = {ROUTE_GAMBLE, BY_AUTO | BY_SWEEP, suits_engines, sweep_estimate, run_sweep};
+const Route SWEEP_ROUTE = {"sweep",       ROUTE_GAMBLE,   BY_AUTO | BY_SWEEP,
+                           suits_engines, sweep_estimate, run_sweep};

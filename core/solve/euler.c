@@ -73,12 +73,13 @@ static bool solve(Steps *sum, Job *job, Problem problem) {
     return ok;
 }
 
-bool euler(Answer *answer, System system, bool ordinary, Method method, Error *error) {
-    Job job = {.answer = answer, .method = method, .error = error, .solve = solve};
+static bool run_job(Job job, System system, Question question) {
+    Error *error = job.error;
+    job.solve = solve;
     const bool projective = system.space == SPACE_PROJECTIVE;
     if (projective) system.space = SPACE_SPHERE;
-    Problem problem = problem_new(system, ordinary ? ASK_CHI : ASK_BOREL_MOORE), typed = {0};
-    if (method == METHOD_AUTO && problem.system.n <= MOST_DIRECT_VARIABLES + 1) {
+    Problem problem = problem_new(system, question), typed = {0};
+    if (job.method == METHOD_AUTO && problem.system.n <= MOST_DIRECT_VARIABLES + 1) {
         normalise(&job, &problem);
         typed = problem;
         typed.system = system_copy(&problem.system);
@@ -87,7 +88,17 @@ bool euler(Answer *answer, System system, bool ordinary, Method method, Error *e
     Steps chi = {0};
     bool ok = solve(&chi, &job, problem) && (!projective || steps_halve(&chi, error));
     if (ok && !steps_fit(&chi)) ok = fail(error, "the Euler characteristic does not fit in a Lua integer");
-    answer->chi = chi;
+    if (ok && job.forced) ok = fail(error, "the reductions leave no need of a route");
+    job.answer->chi = chi;
     problem_clear(&typed);
     return ok;
+}
+
+bool euler(Answer *answer, System system, bool ordinary, Method method, Error *error) {
+    return run_job((Job){.answer = answer, .method = method, .error = error}, system,
+                   ordinary ? ASK_CHI : ASK_BOREL_MOORE);
+}
+
+bool euler_by_route(Answer *answer, System system, Question question, const char *route, Error *error) {
+    return run_job((Job){.answer = answer, .error = error, .forced = route}, system, question);
 }

@@ -146,7 +146,8 @@ static bool run_one_quadric(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route FACES_ROUTE = {ROUTE_GAMBLE, BY_AUTO, has_one_quadric, one_quadric_seconds, run_one_quadric};
+const Route FACES_ROUTE = {"faces",         ROUTE_GAMBLE,        BY_AUTO,
+                           has_one_quadric, one_quadric_seconds, run_one_quadric};
 
 /* The closed inequalities alone, as half-spaces in x and in the shared quadratic parts. */
 static void closed_half_spaces(HalfSpaces *h, const System *s) {
@@ -217,5 +218,5 @@ static bool run_tangent_cones(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route TANGENT_CONES_ROUTE = {ROUTE_GAMBLE, BY_AUTO, has_spare_half_spaces, tangent_cones_seconds,
-                                   run_tangent_cones};
+const Route TANGENT_CONES_ROUTE = {"tangent cones",       ROUTE_GAMBLE,          BY_AUTO,
+                                   has_spare_half_spaces, tangent_cones_seconds, run_tangent_cones};

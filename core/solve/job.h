@@ -23,6 +23,7 @@ typedef struct Job {
     Answer *answer; /* only its notes and methods are written along the way */
     Method method;
     Error *error;
+    const char *forced;   /* the name of the route that must come first, or NULL: tests check each route so */
     slong depth;          /* how many cuts into pieces lie above the problem at hand */
     const Problem *typed; /* the first problem, as long as "direct" may still be tried on it */
     /* Adds the value of a problem that it takes over. Routes recur through this. */

@@ -32,7 +32,8 @@ static bool run_symmetry(Steps *sum, Job *job, const Problem *problem) {
     return go_on(sum, job, reduced, name);
 }
 
-const Route SYMMETRY_ROUTE = {ROUTE_PROBE, BY_AUTO, fits_symmetry_search, symmetry_seconds, run_symmetry};
+const Route SYMMETRY_ROUTE = {"symmetry",           ROUTE_PROBE,      BY_AUTO,
+                              fits_symmetry_search, symmetry_seconds, run_symmetry};
 
 static bool is_conjunction_of_several(const Problem *problem) {
     const System *s = &problem->system;
@@ -63,7 +64,8 @@ static bool run_convex(Steps *sum, Job *job, const Problem *problem) {
 
 static double convex_seconds(const Survey *survey) { return certificate_seconds(survey) / 10; }
 
-const Route CONVEX_ROUTE = {ROUTE_PROBE, BY_AUTO, asks_chi_of_affine_set, convex_seconds, run_convex};
+const Route CONVEX_ROUTE = {"convex",       ROUTE_PROBE, BY_AUTO, asks_chi_of_affine_set,
+                            convex_seconds, run_convex};
 
 static double combination_seconds(const Survey *survey) { return 20 * certificate_seconds(survey); }
 
@@ -73,5 +75,5 @@ static bool run_combination(Steps *sum, Job *job, const Problem *problem) {
     return go_on(sum, job, reduced, applied ? SEMIDEFINITE_COMBINATION.name : NULL);
 }
 
-const Route COMBINATION_ROUTE = {ROUTE_PROBE, BY_AUTO, is_conjunction_of_several, combination_seconds,
-                                 run_combination};
+const Route COMBINATION_ROUTE = {"combination",       ROUTE_PROBE,    BY_AUTO, is_conjunction_of_several,
+                                 combination_seconds, run_combination};

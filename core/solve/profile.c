@@ -196,5 +196,5 @@ static bool run_profile(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route PROFILE_ROUTE = {ROUTE_GAMBLE, BY_AUTO | BY_PENCIL, profile_applies, profile_seconds,
-                             run_profile};
+const Route PROFILE_ROUTE = {"profile",       ROUTE_GAMBLE,    BY_AUTO | BY_PENCIL,
+                             profile_applies, profile_seconds, run_profile};

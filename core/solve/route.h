@@ -24,6 +24,7 @@ enum {
 };
 
 typedef struct {
+    const char *name;
     RouteKind kind;
     int methods; /* a mask of those that may take it */
     bool (*applies)(const Problem *problem);

@@ -43,7 +43,7 @@ static bool run_product(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route PRODUCT_ROUTE = {ROUTE_SPLIT, BY_REDUCING, is_product, NULL, run_product};
+const Route PRODUCT_ROUTE = {"product", ROUTE_SPLIT, BY_REDUCING, is_product, NULL, run_product};
 
 static slong find_inequation(const System *s) {
     for (slong i = 0; i < s->formula.count; i++)
@@ -68,7 +68,7 @@ static bool run_sides(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route SIDES_ROUTE = {ROUTE_SPLIT, BY_ANY, has_sides, NULL, run_sides};
+const Route SIDES_ROUTE = {"sides", ROUTE_SPLIT, BY_ANY, has_sides, NULL, run_sides};
 
 /* A constraint that fails exactly on the zeros of a semidefinite form. */
 static slong find_removed_subspace(const System *s) {
@@ -101,7 +101,7 @@ static bool run_subspace(Steps *sum, Job *job, const Problem *problem) {
     return false;
 }
 
-const Route SUBSPACE_ROUTE = {ROUTE_SPLIT, BY_REDUCING, lacks_subspace, NULL, run_subspace};
+const Route SUBSPACE_ROUTE = {"subspace", ROUTE_SPLIT, BY_REDUCING, lacks_subspace, NULL, run_subspace};
 
 static bool has_split_equation(const Problem *problem) {
     fmpz_mat_t factors;
@@ -128,7 +128,8 @@ static bool run_hyperplanes(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route HYPERPLANES_ROUTE = {ROUTE_SPLIT, BY_REDUCING, has_split_equation, NULL, run_hyperplanes};
+const Route HYPERPLANES_ROUTE = {"hyperplanes",      ROUTE_SPLIT, BY_REDUCING,
+                                 has_split_equation, NULL,        run_hyperplanes};
 
 enum { MOST_SLOPE_FORMS = 12 };
 
@@ -156,4 +157,5 @@ static bool run_common_slope(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route SLOPE_ROUTE = {ROUTE_SPLIT, BY_AUTO | BY_PENCIL, has_common_slope, NULL, run_common_slope};
+const Route SLOPE_ROUTE = {"slope",          ROUTE_SPLIT, BY_AUTO | BY_PENCIL,
+                           has_common_slope, NULL,        run_common_slope};

@@ -1,5 +1,6 @@
 /* Euler characteristics. */
 #include "ops/ops.h"
+#include "solve/choose.h"
 #include "solve/euler.h"
 
 static void write_answer(Text *out, const Answer *answer) {
@@ -34,4 +35,28 @@ static bool characteristic(Call *call) {
     return ok;
 }
 
-const Operation SET_OPERATIONS[] = {{"characteristic", characteristic, 0}, {0}};
+/* (system, ordinary, route): the same by one route. */
+static bool characteristic_by_route(Call *call) {
+    System s;
+    const bool read = read_system(call, &s, NULL), ordinary = read_boolean(&call->in);
+    const char *route = read_string(&call->in);
+    Answer answer = {0};
+    if (!read) system_clear(&s);
+    const bool ok =
+        read && euler_by_route(&answer, s, ordinary ? ASK_CHI : ASK_BOREL_MOORE, route, &call->error);
+    if (ok) write_answer(&call->out, &answer);
+    steps_clear(&answer.chi);
+    return ok;
+}
+
+static bool route_names(Call *call) {
+    for (slong i = 0; route_name(i); i++) write_string(&call->out, route_name(i));
+    return true;
+}
+
+const Operation SET_OPERATIONS[] = {
+    {"characteristic", characteristic, 0},
+    {"characteristic_by_route", characteristic_by_route, 0},
+    {"route_names", route_names, QUICK_LINEAR},
+    {0},
+};
