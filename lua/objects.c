@@ -1,5 +1,6 @@
 /* Between Lua values and the wire format. */
 #include "native.h"
+#include "worker/machine.h"
 
 enum { MOST_DEPTH = 4 * LIMIT_NESTING, LEAST_DEFERRED_BYTES = 1000 };
 static const size_t MOST_REQUEST_BYTES = (size_t)1 << 31;
@@ -101,7 +102,7 @@ static void reserve(lua_State *L, Text *out, size_t bytes) {
     const size_t needed = out->length + bytes + 64;
     if (needed <= out->capacity) return;
     if (needed > MOST_REQUEST_BYTES) luaL_error(L, "the input passes the limit of 2 GB");
-    char *data = realloc(out->data, needed + needed / 2);
+    char *data = machine_advise_block(realloc(out->data, needed + needed / 2), needed);
     if (!data) luaL_error(L, "out of memory");
     else out->data = data, out->capacity = needed + needed / 2;
 }

@@ -25,19 +25,20 @@ void poly_move(Poly *p, Poly *from) {
     *from = (Poly){0};
 }
 
-static void reserve_powers(Poly *p, slong count) {
-    if (p->powers && p->power_count + count <= p->power_room) return;
-    p->power_room = 2 * (p->power_count + count) + 2;
-    p->powers = flint_realloc(p->powers, (size_t)p->power_room * sizeof(Power));
+void poly_reserve(Poly *p, slong terms, slong powers) {
+    if (p->length + terms > p->term_room) {
+        p->term_room = FLINT_MAX(p->length + terms, 2 * p->term_room + 2);
+        p->terms = flint_realloc(p->terms, (size_t)p->term_room * sizeof(Term));
+    }
+    if (p->power_count + powers > p->power_room) {
+        p->power_room = FLINT_MAX(p->power_count + powers, 2 * p->power_room + 2);
+        p->powers = flint_realloc(p->powers, (size_t)p->power_room * sizeof(Power));
+    }
 }
 
 /* A new last term, zero so far, with room for `count` powers. */
 static Term *open_term(Poly *p, slong count) {
-    if (p->length == p->term_room) {
-        p->term_room = 2 * p->term_room + 2;
-        p->terms = flint_realloc(p->terms, (size_t)p->term_room * sizeof(Term));
-    }
-    if (count) reserve_powers(p, count);
+    poly_reserve(p, 1, count);
     Term *term = &p->terms[p->length++];
     fmpq_init(&term->coefficient);
     term->first = (uint32_t)p->power_count;
@@ -53,12 +54,15 @@ static void add_power(Poly *p, Term *term, Power power) {
 void poly_push(Poly *p, const fmpq_t coefficient, const Power *powers, slong count) {
     if (fmpq_is_zero(coefficient)) return;
     Term *term = open_term(p, count);
-    fmpq_set(&term->coefficient, coefficient);
+    if (COEFF_IS_MPZ(coefficient->num) || COEFF_IS_MPZ(coefficient->den))
+        fmpq_set(&term->coefficient, coefficient);
+    else term->coefficient = *coefficient;
     for (slong i = 0; i < count; i++) add_power(p, term, powers[i]);
 }
 
 void poly_append(Poly *p, const Poly *q, int sign) {
     const slong start = p->length;
+    poly_reserve(p, q->length, q->power_count);
     for (slong i = 0; i < q->length; i++)
         poly_push(p, &q->terms[i].coefficient, term_powers(q, &q->terms[i]), q->terms[i].count);
     for (slong i = start; sign < 0 && i < p->length; i++)
@@ -78,22 +82,20 @@ void poly_rename(Poly *p, const slong *image) {
     }
 }
 
-slong term_degree(const Poly *p, const Term *term) {
-    slong degree = 0;
-    for (uint32_t i = 0; i < term->count; i++) degree += p->powers[term->first + i].exponent;
-    return degree;
-}
-
-/* Negative when p's term a is written before q's term b. */
-static inline int monomial_order(const Poly *p, const Term *a, const Poly *q, const Term *b) {
-    const slong gap = term_degree(q, b) - term_degree(p, a);
-    if (gap) return gap < 0 ? -1 : 1;
+/* For terms of one degree: negative when p's term a is written before q's term b. */
+static inline int lexical_order(const Poly *p, const Term *a, const Poly *q, const Term *b) {
     for (uint32_t i = 0; i < a->count && i < b->count; i++) {
         const Power x = p->powers[a->first + i], y = q->powers[b->first + i];
         if (x.variable != y.variable) return x.variable - y.variable;
         if (x.exponent != y.exponent) return y.exponent - x.exponent;
     }
     return 0;
+}
+
+static inline int monomial_order(const Poly *p, const Term *a, const Poly *q, const Term *b) {
+    const slong gap = term_degree(q, b) - term_degree(p, a);
+    if (gap) return gap < 0 ? -1 : 1;
+    return lexical_order(p, a, q, b);
 }
 
 static int term_order(const Poly *p, const Term *a, const Term *b) { return monomial_order(p, a, p, b); }
@@ -122,8 +124,29 @@ static void sort_terms(const Poly *p, Term *terms, Term *spare, slong count) {
     }
 }
 
+/* Programs write a quadric's terms in order within each degree, and often the few low ones first. Such terms
+ * are put into normal form by setting the low ones aside. Returns whether they were such. */
+static bool order_quadric(Poly *p) {
+    const Term *last[3] = {NULL};
+    slong counts[3] = {0};
+    for (const Term *term = p->terms; term < p->terms + p->length; term++) {
+        const slong degree = term_degree(p, term);
+        if (degree > 2 || fmpq_is_zero(&term->coefficient)) return false;
+        if (last[degree] && lexical_order(p, last[degree], p, term) >= 0) return false;
+        last[degree] = term;
+        counts[degree]++;
+    }
+    if (counts[2] == p->length) return true;
+    Term *low = NEW(Term, counts[0] + counts[1]);
+    Term *next[3] = {low + counts[1], low, p->terms};
+    for (slong t = 0; t < p->length; t++) *next[term_degree(p, p->terms + t)]++ = p->terms[t];
+    memcpy(next[2], low, (size_t)(counts[0] + counts[1]) * sizeof(Term));
+    flint_free(low);
+    return true;
+}
+
 void poly_normalise(Poly *p) {
-    if (p->length < 2) return;
+    if (p->length < 2 || order_quadric(p)) return;
     Term *spare = NEW(Term, p->length / 2);
     sort_terms(p, p->terms, spare, p->length);
     flint_free(spare);
@@ -246,7 +269,8 @@ static bool extend_monomial(Poly *p, const Poly *factor) {
     const Power power = *term_powers(factor, factor->terms);
     if (p->terms->count && p->powers[p->power_count - 1].variable >= power.variable) return false;
     if (term_degree(p, p->terms) + power.exponent > LIMIT_DEGREE) return false;
-    reserve_powers(p, 1), add_power(p, p->terms, power);
+    poly_reserve(p, 0, 1);
+    add_power(p, p->terms, power);
     return true;
 }
 

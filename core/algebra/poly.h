@@ -25,6 +25,8 @@ void poly_clear(Poly *p);
 void polys_free(Poly *polys, slong count);
 /* Replaces `p` by `from`, which becomes zero. */
 void poly_move(Poly *p, Poly *from);
+/* Makes room for so many more. */
+void poly_reserve(Poly *p, slong terms, slong powers);
 void poly_push(Poly *p, const fmpq_t coefficient, const Power *powers, slong count);
 /* p += sign * q, in time proportional to q alone. */
 void poly_append(Poly *p, const Poly *q, int sign);
@@ -35,7 +37,11 @@ void poly_normalise(Poly *p);
 static inline const Power *term_powers(const Poly *p, const Term *term) {
     return term->count ? p->powers + term->first : NULL;
 }
-slong term_degree(const Poly *p, const Term *term);
+static inline slong term_degree(const Poly *p, const Term *term) {
+    slong degree = 0;
+    for (uint32_t i = 0; i < term->count; i++) degree += p->powers[term->first + i].exponent;
+    return degree;
+}
 /* The place in p of the monomial of one of q's terms, which must occur there. */
 slong poly_find_monomial(const Poly *p, const Poly *q, const Term *term);
 /* -1 for zero. */

@@ -2,6 +2,7 @@
  * Q <= -eps, and an affine set is cut to a box whose sides grow infinitely fast, one after another.
  * Such a side lies beyond every section of its level only if the level's factors are monic. Where they are
  * not, a shear makes them so; or, as that would fill in a sparse system, walls x = +-1/eps bound the level.
+ * A real parameter may annul any leading coefficient, so with one every level gets walls.
  */
 #include "cells/direct.h"
 
@@ -22,7 +23,11 @@ typedef struct {
     slong wall_count;
 } Chart;
 
-typedef enum { REMEDY_NONE, REMEDY_SHEAR, REMEDY_WALLS, REMEDY_GIVE_UP } Remedy;
+typedef enum { REMEDY_NONE, REMEDY_SHEAR, REMEDY_WALLS, REMEDY_ALL_WALLS, REMEDY_GIVE_UP } Remedy;
+
+static bool has_real_parameter(const System *s) {
+    return (parameter_is_compound(s->parameter) ? s->parameter->beside : s->parameter) == PARAMETER_REAL;
+}
 
 static bool truth_value(void *context, Cell *cell, slong *value) {
     const Chart *chart = context;
@@ -58,6 +63,15 @@ static slong *order_variables(const Chart *chart, slong origin) {
     return level;
 }
 
+static void add_layer_exponents(ulong *exponents, Parameter parameter, slong layer) {
+    if (!parameter_is_compound(parameter)) {
+        exponents[0] += (ulong)layer;
+        return;
+    }
+    exponents[0] += (ulong)(layer % field_degree(&parameter->number));
+    exponents[1] += (ulong)(layer / field_degree(&parameter->number));
+}
+
 /* Form `index` plus shift * eps * |x|^2 (or shift * eps, in affine space), where the coordinates before
  * `origin` are 0 and that one is 1. */
 static void dehomogenise(Chart *chart, slong index, slong origin, const slong *level, int shift) {
@@ -71,7 +85,7 @@ static void dehomogenise(Chart *chart, slong index, slong origin, const slong *l
                 if (level[i] >= 0) exponents[level[i]]++;
                 if (level[j] >= 0) exponents[level[j]]++;
                 if (e < s->layers) {
-                    exponents[0] += (ulong)e;
+                    add_layer_exponents(exponents, s->parameter, e);
                     if (!fmpz_is_zero(AT(system_form(s, index) + e, i, j)))
                         fmpz_mpoly_push_term_fmpz_ui(f, AT(system_form(s, index) + e, i, j), exponents, ring);
                 } else if (i == j && (s->space != SPACE_AFFINE || i == origin)) {
@@ -171,7 +185,9 @@ static bool project(Chart *chart, Remedy remedy, bool *gave_up, Error *error) {
     for (slong i = 0; i < chart->system->count; i++)
         if (!cad_add(cad, chart->factored + i, chart->polys + i, error)) return false;
     for (slong level = cad->depth - 1; level >= 0; level--) {
-        if (remedy != REMEDY_NONE && level > chart->first && !level_is_monic(chart, level)) {
+        if (remedy == REMEDY_ALL_WALLS) {
+            if (level >= chart->first && !add_walls(chart, level, error)) return false;
+        } else if (remedy != REMEDY_NONE && level > chart->first && !level_is_monic(chart, level)) {
             if (remedy == REMEDY_GIVE_UP) return *gave_up = true;
             if (remedy == REMEDY_SHEAR) {
                 shear(chart, level);
@@ -190,8 +206,8 @@ static bool integrate_chart(Steps *sum, const System *s, slong origin, bool ordi
     const bool shifted = ordinary && !formula_is_closed(&s->formula);
     const slong variables = s->n - 1 - origin;
     Chart chart = {.system = s};
-    if (!cad_init(&chart.cad, s->parameter, shifted || remedy == REMEDY_WALLS, variables, error))
-        return false;
+    const bool walled = remedy == REMEDY_WALLS || remedy == REMEDY_ALL_WALLS;
+    if (!cad_init(&chart.cad, s->parameter, shifted || walled, variables, error)) return false;
     chart.first = chart.cad.depth - variables;
     chart.formula = formula_copy(&s->formula);
     if (shifted) formula_close(&chart.formula);
@@ -203,10 +219,11 @@ static bool integrate_chart(Steps *sum, const System *s, slong origin, bool ordi
         dehomogenise(&chart, i, origin, level, (signs == SIGN_NEGATIVE) - (signs == SIGN_POSITIVE));
     }
     bool gave_up = false;
-    const bool ok = project(&chart, remedy, &gave_up, error);
-    if (ok && !gave_up)
-        cad_integrate(sum, &chart.cad,
-                      &(Integrand){truth_value, &chart, false, false, remedy != REMEDY_NONE});
+    bool ok = project(&chart, remedy, &gave_up, error);
+    const Integrand truth = {.value = truth_value, .context = &chart, .boxed = remedy != REMEDY_NONE};
+    if (ok && parameter_is_compound(s->parameter) && has_real_parameter(s))
+        ok = cad_integrate_after_number(sum, &chart.cad, &truth, error);
+    else if (ok && !gave_up) cad_integrate(sum, &chart.cad, &truth);
     flint_free(level), factored_free(chart.factored, s->count), formula_clear(&chart.formula);
     factored_free(chart.walls, chart.wall_count), mpolys_free(chart.polys, s->count, &chart.cad.ring);
     cad_clear(&chart.cad);
@@ -215,6 +232,7 @@ static bool integrate_chart(Steps *sum, const System *s, slong origin, bool ordi
 
 /* Walls need eps, so a closed set is first tried without them. */
 static Remedy choose_remedy(const System *s) {
+    if (has_real_parameter(s)) return REMEDY_ALL_WALLS;
     if (s->n <= 3 || system_mean_terms(s) > SPARSE_SHARE * (double)(s->n * (s->n + 1)) / 2)
         return REMEDY_SHEAR;
     return formula_is_closed(&s->formula) ? REMEDY_GIVE_UP : REMEDY_WALLS;
@@ -228,12 +246,8 @@ bool direct_euler(Steps *sum, const System *s, bool ordinary, Error *error) {
         line_clear(&line);
         return true;
     }
-    if (s->space == SPACE_AFFINE) {
-        /* Where a real parameter annuls a leading coefficient, sections leave the box. */
-        if (ordinary && s->parameter == PARAMETER_REAL)
-            return fail(error, "method \"direct\" has no ordinary profile of an unbounded set");
+    if (s->space == SPACE_AFFINE)
         return integrate_chart(sum, s, 0, ordinary, ordinary ? choose_remedy(s) : REMEDY_NONE, error);
-    }
     Steps half = {0};
     bool ok = true;
     for (slong origin = 0; ok && origin < s->n; origin++)

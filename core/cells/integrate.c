@@ -135,6 +135,12 @@ static slong cylinder_measure(const Integrand *integrand, const Cell *cell) {
     return integrand->boxed ? 1 : parity_sign(lines);
 }
 
+static bool is_sole_cell(const Cell *cell) {
+    for (slong level = 0; level < cell->depth; level++)
+        if (!cad_is_pinned(cell->cad, level)) return false;
+    return true;
+}
+
 static slong integrate_cylinder(const Integrand *integrand, Cell *cell) {
     slong sum = 0;
     if (integrand->value(integrand->context, cell, &sum)) return sum * cylinder_measure(integrand, cell);
@@ -145,7 +151,7 @@ static slong integrate_cylinder(const Integrand *integrand, Cell *cell) {
         visit_all(&stack, false);
         sum = stack.integrals[stack.first];
     } else {
-        visit_all(&stack, !cell->depth || (cad_is_pinned(cad, 0) && cad_is_pinned(cad, cell->depth - 1)));
+        visit_all(&stack, is_sole_cell(cell));
         const slong sector = integrand->boxed && !stack.fibre.sections.count ? 1 : -1;
         for (slong index = stack.first; index <= stack.last; index++)
             sum += stack.integrals[index] * (index % 2 ? 1 : sector);
@@ -154,21 +160,51 @@ static slong integrate_cylinder(const Integrand *integrand, Cell *cell) {
     return sum;
 }
 
-void cad_integrate(Steps *sum, const Cad *cad, const Integrand *integrand) {
+/* Keeps the sections at which the integral changes. */
+static bool find_steps(Steps *sum, Stack *stack, Error *error) {
+    Point *point = &stack->base->point;
+    slong *values = stack->integrals;
+    Algebraics breaks = {0};
+    bool ok = true;
+    for (slong i = 0; ok && i < stack->fibre.sections.count; i++) {
+        if (values[2 * i] == values[2 * i + 1] && values[2 * i] == values[2 * i + 2]) continue;
+        Algebraics coordinates = {0};
+        point_push(point, &stack->fibre.sections.items[i].at);
+        ok = point_export(&coordinates, point, error);
+        point_pop(point);
+        algebraics_push(&breaks, coordinates.items + coordinates.count - 1);
+        algebraics_clear(&coordinates);
+        values[2 * breaks.count - 1] = values[2 * i + 1];
+        values[2 * breaks.count] = values[2 * i + 2];
+    }
+    Steps steps = steps_from(breaks, values);
+    steps_add(sum, &steps, 1);
+    return ok;
+}
+
+static bool integrate_profile(Steps *sum, const Integrand *integrand, Cell *base, Error *error) {
+    Stack stack;
+    stack_init(&stack, integrand, base);
+    visit_all(&stack, true);
+    const bool ok = find_steps(sum, &stack, error);
+    stack_clear(&stack);
+    return ok;
+}
+
+bool cad_integrate_after_number(Steps *sum, const Cad *cad, const Integrand *integrand, Error *error) {
     Cell root;
     cell_init(&root, cad);
-    if (cad->depth && cad->levels[0].role == ROLE_PARAMETER) {
-        Stack stack;
-        stack_init(&stack, integrand, &root);
-        visit_all(&stack, true);
-        Steps steps = {{0}, stack.integrals};
-        stack.integrals = NULL;
-        for (slong i = 0; i < stack.fibre.sections.count; i++)
-            algebraics_push(&steps.breaks, &stack.fibre.sections.items[i].at.number);
-        steps_add(sum, &steps, 1);
-        stack_clear(&stack);
-    } else {
-        steps_add_constant(sum, integrate_cylinder(integrand, &root));
-    }
+    cell_fix_parameters(&root, 1);
+    const bool ok = integrate_profile(sum, integrand, &root, error);
+    cell_clear(&root);
+    return ok;
+}
+
+void cad_integrate(Steps *sum, const Cad *cad, const Integrand *integrand) {
+    Cell root;
+    Error none; /* the sections of level 0 have their minimal polynomials already */
+    cell_init(&root, cad);
+    if (cad->depth && cad->levels[0].role == ROLE_PARAMETER) integrate_profile(sum, integrand, &root, &none);
+    else steps_add_constant(sum, integrate_cylinder(integrand, &root));
     cell_clear(&root);
 }

@@ -18,3 +18,5 @@ typedef struct {
 
 /* Adds the integral, over the free and non-negative variables of a projected decomposition. */
 void cad_integrate(Steps *sum, const Cad *cad, const Integrand *integrand);
+/* The same where a real parameter follows a fixed number. */
+bool cad_integrate_after_number(Steps *sum, const Cad *cad, const Integrand *integrand, Error *error);

@@ -5,18 +5,20 @@
 #include "algebra/runtime.h"
 
 bool cad_init(Cad *cad, Parameter parameter, bool infinitesimal, slong variables, Error *error) {
-    const slong first = parameter != PARAMETER_NONE, depth = first + infinitesimal + variables;
+    const bool compound = parameter_is_compound(parameter);
+    const slong first = (parameter != PARAMETER_NONE) + compound, depth = first + infinitesimal + variables;
     if (depth >= MAX_LEVELS)
         return fail(error, "a cylindrical decomposition in %ld variables passes the limit of %d", depth,
                     MAX_LEVELS - 1);
     *cad = (Cad){.levels = NEW(Level, depth), .depth = depth};
     ring_init(&cad->ring, depth);
     algebraic_init(&cad->number);
-    if (parameter == PARAMETER_REAL) cad->levels[0].role = ROLE_PARAMETER;
-    if (parameter == PARAMETER_INFINITESIMAL) cad->levels[0].role = ROLE_INFINITESIMAL;
-    if (parameter_number(parameter)) {
+    Parameter varying = compound ? parameter->beside : parameter;
+    if (varying == PARAMETER_REAL) cad->levels[first - 1].role = ROLE_PARAMETER;
+    if (varying == PARAMETER_INFINITESIMAL) cad->levels[first - 1].role = ROLE_INFINITESIMAL;
+    if (parameter && parameter->is_number) {
         cad->levels[0].role = ROLE_ALGEBRAIC;
-        algebraic_set(&cad->number, parameter_number(parameter));
+        algebraic_set(&cad->number, &parameter->number);
     }
     if (infinitesimal) cad->levels[first].role = ROLE_INFINITESIMAL;
     return true;

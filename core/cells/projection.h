@@ -8,7 +8,7 @@
 typedef enum {
     ROLE_FREE,
     ROLE_NONNEGATIVE,   /* only cells with this variable >= 0 are wanted */
-    ROLE_PARAMETER,     /* variable 0 only: the result is a step function of it */
+    ROLE_PARAMETER,     /* variable 0, or 1 after a number: the result is a step function of it */
     ROLE_INFINITESIMAL, /* only the first sector right of 0 is wanted */
     ROLE_ALGEBRAIC,     /* variable 0 only: the one section at the system's number is wanted */
 } Role;
@@ -47,8 +47,8 @@ typedef struct {
     Algebraic number; /* the value of an algebraic variable 0; its only factor is the minimal polynomial */
 } Cad;
 
-/* The first variables are the system's parameter and, if asked, a smaller infinitesimal. Then come
- * `variables` free ones, whose roles may be changed before the first cad_add. */
+/* The first variables are the system's parameter, two for a compound, and, if asked, a smaller infinitesimal.
+ * Then come `variables` free ones, whose roles may be changed before the first cad_add. */
 bool cad_init(Cad *cad, Parameter parameter, bool infinitesimal, slong variables, Error *error);
 void cad_clear(Cad *cad);
 /* Forgets every polynomial. */

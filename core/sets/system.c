@@ -32,22 +32,31 @@ System system_copy(const System *s) {
     return copy;
 }
 
+/* A few rows at a time, so that the columns that are read stay in the cache. */
+static void mirror_upper_half(fmpz_mat_t m) {
+    enum { BAND = 16 };
+    for (slong first = 0; first < m->r; first += BAND)
+        for (slong j = 0; j < FLINT_MIN(first + BAND, m->r); j++)
+            for (slong i = FLINT_MAX(first, j + 1); i < FLINT_MIN(first + BAND, m->r); i++)
+                if (!fmpz_is_zero(AT(m, j, i))) fmpz_set(AT(m, i, j), AT(m, j, i));
+}
+
 bool system_add_poly(System *s, fmpq_t scale, const Poly *p, const slong *coordinate, Error *error) {
     fmpz_mat_struct *form = system_add_form(s);
-    fmpz_t entry;
-    fmpz_init_set_ui(entry, 1);
+    fmpz_t common;
+    fmpz_init_set_ui(common, 1);
     for (slong t = 0; t < p->length; t++)
         if (!fmpz_is_one(fmpq_denref(&p->terms[t].coefficient)))
-            fmpz_lcm(entry, entry, fmpq_denref(&p->terms[t].coefficient));
+            fmpz_lcm(common, common, fmpq_denref(&p->terms[t].coefficient));
     fmpq_one(scale);
-    fmpz_mul_2exp(fmpq_denref(scale), entry, 1);
+    fmpz_mul_2exp(fmpq_denref(scale), common, 1);
     bool ok = true;
     for (slong t = 0; ok && t < p->length; t++) {
         const Term *term = &p->terms[t];
         slong ends[2] = {0, 0}, degree = 0, layer = 0;
         for (uint32_t i = 0; i < term->count; i++) {
             const Power power = p->powers[term->first + i];
-            if (coordinate[power.variable] < 0) layer = power.exponent;
+            if (coordinate[power.variable] < 0) layer -= coordinate[power.variable] * power.exponent;
             else
                 for (int32_t e = 0; e < power.exponent; e++, degree++)
                     ends[degree % 2] = coordinate[power.variable];
@@ -56,13 +65,13 @@ bool system_add_poly(System *s, fmpq_t scale, const Poly *p, const slong *coordi
         else if (degree < 2 && s->space != SPACE_AFFINE)
             ok = fail(error, "is not homogeneous of degree 2: it has a term of degree %ld", degree);
         if (!ok) break;
-        fmpz_divexact(entry, fmpq_denref(scale), fmpq_denref(&term->coefficient));
-        fmpz_mul(entry, entry, fmpq_numref(&term->coefficient));
-        if (ends[0] != ends[1]) fmpz_tdiv_q_2exp(entry, entry, 1);
-        fmpz_set(AT(form + layer, ends[0], ends[1]), entry);
-        fmpz_set(AT(form + layer, ends[1], ends[0]), entry);
+        fmpz *entry = AT(form + layer, FLINT_MIN(ends[0], ends[1]), FLINT_MAX(ends[0], ends[1]));
+        fmpz_mul(entry, fmpq_numref(&term->coefficient), ends[0] == ends[1] ? fmpq_denref(scale) : common);
+        if (!fmpz_is_one(fmpq_denref(&term->coefficient)))
+            fmpz_divexact(entry, entry, fmpq_denref(&term->coefficient));
     }
-    fmpz_clear(entry);
+    for (slong e = 0; e < s->layers; e++) mirror_upper_half(form + e);
+    fmpz_clear(common);
     return ok;
 }
 

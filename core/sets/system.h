@@ -12,9 +12,12 @@ typedef enum { SPACE_AFFINE, SPACE_SPHERE, SPACE_PROJECTIVE } Space;
 /* The coefficients may be polynomials in one parameter t: a real one, a positive infinitesimal, or a fixed
  * irrational algebraic number. In the last case there are as many layers as its degree, so a form is zero
  * only if all its layers are. The value is borrowed, and outlives every system that refers to it. */
-typedef struct {
+typedef struct ParameterValue {
     bool is_number;
     Algebraic number;
+    /* Makes it a compound of the number a, of degree d, and a real or infinitesimal s. Layer i + d j then
+     * belongs to a^i s^j. Only cad_init, system_normalise and the direct method take a compound. */
+    const struct ParameterValue *beside;
 } ParameterValue;
 typedef const ParameterValue *Parameter;
 
@@ -25,8 +28,9 @@ extern const ParameterValue ANY_REAL, AN_INFINITESIMAL;
 
 /* NULL unless t is a fixed number. */
 static inline const Algebraic *parameter_number(Parameter parameter) {
-    return parameter && parameter->is_number ? &parameter->number : NULL;
+    return parameter && parameter->is_number && !parameter->beside ? &parameter->number : NULL;
 }
+static inline bool parameter_is_compound(Parameter parameter) { return parameter && parameter->beside; }
 
 typedef struct {
     Space space;
@@ -47,8 +51,8 @@ System system_copy(const System *s);
 /* Appends the zero form, and returns its first layer. */
 fmpz_mat_struct *system_add_form(System *s);
 
-/* Appends p = scale * form, scale > 0. Variable v of p is coordinate[v], or t where that is -1.
- * In affine space p is homogenised to degree two. The error's message follows p's name. */
+/* Appends p = scale * form, scale > 0. Variable v of p is coordinate[v]; where that is -k, it moves a term up
+ * k layers. In affine space p is homogenised to degree two. The error's message follows p's name. */
 bool system_add_poly(System *s, fmpq_t scale, const Poly *p, const slong *coordinate, Error *error);
 
 /* The homogenised set on the sphere, and its part on the equator X0 = 0. */

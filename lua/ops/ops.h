@@ -46,6 +46,8 @@ void write_formula(Text *out, const Formula *f);
  * and polynomial = scale * form. Irrational coefficients become a fixed parameter. The system is to be
  * cleared whatever the outcome. */
 bool read_system(Call *call, System *s, fmpq *scale);
+/* The same, but it allows a compound parameter. */
+bool read_compound_system(Call *call, System *s);
 
 /* A list of numbers, each a rat where it is rational. */
 void write_numbers(Text *out, const Algebraics *numbers);

@@ -48,7 +48,7 @@ typedef struct {
     Names names;
     Poly *polys;
     slong count;
-    slong parameter; /* the variable that stands for t, or -1 */
+    slong parameter; /* the variable of a real or infinitesimal parameter, or -1 */
 } Family;
 
 /* Makes t a generator of the field of the coefficients, if they are not rational. */
@@ -60,18 +60,15 @@ static bool fix_parameter(Call *call, Family *family, System *s) {
     bool ok = coefficients_init(&c, family->polys, family->count, &family->names, &call->error);
     if (ok) field_shrink(&c.generator, c.values, c.length);
     const slong generator = ok ? coefficients_get_polys(family->polys, &c, &family->names) : -1;
-    if (generator >= 0 && family->parameter >= 0) {
-        ok = fail(&call->error, "irrational coefficients cannot be combined with the parameter %s",
-                  family->names.name[family->parameter]);
-    } else if (generator >= 0) {
+    if (generator >= 0) {
         ParameterValue *value = NEW(ParameterValue, 1);
         *PUSH(call->parameters, call->parameter_count) = value;
         value->is_number = true;
         algebraic_init(&value->number);
         algebraic_set(&value->number, &c.generator);
-        family->parameter = generator;
+        value->beside = s->parameter;
         s->parameter = value;
-        s->layers = field_degree(&c.generator);
+        s->layers *= field_degree(&c.generator);
     }
     coefficients_clear(&c);
     return ok;
@@ -81,6 +78,8 @@ static bool add_forms(System *s, fmpq *scale, const Family *family, slong variab
     slong *coordinate = NEW(slong, family->names.count);
     fmpq *scales = _fmpq_vec_init(family->count + 1);
     for (slong v = 0; v < family->names.count; v++) coordinate[v] = v < variables ? v + s->n - variables : -1;
+    if (parameter_is_compound(s->parameter))
+        coordinate[family->parameter] = -field_degree(&s->parameter->number);
     bool ok = true;
     for (slong i = 0; ok && i < family->count; i++) {
         Error fault;
@@ -99,7 +98,7 @@ static Space read_space(Reader *in) {
     return strcmp(name, "sphere") == 0 ? SPACE_SPHERE : SPACE_PROJECTIVE;
 }
 
-bool read_system(Call *call, System *s, fmpq *scale) {
+static bool read_any_system(Call *call, System *s, fmpq *scale) {
     Reader *in = &call->in;
     Family family = {.parameter = -1};
     expect_tag(in, TAG_LIST);
@@ -131,3 +130,13 @@ bool read_system(Call *call, System *s, fmpq *scale) {
     names_clear(&family.names);
     return ok;
 }
+
+bool read_system(Call *call, System *s, fmpq *scale) {
+    return read_any_system(call, s, scale) &&
+           (!parameter_is_compound(s->parameter) ||
+            fail(&call->error,
+                 "only euler, euler_bm and euler_profile take irrational coefficients together with "
+                 "eps or a parameter"));
+}
+
+bool read_compound_system(Call *call, System *s) { return read_any_system(call, s, NULL); }

@@ -5,17 +5,21 @@
 #include "algebra/rational.h"
 #include "worker/wire.h"
 
+enum { COUNT_BYTES = 10, BATCH_BYTES = 4096 };
 enum { MOST_TYPED_DIGITS = 12, MOST_PLAIN_DENOMINATOR = 10000 };
 
-static void put_count(Text *out, uint64_t value) {
-    unsigned char bytes[10];
-    size_t length = 0;
-    for (; value >= 0x80; value >>= 7) bytes[length++] = (unsigned char)(value | 0x80);
-    bytes[length++] = (unsigned char)value;
-    text_append(out, bytes, length);
+static inline unsigned char *encode_count(unsigned char *at, uint64_t value) {
+    for (; value >= 0x80; value >>= 7) *at++ = (unsigned char)(value | 0x80);
+    *at++ = (unsigned char)value;
+    return at;
 }
 
-static uint64_t get_count(const char **at) {
+static void put_count(Text *out, uint64_t value) {
+    unsigned char bytes[COUNT_BYTES];
+    text_append(out, bytes, (size_t)(encode_count(bytes, value) - bytes));
+}
+
+static inline uint64_t get_count(const char **at) {
     uint64_t value = 0;
     for (int shift = 0;; shift += 7) {
         const unsigned char byte = (unsigned char)*(*at)++;
@@ -24,11 +28,15 @@ static uint64_t get_count(const char **at) {
     }
 }
 
+static inline uint64_t small_integer_head(fmpz value) {
+    return (uint64_t)FLINT_ABS(value) << 2 | (value < 0);
+}
+
 /* A count whose low bits are the sign and whether limbs follow; the rest is the size or their number. */
 static void put_integer(Text *out, const fmpz_t value) {
     const uint64_t negative = fmpz_sgn(value) < 0;
     if (!COEFF_IS_MPZ(*value)) {
-        put_count(out, (uint64_t)FLINT_ABS(*value) << 2 | negative);
+        put_count(out, small_integer_head(*value));
         return;
     }
     const mpz_srcptr big = COEFF_TO_PTR(*value);
@@ -36,17 +44,18 @@ static void put_integer(Text *out, const fmpz_t value) {
     text_append(out, mpz_limbs_read(big), mpz_size(big) * sizeof(ulong));
 }
 
-static void get_integer(const char **at, fmpz_t value) {
+static void get_limbs(const char **at, fmpz_t value, uint64_t size) {
+    ulong *limbs = memcpy(NEW(ulong, size), *at, size * sizeof(ulong));
+    fmpz_set_ui_array(value, limbs, (slong)size);
+    flint_free(limbs);
+    *at += size * sizeof(ulong);
+}
+
+static inline void get_integer(const char **at, fmpz_t value) {
     const uint64_t head = get_count(at), size = head >> 2;
-    if (head & 2) {
-        ulong *limbs = memcpy(NEW(ulong, size), *at, size * sizeof(ulong));
-        fmpz_set_ui_array(value, limbs, (slong)size);
-        flint_free(limbs);
-        *at += size * sizeof(ulong);
-    } else {
-        fmpz_set_ui(value, size);
-    }
-    if (head & 1) fmpz_neg(value, value);
+    if (head & 2) get_limbs(at, value, size);
+    else fmpz_set_si(value, head & 1 ? -(slong)size : (slong)size);
+    if ((head & 3) == 3) fmpz_neg(value, value);
 }
 
 static void put_rational(Text *out, const fmpq_t value) {
@@ -113,18 +122,47 @@ static int compare_variables(const void *a, const void *b) {
     return names_compare(((const Variable *)a)->name, ((const Variable *)b)->name);
 }
 
+/* Most numbers take a byte or two, so they are appended in batches. */
+typedef struct {
+    Text *out;
+    unsigned char *at;
+    unsigned char bytes[BATCH_BYTES];
+} Batch;
+
+static void flush(Batch *batch) {
+    text_append(batch->out, batch->bytes, (size_t)(batch->at - batch->bytes));
+    batch->at = batch->bytes;
+}
+
+static inline void batch_pair(Batch *batch, uint64_t first, uint64_t second) {
+    if (batch->at > batch->bytes + BATCH_BYTES - 3 * COUNT_BYTES) flush(batch);
+    batch->at = encode_count(encode_count(batch->at, first), second);
+}
+
 static void put_terms(Text *out, const Poly *p, const slong *place) {
-    put_count(out, (uint64_t)p->length);
+    Batch batch;
+    batch.out = out;
+    batch.at = batch.bytes;
+    uint64_t power_count = 0;
+    for (slong t = 0; t < p->length; t++) power_count += p->terms[t].count;
+    batch_pair(&batch, (uint64_t)p->length, power_count);
     for (slong t = 0; t < p->length; t++) {
         const Term *term = p->terms + t;
-        put_rational(out, &term->coefficient);
-        put_count(out, term->count);
+        const fmpq *c = &term->coefficient;
+        if (COEFF_IS_MPZ(c->num) || COEFF_IS_MPZ(c->den)) {
+            flush(&batch);
+            put_rational(out, c);
+        } else {
+            batch_pair(&batch, small_integer_head(c->num), small_integer_head(c->den));
+        }
+        batch.at = encode_count(batch.at, term->count);
         for (uint32_t i = 0; i < term->count; i++) {
             const Power power = p->powers[term->first + i];
-            put_count(out, (uint64_t)(place ? place[power.variable] : power.variable));
-            put_count(out, (uint64_t)power.exponent);
+            batch_pair(&batch, (uint64_t)(place ? place[power.variable] : power.variable),
+                       (uint64_t)power.exponent);
         }
     }
+    flush(&batch);
 }
 
 static void put_degrees(Text *out, const Poly *p, const Names *names) {
@@ -201,7 +239,9 @@ static bool get_poly(const char *at, Poly *p, Names *names) {
     }
     fmpq_t coefficient;
     fmpq_init(coefficient);
-    for (uint64_t left = get_count(&at); left > 0; left--) {
+    const slong terms = (slong)get_count(&at);
+    poly_reserve(p, terms, (slong)get_count(&at));
+    for (slong t = 0; t < terms; t++) {
         get_rational(&at, coefficient);
         const slong length = (slong)get_count(&at);
         for (slong i = 0; i < length; i++) {
