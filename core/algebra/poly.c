@@ -40,9 +40,7 @@ void poly_reserve(Poly *p, slong terms, slong powers) {
 static Term *open_term(Poly *p, slong count) {
     poly_reserve(p, 1, count);
     Term *term = &p->terms[p->length++];
-    fmpq_init(&term->coefficient);
-    term->first = (uint32_t)p->power_count;
-    term->count = 0;
+    *term = (Term){.coefficient = {0, 1}, .first = (uint32_t)p->power_count};
     return term;
 }
 

@@ -69,6 +69,7 @@ end
 local EXAMPLES = {
     paper = "0 - 0      1       1    0  (-1, -1)", tour = "method      sweep", pentagon = "genus is 4",
     quadrics = "x*y = 0                    1       3", discs = "t = 2 + 1e-40  chi of the union = 2",
+    random_betti = "   64     66.90",
     trust_region = "minimum:\t-2.52573241722", burgisser = '"samples": 200, "s": 2, "m": 1',
 }
 for name in t.shell("ls examples"):gmatch("([%w_]+)%.lua") do
