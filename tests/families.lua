@@ -151,7 +151,8 @@ function MAKERS.scaling()
         end
     end
     return several(math.random(2, 3), function()
-        return { pick { le, le, le, lt, eq, ne }, mix(graded[weights[math.random(4)] + weights[math.random(2, 4)]]) + small(1) }
+        local weight = weights[math.random(4)] + weights[math.random(2, 4)]
+        return { pick { le, le, le, lt, eq, ne }, mix(graded[weight]) + small(1) }
     end), x
 end
 
@@ -174,17 +175,19 @@ end
 
 function MAKERS.hermitian()
     local x = coordinates(4)
-    return pencil_of({ x[1] ^ 2 + x[3] ^ 2, x[2] ^ 2 + x[4] ^ 2, x[1] * x[2] + x[3] * x[4], x[1] * x[4] - x[2] * x[3] }, x, 3)
+    local real, imaginary = x[1] * x[2] + x[3] * x[4], x[1] * x[4] - x[2] * x[3]
+    return pencil_of({ x[1] ^ 2 + x[3] ^ 2, x[2] ^ 2 + x[4] ^ 2, real, imaginary }, x, 3)
 end
 
 -- Two-sheeted constraints, with half-spaces that keep one sheet, or just fail to.
 function MAKERS.nearly_convex()
     local x = coordinates(3)
     local sheets = pick { x[3] ^ 2 - x[1] * x[2], x[2] ^ 2 + x[3] ^ 2 - x[1] ^ 2, 1 - x[1] * x[2], x[2] ^ 2 - x[1] ^ 2 }
+    local third = pick { -x[2], mix(x) + small(1), norm { mix(x) + small(1), mix(x) } - math.random(0, 2) }
     return {
         { pick { le, le, lt }, sheets + math.random(0, 1) },
         { pick { ge, ge, gt }, x[1] + small(1) * pick(x) + small(1) * math.random(0, 1) },
-        { pick { le, le, lt }, pick { -x[2], mix(x) + small(1), norm { mix(x) + small(1), mix(x) } - math.random(0, 2) } },
+        { pick { le, le, lt }, third },
     }, x
 end
 

@@ -1,11 +1,8 @@
 /* By the Morse lemma the set is locally {(u, y) : sum w_i u_i = q(y)}, where u holds the values of the forms
- * that vanish, each under its relation, and q is the form on the kernel, of inertia (a, b). Its chi_bm is
- *
- *     0                                        if a vanishing inequality has no weight: it has a half-line as
- * a factor;
- *     (-1)^b                                   if other inequalities vanish: it has closed simplices over {q
- * <= 0};
- *     (-1)^a + (-1)^b - (-1)^(a + b)           if none does: it is {q = 0}. */
+ * that vanish, each under its relation, and q is the form on the kernel, of inertia (a, b). If an inequality
+ * vanishes, that has a closed simplex over each point of {q <= 0}, so its chi_bm is (-1)^b. If none does, it
+ * is {q = 0}, and its chi_bm is
+ * (-1)^a + (-1)^b - (-1)^(a + b). */
 #include "duality/node.h"
 
 #include "algebra/inertia.h"
@@ -86,8 +83,7 @@ bool node_measure(Node *node, const Quadrics *quadrics, const Element *weights, 
     for (slong precision = FIRST_PRECISION; inertia.zero && precision <= LAST_PRECISION; precision *= 2)
         inertia = bordered_inertia(node, quadrics, weights, border, count, precision);
     const slong a = inertia.positive - count, b = inertia.negative - count;
-    if (idle_inequalities) node->excess = 0;
-    else if (weighted_inequalities) node->excess = parity_sign(b);
+    if (weighted_inequalities) node->excess = parity_sign(b);
     else node->excess = parity_sign(a) + parity_sign(b); /* a manifold would have (-1)^(a + b - 1) */
-    return !inertia.zero;
+    return !inertia.zero && !idle_inequalities;
 }

@@ -16,7 +16,7 @@ int form_sign_at(const fmpz_mat_t form, const Element *point, Algebraic *root);
 bool system_holds_at(const System *s, const Element *point, Algebraic *root);
 
 /* Let the point lie in the set and on no vertex, and let sum weights[i] * grad P_i vanish there. The weight
- * of `pivot` is not zero, and those of inequalities have their sides or are zero. If that is the only
- * relation among the gradients of the forms that vanish, and sum weights[i] * P_i is nondegenerate on their
- * common kernel, this sets the excess. */
+ * of `pivot` is not zero, and those of inequalities have their sides or are zero. This sets the excess if the
+ * point is a node: each inequality that vanishes has a weight, there is no other relation among the gradients
+ * of the forms that vanish, and sum weights[i] * P_i is nondegenerate on their common kernel. */
 bool node_measure(Node *node, const Quadrics *quadrics, const Element *weights, slong pivot);

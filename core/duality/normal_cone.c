@@ -63,17 +63,37 @@ static void complete_basis(fmpz_mat_t basis, const fmpz_mat_t columns) {
     fmpz_mat_clear(echelon);
 }
 
-/* Moves to the front of the y those in which no form that vanishes on V has a term of weight 1, and counts
- * them. */
-static slong separate_orders(System *s, const slong *weights, slong along) {
+/* Row i gets the terms of weight 1 of a closed constraint that vanishes on V. By relation, independent rows
+ * are zero. */
+static void linear_terms(fmpz_mat_t terms, const System *s, const slong *weights, slong along,
+                         Weighting weighting) {
+    matrix_reset(terms, s->count, along * s->n);
+    for (slong i = 0; i < s->count; i++)
+        for (slong v = 0; is_closed_form(s, i) && leading_entry(s->forms + i, weights).weight && v < along;
+             v++)
+            _fmpz_vec_set(AT(terms, i, v * s->n), AT(s->forms + i, v, 0), s->n);
+    if (weighting != WEIGHTS_BY_RELATION) return;
+    fmpz_mat_t columns, relations;
+    fmpz_mat_init(columns, 0, 0);
+    fmpz_mat_init(relations, 0, 0);
+    matrix_transpose_into(columns, terms);
+    matrix_kernel(relations, columns);
+    for (slong i = 0; i < s->count; i++)
+        if (!relations->c || _fmpz_vec_is_zero(AT(relations, i, 0), relations->c))
+            _fmpz_vec_zero(AT(terms, i, 0), terms->c);
+    fmpz_mat_clear(columns);
+    fmpz_mat_clear(relations);
+}
+
+/* Moves to the front of the y those that occur in none of these terms, and counts them. */
+static slong separate_orders(System *s, const slong *weights, slong along, Weighting weighting) {
     fmpz_mat_t conditions, kernel, basis;
     fmpz_mat_init(conditions, (s->count + 1) * along, s->n);
     fmpz_mat_init(kernel, 0, 0);
     fmpz_mat_init(basis, 0, 0);
-    for (slong i = 0; i < s->count; i++)
-        for (slong v = 0; is_closed_form(s, i) && leading_entry(s->forms + i, weights).weight && v < along;
-             v++)
-            _fmpz_vec_set(AT(conditions, i * along + v, 0), AT(s->forms + i, v, 0), s->n);
+    linear_terms(kernel, s, weights, along, weighting);
+    for (slong i = 0; i < s->count * along; i++)
+        _fmpz_vec_set(AT(conditions, i, 0), AT(kernel, i / along, i % along * s->n), s->n);
     for (slong v = 0; v < along; v++) fmpz_one(AT(conditions, s->count * along + v, v));
     matrix_kernel(kernel, conditions);
     const slong count = kernel->c;
@@ -127,8 +147,8 @@ bool normal_cone_init(NormalCone *cone, const System *s, const fmpz_mat_t rows, 
     for (slong j = along; j < s->n; j++) weights[j] = 1;
     raise_orders(&cone->system, weights);
     bool distinct = true;
-    if (weighting == WEIGHTS_BY_ORDER) {
-        const slong light = separate_orders(&cone->system, weights, along);
+    if (weighting != WEIGHTS_EQUAL) {
+        const slong light = separate_orders(&cone->system, weights, along, weighting);
         distinct = light && along + light < s->n;
         for (slong j = along + light; j < s->n; j++) weights[j] = 2;
         raise_orders(&cone->system, weights);

@@ -10,7 +10,8 @@
 #include "duality/quadrics.h"
 
 typedef enum {
-    WEIGHTS_BY_ORDER, /* 2, but 1 where no form that vanishes on V has a linear term */
+    WEIGHTS_BY_ORDER,    /* 2, but 1 where no form that vanishes on V has a linear term */
+    WEIGHTS_BY_RELATION, /* the same, for only those forms whose linear terms are in a linear relation */
     WEIGHTS_EQUAL,
 } Weighting;
 
@@ -21,7 +22,7 @@ typedef struct {
 } NormalCone;
 
 /* For an affine list of atoms without a parameter, and the independent equations of a proper subspace. It
- * returns false, with nothing to clear, if the weighting by order would be the equal one. */
+ * returns false, with nothing to clear, if another weighting would be the equal one. */
 bool normal_cone_init(NormalCone *cone, const System *s, const fmpz_mat_t rows, Weighting weighting);
 void normal_cone_clear(NormalCone *cone);
 Quadrics normal_cone_quadrics(const NormalCone *cone);

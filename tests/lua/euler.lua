@@ -106,6 +106,10 @@ t.test("euler points to euler_bm for a formula that it cannot take", function()
     t.raises("euler_bm", euler, "(x*y + z*w < 1 and x^2 + y*w <= 2) or (x*z - y*w > 3 and w^2 + y <= 1)")
 end)
 
+t.test("a singular point on the edge of an inequality is no node", function()
+    t.same(euler({ "x^2 + x*y = 2", "x^2 + x*y - y^2 - y*z = 2", "x*z <= 0" }, { method = "pencil" }), 2)
+end)
+
 t.test("sets combine, and print their space", function()
     local x, y = vars "x y"
     t.same(~(le(x, 0) | eq(y, 1)) & "x*y < 2", "{ (x, y) in R^2 : x > 0 and y != 1 and x*y < 2 }")
