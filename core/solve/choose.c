@@ -157,10 +157,7 @@ static const Route *sole_route(const Job *job, const Problem *problem) {
     return is_open_to(route, job, problem) ? route : NULL;
 }
 
-static bool refuse(Job *job, const Problem *problem) {
-    if (suits_engines(problem))
-        return fail(job->error, "method \"%s\" has no ordinary profile of an unbounded set",
-                    METHOD_NAMES[job->method]);
+static bool refuse(Job *job) {
     return fail(
         job->error,
         "euler takes a closed formula and an open one, joined by 'and' or by 'or', and any formula in up "
@@ -190,10 +187,10 @@ bool choose_route(Steps *sum, Job *job, const Problem *problem) {
     const Survey survey = survey_problem(problem);
     Field field = {.job = job, .problem = problem};
     enter_routes(&field, &survey);
-    if (!field.count) return refuse(job, problem);
+    if (!field.count) return refuse(job);
     bool only_probes = true;
     for (slong i = 0; i < field.count; i++) only_probes &= field.entrants[i].route->kind == ROUTE_PROBE;
-    if (only_probes) return run_race(sum, job, &field, false) || refuse(job, problem);
+    if (only_probes) return run_race(sum, job, &field, false) || refuse(job);
     for (slong i = 0; i < field.count && field.entrants[i].seconds < INSTANT_SECONDS; i++) {
         const RouteKind kind = field.entrants[i].route->kind;
         if (kind == ROUTE_EXACT || kind == ROUTE_LAST)

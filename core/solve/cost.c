@@ -76,7 +76,8 @@ double pencil_seconds(const Survey *survey, slong extra) {
 }
 
 double direct_seconds(const System *s, Question question) {
-    const bool shifted = question == ASK_CHI && !formula_is_closed(&s->formula);
+    const bool shifted =
+        question == ASK_CHI && (!formula_is_closed(&s->formula) || s->parameter == PARAMETER_REAL);
     double degree = 0;
     for (slong i = 0; i < s->count; i++)
         degree += s->space == SPACE_AFFINE && form_is_linear(system_form(s, i)) ? 0.8 : 2;

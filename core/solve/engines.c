@@ -31,13 +31,6 @@ static Question direct_question(const Problem *problem) {
     return compact ? ASK_BOREL_MOORE : problem->question;
 }
 
-/* Where a real parameter annuls a leading coefficient, sections leave the box. */
-static bool direct_applies(const Problem *problem) {
-    const System *s = &problem->system;
-    return suits_engines(problem) && (s->space != SPACE_AFFINE || s->parameter != PARAMETER_REAL ||
-                                      direct_question(problem) == ASK_BOREL_MOORE);
-}
-
 static double direct_estimate(const Survey *survey) {
     const System *s = survey->system;
     const bool compact = survey->bounded && formula_is_closed(&s->formula);
@@ -53,12 +46,12 @@ static bool run_direct(Steps *sum, Job *job, const Problem *problem) {
                         job->error);
 }
 
-const Route DIRECT_ROUTE = {"direct",       ROUTE_EXACT,     BY_AUTO | BY_DIRECT,
-                            direct_applies, direct_estimate, run_direct};
+const Route DIRECT_ROUTE = {"direct",      ROUTE_EXACT,     BY_AUTO | BY_DIRECT,
+                            suits_engines, direct_estimate, run_direct};
 
 static bool cells_take(const Problem *problem) {
     return problem->question == ASK_CHI && problem->system.parameter != PARAMETER_REAL &&
-           cells_apply(&problem->system);
+           !parameter_is_compound(problem->system.parameter) && cells_apply(&problem->system);
 }
 
 /* Adjacency needs no eps, which repays its cost where "direct" would have one. */

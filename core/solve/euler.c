@@ -95,6 +95,11 @@ static bool run_job(Job job, System system, Question question) {
 }
 
 bool euler(Answer *answer, System system, bool ordinary, Method method, Error *error) {
+    if (parameter_is_compound(system.parameter) && method == METHOD_AUTO) method = METHOD_DIRECT;
+    if (parameter_is_compound(system.parameter) && method != METHOD_DIRECT) {
+        system_clear(&system);
+        return fail(error, "irrational coefficients beside a parameter or eps need method \"direct\"");
+    }
     return run_job((Job){.answer = answer, .method = method, .error = error}, system,
                    ordinary ? ASK_CHI : ASK_BOREL_MOORE);
 }

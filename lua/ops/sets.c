@@ -20,7 +20,7 @@ static void write_answer(Text *out, const Answer *answer) {
 /* (system, ordinary, method): the values and breaks of a step function, the methods and the steps. */
 static bool characteristic(Call *call) {
     System s;
-    const bool read = read_system(call, &s, NULL), ordinary = read_boolean(&call->in);
+    const bool read = read_compound_system(call, &s), ordinary = read_boolean(&call->in);
     const char *name = read_string(&call->in);
     if (!read) {
         system_clear(&s);
