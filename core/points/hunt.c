@@ -8,7 +8,7 @@
 /* Up to this size a guess is pinned to simple values before anything else is tried. */
 enum { SMALL_SIZE = 24 };
 
-enum { LATER_STARTS = 4, CENTRE_BITS = 40 };
+enum { LATER_STARTS = 4, CENTRE_BITS = 40, FAILURE_COST = 3, MOST_PRECISE_WORK = 2000 };
 
 static const double PROMISING_SHORTFALL = 1e-14, HOPELESS_SHORTFALL = 1e-4;
 
@@ -61,6 +61,7 @@ typedef struct {
     System system;
     fmpz_mat_t frame; /* takes its points to those of the given system */
     Goal goal;
+    slong most_unknowns; /* a regular point with more will not do */
     const Plan *plan;
     uint64_t seed;
     Guess nearest; /* of the last round */
@@ -109,20 +110,25 @@ static bool hunt_round(Witness *w, Hunt *hunt, slong most_starts) {
     Guess guess = guess_new(s);
     /* A step costs about count * n^2, and large systems get fewer starts. */
     const slong starts = FLINT_MIN(most_starts, 2 + most_starts * 100000 / (1 + s->count * s->n * s->n));
+    /* A step in high precision costs about count^2 * n. */
+    const slong bits =
+        s->count * s->count * s->n > MOST_PRECISE_WORK ? PLANS[HUNT_BRIEF].bits : hunt->plan->bits;
     double least = INFINITY;
     bool found = false;
     progress_begin("seeking a point", starts);
-    for (slong start = 0, proofs = 0; !found && start < starts && proofs <= most_starts / 32 + 1; start++) {
+    for (slong start = 0, proofs = 0;
+         !found && start < starts && proofs < FAILURE_COST * (most_starts / 32 + 2); start++) {
         progress_step();
         const double shortfall = descent_from_random(descent, &guess, &hunt->seed);
         if (!start || shortfall < least) guess_set(&hunt->nearest, &guess, s);
         least = fmin(least, shortfall);
         if (!(shortfall < PROMISING_SHORTFALL)) continue;
-        found = prove_guess(w, descent, s, &guess, hunt->goal, hunt->plan->bits);
-        proofs++;
+        const bool proved = prove_guess(w, descent, s, &guess, hunt->goal, bits);
+        found = proved && w->root.count <= hunt->most_unknowns;
+        proofs += proved ? 1 : FAILURE_COST;
     }
     if (!found && least >= PROMISING_SHORTFALL && least < HOPELESS_SHORTFALL)
-        found = certify(w, s, &hunt->nearest, hunt->goal, hunt->plan->bits);
+        found = certify(w, s, &hunt->nearest, hunt->goal, bits) && w->root.count <= hunt->most_unknowns;
     guess_clear(&guess);
     descent_free(descent);
     return found;
@@ -135,12 +141,15 @@ static slong count_rounds(const System *s, const Plan *plan) {
     return FLINT_MIN(plan->rounds, 1 + bits / 10);
 }
 
-bool hunt_point(Witness *w, const System *s, Goal goal, Persistence persistence) {
+static bool run_hunt(Witness *w, const System *s, Goal goal, slong most_unknowns, Persistence persistence) {
     if (formula_is_false(&s->formula)) return false;
-    if (goal != GOAL_REGULAR && try_axes(w, s)) return true;
     const Plan *plan = PLANS + persistence;
-    Hunt hunt = {
-        .system = system_copy(s), .goal = goal, .plan = plan, .seed = plan->seed, .nearest = guess_new(s)};
+    Hunt hunt = {.system = system_copy(s),
+                 .goal = goal,
+                 .most_unknowns = most_unknowns,
+                 .plan = plan,
+                 .seed = plan->seed,
+                 .nearest = guess_new(s)};
     fmpz_mat_init(hunt.frame, s->n, s->n);
     fmpz_mat_one(hunt.frame);
     bool found = false;
@@ -154,4 +163,17 @@ bool hunt_point(Witness *w, const System *s, Goal goal, Persistence persistence)
     fmpz_mat_clear(hunt.frame);
     guess_clear(&hunt.nearest);
     return found;
+}
+
+bool hunt_point(Witness *w, const System *s, Goal goal, Persistence persistence) {
+    return try_axes(w, s) || run_hunt(w, s, goal, s->n, persistence);
+}
+
+slong hunt_manifold(const System *s, slong least, Persistence persistence) {
+    Witness w;
+    witness_init(&w);
+    const bool found = run_hunt(&w, s, GOAL_REGULAR, s->n - 1 - least, persistence);
+    const slong dimension = found ? s->n - 1 - w.root.count : -1;
+    witness_clear(&w);
+    return dimension;
 }

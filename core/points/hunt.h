@@ -10,3 +10,7 @@ typedef enum {
 
 /* For a normalised system without a parameter, with at least one coordinate. */
 bool hunt_point(Witness *w, const System *s, Goal goal, Persistence persistence);
+
+/* For equations and strict relations: looks for a point near which the set is a manifold of dimension `least`
+ * or more. Returns that dimension, or -1. */
+slong hunt_manifold(const System *s, slong least, Persistence persistence);

@@ -62,13 +62,9 @@ static Range by_regular_point(Job *job, const System *s, Range known, Persistenc
     for (slong i = 0; i < open.formula.count; i++)
         if (open.formula.parts[i].signs != SIGN_ZERO) formula_make_strict(open.formula.parts + i);
     system_normalise(&open);
-    Witness w;
-    witness_init(&w);
-    if (hunt_point(&w, &open, GOAL_REGULAR, persistence)) {
-        job_note(job, "a regular point");
-        known.low = FLINT_MAX(known.low, s->n - 1 - w.root.count);
-    }
-    witness_clear(&w);
+    const slong dimension = hunt_manifold(&open, known.low + 1, persistence);
+    if (dimension >= 0) job_note(job, "a regular point");
+    known.low = FLINT_MAX(known.low, dimension);
     system_clear(&open);
     return known;
 }

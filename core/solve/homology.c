@@ -157,13 +157,14 @@ static Verdict quick_verdict(const System *s) {
 
 static bool by_quick_emptiness(Study *study) { return learn_verdict(study, quick_verdict(study->system)); }
 
-/* A constraint is redundant if nothing satisfies the others and its negation. */
+/* An inequality or a disjunction is redundant if nothing satisfies the others and its negation. */
 static bool by_pruning(Study *study) {
     const slong count = study->system->formula.count;
     if (count < 2 || count > MOST_PRUNED) return false;
     System pruned = system_copy(study->system);
     bool changed = false;
     for (slong i = 0; i < count; i++) {
+        if (pruned.formula.parts[i].signs == SIGN_ZERO) continue;
         formula_negate(pruned.formula.parts + i);
         const bool redundant = quick_verdict(&pruned) == VERDICT_EMPTY;
         if (redundant) formula_clear(pruned.formula.parts + i);
