@@ -52,8 +52,8 @@ static bool lack_zeros(const fmpz_mat_struct *forms, slong count, slong k) {
 }
 
 /* A dependent basis would give the forms a common zero, so it needs no test. */
-slong forms_codimension(const fmpz_mat_struct *forms, slong count, slong n) {
-    const slong most = FLINT_MIN(FLINT_MIN(count, n), (slong)n_sqrt(MOST_COLUMNS));
+slong forms_codimension(const fmpz_mat_struct *forms, slong count, slong n, slong most) {
+    most = FLINT_MIN(most, FLINT_MIN(count, n));
     fmpz_mat_struct *restricted = matrices_new(count + 1, 0), *basis = restricted + count;
     uint64_t seed = 1;
     matrix_reset(basis, n, most);

@@ -12,5 +12,6 @@ Prospect barrier_propose(double *weights, const double *matrices, slong count, s
 
 /* About how many operations one of its fifty steps takes. */
 static inline double barrier_step_work(slong count, slong n) {
-    return (double)(n * n) * ((double)(count + 6) * (double)(3 * n) + (double)count * (double)count);
+    const double m = (double)count, size = (double)n;
+    return size * size * (3 * (m + 6) * size + m * m) + m * m * m;
 }

@@ -8,7 +8,7 @@
 /* Up to this size a guess is pinned to simple values before anything else is tried. */
 enum { SMALL_SIZE = 24 };
 
-enum { LATER_STARTS = 4, CENTRE_BITS = 40, FAILURE_COST = 3, MOST_PRECISE_WORK = 2000 };
+enum { LATER_STARTS = 4, CENTRE_BITS = 40, FAILURE_COST = 3, MOST_PRECISE_EQUATIONS = 10 };
 
 static const double PROMISING_SHORTFALL = 1e-14, HOPELESS_SHORTFALL = 1e-4;
 
@@ -104,15 +104,20 @@ static void recentre(Hunt *hunt) {
     fmpz_mat_clear(basis);
 }
 
+/* A step in high precision costs about n times the square of the number of equations. */
+static slong affordable_bits(const System *s, const Plan *plan) {
+    slong equations = 0;
+    for (slong i = 0; i < s->formula.count; i++) equations += s->formula.parts[i].signs == SIGN_ZERO;
+    return equations > MOST_PRECISE_EQUATIONS ? PLANS[HUNT_BRIEF].bits : plan->bits;
+}
+
 static bool hunt_round(Witness *w, Hunt *hunt, slong most_starts) {
     const System *s = &hunt->system;
     Descent *descent = descent_new(s);
     Guess guess = guess_new(s);
     /* A step costs about count * n^2, and large systems get fewer starts. */
     const slong starts = FLINT_MIN(most_starts, 2 + most_starts * 100000 / (1 + s->count * s->n * s->n));
-    /* A step in high precision costs about count^2 * n. */
-    const slong bits =
-        s->count * s->count * s->n > MOST_PRECISE_WORK ? PLANS[HUNT_BRIEF].bits : hunt->plan->bits;
+    const slong bits = affordable_bits(s, hunt->plan);
     double least = INFINITY;
     bool found = false;
     progress_begin("seeking a point", starts);

@@ -3,9 +3,11 @@
  * differ the set is cut into pieces, and at last into cells. */
 #include "solve/dimension.h"
 
+#include "algebra/race.h"
 #include "points/first_cell.h"
 #include "points/hunt.h"
 #include "points/line_point.h"
+#include "points/zeros.h"
 #include "reduce/combination.h"
 #include "reduce/forms.h"
 #include "reduce/hyperplanes.h"
@@ -127,6 +129,42 @@ static Range by_emptiness(Job *job, const System *s, Range known) {
     return known;
 }
 
+typedef struct {
+    const System *system;
+    Range known;
+} Contest;
+
+enum { BY_IDEAL, BY_CELLS, CONTESTANTS };
+
+static bool contend(void *context, slong index, Text *result) {
+    const Contest *contest = context;
+    Range range = contest->known;
+    Answer answer = {0};
+    Error error = {"a Groebner basis did not lower the bound"};
+    Witness w;
+    witness_init(&w);
+    if (index == BY_CELLS)
+        range = by_cells(&(Job){.answer = &answer, .error = &error}, contest->system, range);
+    else if (ideal_is_thinkable(contest->system))
+        range.high = FLINT_MIN(range.high, zeros_dimension(&w, contest->system));
+    witness_clear(&w);
+    if (range.low == range.high) text_append(result, &range, sizeof range);
+    else text_add(result, error.message);
+    return range.low == range.high;
+}
+
+static Range by_race(Job *job, const System *s, Range known) {
+    static const double DELAYS[CONTESTANTS] = {[BY_CELLS] = 0.1};
+    Text result = {0};
+    const slong winner = race(CONTESTANTS, DELAYS, contend, &(Contest){s, known}, &result);
+    if (winner < 0) fail(job->error, "%.300s", result.data);
+    else memcpy(&known, result.data, sizeof known);
+    if (winner == BY_IDEAL) job_note(job, "a Groebner basis");
+    job->answer->used[METHOD_DIRECT] |= winner == BY_CELLS;
+    text_clear(&result);
+    return known;
+}
+
 static Range measure_hard(Measurement *m, const System *s, Range known, slong floor) {
     Job *job = m->job;
     if (decomposition_is_brief(s)) return by_cells(job, s, known);
@@ -139,7 +177,7 @@ static Range measure_hard(Measurement *m, const System *s, Range known, slong fl
     if (known.low < 0 || is_settled(known, floor)) return known;
     known = by_regular_point(job, s, known, HUNT_PATIENT);
     if (is_settled(known, floor)) return known;
-    if (decomposition_is_thinkable(s)) return by_cells(job, s, known);
+    if (decomposition_is_thinkable(s)) return by_race(job, s, known);
     fail(job->error,
          "no regular point of the highest possible dimension was found, and a decomposition in %ld "
          "dimensions is out of reach",
@@ -156,7 +194,7 @@ static Range measure_indecomposable(Measurement *m, const System *s, slong floor
         job_note(m->job, SEMIDEFINITE_COMBINATION.name);
         known = meet(known, measure(m, system_copy(&problem.system), floor));
     } else {
-        known.high = FLINT_MIN(known.high, complex_dimension_bound(s));
+        known.high = FLINT_MIN(known.high, complex_dimension_bound(s, known.low));
         if (!is_settled(known, floor)) known = measure_hard(m, s, known, floor);
     }
     problem_clear(&problem);

@@ -8,6 +8,7 @@
 #include "points/first_cell.h"
 #include "points/hunt.h"
 #include "points/rational_systems.h"
+#include "points/zeros.h"
 #include "reduce/forms.h"
 #include "reduce/hyperplanes.h"
 #include "solve/euler.h"
@@ -139,7 +140,7 @@ static Verdict by_pairs(Search *search) {
 
 static Verdict by_complex_zeros(Search *search) {
     const System *s = search->system;
-    const bool empty = count_equations(s) >= s->n && complex_dimension_bound(s) < 0;
+    const bool empty = count_equations(s) >= s->n && complex_dimension_bound(s, -1) < 0;
     if (empty) job_note(search->job, "equations without a complex solution");
     return empty ? VERDICT_EMPTY : VERDICT_UNKNOWN;
 }
@@ -245,6 +246,18 @@ static Verdict by_boxes(Search *search) {
     return VERDICT_EMPTY;
 }
 
+static Verdict by_ideal(Search *search) {
+    if (!ideal_is_thinkable(search->system)) return VERDICT_UNKNOWN;
+    Witness w;
+    witness_init(&w);
+    const slong dimension = zeros_dimension(&w, search->system);
+    const Verdict verdict = dimension < 0 ? VERDICT_EMPTY : w.basis->r ? VERDICT_INHABITED : VERDICT_UNKNOWN;
+    if (verdict != VERDICT_UNKNOWN) job_note(search->job, "a Groebner basis");
+    if (verdict == VERDICT_INHABITED && search->point) witness_swap(search->point, &w);
+    witness_clear(&w);
+    return verdict;
+}
+
 static Verdict by_many_cells(Search *search) {
     return decomposition_is_thinkable(search->system) ? by_cells(search) : VERDICT_UNKNOWN;
 }
@@ -254,7 +267,8 @@ static Verdict by_cheap_characteristic(Search *search) {
 }
 
 /* These may each take very long, and so they race. */
-static SearchRoute *const SLOW_ROUTES[] = {by_boxes, by_many_cells, by_pencil, by_cheap_characteristic};
+static SearchRoute *const SLOW_ROUTES[] = {by_boxes, by_ideal, by_many_cells, by_pencil,
+                                           by_cheap_characteristic};
 enum { SLOW_ROUTE_COUNT = sizeof SLOW_ROUTES / sizeof *SLOW_ROUTES };
 
 typedef struct {
@@ -273,7 +287,7 @@ static bool run_slow_route(void *context, slong index, Text *result) {
 }
 
 static Verdict by_race(Search *search) {
-    static const double DELAYS[SLOW_ROUTE_COUNT] = {0, 0.05, 0.05, 0.5};
+    static const double DELAYS[SLOW_ROUTE_COUNT] = {0, 0.02, 0.05, 0.05, 0.5};
     if (search->inhabited) return VERDICT_UNKNOWN;
     Text result = {0};
     Finish finish = {.verdict = VERDICT_UNKNOWN, .answer = *search->job->answer};
@@ -285,14 +299,17 @@ static Verdict by_race(Search *search) {
     return without_point(search, finish.verdict);
 }
 
-static Verdict by_cells_for_a_point(Search *search) {
-    return search->inhabited ? by_many_cells(search) : VERDICT_UNKNOWN;
+/* The race gives no point. */
+static Verdict by_slow_point(Search *search) {
+    if (!search->inhabited) return VERDICT_UNKNOWN;
+    const bool looks_finite = count_equations(search->system) >= search->system->n - 1;
+    return looks_finite && by_ideal(search) == VERDICT_INHABITED ? VERDICT_INHABITED : by_many_cells(search);
 }
 
 static Verdict follow_routes(Search *search) {
-    static SearchRoute *const ROUTES[] = {by_factors,       by_few_cells,    by_elimination,      by_pairs,
-                                          by_complex_zeros, by_alternatives, by_hyperplanes,      by_sides,
-                                          by_patience,      by_race,         by_cells_for_a_point};
+    static SearchRoute *const ROUTES[] = {by_factors,       by_few_cells,    by_elimination, by_pairs,
+                                          by_complex_zeros, by_alternatives, by_hyperplanes, by_sides,
+                                          by_patience,      by_race,         by_slow_point};
     for (size_t i = 0; i < sizeof ROUTES / sizeof *ROUTES; i++) {
         const Verdict verdict = ROUTES[i](search);
         if (verdict != VERDICT_UNKNOWN || search->exhausted) return verdict;

@@ -203,7 +203,7 @@ static bool by_symmetry(Study *study) {
 }
 
 static bool by_dimension(Study *study) {
-    return learn(study, betti_unknown(complex_dimension_bound(study->system) + 1));
+    return learn(study, betti_unknown(complex_dimension_bound(study->system, 0) + 1));
 }
 
 /* The alternating sum gives the last number that is missing: so it counts the points of a finite set. */

@@ -6,7 +6,7 @@
 #include "reduce/product.h"
 #include "solve/cost.h"
 
-enum { MOST_DENSE_SIZE = 9, MOST_SPARSE_SIZE = 25, MOST_SPARSE_TERMS = 5 };
+enum { MOST_DENSE_SIZE = 9, MOST_SPARSE_SIZE = 25, MOST_SPARSE_TERMS = 6 };
 
 static const double BRIEF_SECONDS = 0.1;
 
@@ -84,12 +84,13 @@ slong count_equations(const System *s) {
     return count;
 }
 
-slong complex_dimension_bound(const System *s) {
+slong complex_dimension_bound(const System *s, slong hoped) {
+    const slong needed = s->n - 1 - hoped, most = needed <= MOST_CODIMENSION ? needed : CHEAP_CODIMENSION;
     fmpz_mat_struct *borrowed = NEW(fmpz_mat_struct, s->count);
     slong count = 0;
     for (slong i = 0; i < s->count; i++)
         if (is_equation(s, i) && is_fixed(s, i, 0)) borrowed[count++] = *system_form(s, i);
-    const slong codimension = count ? forms_codimension(borrowed, count, s->n) : 0;
+    const slong codimension = count ? forms_codimension(borrowed, count, s->n, most) : 0;
     flint_free(borrowed);
     return s->n - 1 - codimension;
 }
@@ -100,4 +101,8 @@ bool decomposition_is_brief(const System *s) {
 
 bool decomposition_is_thinkable(const System *s) {
     return s->n <= MOST_DENSE_SIZE || (s->n <= MOST_SPARSE_SIZE && system_mean_terms(s) <= MOST_SPARSE_TERMS);
+}
+
+bool ideal_is_thinkable(const System *s) {
+    return s->layers == 1 && count_equations(s) > 1 && decomposition_is_thinkable(s);
 }

@@ -25,9 +25,12 @@ System system_replacing(const System *s, slong part, Formula replacement);
 void formula_make_strict(Formula *f);
 
 slong count_equations(const System *s);
-/* An upper bound on the dimension of the set, from the complex zeros of its rational equations. */
-slong complex_dimension_bound(const System *s);
+/* An upper bound on the dimension of the set, from the complex zeros of its rational equations. No time is
+ * spent on getting below `hoped`, and little if that is out of reach. */
+slong complex_dimension_bound(const System *s, slong hoped);
 
 /* Whether a cylindrical decomposition looks to be a matter of moments; and whether it is worth starting. */
 bool decomposition_is_brief(const System *s);
 bool decomposition_is_thinkable(const System *s);
+/* The same for a Groebner basis of the equations. */
+bool ideal_is_thinkable(const System *s);

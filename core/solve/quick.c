@@ -85,7 +85,7 @@ static Verdict solve_nearby(Witness *w, Job *job, const System *s) {
 }
 
 Verdict quick_point(Witness *w, Job *job, Problem *problem, Goal goal) {
-    static const Reduction *const HEAVY[] = {&COMMON_KERNEL, &SEMIDEFINITE_COMBINATION, &LINEAR_INEQUALITIES,
+    static const Reduction *const HEAVY[] = {&COMMON_KERNEL, &LINEAR_INEQUALITIES, &SEMIDEFINITE_COMBINATION,
                                              NULL};
     const System *s = &problem->system;
     system_normalise(&problem->system);
@@ -99,9 +99,9 @@ Verdict quick_point(Witness *w, Job *job, Problem *problem, Goal goal) {
             job_note(job, "a point, found numerically and checked");
             verdict = VERDICT_INHABITED;
         }
+        if (verdict == VERDICT_UNKNOWN) verdict = solve_polyhedron(w, s);
     } while (verdict == VERDICT_UNKNOWN && apply_first(job, problem, HEAVY));
-    if (verdict == VERDICT_UNKNOWN)
-        verdict = s->layers > 1 ? solve_nearby(w, job, s) : solve_polyhedron(w, s);
+    if (verdict == VERDICT_UNKNOWN && s->layers > 1) verdict = solve_nearby(w, job, s);
     if (verdict == VERDICT_INHABITED) lift_through_moves(w, problem);
     return verdict;
 }

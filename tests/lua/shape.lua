@@ -175,6 +175,19 @@ t.test("singular and overdetermined sets", function()
     t.same(is_empty(too_many), true)
 end)
 
+t.test("finitely many zeros, which a strict inequality just misses", function()
+    math.randomseed(7)
+    -- The zeros are (+-1, ..., +-1), where the form is at most 12.
+    local corners = kinds.map(names(6), function(name)
+        return name .. "^2 = 1"
+    end)
+    local form = "2*(x1*x2 + x2*x3 + x3*x4 + x4*x5 + x5*x6 - x6*x1) + 4"
+    corners[7] = form .. " > 12"
+    t.same(is_empty(hidden(corners)), true)
+    corners[7] = form .. " >= 12"
+    t.same(dimension(hidden(corners)), 0)
+end)
+
 t.test("emptiness that no combination proves", function()
     -- Every member of the Hopf map's pencil is indefinite, and so it stays when the equations are loosened.
     local slack, hopf = "(x^2 + y^2 + z^2 + w^2)/3", { space = "sphere" }

@@ -1,0 +1,101 @@
+#include "points/zeros.h"
+
+#include "duality/quadrics.h"
+#include "ideals/finite.h"
+#include "ideals/groebner.h"
+
+/* Whether `chosen` and that many more variables meet every support. */
+static bool can_cover(const uint64_t *supports, slong count, uint64_t chosen, slong more) {
+    const uint64_t *shortest = NULL;
+    for (slong i = 0; i < count; i++)
+        if (!(supports[i] & chosen) &&
+            (!shortest || __builtin_popcountll(supports[i]) < __builtin_popcountll(*shortest)))
+            shortest = supports + i;
+    if (!shortest) return true;
+    for (uint64_t rest = *shortest; rest && more; rest &= rest - 1)
+        if (can_cover(supports, count, chosen | (rest & (~rest + 1)), more - 1)) return true;
+    return false;
+}
+
+/* An ideal has the dimension of its leading monomials, and some of them can only have more zeros. Those are
+ * the coordinate subspaces on which each monomial has a variable that vanishes. */
+static slong leading_dimension(const Ideal *ideal, const Ring *ring) {
+    const slong variables = fmpz_mpoly_ctx_nvars(ring);
+    uint64_t *supports = NEW(uint64_t, ideal->count);
+    for (slong i = 0; i < ideal->count; i++)
+        for (slong v = 0; v < variables; v++)
+            if (fmpz_mpoly_get_term_var_exp_ui(ideal->polys + i, 0, v, ring)) supports[i] |= UINT64_C(1) << v;
+    slong codimension = 0;
+    while (!can_cover(supports, ideal->count, 0, codimension)) codimension++;
+    flint_free(supports);
+    return variables - codimension;
+}
+
+static bool find_on_orbit(Witness *w, const Orbit *orbit, const System *affine) {
+    Algebraics roots = {0};
+    Element *coordinates = elements_new(affine->n);
+    Witness point;
+    witness_init(&point);
+    algebraics_add_conjugates(&roots, orbit->minimal, false);
+    fmpq_poly_one(coordinates);
+    bool found = false;
+    for (slong r = 0; !found && r < roots.count; r++) {
+        for (slong j = 1; j < affine->n; j++) {
+            fmpq_poly_set(coordinates + j, orbit->coordinates + j - 1);
+            element_reduce(coordinates + j, roots.items + r);
+        }
+        witness_set_elements(&point, roots.items + r, coordinates, affine->n);
+        found = witness_truth(&point, affine, 0) > 0;
+    }
+    if (found) witness_swap(w, &point);
+    witness_clear(&point);
+    elements_free(coordinates, affine->n);
+    algebraics_clear(&roots);
+    return found;
+}
+
+static slong affine_dimension(Witness *w, const System *s) {
+    Coordinates c;
+    Ideal ideal = {0};
+    Orbits orbits = {0};
+    fmpz_mpoly_t f;
+    coordinates_init(&c, s, 0);
+    fmpz_mpoly_init(f, &c.ring);
+    for (slong i = 0; i < s->count; i++) {
+        if (system_required_signs(s, i) != SIGN_ZERO) continue;
+        form_polynomial(f, s, i, &c);
+        ideal_add(&ideal, f, &c.ring);
+    }
+    ideal_groebner(&ideal, &c.ring);
+    slong dimension = ideal_is_whole(&ideal, &c.ring) ? -1 : leading_dimension(&ideal, &c.ring);
+    if (dimension == 0 && orbits_add(&orbits, &ideal, &c.ring)) {
+        dimension = -1;
+        for (slong i = 0; dimension < 0 && i < orbits.count; i++)
+            dimension += find_on_orbit(w, orbits.items + i, s);
+    }
+    orbits_clear(&orbits);
+    fmpz_mpoly_clear(f, &c.ring);
+    ideal_clear(&ideal, &c.ring);
+    coordinates_clear(&c);
+    return dimension;
+}
+
+slong zeros_dimension(Witness *w, const System *s) {
+    if (s->space == SPACE_AFFINE) return affine_dimension(w, s);
+    System unit = system_in_affine_space(s, UNIT_SPHERE);
+    Witness point;
+    witness_init(&point);
+    system_normalise(&unit);
+    const slong dimension = affine_dimension(&point, &unit);
+    if (point.basis->r) {
+        fmpz_mat_t forget_x0;
+        fmpz_mat_init(forget_x0, s->n, unit.n);
+        for (slong j = 0; j < s->n; j++) fmpz_one(AT(forget_x0, j, j + 1));
+        witness_lift(&point, forget_x0);
+        witness_swap(w, &point);
+        fmpz_mat_clear(forget_x0);
+    }
+    witness_clear(&point);
+    system_clear(&unit);
+    return dimension;
+}
