@@ -212,6 +212,16 @@ static void note_term(Recent *recent, Mark mark) {
     *recent = (Recent){.earlier = recent->before, .before = mark, .count = recent->count + 1};
 }
 
+enum { LONG_SUM = 10000 };
+
+/* Growing a long sum step by step costs more than reading it. The rest is guessed to be quadratic terms that
+ * are as long as the last. */
+static void reserve_for_rest(Poly *sum, const char *rest, size_t term_bytes) {
+    const size_t bytes = strcspn(rest, "<>=)"), guess = bytes / FLINT_MAX(term_bytes, strlen("+1*x1*x2"));
+    const slong terms = (slong)FLINT_MIN(guess, (size_t)LIMIT_TERMS);
+    poly_reserve(sum, terms, 2 * terms);
+}
+
 static bool add_plain_terms(Parser *parser, Poly *sum, Recent *recent) {
     Lexer *lexer = &parser->lexer;
     const char *first = lexer->text + lexer->start, *sign = first;
@@ -219,6 +229,7 @@ static bool add_plain_terms(Parser *parser, Poly *sum, Recent *recent) {
     for (const char *next; sum->length <= LIMIT_TERMS && (next = add_plain_term(parser, sum, sign)) != sign;
          sign = next) {
         if (!next) return false;
+        if (sum->length == LONG_SUM) reserve_for_rest(sum, next, (size_t)(next - sign));
         note_term(recent, (Mark){(size_t)(sign - lexer->text), TOKEN_NAME});
     }
     return sign == first || lexer_seek(lexer, (Mark){(size_t)(sign - lexer->text), TOKEN_NAME});

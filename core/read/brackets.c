@@ -200,8 +200,9 @@ static bool starts_with_row(Span content) {
 
 /* Reads \begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}; `body` follows the \begin{...}. */
 static bool read_environment(Reader *reader, Span body) {
-    if (strncmp(body.begin - strlen("array}"), "array}", strlen("array}")) == 0 && group_end(body))
-        body.begin = group_end(body);
+    const char *columns = group_end(body);
+    if (columns && strncmp(body.begin - strlen("array}"), "array}", strlen("array}")) == 0)
+        body.begin = columns;
     const char *end = strstr(body.begin, "\\end{"), *brace = end ? strchr(end, '}') : NULL;
     if (!brace || brace >= body.end) return complain(&reader->complaint, body, "this \\begin has no \\end");
     if (brace + 1 < body.end) return refuse_rest(reader, stripped((Span){brace + 1, body.end}, ""));
@@ -209,7 +210,8 @@ static bool read_environment(Reader *reader, Span body) {
         Span row = {rest.begin, rest.begin};
         while (row.end < rest.end && strncmp(row.end, "\\\\", 2) != 0) row.end++;
         rest.begin = row.end + 2 < rest.end ? row.end + 2 : rest.end;
-        if (*rest.begin == '[' && group_end(rest)) rest.begin = group_end(rest);
+        const char *spacing = *rest.begin == '[' ? group_end(rest) : NULL;
+        if (spacing) rest.begin = spacing;
         const bool ends_empty = !span_is_empty(row = stripped(row, "")) && row.end[-1] == '&';
         for (Span cells = row; !span_is_empty(cells);)
             *PUSH(reader->grid->entries.items, reader->grid->entries.count) = take_piece(&cells, "&");
@@ -255,10 +257,10 @@ static bool read_call(Reader *reader, Span text, int depth) {
     const char *name = text.begin;
     while (name[count_letters(name)] == '.' && count_letters(name)) name += count_letters(name) + 1;
     const Span rest = stripped((Span){FLINT_MIN(name + count_letters(name), text.end), text.end}, "");
-    if (spelling_find(WRAPPERS, name, count_letters(name)) < 0 || !group_end(rest))
+    const char *end = group_end(rest);
+    if (spelling_find(WRAPPERS, name, count_letters(name)) < 0 || !end)
         return complain(&reader->complaint, text, "expected a matrix in brackets, as in [[1, 2], [3, 4]]");
-    if (group_end(rest) < rest.end)
-        return refuse_rest(reader, stripped((Span){group_end(rest), rest.end}, ""));
+    if (end < rest.end) return refuse_rest(reader, stripped((Span){end, rest.end}, ""));
     return read_arguments(reader, inside(rest), depth);
 }
 

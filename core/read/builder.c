@@ -98,7 +98,7 @@ static bool parse_point(Parser *parser, Value *point) {
 /* In "x in R^3" the name stands for (x_1, x_2, x_3), and is no variable itself. */
 static bool spread_vector(Parser *parser, Value *point, slong length) {
     Names single = {0};
-    bool ok = add_listed(parser, &single, point->parts);
+    bool ok = add_listed(parser, &single, point->parts) && single.count;
     if (ok) {
         Usage *usage = parsed_usage(parser->work.parsed, point->parts->poly.powers->variable);
         usage->count -= !parser->unused_depth;

@@ -204,7 +204,7 @@ static bool parse_radical(Parser *parser, Value *value) {
     const bool is_command = strncmp(lexer->text + start, "\\sqrt", 5) == 0;
     slong index = lexer->detail;
     if (is_command && *lexer_cursor(lexer) == '[' &&
-        !(lexer_next(lexer) && lexer_next(lexer) && parse_integer(parser, &index) &&
+        !(lexer_seek(lexer, (Mark){lexer->at + 1, TOKEN_OPEN}) && parse_integer(parser, &index) &&
           expect_close(parser, ']', start)))
         return false;
     if (index < 1) return fault_at(parser, start, "the index of a root must be positive");

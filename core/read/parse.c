@@ -155,7 +155,8 @@ static bool parse_item(Parser *parser, Value *value) {
     Lexer *lexer = &parser->lexer;
     const size_t start = lexer->start;
     if (lexer->kind == TOKEN_SUCH_THAT && !lexer_next(lexer)) return false;
-    if (label_follows(parser) && !(lexer_next(lexer) && lexer_next(lexer))) return false;
+    if (label_follows(parser) && !(expect(parser, TOKEN_NAME, "expected a label") && lexer_next(lexer)))
+        return false;
     const bool is_introduced = lexer->start != start;
     return (family_follows(parser) ? parse_family : parse_condition)(parser, value) &&
            (!is_introduced || need_formula(parser, value));
@@ -214,6 +215,14 @@ static bool has_lettered_subscript(const char *text, size_t length) {
     return false;
 }
 
+/* A long polynomial that was written in the order of the declared variables then needs no sorting. */
+static void number_declared_first(Names *names, const Names *declared, const char *text) {
+    enum { LONG_SIDE_BYTES = 100000 };
+    if (declared->count > LIMIT_VARIABLES / 2 || strcspn(text, "<>=") < LONG_SIDE_BYTES) return;
+    for (slong v = 0; v < declared->count; v++)
+        names_add(names, declared->name[v], strlen(declared->name[v]));
+}
+
 static bool keep_result(Parser *parser, Value *value) {
     Parsed *result = parser->work.parsed;
     result->is_formula = value->kind == VALUE_FORMULA;
@@ -233,6 +242,7 @@ bool parse_text(Parsed *result, const char *text, size_t length, const Vocabular
     Lexer *lexer = &parser.lexer;
     Value value = {0};
     lexer_init(lexer, text, length, &vocabulary->declared, &result->listed, &parser.indices, error);
+    number_declared_first(&result->names, &vocabulary->declared, text);
     parser.may_have_families = has_lettered_subscript(text, length);
     bool ok = lexer_next(lexer) && parse_list(&parser, &value);
     if (ok && lexer->kind != TOKEN_END)

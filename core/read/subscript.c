@@ -58,8 +58,9 @@ static const char *read_computed(Text *name, const char *at, const Indices *indi
 static const char *read_joined(Text *name, const char *at, const Indices *indices) {
     for (; is_digit(*at) || is_letter(*at); at++) {
         if (is_digit(*at)) text_append(name, at, 1);
-        else if (!is_index(indices, *at) || indices->value[*at - 'A'] > 9) return NULL;
-        else if (!add_index(name, indices->value[*at - 'A'])) return NULL;
+        else if (!is_index(indices, *at) || indices->value[*at - 'A'] > 9 ||
+                 !add_index(name, indices->value[*at - 'A']))
+            return NULL;
     }
     return at;
 }

@@ -134,7 +134,7 @@ static bool read_index(Lexer *lexer, char letter, const char *rest) {
 }
 
 bool token_read_word(Lexer *lexer) {
-    const char *word = lexer_cursor(lexer), *end = word;
+    const char *word = lexer_cursor(lexer), *end;
     const size_t length = word_length(word);
     if (is_index(lexer->indices, *word) &&
         (length == 1 ? word[1] != '_' : length == 2 && is_letter(word[1]) && word[2] == '_'))

@@ -209,6 +209,13 @@ t.test("long sums agree with term-by-term reading", function()
     t.same(plain.places.z ~= nil, true)
 end)
 
+t.test("a dense quadric of 20,000 terms reads back, with its variables listed or not", function()
+    local p = random_form(200, { seed = 5, affine = true })
+    local text, formula = tostring(p), require("quadchi.set").formula
+    t.same(poly(text) == p, true)
+    t.same(formula(set { text, vars = "x1 ... x200" }).poly == p, true)
+end)
+
 t.test("a large power within the limits is expanded", function()
     t.same(poly "(a^2 + 1/4 + b/4 + b*c)^40"(1, 1, 1), rat(5, 2) ^ 40)
 end)
