@@ -10,6 +10,7 @@ print(circles)
 plot(circles)
 
 print("\nNo gap is too small to see:")
+local union = set(first) | second
 for _, t in ipairs { "2 - 1e-40", "2", "2 + 1e-40" } do
-    print(("t = %-10s chi of the union = %d"):format(t, euler(first .. " or " .. second:gsub("t", "(" .. t .. ")"))))
+    print(("t = %-10s chi of the union = %d"):format(t, euler(union:substitute{ t = t })))
 end

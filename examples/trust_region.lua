@@ -1,12 +1,13 @@
 -- The trust-region problem: minimise an indefinite quadratic f over the unit ball, in 50 variables.
-local x, ball, f = vars("x", 50), -1, 0
-for i = 1, 50 do
-    ball = ball + x[i] ^ 2
-    f = f + (i - 3) * x[i] ^ 2 + x[i] / 3 + (i < 50 and x[i] * x[i + 1] or 0)
-end
+local n = 50
+local x = vector("x", n)
+local A = matrix(n, n, function(i, j)
+    return i == j and i - 3 or math.abs(i - j) == 1 and 1 / 2 or 0
+end)
+local f = x.T * A * x + x:sum() / 3
 
 -- The sublevel set is empty below the minimum. Its chi jumps there, and at the other critical values.
-local profile = euler_profile({ ball, f - poly "t" }, "t")
+local profile = euler_profile({ le(x.T * x, 1), le(f, "t") }, "t")
 print(profile)
 
 local minimum = profile.breakpoints[1]

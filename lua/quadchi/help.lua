@@ -22,6 +22,7 @@ local METHODS = help.METHODS
 local TOPIC_OF_KIND = {
     set = "set", pencil = "pencil", poly = "poly", matrix = "matrix", rat = "rat", algebraic = "numbers",
     vector = "vector", ["matrix of polynomials"] = "matrix", number = "numbers", report = "euler",
+    enclosure = "sample", ["list of Betti numbers"] = "betti", ["report on a shape"] = "euler",
     factorisation = "factor",
 }
 
@@ -114,6 +115,7 @@ function help.help(topic)
     if topic == nil then
         return core.print(overview())
     end
+    topic = type(topic) == "string" and topic:find("[=~]=") and "is_zero" or topic
     local found, name = records_of_value(topic), TOPIC_OF_KIND[kinds.of(topic)]
     if type(topic) == "string" then
         found, name = records_named(topic)
@@ -136,6 +138,20 @@ end
 function help.hint(f)
     local record = records_of_value(f)[1]
     return record and ("function %s; ?%s explains it"):format(record.signature, record.name)
+end
+
+local EXACT_KINDS = { rat = true, algebraic = true, poly = true }
+local EXACT_RESULTS = kinds.places { "det", "rat", "sqrt", "trace", "evaluate", "dot", "sum" }
+
+---What the prompt says after a line such as det(M) == 0, whose value does not depend on M.
+---@param line string
+---@return string?
+function help.comparison_hint(line)
+    local left = line:match("^(.-)%s*[=~]=%s*%-?[%d.]+%s*$")
+    local called = left and (left:match("([%w_]+)%s*%b()$") or left:match("([%w_]+)%s*%b{}$"))
+    if EXACT_RESULTS[called] or left and EXACT_KINDS[kinds.of(rawget(_G, left:match("^%s*(.*)$")))] then
+        return "Lua's == finds no exact number equal to a plain one: write is_zero(a), or is_zero(a - b)"
+    end
 end
 
 return help

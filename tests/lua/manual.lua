@@ -53,7 +53,7 @@ t.test("the reference and its man page are up to date", function()
     assert(t.shell('"$Q" tools/manual.lua markdown') == t.read "docs/reference.md", "run make manual")
 end)
 
-for _, path in ipairs { "README.md", "docs/tutorial.md" } do
+for _, path in ipairs { "README.md", "docs/experiments.md", "docs/tutorial.md" } do
     t.test("the sessions in " .. path .. " are real", function()
         local typed, shown = {}, {}
         for session in t.read(path):gmatch("```\n(quadchi> .-)```") do
@@ -69,7 +69,7 @@ end
 local EXAMPLES = {
     paper = "0 - 0      1       1    0  (-1, -1)", tour = "method      sweep", pentagon = "genus is 4",
     quadrics = "x*y = 0                    1       3", discs = "t = 2 + 1e-40  chi of the union = 2",
-    random_betti = "   64     66.90",
+    random_betti = "   64     66.90", necklace = "touching     chi = 0", rotations = "O(2) has 2 components",
     trust_region = "minimum:\t-2.52573241722", burgisser = '"samples": 200, "s": 2, "m": 1',
 }
 for name in t.shell("ls examples"):gmatch("([%w_]+)%.lua") do

@@ -1,0 +1,140 @@
+-- Real algebraic coefficients.
+local systems = require "systems"
+local t = require "harness"
+
+local x, y, z = vars "x y z"
+local ROOT_2, GOLDEN, CUBE_ROOT = sqrt(2), (1 + sqrt(5)) / 2, real_roots "x^3 - 2"[1]
+
+t.test("radicals are exact numbers", function()
+    t.same(sqrt(rat(9, 4)), "3/2")
+    t.same(sqrt(0), 0)
+    t.same(sqrt(8), "2*sqrt(2)")
+    assert(sqrt(5 + 2 * sqrt(6)) == ROOT_2 + sqrt(3) and sqrt "3 - 2*sqrt(2)" == ROOT_2 - 1)
+    assert(ROOT_2 + sqrt(3) < sqrt(10) and ROOT_2 - rat "1e-50" < ROOT_2)
+    t.raises("no real square root", sqrt, 1 - ROOT_2)
+    t.raises("must be a number", sqrt, x)
+    t.raises("a rational number", rat, ROOT_2)
+end)
+
+t.test("polynomials over several fields", function()
+    t.same((ROOT_2 * x + sqrt(3)) ^ 2, "2*x^2 + 2*sqrt(6)*x + 3")
+    t.same((x - ROOT_2) * (x + ROOT_2), "x^2 - 2")
+    t.same(x / ROOT_2 - GOLDEN, "sqrt(2)/2*x - (1 + sqrt(5))/2")
+    t.same((CUBE_ROOT * x) ^ 3, "2*x^3")
+    assert(is_zero(ROOT_2 * x * sqrt(3) - sqrt(6) * x) and poly(GOLDEN) == GOLDEN)
+    assert((ROOT_2 * x * y + CUBE_ROOT):evaluate { x = ROOT_2, y = sqrt(3) } == 2 * sqrt(3) + CUBE_ROOT)
+    t.same((ROOT_2 * x + y):variables(), "{x, y}")
+    t.same((ROOT_2 * x):degree(), 1)
+    t.same(homogenize(ROOT_2 * x - 1), "-X0^2 + sqrt(2)*X0*x")
+    t.same(real_roots((x - ROOT_2) ^ 2 * (x + sqrt(3))), "{-sqrt(3), sqrt(2)}")
+    t.raises("rational coefficients", factor, ROOT_2 * x)
+end)
+
+t.test("conjugates are told apart", function()
+    local roots, product = real_roots "x^3 - 4x + 1", poly(1)
+    for _, root in ipairs(roots) do
+        product = product * (x - root)
+    end
+    t.same(product, "x^3 - 4*x + 1")
+    t.same(euler { ge(x, roots[2]), le(x, roots[1]) }, 0)
+    t.same(euler { ge(x, roots[1]), le(x, roots[2]), eq(y, roots[3] * x) }, 1)
+end)
+
+t.test("a long sum stays reduced", function()
+    local xs, sum, twin = vars("x", 300), 0, 0
+    for i, v in ipairs(xs) do
+        sum, twin = sum + (i % 100 == 0 and sqrt(3) or ROOT_2) * v, twin + v
+    end
+    assert(sum - ROOT_2 * twin == (sqrt(3) - ROOT_2) * (xs[100] + xs[200] + xs[300]))
+end)
+
+t.test("irrational polynomials and sets read back", function()
+    for _, number in ipairs { ROOT_2, -GOLDEN, 1 + ROOT_2, CUBE_ROOT, sqrt(GOLDEN), -sqrt(2 - ROOT_2) } do
+        local p = number * x ^ 2 - y / number + number
+        assert(poly(tostring(p)) == p, tostring(p))
+        t.same(set(tostring(le(p))), le(p))
+    end
+end)
+
+local function necklace(count, cos, growth)
+    local turn = matrix { { cos, -sqrt(1 - cos ^ 2) }, { sqrt(1 - cos ^ 2), cos } }
+    local union = set "false"
+    for k = 1, count do
+        local offset = vector "x y" - turn ^ k * vector { 1, 0 }
+        union = union | le(offset:dot(offset), (1 - cos) / 2 + poly(growth))
+    end
+    assert(turn ^ count == identity(2))
+    return union
+end
+
+t.test("discs on a regular polygon, each touching the next", function()
+    for count, cos in pairs { [5] = (sqrt(5) - 1) / 4, [7] = real_roots "8x^3 + 4x^2 - 4x - 1"[3] } do
+        t.same(euler(necklace(count, cos, 0)), 0)
+        t.same(euler(necklace(count, cos, "-1e-40")), count)
+        t.same(betti(necklace(count, cos, 0)), "(1, 1)")
+    end
+end)
+
+t.test("tangency is exact for every method", function()
+    for _, method in ipairs { "auto", "direct", "pencil", "paper" } do
+        for gap, chi in pairs { ["-1e-30"] = 2, ["0"] = 1, ["1e-30"] = 0 } do
+            t.same(euler_bm({ "x^2 + y^2 = 1", eq(x + y, ROOT_2 + gap) }, { method = method }), chi, method)
+        end
+    end
+end)
+
+t.test("forms that factor or vanish only over the field", function()
+    t.same(euler { eq((x - ROOT_2 * y) ^ 2), "x^2 + y^2 = 1" }, 2)
+    t.same(euler { "x^2 = 2y^2", ge(x, ROOT_2 * y), "x^2 + y^2 = 1" }, 3)
+    t.same(euler(set "x*y + y^2 + z < 0 and x*y + x*z = 0":substitute { x = x + ROOT_2 * y, y = y - ROOT_2 }), 2)
+    -- The pencil's determinant is zero at this number, and not at its conjugate.
+    local u = x + ROOT_2 * z
+    t.same(euler({ u ^ 2 - y ^ 2, u * y, space = "sphere" }, { method = "pencil" }), 0)
+    t.same(euler({ eq(u ^ 2 - y ^ 2), eq(u * y), space = "sphere" }, { method = "pencil" }), 2)
+end)
+
+t.test("an irrational change of coordinates changes no answer", function()
+    for seed = 1, 40 do
+        math.randomseed(seed)
+        local spec = systems.sparse(2, 3)
+        local number = ({ ROOT_2, -GOLDEN, CUBE_ROOT })[seed % 3 + 1]
+        local first, last = poly(spec.vars[1]), poly(spec.vars[#spec.vars])
+        local S = set(spec)
+        local image = S:substitute { [first] = first + number * last + (spec.space == "affine" and number or 0) }
+        for _, question in ipairs { euler, euler_bm, betti, dimension } do
+            t.same(question(image), question(S), tostring(image))
+        end
+        t.same(euler_bm(image, { method = "pencil" }), euler_bm(S), tostring(image))
+    end
+end)
+
+t.test("the numbers cost no constraint", function()
+    local p, q = random_form(16, { seed = 1 }), random_form(16, { seed = 2 })
+    local change = { x1 = poly "x1 + sqrt(2)*x2 - sqrt(3)*x16" }
+    local S = set { eq(p), eq(q), space = "sphere" }
+    t.same(euler(S:substitute(change)), euler(S))
+    t.same(euler { ROOT_2 * p, CUBE_ROOT * q, space = "sphere" }, euler { p, q, space = "sphere" })
+end)
+
+t.test("an irrational linear equation is substituted away", function()
+    local v = vector("x", 9)
+    local report = euler({ eq(v:dot(v), 1), eq(v[1] + ROOT_2 * v[2], 1), eq(v[3], GOLDEN * v[2]) }, { details = true })
+    t.same(report.chi, 2)
+    t.has(tostring(report.reductions), "linear equations")
+    t.same(euler { eq(v:dot(v), 1), eq(v[1] + ROOT_2 * v[2], sqrt(3)), eq(z) }, 1)
+end)
+
+t.test("a profile's breakpoint is a coefficient", function()
+    local S = set { "x^2 + y^2 = 1", "x*y + x = t" }
+    local profile = euler_profile(S, "t")
+    assert(#profile.breakpoints >= 2)
+    for _, place in ipairs(profile.breakpoints) do
+        t.same(euler(S:substitute { t = place }), profile:at(place))
+    end
+end)
+
+t.test("too large a field is refused", function()
+    t.raises("limit of 256", function()
+        return real_roots "x^70 - 2"[2] * x + real_roots "x^71 - 3"[1]
+    end)
+end)
