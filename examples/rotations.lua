@@ -4,7 +4,7 @@ local O2 = eq(R.T * R, identity(2))
 local SO2 = O2 & eq(R:adjugate(), R.T)
 print(("O(2) has %d components, and SO(2) has %d"):format(components(O2), components(SO2)))
 
--- A rotation of space is fixed by its first two columns, as the third is their cross product.
-local u, v, w = vector("u", 3), vector("v", 3), vector("w", 3)
-local SO3 = eq(u:dot(u), 1) & eq(v:dot(v), 1) & eq(u:dot(v), 0) & eq(u:cross(v), w)
+-- The same two lines give the rotations of space.
+R = matrix("r", 3, 3)
+local SO3 = eq(R.T * R, identity(3)) & eq(R:adjugate(), R.T)
 print(("SO(3) has chi = %d"):format(euler(SO3)))

@@ -1,12 +1,12 @@
 #include "ops/ops.h"
 
 const Operation *operation_find(const char *name) {
-    static const Operation *const lists[] = {
-        POLY_OPERATIONS,   NUMBER_OPERATIONS,  MATRIX_OPERATIONS,  SET_OPERATIONS,    PENCIL_OPERATIONS,
-        RASTER_OPERATIONS, PNG_OPERATIONS,     READING_OPERATIONS, GRID_OPERATIONS,   SHAPE_OPERATIONS,
-        BETTI_OPERATIONS,  PICTURE_OPERATIONS, MESH_OPERATIONS,    MACHINE_OPERATIONS};
+    static const Operation *const lists[] = {POLY_OPERATIONS,  NUMBER_OPERATIONS,  MATRIX_OPERATIONS,
+                                             SET_OPERATIONS,   PENCIL_OPERATIONS,  RASTER_OPERATIONS,
+                                             PNG_OPERATIONS,   READING_OPERATIONS, GRID_OPERATIONS,
+                                             SHAPE_OPERATIONS, PICTURE_OPERATIONS, MACHINE_OPERATIONS};
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
-        for (const Operation *operation = lists[i]; operation && operation->name; operation++)
+        for (const Operation *operation = lists[i]; operation->name; operation++)
             if (strcmp(operation->name, name) == 0) return operation;
     return NULL;
 }
@@ -19,7 +19,8 @@ Text operation_run(const Operation *operation, const char *arguments, size_t len
         fail(&call.error, "an argument of '%s' has the wrong type, or is not finite", operation->name);
     if (!ok || call.in.broken) {
         call.out.length = 0;
-        write_boolean(&call.out, false), write_string(&call.out, call.error.message);
+        write_boolean(&call.out, false);
+        write_string(&call.out, call.error.message);
     }
     if (call.in.doubts) write_integer(&call.out, call.in.doubts);
     else write_boolean(&call.out, false);

@@ -25,11 +25,8 @@ enum { QUICK_LINEAR = 200000, QUICK_QUADRATIC = 2000 };
 
 /* Each list ends with {0}. */
 extern const Operation NUMBER_OPERATIONS[], POLY_OPERATIONS[], MATRIX_OPERATIONS[], SET_OPERATIONS[],
-    PENCIL_OPERATIONS[], RASTER_OPERATIONS[], PNG_OPERATIONS[], READING_OPERATIONS[], GRID_OPERATIONS[];
-/* A build may lack these. */
-extern const Operation SHAPE_OPERATIONS[] __attribute__((weak)), BETTI_OPERATIONS[] __attribute__((weak)),
-    PICTURE_OPERATIONS[] __attribute__((weak)), MESH_OPERATIONS[] __attribute__((weak)),
-    MACHINE_OPERATIONS[] __attribute__((weak));
+    PENCIL_OPERATIONS[], RASTER_OPERATIONS[], PNG_OPERATIONS[], READING_OPERATIONS[], GRID_OPERATIONS[],
+    SHAPE_OPERATIONS[], PICTURE_OPERATIONS[], MACHINE_OPERATIONS[];
 
 const Operation *operation_find(const char *name);
 

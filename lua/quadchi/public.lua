@@ -7,6 +7,7 @@ local number = require "quadchi.number"
 local pencil = require "quadchi.pencil"
 local poly = require "quadchi.poly"
 local set = require "quadchi.set"
+local shape = require "quadchi.shape"
 local signs = require "quadchi.signs"
 local vector = require "quadchi.vector"
 require "quadchi.operators"
@@ -44,6 +45,11 @@ local public = {
     euler_bm = euler.euler_bm,
     euler_general = euler.euler_general,
     euler_profile = euler.euler_profile,
+    is_empty = shape.is_empty,
+    sample = shape.sample,
+    dimension = shape.dimension,
+    components = shape.components,
+    betti = shape.betti,
     read_set = deferred("read", "set"),
     read_matrix = deferred("read", "matrix"),
     explain = deferred("explain", "explain"),
@@ -57,12 +63,6 @@ local public = {
 
 for name in pairs(set.SIGNS) do
     public[name] = set.relation(name)
-end
-
-if package.preload["quadchi.shape"] then
-    for _, name in ipairs { "is_empty", "sample", "dimension", "components", "betti" } do
-        public[name] = require("quadchi.shape")[name]
-    end
 end
 
 return public

@@ -13,8 +13,7 @@ local system = require "quadchi.system"
 -- Modules above this one add their own methods.
 local set = { methods = {} }
 
-set.SIGNS, set.SYMBOLS, set.HEADS = formula.SIGNS, formula.SYMBOLS, formula.HEADS
-set.sides, set.spell_formula = formula.sides, formula.spell
+set.SIGNS, set.HEADS, set.spell_formula = formula.SIGNS, formula.HEADS, formula.spell
 local SPACES = { "affine", "sphere", "projective" }
 local LONGEST_KEPT_TEXT = 200
 
@@ -380,8 +379,6 @@ end
 function set.typed(S)
     return states[S].text
 end
-
-set.abridge = source.abridge
 
 function Set.__tostring(S)
     local vars, space = S.vars, S.space

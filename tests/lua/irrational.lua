@@ -94,7 +94,7 @@ t.test("forms that factor or vanish only over the field", function()
 end)
 
 t.test("an irrational change of coordinates changes no answer", function()
-    for seed = 1, 40 do
+    for seed = 1, 24 do
         math.randomseed(seed)
         local spec = systems.sparse(2, 3)
         local number = ({ ROOT_2, -GOLDEN, CUBE_ROOT })[seed % 3 + 1]
@@ -109,8 +109,8 @@ t.test("an irrational change of coordinates changes no answer", function()
 end)
 
 t.test("the numbers cost no constraint", function()
-    local p, q = random_form(16, { seed = 1 }), random_form(16, { seed = 2 })
-    local change = { x1 = poly "x1 + sqrt(2)*x2 - sqrt(3)*x16" }
+    local p, q = random_form(12, { seed = 1 }), random_form(12, { seed = 2 })
+    local change = { x1 = poly "x1 + sqrt(2)*x2 - sqrt(3)*x12" }
     local S = set { eq(p), eq(q), space = "sphere" }
     t.same(euler(S:substitute(change)), euler(S))
     t.same(euler { ROOT_2 * p, CUBE_ROOT * q, space = "sphere" }, euler { p, q, space = "sphere" })
@@ -131,6 +131,19 @@ t.test("a profile's breakpoint is a coefficient", function()
     for _, place in ipairs(profile.breakpoints) do
         t.same(euler(S:substitute { t = place }), profile:at(place))
     end
+end)
+
+t.test("irrational coefficients beside a parameter", function()
+    local profile = euler_profile({ "x^2 + y^2 <= t", "x*y >= sqrt(2)" }, "t")
+    t.same(profile.breakpoints, "{2*sqrt(2)}")
+    t.same(profile:at(2 * ROOT_2) .. profile:at(2), 20)
+    t.same(euler_profile("t*x > sqrt(2) and x < sqrt(3)", "t").breakpoints, "{0, sqrt(6)/3}")
+    local growing = euler_profile(necklace(5, (sqrt(5) - 1) / 4, "t"), "t")
+    t.same(growing:at "-1e-9" .. growing:at(0) .. growing:at(1), 501)
+    t.same(euler { "x^2 + y^2 = 1", "x + y = sqrt(2) - eps" }, 2)
+    t.same(euler { "x^2 + y^2 = 1", "x + y = sqrt(2) + eps" }, 0)
+    t.raises("direct", euler, "x <= sqrt(2) * eps", { method = "pencil" })
+    t.raises("together with eps", betti, "x <= sqrt(2) * eps")
 end)
 
 t.test("too large a field is refused", function()

@@ -10,7 +10,7 @@ local manual = { sections = {}, records = {} }
 ---@field owner string? the kind of object, for a method
 
 for _, part in ipairs { "sets", "shape", "pencils", "algebra", "showing", "session" } do
-    for _, section in ipairs(package.preload["quadchi.manual." .. part] and require("quadchi.manual." .. part) or {}) do
+    for _, section in ipairs(require("quadchi.manual." .. part)) do
         local records = {}
         for i, entry in ipairs(section) do
             local owner, name = entry[1]:match("^(%a+):([%w_]+)")
