@@ -145,6 +145,7 @@ t.test("what is thin or missing is drawn as what it is", function()
         ["x^2 + y^2 <= 1 and x + y >= sqrt(2)"] = "point, included",
         ["x^2 + y^2 + z^2 <= 1 and x + y + z >= sqrt(3)"] = "point, included",
         ["(z - sqrt(2)*x)^2 <= 0 and y^2 <= 1"] = "the set",
+        ["y^2 - y*z + z <= -1 and x^2 >= 0"] = "the set; cut by the view",
         ["x^2 + y^2 + z^2 = 4"] = "the set",
         ["x^2 + y^2 + z^2/400 <= 1"] = "the set",
     } do

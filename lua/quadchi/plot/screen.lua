@@ -148,6 +148,7 @@ local function draw(canvas, picture, style)
     for _, dot in ipairs(picture.dots) do
         local cell = cell_at(canvas, dot.x, dot.y)
         cell.ink, cell.glyph, cell.symbol = dot.paint.colour, dot_symbols(dot)
+        cell.bottom = picture.sight and figure.WHITE or cell.bottom
     end
     for _, mark in ipairs(picture.marks) do
         write(canvas, mark, mark.role == "trim" and "" or mark.label.ascii)

@@ -32,7 +32,7 @@ space.MATERIALS = {
 -- A set with no surface of its own is shown among those of its constraints, unless they would crowd a curve.
 local MOST_GHOSTS = 2
 local GHOST = {
-    name = "the constraints' surfaces", colour = 0xF4F4F4, shadow = 0xB4B8BC, glyphs = ".", backdrop = true,
+    name = "the constraints' surfaces", colour = 0xEEEEEE, shadow = 0xB4B4B4, glyphs = ".", backdrop = true,
 }
 space.GHOSTS = { outline = 0xC4C4C4, GHOST, GHOST, GHOST }
 

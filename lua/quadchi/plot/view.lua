@@ -124,6 +124,16 @@ local function length(x)
     return math.sqrt(math.abs(x:tonumber()))
 end
 
+local function largest_entry(m)
+    local largest = number.rat(0)
+    for _, row in ipairs(matrix.rows(m)) do
+        for _, entry in ipairs(row) do
+            largest = math.max(largest, entry, -entry)
+        end
+    end
+    return largest
+end
+
 local function inner(a, b)
     return (a:transpose() * b)[1][1]
 end
@@ -132,14 +142,15 @@ end
 -- a plane the nearest on the quadric. Least squares with a tiny damping stand in for the pseudo-inverse.
 local function singular_features(quadratic, linear, constant, size, anchor)
     local damping, centre, reach = (size > 0 and size ^ 2 or 1) * number.rat "1e-40", {}, {}
-    local damped = quadratic * quadratic + damping * quadratic ^ 0
-    local foot = anchor - damped:inverse() * quadratic * (linear + quadratic * anchor)
+    local inverse = (quadratic * quadratic + damping * quadratic ^ 0):inverse() * quadratic
+    local foot = anchor - inverse * (linear + quadratic * anchor)
     local slope = linear + quadratic * foot
     local level, steepness = constant + inner(linear + slope, foot), inner(slope, slope)
     local sloping = steepness > (inner(linear, linear) + size ^ 2 * inner(foot, foot)) * number.rat "1e-50"
     for i = 1, #linear do
         centre[i] = foot[i][1] - (sloping and level * slope[i][1] / (2 * steepness) or 0)
-        reach[i] = size > 0 and (sloping and 4 * length(steepness / size ^ 2) or 1.5 * length(level / size)) or 0
+        reach[i] = sloping and size > 0 and 4 * length(steepness / size ^ 2)
+            or 1.5 * length(level * largest_entry(inverse))
     end
     return centre, reach
 end
@@ -147,14 +158,12 @@ end
 -- A quadric's centre and the reach of its axes. The last result is the sign inside it, if it is an ellipsoid.
 local function features(p, vars, anchor)
     local m, k = entries_of(p, vars), #vars
-    local quadratic, linear, size = {}, {}, number.rat(0)
+    local quadratic, linear = {}, {}
     for i = 1, k do
         quadratic[i], linear[i] = table.move(m[i], 1, k, 1, {}), { m[0][i] }
-        for j = 1, k do
-            size = math.max(size, m[i][j], -m[i][j])
-        end
     end
     quadratic, linear = matrix.new(quadratic), matrix.new(linear)
+    local size = largest_entry(quadratic)
     if quadratic:det() ^ 2 <= size ^ (2 * k) * number.rat "1e-70" then
         return singular_features(quadratic, linear, m[0][0], size, matrix.new({ anchor }):transpose())
     end
@@ -162,8 +171,8 @@ local function features(p, vars, anchor)
     local shift, definite = inverse * linear, math.max(quadratic:inertia()) == k
     local level = m[0][0] - inner(linear, shift)
     for i = 1, k do
-        local along = length(level * inverse[i][i])
-        centre[i], reach[i] = -shift[i][1], definite and along or 2 * math.max(along, length(level / size))
+        centre[i] = -shift[i][1]
+        reach[i] = length(level * (definite and inverse[i][i] or 4 * largest_entry(inverse)))
     end
     return centre, reach, definite and (m[1][1] > 0 and -1 or 1)
 end
