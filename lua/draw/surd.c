@@ -2,7 +2,7 @@
 
 #include "algebra/field.h"
 
-enum { BALL_BITS = 64 };
+enum { BALL_BITS = 64, WORKING_BITS = 128 };
 
 void surd_init(Surd *x) {
     fmpz_poly_init(x->offset);
@@ -26,7 +26,7 @@ void coefficient_of_form(fmpz_poly_t c, const System *system, slong form, slong 
 void coefficient_get_ball(arb_t ball, const fmpz_poly_t c, Algebraic *generator) {
     if (c->length <= 1) {
         arb_zero(ball);
-        if (c->length) arb_set_round_fmpz(ball, c->coeffs, 2 * BALL_BITS);
+        if (c->length) arb_set_round_fmpz(ball, c->coeffs, WORKING_BITS);
         return;
     }
     Element element;
@@ -34,7 +34,7 @@ void coefficient_get_ball(arb_t ball, const fmpz_poly_t c, Algebraic *generator)
     fmpq_poly_set_fmpz_poly(&element, c);
     element_reduce(&element, generator);
     if (fmpq_poly_is_zero(&element)) arb_zero(ball);
-    else element_get_ball(ball, &element, generator, 2 * BALL_BITS);
+    else element_get_ball(ball, &element, generator, WORKING_BITS);
     fmpq_poly_clear(&element);
 }
 
@@ -94,9 +94,9 @@ double surd_approximate(const Surd *x, Algebraic *generator) {
     arb_init(value);
     arb_init(term);
     coefficient_get_ball(term, x->radicand, generator);
-    arb_sqrtpos(term, term, 2 * BALL_BITS);
+    arb_sqrtpos(term, term, WORKING_BITS);
     coefficient_get_ball(value, x->offset, generator);
-    arb_addmul_si(value, term, x->side, 2 * BALL_BITS);
+    arb_addmul_si(value, term, x->side, WORKING_BITS);
     coefficient_get_ball(term, x->divisor, generator);
     arb_div(value, value, term, BALL_BITS);
     const double approximation = arf_get_d(arb_midref(value), ARF_RND_NEAR);

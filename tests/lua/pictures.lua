@@ -223,11 +223,15 @@ t.test("a cutaway and a viewpoint change what is seen", function()
 end)
 
 t.test("without its cells a picture is still drawn, and says what it lacks", function()
-    local output, errors = t.shell('"$Q" --timeout 0.5 -', [[
+    local output, errors = t.shell('"$Q" -', [[
+        require("quadchi.plot.skeleton").seconds = 0.01
         local S = set "x^2 + y^2 <= 1"
         for i = 1, 300 do S = S | ("(x - %d/301)^2 + (y - %d/307)^2 <= 1"):format(i, i * i % 307) end
-        plot(S, { radius = 3, centre = { 0, 0 } })]])
+        plot(S, { radius = 3, centre = { 0, 0 } })
+        local caps = set { "z >= 9/10", vars = "x y z", space = "sphere" }
+        for i = 1, 30 do caps = caps | ("%d*x + y + %d*z >= %d"):format(i, i * i % 31, 20 + i) end
+        plot(caps)]])
     t.has(errors, "out of reach")
     t.has(output, "curves and isolated points")
-    t.has(output, "########")
+    assert(output:find("|  +########+  +|") and output:find("%.%.%.%.#####"), output)
 end)

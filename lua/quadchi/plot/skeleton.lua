@@ -9,7 +9,7 @@ local view = require "quadchi.plot.view"
 local skeleton = {}
 
 -- A picture waits this long for its cells.
-local SECONDS = 15
+skeleton.seconds = 15
 -- Paths keep within the tolerance of their curves up to the reach, both in radii of the window.
 local REACH, TOLERANCE, LARGEST_ZOOM = 2.0, 2e-4, 3
 
@@ -121,7 +121,7 @@ end
 function skeleton.new(system, window)
     local affine = system.space == "affine"
     local frame = affine and view.frame(window) or matrix.new { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } }
-    local timeout = math.min(core.settings.timeout or math.huge, SECONDS)
+    local timeout = math.min(core.settings.timeout or math.huge, skeleton.seconds)
     local ok, shape = pcall(core.call_within, setmetatable({ timeout = timeout }, { __index = core.settings }),
         "skeleton", system.code, frame, affine and not system.on_sphere and #system.vars or 2, REACH, TOLERANCE)
     if not ok then

@@ -120,6 +120,9 @@ local function entries_of(p, vars)
     return m
 end
 
+-- A relative length that only the damping below accounts for.
+local NOISE = 1e-15
+
 local function length(x)
     return math.sqrt(math.abs(x:tonumber()))
 end
@@ -151,6 +154,7 @@ local function singular_features(quadratic, linear, constant, size, anchor)
         centre[i] = foot[i][1] - (sloping and level * slope[i][1] / (2 * steepness) or 0)
         reach[i] = sloping and size > 0 and 4 * length(steepness / size ^ 2)
             or 1.5 * length(level * largest_entry(inverse))
+        reach[i] = reach[i] > NOISE * length(inner(foot, foot) + inner(anchor, anchor)) and reach[i] or 0
     end
     return centre, reach
 end
@@ -185,7 +189,7 @@ local WIDEST = 5
 ---@return Window
 function view.guess(system)
     local required = kinds.places(system.formula.op == "and" and system.formula or {})
-    local origin, all, inside = view.unit(#system.vars), {}, nil
+    local origin, all, inside, widest = view.unit(#system.vars), {}, nil, 0
     -- Going from each constraint to the next ends near them all, as a rule.
     for _, atom in ipairs(system.atoms) do
         origin.centre = kinds.map(features(atom.poly, system.vars, origin.centre), function(x)
@@ -204,6 +208,7 @@ function view.guess(system)
         end
         table.move(ends, 1, #ends, #all + 1, all)
         local size = select(2, paths.box(ends))
+        widest = math.max(widest, size)
         if inner_sign and required[atom] and atom.signs & (inner_sign < 0 and 4 or 1) == 0 and size > 0 then
             inside = inside and inside.size < size and inside or { ends = ends, size = size }
         end
@@ -211,7 +216,12 @@ function view.guess(system)
     if inside and select(2, paths.box(all)) > WIDEST * inside.size then
         all = inside.ends
     end
-    return view.around(all[1] and all or { { 0, 0, 0 } }, origin, 1.2)
+    -- Lines, planes and cones have no size of their own; unless the set is plainly tiny, they get size 1.
+    local spread = all[1] and select(2, paths.box(all)) or 0
+    if widest == 0 and (spread < NOISE or spread > 1e-3) then
+        view.add_window(all, origin, origin, 1.6)
+    end
+    return view.around(all, origin, 1.2)
 end
 
 -- An unbounded part is followed this far, as a share of the way to its nearest point.
