@@ -250,6 +250,8 @@ static bool read_arguments(Reader *reader, Span arguments, int depth) {
         else data = (Span){data.begin ? data.begin : piece.begin, piece.end};
     }
     if (!data.begin) return complain(&reader->complaint, arguments, "the entries are missing");
+    if (is_among(*data.begin, "\"'") && data.end - data.begin > 1 && data.end[-1] == *data.begin)
+        return add_rows_by_lines(reader, inside(data));
     return read_any(reader, data, depth + 1) && apply_sizes(reader, arguments, sizes, count);
 }
 

@@ -144,10 +144,10 @@ bool field_need_number(fmpq_t value, Span field, char point, Complaint *complain
 }
 
 bool field_is_missing(Span field) {
-    static const char *const words[] = {"NA",       "N/A",     "<NA>",          "NaN", "NULL",
-                                        "None",     "missing", "TRUE",          "Inf", "∞",
-                                        "Infinity", "FALSE",   "Indeterminate", NULL};
-    if (!span_is_empty(field) && is_among(*field.begin, "+-")) field.begin++;
+    static const char *const words[] = {
+        "NA", "N/A",      "<NA>",  "NaN",           "NULL", "None",     "missing",     "TRUE",      "Inf",
+        "∞",  "Infinity", "FALSE", "Indeterminate", "nil",  "NA_real_", "NA_integer_", "undefined", NULL};
+    if (!span_is_empty(field) && is_among(*field.begin, "+-#")) field.begin++;
     for (const char *const *word = words; *word; word++)
         if (span_is(field, *word)) return true;
     return false;

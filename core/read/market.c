@@ -1,4 +1,6 @@
 /* The Matrix Market exchange format: array or coordinate; real, integer or pattern. */
+#include <strings.h>
+
 #include "read/formats.h"
 #include "read/spelling.h"
 
@@ -12,13 +14,18 @@ typedef struct {
 
 /* Takes "%%MatrixMarket" off a line that starts with it. Its percent signs are often lost in a printf. */
 static bool take_banner_mark(Span *line) {
-    const size_t size = strlen("MatrixMarket");
+    const size_t size = strlen("Matrix");
     Span rest = span_trimmed(*line);
-    while (!span_is_empty(rest) && is_among(*rest.begin, "%# ")) rest.begin++;
-    if ((size_t)(rest.end - rest.begin) < size ||
-        !span_is((Span){rest.begin, rest.begin + size}, "MatrixMarket"))
-        return false;
-    line->begin = rest.begin + size;
+    for (const char *const *word = (const char *const[]){"Matrix", "Market", NULL}; *word; word++) {
+        while (!span_is_empty(rest) && is_among(*rest.begin, "%# ")) rest.begin++;
+        if ((size_t)(rest.end - rest.begin) < size || !span_is((Span){rest.begin, rest.begin + size}, *word))
+            return false;
+        rest.begin += size;
+    }
+    /* Without the mark of a banner or its next word, this is a comment about the format. */
+    const bool is_marked = strncmp(span_trimmed(*line).begin, "%%", 2) == 0;
+    if (!is_marked && strncasecmp(skip_blanks(rest.begin), "matrix", size) != 0) return false;
+    line->begin = rest.begin;
     return true;
 }
 

@@ -3,8 +3,9 @@
 #include "read/formats.h"
 #include "read/spelling.h"
 
-/* Whether a line starts as "(1, 2)  5" or "{1, 2} -> 5" does. */
+/* Whether a line starts as "(1, 2)  5", "A[1, 2] = 5" or "{1, 2} -> 5" does. */
 static bool is_sparse_entry(const char *at) {
+    at += count_letters(at);
     if (!is_among(*at, "([{")) return false;
     at = skip_blanks(at + strspn(at, "([{"));
     for (int index = 0; index < 2; index++) {

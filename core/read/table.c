@@ -104,7 +104,7 @@ static void split_line(Table *table, slong row) {
 /* Whether a field is a value of some kind, though no number that a table may hold. */
 static bool is_other_value(Span field, bool in_full_row) {
     const char *start = field.begin + (!span_is_empty(field) && *field.begin == '-');
-    return field_is_missing(field) ||
+    return field_is_missing(field) || (in_full_row && *start == '#' && is_among(field.end[-1], "!?")) ||
            spelling_match("sqrt( Sqrt[ √ \\sqrt \\frac", start, &(size_t){0}) >= 0 ||
            (in_full_row && field.end - field.begin == 1 && is_among(*field.begin, "?*"));
 }
@@ -184,8 +184,12 @@ static bool has_labels(Table *table, slong width) {
     split_line(table, table->first_row - 1);
     const slong names = table->fields.count;
     if (width > 1 && names == width && span_is_empty(table->fields.items[0])) return true;
-    if (!column.count || rows < 2) return false;
     const bool is_square_without = rows == width - 1;
+    if (!column.count && is_square_without && names == rows && rows > 1 &&
+        !is_among(table->fields.items[names - 1].end[-1], "=:"))
+        table->complaint->warning =
+            "the header has no name for one column, which is read as data: put labels in quotes";
+    if (!column.count || rows < 2) return false;
     const bool is_frame = is_set_off(table->lines.items[table->first_row - 1]) && rows != width;
     if (names == width - 1 && (is_square_without || is_frame)) return true;
     if (is_square_without || (names == width - 1 && is_set_off(table->lines.items[table->first_row - 1])))
@@ -311,22 +315,37 @@ static bool entry_is(const fmpq_mat_t matrix, slong i, slong j, slong value) {
     return fmpq_cmp_ui(fmpq_mat_entry(matrix, i, j), (ulong)value) == 0;
 }
 
-/* Whether the first row gives the sizes and the number of the others, and they hold positions. */
-static bool lists_positions(const fmpq_mat_t matrix) {
-    if (matrix->c != 3 || matrix->r == 3 || !entry_is(matrix, 0, 2, matrix->r - 1)) return false;
-    for (slong i = 1; i < matrix->r; i++)
-        for (slong j = 0; j < 2; j++) {
-            const fmpq *index = fmpq_mat_entry(matrix, i, j);
-            if (!fmpz_is_one(fmpq_denref(index)) || fmpq_sgn(index) < 0 ||
-                fmpq_cmp(index, fmpq_mat_entry(matrix, 0, j)) > 0)
-                return false;
-        }
-    return matrix->r > 1;
+static bool is_position(const fmpq_t index, slong largest) {
+    return fmpz_is_one(fmpq_denref(index)) && fmpq_sgn(index) >= 0 && fmpq_cmp_ui(index, (ulong)largest) <= 0;
+}
+
+/* Whether the rows from `first` on start with positions that rise, by column `major` and then by the other.
+ */
+static bool lists_positions(const fmpq_mat_t matrix, slong first, slong major) {
+    for (slong i = first; i < matrix->r; i++) {
+        const fmpq *row = fmpq_mat_entry(matrix, i, 0),
+                   *above = fmpq_mat_entry(matrix, FLINT_MAX(i - 1, 0), 0);
+        if (!is_position(row, 2 * matrix->r) || !is_position(row + 1, 2 * matrix->r)) return false;
+        const int order = fmpq_cmp(row + major, above + major);
+        if (i > first && (order ? order : fmpq_cmp(row + 1 - major, above + 1 - major)) <= 0) return false;
+    }
+    return first < matrix->r && is_position(fmpq_mat_entry(matrix, first, major), 1);
+}
+
+/* Such a list may have a first row with the sizes and the number of entries. */
+static bool looks_sparse(const fmpq_mat_t matrix) {
+    if (matrix->c != 3 || matrix->r < 2) return false;
+    if (entry_is(matrix, 0, 2, matrix->r - 1) &&
+        (lists_positions(matrix, 1, 0) || lists_positions(matrix, 1, 1)))
+        return matrix->r != 3 || !fmpq_equal(fmpq_mat_entry(matrix, 0, 1), fmpq_mat_entry(matrix, 1, 0));
+    const bool starts_on_diagonal = fmpq_equal(fmpq_mat_entry(matrix, 0, 0), fmpq_mat_entry(matrix, 0, 1));
+    return matrix->r != 3 && starts_on_diagonal &&
+           (lists_positions(matrix, 0, 0) || lists_positions(matrix, 0, 1));
 }
 
 static void warn_of_shape(const Table *table, const fmpq_mat_t matrix) {
     const char **warning = &table->complaint->warning;
-    if (lists_positions(matrix))
+    if (looks_sparse(matrix))
         *warning =
             "three columns are read as they stand: if they list a sparse matrix, add a Matrix Market banner";
     else if (matrix->c == 2 && matrix->r > 2 && entry_is(matrix, 0, 0, matrix->r - 1) &&
@@ -335,6 +354,8 @@ static void warn_of_shape(const Table *table, const fmpq_mat_t matrix) {
     else if (matrix->r == matrix->c + 1 && matrix->c > 1 &&
              span_trimmed(table->lines.items[table->first_row]).end[-1] == table->delimiter)
         *warning = "a last column of empty cells is skipped: write 0 for zero";
+    else if (table->lines.count == 1 && table->delimiter == ';' && table->point == ',')
+        *warning = "one line with commas and semicolons is read as a row of decimals: put rows in brackets";
     else if (table->empty_rows && matrix->r + table->empty_rows == matrix->c)
         *warning = "a row of empty cells is skipped: write 0 for zero";
 }
@@ -353,7 +374,7 @@ bool table_read(fmpq_mat_t matrix, Span text, Complaint *complaint) {
     }
     ok = ok && check_header(&table) && choose_point(&table) && read_rows(&table, matrix) &&
          check_counting_row(&table, matrix);
-    if (ok) warn_of_shape(&table, matrix);
+    if (ok && !complaint->warning) warn_of_shape(&table, matrix);
     fmpq_clear(table.scratch);
     fmpq_clear(table.scale);
     flint_free(table.lines.items);

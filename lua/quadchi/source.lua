@@ -180,7 +180,15 @@ end
 ---@return matrix|poly[][]|nil matrix nil if the text is meant as a polynomial
 function source.matrix(text)
     text = text:gsub("\r\n?", "\n")
-    return is_matrix(text) and source.parse_matrix(text) or nil
+    if not is_matrix(text) then
+        return nil
+    end
+    -- In a program a semicolon ends a row, and commas are not decimal.
+    local found, warning = source.parse_matrix(text:find("^[-+%d ./,]+;[^\n]*$") and "[" .. text .. "]" or text)
+    if warning then
+        core.warn("matrix: " .. warning)
+    end
+    return found
 end
 
 -- Whether `name` comes next after `before` in a numbered run, as x10 does after x9.

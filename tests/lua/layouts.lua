@@ -49,6 +49,7 @@ local IN_TABLES = {
     fortran = " 0.2D+01 -5.0d-1 0.D0\n 1D1 3 -4\n",
     julia = "2×3 Matrix{Float64}:\n  2.0  -0.5   0.0\n 10.0   3.0  -4.0\n",
     one_percent = "%MatrixMarket matrix coordinate real general\n2 3 5\n1 1 2\n1 2 -5D-1\n2 1 10\n2 2 3\n2 3 -4\n",
+    split_banner = "%%Matrix Market matrix array real general\n2 3\n2\n10\n-0.5\n3\n0\n-4\n",
     late_banner = "% by hand\n" .. MARKET .. "array real general\n2 3\n2\n10\n-0.5\n3\n0\n-4\n",
 }
 for name, text in pairs(IN_TABLES) do
@@ -64,9 +65,10 @@ t.test("small symmetric matrices", function()
     } do
         t.same(read_text(read_matrix, text), matrix { { 2, 1 }, { 1, 3 } }, text)
     end
-    t.same(matrix "2,1;1,3", matrix { { 2, 1 }, { 1, 3 } })
+    t.same(t.output 'print(matrix "2,1;1,3;0,5")', "[ 2  1 ]\n[ 1  3 ]\n[ 0  5 ]\n")
+    t.same(matrix "np.matrix('2 1; 1 3')", matrix { { 2, 1 }, { 1, 3 } })
     t.same(read_text(read_matrix, "My matrix\n1 2 3\n2 5 6\n3 6 9\n"), matrix "[1 2 3; 2 5 6; 3 6 9]")
-    t.same(read_text(read_matrix, "0,5;1;2,5\n"), matrix "[1/2 1 5/2]")
+    t.same(read_text(read_matrix, "# MatrixMarket was too large\n1 2\n"), matrix "[1 2]")
 end)
 
 t.test("a string without rows is still a quadratic polynomial", function()
@@ -88,6 +90,7 @@ local REFUSED = {
     { "A = [1 2; 3 4]\nB = [5 6; 7 8]\n", "second matrix" }, { "[[1,2],[3,4]]\n[[5,6],[7,8]]", "second matrix" },
     { (MARKET .. "array real general\n1 1\n1\n"):rep(2), "second matrix" }, { "[1 2; 3 4]'", "transpose" },
     { "2*[1 2; 3 4]", "nothing before" }, { "[[1 2 ... 9]\n [3 4 ... 9]]", "leaves entries out" },
+    { "#N/A,#N/A\n1,2\n", "missing" }, { "A[1,1] 2\nA[2,2] 3\n", "sparse" },
     { "a,b\n", "no matrix" }, { '"1,234.5",2\n', "thousands" }, { "[[1.+0.j 2.+1.j]]", "real" },
     { "[1 2; 3]", "has 1 entries" }, { "matrix(c(1,2,3,4), 2, 2)", "in brackets" },
     { "  Columns 1 through 2\n\n 1 2\n\n  Columns 3 through 4\n\n 3 4\n", "wraps its columns" },
@@ -109,6 +112,9 @@ local DOUBTFUL = {
     { "read_matrix", "2 2\n1 5\n3 4\n", "[ 2  2 ]", "size" },
     { "read_matrix", ",,\n1,2,3\n4,5,6\n", "[ 1  2  3 ]", "empty" },
     { "read_matrix", "1,2,\n3,4,\n5,6,\n", "[ 1  2 ]", "last column" },
+    { "read_matrix", "0,5;1;2,5\n", "[ 1/2  1  5/2 ]", "brackets" },
+    { "read_matrix", "1 1 5\n2 2 6\n", "[ 1  1  5 ]", "banner" },
+    { "read_matrix", "a b\n3 2 1\n7 1 3\n", "[ 3  2  1 ]", "labels" },
     { "read_set", "x^2 - 1\n- x <= 0\n", "x^2 <= 1 and x >= 0", ":2: this line" },
     { "read_set", "x^2 - y\n-x <= 1\n", "x^2 - y <= 0 and x >= -1", ":2: this line" },
 }
