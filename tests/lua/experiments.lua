@@ -162,7 +162,8 @@ t.test("the line agrees with the plane", function()
     for _ = 1, 60 do
         local S = set { "true", vars = "x" }
         for _ = 1, 6 do
-            local atom = relations[math.random(6)](math.random(0, 1) * x ^ 2 + math.random(-2, 2) * x, math.random(-1, 2))
+            local p = math.random(0, 1) * x ^ 2 + math.random(-2, 2) * x + math.random(-2, 1)
+            local atom = relations[math.random(6)](p)
             S = math.random(2) == 1 and S & atom or S | atom
         end
         local options = { method = "direct" }
