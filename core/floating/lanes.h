@@ -24,3 +24,10 @@ typedef double Lanes __attribute__((vector_size(LANES * sizeof(double)), may_ali
 
 /* A helper of such a function. */
 #define INLINED static inline __attribute__((always_inline)) FUSED
+
+INLINED double lanes_total(const Lanes *lanes) {
+    typedef double Half __attribute__((vector_size(sizeof(Lanes) / 2)));
+    const Lanes v = *lanes;
+    const Half half = (Half){v[0], v[1], v[2], v[3]} + (Half){v[4], v[5], v[6], v[7]};
+    return (half[0] + half[2]) + (half[1] + half[3]);
+}

@@ -83,10 +83,10 @@ INLINED void multiply_tile(Lanes *c, const Lanes *a, const double *b, slong n, s
         for (int v = 0; v < height; v++) c[v + j * vectors] = sums[j][v];
 }
 
-VECTORISED static void multiply(Lanes *c, const Lanes *a, const double *b, slong n, slong vectors,
+VECTORISED static void multiply(Lanes *c, const Lanes *a, const double *b, slong width, slong n,
                                 Extent extent) {
-    const slong used = (n + LANES - 1) / LANES;
-    for (slong strip = 0; strip < used; strip++) {
+    const slong used = (n + LANES - 1) / LANES, vectors = padded_stride(n) / LANES;
+    for (slong strip = 0; strip * LANES < width; strip++) {
         const slong start = strip * LANES * vectors;
         const double *columns = b + start * LANES;
         slong v = extent == LOWER_TRIANGLE ? strip : 0;
@@ -109,13 +109,17 @@ static bool multiply_by_library(double *c, const double *a, const double *b, slo
 
 void padded_product(double *c, const double *a, const double *b, slong n) {
     if (!multiply_by_library(c, a, b, n, WHOLE_MATRIX))
-        multiply((Lanes *)c, (const Lanes *)a, b, n, padded_stride(n) / LANES, WHOLE_MATRIX);
+        multiply((Lanes *)c, (const Lanes *)a, b, n, n, WHOLE_MATRIX);
+}
+
+void padded_apply(double *images, const double *matrix, const double *vectors, slong count, slong n) {
+    multiply((Lanes *)images, (const Lanes *)matrix, vectors, count, n, WHOLE_MATRIX);
 }
 
 void padded_symmetric_product(double *c, const double *a, const double *b, slong n) {
     const slong stride = padded_stride(n);
     if (!multiply_by_library(c, a, b, n, LOWER_TRIANGLE))
-        multiply((Lanes *)c, (const Lanes *)a, b, n, stride / LANES, LOWER_TRIANGLE);
+        multiply((Lanes *)c, (const Lanes *)a, b, n, n, LOWER_TRIANGLE);
     for (slong j = 1; j < n; j++)
         for (slong i = 0; i < j; i++) c[i + j * stride] = c[j + i * stride];
 }
@@ -128,7 +132,7 @@ VECTORISED static double dot(const Lanes *a, const Lanes *b, slong vectors) {
     }
     if (vectors % 2) even += a[vectors - 1] * b[vectors - 1];
     even += odd;
-    return ((even[0] + even[4]) + (even[2] + even[6])) + ((even[1] + even[5]) + (even[3] + even[7]));
+    return lanes_total(&even);
 }
 
 double padded_dot(const double *a, const double *b, slong length) {
@@ -154,7 +158,7 @@ double padded_spectral_bound(const double *a, double *work, slong n) {
     const slong stride = padded_stride(n);
     /* The square is off by at most n u |a|_F^2 <= n^(3/2) u |a^2|_F, which ROUND_UP covers. */
     if (!multiply_by_library(work, a, a, n, LOWER_TRIANGLE))
-        multiply((Lanes *)work, (const Lanes *)a, a, n, stride / LANES, LOWER_TRIANGLE);
+        multiply((Lanes *)work, (const Lanes *)a, a, n, n, LOWER_TRIANGLE);
     const double squares = symmetric_squares((const Lanes *)work, n, stride / LANES);
     return sqrt(sqrt(squares) + UNDERFLOW_SLACK) * ROUND_UP;
 }

@@ -26,6 +26,9 @@ void padded_product(double *c, const double *a, const double *b, slong n);
 /* The same where the result is known to be symmetric: one triangle is computed, and mirrored. */
 void padded_symmetric_product(double *c, const double *a, const double *b, slong n);
 
+/* The same for `count` padded vectors. Both arrays have room for a whole number of eights. */
+void padded_apply(double *images, const double *matrix, const double *vectors, slong count, slong n);
+
 /* Of aligned arrays, whose length is a whole number of vectors. */
 double padded_dot(const double *a, const double *b, slong length);
 /* An upper bound on the spectral norm of a symmetric matrix: (sum of lambda^4)^(1/4). */

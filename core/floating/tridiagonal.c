@@ -18,7 +18,7 @@ typedef struct {
 INLINED double corner_dot(const Lanes *a, const Lanes *b, Corner corner) {
     Lanes sum = {0};
     for (slong v = corner.first / LANES; v < corner.vectors; v++) sum += a[v] * b[v];
-    return ((sum[0] + sum[4]) + (sum[2] + sum[6])) + ((sum[1] + sum[5]) + (sum[3] + sum[7]));
+    return lanes_total(&sum);
 }
 
 /* image = matrix x. It goes by fours, over columns where x is zero too. */

@@ -7,10 +7,11 @@
 #include "sweep/newton.h"
 #include "sweep/taylor.h"
 
-/* How many further halvings a child gets on its parent's model, which costs almost nothing. */
-enum { TRIM_HALVINGS = 4, MARCH_FAILURES = 5 };
+enum { MARCH_FAILURES = 5 };
 /* Nodes are sought from boxes below this size. */
 static const double NODE_SIZE = 0x1p-8;
+/* A perturbation of this size is as good as any larger one. */
+static const double AMPLE_DRIFT = 1e-5;
 /* A side much narrower than this has no double in its middle. */
 static const double NARROWEST_CUT = 0x1p-46;
 
@@ -112,7 +113,7 @@ static double excluded_until(const Workspace *workspace, Box box, double from, d
 static bool march(Workspace *workspace, const Box *box) {
     const slong axis = workspace->frame.axes[0];
     const double centre = workspace->frame.centre[axis], ends[2] = {box->low[axis], box->high[axis]};
-    const double reach = 1 / workspace->models[workspace->model_count - 1].outer_norm[axis];
+    const double reach = 1 / workspace->models[workspace->model_count - 1].forms[axis].outer_norm;
     if (!(ends[0] < centre && centre < ends[1] && reach > 0)) return false;
     double cleared[2];
     for (int side = 0; side < 2; side++)
@@ -145,8 +146,14 @@ static bool is_located(Workspace *workspace, const Box *box) {
 static double allowed_drift(const Frame *frame, double size) {
     const double n = (double)frame->n;
     const bool simple = frame->n == 1 || fabs(frame->lambda[1]) * sqrt(n) > 40 * size;
-    if (simple) return size * fmin(0x1p-5 / n, sqrt(size) * 0.05);
-    return fmin(size * fmin(0.25 / n, sqrt(size)), fmax(size * 0x1p-5 / n, 1e-5));
+    const double share = simple ? fmin(1 / (32 * n), sqrt(size) / 20) : fmin(1 / (4 * n), sqrt(size));
+    return fmin(size * share, AMPLE_DRIFT);
+}
+
+/* How many further halvings a child gets on its parent's model: about as much work as a decomposition. */
+static int trim_halvings(const Frame *frame) {
+    const slong n = frame->n;
+    return n <= 10 ? 0 : n <= 16 ? 2 : n <= 30 ? 4 : n <= 80 ? 6 : 8;
 }
 
 static void split(Workspace *workspace, const Box *box, const Box *rest) {
@@ -158,7 +165,11 @@ static void split(Workspace *workspace, const Box *box, const Box *rest) {
     workspace->child_count = 0;
     if (!frame->axis_count) *PUSH(workspace->children, workspace->child_count) = *box;
     else if (frame->axis_count > 1 || !march(workspace, rest))
-        divide(workspace, *rest, width * (coarse ? 0.3 : 0.6), rho > 2.5 ? -1 : TRIM_HALVINGS);
+        divide(workspace, *rest,
+               width * (coarse    ? 0.3
+                        : rho > 9 ? 0.3
+                                  : 0.6),
+               rho > 2.5 ? -1 : trim_halvings(frame) + 0);
     for (Box *child = workspace->children; child < workspace->children + workspace->child_count; child++)
         child->size = fmax(box_width(child, weights), box->size / 8);
 }

@@ -27,20 +27,21 @@ typedef struct {
     int span_count, steps;
 } Narrowing;
 
+typedef double Factors[2][2];
+
 /* Equation i is the sum of factors[r][s] times the entries of a Taylor model. */
-static void set_equation(LinearSystem *system, slong i, const Taylor *taylor, CoreMatrix factors,
-                         CoreMatrix changes) {
+static void set_equation(LinearSystem *system, slong i, const Taylor *taylor, Factors factors,
+                         Factors changes) {
     const slong axes = system->size - 1;
     system->values[i] = system->errors[i] = 0;
     for (slong k = 0; k < axes; k++) system->slopes[i][k] = 0;
     for (int r = 0; r < 2; r++)
         for (int s = 0; s < 2; s++) {
-            const double factor = factors[r][s], size = fabs(taylor->value[r][s]) + taylor->range[r][s];
-            system->values[i] += factor * taylor->value[r][s];
+            const double factor = factors[r][s], size = fabs(taylor->value[r + s]) + taylor->range[r + s];
+            system->values[i] += factor * taylor->value[r + s];
             system->errors[i] +=
-                fabs(factor) * taylor->error[r][s] + changes[r][s] * taylor->range[r][s] + SUM_SLACK * size;
-            for (slong k = 0; k < axes; k++)
-                system->slopes[i][k] += factor * taylor->slope[k][FLINT_MIN(r, s)][FLINT_MAX(r, s)];
+                fabs(factor) * taylor->error[r + s] + changes[r][s] * taylor->range[r + s] + SUM_SLACK * size;
+            for (slong k = 0; k < axes; k++) system->slopes[i][k] += factor * taylor->slope[k][r + s];
         }
 }
 
@@ -53,21 +54,21 @@ static void linearise(LinearSystem *system, const Narrowing *narrowing, Arc arc)
     memcpy(system->radii, narrowing->part.radius, (size_t)axes * sizeof(double));
     system->radii[axes] = h;
     for (int row = 0; row < 2; row++) {
-        CoreMatrix factors = {{0}}, changes = {{0}};
+        Factors factors = {{0}}, changes = {{0}};
         factors[row][lead] = 1;
         factors[row][other] = t;
         changes[row][other] = h;
         set_equation(system, row, &narrowing->schur, factors, changes);
-        system->slopes[row][axes] = narrowing->schur.value[row][other];
+        system->slopes[row][axes] = narrowing->schur.value[row + other];
     }
-    CoreMatrix factors = {{1, t}, {t, 1}}, changes = {{0, h}, {h, 0}};
+    Factors factors = {{1, t}, {t, 1}}, changes = {{0, h}, {h, 0}};
     factors[other][other] = t * t;
     changes[other][other] = h * (2 * fabs(t) + h);
     for (slong i = 2; i <= axes; i++) {
         const Taylor *form = narrowing->forms + i - 2;
         set_equation(system, i, form, factors, changes);
-        system->slopes[i][axes] = 2 * (form->value[0][1] + t * form->value[other][other]);
-        system->errors[i] += h * h * fabs(form->value[other][other]);
+        system->slopes[i][axes] = 2 * (form->value[1] + t * form->value[2 * other]);
+        system->errors[i] += h * h * fabs(form->value[2 * other]);
     }
 }
 

@@ -10,13 +10,16 @@
 void frame_init(Frame *frame, const Query *query) {
     const slong n = query->n, stride = padded_stride(n), area = stride * stride;
     *frame = (Frame){.query = query, .n = n, .stride = stride, .area = area, .order = NEW(slong, n)};
-    frame->given = padded_new((3 * query->count + 4) * area + 2 * stride);
+    frame->width = padded_stride(2 * query->count);
+    frame->given =
+        padded_new((3 * query->count + 4) * area + (2 + (query->count + 3) * frame->width) * stride);
     frame->forms = frame->given + query->count * area;
     frame->outer = frame->forms + query->count * area;
     frame->q = frame->outer + query->count * area;
     frame->work = frame->q + area;
     frame->lambda = frame->work + 3 * area;
     frame->scale = frame->lambda + stride;
+    frame->columns = frame->scale + stride;
     for (slong i = 0; i < query->count; i++) padded_set(frame->given + i * area, query->forms[i].matrix, n);
 }
 
@@ -85,9 +88,13 @@ void frame_allow_drift(Frame *frame, double drift) {
     frame->noise += drift * total_weight * frame->q_norm * frame->q_norm * ROUND_UP;
 }
 
+/* Beside a tinier eigenvalue an infinite trace makes every test fail, and the matrices stay finite. */
 void frame_scale(Frame *frame, slong core) {
-    for (slong i = 0; i < frame->n; i++) frame->scale[i] = i < core ? 0 : 1 / sqrt(fabs(frame->lambda[i]));
-    frame->trace = padded_dot(frame->scale, frame->scale, frame->stride) * ROUND_UP;
+    const double least = 1e-30;
+    for (slong i = 0; i < frame->n; i++)
+        frame->scale[i] = i < core ? 0 : 1 / sqrt(fmax(fabs(frame->lambda[i]), least));
+    const bool regular = core >= frame->n || fabs(frame->lambda[core]) >= least;
+    frame->trace = regular ? padded_dot(frame->scale, frame->scale, frame->stride) * ROUND_UP : INFINITY;
 }
 
 /* The norm is convex and even in the offset, so half of the corners are enough. A corner's matrix is

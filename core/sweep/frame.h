@@ -23,7 +23,8 @@ typedef struct {
     double *scale, trace;       /* 0 on the core, and a bound on the sum of its squares */
     double *outer;              /* each form's scaled outer block */
     double *work;               /* three matrices of scratch */
-    slong *order;
+    double *columns; /* count + 3 groups of `width` vectors of scratch, each with room for two a form */
+    slong width, *order;
 } Frame;
 
 void frame_init(Frame *frame, const Query *query);

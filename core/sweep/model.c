@@ -3,42 +3,163 @@
 #include <math.h>
 
 #include "floating/dense.h"
+#include "floating/lanes.h"
 #include "floating/padded.h"
 
-static void measure_coupling(Model *model, Frame *frame) {
-    const Query *query = frame->query;
-    const slong n = frame->n, stride = frame->stride, core = model->core;
-    double *columns = frame->outer, *flipped = columns + query->count * core * stride;
-    for (slong i = 0; i < query->count; i++)
-        for (slong r = 0; r < core; r++) {
-            const double *source = frame_column(frame, i, r);
-            double *column = columns + (i * core + r) * stride;
+/* The vectors of a model. Column p = form * core + r belongs to that form and that column of the core. */
+typedef struct {
+    slong stride, core, width;
+    double *coupling; /* a */
+    double *flipped;  /* J a */
+    double *images;   /* A J a, for each form's A in turn */
+} Columns;
+
+INLINED const double *coupling_of(const Columns *c, slong form, slong r) {
+    return c->coupling + (form * c->core + r) * c->stride;
+}
+
+INLINED const double *flipped_of(const Columns *c, slong form, slong r) {
+    return c->flipped + (form * c->core + r) * c->stride;
+}
+
+INLINED const double *image_of(const Columns *c, slong outer, slong form, slong r) {
+    return c->images + (outer * c->width + form * c->core + r) * c->stride;
+}
+
+/* sum += x y, lane by lane. */
+INLINED void add_products(Lanes *sum, const double *x, const double *y, const Columns *c) {
+    for (slong v = 0; v < c->stride / LANES; v++) *sum += ((const Lanes *)x)[v] * ((const Lanes *)y)[v];
+}
+
+INLINED double dot(const double *x, const double *y, const Columns *c) {
+    Lanes sum = {0};
+    add_products(&sum, x, y, c);
+    return lanes_total(&sum);
+}
+
+VECTORISED static void fill_columns(Model *model, const Columns *c, const Frame *frame) {
+    const slong count = frame->query->count, stride = c->stride, used = count * c->core;
+    double *scaled = c->images + count * c->width * stride;
+    const double *restrict scale = frame->scale, *restrict lambda = frame->lambda;
+    for (slong i = 0; i < count; i++) {
+        double lengths[MAX_CORE] = {0}, blurs[MAX_CORE] = {0};
+        for (slong r = 0; r < c->core; r++) {
+            const slong start = (i * c->core + r) * stride;
+            const double *restrict source = frame_column(frame, i, r);
+            double *restrict column = c->coupling + start, *restrict flipped = c->flipped + start;
+            double *restrict twice = scaled + start, *restrict sizes = c->images;
             for (slong a = 0; a < stride; a++) {
-                column[a] = source[a] * frame->scale[a];
-                flipped[a] = fabs(column[a]);
+                column[a] = source[a] * scale[a];
+                flipped[a] = column[a] * copysign(1, lambda[a]);
+                twice[a] = flipped[a] * scale[a];
+                sizes[a] = fabs(column[a]);
             }
-            /* The error is large only beside a small eigenvalue, where a column of a symmetric system is not.
-             */
-            model->blur[i][r] = frame->noise * padded_dot(flipped, frame->scale, stride) * ROUND_UP;
-            for (slong s = 0; s < core; s++) model->inner[i][r][s] = source[s];
-            model->length[i][r] =
-                sqrt(padded_dot(column, column, stride)) * ROUND_UP + model->coupling_noise + UNDERFLOW_SLACK;
+            lengths[r] = sqrt(dot(column, column, c)) * ROUND_UP + model->coupling_noise + UNDERFLOW_SLACK;
+            /* The error is large only beside a small eigenvalue, where a symmetric system's column is not. */
+            blurs[r] = frame->noise * dot(sizes, scale, c) * ROUND_UP;
         }
-    for (slong k = 0; k < query->weights; k++)
-        for (slong s = 0; s < core; s++) {
-            const double *column = columns + (k * core + s) * stride;
-            for (slong a = 0; a < stride; a++) flipped[a] = column[a] * copysign(1, frame->lambda[a]);
-            for (slong i = k; i < query->count; i++)
-                for (slong r = 0; r < core; r++)
-                    model->bend[i][k][r][s] = model->bend[k][i][s][r] =
-                        padded_dot(columns + (i * core + r) * stride, flipped, stride);
-            for (slong i = 0; i <= k; i++)
-                model->overlap[i][k][s] = model->overlap[k][i][s] =
-                    fabs(padded_dot(columns + (i * core + s) * stride, column, stride)) +
-                    model->dot_slack * model->length[i][s] * model->length[k][s];
+        by_column(&model->forms[i].length, lengths);
+        by_column(&model->forms[i].blur, blurs);
+    }
+    for (slong i = 0; i < count; i++) {
+        Lanes *images = (Lanes *)(c->images + i * c->width * stride);
+        padded_apply((double *)images, frame_column(frame, i, 0), scaled, used, frame->n);
+        for (slong p = 0; p < used; p++)
+            for (slong v = 0; v < stride / LANES; v++)
+                images[v + p * stride / LANES] *= ((const Lanes *)scale)[v];
+    }
+}
+
+/* The largest length of sum d_k v_k on the box, from the products of the v_k. It is at a corner, and its
+ * square is at least the sum of those of the terms, so that ROUND_UP covers the rounding. */
+INLINED double largest_length(double products[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS], const Frame *frame) {
+    const slong axes = frame->axis_count;
+    double largest = 0;
+    for (slong corner = 0; 2 * corner < WORD(1) << axes; corner++) {
+        double offset[MAX_SWEEP_FORMS], square = 0;
+        for (slong k = 0; k < axes; k++) {
+            offset[k] = (double)(1 - 2 * (corner >> k & 1)) * frame->radius[frame->axes[k]];
+            double row = 0;
+            for (slong l = 0; l < k; l++) row += offset[l] * products[k][l];
+            square += offset[k] * (2 * row + offset[k] * products[k][k]);
         }
-    model->outer_sign = 1;
-    for (slong i = core; i < n; i++) model->outer_sign *= frame->lambda[i] < 0 ? -1 : 1;
+        largest = larger_bound(largest, square);
+    }
+    return sqrt(largest) * ROUND_UP + UNDERFLOW_SLACK;
+}
+
+VECTORISED static void measure_lengths(Model *model, const Columns *c, const Frame *frame) {
+    const slong *axes = frame->axes;
+    double drive = 0, spread[MAX_CORE] = {0}; /* the sums of the norms of the terms of E and of b */
+    for (slong k = 0; k < frame->axis_count; k++) {
+        drive += frame->radius[axes[k]] * model->forms[axes[k]].outer_norm;
+        for (slong r = 0; r < c->core; r++) {
+            spread[r] += frame->radius[axes[k]] * model->forms[axes[k]].length.s[r];
+            for (slong l = 0; l <= k; l++)
+                model->overlap[r][k][l] = dot(coupling_of(c, axes[k], r), coupling_of(c, axes[l], r), c);
+        }
+    }
+    for (slong r = 0; r < c->core; r++) model->coupling[r] = largest_length(model->overlap[r], frame);
+    for (slong i = 0; i < frame->query->count; i++) {
+        FormModel *form = model->forms + i;
+        double turn[MAX_CORE] = {0}, push[MAX_CORE] = {0};
+        for (slong r = 0; r < c->core; r++) {
+            double turns[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS], pushes[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS];
+            for (slong k = 0; k < frame->axis_count; k++)
+                for (slong l = 0; l <= k; l++) {
+                    turns[k][l] = dot(image_of(c, axes[k], i, r), image_of(c, axes[l], i, r), c);
+                    pushes[k][l] = dot(image_of(c, i, axes[k], r), image_of(c, i, axes[l], r), c);
+                }
+            turn[r] = largest_length(turns, frame) + model->dot_slack * drive * form->length.s[r];
+            push[r] = largest_length(pushes, frame) + model->dot_slack * form->outer_norm * spread[r];
+        }
+        by_column(&form->turn, turn);
+        by_column(&form->push, push);
+    }
+}
+
+/* With R^-1 = J - J E J + ..., a form is G - 2 a . J b + 2 a . J E J b + b . J A J b + ... */
+INLINED void expand_form(Quadratic *q, const Columns *c, const Frame *frame, slong i, slong r, slong s) {
+    q->value[r + s] = frame_column(frame, i, r)[s];
+    for (slong k = 0; k < frame->axis_count; k++) {
+        Lanes slope = {0};
+        add_products(&slope, flipped_of(c, i, r), coupling_of(c, frame->axes[k], s), c);
+        add_products(&slope, flipped_of(c, i, s), coupling_of(c, frame->axes[k], r), c);
+        q->slope[k][r + s] = -lanes_total(&slope);
+        for (slong l = 0; l <= k; l++) {
+            Lanes curve = {0};
+            for (int order = 0; order < 2; order++) {
+                const slong first = frame->axes[order ? k : l], second = frame->axes[order ? l : k];
+                add_products(&curve, flipped_of(c, i, r), image_of(c, first, second, s), c);
+                add_products(&curve, flipped_of(c, i, s), image_of(c, first, second, r), c);
+                add_products(&curve, flipped_of(c, first, r), image_of(c, i, second, s), c);
+            }
+            q->curve[k][l][r + s] = q->curve[l][k][r + s] = lanes_total(&curve);
+        }
+    }
+}
+
+/* S is the core block of M, less b . J b, and so on. */
+INLINED void expand_schur(Quadratic *q, const Columns *c, const Frame *frame, slong r, slong s) {
+    q->value[r + s] = r == s ? frame->lambda[r] : 0;
+    for (slong k = 0; k < frame->axis_count; k++) {
+        q->slope[k][r + s] = frame_column(frame, frame->axes[k], r)[s];
+        for (slong l = 0; l <= k; l++) {
+            Lanes curve = {0};
+            add_products(&curve, flipped_of(c, frame->axes[k], r), coupling_of(c, frame->axes[l], s), c);
+            add_products(&curve, flipped_of(c, frame->axes[l], r), coupling_of(c, frame->axes[k], s), c);
+            q->curve[k][l][r + s] = q->curve[l][k][r + s] = -lanes_total(&curve);
+        }
+    }
+}
+
+VECTORISED static void expand(Model *model, const Columns *c, const Frame *frame) {
+    for (slong r = 0; r < c->core; r++)
+        for (slong s = r; s < c->core; s++) {
+            expand_schur(&model->schur, c, frame, r, s);
+            for (slong i = 0; i < frame->query->count; i++)
+                expand_form(&model->forms[i].taylor, c, frame, i, r, s);
+        }
 }
 
 static SideVector measure_side(const double *vector, const Frame *frame, slong core) {
@@ -76,38 +197,51 @@ static double block_norm(double a, double b, double c) {
 /* The outer block for a core of 1 is that for a core of 2, bordered by one row. */
 static void extend_outer(Model *one, const Model *two, const Frame *frame) {
     const double scale = frame->scale[1];
-    double corner = 0, border = 0;
-    for (slong i = 0; i < frame->query->count; i++)
-        one->outer_norm[i] = block_norm(fabs(two->inner[i][1][1]) * scale * scale, two->length[i][1] * scale,
-                                        two->outer_norm[i]);
-    for (slong k = 0; k < frame->axis_count; k++) {
-        const slong i = frame->axes[k];
-        corner += frame->radius[i] * fabs(two->inner[i][1][1]);
-        for (slong l = 0; l < frame->axis_count; l++)
-            border += frame->radius[i] * frame->radius[frame->axes[l]] * two->overlap[i][frame->axes[l]][1];
+    double corner = 0;
+    for (slong i = 0; i < frame->query->count; i++) {
+        const FormModel *form = two->forms + i;
+        one->forms[i].outer_norm = block_norm(fabs(form->taylor.value[2]) * scale * scale,
+                                              form->length.s[1] * scale, form->outer_norm);
     }
-    one->rho = block_norm(corner * scale * scale, sqrt(border) * scale, two->rho);
+    for (slong k = 0; k < frame->axis_count; k++)
+        corner += frame->radius[frame->axes[k]] * fabs(two->schur.slope[k][2]);
+    one->rho = block_norm(corner * scale * scale, two->coupling[1] * scale, two->rho);
+}
+
+/* For a frame that is scaled for the model's core. */
+static void complete(Model *model, const Frame *frame) {
+    const double n = (double)frame->n;
+    /* A scale is rounded, so that it makes an eigenvalue +-1 only within a few roundings. */
+    model->outer_noise = frame->noise * frame->trace + SUM_SLACK;
+    model->coupling_noise = frame->noise * sqrt(frame->trace) * ROUND_UP;
+    /* a . A a' is two sums of n products, of which six are added; and |A|_F <= sqrt(n) |A|. SUM_SLACK is for
+     * the scaled entries, and for the sums that the result enters. */
+    model->dot_slack = (7 * n * ROUNDOFF + SUM_SLACK) * sqrt(n);
+    model->outer_sign = 1;
+    for (slong i = model->core; i < frame->n; i++) model->outer_sign *= frame->lambda[i] < 0 ? -1 : 1;
+    Columns columns = {
+        .stride = frame->stride, .core = model->core, .width = frame->width, .coupling = frame->columns};
+    columns.flipped = columns.coupling + columns.width * columns.stride;
+    columns.images = columns.flipped + columns.width * columns.stride;
+    fill_columns(model, &columns, frame);
+    measure_lengths(model, &columns, frame);
+    expand(model, &columns, frame);
+    measure_sides(model, frame);
 }
 
 slong models_build(Model *models, Frame *frame) {
     const slong most = FLINT_MIN(MAX_CORE, frame->n);
-    for (slong core = most; core >= 1; core--) {
-        Model *model = models + core - 1;
-        model->frame = frame;
-        model->core = core;
-        if (core == most) {
-            model->rho = frame_outer_norms(model->outer_norm, frame, core);
-        } else {
-            frame_scale(frame, core);
-            extend_outer(model, model + 1, frame);
-        }
-        /* A scale is rounded, so that it makes an eigenvalue +-1 only within a few roundings. */
-        model->outer_noise = frame->noise * frame->trace + SUM_SLACK;
-        model->coupling_noise = frame->noise * sqrt(frame->trace) * ROUND_UP;
-        /* A dot product rounds n times. The rest is for its scaled entries, and the sums that it enters. */
-        model->dot_slack = (double)frame->n * ROUNDOFF + SUM_SLACK;
-        measure_coupling(model, frame);
-        measure_sides(model, frame);
-    }
+    double norms[MAX_SWEEP_FORMS];
+    Model *model = models + most - 1;
+    model->frame = models->frame = frame;
+    model->core = most;
+    model->rho = frame_outer_norms(norms, frame, most);
+    for (slong i = 0; i < frame->query->count; i++) model->forms[i].outer_norm = norms[i];
+    complete(model, frame);
+    if (most == 1) return most;
+    models->core = 1;
+    frame_scale(frame, 1);
+    extend_outer(models, model, frame);
+    complete(models, frame);
     return most;
 }

@@ -37,11 +37,11 @@ static void linearise(LinearSystem *system, double *noises, const Model *model, 
         const slong form = query_seeks_singular(frame->query) ? frame->axes[i] : i - 1;
         if (form >= 0) model_form(&equation, model, part, form);
         else model_schur(&equation, model, part);
-        noises[i] = frame->drift > 0 ? 0 : frame->noise + (form >= 0 ? 2 * model->blur[form][0] : 0);
-        system->values[i] = equation.value[0][0];
-        system->errors[i] = equation.error[0][0];
+        noises[i] = frame->drift > 0 ? 0 : frame->noise + (form >= 0 ? 2 * model->forms[form].blur.r[0] : 0);
+        system->values[i] = equation.value[0];
+        system->errors[i] = equation.error[0];
         system->radii[i] = part->radius[i];
-        for (slong k = 0; k < system->size; k++) system->slopes[i][k] = equation.slope[k][0][0];
+        for (slong k = 0; k < system->size; k++) system->slopes[i][k] = equation.slope[k][0];
     }
 }
 

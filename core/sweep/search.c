@@ -6,8 +6,9 @@
 #include "sweep/box.h"
 
 /* Rounding errors hide everything in a smaller box. Many boxes below DEEP_SIZE, which a regular point
- * hardly needs, are the mark of a degenerate one. */
-static const double LEAST_SIZE = 0x1p-40, DEEP_SIZE = 0x1p-32, SOLO_SECONDS = 5e-4;
+ * hardly needs, are the mark of a degenerate one. A node needs less depth than a perturbed point. */
+static const double LEAST_SIZE = 0x1p-40, DEEP_SIZE = 0x1p-32, DEEP_SINGULAR_SIZE = 0x1p-14,
+                    SOLO_SECONDS = 5e-4;
 enum { MOST_DEEP_BOXES = 20000 };
 /* A weight of either sign is first cut here: structure puts points where it is 0. */
 static const double FIRST_CUT = 0.0137;
@@ -37,7 +38,7 @@ static void settle(Queue *queue, const Box *box, const Outcome *outcome) {
     queue->failed |= outcome->failed || (double)++queue->visited > queue->allowed;
     for (const Box *child = outcome->children; child && child < outcome->children + outcome->child_count;
          child++) {
-        queue->deep += child->size < DEEP_SIZE;
+        queue->deep += child->size < (query_seeks_singular(queue->query) ? DEEP_SINGULAR_SIZE : DEEP_SIZE);
         queue->failed |= child->size < LEAST_SIZE || queue->deep > MOST_DEEP_BOXES;
         *PUSH(queue->stack, queue->pending) = *child;
         settled -= volume(child, queue->query->weights);

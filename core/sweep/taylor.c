@@ -1,5 +1,4 @@
-/* Every comparison is written so that a NaN proves nothing. The size of the core is passed as a constant
- * to inlined functions, as a small system spends most of its time here. */
+/* Every comparison is written so that a NaN proves nothing. */
 #include "sweep/taylor.h"
 
 #include <math.h>
@@ -7,109 +6,124 @@
 #include "floating/lanes.h"
 #include "floating/rounding.h"
 
-INLINED bool restrict_to(Part *part, const Model *model, const Box *box, const slong core) {
+INLINED double lesser_bound(double a, double b) { return a < b ? a : b; }
+
+/* sum += factor |m|. */
+INLINED void add_size(CoreMatrix *sum, double factor, const CoreMatrix *m) {
+    typedef int64_t Bits __attribute__((vector_size(sizeof(CoreMatrix))));
+    *sum += factor * (CoreMatrix)((Bits)*m & INT64_MAX);
+}
+
+INLINED bool restrict_to(Part *part, const Model *model, const Box *box) {
     const Frame *frame = model->frame;
-    double reach[MAX_SWEEP_FORMS], share = 0, by_axes = 0;
+    double reach[MAX_SWEEP_FORMS], share = 0, drive = 0;
     part->box = box;
     for (slong k = 0; k < frame->axis_count; k++) {
         const slong i = frame->axes[k];
         part->offset[k] = (box->low[i] + box->high[i]) / 2 - frame->centre[i];
         part->radius[k] = (box->high[i] - box->low[i]) / 2 + 3 * ROUNDOFF;
         reach[k] = fabs(part->offset[k]) + part->radius[k];
-        if (reach[k] > share * frame->radius[i]) share = reach[k] / frame->radius[i];
-        by_axes += reach[k] * model->outer_norm[i];
+        share = larger_bound(share, reach[k] / frame->radius[i]);
+        drive += reach[k] * model->forms[i].outer_norm;
     }
-    part->rho =
-        ((by_axes < share * model->rho ? by_axes : share * model->rho) + model->outer_noise) * ROUND_UP;
-    if (!(part->rho < 0.95)) return false;
-    const double inverse = 1 / (1 - part->rho);
-    part->excess = part->rho * inverse;
-    for (slong r = 0; r < core; r++) {
-        double square = 0, spread = 0;
+    const double rho = (lesser_bound(drive, share * model->rho) + model->outer_noise) * ROUND_UP;
+    if (!(rho < 0.95)) return false;
+    const double inverse = 1 / (1 - rho);
+    part->share = share;
+    part->drive = drive;
+    part->excess = rho * inverse;
+    CoreMatrix spread = {0}, turned = {0};
+    for (slong k = 0; k < frame->axis_count; k++) {
+        spread += reach[k] * model->forms[frame->axes[k]].length.s;
+        turned += reach[k] * model->forms[frame->axes[k]].turn.s;
+    }
+    double coupling[MAX_CORE] = {0}, bent[MAX_CORE] = {0};
+    for (slong r = 0; r < model->core; r++) {
+        /* The length of b is convex, and its rounding relative to the diagonal terms. */
+        double square = 0;
         for (slong k = 0; k < frame->axis_count; k++) {
             double row = 0;
-            for (slong l = 0; l < frame->axis_count; l++)
-                row += reach[l] * model->overlap[frame->axes[k]][frame->axes[l]][r];
-            square += reach[k] * row;
-            spread += reach[k] * model->length[frame->axes[k]][r];
+            for (slong l = 0; l < k; l++) row += reach[l] * fabs(model->overlap[r][k][l]);
+            square += reach[k] * (2 * row + reach[k] * model->overlap[r][k][k]);
         }
-        part->coupling[r] = sqrt(square) * ROUND_UP + model->coupling_noise;
-        part->outer[r] = part->coupling[r] * inverse;
-        part->spread[r] = spread;
+        coupling[r] =
+            lesser_bound(sqrt(square), share * model->coupling[r]) * ROUND_UP + model->coupling_noise;
+        bent[r] = lesser_bound(rho * coupling[r], share * turned[r] + model->outer_noise * coupling[r] +
+                                                      rho * model->coupling_noise);
     }
+    by_column(&part->coupling, coupling);
+    by_column(&part->bent, bent);
+    by_column(&part->spread, (const double[]){spread[0], spread[1]});
+    part->outer = (ByColumn){part->coupling.r * inverse, part->coupling.s * inverse};
+    part->rest = (ByColumn){part->bent.r * inverse, part->bent.s * inverse};
+    const double slip = model->outer_noise * inverse, shake = model->coupling_noise * inverse;
+    part->slip = (ByColumn){part->outer.r * slip, part->outer.s * slip};
+    part->shake = (ByColumn){part->slip.r + shake, part->slip.s + shake};
     return true;
 }
 
-/* Stores the entry (r, s) of a symmetric expansion whose slopes are in place. */
-INLINED void finish_entry(Taylor *taylor, const Model *model, const Part *part, slong r, slong s,
-                          double value, double error) {
-    double range = error = (error + model->frame->noise) * ROUND_UP;
-    for (slong k = 0; k < model->frame->axis_count; k++)
-        range += part->radius[k] * fabs(taylor->slope[k][r][s]);
-    taylor->value[r][s] = taylor->value[s][r] = value;
-    taylor->error[r][s] = taylor->error[s][r] = error;
-    taylor->range[r][s] = taylor->range[s][r] = range * ROUND_UP;
-}
-
-/* S = core block - B^T R^-1 B. Rounding is relative to the sizes of the terms, which may cancel: `size`
- * sums those of the core block, and the spreads bound those of the bends. */
-INLINED void schur_entry(Taylor *taylor, const Model *model, const Part *part, slong r, slong s) {
-    const Frame *frame = model->frame;
-    double value = r == s ? frame->lambda[r] : 0, size = fabs(value);
-    double error = part->coupling[r] * part->coupling[s] * part->excess +
-                   model->coupling_noise * (part->coupling[r] + part->coupling[s]) +
-                   model->dot_slack * part->spread[r] * part->spread[s];
-    for (slong k = 0; k < frame->axis_count; k++) {
-        const slong i = frame->axes[k];
-        double turn = 0, curve = 0;
-        for (slong l = 0; l < frame->axis_count; l++) {
-            const double bend = model->bend[i][frame->axes[l]][r][s] + model->bend[i][frame->axes[l]][s][r];
-            turn += part->offset[l] * bend;
-            curve += part->radius[l] * fabs(bend);
+/* Expands a polynomial about the part's centre. `error` starts as a bound on what the polynomial leaves out.
+ */
+INLINED void recentre(Taylor *taylor, const Quadratic *q, const Model *model, const Part *part) {
+    const slong axes = model->frame->axis_count;
+    CoreMatrix value = q->value, error = taylor->error, range = {0};
+    for (slong k = 0; k < axes; k++) {
+        CoreMatrix turn = {0}, curve = {0};
+        for (slong l = 0; l < axes; l++) {
+            turn += part->offset[l] * q->curve[k][l];
+            add_size(&curve, part->radius[l], &q->curve[k][l]);
         }
-        error += part->radius[k] * curve / 2;
-        taylor->slope[k][r][s] = model->inner[i][r][s] - turn;
-        value += part->offset[k] * (model->inner[i][r][s] - turn / 2);
-        size += (fabs(part->offset[k]) + part->radius[k]) * fabs(model->inner[i][r][s]);
+        taylor->slope[k] = q->slope[k] + turn;
+        value += part->offset[k] * (q->slope[k] + turn * 0.5);
+        error += part->radius[k] * 0.5 * curve;
+        add_size(&range, part->radius[k], &taylor->slope[k]);
     }
-    finish_entry(taylor, model, part, r, s, value, error + SUM_SLACK * size);
+    taylor->value = value;
+    taylor->error = (error + model->frame->noise) * ROUND_UP;
+    taylor->range = (taylor->error + range) * ROUND_UP;
 }
 
-/* P(u, y) = core block + 2 a . y + outer block on y, with y = -R^-1 B u. */
-INLINED void form_entry(Taylor *taylor, const Model *model, const Part *part, slong form, slong r, slong s) {
-    const Frame *frame = model->frame;
-    const double *length = model->length[form];
-    double value = model->inner[form][r][s];
-    const double rounding = SUM_SLACK * fabs(value) +
-                            model->dot_slack * (length[r] * part->spread[s] + length[s] * part->spread[r]);
-    const double error = (length[r] * part->coupling[s] + length[s] * part->coupling[r]) * part->excess +
-                         (model->outer_norm[form] + model->outer_noise) * part->outer[r] * part->outer[s] +
-                         model->blur[form][r] + model->blur[form][s] +
-                         model->coupling_noise * (part->coupling[r] + part->coupling[s]);
-    for (slong k = 0; k < frame->axis_count; k++) {
-        taylor->slope[k][r][s] =
-            -(model->bend[form][frame->axes[k]][r][s] + model->bend[form][frame->axes[k]][s][r]);
-        value += part->offset[k] * taylor->slope[k][r][s];
-    }
-    finish_entry(taylor, model, part, r, s, value, error + rounding);
+/* b . R^-1 b = b . J b - (E J b) . R^-1 b. Rounding is relative to the sizes of the terms, which may cancel.
+ */
+INLINED void schur_on(Taylor *taylor, const Model *model, const Part *part) {
+    const CoreMatrix remainder = (part->bent.r * part->outer.s + part->bent.s * part->outer.r) * 0.5;
+    const CoreMatrix noise = model->coupling_noise * (part->coupling.r + part->coupling.s);
+    CoreMatrix rounding = model->dot_slack * part->spread.r * part->spread.s;
+    add_size(&rounding, SUM_SLACK, &model->schur.value);
+    for (slong k = 0; k < model->frame->axis_count; k++)
+        add_size(&rounding, SUM_SLACK * (fabs(part->offset[k]) + part->radius[k]), &model->schur.slope[k]);
+    taylor->error = remainder + noise + rounding;
+    recentre(taylor, &model->schur, model, part);
 }
 
-bool model_restrict(Part *part, const Model *model, const Box *box) {
-    return model->core == 1 ? restrict_to(part, model, box, 1) : restrict_to(part, model, box, 2);
+/* A form is G - 2 a . z + z . A z, with z = R^-1 b. Without noise, the polynomial leaves out
+ * (E J a) . R^-1 E J b of a . z, and of z . A z the terms in z - J b. */
+INLINED void form_on(Taylor *taylor, const Model *model, const Part *part, slong index) {
+    const FormModel *f = model->forms + index;
+    const ByColumn *rest = &part->rest, *outer = &part->outer, *spread = &part->spread;
+    const double norm = f->outer_norm, column_noise = model->coupling_noise;
+    const CoreMatrix remainder =
+        part->share * ((f->turn.r + f->push.r) * rest->s + (f->turn.s + f->push.s) * rest->r) +
+        norm * rest->r * rest->s;
+    const CoreMatrix coupling_noise = f->blur.r + f->blur.s + column_noise * (outer->r + outer->s) +
+                                      column_noise * part->excess * (f->length.r + f->length.s) +
+                                      f->length.r * part->slip.s + f->length.s * part->slip.r;
+    const CoreMatrix outer_noise = model->outer_noise * outer->r * outer->s +
+                                   norm * (part->shake.r * outer->s + part->shake.s * outer->r);
+    CoreMatrix rounding =
+        model->dot_slack * ((1 + part->drive) * (f->length.r * spread->s + f->length.s * spread->r) +
+                            norm * spread->r * spread->s);
+    add_size(&rounding, SUM_SLACK, &f->taylor.value);
+    taylor->error = remainder + coupling_noise + outer_noise + rounding;
+    recentre(taylor, &f->taylor, model, part);
 }
 
-void model_schur(Taylor *taylor, const Model *model, const Part *part) {
-    schur_entry(taylor, model, part, 0, 0);
-    if (model->core == 1) return;
-    schur_entry(taylor, model, part, 0, 1);
-    schur_entry(taylor, model, part, 1, 1);
-}
+bool model_restrict(Part *part, const Model *model, const Box *box) { return restrict_to(part, model, box); }
+
+void model_schur(Taylor *taylor, const Model *model, const Part *part) { schur_on(taylor, model, part); }
 
 void model_form(Taylor *taylor, const Model *model, const Part *part, slong form) {
-    form_entry(taylor, model, part, form, 0, 0);
-    if (model->core == 1) return;
-    form_entry(taylor, model, part, form, 0, 1);
-    form_entry(taylor, model, part, form, 1, 1);
+    form_on(taylor, model, part, form);
 }
 
 /* A side condition on the vector (u, y(u)) is sum u_r (value[r], give or take range[r]). */
@@ -129,7 +143,7 @@ static void enclose_sides(SideRow *rows, const Model *model, const Part *part) {
             for (slong r = 0; r < model->core; r++) {
                 rows[s].value[r] += weight * vector->inner[r];
                 rows[s].range[r] +=
-                    (fabs(weight) + spread) * (vector->length * part->outer[r] + vector->noise) +
+                    (fabs(weight) + spread) * (vector->length * part->outer.s[r] + vector->noise) +
                     spread * fabs(vector->inner[r]);
             }
         }
@@ -155,18 +169,17 @@ int model_multiplicity(const Model *model, const Part *part, Arc arc) {
  */
 INLINED void enclose_form(double *value, double *range, const Taylor *p, Arc arc) {
     const int lead = arc.lead, other = 1 - lead;
-    const double reach = fabs(arc.middle) + arc.half,
-                 slope = p->value[0][1] + arc.middle * p->value[other][other];
-    *value = p->value[lead][lead] + arc.middle * (p->value[0][1] + slope);
-    *range = (p->range[lead][lead] + reach * (2 * p->range[0][1] + reach * p->range[other][other]) +
-              arc.half * (2 * fabs(slope) + arc.half * fabs(p->value[other][other]))) *
+    const double reach = fabs(arc.middle) + arc.half, slope = p->value[1] + arc.middle * p->value[2 * other];
+    *value = p->value[2 * lead] + arc.middle * (p->value[1] + slope);
+    *range = (p->range[2 * lead] + reach * (2 * p->range[1] + reach * p->range[2 * other]) +
+              arc.half * (2 * fabs(slope) + arc.half * fabs(p->value[2 * other]))) *
              ROUND_UP;
 }
 
 int model_signs(const Model *model, const Part *part, Arc arc, slong form) {
     Taylor taylor;
     model_form(&taylor, model, part, form);
-    double value = taylor.value[0][0], range = taylor.range[0][0];
+    double value = taylor.value[0], range = taylor.range[0];
     if (model->core == 2) enclose_form(&value, &range, &taylor, arc);
     return possible_signs(value, range);
 }
@@ -234,12 +247,14 @@ VECTORISED static bool plane_excludes(Margins margins, const Model *model, const
     const Query *query = model->frame->query;
     Part part;
     Taylor taylor;
-    if (!restrict_to(&part, model, box, 2)) return false;
-    for (slong entry = 0; entry < 3; entry++) schur_entry(&taylor, model, &part, entry / 2, entry > 0);
-    for (int row = 0; row < 2; row++) test_linear(margins, margins, taylor.value[row], taylor.range[row]);
+    if (!restrict_to(&part, model, box)) return false;
+    schur_on(&taylor, model, &part);
+    for (int row = 0; row < 2; row++)
+        test_linear(margins, margins, (const double[]){taylor.value[row], taylor.value[row + 1]},
+                    (const double[]){taylor.range[row], taylor.range[row + 1]});
     for (slong i = 0; i < query->count; i++) {
         if (all_positive(margins)) return true;
-        for (slong entry = 0; entry < 3; entry++) form_entry(&taylor, model, &part, i, entry / 2, entry > 0);
+        form_on(&taylor, model, &part, i);
         test_form(margins, &taylor, query->forms[i].signs);
     }
     if (query->side_count > 1) test_sides(margins, model, &part);
@@ -250,12 +265,12 @@ VECTORISED static bool line_excludes(const Model *model, const Box *box) {
     const Query *query = model->frame->query;
     Part part;
     Taylor taylor;
-    if (!restrict_to(&part, model, box, 1)) return false;
-    schur_entry(&taylor, model, &part, 0, 0);
-    if (violates(taylor.value[0][0], taylor.range[0][0], SIGN_ZERO)) return true;
+    if (!restrict_to(&part, model, box)) return false;
+    schur_on(&taylor, model, &part);
+    if (violates(taylor.value[0], taylor.range[0], SIGN_ZERO)) return true;
     for (slong i = 0; i < query->count; i++) {
-        form_entry(&taylor, model, &part, i, 0, 0);
-        if (violates(taylor.value[0][0], taylor.range[0][0], query->forms[i].signs)) return true;
+        form_on(&taylor, model, &part, i);
+        if (violates(taylor.value[0], taylor.range[0], query->forms[i].signs)) return true;
     }
     return query->side_count > 1 && model_multiplicity(model, &part, (Arc){0}) == 0;
 }

@@ -11,9 +11,16 @@ typedef struct {
 typedef struct {
     const Box *box;
     double offset[MAX_SWEEP_FORMS], radius[MAX_SWEEP_FORMS]; /* by axis */
-    double rho, excess;                                      /* |R^-1 - diag(+-1)| <= excess */
-    double coupling[MAX_CORE], outer[MAX_CORE];              /* bound the columns of B and of R^-1 B */
-    double spread[MAX_CORE]; /* the sum of the lengths of the terms of a column of B */
+    double share; /* the box, scaled by this about its centre, holds the part */
+    double drive; /* the sum of the norms of the terms of E */
+    /* Bounds that hold with the noise and without it. */
+    double excess;            /* |R^-1 - J| */
+    ByColumn coupling, outer; /* |b| and |R^-1 b| */
+    ByColumn rest;            /* |R^-1 b - J b| */
+    ByColumn bent;            /* |E J b| */
+    ByColumn slip;            /* what the noise in R adds to R^-1 b */
+    ByColumn shake;           /* what all the noise adds to it */
+    ByColumn spread;          /* the sum of the lengths of the terms of b */
 } Part;
 
 /* Fails if R may be singular there. */

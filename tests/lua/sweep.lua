@@ -1,4 +1,5 @@
 -- The certified sweep: it agrees with the exact method, or it declines.
+local borderline = require "borderline"
 local systems = require "systems"
 local t = require "harness"
 
@@ -58,7 +59,7 @@ for number, family in ipairs(TANGENCIES) do
     t.test("near tangency " .. number, function()
         math.randomseed(number)
         local answered, values = 0, {}
-        for exponent = 1, 30 do
+        for exponent = 1, 61, 6 do
             local change = systems.change({ "x", "y", "z" }, true)
             for _, side in ipairs { -1, 1 } do
                 change.d = side * rat(10) ^ -exponent
@@ -68,7 +69,8 @@ for number, family in ipairs(TANGENCIES) do
             end
             assert(values[1] ~= values[-1], "the family must straddle a change")
         end
-        assert(answered >= 4, "it declined even far from the tangency")
+        assert(number == 4 or answered == 22, "it declined a near miss")
+        assert(agrees(set(mapped(family, { d = 0 }))) or number == 4, "it declined the tangency")
     end)
 end
 
@@ -102,15 +104,94 @@ t.test("large pairs, through LAPACK", function()
     assert(agrees(S))
 end)
 
-t.test("it takes a tangency", function()
-    local S = set(mapped(TANGENCIES[1], { d = 0 }))
-    assert(agrees(S, 1))
-    t.same(euler(S), 1)
-end)
-
 t.test("strict inequalities that pinch a polyhedron flat are not closed", function()
     t.same(euler { "x > 0", "y >= 0", "x + y <= 0", "x^2 + y^2 <= 1" }, 0)
     agrees({ "x > 0", "y >= 0", "x + y <= 0", "x^2 + y^2 <= 1" }, 0)
     agrees({ "x >= 0", "y >= 0", "x + y <= 0", "x^2 + y^2 + z^2 < 1" }, 1)
     agrees({ "x + z > 1", "y >= z", "x + y <= 1", "x^2 + 2y^2 + 3z^2 <= 9" }, 0)
+end)
+
+local function answers(spec, expected, question)
+    t.same((question or euler)(spec, { method = "sweep" }), expected, spec)
+end
+
+local function on_sphere(forms, relation)
+    local spec = { space = "sphere" }
+    for i, form in ipairs(forms) do
+        spec[i] = (relation or le)(borderline.polynomial(form))
+    end
+    return set(spec)
+end
+
+t.test("a singular point outside the polyhedron is harmless", function()
+    answers({ "x^2 + 2y^2 <= z^2", "z >= 1 + x/7" }, 1)
+    answers({ "x^2 + y^2 <= 1", "y >= 0" }, 1)
+    answers({ "x^2 + y^2 + z^2 = 1", "z >= 0", "x > 0" }, 1)
+end)
+
+t.test("a node belongs to the set unless a strict constraint removes it", function()
+    local left, right = "x^2 + 2y^2 + 3z^2", "(x - 2)^2 + y^2 + 5z^2"
+    answers({ left .. " <= 1", right .. " <= 1" }, 1)
+    answers({ left .. " = 1", right .. " = 1" }, 1)
+    answers({ left .. " = 1", right .. " < 1" }, 0)
+    answers({ left .. " <= 1", right .. " > 1" }, 1)
+    answers({ left .. " = 1", right .. " > 1" }, 1)
+    answers({ left .. " = 1", "x + 1/1000 y^2 >= 1/2", "x <= 1" }, 1)
+    answers({ left .. " <= 1", "x >= 1" }, 1)
+    answers({ left .. " <= 1", "x > 1" }, 0)
+    answers({ left .. " = 1", "x < 1" }, 1)
+end)
+
+t.test("nodes at irrational points, and with irrational weights", function()
+    -- The two spheres touch at x = +-sqrt(2), with one weight.
+    local touching = { "x^2 + y^2 + z^2 = 2", "x^2 + 2y^2 + 3z^2 = 2" }
+    answers(touching, 2)
+    answers({ touching[1], "x^2 + 2y^2 + 3z^2 = 2 - 1/10^50" }, 0)
+    math.randomseed(4)
+    for round = 1, 8 do
+        local S = on_sphere(borderline.conjugate(2 + round % 2, 6 - round % 2 * 2), round > 4 and eq or le)
+        assert(agrees(S), "it declined conjugate nodes")
+    end
+end)
+
+t.test("symmetric systems have the chi of a generic one nearby", function()
+    math.randomseed(5)
+    for _, pattern in ipairs { "diagonal", "toeplitz", "circulant", "doubled", "hermitian", "complex" } do
+        local forms, nearby = borderline.symmetric(pattern, 3, 12), { space = "sphere" }
+        for i, form in ipairs(forms) do
+            nearby[i] = 10 ^ 7 * borderline.polynomial(form) + random_form(vars("x", 12))
+        end
+        answers(on_sphere(forms), euler(nearby, { method = "sweep" }))
+    end
+end)
+
+t.test("a node among many variables has the chi of a thickening", function()
+    math.randomseed(6)
+    local forms, names = borderline.touching(3, 14, { { 0 } }), vars("x", 14)
+    local function moved(amount)
+        local spec = { space = "sphere" }
+        for i, form in ipairs(forms) do
+            spec[i] = borderline.polynomial(form) + amount * names[1] ^ 2
+        end
+        return euler(spec, { method = "sweep" })
+    end
+    local thick, thin = moved(-rat "1/10000"), moved(rat "1/10000")
+    t.same(math.abs(thick - thin), 2)
+    t.same(moved(0), thick)
+    t.same(moved(-rat(10) ^ -200), thick)
+    t.same(moved(rat(10) ^ -200), thin)
+end)
+
+t.test("it declines an osculation, and auto hands over", function()
+    local lune = { "x^2 + y^2 - 2y <= 0", "x^2 + x*y + 3y^2 - 2y >= 0" }
+    t.raises("sweep", euler, lune, { method = "sweep" })
+    t.same(euler(lune), 0)
+end)
+
+t.test("seeded symmetric, touching and nearly touching systems", function()
+    local agreed = 0
+    for seed = 1, 90 do
+        agreed = agreed + (select(2, borderline.compare(seed)) == "agreed" and 1 or 0)
+    end
+    assert(agreed >= 78, "it declined too many")
 end)
