@@ -133,6 +133,32 @@ void dense_balance(slong *shifts, const fmpz_mat_struct *forms, slong count, slo
     flint_free(level);
 }
 
+/* Each round halves, on a logarithmic scale, what the largest entry of a row lacks. */
+void dense_equilibrate(slong *shifts, const fmpz_mat_struct *forms, slong count, slong n) {
+    slong *rows = NEW(slong, n), bits = 0;
+    memset(shifts, 0, (size_t)n * sizeof(slong));
+    for (slong f = 0; f < count; f++) bits = FLINT_MAX(bits, FLINT_ABS(fmpz_mat_max_bits(forms + f)));
+    bool moving = bits > 12;
+    for (int round = 0; moving && round < FLINT_BITS; round++) {
+        for (slong i = 0; i < n; i++) rows[i] = WORD_MIN;
+        for (const fmpz_mat_struct *form = forms; form < forms + count; form++) {
+            const slong top = dense_top_exponent(form, shifts);
+            for (slong i = 0; i < n; i++)
+                for (slong j = 0; j < n; j++)
+                    if (!fmpz_is_zero(AT(form, i, j)))
+                        rows[i] = FLINT_MAX(rows[i],
+                                            (slong)fmpz_bits(AT(form, i, j)) + shifts[i] + shifts[j] - top);
+        }
+        moving = false;
+        for (slong i = 0; i < n; i++) {
+            if (rows[i] == WORD_MIN || rows[i] > -3) continue;
+            shifts[i] -= rows[i] / 2;
+            moving = true;
+        }
+    }
+    flint_free(rows);
+}
+
 double dense_scaled(const fmpz_t value, slong shift) {
     if (fmpz_is_zero(value)) return 0;
     slong exponent;

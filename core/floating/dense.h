@@ -36,6 +36,8 @@ double dense_spectral_bound(const double *a, double *work, slong n);
 
 /* Powers of two by which to scale the variables, so that `count` forms have entries of like size. */
 void dense_balance(slong *shifts, const fmpz_mat_struct *forms, slong count, slong n);
+/* The same by the largest entries alone: it raises only the variables whose entries are all small. */
+void dense_equilibrate(slong *shifts, const fmpz_mat_struct *forms, slong count, slong n);
 /* The exponent of the largest entry of a form in the scaled variables. */
 slong dense_top_exponent(const fmpz_mat_t form, const slong *shifts);
 /* The form in the scaled variables, times a power of two that brings its largest entry near 1.

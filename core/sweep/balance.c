@@ -66,10 +66,10 @@ static bool round_basis(fmpz_mat_t exact, const double *basis, const slong *shif
 }
 
 /* Sets the shifts. If they are not enough, sets `change` to an invertible matrix instead. */
-static bool find_change(fmpz_mat_t change, slong *shifts, const fmpz_mat_struct *forms, slong count,
+static bool find_change(fmpz_mat_t change, slong *shifts, const Cone *cone, const fmpz_mat_struct *forms,
                         const fmpz_mat_t normals) {
-    const slong n = normals->c;
-    dense_balance(shifts, forms, count, n);
+    const slong n = normals->c, count = cone->count;
+    cone->rule(shifts, forms, count, n);
     if (n > LARGEST_SIZE) return false;
     Skew skew = {.n = n,
                  .count = count,
@@ -89,11 +89,12 @@ static bool find_change(fmpz_mat_t change, slong *shifts, const fmpz_mat_struct 
     return found;
 }
 
-void cone_balance(Cone *cone) {
+void cone_balance(Cone *cone, ShiftRule *rule) {
+    cone->rule = rule;
     fmpz_mat_t change;
     fmpz_mat_init(change, 0, 0);
     cone->shifts = NEW(slong, cone->n);
-    if (find_change(change, cone->shifts, cone->forms, cone->count, cone->normals)) {
+    if (find_change(change, cone->shifts, cone, cone->forms, cone->normals)) {
         for (slong i = 0; i < cone->count; i++) matrix_congruence(cone->forms + i, cone->forms + i, change);
         fmpz_mat_mul(cone->normals, cone->normals, change);
     }
@@ -113,7 +114,8 @@ void face_basis_init(FaceBasis *basis, const Face *face) {
     fmpz_mat_t none;
     fmpz_mat_init(none, 0, n);
     for (slong i = 0; i < count; i++) fmpz_mat_window_init(corners + i, face->forms + i, 0, 0, n, n);
-    if (!find_change(basis->change, basis->shifts, corners, count, none)) matrix_reset(basis->change, 0, 0);
+    if (!find_change(basis->change, basis->shifts, face->cone, corners, none))
+        matrix_reset(basis->change, 0, 0);
     for (slong i = 0; i < count; i++) fmpz_mat_window_clear(corners + i);
     fmpz_mat_clear(none);
 }

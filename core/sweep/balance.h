@@ -5,7 +5,7 @@
 #include "sweep/cone.h"
 
 /* Sets the cone's shifts, and may change its coordinates. */
-void cone_balance(Cone *cone);
+void cone_balance(Cone *cone, ShiftRule *rule);
 
 /* For one face: a change of its basis, unless that is empty, and then shifts. */
 typedef struct {

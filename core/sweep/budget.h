@@ -12,5 +12,5 @@ typedef struct {
 /* A model of the time that a box takes. */
 static inline double sweep_box_seconds(slong n, slong forms) {
     const double size = (double)n, count = (double)forms;
-    return 1e-6 * count + 2e-8 * size * size + (1e-10 + 4e-11 * count) * size * size * size;
+    return 2e-6 * count + 4e-8 * size * size + (1e-10 + 3e-11 * count) * size * size * size;
 }

@@ -7,6 +7,14 @@ void cone_init(Cone *cone, slong n, slong normals) {
     fmpz_mat_init(cone->normals, normals, n);
 }
 
+void cone_init_copy(Cone *copy, const Cone *cone) {
+    cone_init(copy, cone->n, cone->normals->r);
+    fmpz_mat_set(copy->normals, cone->normals);
+    copy->strict = cone->strict;
+    for (slong i = 0; i < cone->count; i++)
+        fmpz_mat_set(cone_add_form(copy, cone->signs[i]), cone->forms + i);
+}
+
 void cone_clear(Cone *cone) {
     while (cone->count) cone_drop_form(cone, cone->count - 1);
     fmpz_mat_clear(cone->normals);

@@ -1,5 +1,6 @@
 #include "sweep/measure.h"
 
+#include "floating/dense.h"
 #include "floating/verified_inertia.h"
 #include "sweep/balance.h"
 #include "sweep/perturb.h"
@@ -72,8 +73,8 @@ static bool count_directly(Measured *measured, const Cone *cone, Budget *budget)
     return ok;
 }
 
-static bool sweep_cone(Measured *measured, Cone *cone, Budget *budget) {
-    cone_balance(cone);
+static bool sweep_balanced(Measured *measured, Cone *cone, ShiftRule *rule, Budget *budget) {
+    cone_balance(cone, rule);
     if (cone->normals->r) add_starting_form(cone);
     /* An odd manifold needs the survey alone, which is quicker than a count. */
     const bool counts = cone->count == 2 || !cone_is_odd_manifold(cone);
@@ -82,6 +83,33 @@ static bool sweep_cone(Measured *measured, Cone *cone, Budget *budget) {
     for (uint64_t seed = 1; status == PERTURB_UNLUCKY && seed <= PERTURBATIONS && !budget->exhausted; seed++)
         status = perturbed_euler(measured, cone, seed, budget);
     return status == PERTURB_DONE;
+}
+
+static bool rules_differ(const Cone *cone) {
+    const slong n = cone->n;
+    slong *shifts = NEW(slong, 2 * n), lowest = WORD_MAX, highest = WORD_MIN;
+    dense_equilibrate(shifts, cone->forms, cone->count, n);
+    dense_balance(shifts + n, cone->forms, cone->count, n);
+    for (slong i = 0; i < n; i++) {
+        lowest = FLINT_MIN(lowest, shifts[i] - shifts[n + i]);
+        highest = FLINT_MAX(highest, shifts[i] - shifts[n + i]);
+    }
+    flint_free(shifts);
+    return highest - lowest > 4;
+}
+
+/* A tiny coefficient is most often a near miss, which the first rule ignores. It may also be the scale of the
+ * whole set, which the second finds. */
+static bool sweep_cone(Measured *measured, Cone *cone, Budget *budget) {
+    if (!rules_differ(cone)) return sweep_balanced(measured, cone, dense_equilibrate, budget);
+    Cone copy;
+    cone_init_copy(&copy, cone);
+    Budget half = {.seconds = budget->seconds / 2, .share = budget->share};
+    budget->seconds -= half.seconds;
+    const bool ok = sweep_balanced(measured, &copy, dense_equilibrate, &half);
+    budget->seconds += half.seconds;
+    cone_clear(&copy);
+    return ok || sweep_balanced(measured, cone, dense_balance, budget);
 }
 
 bool cone_measure(Measured *measured, Cone *cone, Budget *budget) {
@@ -100,6 +128,6 @@ bool cone_is_transversal(Cone *cone, Budget *budget) {
     if (cone->normals->r) return false;
     if (!cone->n || !drop_definite(cone) || !cone->count) return true;
     if (cone->count == 1) return single_form(cone).transversal;
-    cone_balance(cone);
+    cone_balance(cone, dense_equilibrate);
     return survey_transversal(cone, budget);
 }

@@ -4,9 +4,6 @@
 #include "floating/verified_inertia.h"
 #include "sweep/search.h"
 
-/* From this size on, a generalised eigenproblem is worth loading LAPACK for. */
-enum { PAIR_SIZE = 24 };
-
 static slong count_signs(const Cone *cone, int signs) {
     slong count = 0;
     for (slong i = 0; i < cone->count; i++) count += cone->signs[i] == signs;

@@ -6,6 +6,9 @@
 #include "sweep/budget.h"
 #include "sweep/rounded.h"
 
+/* From this size on, two forms are worth loading LAPACK for a generalised eigenproblem. */
+enum { PAIR_SIZE = 24 };
+
 /* chi of a set as it is stated, strict inequalities and all. */
 typedef struct {
     slong chi;

@@ -244,14 +244,18 @@ bool sweep_transversal(const System *s, Budget *budget) {
 
 double sweep_expected_seconds(const System *s) {
     if (!fits(s)) return INFINITY;
-    double searches = s->space == SPACE_AFFINE ? 2 : 1;
+    const double n = (double)s->n, pieces = s->space == SPACE_AFFINE ? 2 : 1;
+    double searches = pieces;
     slong quadrics = 0;
     for (slong i = 0; i < s->count; i++) {
         const int signs = system_required_signs(s, i);
         quadrics += !is_linear(s, i);
-        searches *= (is_linear(s, i) ? 2 : 1) * (signs == SIGNS_LE || signs == SIGNS_GE ? 1 : 2);
+        searches *= (is_linear(s, i) ? 2 : 1) * (signs == SIGNS_LE || signs == SIGNS_GE ? 1 : 1.7);
     }
+    /* Within a polyhedron the count starts from one more form. */
+    const slong forms = quadrics + (quadrics < s->count);
+    if (forms == 2 && quadrics == 2 && s->n >= PAIR_SIZE) return pieces * (2e-7 + 2e-9 * n) * n * n;
     /* Eigenvalues cross on a scale of n^(-1/2) in each direction. */
-    const double boxes = (double)quadrics * pow(3 * sqrt((double)s->n), (double)(quadrics - 1));
-    return searches * (1 + boxes) * sweep_box_seconds(s->n, quadrics);
+    const double boxes = forms > 1 ? (double)forms * pow(2.5 * sqrt(n), (double)(forms - 1)) : 0;
+    return searches * (1 + boxes) * sweep_box_seconds(s->n, forms);
 }
