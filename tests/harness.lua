@@ -87,7 +87,8 @@ function t.terminal(command, script)
     end
     local shown, problem, status = t.shell(("%s %s/terminal %s %s"):format(PLAIN_TERMINAL,
         t.quote(t.build), t.quote("exec " .. command), table.concat(steps, " ")))
-    shown = shown:gsub("\r", "")
+    -- On a slow machine any computation may show its progress, and erase it.
+    shown = shown:gsub("\r", ""):gsub("\27%[K%d+ s: [^\27\n]*", "\0"):gsub("\0+\27%[K", ""):gsub("\0", "")
     if problem ~= "" then
         error(problem .. shown, 2)
     end
