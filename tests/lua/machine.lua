@@ -93,10 +93,10 @@ if LINUX then
             t.has(t.shell('ulimit -c 0; "$Q" -', ([[
                 M = matrix(random_form(200, { bound = 1 << 60 }))
                 euler "x^2 >= 1"
-                -- The worker is the one child with our name. It is busy once it has run for 0.3 s more.
+                -- The worker is the one child with our name. It is busy once it has run for 0.1 s more.
                 os.execute [=[stat=$(grep -l "(quadchi) . $PPID " /proc/[0-9]*/stat 2>/dev/null)
                     ticks() { cut -d' ' -f14 $stat; }
-                    (busy=$(($(ticks) + 30)); while [ $(ticks) -lt $busy ]; do sleep 0.05; done
+                    (busy=$(($(ticks) + 10)); while [ $(ticks) -lt $busy ]; do sleep 0.05; done
                     kill -%s $(cut -d' ' -f1 $stat)) &]=]
                 for _ = 1, 1000 do
                     local ok, message = pcall(charpoly, M)
