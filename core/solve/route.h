@@ -61,5 +61,7 @@ static inline bool suits_engines(const Problem *problem) {
     return true;
 }
 
-/* For a route that finds no use. */
-static inline bool decline(Job *job, const char *why) { return fail(job->error, "%s", why); }
+/* For a route that cannot serve. The user sees this only if every route fails. */
+static inline bool decline(Job *job, const char *why) {
+    return fail(job->error, "no route reaches this set, and the last one ended as %s", why);
+}
