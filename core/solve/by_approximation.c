@@ -54,5 +54,4 @@ static bool run(Steps *sum, Job *job, const Problem *problem) {
     return job_add_piece(sum, job, near, problem->question, 1);
 }
 
-extern const Route APPROXIMATION_ROUTE;
 const Route APPROXIMATION_ROUTE = {"approximation", ROUTE_GAMBLE, BY_AUTO | BY_SWEEP, applies, seconds, run};

@@ -14,6 +14,7 @@ static const Route *const ROUTES[] = {
     &TRANSVERSAL_ROUTE,   &INFINITESIMAL_ROUTE, &CLOSED_TERMS_ROUTE,  &UNION_ROUTE,       &COMPLEMENT_ROUTE,
     &CELLS_ROUTE,         &SYMMETRY_ROUTE,      &CONVEX_ROUTE,        &COMBINATION_ROUTE, &FACES_ROUTE,
     &TANGENT_CONES_ROUTE, &DUALITY_ROUTE,       &ODD_DIMENSION_ROUTE, &COUNTING_ROUTE,    &PROFILE_ROUTE,
+    &APPROXIMATION_ROUTE,
 };
 enum { ROUTE_COUNT = sizeof ROUTES / sizeof(const Route *) };
 
@@ -21,6 +22,8 @@ enum { ROUTE_COUNT = sizeof ROUTES / sizeof(const Route *) };
 static const double HEAD_START = 0.03, LAST_RESORT_WAIT = 2;
 /* On a dense generic system the estimates are good, and the best may overrun this many times. */
 static const double TRUSTED_OVERRUN = 10;
+/* A brief sweep may take this many times its estimate. */
+static const double BRIEF_SWEEP = 2;
 
 typedef struct {
     const Route *route;
@@ -200,10 +203,18 @@ bool choose_route(Steps *sum, Job *job, const Problem *problem) {
     return run_race(sum, job, &field, survey.dense && survey.generic);
 }
 
+/* Structure, which the reductions would use, shows in the rank or the determinant of a member. With two
+ * forms, a brief sweep costs less than that test. */
 bool try_early_sweep(Steps *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
-    /* Structure, which the reductions would use, shows in the rank or the determinant of a member. */
-    return is_open_to(&SWEEP_ROUTE, job, problem) && s->parameter == PARAMETER_NONE &&
-           sweep_expected_seconds(s) < INFINITY && (s->count == 1 || pencil_looks_generic(s)) &&
+    if (!is_open_to(&SWEEP_ROUTE, job, problem) || sweep_expected_seconds(s) == INFINITY) return false;
+    Budget brief = {.seconds = BRIEF_SWEEP * sweep_expected_seconds(s)};
+    slong chi;
+    if (s->count == 2 && sweep_euler(&chi, s, problem->question == ASK_CHI, &brief, job->error)) {
+        job_use(job, METHOD_SWEEP);
+        steps_add_constant(sum, chi);
+        return true;
+    }
+    return (s->count == 1 || pencil_looks_generic(s)) &&
            run_entrant(sum, job, problem, (Entrant){&SWEEP_ROUTE, problem, 0});
 }
