@@ -12,6 +12,10 @@ bool pencil_coefficients(Mpoly *coefficients, slong wanted, const fmpz_mat_struc
 /* det(T a - b), for an invertible a. */
 void pair_determinant(fmpz_poly_t result, const fmpz_mat_t a, const fmpz_mat_t b);
 
+/* Whether it was proved that at each root of an irreducible factor of that determinant, the corank of T a - b
+ * is the root's multiplicity. */
+bool pair_proved_semisimple(const fmpz_mat_t a, const fmpz_mat_t b, const fmpz_poly_t factor);
+
 /* The size less the number of distinct roots of det(T a - b); -1 if a is singular. It is found modulo a
  * prime and is only very probably right, so it may guide a choice but never an answer. */
 slong pair_repeated_roots(const fmpz_mat_t a, const fmpz_mat_t b);

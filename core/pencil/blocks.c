@@ -53,14 +53,16 @@ static bool emit_proportional(Blocks *blocks, const fmpz_mat_struct *matrices) {
     return true;
 }
 
+typedef enum { SEARCH_VISIBLE, SEARCH_HIDDEN } Search;
+
 /* Splits the family restricted to some coordinates, on which it has no common kernel. */
-static void split(Blocks *blocks, const fmpz_mat_struct *family, const slong *indices, slong n) {
+static void split(Blocks *blocks, const fmpz_mat_struct *family, const slong *indices, slong n, Search search) {
     fmpz_mat_struct *matrices = matrices_new(blocks->width, 0);
     for (slong m = 0; m < blocks->width; m++) matrix_principal(matrices + m, family + m, indices, n);
     slong *classes = blocks_visible(matrices, blocks->width), *members = NEW(slong, n);
     bool whole = partition_count(classes, n) == 1;
     const bool done = whole && emit_proportional(blocks, matrices);
-    if (whole && !done && blocks_uncover(matrices, blocks->width)) {
+    if (whole && !done && search == SEARCH_HIDDEN && blocks_uncover(matrices, blocks->width)) {
         flint_free(classes);
         classes = blocks_visible(matrices, blocks->width);
         whole = false;
@@ -69,21 +71,29 @@ static void split(Blocks *blocks, const fmpz_mat_struct *family, const slong *in
         slong size = 0;
         for (slong i = first; i < n; i++)
             if (partition_find(classes, i) == first) members[size++] = i;
-        if (size) split(blocks, matrices, members, size);
+        if (size) split(blocks, matrices, members, size, search);
     }
     if (whole && !done) emit(blocks, matrices, 1);
     else matrices_free(matrices, blocks->width);
     flint_free(classes), flint_free(members);
 }
 
-Blocks blocks_split(const fmpz_mat_struct *matrices, slong width, slong n) {
+static Blocks split_family(const fmpz_mat_struct *matrices, slong width, slong n, Search search) {
     Blocks blocks = {NULL, 0, width};
     slong *indices = NEW(slong, n);
     const slong rank = matrices_essential(indices, matrices, width, n);
     emit(&blocks, matrices_new(width, 1), n - rank);
-    if (rank) split(&blocks, matrices, indices, rank);
+    if (rank) split(&blocks, matrices, indices, rank, search);
     flint_free(indices);
     return blocks;
+}
+
+Blocks blocks_split(const fmpz_mat_struct *matrices, slong width, slong n) {
+    return split_family(matrices, width, n, SEARCH_HIDDEN);
+}
+
+Blocks blocks_split_visibly(const fmpz_mat_struct *matrices, slong width, slong n) {
+    return split_family(matrices, width, n, SEARCH_VISIBLE);
 }
 
 void blocks_clear(Blocks *blocks) {

@@ -16,4 +16,6 @@ typedef struct {
 /* Equal blocks are listed once. The common kernel is a zero block of size 1. The split is always
  * correct, and usually the finest over Q apart from repeated blocks of size above 1. */
 Blocks blocks_split(const fmpz_mat_struct *matrices, slong width, slong n);
+/* The same, without the search for blocks that the coordinates hide. */
+Blocks blocks_split_visibly(const fmpz_mat_struct *matrices, slong width, slong n);
 void blocks_clear(Blocks *blocks);

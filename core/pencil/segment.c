@@ -77,23 +77,45 @@ Inertia pair_inertia_at(const fmpz_mat_struct *pair, const Algebraic *root, slon
     return inertia;
 }
 
-static void pair_determinant_in_t(fmpz_poly_t determinant, const fmpz_mat_struct *pair) {
-    /* With a + s b invertible and u = t - s, det(a + t b) is det(T (a + s b) + b) with T = 1/u, reversed. */
-    fmpz_mat_struct *shifted = matrices_new(2, pair->r);
+/* A regular pencil a + t b, also as T (a + s b) + b with T = 1 / (t - s), where a + s b is invertible. */
+typedef struct {
+    const fmpz_mat_struct *pair;
+    fmpz_mat_struct *turned; /* a + s b, and -b */
+    slong s;
+} Regular;
+
+static Regular regular_new(const fmpz_mat_struct *pair) {
+    const slong n = pair->r;
+    Regular pencil = {.pair = pair, .turned = matrices_new(2, n)};
+    fmpz_mat_set(pencil.turned, pair);
+    fmpz_mat_neg(pencil.turned + 1, pair + 1);
+    /* The prime of the quick test may divide the whole determinant. */
+    for (; matrix_rank_lower_bound(pencil.turned) < n && (pencil.s < n || fmpz_mat_rank(pencil.turned) < n); pencil.s++)
+        fmpz_mat_add(pencil.turned, pencil.turned, pair + 1);
+    return pencil;
+}
+
+static void shift_variable(fmpz_poly_t result, const fmpz_poly_t f, slong by) {
     fmpz_t shift;
-    fmpz_init(shift);
-    fmpz_mat_set(shifted, pair);
-    while (matrix_rank_lower_bound(shifted) < pair->r &&
-           (fmpz_cmp_si(shift, -pair->r) > 0 || fmpz_mat_rank(shifted) < pair->r)) {
-        fmpz_mat_add(shifted, shifted, pair + 1);
-        fmpz_sub_ui(shift, shift, 1);
-    }
-    fmpz_mat_neg(shifted + 1, pair + 1);
-    pair_determinant(determinant, shifted, shifted + 1);
-    fmpz_poly_reverse(determinant, determinant, pair->r + 1);
-    fmpz_poly_taylor_shift(determinant, determinant, shift);
+    fmpz_init_set_si(shift, by);
+    fmpz_poly_taylor_shift(result, f, shift);
     fmpz_clear(shift);
-    matrices_free(shifted, 2);
+}
+
+static void determinant_in_t(fmpz_poly_t determinant, const Regular *pencil) {
+    pair_determinant(determinant, pencil->turned, pencil->turned + 1);
+    fmpz_poly_reverse(determinant, determinant, pencil->pair->r + 1);
+    shift_variable(determinant, determinant, -pencil->s);
+}
+
+static bool proved_semisimple(const Regular *pencil, const fmpz_poly_t factor) {
+    fmpz_poly_t turned;
+    fmpz_poly_init(turned);
+    shift_variable(turned, factor, pencil->s);
+    fmpz_poly_reverse(turned, turned, factor->length);
+    const bool proved = pair_proved_semisimple(pencil->turned, pencil->turned + 1, turned);
+    fmpz_poly_clear(turned);
+    return proved;
 }
 
 static void find_positive_roots(Algebraics *roots, const fmpz_poly_factor_t factors) {
@@ -109,14 +131,17 @@ static void find_positive_roots(Algebraics *roots, const fmpz_poly_factor_t fact
 /* Fills in the roots of one irreducible factor, given the intervals. Conjugate roots have one corank, which
  * is at least the jump of i+ at any of them. If it equals their multiplicity, every eigenvalue that vanishes
  * crosses zero simply, and the neighbours tell how many go up and how many down. */
-static void fill_conjugates(Segment *segment, const fmpz_mat_struct *pair, const fmpz_poly_t factor,
+static void fill_conjugates(Segment *segment, const Regular *pencil, const fmpz_poly_t factor,
                             slong multiplicity) {
-    slong corank = 1;
+    const fmpz_mat_struct *pair = pencil->pair;
+    slong corank = 0;
     for (slong i = 0; i < segment->roots.count; i++) {
         const Station *root = segment->stations + 2 * i + 2;
-        if (fmpz_poly_equal(segment->roots.items[i].minimal, factor))
-            corank = FLINT_MAX(corank, FLINT_ABS(root[1].inertia.positive - root[-1].inertia.positive));
+        const slong jump = FLINT_ABS(root[1].inertia.positive - root[-1].inertia.positive);
+        if (fmpz_poly_equal(segment->roots.items[i].minimal, factor)) corank = FLINT_MAX(corank, FLINT_MAX(jump, 1));
     }
+    if (corank && corank < multiplicity && factor->length > 2 && proved_semisimple(pencil, factor))
+        corank = multiplicity;
     for (slong i = 0; i < segment->roots.count; i++) {
         Station *root = segment->stations + 2 * i + 2;
         if (!fmpz_poly_equal(segment->roots.items[i].minimal, factor)) continue;
@@ -136,7 +161,8 @@ static Segment regular_segment(const fmpz_mat_struct *pair) {
     fmpz_poly_init(determinant);
     fmpz_poly_factor_init(factors);
     fmpq_init(t);
-    pair_determinant_in_t(determinant, pair);
+    const Regular pencil = regular_new(pair);
+    determinant_in_t(determinant, &pencil);
     const slong order_at_infinity = pair->r - fmpz_poly_degree(determinant);
     slong order_at_zero = 0;
     while (fmpz_is_zero(determinant->coeffs + order_at_zero)) order_at_zero++;
@@ -155,7 +181,8 @@ static Segment regular_segment(const fmpz_mat_struct *pair) {
     Station *first = segment.stations, *last = segment.stations + 2 * count + 2;
     *first = order_at_zero ? (Station){matrix_inertia(pair), order_at_zero} : first[1];
     *last = order_at_infinity ? (Station){matrix_inertia(pair + 1), order_at_infinity} : last[-1];
-    for (slong f = 0; f < factors->num; f++) fill_conjugates(&segment, pair, factors->p + f, factors->exp[f]);
+    for (slong f = 0; f < factors->num; f++) fill_conjugates(&segment, &pencil, factors->p + f, factors->exp[f]);
+    matrices_free(pencil.turned, 2);
     fmpq_clear(t);
     fmpz_poly_factor_clear(factors);
     fmpz_poly_clear(determinant);
@@ -213,7 +240,7 @@ Segment segment_new(const fmpz_mat_t a, const fmpz_mat_t b, slong dropped) {
     const Inertia singular_part = pair_keep_regular_part(pair);
     Segment sum = {.stations = NEW(Station, 3)};
     for (slong i = 0; i < 3; i++) sum.stations[i].inertia = singular_part;
-    Blocks blocks = pair->r ? blocks_split(pair, 2, pair->r) : (Blocks){0};
+    Blocks blocks = pair->r ? blocks_split_visibly(pair, 2, pair->r) : (Blocks){0};
     for (slong i = 0; i < blocks.count; i++) add_block(&sum, blocks.items + i);
     blocks_clear(&blocks);
     matrices_free(pair, 2);
