@@ -1,27 +1,15 @@
-/* How eigenbundles twist along the shore of a lake. For a level j, land is where i+ >= j, and a lake is a
- * component of the rest. Squares of weights are cut until a ring of them, proved to be land, parts the lake
- * from every other. Their frames then carry an orientation round that ring. */
+/* How eigenbundles twist along the shore of a lake. The frames of a ring of squares round it, proved to be
+ * land, carry an orientation along that ring. */
 #pragma once
 
-#include "pencil/eigenframe.h"
-#include "pencil/terrain.h"
-
-typedef struct {
-    const Terrain *terrain;
-    Balanced pencil;
-    slong *indices; /* i+ on each node */
-} Survey;
-
-/* Of the terrain's forms times `sign`. */
-Survey survey_new(const Terrain *terrain, int sign);
-void survey_clear(Survey *survey);
+#include "pencil/flood.h"
 
 /* w1 of the bundles of the j and of the j - 1 greatest eigenvalues. */
 typedef struct {
     bool of_land, of_lake;
 } Twist;
 
-/* These fail if floating point cannot tell the land from the lake, or if it takes too many squares. */
+/* These fail if the lake cannot be isolated. */
 
 /* For the lake of a node, which must miss the rim: w1 of the positive eigenbundle on its whole shore. The
  * index must be j on the land next to it. */

@@ -92,6 +92,17 @@ t.test("two constraints in a ball agree with the cells", function()
     end
 end)
 
+t.test("three constraints under a paraboloid, or outside a ball", function()
+    math.randomseed(9)
+    for _ = 1, 10 do
+        local first, second = systems.sparse_poly(names(3), true), systems.sparse_poly(names(3), true)
+        agrees_with_cells(("y^2 + z^2 <= x + 1 and x + y <= 1 and %s %s 0"):format(first, pick(RELATIONS)), names(3),
+            "affine")
+        agrees_with_cells(("x^2 + y^2 + z^2 > 3 or %s %s 0 or %s %s 0"):format(first, pick(RELATIONS), second,
+            pick(RELATIONS)), names(3), "affine")
+    end
+end)
+
 t.test("the alternating sum is chi", function()
     math.randomseed(5)
     for round = 1, 60 do
@@ -212,6 +223,16 @@ t.test("the differential from an island, where the lake's own bundle turns", fun
     end
 end)
 
+t.test("two lakes that nearly touch, and two that floating point cannot part", function()
+    local function two_cones(radius, distance)
+        local second = ("(a - %s)*(z^2 - w^2) + 2*b*z*w"):format(distance)
+        local block = ("%s + %s - %d*(x^2 + y^2 + z^2 + w^2) - u^2 - v^2"):format(CONE, second, radius)
+        return on_sphere(disguised(over_triangle(block), le, names(6)))
+    end
+    t.same(by_pencil(two_cones(1, "2.01")), by_pencil(two_cones(0, "1e-8")))
+    t.raises("d2 is open", by_pencil, two_cones(0, "1e-30"))
+end)
+
 t.test("unbounded sets whose homogenisation is singular at infinity", function()
     local vars = names(6)
     t.same(by_pencil { "x*y >= 1", "x^2 <= 0", vars = vars }, "(0)")
@@ -224,8 +245,14 @@ end)
 
 t.test("what the pencil cannot decide is an error that says why", function()
     t.raises("at most three forms", by_pencil, on_sphere { "x*y <= 0", "y*z <= 0", "z*w <= 0", "w*x <= 0" })
-    t.raises("no point at infinity", by_pencil, { "x*y <= 1", "y*z <= 1", "z*w <= 1" })
+    t.raises("proved bounded", by_pencil, { "x*y <= 1", "y*z <= 1", "z*w <= 1" })
     t.raises("a conjunction or a disjunction", by_pencil, on_sphere { "x*y <= 0 and (y*z <= 0 or z*w <= 0)" })
+end)
+
+t.test("two cones with one vertex, where every weight has a singular point", function()
+    local p, q = random_form(numbered(12), { seed = 1 }), random_form(numbered(12), { seed = 2 })
+    t.same(by_pencil { le(p, 0), eq(q, 0) }, "(1)")
+    t.same(by_pencil { lt(p, 0), eq(q, 0) }, by_pencil(on_sphere { lt(p, 0), eq(q, 0) }))
 end)
 
 t.test("the paper's E2 page", function()
