@@ -228,7 +228,8 @@ slong pair_repeated_roots(const fmpz_mat_t a, const fmpz_mat_t b) {
     return repeated;
 }
 
-/* Hadamard's bound, in bits, for any minor of T a - b on the unit circle. It bounds the norm of its coefficients. */
+/* Hadamard's bound, in bits, for any minor of T a - b on the unit circle. It bounds the norm of its
+ * coefficients. */
 static double minor_bits(const fmpz_mat_t a, const fmpz_mat_t b) {
     const slong entry_bits = FLINT_MAX(FLINT_ABS(fmpz_mat_max_bits(a)), FLINT_ABS(fmpz_mat_max_bits(b)));
     return (double)a->r * ((double)entry_bits + 1 + log2((double)a->r) / 2);
@@ -257,7 +258,8 @@ void pair_determinant(fmpz_poly_t result, const fmpz_mat_t a, const fmpz_mat_t b
     fmpz_clear(modulus);
 }
 
-static bool is_semisimple_modulo(const fmpz_mat_t a, const fmpz_mat_t b, const fmpz_poly_t factor, ulong prime) {
+static bool is_semisimple_modulo(const fmpz_mat_t a, const fmpz_mat_t b, const fmpz_poly_t factor,
+                                 ulong prime) {
     nmod_mat_t quotient;
     nmod_poly_t minimal, common, reduced;
     nmod_mat_init(quotient, a->r, a->r, prime);
@@ -280,12 +282,14 @@ static bool is_semisimple_modulo(const fmpz_mat_t a, const fmpz_mat_t b, const f
     return semisimple;
 }
 
-/* Let the factor f have degree d and exponent e, and let g be a minor of size n - e + 1. Modulo each prime p that
- * passes, f divides g, so p^d divides their resultant. That is at most |f|^n |g|^d, so enough primes make it 0. */
+/* Let the factor f have degree d and exponent e, and let g be a minor of size n - e + 1. Modulo each prime p
+ * that passes, f divides g, so p^d divides their resultant. That is at most |f|^n |g|^d, so enough primes
+ * make it 0. */
 bool pair_proved_semisimple(const fmpz_mat_t a, const fmpz_mat_t b, const fmpz_poly_t factor) {
     const double degree = (double)fmpz_poly_degree(factor);
     const double factor_bits = (double)FLINT_ABS(fmpz_poly_max_bits(factor)) + log2(degree + 1) / 2;
-    const slong primes = (slong)((minor_bits(a, b) + factor_bits * (double)a->r / degree) / log2(PRIME_START)) + 2;
+    const slong primes =
+        (slong)((minor_bits(a, b) + factor_bits * (double)a->r / degree) / log2(PRIME_START)) + 2;
     ulong prime = PRIME_START;
     for (slong i = 0; i < primes; i++) {
         prime = n_nextprime(prime, 1);

@@ -56,7 +56,8 @@ static bool emit_proportional(Blocks *blocks, const fmpz_mat_struct *matrices) {
 typedef enum { SEARCH_VISIBLE, SEARCH_HIDDEN } Search;
 
 /* Splits the family restricted to some coordinates, on which it has no common kernel. */
-static void split(Blocks *blocks, const fmpz_mat_struct *family, const slong *indices, slong n, Search search) {
+static void split(Blocks *blocks, const fmpz_mat_struct *family, const slong *indices, slong n,
+                  Search search) {
     fmpz_mat_struct *matrices = matrices_new(blocks->width, 0);
     for (slong m = 0; m < blocks->width; m++) matrix_principal(matrices + m, family + m, indices, n);
     slong *classes = blocks_visible(matrices, blocks->width), *members = NEW(slong, n);

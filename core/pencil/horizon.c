@@ -83,7 +83,8 @@ typedef struct {
     Heights before, after;
 } Shoulders;
 
-/* If Q is semisimple, no eigenvalue has an order above the depth. If M is always singular, there is no depth. */
+/* If Q is semisimple, no eigenvalue has an order above the depth. If M is always singular, there is no depth.
+ */
 static Shoulders plain_shoulders(const Segments *s, slong station) {
     if (s->whole.stations[1].inertia.zero) return (Shoulders){0};
     const slong last = segment_stations(&s->whole) - 1;
@@ -94,8 +95,7 @@ static Shoulders plain_shoulders(const Segments *s, slong station) {
 
 /* Among strict neighbours the constant term moves to the first order, so the depth is 1. */
 static Shoulders find_shoulders(const Segments *s, slong station, Sense neighbours) {
-    if (is_semisimple(&s->top, station) &&
-        (neighbours == SENSE_CLOSED || is_semisimple(&s->whole, station)))
+    if (is_semisimple(&s->top, station) && (neighbours == SENSE_CLOSED || is_semisimple(&s->whole, station)))
         return plain_shoulders(s, station);
     const slong n = s->a->r, generic_rank = n - s->whole.stations[1].inertia.zero;
     const bool is_last = station == segment_stations(&s->whole) - 1;

@@ -90,7 +90,8 @@ static Regular regular_new(const fmpz_mat_struct *pair) {
     fmpz_mat_set(pencil.turned, pair);
     fmpz_mat_neg(pencil.turned + 1, pair + 1);
     /* The prime of the quick test may divide the whole determinant. */
-    for (; matrix_rank_lower_bound(pencil.turned) < n && (pencil.s < n || fmpz_mat_rank(pencil.turned) < n); pencil.s++)
+    for (; matrix_rank_lower_bound(pencil.turned) < n && (pencil.s < n || fmpz_mat_rank(pencil.turned) < n);
+         pencil.s++)
         fmpz_mat_add(pencil.turned, pencil.turned, pair + 1);
     return pencil;
 }
@@ -138,7 +139,8 @@ static void fill_conjugates(Segment *segment, const Regular *pencil, const fmpz_
     for (slong i = 0; i < segment->roots.count; i++) {
         const Station *root = segment->stations + 2 * i + 2;
         const slong jump = FLINT_ABS(root[1].inertia.positive - root[-1].inertia.positive);
-        if (fmpz_poly_equal(segment->roots.items[i].minimal, factor)) corank = FLINT_MAX(corank, FLINT_MAX(jump, 1));
+        if (fmpz_poly_equal(segment->roots.items[i].minimal, factor))
+            corank = FLINT_MAX(corank, FLINT_MAX(jump, 1));
     }
     if (corank && corank < multiplicity && factor->length > 2 && proved_semisimple(pencil, factor))
         corank = multiplicity;
@@ -181,7 +183,8 @@ static Segment regular_segment(const fmpz_mat_struct *pair) {
     Station *first = segment.stations, *last = segment.stations + 2 * count + 2;
     *first = order_at_zero ? (Station){matrix_inertia(pair), order_at_zero} : first[1];
     *last = order_at_infinity ? (Station){matrix_inertia(pair + 1), order_at_infinity} : last[-1];
-    for (slong f = 0; f < factors->num; f++) fill_conjugates(&segment, &pencil, factors->p + f, factors->exp[f]);
+    for (slong f = 0; f < factors->num; f++)
+        fill_conjugates(&segment, &pencil, factors->p + f, factors->exp[f]);
     matrices_free(pencil.turned, 2);
     fmpq_clear(t);
     fmpz_poly_factor_clear(factors);

@@ -65,8 +65,8 @@ static slong list_stretches(slong **stretches, const Terrain *terrain, slong oct
 static void sew(Terrain *terrain, slong octant, slong i) {
     slong *ours = NULL, *theirs = NULL;
     const slong count = list_stretches(&ours, terrain, octant, i);
-    list_stretches(&theirs, terrain, octant ^ (WORD(1) << i), i);
-    for (slong k = 0; k < count; k++) link_nodes(terrain, ours[k], theirs[k]);
+    const slong their_count = list_stretches(&theirs, terrain, octant ^ (WORD(1) << i), i);
+    for (slong k = 0; k < count && k < their_count; k++) link_nodes(terrain, ours[k], theirs[k]);
     flint_free(ours);
     flint_free(theirs);
 }
