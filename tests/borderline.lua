@@ -46,6 +46,9 @@ local function paired(same, mixed)
 end
 
 borderline.PATTERNS = {
+    generic = function(i, j)
+        return i .. " " .. j
+    end,
     diagonal = function(i, j)
         return i, i == j and 1 or 0
     end,

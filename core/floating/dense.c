@@ -95,6 +95,21 @@ double dense_spectral_bound(const double *a, double *work, slong n) {
     return sqrt(dense_norm(work, n * n)) * ROUND_UP;
 }
 
+/* fmpz_mat_max_bits branches on each sign, which random entries make several times slower. */
+static slong largest_bits(const fmpz_mat_struct *forms, slong count) {
+    slong bits = 0;
+    for (const fmpz_mat_struct *form = forms; form < forms + count; form++) {
+        ulong sizes = 0;
+        for (slong i = 0; i < form->r; i++)
+            for (const fmpz *entry = AT(form, i, 0), *end = entry + form->c; entry < end; entry++)
+                sizes |= (ulong)labs(*entry);
+        /* The word of a large entry is above COEFF_MAX. */
+        const slong own = sizes > COEFF_MAX ? fmpz_mat_max_bits(form) : (slong)FLINT_BIT_COUNT(sizes);
+        bits = FLINT_MAX(bits, FLINT_ABS(own));
+    }
+    return bits;
+}
+
 slong dense_top_exponent(const fmpz_mat_t form, const slong *shifts) {
     slong top = WORD_MIN;
     for (slong i = 0; i < form->r; i++)
@@ -122,8 +137,7 @@ static void balance_round(double *scale, double *level, const fmpz_mat_struct *f
 }
 
 void dense_balance(slong *shifts, const fmpz_mat_struct *forms, slong count, slong n) {
-    slong bits = 0;
-    for (slong f = 0; f < count; f++) bits = FLINT_MAX(bits, FLINT_ABS(fmpz_mat_max_bits(forms + f)));
+    const slong bits = largest_bits(forms, count);
     double *scale = NEW(double, n), *level = NEW(double, count), mean = 0;
     for (slong round = 0; bits > 12 && round < 4 + 3000 / (n + 10); round++)
         balance_round(scale, level, forms, count, n);
@@ -135,10 +149,9 @@ void dense_balance(slong *shifts, const fmpz_mat_struct *forms, slong count, slo
 
 /* Each round halves, on a logarithmic scale, what the largest entry of a row lacks. */
 void dense_equilibrate(slong *shifts, const fmpz_mat_struct *forms, slong count, slong n) {
-    slong *rows = NEW(slong, n), bits = 0;
+    slong *rows = NEW(slong, n);
     memset(shifts, 0, (size_t)n * sizeof(slong));
-    for (slong f = 0; f < count; f++) bits = FLINT_MAX(bits, FLINT_ABS(fmpz_mat_max_bits(forms + f)));
-    bool moving = bits > 12;
+    bool moving = largest_bits(forms, count) > 12;
     for (int round = 0; moving && round < FLINT_BITS; round++) {
         for (slong i = 0; i < n; i++) rows[i] = WORD_MIN;
         for (const fmpz_mat_struct *form = forms; form < forms + count; form++) {
@@ -168,7 +181,7 @@ double dense_scaled(const fmpz_t value, slong shift) {
 
 /* Most forms have small entries and need no balancing, so that one product rounds each entry. */
 static bool round_plainly(double *result, slong *level, const fmpz_mat_t form, const slong *shifts) {
-    const slong n = form->r, bits = FLINT_ABS(fmpz_mat_max_bits(form));
+    const slong n = form->r, bits = largest_bits(form, 1);
     bool plain = bits <= FLINT_BITS - 2;
     for (slong i = 0; i < n; i++) plain &= shifts[i] == 0;
     if (!plain) return false;

@@ -165,18 +165,20 @@ bool face_init(Face *face, const Cone *cone, uint64_t mask) {
         face->vanishing = mask | standing.dependent;
     }
     fmpz_mat_init(face->constraints, 0, cone->n);
+    fmpz_mat_init(face->span, 0, 0);
     if (!count) return true;
-    fmpz_mat_struct *span = matrices_new(2, 0), *whole = span + 1;
+    fmpz_mat_struct *span = face->span, *whole = matrices_new(1, 0);
     dual_basis(span, whole, cone->normals, mask);
     face->n = span->c;
     face->forms = face->owned = matrices_new(cone->count, 0);
     for (slong i = 0; i < cone->count; i++) matrix_congruence(face->owned + i, cone->forms + i, whole);
     restrict_rows(face->constraints, cone->normals, ~face->vanishing, span);
-    matrices_free(span, 2);
+    matrices_free(whole, 1);
     return true;
 }
 
 void face_clear(Face *face) {
     if (face->owned) matrices_free(face->owned, face->cone->count);
     fmpz_mat_clear(face->constraints);
+    fmpz_mat_clear(face->span);
 }

@@ -42,6 +42,7 @@ typedef struct {
     slong multipliers;            /* for m below this, row n + m of M(w) times x is to be < 0 */
     fmpz_mat_t constraints;       /* rows a with a . x < 0 wanted */
     uint64_t vanishing;           /* the normals that vanish on it */
+    fmpz_mat_t span;              /* its basis, before any change; empty without normals */
     fmpz_mat_struct *owned;
 } Face;
 

@@ -129,5 +129,31 @@ bool cone_is_transversal(Cone *cone, Budget *budget) {
     if (!cone->n || !drop_definite(cone) || !cone->count) return true;
     if (cone->count == 1) return single_form(cone).transversal;
     cone_balance(cone, dense_equilibrate);
-    return survey_transversal(cone, budget);
+    return !(survey_node_signs(cone, budget) & SIGN_ZERO);
+}
+
+static bool all_plainly_invertible(const Cone *cone) {
+    Inertia inertia;
+    bool invertible = true;
+    for (slong i = 0; invertible && i < cone->count; i++)
+        invertible = matrix_inertia_verified(&inertia, cone->forms + i);
+    return invertible;
+}
+
+/* Whatever is proved in doubles holds for the true forms, as balancing magnifies their error by far less than
+ * a rounding. The direct count makes no exact step but on inertias. Otherwise a survey proves that the true
+ * system is isotopic to the given one. */
+bool cone_measure_near(Measured *measured, Cone *cone, Budget *budget) {
+    if (cone->normals->r) return false;
+    if (!cone->n || !cone->count) return cone_measure(measured, cone, budget);
+    const bool invertible = all_plainly_invertible(cone);
+    if (cone->count == 1) return invertible && cone_measure(measured, cone, budget);
+    Cone copy;
+    cone_init_copy(&copy, cone);
+    cone_balance(&copy, dense_equilibrate);
+    const bool ok = (invertible && count_directly(measured, &copy, budget)) ||
+                    (survey_node_signs(&copy, budget) == 0 && cone_measure(measured, cone, budget));
+    measured->transversal = true;
+    cone_clear(&copy);
+    return ok;
 }

@@ -21,8 +21,8 @@ typedef struct {
 typedef struct {
     Station *stations;
     slong count, exponent;
-    slong cells;   /* those that the nodes give the set at t = 0 */
-    bool singular; /* whether a value is 0 there */
+    slong cells; /* those that the nodes give the set at t = 0 */
+    int signs;   /* of their values there */
 } Survey;
 
 /* The first form of a cone with normals is no constraint. */
@@ -79,6 +79,7 @@ static bool survey_face(Survey *survey, Face *face, const Cone *direction, uint6
     face_adopt(face, &station->basis);
     Rounded rounded;
     rounded_init(&rounded, face, station->basis.shifts, mask);
+    rounded_temper_vertex(&rounded);
     station->scaling = rounded.scaling;
     double drift = 1;
     const bool found = find_nodes(&station->nodes, &drift, &rounded, budget);
@@ -88,7 +89,7 @@ static bool survey_face(Survey *survey, Face *face, const Cone *direction, uint6
         face_adopt(&along, &station->basis);
         const slong exponent = rounded_size_of(&rounded, &along, drift);
         survey->exponent = FLINT_MAX(survey->exponent, exponent);
-        survey->singular |= signs & SIGN_ZERO;
+        survey->signs |= signs;
         face_clear(&along);
     }
     rounded_clear(&rounded);
@@ -182,7 +183,7 @@ PerturbStatus perturbed_euler(Measured *measured, const Cone *cone, uint64_t see
     PerturbStatus status = PERTURB_DEGENERATE;
     progress_begin("seeking singular points", 0);
     if (survey_cone(&survey, cone, &direction, budget)) {
-        *measured = (Measured){survey.cells, .transversal = !survey.singular};
+        *measured = (Measured){survey.cells, .transversal = !(survey.signs & SIGN_ZERO)};
         progress_begin("sweeping boxes", 0);
         const bool ok = measure_moved(&measured->chi, &direction, cone, &survey, seed, budget);
         status = ok ? PERTURB_DONE : PERTURB_UNLUCKY;
@@ -192,9 +193,9 @@ PerturbStatus perturbed_euler(Measured *measured, const Cone *cone, uint64_t see
     return status;
 }
 
-bool survey_transversal(const Cone *cone, Budget *budget) {
+int survey_node_signs(const Cone *cone, Budget *budget) {
     Survey survey = {0};
-    const bool transversal = survey_cone(&survey, cone, cone, budget) && !survey.singular;
+    const int signs = survey_cone(&survey, cone, cone, budget) ? survey.signs : SIGNS_ANY;
     survey_clear(&survey);
-    return transversal;
+    return signs;
 }

@@ -17,5 +17,6 @@ typedef enum {
 /* For the balanced cones that morse_share takes. */
 PerturbStatus perturbed_euler(Measured *measured, const Cone *cone, uint64_t seed, Budget *budget);
 
-/* Whether a cone without normals was proved to have no singular point. */
-bool survey_transversal(const Cone *cone, Budget *budget);
+/* For a balanced cone without normals: the signs that the values of its nodes may have. Without SIGN_ZERO it
+ * is transversal. With none at all, so is every system within a few roundings of it. */
+int survey_node_signs(const Cone *cone, Budget *budget);

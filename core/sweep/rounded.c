@@ -5,6 +5,9 @@
 #include "algebra/matrix.h"
 #include "floating/dense.h"
 
+/* How much a form may be magnified at a vertex. */
+enum { VERTEX_BITS = 5 };
+
 static slong round_form(double *matrix, const Face *face, slong i, const slong *shifts) {
     fmpz_mat_t corner;
     fmpz_mat_window_init(corner, face->forms + i, 0, 0, face->n, face->n);
@@ -67,6 +70,27 @@ void rounded_init(Rounded *rounded, const Face *face, const slong *shifts, uint6
             (1 + (double)random_signed(&seed, 1000000) * 1e-7) / fmax(dense_norm(matrix, n * n), 0.5);
         for (slong a = 0; a < n * n; a++) matrix[a] *= factor;
         rounded->norms[i] = dense_norm(matrix, n * n);
+    }
+    round_sides(rounded);
+}
+
+void rounded_temper_vertex(Rounded *rounded) {
+    const Face *face = rounded->face;
+    const Cone *cone = face->cone;
+    if (face->n > 1 || !face->multipliers) return;
+    slong length = WORD_MIN;
+    for (slong a = 0; a < cone->n; a++)
+        if (!fmpz_is_zero(AT(face->span, a, 0)))
+            length = FLINT_MAX(length, (slong)fmpz_bits(AT(face->span, a, 0)) - cone->shifts[a]);
+    Scaling *scaling = &rounded->scaling;
+    const slong shift = 2 * scaling->shifts[0];
+    for (slong i = 0; i < cone->count; i++) {
+        const slong natural =
+            VERTEX_BITS - dense_top_exponent(cone->forms + i, cone->shifts) - 2 * length - shift;
+        if (natural >= scaling->levels[i] && !fmpz_is_zero(AT(face->forms + i, 0, 0))) continue;
+        scaling->levels[i] = natural;
+        rounded->matrices[i] = scaling->factors[i] * dense_scaled(AT(face->forms + i, 0, 0), natural + shift);
+        rounded->norms[i] = dense_norm(rounded->matrices + i, 1);
     }
     round_sides(rounded);
 }

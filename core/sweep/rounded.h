@@ -20,6 +20,9 @@ typedef struct {
 
 /* `seed` varies the factors. */
 void rounded_init(Rounded *rounded, const Face *face, const slong *shifts, uint64_t seed);
+/* At a vertex of a balanced cone, a form's one entry is scaled as the whole form is. If it nearly vanishes,
+ * the vertex is then a node, and no limit on the drift. */
+void rounded_temper_vertex(Rounded *rounded);
 void rounded_clear(Rounded *rounded);
 
 /* An e such that the forms of `other`, the same face of another cone, have spectral norms below 2^e unit in

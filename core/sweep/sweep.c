@@ -12,6 +12,7 @@ enum { SIDE_BY_SIDE_SIZE = 64 };
 /* A conjunction: the relation of each form, or SIGNS_ANY. Linear forms have no equations. */
 typedef struct {
     const System *system;
+    bool (*measure)(Measured *measured, Cone *cone, Budget *budget); /* what suits its coefficients */
     int signs[MAX_SWEEP_FORMS + MAX_SWEEP_LINEAR];
 } Clause;
 
@@ -19,7 +20,9 @@ typedef struct {
 typedef enum { WHOLE_SPHERE, EQUATOR, CLOSED_HALF, OPEN_HALF } Region;
 
 static bool is_linear(const System *s, slong form) {
-    return s->space == SPACE_AFFINE && form_is_linear(system_form(s, form));
+    bool linear = s->space == SPACE_AFFINE;
+    for (slong e = 0; linear && e < s->layers; e++) linear = form_is_linear(system_form(s, form) + e);
+    return linear;
 }
 
 static slong count_linear(const Clause *clause) {
@@ -48,8 +51,8 @@ static void cone_of(Cone *cone, const Clause *clause, Region region) {
         }
         fmpz_mat_struct *form = cone_add_form(cone, signs);
         for (slong a = 0; a < cone->n; a++)
-            _fmpz_vec_scalar_mul_si(AT(form, a, 0), AT(system_form(s, i), a + skipped, skipped), cone->n,
-                                    side);
+            _fmpz_vec_set(AT(form, a, 0), AT(system_form(s, i), a + skipped, skipped), cone->n);
+        if (side < 0) fmpz_mat_neg(form, form);
     }
     _fmpz_vec_clear(normal, s->n);
 }
@@ -66,7 +69,7 @@ static void measure_piece(void *pieces, slong index) {
     Piece *piece = (Piece *)pieces + index;
     Cone cone;
     cone_of(&cone, piece->clause, piece->region);
-    piece->ok = cone_measure(&piece->measured, &cone, &piece->budget);
+    piece->ok = piece->clause->measure(&piece->measured, &cone, &piece->budget);
     cone_clear(&cone);
 }
 
@@ -130,8 +133,8 @@ static bool spherical_euler(slong *chi, const Clause *clause, Budget *budget) {
 static bool fits(const System *s) {
     slong linear = 0;
     for (slong i = 0; i < s->count; i++) linear += is_linear(s, i);
-    return s->parameter == PARAMETER_NONE && linear <= MAX_SWEEP_LINEAR &&
-           s->count - linear < MAX_SWEEP_FORMS;
+    const bool constant = s->parameter == PARAMETER_NONE || (parameter_number(s->parameter) && !linear);
+    return constant && linear <= MAX_SWEEP_LINEAR && s->count - linear < MAX_SWEEP_FORMS;
 }
 
 /* The relations that every clause has, and a combination of closed conjunctions for the other constraints. */
@@ -207,7 +210,8 @@ bool sweep_euler(slong *chi, const System *s, bool ordinary, Budget *budget, Err
     if (!fits(s))
         return fail(
             error,
-            "method \"sweep\" takes at most %d quadratic and %d linear constraints, and no parameter or eps",
+            "method \"sweep\" takes at most %d quadratic and %d linear constraints, no parameter or eps, "
+            "and no linear constraint in a system with irrational coefficients",
             MAX_SWEEP_FORMS - 1, MAX_SWEEP_LINEAR);
     if (ordinary && !is_closed_in_open(s))
         return fail(error, "method \"sweep\" takes no '!=', and no strict relation under 'or'");
@@ -216,16 +220,22 @@ bool sweep_euler(slong *chi, const System *s, bool ordinary, Budget *budget, Err
                                                       : affine_borel_moore;
     Expansion expansion;
     progress_begin("sweeping boxes", 0);
-    const bool ok = expand(&expansion, s, KEEP_EQUATIONS | (ordinary ? KEEP_STRICT : 0), error) &&
-                    sum_clauses(chi, &expansion, measure, budget, error);
+    const bool rational = s->parameter == PARAMETER_NONE;
+    System near;
+    if (!rational) system_approximate(&near, s, NEAR_BITS);
+    bool ok = expand(&expansion, rational ? s : &near, KEEP_EQUATIONS | (ordinary ? KEEP_STRICT : 0), error);
+    expansion.common.measure = rational ? cone_measure : cone_measure_near;
+    ok = ok && sum_clauses(chi, &expansion, measure, budget, error);
     combination_clear(&expansion.rest);
+    if (!rational) system_clear(&near);
     return ok;
 }
 
 bool sweep_transversal(const System *s, Budget *budget) {
     Combination terms = {0};
     Error ignored;
-    bool ok = fits(s) && combination_expand(&terms, &s->formula, true, &ignored);
+    bool ok =
+        s->parameter == PARAMETER_NONE && fits(s) && combination_expand(&terms, &s->formula, true, &ignored);
     progress_begin("proving transversality", 0);
     for (slong t = 0; ok && t < terms.count; t++) {
         Clause clause = {.system = s};

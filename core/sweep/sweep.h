@@ -5,8 +5,8 @@
 #include "sets/system.h"
 #include "sweep/budget.h"
 
-/* chi_bm of an affine or spherical set without a parameter; with `ordinary`, chi of a closed formula or
- * of a conjunction without "!=". The error says why it declined. */
+/* chi_bm of an affine or spherical set whose parameter, if any, is a fixed number; with `ordinary`, chi of a
+ * closed formula or of a conjunction without "!=". The error says why it declined. */
 bool sweep_euler(slong *chi, const System *s, bool ordinary, Budget *budget, Error *error);
 
 /* Whether each closed conjunction in the formula of a set on the sphere was proved transversal. */

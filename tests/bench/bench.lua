@@ -1,10 +1,14 @@
 -- Prints the tables of docs/benchmarks.md. Usage: quadchi bench.lua BUILD [SECTION]...
--- The sections are targets, growth, qepcad and calls.
+-- SECTIONS lists them.
+
+package.path = arg[0]:gsub("[^/]*$", "") .. "../?.lua;" .. package.path
+local borderline = require "borderline"
 
 local clock = require("quadchi.native").clock
 local program, measure = arg[-1], arg[1] .. "/measure"
 local input = os.tmpname()
-local SEEDS, QEPCAD_SECONDS = 3, 20
+local SEEDS, QEPCAD_SECONDS = 3, 10
+local SECTIONS = { "targets", "reach", "borderline", "betti", "growth", "qepcad", "calls" }
 
 local function write(text)
     assert(assert(io.open(input, "w")):write(text)):close()
@@ -33,8 +37,9 @@ local function run(command)
     return { output = output, seconds = tonumber(seconds), megabytes = tonumber(megabytes), ok = status == "0" }
 end
 
-local function solve(polys, threads)
-    write(table.concat(polys, " <= 0\n") .. " <= 0\n")
+local function solve(polys, threads, relation)
+    local ending = (" %s 0\n"):format(relation or "<=")
+    write(table.concat(polys, ending) .. ending)
     local result = run(("%s --threads %d --euler %s"):format(program, threads, input))
     assert(result.ok, "quadchi failed")
     return result
@@ -51,20 +56,109 @@ end
 
 local sections = {}
 
+local function eigen_seconds(n)
+    local pipe <close> = io.popen(("%s eigen %d"):format(measure, n))
+    return pipe:read("n")
+end
+
+local function seconds_of(body, ...)
+    local began = clock()
+    body(...)
+    return clock() - began
+end
+
 function sections.targets()
-    heading("l", "k", "E", "seconds", "range", "in E", "target", "peak MB", "gain of thread 2")
-    for _, case in ipairs { { 1, 1000, 10 }, { 2, 500, 200 }, { 3, 100, 15000 }, { 4, 20, 150000 } } do
-        local l, k, target = table.unpack(case)
-        local unit, times, gains, peak = io.popen(("%s eigen %d"):format(measure, k + 1)):read("n"), {}, {}, 0
-        for seed = 1, SEEDS do
-            local polys = dense_system(l, k, seed, 99)
-            local two, one = solve(polys, 2), solve(polys, 1)
+    heading("constraints", "k", "inputs", "E", "seconds", "range", "in E", "peak MB", "gain of thread 2")
+    for _, case in ipairs {
+        { l = 1, k = 1000 }, { l = 2, k = 500 }, { l = 2, k = 1200, inputs = 1 }, { l = 3, k = 100 },
+        { l = 3, k = 250, inputs = 1 }, { l = 4, k = 20 }, { l = 4, k = 50, inputs = 1 },
+        { l = 5, k = 8, inputs = 1, relation = "=" },
+    } do
+        local unit, times, gains, peak = eigen_seconds(case.k + 1), {}, {}, 0
+        for seed = 1, case.inputs or SEEDS do
+            local polys = dense_system(case.l, case.k, seed, 99)
+            local two, one = solve(polys, 2, case.relation), solve(polys, 1, case.relation)
             assert(one.output == two.output, "the answer depends on the threads")
             times[seed], gains[seed], peak = two.seconds, one.seconds / two.seconds, math.max(peak, two.megabytes)
         end
         local seconds = median(times)
-        print(("| %d | %d | %.3g ms | %.2f | %.2f to %.2f | %.0f | %d | %.0f | %.2f |"):format(
-            l, k, 1000 * unit, seconds, times[1], times[SEEDS], seconds / unit, target, peak, median(gains)))
+        print(("| %d%s | %d | %d | %.3g ms | %.2f | %.2f to %.2f | %.0f | %.0f | %.2f |"):format(case.l,
+            case.relation and " equations" or "", case.k, #times, 1000 * unit, seconds, times[1], times[#times],
+            seconds / unit, peak, median(gains)))
+    end
+end
+
+-- The lower triangle of a random symmetric matrix, in the format of Matrix Market.
+local function matrix_file(n)
+    local path = os.tmpname()
+    local file <close> = assert(io.open(path, "w"))
+    file:write(("%%%%MatrixMarket matrix array integer symmetric\n%d %d\n"):format(n, n))
+    for _ = 1, n * (n + 1) // 2 do
+        file:write(math.random(-99, 99), "\n")
+    end
+    return path
+end
+
+function sections.reach()
+    local function row(name, k, result)
+        assert(result.ok, "quadchi failed")
+        print(("| %s | %d | %.1f | %.0f | %.0f |"):format(name, k, result.seconds,
+            result.seconds / eigen_seconds(k + 1), result.megabytes))
+    end
+    heading("constraints", "k", "seconds", "in E", "peak MB")
+    math.randomseed(2000)
+    local first, second = matrix_file(2001), matrix_file(2001)
+    write(([[local x = vars("x", 2000)
+        local function form(path) return read_matrix(path):poly(x) end
+        print(euler { form %q, form %q })]]):format(first, second))
+    row("2, from matrix files", 2000, run(("%s --threads 2 %s"):format(program, input)))
+    os.remove(first)
+    os.remove(second)
+    row("6", 8, solve(dense_system(6, 8, 1, 99), 2))
+end
+
+function sections.borderline()
+    local function sweep_seconds(forms)
+        local spec = { space = "sphere" }
+        for i, form in ipairs(forms) do
+            spec[i] = borderline.polynomial(form)
+        end
+        return seconds_of(euler, set(spec), { method = "sweep", threads = 2 })
+    end
+    local kinds = { "toeplitz", "circulant", "hermitian", "touching" }
+    heading("l", "n", "generic, seconds", table.unpack(kinds))
+    for _, case in ipairs { { 2, 100 }, { 3, 40 }, { 4, 16 } } do
+        local l, n = table.unpack(case)
+        local function typical(make)
+            local times = {}
+            for seed = 1, SEEDS do
+                math.randomseed(seed)
+                times[seed] = sweep_seconds(make())
+            end
+            return median(times)
+        end
+        local generic, ratios = typical(function()
+            return borderline.symmetric("generic", l, n)
+        end), {}
+        for i, kind in ipairs(kinds) do
+            ratios[i] = ("%.1f"):format(typical(function()
+                return kind == "touching" and borderline.touching(l, n, { { 0 } }) or borderline.symmetric(kind, l, n)
+            end) / generic)
+        end
+        print(("| %d | %d | %.3f | %s |"):format(l, n, generic, table.concat(ratios, " | ")))
+    end
+end
+
+function sections.betti()
+    heading("forms on the sphere", "variables", "chi, seconds", "Betti numbers, seconds", "ratio")
+    for _, case in ipairs { { 2, 500 }, { 3, 20 } } do
+        local spec = { space = "sphere" }
+        for i = 1, case[1] do
+            spec[i] = random_form(case[2], { seed = i })
+        end
+        local S = set(spec)
+        local chi, numbers = seconds_of(euler, S), seconds_of(betti, S)
+        print(("| %d | %d | %.3f | %.3f | %.1f |"):format(case[1], case[2], chi, numbers, numbers / chi))
     end
 end
 
@@ -162,7 +256,7 @@ function sections.calls()
     end)
 end
 
-for _, name in ipairs(arg[2] and { table.unpack(arg, 2) } or { "targets", "growth", "qepcad", "calls" }) do
+for _, name in ipairs(arg[2] and { table.unpack(arg, 2) } or SECTIONS) do
     assert(sections[name], "there is no section " .. name)()
 end
 os.remove(input)

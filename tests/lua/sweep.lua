@@ -195,3 +195,24 @@ t.test("seeded symmetric, touching and nearly touching systems", function()
     end
     assert(agreed >= 78, "it declined too many")
 end)
+
+t.test("a corner that is on a quadric, or very near it", function()
+    for _, case in ipairs { { "3", 1 }, { "3 + 1/10^60", 1 }, { "3 - 1/10^60", 0 } } do
+        answers({ "x^2 + 2y^2 <= " .. case[1], "x + y/9 >= 10/9", "y >= 1" }, case[2])
+    end
+end)
+
+t.test("irrational coefficients", function()
+    local root, near = sqrt(2), rat "14142135623731/10000000000000"
+    for count = 1, 3 do
+        local exact, rounded = {}, {}
+        for i = 1, count do
+            local p, q = random_form(9, { seed = i, affine = true }), random_form(9, { seed = 9 + i, affine = true })
+            exact[i], rounded[i] = p + root * q, p + near * q
+        end
+        answers(exact, euler(rounded, { method = "sweep" }))
+    end
+    -- These touch, and their rational neighbours do not.
+    agrees({ "x^2 + 2y^2 + 3z^2 <= 2", "(x - 1 - sqrt(2))^2 + y^2 + 5z^2 <= 1" }, 1)
+    agrees({ "x^2 + 2y^2 + 3z^2 < 2", "(x - 1 - sqrt(2))^2 + y^2 + 5z^2 <= 1" }, 0)
+end)

@@ -71,6 +71,7 @@ typedef struct {
     Frame frame;
     Box point;
     double offset[FORMS];
+    bool exact_scales;           /* the outer eigenvalues are +-1 */
     arb_mat_t kernel;            /* the vectors (u, y(u)) */
     arb_mat_t values[FORMS + 1]; /* the forms on them, and then S */
 } Trial;
@@ -87,9 +88,11 @@ static void invent_frame(Trial *trial, uint64_t *seed) {
     frame->q_norm = 1;
     frame->drift = frame->noise = magnitude(seed) * 0.01;
     const double small = magnitude(seed) * 0.01, outer = random_next(seed) % 4 ? 1 : 0.1;
+    trial->exact_scales = outer == 1 && random_next(seed) & 1;
     for (slong a = 0; a < n; a++) {
         frame->lambda[a] =
-            a < core ? small * uniform(seed) : outer * either_sign(seed) * (1 + fabs(uniform(seed)));
+            a < core ? small * uniform(seed)
+                     : outer * either_sign(seed) * (trial->exact_scales ? 1 : 1 + fabs(uniform(seed)));
         frame->q[a + a * frame->stride] = 1;
     }
     for (slong i = 0; i < FORMS; i++) {
@@ -197,6 +200,8 @@ static bool taylor_models_enclose(void) {
         Model *models = NEW(Model, MAX_CORE);
         trial_init(&trial, 1 + round % 2, round % 8 < 6 ? 1 : 2, &seed);
         models_build(models, &trial.frame);
+        /* The slack for rounded scales would hide that for the dot products. */
+        if (trial.exact_scales) models[trial.core - 1].outer_noise = trial.frame.noise * trial.frame.trace;
         ok = model_encloses(&trial, models + trial.core - 1, &checked);
         if (!ok) printf("round %ld\n", round);
         trial_clear(&trial);
