@@ -196,7 +196,7 @@ static bool cellulations_are_regular(void) {
 static double distance_to_quadrics(const System *s, const double *point) {
     const bool affine = s->space == SPACE_AFFINE;
     double vector[4] = {1}, nearest = HUGE_VAL;
-    for (slong i = affine; i < s->n; i++) vector[i] = point[i - affine];
+    for (slong i = 0; i < 3; i++) vector[i + affine] = point[i];
     for (const fmpz_mat_struct *form = s->forms; form < s->forms + s->count; form++) {
         double value = 0, slope = 0;
         for (slong i = 0; i < s->n; i++) {
