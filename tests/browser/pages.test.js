@@ -65,7 +65,8 @@ async function canvas(page) {
 }
 
 onPage("arc", "Z moves the eigenvalues, the signs, the index and the fibre", async (page) => {
-    assert.deepEqual(await facts(page), ["(−1, 0)", "−1.00,  −1.00,  1.00", "+ − −", "2", "like the sphere S⁰: χ = 2"]);
+    assert.deepEqual(await facts(page),
+        ["(−1, 0)", "−1.00,  −1.00,  1.00", "+ − −", "2", "like the sphere S⁰: χ = 2"]);
     const caps = await canvas(page);
     assert.deepEqual(await press(page, "PageDown"),
         ["(−1, −1)", "−1.41,  0,  1.41", "0 − 0", "1", "like the sphere S¹: χ = 0"]);
@@ -126,6 +127,7 @@ onPage("balls", "a profile of sets in space", async (page) => {
 onPage("drilled", "a set in space turns with the mouse and the keys", async (page) => {
     const first = await canvas(page);
     assert.ok(!first.blank);
+    assert.doesNotMatch(await page.locator("#caption").innerText(), /slit|cut|excluded/);
     await drag(page, "canvas", [0.5, 0.1], [0.5, 0.9]);
     assert.ok((await canvas(page)).blank, "from above, one sees through the hole");
     await press(page, "Home");
@@ -140,6 +142,11 @@ onPage("viviani", "a curve in space is thin", async (page) => {
     assert.ok(first.blue > 0.002 && first.blue < 0.03);
     await press(page, "Tab", "ArrowRight", "ArrowRight", "ArrowRight");
     assert.notEqual((await canvas(page)).digest, first.digest);
+});
+
+onPage("slit", "a plane that is missing from a ball shows", async (page) => {
+    await settle(page);
+    assert.match(await page.locator("#caption").innerText(), /the set\s+slit/);
 });
 
 onPage("band", "a set on the sphere", async (page) => {

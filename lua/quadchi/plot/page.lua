@@ -67,6 +67,10 @@ local function caption(picture, materials)
         local entry = { paint = material, label = figure.label(material.name) }
         return legend_item(entry, (' data-material="%d"'):format(i - 1))
     end)
+    if materials == space.MATERIALS then
+        local entry = { paint = rays.SLIT, label = figure.label "slit", line = true }
+        items[#items + 1] = legend_item(entry, (' data-material="%d"'):format(#materials))
+    end
     for _, entry in ipairs(picture.legend) do
         items[#items + 1] = legend_item(entry, "")
     end
@@ -100,7 +104,7 @@ local function turning(picture)
         set = forms.set, stage = solid and forms.stage, banner = picture.banner and picture.banner.unicode,
         ramps = kinds.map(solid and solid.materials or { space.MATERIALS[1], space.GHOSTS[1] }, ramp),
         caption = caption(picture, not solid and {} or ghosts and { space.GHOSTS[1] } or solid.materials),
-        lines = lines,
+        lines = lines, slit = rays.SLIT.colour,
         dots = kinds.map(shape.dots, function(dot)
             return { colour = strokes.dot_paint(plain(dot)).colour, open = not dot.member, point = rounded(dot.point) }
         end),

@@ -13,6 +13,9 @@ local rays = {}
 local AND, OR, ZERO = set.HEADS["and"], set.HEADS["or"], set.SIGNS.eq
 local BITS = { [-1] = set.SIGNS.lt, [0] = ZERO, [1] = set.SIGNS.gt }
 
+-- Where a surface that is missing from a solid comes to light.
+rays.SLIT = { colour = 0xA82800, glyph = ":", stroke = 2 }
+
 ---@class Scene
 ---@field code table a system that lists the forms
 ---@field set table a formula in them, in the core's encoding
@@ -149,7 +152,7 @@ local function pick(choices, light)
 end
 
 local function palette_of(materials, shades)
-    local palette = { [1 + 3 * shades] = { colour = 0xA82800, glyph = ":", stroke = 2 } }
+    local palette = { [1 + 3 * shades] = rays.SLIT }
     for m, material in ipairs(materials) do
         for shade = 1, material.colour and shades or 0 do
             local light = (shade - 1) / (shades - 1)

@@ -5,7 +5,7 @@ function createViewer(canvas, caption) {
     "use strict";
     const SIZE = 800, DRAFT_SIZE = 240, REST_MILLISECONDS = 120, TURN = Math.PI / 18;
     const NEGATIVE = 1, ZERO = 2, POSITIVE = 4, AND = -1;
-    const OWN = 0, CUT = 1, EXCLUDED = 2, REST_OF_SPHERE = 1;
+    const OWN = 0, CUT = 1, EXCLUDED = 2, SLIT = 3, REST_OF_SPHERE = 1;
     const pen = canvas.getContext("2d");
     const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
     const signOf = (x) => (x < 0 ? NEGATIVE : x > 0 ? POSITIVE : ZERO);
@@ -61,7 +61,7 @@ function createViewer(canvas, caption) {
             const behind = holds(solid.set), m = forms[form];
             if (shown || (behind && holds(solid.stage))) {
                 const normal = [4, 8, 12].map((row) => m[row] + m[row + 1] * u + m[row + 2] * v + m[row + 3] * depth);
-                return { depth, material: !here ? EXCLUDED : before && behind ? CUT : OWN, normal };
+                return { depth, material: !here ? EXCLUDED : before && behind ? CUT : OWN, normal, form };
             }
             before = behind;
         }
@@ -79,12 +79,32 @@ function createViewer(canvas, caption) {
         return ramp[Math.round(Math.max(0, Math.min(1, light)) * (ramp.length - 1))];
     }
 
+    // Whether a surface that the set lacks passes between this ray's solid and a neighbour's.
+    function isSlit(sight, neighbour) {
+        if (!solid.stage || neighbour?.form !== sight.form || !neighbour.inside || !sight.inside) return false;
+        const changed = signs.findIndex((sign, form) => sign !== neighbour.signs[form]);
+        if (changed < 0 || signs.some((sign, form) => form > changed && sign !== neighbour.signs[form])) return false;
+        signs[changed] = ZERO;
+        const missing = !holds(solid.set);
+        signs[changed] = sight.signs[changed];
+        return missing;
+    }
+
     function paintSurfaces(size) {
         const image = new ImageData(size, size), pixels = new DataView(image.data.buffer), seen = [];
+        const lastInColumn = [];
         for (let p = 0; p < size * size; p++) {
-            const sight = look((2 * (p % size) + 1) / size - 1, 1 - (2 * Math.floor(p / size) + 1) / size);
+            const column = p % size, neighbours = [lastInColumn[column - 1], lastInColumn[column]];
+            const sight = look((2 * column + 1) / size - 1, 1 - (2 * Math.floor(p / size) + 1) / size);
+            lastInColumn[column] = sight;
             if (!sight) continue;
-            pixels.setUint32(4 * p, (colourOf(sight) << 8) | 255);
+            sight.signs = signs.slice();
+            sight.inside = holds(solid.set);
+            if (neighbours.some((neighbour) => isSlit(sight, neighbour))) {
+                sight.material = SLIT;
+                for (const step of p > size ? [1, size] : []) pixels.setUint32(4 * (p - step), (solid.slit << 8) | 255);
+            }
+            pixels.setUint32(4 * p, ((sight.material === SLIT ? solid.slit : colourOf(sight)) << 8) | 255);
             seen[sight.material] = true;
         }
         for (const entry of caption.querySelectorAll("[data-material]")) entry.hidden = !seen[entry.dataset.material];
