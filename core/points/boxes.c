@@ -78,7 +78,7 @@ static bool combination_excludes(Cover *cover) {
 
 static bool excludes(Cover *cover) {
     const System *s = cover->system;
-    cover->work += (double)(s->count * s->n * (3 * s->n + 4 * WEIGHT_ROUNDS));
+    cover->work += (double)(s->count * s->n * (3 * s->n + 4 * (slong)WEIGHT_ROUNDS));
     for (slong f = 0; f < s->count; f++) {
         const Expansion e = cover->expansions[f] = expand(cover, f);
         cover->possible[f] = fabs(e.value) > spread(cover, &e) ? sign_bit(e.value > 0 ? 1 : -1) : SIGNS_ANY;

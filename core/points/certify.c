@@ -106,7 +106,7 @@ static void make_exact(Witness *w, const Attempt *attempt) {
     witness_init(&exact);
     arb_ptr y = _arb_vec_init(m + 1);
     arb_one(y);
-    for (slong bits = 2 * FIRST_BITS; !witness_is_exact(w) && bits <= most_bits; bits *= 2) {
+    for (slong bits = 2 * (slong)FIRST_BITS; !witness_is_exact(w) && bits <= most_bits; bits *= 2) {
         root_narrow(&w->root, bits + 16);
         _arb_vec_set(y + 1, w->root.box, m);
         if (!recognise_point(&exact, y, m + 1, bits, degree)) continue;

@@ -192,7 +192,8 @@ static void set_trial(Descent *d, const Guess *guess, slong active) {
 /* Takes a step that lowers the shortfall, and returns the new one; or returns the old one. */
 static double improve(Descent *d, Guess *guess, double before) {
     const slong n = d->system->n, active = set_up_equations(d, guess->signs);
-    for (; d->damping < 1e12; d->damping *= 10) {
+    for (int attempt = 0; d->damping < 1e12; attempt++) {
+        if (attempt) d->damping *= 10;
         if (!cholesky_factor(d->factor, d->gram, d->damping, FLINT_MIN(active, n))) continue;
         cholesky_solve(d->step, d->factor, d->right, FLINT_MIN(active, n));
         set_trial(d, guess, active);

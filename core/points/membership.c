@@ -110,10 +110,27 @@ static bool test_witness(int *signs, const System *s, slong index, void *point, 
                                               "boundary of the set or too near one to tell");
 }
 
+static bool contains_exact(bool *inside, const System *s, Witness *point, Error *error) {
+    Algebraics numbers = {0};
+    Algebraic number;
+    fmpq_poly_t coordinate;
+    algebraic_init(&number);
+    fmpq_poly_init(coordinate);
+    for (slong j = 0; j < s->n; j++) {
+        witness_get_element(coordinate, point, j);
+        element_get_number(&number, coordinate, &point->generator);
+        algebraics_push(&numbers, &number);
+    }
+    const bool ok = decide(inside, s, test_numbers, &numbers, error);
+    algebraics_clear(&numbers);
+    algebraic_clear(&number);
+    fmpq_poly_clear(coordinate);
+    return ok;
+}
+
 bool contains_witness(bool *inside, const System *s, Witness *point, Error *error) {
-    if (parameter_number(s->parameter))
-        return fail(
-            error,
-            "a point that is known only by an enclosure cannot be tested against irrational coefficients");
-    return decide(inside, s, test_witness, point, error);
+    if (!parameter_number(s->parameter)) return decide(inside, s, test_witness, point, error);
+    if (witness_is_exact(point)) return contains_exact(inside, s, point, error);
+    return fail(
+        error, "a point that is known only by an enclosure cannot be tested against irrational coefficients");
 }

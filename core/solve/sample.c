@@ -2,6 +2,7 @@
 
 #include "points/first_cell.h"
 #include "points/hunt.h"
+#include "points/membership.h"
 #include "reduce/forms.h"
 #include "solve/emptiness.h"
 #include "solve/pieces.h"
@@ -13,8 +14,10 @@ static slong unit_sphere_form(const System *s) {
     fmpz_mat_t sphere;
     fmpz_mat_init(sphere, s->n, s->n);
     for (slong j = 0; j < s->n; j++) fmpz_set_si(AT(sphere, j, j), j ? -1 : 1);
-    slong form = s->space == SPACE_AFFINE && s->layers == 1 ? s->count - 1 : -1;
-    while (form >= 0 && !(fmpz_mat_equal(s->forms + form, sphere) && is_equation(s, form))) form--;
+    slong form = s->space == SPACE_AFFINE ? s->count - 1 : -1;
+    while (form >= 0 &&
+           !(fmpz_mat_equal(system_form(s, form), sphere) && is_fixed(s, form, 0) && is_equation(s, form)))
+        form--;
     fmpz_mat_clear(sphere);
     return form;
 }
@@ -59,7 +62,9 @@ static void move_to_rational_unit(Witness *w, const System *open) {
     for (slong grid = 0; grid <= MOST_GRID_BITS; grid += 1 + grid / 2) {
         round_on_sphere(point, w, open->space == SPACE_AFFINE, grid);
         witness_set_column(&near, point, 0);
-        if (witness_truth(&near, open, 0) <= 0) continue;
+        bool inside = false;
+        Error ignored;
+        if (!contains_witness(&inside, open, &near, &ignored) || !inside) continue;
         witness_swap(w, &near);
         break;
     }

@@ -141,7 +141,7 @@ function sample.contains(S, point)
         end
     end
     -- The witness spares the work of finding a field for exact coordinates, too.
-    local order = (enclosed or not system.irrational) and witness_rows(origin, coordinates, system.space)
+    local order = witness_rows(origin, coordinates, system.space)
     if order and enclosed and origin.system == system and is_increasing(order) then
         return true
     elseif order then

@@ -242,6 +242,8 @@ t.test("eps and irrational coefficients", function()
     local x, y = vars "x y"
     t.same(sample { x ^ 2 + y ^ 2 - 1, ge(x + y, root) }, "(sqrt(2)/2, sqrt(2)/2)")
     t.same(dimension { x ^ 2 + y ^ 2 - 1, ge(x + y, root) }, 0)
+    local wedge = { gt(x * y), gt(x ^ 2, root * y ^ 2), lt(x ^ 2, (root + 0.01) * y ^ 2), space = "sphere" }
+    t.same(kinds_of(checked_sample(wedge)), "rat")
     local saddle = poly "x1*x2 + x4*x5" - root * poly "x3^2"
     t.same(kinds_of(checked_sample { distance(12, { root }) - 1, saddle }), "rat")
     checked_sample { eq(distance(12, { root }), 1), eq(saddle, 1 / 9) }
