@@ -8,8 +8,8 @@ local number = require "quadchi.number"
 local poly = require "quadchi.poly"
 local vector = require "quadchi.vector"
 
--- Lists, such as vars("x", 3) and a sample point, count as vectors.
-local COLUMNS = { vector = true, list = true, point = true }
+-- Lists, such as { 1, 2 }, vars("x", 3) and a sample point, count as vectors.
+local COLUMNS = { vector = true, table = true, list = true, point = true }
 
 local function is_array(x)
     return matrix.is_matrix(x) or COLUMNS[kinds.of(x)]

@@ -18,16 +18,24 @@ poly.powers_of_t = kinds.private()
 -- lists, which are shared so that each operation costs a constant.
 poly.dropped = kinds.private()
 
+-- So many joinings are then flattened, or a long loop would keep them all.
+local MOST_JOININGS = 2000
+
+local function join_names(first, second)
+    if not (first and second) or first == second then
+        return first or second
+    end
+    local joined = { first, second, joinings = (first.joinings or 0) + (second.joinings or 0) + 1 }
+    return joined.joinings > MOST_JOININGS and kinds.leaves(joined) or joined
+end
+
 -- The result of an operation on a and b, as the core gave it.
 local function made(a, b, p, reduced, dropped)
     if not reduced then
         local again, _, more = core.call("poly_reduced", p)
-        p, dropped = again, more and { more, dropped } or dropped
+        p, dropped = again, join_names(more, dropped)
     end
-    local left, right = poly.dropped[a], poly.dropped[b]
-    if dropped or left or right then
-        poly.dropped[p] = { dropped or {}, left or {}, right }
-    end
+    poly.dropped[p] = join_names(dropped, join_names(poly.dropped[a], poly.dropped[b]))
     return p
 end
 
@@ -80,7 +88,7 @@ function poly.outline(p)
     end
     local sum, _, dropped = core.call("poly_sum", p, 0, 1)
     if kinds.of(p) == "poly" then
-        sums[p], poly.dropped[p] = sum, dropped and { dropped, poly.dropped[p] } or poly.dropped[p]
+        sums[p], poly.dropped[p] = sum, join_names(dropped, poly.dropped[p])
     end
     return native.outline(sum)
 end

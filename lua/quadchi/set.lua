@@ -302,8 +302,8 @@ local function differences(p, q, name)
         return matrix.rows(matrix.map(shaped, function(entry)
             return is_array(p) and entry - other or other - entry
         end))
-    elseif kinds.of(other) == "table" then
-        other = kinds.of(array) == "vector" and rows.list(kinds.copy(other)) or matrix.coerce(other, name)
+    elseif kinds.of(other) == "table" and type(other[1]) == "table" then
+        other = matrix.coerce(other, name)
     end
     return matrix.rows(matrix.coerce(is_array(p) and p - other or other - q, name))
 end

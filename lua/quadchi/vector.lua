@@ -14,9 +14,7 @@ vector.Vector = Vector
 ---@param where string
 ---@return vector
 function vector.coerce(x, where)
-    if kinds.of(x) == "vector" then
-        return x
-    elseif matrix.is_matrix(x) and #x[1] == 1 then
+    if matrix.is_matrix(x) and #x[1] == 1 then
         x = x:transpose()
     end
     if matrix.is_matrix(x) then

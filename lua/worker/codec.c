@@ -135,7 +135,7 @@ static void flush(Batch *batch) {
 }
 
 static inline void batch_pair(Batch *batch, uint64_t first, uint64_t second) {
-    if (batch->at > batch->bytes + BATCH_BYTES - 3 * COUNT_BYTES) flush(batch);
+    if (batch->at - batch->bytes > BATCH_BYTES - 3 * COUNT_BYTES) flush(batch);
     batch->at = encode_count(encode_count(batch->at, first), second);
 }
 

@@ -78,6 +78,7 @@ t.test("vectors", function()
     local v, A = vector "x y", matrix { { 1, 2 }, { 0, 3 } }
     t.same(v.T * A * v, "x^2 + 2*x*y + 3*y^2")
     t.same(A * v - v / 2, "(1/2*x + 2*y, 5/2*y)")
+    t.same(A * { x, 1 } + { 1, "y" }, "(x + 3, y + 3)")
     t.same(v * v.T, "[ x^2  x*y ]\n[ x*y  y^2 ]")
     t.same(A * vars("a", 2), "(a1 + 2*a2, 3*a2)")
     t.same(poly(matrix(v).T * matrix(v)), "x^2 + y^2")

@@ -75,7 +75,8 @@ return {
         title = "Matrices",
         {
             "matrix(x [, vars])",
-            [[An exact matrix, from a list of rows or a quadratic polynomial. A polynomial with lower terms is
+            [[An exact matrix, from a list of rows, a string such as "[2 1; 1 3]", or a quadratic
+            polynomial. A polynomial with lower terms is
             homogenised, and its constant comes first. The entries are numbers or polynomials. matrix(m, n, f) has
             the entries f(i, j), and matrix("r", m, n) the variables r11, r12, and so on. Matrices take +, -, *, ^,
             == and division by a number; M[i][j] reads an entry, and M.T is the transpose.]],
@@ -88,8 +89,8 @@ return {
         { "diagonal{ entry, ... }", "The diagonal matrix with these entries.", [[det(diagonal{ 2, "t" })  --> 2*t]] },
         {
             "read_matrix(path)",
-            [[The matrix in a CSV, TSV, blank-separated or Matrix Market file, exactly. A title or header row is
-            skipped, and decimal commas are read between semicolons.]],
+            [[The matrix in a file, exactly: Matrix Market, a table such as CSV, or the brackets of NumPy, MATLAB,
+            Mathematica, Sage or LaTeX. Titles, headers and row labels are skipped.]],
             [[path = os.tmpname()
             io.open(path, "w"):write("a,b\n0.1,2\n2,3\n"):close();
             read_matrix(path)[1][1]  --> 1/10

@@ -71,7 +71,8 @@ return {
         relation("ne", "!=", [[euler(ne("x*y"))  --> 4]]),
         {
             "read_set(path)",
-            [[The set in a text file, which has a formula on each line. A # starts a comment, and the lines
+            [[The set in a text file, which has a formula on each line; one goes on over the next line after an
+            operator, or where that line starts with one. A # starts a comment, and the lines
             "vars: x y z" and "space: sphere" are optional. The path "-" is standard input.]],
             [[path = os.tmpname()
             io.open(path, "w"):write("# a shell\nvars: x y z\n1 <= x^2 + y^2 + z^2 <= 4\n"):close();
