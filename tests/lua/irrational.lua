@@ -116,6 +116,17 @@ t.test("the numbers cost no constraint", function()
     t.same(euler { ROOT_2 * p, CUBE_ROOT * q, space = "sphere" }, euler { p, q, space = "sphere" })
 end)
 
+t.test("coefficients are rounded only where the quadrics are transversal", function()
+    local forms = {}
+    for i = 1, 3 do
+        forms[i] = random_form(6, { seed = i, affine = true })
+    end
+    t.same(euler(set(forms):substitute { x1 = "x1 + sqrt(2)*x2" }, { method = "sweep" }), euler(forms))
+    local touching = { "x^2 + y^2 + z^2 = 1", eq((x - ROOT_2) ^ 2 + (y - ROOT_2) ^ 2 + z ^ 2, 1) }
+    t.raises("sweep", euler, touching, { method = "sweep" })
+    t.same(euler(touching), 1)
+end)
+
 t.test("an irrational linear equation is substituted away", function()
     local v = vector("x", 9)
     local report = euler({ eq(v:dot(v), 1), eq(v[1] + ROOT_2 * v[2], 1), eq(v[3], GOLDEN * v[2]) }, { details = true })
