@@ -22,8 +22,10 @@ static double form_value(const double *matrix, const double *x, slong n) {
 
 /* Gilbert's algorithm. `inside` stays in the convex hull of the values (P_1(x), P_2(x), ...) at unit
  * vectors, and moves toward the cone that the signs forbid. The weights separate the two. */
-bool definite_propose(double *weights, const double *const *matrices, const int *signs, slong count,
-                      slong n) {
+bool definite_propose_above(double *weights, const Candidates *candidates, double least) {
+    const double *const *matrices = candidates->matrices;
+    const int *signs = candidates->signs;
+    const slong count = candidates->count, n = candidates->n;
     double *sum = NEW(double, n *n + n + 2 * count), *values = sum + n * n, *inside = values + n,
            *step = inside + count;
     for (slong f = 0; f < count; f++)
@@ -33,14 +35,19 @@ bool definite_propose(double *weights, const double *const *matrices, const int 
         for (slong f = 0; f < count; f++) weights[f] = inside[f] * signs[f] < 0 ? 0 : inside[f];
         const double distance = dense_dot(weights, weights, count);
         combine(sum, weights, matrices, count, n);
-        if (distance < 1e-24 || !dense_eigen(sum, values, n)) break;
-        found = values[0] > (round < ROUNDS / 3 ? 0.1 : 1e-6) * distance;
+        if (distance < 1e-24 + least * least || !dense_eigen(sum, values, n)) break;
+        found = values[0] > (round < ROUNDS / 3 ? 0.1 : 1e-6) * distance + least * sqrt(distance);
         for (slong f = 0; f < count; f++) step[f] = form_value(matrices[f], sum, n) - inside[f];
         const double share = fmin(1, (distance - values[0]) / (dense_dot(step, step, count) + 1e-300));
         for (slong f = 0; f < count; f++) inside[f] += share * step[f];
     }
     flint_free(sum);
     return found;
+}
+
+bool definite_propose(double *weights, const double *const *matrices, const int *signs, slong count,
+                      slong n) {
+    return definite_propose_above(weights, &(Candidates){matrices, signs, count, n}, 0);
 }
 
 bool definite_combination_exists(const fmpz_mat_struct *matrices, const int *signs, slong count, slong n) {

@@ -49,9 +49,11 @@ static double box_width(const Box *box, slong weights) {
     return box->high[axis] - box->low[axis];
 }
 
-static void halve(Box *halves, const Box *box, slong axis) {
-    halves[0] = halves[1] = *box;
-    halves[0].high[axis] = halves[1].low[axis] = (box->low[axis] + box->high[axis]) / 2;
+/* Cuts the widest side, leaving that share of it to the lower piece. */
+static void cut(Box *pieces, const Box *box, slong weights, double share) {
+    const slong axis = widest_axis(box, weights);
+    pieces[0] = pieces[1] = *box;
+    pieces[0].high[axis] = pieces[1].low[axis] = box->low[axis] + share * (box->high[axis] - box->low[axis]);
 }
 
 static bool excluded(const Workspace *workspace, const Box *box) {
@@ -67,7 +69,7 @@ static bool trim(const Workspace *workspace, Box *box, int halvings) {
     if (excluded(workspace, box)) return false;
     if (!halvings) return true;
     Box halves[2];
-    halve(halves, box, widest_axis(box, weights));
+    cut(halves, box, weights, 0.5);
     const bool lower = trim(workspace, halves, halvings - 1),
                upper = trim(workspace, halves + 1, halvings - 1);
     for (slong i = 0; i < weights; i++) {
@@ -87,7 +89,8 @@ static void divide(Workspace *workspace, Box box, double width, int halvings) {
     }
     if (halvings >= 0 && excluded(workspace, &box)) return;
     Box halves[2];
-    halve(halves, &box, widest_axis(&box, weights));
+    const double slices = ceil(box_width(&box, weights) / width);
+    cut(halves, &box, weights, floor(slices / 2) / slices);
     divide(workspace, halves[0], width, halvings);
     divide(workspace, halves[1], width, halvings);
 }
@@ -159,17 +162,15 @@ static int trim_halvings(const Frame *frame) {
 static void split(Workspace *workspace, const Box *box, const Box *rest) {
     const Frame *frame = &workspace->frame;
     const slong weights = frame->query->weights;
+    const Model *model = workspace->models + workspace->model_count - 1;
+    const double rho = model->rho, width = box_width(box, weights);
     /* Far from a usable size, halves would only be cut again. */
-    const double rho = workspace->models[workspace->model_count - 1].rho, width = box_width(box, weights);
-    const bool coarse = rho > 2.5 && width > 1e-3 && frame->axis_count <= 3;
+    const bool coarse = rho > 1.3 && width > 1e-3;
+    const double slices = coarse ? fmin(ceil(rho / 0.62), 6) : 2;
     workspace->child_count = 0;
     if (!frame->axis_count) *PUSH(workspace->children, workspace->child_count) = *box;
     else if (frame->axis_count > 1 || !march(workspace, rest))
-        divide(workspace, *rest,
-               width * (coarse    ? 0.3
-                        : rho > 9 ? 0.3
-                                  : 0.6),
-               rho > 2.5 ? -1 : trim_halvings(frame) + 0);
+        divide(workspace, *rest, width / (slices - 0.1), rho > 2.5 ? -1 : trim_halvings(frame));
     for (Box *child = workspace->children; child < workspace->children + workspace->child_count; child++)
         child->size = fmax(box_width(child, weights), box->size / 8);
 }

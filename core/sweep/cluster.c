@@ -5,14 +5,19 @@
 #include "floating/definite.h"
 #include "floating/dense.h"
 
-static const double LEAST_GAP = 2.5;
+/* A narrow gap seldom pays, unless eigenvalues come in equal pairs: then little couples them to the rest. */
+static const double LEAST_GAP = 2.5, LEAST_GAP_IF_PAIRED = 1.2;
 
 slong cluster_size(const Frame *frame, slong least, slong most) {
     const slong n = frame->n;
     const double typical = 1 / sqrt((double)n); /* an eigenvalue of a form of norm 1 */
-    double motion = frame->noise, widest = LEAST_GAP;
+    double motion = frame->noise;
     slong size = 0;
     for (slong k = 0; k < frame->axis_count; k++) motion += frame->radius[frame->axes[k]] * typical;
+    bool paired = false;
+    for (slong c = 1; c < FLINT_MIN(n, 3); c++)
+        paired |= fabs(frame->lambda[c] - frame->lambda[c - 1]) < motion / 50;
+    double widest = paired ? LEAST_GAP_IF_PAIRED : LEAST_GAP;
     for (slong c = least; c <= FLINT_MIN(most, n); c++) {
         const double gap = (c < n ? fabs(frame->lambda[c]) : typical) / (fabs(frame->lambda[c - 1]) + motion);
         if (!(gap > widest)) continue;
@@ -54,11 +59,11 @@ bool cluster_measure(Cluster *cluster, Frame *frame, slong core) {
     return true;
 }
 
-bool cluster_excludes(Frame *frame) {
+static bool core_excludes(Frame *frame, slong core) {
     const Query *query = frame->query;
-    const slong core = cluster_size(frame, 3, frame->n), area = core * core;
+    const slong area = core * core;
     Cluster cluster;
-    if (!core || !cluster_measure(&cluster, frame, core)) return false;
+    if (!cluster_measure(&cluster, frame, core)) return false;
     double *blocks = NEW(double, (query->count + 1) * area), *sum = blocks + query->count * area;
     double weights[MAX_SWEEP_FORMS], errors[MAX_SWEEP_FORMS];
     const double *inner[MAX_SWEEP_FORMS];
@@ -74,7 +79,9 @@ bool cluster_excludes(Frame *frame) {
         /* The second term is for the rounding of the combination. */
         errors[count++] = cluster.error[i] + 2 * MAX_SWEEP_FORMS * ROUNDOFF * dense_norm(block, area);
     }
-    bool excluded = definite_propose(weights, inner, signs, count, core);
+    double least = INFINITY;
+    for (slong i = 0; i < count; i++) least = fmin(least, errors[i]);
+    bool excluded = definite_propose_above(weights, &(Candidates){inner, signs, count, core}, least);
     if (excluded) {
         double error = 0;
         for (slong i = 0; i < count; i++) {
@@ -85,4 +92,11 @@ bool cluster_excludes(Frame *frame) {
     }
     flint_free(blocks);
     return excluded;
+}
+
+/* The widest gap has the smallest errors, but a smaller core has fewer vectors to exclude. */
+bool cluster_excludes(Frame *frame) {
+    for (slong core = cluster_size(frame, 3, frame->n); core; core = cluster_size(frame, 3, core - 1))
+        if (core_excludes(frame, core)) return true;
+    return false;
 }

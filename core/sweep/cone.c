@@ -53,10 +53,61 @@ static void restrict_rows(fmpz_mat_t result, const fmpz_mat_t normals, uint64_t 
     fmpz_mat_clear(rows);
 }
 
+/* Moves to the front the columns that complete pivoting picks, in the balanced variables if there are any. */
+static void pivot_columns(slong *order, const fmpz_mat_t rows, const slong *shifts) {
+    fmpz_mat_t rest;
+    fmpz_t factor;
+    fmpz_mat_init_set(rest, rows);
+    fmpz_init(factor);
+    for (slong i = 0, found = 0; i < rest->r; i++) {
+        slong best = -1, largest = WORD_MIN;
+        for (slong place = found; place < rest->c; place++) {
+            const fmpz *entry = AT(rest, i, order[place]);
+            const slong size = (slong)fmpz_bits(entry) + (shifts ? shifts[order[place]] : 0);
+            if (fmpz_is_zero(entry) || size <= largest) continue;
+            best = place;
+            largest = size;
+        }
+        if (best < 0) continue;
+        const slong column = order[best];
+        order[best] = order[found];
+        order[found++] = column;
+        for (slong below = i + 1; below < rest->r; below++) {
+            fmpz *row = AT(rest, below, 0);
+            fmpz_set(factor, row + column);
+            _fmpz_vec_scalar_mul_fmpz(row, row, rest->c, AT(rest, i, column));
+            _fmpz_vec_scalar_submul_fmpz(row, AT(rest, i, 0), rest->c, factor);
+            _fmpz_vec_content(factor, row, rest->c);
+            if (!fmpz_is_zero(factor)) _fmpz_vec_scalar_divexact_fmpz(row, row, rest->c, factor);
+        }
+    }
+    fmpz_mat_clear(rest);
+    fmpz_clear(factor);
+}
+
+/* A basis of the kernel that is far from dependent. Solving for a variable with a tiny coefficient, as a near
+ * miss has, would make all its vectors nearly parallel. */
+static void steady_kernel(fmpz_mat_t basis, const fmpz_mat_t rows, const slong *shifts) {
+    const slong n = rows->c;
+    slong *order = NEW(slong, n);
+    for (slong a = 0; a < n; a++) order[a] = a;
+    pivot_columns(order, rows, shifts);
+    fmpz_mat_struct *ordered = matrices_new(2, 0), *kernel = ordered + 1;
+    matrix_reset(ordered, rows->r, n);
+    for (slong a = 0; a < rows->r * n; a++)
+        fmpz_set(AT(ordered, a / n, a % n), AT(rows, a / n, order[a % n]));
+    matrix_kernel(kernel, ordered);
+    matrix_reset(basis, n, kernel->c);
+    for (slong a = 0; a < n * kernel->c; a++)
+        fmpz_swap(AT(basis, order[a % n], a / n), AT(kernel, a % n, a / n));
+    matrices_free(ordered, 2);
+    flint_free(order);
+}
+
 void cone_restrict(Cone *cone, uint64_t mask) {
     fmpz_mat_struct *work = matrices_new(2, 0), *basis = work + 1;
     select_rows(work, cone->normals, mask);
-    matrix_kernel(basis, work);
+    steady_kernel(basis, work, NULL);
     for (slong i = 0; i < cone->count; i++) matrix_congruence(cone->forms + i, cone->forms + i, basis);
     const uint64_t strict = cone->strict;
     cone->strict = 0;
@@ -131,13 +182,13 @@ uint64_t cone_flat_normals(const Cone *cone) {
 
 /* A basis of the face's span, then the vectors d_m with a_i . d_m > 0 for i = m and 0 otherwise. From
  * M(w) x + sum v_m a_m = 0, the multiplier v_m has the sign of -d_m . M(w) x. */
-static void dual_basis(fmpz_mat_t span, fmpz_mat_t whole, const fmpz_mat_t normals, uint64_t mask) {
+static void dual_basis(fmpz_mat_t span, fmpz_mat_t whole, const Cone *cone, uint64_t mask) {
     fmpz_mat_struct *work = matrices_new(4, 0), *rows = work, *gram = work + 1, *duals = work + 2,
                     *columns = work + 3;
     fmpz_t denominator;
     fmpz_init(denominator);
-    select_rows(rows, normals, mask);
-    matrix_kernel(span, rows);
+    select_rows(rows, cone->normals, mask);
+    steady_kernel(span, rows, cone->shifts);
     matrix_reset(gram, rows->r, rows->r);
     matrix_reset(duals, rows->r, rows->c);
     matrix_reset(columns, rows->c, rows->r);
@@ -168,7 +219,7 @@ bool face_init(Face *face, const Cone *cone, uint64_t mask) {
     fmpz_mat_init(face->span, 0, 0);
     if (!count) return true;
     fmpz_mat_struct *span = face->span, *whole = matrices_new(1, 0);
-    dual_basis(span, whole, cone->normals, mask);
+    dual_basis(span, whole, cone, mask);
     face->n = span->c;
     face->forms = face->owned = matrices_new(cone->count, 0);
     for (slong i = 0; i < cone->count; i++) matrix_congruence(face->owned + i, cone->forms + i, whole);

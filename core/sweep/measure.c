@@ -5,8 +5,6 @@
 #include "sweep/balance.h"
 #include "sweep/perturb.h"
 
-enum { PERTURBATIONS = 2 };
-
 /* Passes to the span of the cone. Returns false if nothing is left, as when a strict inequality vanishes
  * on all of it. */
 static bool give_interior(Cone *cone) {
@@ -63,7 +61,7 @@ static bool count_directly(Measured *measured, const Cone *cone, Budget *budget)
         Rounded rounded;
         Measured share = {0};
         rounded_init(&rounded, &face, basis.shifts, 0);
-        ok = morse_share(&share, &rounded, budget);
+        ok = morse_share(&share, &rounded, ORDER_GIVEN, budget);
         measured->chi += share.chi;
         measured->transversal &= share.transversal;
         rounded_clear(&rounded);
@@ -79,10 +77,7 @@ static bool sweep_balanced(Measured *measured, Cone *cone, ShiftRule *rule, Budg
     /* An odd manifold needs the survey alone, which is quicker than a count. */
     const bool counts = cone->count == 2 || !cone_is_odd_manifold(cone);
     if (counts && count_directly(measured, cone, budget)) return true;
-    PerturbStatus status = PERTURB_UNLUCKY;
-    for (uint64_t seed = 1; status == PERTURB_UNLUCKY && seed <= PERTURBATIONS && !budget->exhausted; seed++)
-        status = perturbed_euler(measured, cone, seed, budget);
-    return status == PERTURB_DONE;
+    return !budget->exhausted && perturbed_euler(measured, cone, budget);
 }
 
 static bool rules_differ(const Cone *cone) {

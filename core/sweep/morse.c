@@ -47,6 +47,10 @@ static bool pair_euler(Measured *measured, const Rounded *rounded) {
     return ok;
 }
 
+static slong form_at(const Cone *cone, Order order, slong place) {
+    return order == ORDER_GIVEN ? place : cone->count - 1 - place;
+}
+
 /* The searches of one step. The inequalities in `earlier` are each tight or slack. */
 static bool count_step(slong *removed, const Rounded *rounded, Duty *duties, uint64_t earlier,
                        Budget *budget) {
@@ -65,19 +69,21 @@ static bool count_step(slong *removed, const Rounded *rounded, Duty *duties, uin
  * P <= 0 and -P <= 0 remove together, so its weight has either sign. A singular point of the whole set that
  * involves any form but the first is a point of some search that meets no inequality strictly: success
  * proves that there is none. */
-static bool count_removed(slong *removed, const Rounded *rounded, slong first, Budget *budget) {
+static bool count_removed(slong *removed, const Rounded *rounded, slong first, Order order, Budget *budget) {
     const Cone *cone = rounded->face->cone;
     Duty duties[MAX_SWEEP_FORMS];
     for (slong i = 0; i < MAX_SWEEP_FORMS; i++) duties[i] = i == first ? DUTY_PIVOT : DUTY_NONE;
     bool ok = true;
-    for (slong j = 0; ok && j < cone->count; j++) {
+    for (slong place = 0; ok && place < cone->count; place++) {
+        const slong j = form_at(cone, order, place);
         if (j == first || cone->signs[j] != SIGN_ZERO) continue;
         duties[j] = DUTY_ADDED;
         ok = count_step(removed, rounded, duties, 0, budget);
         duties[j] = DUTY_TIGHT;
     }
     uint64_t earlier = 0;
-    for (slong j = 0, pivot = first; ok && j < cone->count; j++) {
+    for (slong place = 0, pivot = first; ok && place < cone->count; place++) {
+        const slong j = form_at(cone, order, place);
         if (j == first || cone->signs[j] == SIGN_ZERO) continue;
         duties[j] = DUTY_ADDED;
         ok = count_step(removed, rounded, duties, earlier, budget);
@@ -91,11 +97,12 @@ static bool count_removed(slong *removed, const Rounded *rounded, slong first, B
 }
 
 /* An inequality if there is one, and invertible if possible. */
-static slong choose_first(Inertia *inertia, const Rounded *rounded) {
+static slong choose_first(Inertia *inertia, const Rounded *rounded, Order order) {
     const Cone *cone = rounded->face->cone;
     const bool only_equations = count_signs(cone, SIGN_ZERO) == cone->count;
     slong first = 0;
-    for (slong i = 0; i < cone->count; i++) {
+    for (slong place = 0; place < cone->count; place++) {
+        const slong i = form_at(cone, order, place);
         if (cone->signs[i] == SIGN_ZERO && !only_equations) continue;
         if (rounded_inertia_verified(inertia, rounded->matrices + i * cone->n * cone->n, cone->n)) return i;
         first = i;
@@ -107,15 +114,15 @@ static slong choose_first(Inertia *inertia, const Rounded *rounded) {
 /* A singular first form is harmless to the count of a closed set with an inequality. The other two cases
  * need transversality. Strict inequalities are closed. And equations alone bound the manifold where the
  * first is <= 0, and so have twice its chi, or 0 in an odd dimension. */
-static bool sphere_euler(Measured *measured, const Rounded *rounded, Budget *budget) {
+static bool sphere_euler(Measured *measured, const Rounded *rounded, Order order, Budget *budget) {
     const Cone *cone = rounded->face->cone;
     if (cone->count == 2 && cone->n >= PAIR_SIZE && pair_euler(measured, rounded)) return true;
     Inertia inertia;
-    const slong first = choose_first(&inertia, rounded);
+    const slong first = choose_first(&inertia, rounded, order);
     const bool only_equations = cone->signs[first] == SIGN_ZERO;
     if (inertia.zero && (only_equations || count_signs(cone, SIGN_NEGATIVE))) return false;
     slong removed = 0;
-    if (!count_removed(&removed, rounded, first, budget)) return false;
+    if (!count_removed(&removed, rounded, first, order, budget)) return false;
     *measured = (Measured){sublevel_euler(cone->n, inertia.positive) - removed, .transversal = !inertia.zero};
     if (only_equations) measured->chi *= cone_is_odd_manifold(cone) ? 0 : 2;
     return true;
@@ -123,11 +130,11 @@ static bool sphere_euler(Measured *measured, const Rounded *rounded, Budget *bud
 
 /* With normals the first form is invertible on every face, so success proves transversality, and strict
  * inequalities may be closed. The cone itself meets the sphere in a disc. */
-bool morse_share(Measured *share, const Rounded *rounded, Budget *budget) {
+bool morse_share(Measured *share, const Rounded *rounded, Order order, Budget *budget) {
     const Face *face = rounded->face;
-    if (!face->cone->normals->r) return sphere_euler(share, rounded, budget);
+    if (!face->cone->normals->r) return sphere_euler(share, rounded, order, budget);
     slong removed = 0;
-    const bool ok = count_removed(&removed, rounded, 0, budget);
+    const bool ok = count_removed(&removed, rounded, 0, order, budget);
     *share = (Measured){(face->multipliers == 0) - removed, .transversal = true};
     return ok;
 }

@@ -15,9 +15,12 @@ typedef struct {
     bool transversal; /* whether that was proved of its closure's constraints too */
 } Measured;
 
+/* In which the constraints are added. The faces of a cone must agree on it. */
+typedef enum { ORDER_GIVEN, ORDER_REVERSED } Order;
+
 /* One face's share of chi; the shares of a cone add up to it. A cone with normals has an interior, and its
  * first form is negative definite and generic. One without has two forms or more. */
-bool morse_share(Measured *share, const Rounded *rounded, Budget *budget);
+bool morse_share(Measured *share, const Rounded *rounded, Order order, Budget *budget);
 
 /* chi{P <= 0} on the sphere in n variables, for a form with that many positive eigenvalues. */
 static inline slong sublevel_euler(slong n, slong positive) { return 1 - parity_sign(n - positive); }

@@ -9,6 +9,9 @@
 #include "sweep/search.h"
 #include "sweep/value.h"
 
+/* How many times the work of the survey a count gets at first, and how that grows. */
+static const double FIRST_PATIENCE = 30;
+
 /* What the survey found on one face. */
 typedef struct {
     uint64_t mask;
@@ -115,12 +118,15 @@ static void survey_clear(Survey *survey) {
     flint_free(survey->stations);
 }
 
-/* The same cone with generic forms, each in scale with the one that it stands for. Their entries split
- * multiple eigenvalues, and their bias moves the value of a node, nearly as far as their norm allows. */
-static void choose_direction(Cone *direction, const Cone *cone, uint64_t seed) {
+/* The same cone, and so the same bases of its faces, with generic forms, each in scale with the one that it
+ * stands for. Their entries split multiple eigenvalues, and their bias moves the value of a node, nearly as
+ * far as their norm allows. */
+static void choose_direction(Cone *direction, const Cone *cone) {
+    uint64_t seed = 1;
     cone_init(direction, cone->n, cone->normals->r);
     fmpz_mat_set(direction->normals, cone->normals);
     direction->strict = cone->strict;
+    direction->shifts = memcpy(NEW(slong, cone->n), cone->shifts, (size_t)cone->n * sizeof(slong));
     const slong *shifts = cone->shifts;
     slong tops[MAX_SWEEP_FORMS], highest = 0, lift = 0;
     for (slong a = 0; a < cone->n; a++) highest = FLINT_MAX(highest, shifts[a]);
@@ -136,8 +142,8 @@ static void choose_direction(Cone *direction, const Cone *cone, uint64_t seed) {
 }
 
 /* One face's share of chi at the end of the segment, less the cells of its nodes there. */
-static bool add_moved_share(slong *chi, const Face *face, const Station *station, slong exponent,
-                            uint64_t seed, Budget *budget) {
+static bool add_moved_share(slong *chi, const Face *face, const Station *station, slong exponent, Order order,
+                            Budget *budget) {
     Scaling scaling = station->scaling;
     for (slong i = 0; i < face->cone->count; i++) scaling.levels[i] -= exponent;
     slong cells = 0;
@@ -147,50 +153,74 @@ static bool add_moved_share(slong *chi, const Face *face, const Station *station
     if (cone_is_odd_manifold(face->cone)) return true;
     Rounded rounded;
     Measured share = {0};
-    rounded_init(&rounded, face, scaling.shifts, seed);
-    const bool ok = morse_share(&share, &rounded, budget);
+    rounded_init(&rounded, face, scaling.shifts, 1 + order);
+    const bool ok = morse_share(&share, &rounded, order, budget);
     *chi += share.chi;
     rounded_clear(&rounded);
     return ok;
 }
 
-/* Turns the direction into the end of the segment, times 2^exponent, and measures that. */
-static bool measure_moved(slong *chi, Cone *moved, const Cone *cone, const Survey *survey, uint64_t seed,
-                          Budget *budget) {
+/* Turns the direction into the end of the segment, times 2^exponent. */
+static void move(Cone *direction, const Cone *cone, slong exponent) {
     fmpz_t factor;
     fmpz_init(factor);
     fmpz_one(factor);
-    fmpz_mul_2exp(factor, factor, (ulong)survey->exponent);
+    fmpz_mul_2exp(factor, factor, (ulong)exponent);
     for (slong i = 0; i < cone->count; i++)
-        fmpz_mat_scalar_addmul_fmpz(moved->forms + i, cone->forms + i, factor);
+        fmpz_mat_scalar_addmul_fmpz(direction->forms + i, cone->forms + i, factor);
     fmpz_clear(factor);
+}
+
+static bool measure_moved(slong *chi, const Cone *moved, const Survey *survey, Order order, Budget *budget) {
+    progress_begin("sweeping boxes", 0);
+    *chi = survey->cells;
     bool ok = true;
     for (slong i = 0; ok && i < survey->count; i++) {
         Face face;
         ok = face_init(&face, moved, survey->stations[i].mask);
         if (!ok) break;
         face_adopt(&face, &survey->stations[i].basis);
-        ok = add_moved_share(chi, &face, survey->stations + i, survey->exponent, seed, budget);
+        ok = add_moved_share(chi, &face, survey->stations + i, survey->exponent, order, budget);
         face_clear(&face);
     }
     return ok;
 }
 
-PerturbStatus perturbed_euler(Measured *measured, const Cone *cone, uint64_t seed, Budget *budget) {
+/* In one order the given system may have a whole curve of critical points, which the perturbation breaks only
+ * at a great cost. So each order is first tried briefly. */
+static bool measure_in_some_order(slong *chi, const Cone *moved, const Survey *survey, double survey_seconds,
+                                  Budget *budget) {
+    for (double allowed = FIRST_PATIENCE * survey_seconds + 0.02;; allowed *= FIRST_PATIENCE) {
+        bool hurried = false;
+        for (Order order = ORDER_GIVEN; order <= ORDER_REVERSED; order++) {
+            const double granted = fmin(allowed, budget->seconds);
+            Budget trial = {.seconds = granted, .share = budget->share};
+            const bool ok = measure_moved(chi, moved, survey, order, &trial);
+            budget->seconds -= trial.exhausted ? granted : granted - trial.seconds;
+            budget->exhausted |= !ok && !(budget->seconds > 0);
+            if (ok || budget->exhausted) return ok;
+            hurried |= trial.exhausted;
+        }
+        if (!hurried) return false;
+    }
+}
+
+bool perturbed_euler(Measured *measured, const Cone *cone, Budget *budget) {
     Cone direction;
     Survey survey = {0};
-    choose_direction(&direction, cone, seed);
-    PerturbStatus status = PERTURB_DEGENERATE;
+    const Budget before = *budget;
+    choose_direction(&direction, cone);
     progress_begin("seeking singular points", 0);
-    if (survey_cone(&survey, cone, &direction, budget)) {
-        *measured = (Measured){survey.cells, .transversal = !(survey.signs & SIGN_ZERO)};
-        progress_begin("sweeping boxes", 0);
-        const bool ok = measure_moved(&measured->chi, &direction, cone, &survey, seed, budget);
-        status = ok ? PERTURB_DONE : PERTURB_UNLUCKY;
+    bool ok = survey_cone(&survey, cone, &direction, budget);
+    if (ok) {
+        move(&direction, cone, survey.exponent);
+        measured->transversal = !(survey.signs & SIGN_ZERO);
+        ok = measure_in_some_order(&measured->chi, &direction, &survey, before.seconds - budget->seconds,
+                                   budget);
     }
     survey_clear(&survey);
     cone_clear(&direction);
-    return status;
+    return ok;
 }
 
 int survey_node_signs(const Cone *cone, Budget *budget) {

@@ -8,14 +8,8 @@
 
 #include "sweep/morse.h"
 
-typedef enum {
-    PERTURB_DONE,
-    PERTURB_UNLUCKY,    /* the generic system was not generic enough: another seed may do */
-    PERTURB_DEGENERATE, /* a singular point is not a node */
-} PerturbStatus;
-
 /* For the balanced cones that morse_share takes. */
-PerturbStatus perturbed_euler(Measured *measured, const Cone *cone, uint64_t seed, Budget *budget);
+bool perturbed_euler(Measured *measured, const Cone *cone, Budget *budget);
 
 /* For a balanced cone without normals: the signs that the values of its nodes may have. Without SIGN_ZERO it
  * is transversal. With none at all, so is every system within a few roundings of it. */

@@ -125,7 +125,7 @@ function sections.borderline()
         end
         return seconds_of(euler, set(spec), { method = "sweep", threads = 2 })
     end
-    local kinds = { "toeplitz", "circulant", "hermitian", "touching" }
+    local kinds = { "diagonal", "toeplitz", "circulant", "hermitian", "touching" }
     heading("l", "n", "generic, seconds", table.unpack(kinds))
     for _, case in ipairs { { 2, 100 }, { 3, 40 }, { 4, 16 } } do
         local l, n = table.unpack(case)

@@ -200,6 +200,9 @@ t.test("a corner that is on a quadric, or very near it", function()
     for _, case in ipairs { { "3", 1 }, { "3 + 1/10^60", 1 }, { "3 - 1/10^60", 0 } } do
         answers({ "x^2 + 2y^2 <= " .. case[1], "x + y/9 >= 10/9", "y >= 1" }, case[2])
     end
+    for _, case in ipairs { { "0", 1 }, { "1/10^60", 0 }, { "-1/10^60", 1 } } do
+        answers({ "x^2 + 2y^2 + 3z^2 + x*z + 3x + 2y - z <= 0", "3x + 2y - z >= " .. case[1] }, case[2])
+    end
 end)
 
 t.test("irrational coefficients", function()
