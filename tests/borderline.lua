@@ -25,11 +25,11 @@ local function small()
 end
 
 -- A form whose entries with one key are equal but for the sign that comes with it.
-local function patterned(n, key)
+local function patterned(n, key, bound)
     local values = {}
     return symmetric(n, function(i, j)
         local name, sign = key(i, j, n)
-        values[name] = values[name] or small()
+        values[name] = values[name] or math.random(-bound, bound)
         return (sign or 1) * values[name]
     end)
 end
@@ -72,10 +72,10 @@ borderline.PATTERNS = {
     end),
 }
 
-function borderline.symmetric(pattern, count, n)
+function borderline.symmetric(pattern, count, n, bound)
     local forms = {}
     for f = 1, count do
-        forms[f] = patterned(n, borderline.PATTERNS[pattern])
+        forms[f] = patterned(n, borderline.PATTERNS[pattern], bound or 9)
     end
     return forms
 end

@@ -65,11 +65,11 @@ static bool round_basis(fmpz_mat_t exact, const double *basis, const slong *shif
     return matrix_rank_lower_bound(exact) == n;
 }
 
-/* Sets the shifts. If they are not enough, sets `change` to an invertible matrix instead. */
+/* If the shifts are not enough, sets `change` to an invertible matrix instead, and them to 0. */
 static bool find_change(fmpz_mat_t change, slong *shifts, const Cone *cone, const fmpz_mat_struct *forms,
                         const fmpz_mat_t normals) {
     const slong n = normals->c, count = cone->count;
-    cone->rule(shifts, forms, count, n);
+
     if (n > LARGEST_SIZE) return false;
     Skew skew = {.n = n,
                  .count = count,
@@ -90,15 +90,25 @@ static bool find_change(fmpz_mat_t change, slong *shifts, const Cone *cone, cons
 }
 
 void cone_balance(Cone *cone, ShiftRule *rule) {
-    cone->rule = rule;
+
     fmpz_mat_t change;
     fmpz_mat_init(change, 0, 0);
     cone->shifts = NEW(slong, cone->n);
+    rule(cone->shifts, cone->forms, cone->count, cone->n);
     if (find_change(change, cone->shifts, cone, cone->forms, cone->normals)) {
         for (slong i = 0; i < cone->count; i++) matrix_congruence(cone->forms + i, cone->forms + i, change);
         fmpz_mat_mul(cone->normals, cone->normals, change);
     }
     fmpz_mat_clear(change);
+}
+
+/* Of the largest entry of a face's basis vector, in the balanced variables. */
+static slong vector_exponent(const Face *face, slong j) {
+    slong exponent = WORD_MIN;
+    for (slong a = 0; a < face->cone->n; a++)
+        if (!fmpz_is_zero(AT(face->span, a, j)))
+            exponent = FLINT_MAX(exponent, (slong)fmpz_bits(AT(face->span, a, j)) - face->cone->shifts[a]);
+    return exponent;
 }
 
 /* The first form is definite, so the face's other normals are not needed to tell its directions apart. */
@@ -110,6 +120,7 @@ void face_basis_init(FaceBasis *basis, const Face *face) {
         memcpy(basis->shifts, face->cone->shifts, (size_t)n * sizeof(slong));
         return;
     }
+    for (slong j = 0; j < n; j++) basis->shifts[j] = -vector_exponent(face, j);
     fmpz_mat_struct corners[MAX_SWEEP_FORMS];
     fmpz_mat_t none;
     fmpz_mat_init(none, 0, n);

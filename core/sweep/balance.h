@@ -4,6 +4,9 @@
 
 #include "sweep/cone.h"
 
+/* Proposes powers of two that balance the variables. */
+typedef void ShiftRule(slong *shifts, const fmpz_mat_struct *forms, slong count, slong n);
+
 /* Sets the cone's shifts, and may change its coordinates. */
 void cone_balance(Cone *cone, ShiftRule *rule);
 
@@ -13,7 +16,8 @@ typedef struct {
     slong *shifts;
 } FaceBasis;
 
-/* For a face of a balanced cone. */
+/* For a face of a balanced cone. The shifts give its basis vectors lengths near 1, so that a form that is
+ * small on the face stays small. */
 void face_basis_init(FaceBasis *basis, const Face *face);
 void face_basis_clear(FaceBasis *basis);
 /* Makes the change, in that face or in the same one of a cone with the same normals. */

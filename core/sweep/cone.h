@@ -4,9 +4,6 @@
 
 #include "sweep/query.h"
 
-/* Proposes powers of two that balance the variables. */
-typedef void ShiftRule(slong *shifts, const fmpz_mat_struct *forms, slong count, slong n);
-
 /* The x on the sphere where each form has one of its signs, and a . x <= 0 for each row a of `normals`,
  * or < 0 for those in the mask `strict`. It owns its matrices. */
 typedef struct {
@@ -15,8 +12,7 @@ typedef struct {
     int signs[MAX_SWEEP_FORMS]; /* SIGNS_LE, SIGN_NEGATIVE or SIGN_ZERO */
     fmpz_mat_t normals;
     uint64_t strict;
-    ShiftRule *rule; /* this and its result are NULL before cone_balance */
-    slong *shifts;
+    slong *shifts; /* powers of two that balance the variables, or NULL before cone_balance */
 } Cone;
 
 /* No forms yet, and normals that are zero. */

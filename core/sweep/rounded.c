@@ -78,15 +78,10 @@ void rounded_temper_vertex(Rounded *rounded) {
     const Face *face = rounded->face;
     const Cone *cone = face->cone;
     if (face->n > 1 || !face->multipliers) return;
-    slong length = WORD_MIN;
-    for (slong a = 0; a < cone->n; a++)
-        if (!fmpz_is_zero(AT(face->span, a, 0)))
-            length = FLINT_MAX(length, (slong)fmpz_bits(AT(face->span, a, 0)) - cone->shifts[a]);
     Scaling *scaling = &rounded->scaling;
     const slong shift = 2 * scaling->shifts[0];
     for (slong i = 0; i < cone->count; i++) {
-        const slong natural =
-            VERTEX_BITS - dense_top_exponent(cone->forms + i, cone->shifts) - 2 * length - shift;
+        const slong natural = VERTEX_BITS - dense_top_exponent(cone->forms + i, cone->shifts);
         if (natural >= scaling->levels[i] && !fmpz_is_zero(AT(face->forms + i, 0, 0))) continue;
         scaling->levels[i] = natural;
         rounded->matrices[i] = scaling->factors[i] * dense_scaled(AT(face->forms + i, 0, 0), natural + shift);
