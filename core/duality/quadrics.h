@@ -2,8 +2,8 @@
  * smooth part, and its vertex, the affine subspace (mostly empty) where its gradient vanishes too. */
 #pragma once
 
-#include "ideals/ideal.h"
-#include "sets/system.h"
+#include "ideals/polynomials.h"
+#include "sets/derived.h"
 
 /* Their subsets are visited, and are kept as masks. */
 enum { MOST_CLOSED = 14 };
@@ -26,30 +26,3 @@ Quadrics quadrics_of(const System *s);
 static inline const fmpz_mat_struct *quadric_matrix(const Quadrics *quadrics, slong i) {
     return system_form(quadrics->system, quadrics->items[i].form);
 }
-
-/* The ring's variables are some weights, then x_1 .. x_k from `first` on, and then the parameter if one
- * occurs. */
-typedef struct {
-    Ring ring;
-    slong first;
-} Coordinates;
-
-void coordinates_init(Coordinates *c, const System *s, slong weights);
-void coordinates_clear(Coordinates *c);
-/* row . X, where X0 = 1. */
-void linear_polynomial(Mpoly *f, const fmpz *row, slong n, const Coordinates *c);
-/* Half the derivative of form i along a constant vector. */
-void form_derivative(Mpoly *f, const System *s, slong i, const fmpz *direction, const Coordinates *c);
-void form_polynomial(Mpoly *f, const System *s, slong i, const Coordinates *c);
-
-/* A set on the sphere, or the cone over it, as an affine set. An affine set is copied. */
-typedef enum { WHOLE_CONE, UNIT_SPHERE } ConePart;
-System system_in_affine_space(const System *set, ConePart part);
-
-/* An affine system without a parameter, with one more constraint: |x|^2 less the squared radius, which is eps
- * or 1 / eps, has one of the given signs. */
-typedef enum { SPHERE_SMALL, SPHERE_LARGE } SphereSize;
-System system_with_eps_sphere(const System *s, SphereSize size, int signs);
-
-/* Adds the strict constraint that not all the rows vanish. */
-void system_exclude(System *s, const fmpz_mat_t rows);

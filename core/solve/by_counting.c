@@ -5,7 +5,6 @@
 #include "duality/node.h"
 #include "ideals/branches.h"
 #include "ideals/finite.h"
-#include "reduce/forms.h"
 #include "solve/route.h"
 
 static bool has_enough_equations(const Problem *problem) {
@@ -36,15 +35,9 @@ static bool run_counting(Steps *sum, Job *job, const Problem *problem) {
     System s = system_in_affine_space(&problem->system, UNIT_SPHERE);
     Coordinates at;
     coordinates_init(&at, &s, 0);
-    Ideal equations = {0};
-    Mpoly *f = mpolys_new(1, &at.ring);
-    for (slong i = 0; i < s.count; i++) {
-        form_polynomial(f, &s, i, &at);
-        if (is_equation(&s, i)) ideal_add(&equations, f, &at.ring);
-    }
     Branches branches;
     Orbits orbits = {0};
-    bool finite = branches_init(&branches, equations, &(Ideal){0}, &at.ring);
+    bool finite = branches_init(&branches, equations_ideal(&s, &at), &(Ideal){0}, &at.ring);
     for (slong i = 0; finite && i < branches.count; i++)
         finite = ideal_is_finite(branches.ideals + i, &at.ring) &&
                  orbits_add(&orbits, branches.ideals + i, &at.ring);
@@ -53,7 +46,6 @@ static bool run_counting(Steps *sum, Job *job, const Problem *problem) {
     job_note(job, "finitely many points");
     orbits_clear(&orbits);
     branches_clear(&branches, &at.ring);
-    mpolys_free(f, 1, &at.ring);
     coordinates_clear(&at);
     system_clear(&s);
     return finite || decline(job, "the equations are not proved to have few solutions");

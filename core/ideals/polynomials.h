@@ -1,0 +1,23 @@
+/* The forms of an affine system, as polynomials for an ideal. */
+#pragma once
+
+#include "ideals/ideal.h"
+#include "sets/system.h"
+
+/* The ring's variables are some weights, then x_1 .. x_k from `first` on, and then the parameter if one
+ * occurs. */
+typedef struct {
+    Ring ring;
+    slong first;
+} Coordinates;
+
+void coordinates_init(Coordinates *c, const System *s, slong weights);
+void coordinates_clear(Coordinates *c);
+/* row . X, where X0 = 1. */
+void linear_polynomial(Mpoly *f, const fmpz *row, slong n, const Coordinates *c);
+/* Half the derivative of form i along a constant vector. */
+void form_derivative(Mpoly *f, const System *s, slong i, const fmpz *direction, const Coordinates *c);
+void form_polynomial(Mpoly *f, const System *s, slong i, const Coordinates *c);
+
+/* The ideal of the constraints that are equations. */
+Ideal equations_ideal(const System *s, const Coordinates *c);
