@@ -38,9 +38,11 @@ end
 
 local Details = kinds.define("report", {
     __tostring = function(report)
-        local steps = #report.steps > 0 and table.concat(report.steps, "; ") or "none"
-        return ("chi     %d\nmethod  %s\nsteps   %s\ntime    %.3g s"):format(
-            report.chi, report.method, steps, report.time)
+        local function listed(names)
+            return #names > 0 and table.concat(names, "; ") or "none"
+        end
+        return ("chi         %d\nmethod      %s\nreductions  %s\nsteps       %s\ntime        %.3g s"):format(
+            report.chi, report.method, listed(report.reductions), listed(report.steps), report.time)
     end,
 })
 

@@ -12,10 +12,11 @@ return {
         {
             "euler(S [, options])",
             [[The Euler characteristic of a set, as a proved integer. S is a set, or a table or string for set.
-            It must be closed, open or a conjunction; euler_bm takes the rest. Options: method ("auto", "paper",
+            It may be any formula in up to three variables, and otherwise a closed one, an open one, or one of each
+            joined by "and" or "or"; euler_bm takes the rest. Options: method ("auto", "paper",
             "direct", "pencil" or "sweep"; a named method that cannot decide raises an error), timeout (seconds),
             max_memory (bytes, or a size such as "500M"), threads, and details = true, which returns a table with
-            chi, method, reductions and time.]],
+            chi, method, steps (in order), reductions (the steps that are no method) and time.]],
             [[euler "1 <= x^2 + y^2 + z^2 <= 4"  --> 2
             euler({ "x*y >= 1" }, { method = "paper" })  --> 2
             euler({ "x^2 + y^2 = 1" }, { details = true }).chi  --> 0]],
