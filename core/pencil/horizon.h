@@ -1,11 +1,10 @@
 /* Two affine quadrics along a path of weights: the index of the homogenised form M beside that of its
- * quadratic part Q. Together they stand for the index of M + s (|x|^2 / R^2 - X0^2) for s > 0, as R tends to
- * infinity. */
+ * quadratic part Q. docs/betti.md proves that these heights give the homology. */
 #pragma once
 
 #include "pencil/page.h"
 
-/* `whole` is the index for small s, and `top` the least over all s. They differ by at most 1. */
+/* The heights of M and of Q. Where the first is greater, by 1, the weight's set is a homotopy sphere. */
 typedef struct {
     Path whole, top;
 } Horizon;

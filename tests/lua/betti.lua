@@ -243,6 +243,29 @@ t.test("unbounded sets whose homogenisation is singular at infinity", function()
     t.same(by_pencil { "x*y != 0 or x*z != 0", vars = vars }, "(2, 2)")
 end)
 
+t.test("singular quadrics of each depth, with every pair of relations", function()
+    -- The depths are 1, 2, 4 and infinite. In the last two pencils the vertex leaves for infinity.
+    local pairs_of_quadrics = {
+        { "x^2 - y^2", "z^2 - 1" },
+        { "x^2", "2*x - y^2" },
+        { "y^2 + 2*x*z", "y*z + x" },
+        { "x^2 - y^2", "x*z + y*z" },
+        { "y", "x*y" },
+        { "1 - y^2", "x*y + x" },
+    }
+    local relations = { "<=", ">=", "=", "<", ">", "!=" }
+    for _, pair in ipairs(pairs_of_quadrics) do
+        for _, first in ipairs(relations) do
+            for _, second in ipairs(relations) do
+                for _, joint in ipairs { "and", "or" } do
+                    local formula = ("%s %s 0 %s %s %s 0"):format(pair[1], first, joint, pair[2], second)
+                    agrees_with_cells(formula, names(3), "affine")
+                end
+            end
+        end
+    end
+end)
+
 t.test("what the pencil cannot decide is an error that says why", function()
     t.raises("at most three forms", by_pencil, on_sphere { "x*y <= 0", "y*z <= 0", "z*w <= 0", "w*x <= 0" })
     t.raises("proved bounded", by_pencil, { "x*y <= 1", "y*z <= 1", "z*w <= 1" })
