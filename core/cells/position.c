@@ -176,6 +176,9 @@ bool position_init(Position *p, const System *s, Error *error) {
                     LIMIT_CELL_DIMENSION, p->dimension);
     if (s->parameter == PARAMETER_REAL)
         return fail(error, "adjacent cells are not found for a family of sets");
+    if (parameter_is_compound(s->parameter))
+        return fail(error,
+                    "adjacent cells are not found for irrational coefficients beside a parameter or eps");
     if (!cad_init(&p->cad, s->parameter, false, s->n - is_affine(p), error)) return false;
     p->forms = NEW(Factored, s->count);
     fmpz_mat_init(p->frame, s->n, s->n);

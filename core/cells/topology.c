@@ -6,7 +6,8 @@
 #include "cells/cellulation.h"
 
 bool cells_apply(const System *s) {
-    return s->n - 1 <= LIMIT_CELL_DIMENSION && s->parameter != PARAMETER_REAL;
+    return s->n - 1 <= LIMIT_CELL_DIMENSION && s->parameter != PARAMETER_REAL &&
+           !parameter_is_compound(s->parameter);
 }
 
 typedef struct {

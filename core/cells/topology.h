@@ -1,5 +1,5 @@
 /* The shape of a set in up to three dimensions, for any formula: affine space, a sphere or projective space,
- * with n <= 4. The parameter may be anything but a real one. */
+ * with n <= 4. The parameter may be eps or a number, but neither real nor a compound. */
 #pragma once
 
 #include "sets/system.h"

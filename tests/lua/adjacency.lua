@@ -60,6 +60,17 @@ local NAMED = {
     { "a square over a number field", space "(x - sqrt(2)*y + z)^2 > 0", "(2)", 3 },
     { "lines shared over a number field", { "x^2 = 2*y^2", "(x - sqrt(2)*y)*(y - 1) != 0" }, "(3)", 1 },
     { "a vertical line over a number field", { "x*y - sqrt(2)*y - sqrt(2)*x + 2 != 0" }, "(4)", 2 },
+    { "hyperbolas with an irrational asymptote", { "(x - sqrt(2))*y = 1 or (x - sqrt(2))*y = 1 + 1e-50 or x^2 = 2" },
+        "(4)", 1 },
+    { "an infinitesimal tangency", { "x*y = eps or x^2 + y^2 = 2*eps" }, "(1, 1)", 1 },
+    { "that tangency crossed", { "x*y = eps or x^2 + y^2 = 2*eps + eps^5" }, "(1, 3)", 1 },
+    { "that tangency missed", { "x*y = eps or x^2 + y^2 = 2*eps - eps^5" }, "(3, 1)", 1 },
+    { "open horns and their tip", { "0 < y < x^2 or x^2 + y^2 = 0" }, "(1)", 2 },
+    { "off a sphere but for four points", space "x^2 + y^2 + z^2 != 1 or (x*y = 0 and z = 0)", "(1, 3, 1)", 3 },
+    { "three equal cylinders", space "x^2 + y^2 = 1 or y^2 + z^2 = 1 or x^2 + z^2 = 1", "(1, 0, 13)", 2 },
+    { "two projective planes", on("projective", "x y z w", "x*y = 0"), "(1, 1, 2)", 2 },
+    { "off a projective hyperboloid", on("projective", "x y z w", "x*y != z*w"), "(2, 2)", 3 },
+    { "a twisted cubic and a secant", on("projective", "x y z w", "x*z = y^2 and y*w = z^2"), "(1, 3)", 1 },
 }
 
 t.test("named sets", function()
