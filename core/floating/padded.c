@@ -69,14 +69,16 @@ void padded_scale(double *result, const double *matrix, const double *scale, slo
 INLINED void multiply_tile(Lanes *c, const Lanes *a, const double *b, slong n, slong vectors, int height) {
     Lanes sums[LANES][TILE_VECTORS];
 #pragma GCC unroll 8
-    for (int j = 0; j < LANES; j++)
+    for (int j = 0; j < LANES; j++) {
 #pragma GCC unroll 3
         for (int v = 0; v < height; v++) sums[j][v] = (Lanes){0};
-    for (slong k = 0; k < n; k++)
+    }
+    for (slong k = 0; k < n; k++) {
 #pragma GCC unroll 8
         for (int j = 0; j < LANES; j++)
 #pragma GCC unroll 3
             for (int v = 0; v < height; v++) sums[j][v] += a[v + k * vectors] * b[k + j * vectors * LANES];
+    }
 #pragma GCC unroll 8
     for (int j = 0; j < LANES; j++)
 #pragma GCC unroll 3

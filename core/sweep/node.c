@@ -162,7 +162,8 @@ static int find_multiplicity(const Node *node, const Query *query) {
 
 /* Lowers the drift until the solution exists, and is known well enough to decide the inequalities. */
 static bool prove_solution(const Linearisation *at, Node *node, const Query *query) {
-    for (; node->drift > ROUNDOFF; node->drift /= 2) {
+    while (node->drift > ROUNDOFF) {
+        node->drift /= 2;
         const double residual =
             node->stretch * (dense_norm(at->values, node->size) + system_error(node, query)) * ROUND_UP;
         node->spread = 2 * node->stretch * residual;

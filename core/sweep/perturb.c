@@ -190,7 +190,9 @@ static bool measure_moved(slong *chi, const Cone *moved, const Survey *survey, O
  * at a great cost. So each order is first tried briefly. */
 static bool measure_in_some_order(slong *chi, const Cone *moved, const Survey *survey, double survey_seconds,
                                   Budget *budget) {
-    for (double allowed = FIRST_PATIENCE * survey_seconds + 0.02;; allowed *= FIRST_PATIENCE) {
+    double allowed = survey_seconds + 1e-3;
+    for (;;) {
+        allowed *= FIRST_PATIENCE;
         bool hurried = false;
         for (Order order = ORDER_GIVEN; order <= ORDER_REVERSED; order++) {
             const double granted = fmin(allowed, budget->seconds);

@@ -5,7 +5,7 @@
 #include "sweep/locate.h"
 
 /* Adds, over the critical points and over +x and -x where the side conditions hold, the sign of the
- * determinant of M(w) on the tangent space. It succeeds only if every point is isolated, and meets all the
+ * determinant of M(w) on the tangent space. It succeeds only if every point meets all the
  * inequalities strictly, those on w included. */
 bool search_count(slong *sum, const Query *query, Budget *budget);
 

@@ -9,7 +9,8 @@
 #include "sweep/recognise.h"
 
 /* Bits. The precision doubles up to LAST_PRECISION, plus a multiple of the size of the coefficients. */
-enum { FIRST_PRECISION = 128, LAST_PRECISION = 8192, GUARD = 64 };
+enum { FIRST_PRECISION = 128, LAST_PRECISION = 8192 };
+static const slong GUARD = 64;
 
 typedef struct {
     const Node *node;

@@ -138,12 +138,12 @@ function sections.borderline()
             return median(times)
         end
         local generic, ratios = typical(function()
-            return borderline.symmetric("generic", l, n, 99)
+            return borderline.symmetric("generic", l, n, 99999)
         end), {}
         for i, kind in ipairs(kinds) do
             ratios[i] = ("%.1f"):format(typical(function()
                 return kind == "touching" and borderline.touching(l, n, { { 0 } })
-                    or borderline.symmetric(kind, l, n, 99)
+                    or borderline.symmetric(kind, l, n, 99999)
             end) / generic)
         end
         print(("| %d | %d | %.3f | %s |"):format(l, n, generic, table.concat(ratios, " | ")))

@@ -84,7 +84,9 @@ static void invent_frame(Trial *trial, uint64_t *seed) {
     trial->sides[0][0] = 1;
     for (slong a = 0; a < n; a++) trial->sides[1][a] = uniform(seed) * magnitude(seed);
     for (int s = 0; s < 2; s++) trial->query.sides[s].constant = trial->sides[s];
-    frame_init(frame, &trial->query);
+    Frame fresh;
+    frame_init(&fresh, &trial->query);
+    *frame = fresh;
     frame->q_norm = 1;
     frame->drift = frame->noise = magnitude(seed) * 0.01;
     const double small = magnitude(seed) * 0.01, outer = random_next(seed) % 4 ? 1 : 0.1;
