@@ -266,6 +266,35 @@ t.test("singular quadrics of each depth, with every pair of relations", function
     end
 end)
 
+t.test("a long Jordan chain suspends a short one", function()
+    -- The sum of the X_i X_j with i + j = total, where X_size = 1.
+    local function antidiagonal(size, total)
+        local coordinates, terms = numbered(size - 1), {}
+        coordinates[size] = "1"
+        for i = total - size, size do
+            if coordinates[i] and coordinates[total - i] then
+                terms[#terms + 1] = coordinates[i] .. "*" .. coordinates[total - i]
+            end
+        end
+        return table.concat(terms, " + ")
+    end
+    local function chain(size, formula)
+        return set { formula:format(antidiagonal(size, size), antidiagonal(size, size + 1)), vars = numbered(size - 1) }
+    end
+    -- The depth is the size. Two more coordinates add a hyperbolic plane to the first quadric, up to a homeomorphism.
+    for _, formula in ipairs { "%s < 0 and %s = 0", "%s <= 0 and %s > 0", "%s < 0 or %s <= 0", "%s > 0 or %s = 0" } do
+        for size = 3, 4 do
+            local short, long = betti(chain(size, formula), { method = "direct" }), by_pencil(chain(size + 4, formula))
+            t.same(long[0], 1, formula)
+            t.same(long[1] or 0, short[0] == 0 and 1 or 0, formula)
+            t.same(long[2] or 0, math.max(short[0] - 1, 0), formula)
+            for i = 1, size + 1 do
+                t.same(long[i + 2] or 0, short[i] or 0, formula)
+            end
+        end
+    end
+end)
+
 t.test("what the pencil cannot decide is an error that says why", function()
     t.raises("at most three forms", by_pencil, on_sphere { "x*y <= 0", "y*z <= 0", "z*w <= 0", "w*x <= 0" })
     t.raises("proved bounded", by_pencil, { "x*y <= 1", "y*z <= 1", "z*w <= 1" })
