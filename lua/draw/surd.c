@@ -89,14 +89,33 @@ int surd_compare(const Surd *x, const Surd *y, Algebraic *generator) {
     return sum_sign(first, second, squares);
 }
 
+/* Terms of opposite signs may cancel. Their sum is then the exact difference of their squares, over their
+ * difference. */
+static void numerator_get_ball(arb_t sum, const Surd *x, Algebraic *generator) {
+    arb_t term;
+    arb_init(term);
+    coefficient_get_ball(term, x->radicand, generator);
+    arb_sqrtpos(term, term, WORKING_BITS);
+    coefficient_get_ball(sum, x->offset, generator);
+    const bool opposite = x->side * arf_sgn(arb_midref(sum)) < 0;
+    arb_addmul_si(sum, term, opposite ? -x->side : x->side, WORKING_BITS);
+    if (opposite) {
+        fmpz_poly_t squares;
+        fmpz_poly_init(squares);
+        fmpz_poly_sqr(squares, x->offset);
+        fmpz_poly_sub(squares, squares, x->radicand);
+        coefficient_get_ball(term, squares, generator);
+        arb_div(sum, term, sum, WORKING_BITS);
+        fmpz_poly_clear(squares);
+    }
+    arb_clear(term);
+}
+
 double surd_approximate(const Surd *x, Algebraic *generator) {
     arb_t value, term;
     arb_init(value);
     arb_init(term);
-    coefficient_get_ball(term, x->radicand, generator);
-    arb_sqrtpos(term, term, WORKING_BITS);
-    coefficient_get_ball(value, x->offset, generator);
-    arb_addmul_si(value, term, x->side, WORKING_BITS);
+    numerator_get_ball(value, x, generator);
     coefficient_get_ball(term, x->divisor, generator);
     arb_div(value, value, term, BALL_BITS);
     const double approximation = arf_get_d(arb_midref(value), ARF_RND_NEAR);

@@ -187,6 +187,13 @@ t.test("rays are cut with no tolerance", function()
     t.same(heights("(z - x)^2 <= 0 and x*z - x^2 >= 0 and z != 1", { 0.5, 1 }), "0.500 -")
 end)
 
+t.test("a thin shell that is nearly flat lies at its true depth", function()
+    for _, bend in ipairs { "1e-38", "-1e-38", "1e-400", "-1e-400" } do
+        local shell = ("1 <= 3z + x + (%s)*z^2 <= 1 + 1e-40"):format(bend)
+        t.same(heights(shell, { 0, 0.5, 1, 2 }), "0.333 0.167 0.000 -0.333", bend)
+    end
+end)
+
 t.test("rays agree with the exact cells of their line", function()
     math.randomseed(5)
     for _ = 1, 80 do
