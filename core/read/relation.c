@@ -82,16 +82,24 @@ static bool compare_lists(const Workspace *work, Formula *whole, const Value *le
     return ok;
 }
 
+static int infinite_sign(const Value *value) { return value->kind == VALUE_INFINITY ? value->sign : 0; }
+
+/* The relation holds nowhere, or wherever the other side has a value. */
+static bool compare_with_infinity(const Workspace *work, Formula *whole, const Value *left, int signs,
+                                  const Value *right) {
+    const bool holds = signs & sign_bit(infinite_sign(left) - infinite_sign(right));
+    const Value *other = left->kind == VALUE_INFINITY ? right : left;
+    if (holds && other->kind == VALUE_ROOT)
+        return add_copied_atom(work, whole, &other->parts->poly, SIGNS_GE);
+    formula_add(whole, (Formula){.kind = holds ? FORMULA_AND : FORMULA_OR});
+    return true;
+}
+
 bool relation_add(const Workspace *work, Formula *whole, Value *left, int signs, const Value *right) {
     const ValueKind kind = FLINT_MAX(left->kind, right->kind);
     if (kind == VALUE_FORMULA) return value_refuse(work, left, right);
     if (kind >= VALUE_TUPLE) return compare_lists(work, whole, left, signs, right);
-    if (kind == VALUE_INFINITY) {
-        if (left->kind == VALUE_ROOT || right->kind == VALUE_ROOT) return value_refuse(work, left, right);
-        const int gap = (left->kind == kind ? left->sign : 0) - (right->kind == kind ? right->sign : 0);
-        formula_add(whole, (Formula){.kind = signs & sign_bit(gap) ? FORMULA_AND : FORMULA_OR});
-        return true;
-    }
+    if (kind == VALUE_INFINITY) return compare_with_infinity(work, whole, left, signs, right);
     if (left->kind == VALUE_NORM && right->kind == VALUE_NORM && !left->poly.length && !right->poly.length &&
         left->sign > 0 && right->sign > 0)
         return relation_add(work, whole, left->parts, signs, right->parts);

@@ -160,6 +160,26 @@ for text, f in pairs(PIECEWISE) do
     end)
 end
 
+t.test("a root beside an infinite bound keeps its domain", function()
+    t.same(set "sqrt(x) < oo", set "x >= 0")
+    t.same(set "-oo < -sqrt(1 - x)", set "1 - x >= 0")
+    assert(is_empty "sqrt(x) >= oo")
+    t.same(euler "sqrt(x^2 - 4) in [-1, oo)", 2)
+end)
+
+t.test("terms of lower degree on the sphere", function()
+    local function on_sphere(text)
+        return set { text, vars = "x y z", space = "sphere" }
+    end
+    for text, chi in pairs {
+        ["z >= sqrt(2)/2"] = 1, ["z^2 >= sqrt(2)/2"] = 2, ["z^2 >= 1 - eps"] = 2, ["z^2 >= 1 + eps"] = 0,
+        ["eps*z > 0"] = 1, ["|z| <= 1/2"] = 0, ["sqrt(x^2 + y^2) <= z"] = 1, ["x^2 + y^2 + z^2 = 1"] = 2,
+    } do
+        t.same(euler(on_sphere(text)), chi, text)
+    end
+    t.same(euler_profile({ "t*z >= 1", vars = "x y z", space = "sphere" }, "t").breakpoints, "{-1, 1}")
+end)
+
 local REFUSED = {
     { "x^2 + y^2 + xy <= 1", "x*y" }, { "x <= pi", "pi" }, { "sin(x) <= 0", "sin" }, { "x <= Sin[2]", "Sin" },
     { "x^2 + <= 1", "column 7" }, { "(x <= 1", "column" }, { "x/y <= 1", "column" }, { "x/0 <= 1", "zero" },

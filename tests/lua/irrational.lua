@@ -93,6 +93,17 @@ t.test("forms that factor or vanish only over the field", function()
     t.same(euler({ eq(u ^ 2 - y ^ 2), eq(u * y), space = "sphere" }, { method = "pencil" }), 2)
 end)
 
+t.test("degenerate pencils whose kernel is irrational", function()
+    for _, forms in ipairs {
+        { "u*v = 0", "u^2 = 0", "v*w <= 0" }, { "u*v <= 0", "u^2 - w^2 <= 0", "v*w = 0" },
+        { "u*v = 0", "u*w = 0", "v*w = 0" }, { "u^2 + v^2 - w^2 = 0", "u^2 + v^2 - u*w = 0" },
+    } do
+        local S = set { set(forms), vars = "u v w z", space = "sphere" }
+        local image = S:substitute { u = "u + sqrt(2)*z", v = "v + (1 + sqrt(2))*z" }
+        t.same(euler(image, { method = "pencil" }), euler(S), tostring(S))
+    end
+end)
+
 t.test("an irrational change of coordinates changes no answer", function()
     for seed = 1, 24 do
         math.randomseed(seed)
