@@ -1,8 +1,9 @@
 #include "points/zeros.h"
 
-#include "duality/quadrics.h"
 #include "ideals/finite.h"
 #include "ideals/groebner.h"
+#include "ideals/polynomials.h"
+#include "sets/derived.h"
 
 /* Whether `chosen` and that many more variables meet every support. */
 static bool can_cover(const uint64_t *supports, slong count, uint64_t chosen, slong more) {
@@ -56,16 +57,9 @@ static bool find_on_orbit(Witness *w, const Orbit *orbit, const System *affine) 
 
 static slong affine_dimension(Witness *w, const System *s) {
     Coordinates c;
-    Ideal ideal = {0};
     Orbits orbits = {0};
-    fmpz_mpoly_t f;
     coordinates_init(&c, s, 0);
-    fmpz_mpoly_init(f, &c.ring);
-    for (slong i = 0; i < s->count; i++) {
-        if (system_required_signs(s, i) != SIGN_ZERO) continue;
-        form_polynomial(f, s, i, &c);
-        ideal_add(&ideal, f, &c.ring);
-    }
+    Ideal ideal = equations_ideal(s, &c);
     ideal_groebner(&ideal, &c.ring);
     slong dimension = ideal_is_whole(&ideal, &c.ring) ? -1 : leading_dimension(&ideal, &c.ring);
     if (dimension == 0 && orbits_add(&orbits, &ideal, &c.ring)) {
@@ -74,7 +68,6 @@ static slong affine_dimension(Witness *w, const System *s) {
             dimension += find_on_orbit(w, orbits.items + i, s);
     }
     orbits_clear(&orbits);
-    fmpz_mpoly_clear(f, &c.ring);
     ideal_clear(&ideal, &c.ring);
     coordinates_clear(&c);
     return dimension;
