@@ -67,24 +67,42 @@ function sample.new(system, coordinates, witness)
     return point
 end
 
+-- A sample holds each coordinate twice, by place and by name, and an edit to either counts. It is read by name if it
+-- has all the variables, and else in order, which must not give one of its names another value.
+local function plain_point(point, vars, where)
+    local origin, list, named = origins[point], {}, {}
+    local own = origin.system.vars
+    for i, name in ipairs(own) do
+        if rawequal(point[i], origin.coordinates[i]) then
+            list[i] = point[name]
+        else
+            list[i] = point[i]
+        end
+        named[name] = list[i]
+    end
+    table.move(point, #own + 1, #point, #own + 1, list)
+    local places, shared, misplaced = kinds.places(own), 0, nil
+    for i, name in ipairs(vars) do
+        shared = shared + (places[name] and 1 or 0)
+        misplaced = misplaced or places[name] and places[name] ~= i and name
+    end
+    if #list ~= #vars or #list ~= #own then
+        return list
+    elseif misplaced and shared < #vars then
+        core.fail("%s is a sample in other variables, and has '%s' in another place than the set", where, misplaced)
+    end
+    return misplaced and named or list
+end
+
 -- A list is read in order; a table without a first entry, by the names of the variables.
 local function read_point(point, vars)
     local where = "contains: argument #2"
     if kinds.of(point) ~= "table" and kinds.of(point) ~= "point" and kinds.of(point) ~= "list" then
         kinds.refuse(where, "a point, such as {1, 2} or {x = 1, y = 2}", point)
     end
+    point = origins[point] and plain_point(point, vars, where) or point
+    kinds.table(point, where, vars)
     local by_name = point[1] == nil and next(point) ~= nil
-    if origins[point] then
-        by_name = true
-        for _, name in ipairs(vars) do
-            by_name = by_name and point[name] ~= nil
-        end
-        for i, x in ipairs(origins[point].coordinates) do
-            by_name = by_name and rawequal(point[i], x)
-        end
-    else
-        kinds.table(point, where, vars)
-    end
     if #point ~= #vars and not (by_name and #point == 0) then
         core.fail("%s has %d coordinates, but the set lies in %d variables", where, #point, #vars)
     end

@@ -230,6 +230,40 @@ t.test("contains is exact", function()
     t.raises("coordinate 2 must be", circle.contains, circle, { 1, true })
 end)
 
+t.test("a sample's coordinates keep their names", function()
+    local point, other = sample "x = 1 and y = 2", set "y = 1 and z = 2"
+    t.raises("has 'y' in another place", other.contains, other, point)
+    t.same(set "u = 1 and v = 2":contains(point), true)
+    point[1] = 5
+    t.same(set { "x = 5 and y = 2", vars = "y x" }:contains(point), true)
+    point.y = 7
+    t.same(set { "x = 5 and y = 7", vars = "y x" }:contains(point), true)
+    t.same(set "x = 5 and y = 7":contains(point), true)
+end)
+
+t.test("the proof of an enclosed sample serves no other point", function()
+    math.randomseed(3)
+    local forms = kinds.map(names(5), function()
+        return dense(7, true)
+    end)
+    local S = set(kinds.map(forms, function(form)
+        return eq(form)
+    end))
+    local point = sample(S)
+    t.same(kinds_of(point), "enclosure")
+    t.same(S:contains(point), true)
+    t.same((~S):contains(point), false)
+    t.same(set { eq(forms[1], rat "1e-2000") }:contains(point), false)
+    local backwards = set { S, vars = "x7 x6 x5 x4 x3 x2 x1" }
+    t.same(backwards:contains(point), true)
+    t.same(backwards:contains { table.unpack(point) }, false)
+    -- Five of the seven coordinates are enclosed, so one of any three is.
+    point[1], point[2], point[3] = point[2], point[3], point[1]
+    t.same(S:contains(point), false)
+    point[1], point[2] = 77, 78
+    t.raises("only with the rest of its sample", S.contains, S, point)
+end)
+
 t.test("eps and irrational coefficients", function()
     t.same(is_empty "0 < x < eps", false)
     t.same(is_empty "eps < x < eps^2", true)
