@@ -161,10 +161,11 @@ static const Route *sole_route(const Job *job, const Problem *problem) {
 }
 
 static bool refuse(Job *job) {
-    return fail(
-        job->error,
-        "euler takes a closed formula and an open one, joined by 'and' or by 'or', and any formula in up "
-        "to three variables; this one mixes strict and non-strict relations more deeply: use euler_bm");
+    return fail(job->error,
+                "euler cannot take this mixture of strict and non-strict relations: use euler_bm. It takes a "
+                "closed formula "
+                "and an open one; a closed one or an open one, with rational coefficients; and, but for a "
+                "profile, any formula in up to three variables by \"auto\" or \"direct\"");
 }
 
 const char *route_name(slong index) { return index < ROUTE_COUNT ? ROUTES[index]->name : NULL; }
