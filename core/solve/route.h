@@ -45,8 +45,6 @@ extern const Route PAPER_ROUTE, DIRECT_ROUTE, SWEEP_ROUTE, CELLS_ROUTE;
 extern const Route SYMMETRY_ROUTE, CONVEX_ROUTE, COMBINATION_ROUTE;
 /* by_duality.c and by_counting.c */
 extern const Route DUALITY_ROUTE, ODD_DIMENSION_ROUTE, COUNTING_ROUTE;
-/* by_approximation.c */
-extern const Route APPROXIMATION_ROUTE;
 /* profile.c */
 extern const Route PROFILE_ROUTE;
 /* faces.c */
