@@ -270,12 +270,15 @@ bool parse_membership(Parser *parser, Value *value) {
     if (negated && value->kind == VALUE_GROUP)
         return fail(lexer->error, "say this of one variable at a time");
     Formula condition = {.kind = FORMULA_AND};
+    /* Whatever is real lies below this, and a root is real only where its radicand is not negative. */
+    const Value infinity = {.kind = VALUE_INFINITY, .sign = 1, .start = lexer->start};
     bool ok = lexer_next(lexer);
     if (ok && lexer->kind != TOKEN_SPACE_NAME) ok = parse_union(parser, &condition, value);
     else if (ok && lexer->detail != AMBIENT_AFFINE)
         ok = fail(lexer->error, "a sphere or a projective space is named in braces: { (x, y) in S^1 : ... }");
     else if (ok)
-        ok = check_dimension(parser, value->kind == VALUE_TUPLE ? value->count : 1) && lexer_next(lexer);
+        ok = check_dimension(parser, value->kind == VALUE_TUPLE ? value->count : 1) &&
+             add_bound(parser, &condition, value, SIGN_NEGATIVE, &infinity) && lexer_next(lexer);
     if (negated) formula_negate(&condition);
     value_set_formula(value, condition);
     return ok;

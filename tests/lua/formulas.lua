@@ -165,6 +165,7 @@ t.test("a root beside an infinite bound keeps its domain", function()
     t.same(set "-oo < -sqrt(1 - x)", set "1 - x >= 0")
     assert(is_empty "sqrt(x) >= oo")
     t.same(euler "sqrt(x^2 - 4) in [-1, oo)", 2)
+    t.same(euler "sqrt(x^2 - 4) in R", 2)
 end)
 
 t.test("terms of lower degree on the sphere", function()
