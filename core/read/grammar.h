@@ -3,7 +3,7 @@
 #pragma once
 
 #include "read/lexer.h"
-#include "read/parse.h"
+#include "read/parsed.h"
 #include "read/relation.h"
 
 /* A product written with only a blank may be where a comma is missing. Nobody writes a coefficient 0 or 1, or

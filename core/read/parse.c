@@ -1,3 +1,5 @@
+#include "read/parse.h"
+
 #include "algebra/coefficients.h"
 #include "read/grammar.h"
 #include "read/spelling.h"

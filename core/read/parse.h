@@ -3,11 +3,5 @@
 
 #include "read/parsed.h"
 
-typedef struct {
-    Names declared; /* names known to be variables */
-    Names renamed;  /* name i of these is read as renamings[i] */
-    const char **renamings;
-} Vocabulary;
-
 /* `text` is followed by a NUL. `result` starts as {0}, and is to be cleared whatever the outcome. */
 bool parse_text(Parsed *result, const char *text, size_t length, const Vocabulary *vocabulary, Error *error);

@@ -33,3 +33,10 @@ typedef struct {
 void parsed_clear(Parsed *parsed);
 Usage *parsed_usage(Parsed *parsed, slong variable);
 void parsed_warn(Parsed *parsed, const char *warning);
+
+/* What the reader is told beforehand. */
+typedef struct {
+    Names declared; /* names known to be variables */
+    Names renamed;  /* name i of these is read as renamings[i] */
+    const char **renamings;
+} Vocabulary;

@@ -231,7 +231,8 @@ static Verdict by_patience(Search *search) {
 static Verdict by_characteristic(Search *search) {
     Job *job = search->job;
     Answer answer = {0};
-    const bool computed = euler(&answer, system_copy(search->system), false, job->method, job->error);
+    const bool computed =
+        euler(&answer, system_copy(search->system), ASK_BOREL_MOORE, job->method, job->error);
     const bool inhabited = computed && steps_value(&answer.chi, 0) != 0;
     if (computed && !inhabited) fail(job->error, "its Borel-Moore characteristic is 0, which proves nothing");
     if (inhabited) job_note(job, "a characteristic that is not 0");

@@ -94,14 +94,13 @@ static bool run_job(Job job, System system, Question question) {
     return ok;
 }
 
-bool euler(Answer *answer, System system, bool ordinary, Method method, Error *error) {
+bool euler(Answer *answer, System system, Question question, Method method, Error *error) {
     if (parameter_is_compound(system.parameter) && method == METHOD_AUTO) method = METHOD_DIRECT;
     if (parameter_is_compound(system.parameter) && method != METHOD_DIRECT) {
         system_clear(&system);
         return fail(error, "irrational coefficients beside a parameter or eps need method \"direct\"");
     }
-    return run_job((Job){.answer = answer, .method = method, .error = error}, system,
-                   ordinary ? ASK_CHI : ASK_BOREL_MOORE);
+    return run_job((Job){.answer = answer, .method = method, .error = error}, system, question);
 }
 
 bool euler_by_route(Answer *answer, System system, Question question, const char *route, Error *error) {

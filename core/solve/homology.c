@@ -219,7 +219,7 @@ static bool by_characteristic(Study *study) {
     }
     Answer answer = {0};
     const bool found =
-        missing == 1 && euler(&answer, system_copy(study->system), true, METHOD_AUTO, study->job->error);
+        missing == 1 && euler(&answer, system_copy(study->system), ASK_CHI, METHOD_AUTO, study->job->error);
     if (found) {
         b->low[degree] = b->high[degree] = parity_sign(degree) * (steps_value(&answer.chi, 0) - others);
         job_note(study->job, "the Euler characteristic");

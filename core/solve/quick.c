@@ -81,7 +81,10 @@ static Verdict solve_approach(Witness *w, Job *job, const System *s, Approach ap
 
 static Verdict solve_nearby(Witness *w, Job *job, const System *s) {
     if (solve_approach(w, job, s, APPROACH_INSIDE) == VERDICT_INHABITED) return VERDICT_INHABITED;
-    return solve_approach(w, job, s, APPROACH_OUTSIDE) == VERDICT_EMPTY ? VERDICT_EMPTY : VERDICT_UNKNOWN;
+    const Answer before = *job->answer;
+    if (solve_approach(w, job, s, APPROACH_OUTSIDE) == VERDICT_EMPTY) return VERDICT_EMPTY;
+    *job->answer = before; /* a point of the larger set is no step toward the answer */
+    return VERDICT_UNKNOWN;
 }
 
 Verdict quick_point(Witness *w, Job *job, Problem *problem, Goal goal) {

@@ -20,7 +20,8 @@ static void write_answer(Text *out, const Answer *answer) {
 /* (system, ordinary, method): the values and breaks of a step function, the methods and the steps. */
 static bool characteristic(Call *call) {
     System s;
-    const bool read = read_compound_system(call, &s), ordinary = read_boolean(&call->in);
+    const bool read = read_compound_system(call, &s);
+    const Question question = read_boolean(&call->in) ? ASK_CHI : ASK_BOREL_MOORE;
     const char *name = read_string(&call->in);
     if (!read) {
         system_clear(&s);
@@ -29,7 +30,7 @@ static bool characteristic(Call *call) {
     int method = METHOD_COUNT - 1;
     while (method > METHOD_AUTO && strcmp(METHOD_NAMES[method], name) != 0) method--;
     Answer answer = {0};
-    const bool ok = euler(&answer, s, ordinary, (Method)method, &call->error);
+    const bool ok = euler(&answer, s, question, (Method)method, &call->error);
     if (ok) write_answer(&call->out, &answer);
     steps_clear(&answer.chi);
     return ok;
@@ -38,12 +39,12 @@ static bool characteristic(Call *call) {
 /* (system, ordinary, route): the same by one route. */
 static bool characteristic_by_route(Call *call) {
     System s;
-    const bool read = read_system(call, &s, NULL), ordinary = read_boolean(&call->in);
+    const bool read = read_system(call, &s, NULL);
+    const Question question = read_boolean(&call->in) ? ASK_CHI : ASK_BOREL_MOORE;
     const char *route = read_string(&call->in);
     Answer answer = {0};
     if (!read) system_clear(&s);
-    const bool ok =
-        read && euler_by_route(&answer, s, ordinary ? ASK_CHI : ASK_BOREL_MOORE, route, &call->error);
+    const bool ok = read && euler_by_route(&answer, s, question, route, &call->error);
     if (ok) write_answer(&call->out, &answer);
     steps_clear(&answer.chi);
     return ok;

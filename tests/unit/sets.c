@@ -57,7 +57,7 @@ static bool quadrics_are_products_of_spheres(void) {
         formula_add(&s.formula, formula_atom(0, SIGN_ZERO));
         Answer answer = {0};
         Error error;
-        if (!euler(&answer, s, true, (Method)(round / 9), &error) ||
+        if (!euler(&answer, s, ASK_CHI, (Method)(round / 9), &error) ||
             steps_value(&answer.chi, 0) != 4 * (p % 2) * (q % 2))
             ok = false, printf("%s on (%ld, %ld)\n", METHOD_NAMES[round / 9], p, q);
         steps_clear(&answer.chi);
