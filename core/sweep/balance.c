@@ -4,6 +4,7 @@
 
 #include "algebra/matrix.h"
 #include "floating/dense.h"
+#include "floating/verified_inertia.h"
 
 /* Beyond LARGEST_SIZE the exact change of coordinates would cost as much as a sweep of two forms. */
 enum { LARGEST_SIZE = 150, ROUNDS = 12, SPARE_BITS = 6 };
@@ -52,17 +53,30 @@ static double propose_basis(double *basis, const Skew *skew) {
     return stretch;
 }
 
-/* The least singular value of the basis is at least 1, so a few bits after the point are enough. */
+/* Whether the singular values are proved to lie between 2^(SPARE_BITS - 1) and n 2^(SPARE_BITS + 21). */
+static bool is_well_conditioned(const fmpz_mat_t exact) {
+    const slong n = exact->r;
+    fmpz_mat_t gram;
+    fmpz_mat_init(gram, n, n);
+    fmpz_mat_gram(gram, exact);
+    for (slong i = 0; i < n; i++)
+        fmpz_sub_ui(AT(gram, i, i), AT(gram, i, i), UWORD(1) << (2 * SPARE_BITS - 2));
+    const bool proved =
+        FLINT_ABS(fmpz_mat_max_bits(exact)) <= SPARE_BITS + 21 && matrix_inertia(gram).positive == n;
+    fmpz_mat_clear(gram);
+    return proved;
+}
+
+/* The singular values of the basis are meant to be at least 1, so a few bits after the point are enough. */
 static bool round_basis(fmpz_mat_t exact, const double *basis, const slong *shifts) {
     const slong n = exact->r;
+    for (slong a = 0; a < n * n; a++) fmpz_set_d(AT(exact, a % n, a / n), round(ldexp(basis[a], SPARE_BITS)));
+    if (!is_well_conditioned(exact)) return false;
     slong lowest = 0;
     for (slong i = 0; i < n; i++) lowest = FLINT_MIN(lowest, shifts[i]);
     for (slong i = 0; i < n; i++)
-        for (slong j = 0; j < n; j++) {
-            fmpz_set_d(AT(exact, i, j), round(ldexp(basis[i + j * n], SPARE_BITS)));
-            fmpz_mul_2exp(AT(exact, i, j), AT(exact, i, j), (ulong)(shifts[i] - lowest));
-        }
-    return matrix_rank_lower_bound(exact) == n;
+        _fmpz_vec_scalar_mul_2exp(AT(exact, i, 0), AT(exact, i, 0), n, (ulong)(shifts[i] - lowest));
+    return true;
 }
 
 /* If the shifts are not enough, sets `change` to an invertible matrix instead, and them to 0. */

@@ -7,7 +7,8 @@
 /* Proposes powers of two that balance the variables. */
 typedef void ShiftRule(slong *shifts, const fmpz_mat_struct *forms, slong count, slong n);
 
-/* Sets the cone's shifts, and may change its coordinates. */
+/* Sets the cone's shifts, and may change its coordinates. Beyond the shifts, a change has a condition number
+ * below 2^30. */
 void cone_balance(Cone *cone, ShiftRule *rule);
 
 /* For one face: a change of its basis, unless that is empty, and then shifts. */

@@ -135,8 +135,9 @@ static bool all_plainly_invertible(const Cone *cone) {
     return invertible;
 }
 
-/* Whatever is proved in doubles holds for the true forms, as balancing magnifies their error by far less than
- * a rounding. The direct count makes no exact step but on inertias. Otherwise a survey proves that the true
+/* Whatever is proved in doubles holds for the true forms, as shifts keep each entry's relative error, and a
+ * change of coordinates magnifies the norm's by at most 2^60.
+ * The direct count makes no exact step but on inertias. Otherwise a survey proves that the true
  * system is isotopic to the given one. */
 bool cone_measure_near(Measured *measured, Cone *cone, Budget *budget) {
     if (cone->normals->r) return false;
