@@ -3,6 +3,8 @@
 
 #include "algebra/polyhedron.h"
 
+enum { FIRST_SLOTS = 16 };
+
 typedef struct {
     FaceLattice *lattice;
     slong normals, words; /* in a set of rays */
@@ -30,7 +32,7 @@ static void add_face(Enumeration *e, const ulong *rays) {
     FaceLattice *lattice = e->lattice;
     if (2 * lattice->count >= e->slot_count) {
         flint_free(e->slots);
-        e->slot_count = 8 * lattice->count + 16;
+        e->slot_count = e->slot_count * 4;
         e->slots = NEW(slong, e->slot_count);
         for (slong i = 0; i < lattice->count; i++) *find_slot(e, lattice->faces[i].rays) = i + 1;
     }
@@ -61,6 +63,8 @@ bool face_lattice_init(FaceLattice *lattice, const fmpz_mat_t normals, slong mos
     fmpz_mat_init(lattice->rays, 0, 0);
     if (!polyhedron_rays(lattice->rays, normals) || lattice->rays->r > most) return false;
     Enumeration e = {.lattice = lattice, .normals = normals->r, .words = words_for(lattice->rays->r)};
+    e.slot_count = FIRST_SLOTS;
+    e.slots = NEW(slong, e.slot_count);
     e.incidence = NEW(ulong, e.normals * e.words);
     ulong *rays = NEW(ulong, e.words);
     for (slong r = 0; r < lattice->rays->r; r++) {

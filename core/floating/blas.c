@@ -52,9 +52,10 @@ static BlasRoutine *symbol(void *handle, const char *name) {
     return routine;
 }
 
-static bool is_limited(int resource) {
-    struct rlimit limit;
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+static bool memory_is_limited(void) {
+    struct rlimit addresses, data;
+    return (getrlimit(RLIMIT_AS, &addresses) == 0 && addresses.rlim_cur != RLIM_INFINITY) ||
+           (getrlimit(RLIMIT_DATA, &data) == 0 && data.rlim_cur != RLIM_INFINITY);
 }
 
 static bool has_room(size_t bytes) {
@@ -108,7 +109,7 @@ static void adopt(void *handle, const char *file, int seats) {
 
 static void load(void) {
     wanted = true;
-    const bool limited = is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA);
+    const bool limited = memory_is_limited();
     const int seats = limited ? affordable_seats() : MOST_SEATS;
     if (!seats) return;
     setenv("OPENBLAS_NUM_THREADS", "1", 1);

@@ -8,6 +8,9 @@ local sets = require "quadchi.plot.sets"
 local systems = require "systems"
 local t = require "harness"
 
+-- No picture may depend on how busy the machine is.
+require("quadchi.plot.skeleton").seconds = 3600
+
 local function draw(spec, options)
     return sets.figure(set(spec), options or {})
 end
