@@ -292,7 +292,7 @@ static void expand_equation(Combination *terms, uint64_t *equations) {
     *PUSH(terms->items, terms->count) = (Conjunction){0, bit, coefficient};
 }
 
-bool pencil_euler(Steps *sum, const System *s, StrictReading reading, Error *error) {
+bool pencil_euler(Steps *sum, bool *in_blocks, const System *s, StrictReading reading, Error *error) {
     const bool shifted = reading == STRICT_SHIFTED && !formula_is_closed(&s->formula);
     Combination terms = {0};
     uint64_t equations = 0;
@@ -309,6 +309,7 @@ bool pencil_euler(Steps *sum, const System *s, StrictReading reading, Error *err
         choose_weights(&chart, &terms, choose_pivot(s, &terms, shifted));
         take_orthants(&chart, &terms);
         split_blocks(&chart);
+        *in_blocks |= chart.count == s->count && (!chart.blocks.count || chart.blocks.items->size < s->n);
         ok = integrate_chart(sum, &chart, error);
         blocks_clear(&chart.blocks);
         flint_free(chart.orthants);

@@ -10,5 +10,6 @@ typedef enum {
     STRICT_SHIFTED, /* Q + eps |x|^2 <= 0; it must be one of the constraints, and not lie under an "or" */
 } StrictReading;
 
-/* Adds chi_bm of a set on the sphere to `sum`. The formula is simplified. */
-bool pencil_euler(Steps *sum, const System *s, StrictReading reading, Error *error);
+/* Adds chi_bm of a set on the sphere to `sum`. The formula is simplified. It sets `in_blocks` if the pencil
+ * split. */
+bool pencil_euler(Steps *sum, bool *in_blocks, const System *s, StrictReading reading, Error *error);

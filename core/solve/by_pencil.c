@@ -13,8 +13,10 @@ static bool add_integral(Steps *sum, Job *job, System s, StrictReading reading, 
     Steps value = {0};
     if (reading == STRICT_CLOSED) formula_close(&s.formula); /* before atoms on one form are merged */
     system_normalise(&s);
+    bool in_blocks = false;
+    const bool ok = pencil_euler(&value, &in_blocks, &s, reading, job->error);
+    if (in_blocks && !job->answer->used[METHOD_PENCIL]) job_note(job, "blocks");
     job_use(job, METHOD_PENCIL);
-    const bool ok = pencil_euler(&value, &s, reading, job->error);
     steps_add(sum, &value, scale);
     system_clear(&s);
     return ok;

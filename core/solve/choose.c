@@ -18,12 +18,15 @@ static const Route *const ROUTES[] = {
 };
 enum { ROUTE_COUNT = sizeof ROUTES / sizeof(const Route *) };
 
-/* A later route waits this long, in seconds, where no estimate can be trusted. */
+/* A later route waits up to this long, in seconds, where no estimate can be trusted. */
 static const double HEAD_START = 0.03, LAST_RESORT_WAIT = 2;
-/* On a dense generic system the estimates are good, and the best may overrun this many times. */
-static const double TRUSTED_OVERRUN = 10;
+/* There the first exact route does not wait at all, if its estimate is below this. */
+static const double HOPEFUL_SECONDS = 10;
+/* An estimate is easily off by this factor. On a dense generic system it is not by more. */
+static const double ESTIMATE_ERROR = 10;
 /* A brief sweep may take this many times its estimate. */
 static const double BRIEF_SWEEP = 2;
+enum { BRIEF_SWEEP_SIZE = 256 };
 
 typedef struct {
     const Route *route;
@@ -94,14 +97,19 @@ static bool run_racer(void *context, slong index, Text *result) {
 static bool run_race(Steps *sum, Job *job, Field *field, bool trusts_estimates) {
     if (field->count == 1) return run_entrant(sum, job, field->problem, field->entrants[0]);
     double delays[ROUTE_COUNT + 1] = {0};
+    slong exact_ones = 0;
     double wait = 0; /* until those before have overrun */
     for (slong i = 1; i < field->count; i++) {
         const Entrant *entrant = field->entrants + i, *before = entrant - 1;
-        if (trusts_estimates || before->route->kind == ROUTE_PROBE)
-            wait = fmax(wait, (trusts_estimates ? TRUSTED_OVERRUN : 1) * fmin(before->seconds, 1000));
-        if (!trusts_estimates) wait = fmin(wait, HEAD_START);
-        delays[i] = wait + HEAD_START * (double)i;
-        if (entrant->route->kind == ROUTE_LAST) delays[i] += fmin(entrant->seconds, LAST_RESORT_WAIT);
+        wait = fmax(wait, ESTIMATE_ERROR * fmin(before->seconds, 1000));
+        delays[i] =
+            (trusts_estimates ? wait : 0) + fmin(HEAD_START * (double)i, entrant->seconds / ESTIMATE_ERROR);
+        exact_ones += before->route->kind == ROUTE_EXACT;
+        if (!trusts_estimates && !exact_ones && entrant->route->kind == ROUTE_EXACT &&
+            entrant->seconds < HOPEFUL_SECONDS)
+            delays[i] = 0;
+        if (entrant->route->kind == ROUTE_LAST)
+            delays[i] += fmin(entrant->seconds / ESTIMATE_ERROR, LAST_RESORT_WAIT);
         if (entrant->route->kind == ROUTE_PROBE) delays[i] += entrant->seconds;
     }
     Text result = {0};
@@ -204,14 +212,15 @@ bool choose_route(Steps *sum, Job *job, const Problem *problem) {
     return run_race(sum, job, &field, survey.dense && survey.generic);
 }
 
-/* Structure, which the reductions would use, shows in the rank or the determinant of a member. With two
+/* Structure, which the reductions would use, shows in the rank or the determinant of a member. With two large
  * forms, a brief sweep costs less than that test. */
 bool try_early_sweep(Steps *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     if (!is_open_to(&SWEEP_ROUTE, job, problem) || sweep_expected_seconds(s) == INFINITY) return false;
     Budget brief = {.seconds = BRIEF_SWEEP * sweep_expected_seconds(s)};
     slong chi;
-    if (s->count == 2 && sweep_euler(&chi, s, problem->question == ASK_CHI, &brief, job->error)) {
+    if (s->count == 2 && s->n >= BRIEF_SWEEP_SIZE &&
+        sweep_euler(&chi, s, problem->question == ASK_CHI, &brief, job->error)) {
         job_use(job, METHOD_SWEEP);
         steps_add_constant(sum, chi);
         return true;
