@@ -122,20 +122,6 @@ static bool grows_along(const Chart *chart, const Mpoly *f, const slong *directi
     return grows;
 }
 
-static bool level_is_monic(const Chart *chart, slong level) {
-    const Cad *cad = &chart->cad;
-    fmpz_mpoly_t leading;
-    fmpz_mpoly_init(leading, &cad->ring);
-    bool monic = true;
-    for (slong i = 0; monic && i < cad->levels[level].count; i++) {
-        const Mpoly *f = cad->levels[level].factors[i].poly;
-        mpoly_coefficient(leading, f, level, fmpz_mpoly_degree_si(f, level, &cad->ring), &cad->ring);
-        monic = mpoly_level(leading, &cad->ring) < chart->first;
-    }
-    fmpz_mpoly_clear(leading, &cad->ring);
-    return monic;
-}
-
 /* Noether's shear x_j += c_j x_level, j < level, which makes the factors up to that level monic in it.
  * It commutes with the projections above. */
 static void shear(Chart *chart, slong level) {
@@ -187,7 +173,8 @@ static bool project(Chart *chart, Remedy remedy, bool *gave_up, Error *error) {
     for (slong level = cad->depth - 1; level >= 0; level--) {
         if (remedy == REMEDY_ALL_WALLS) {
             if (level >= chart->first && !add_walls(chart, level, error)) return false;
-        } else if (remedy != REMEDY_NONE && level > chart->first && !level_is_monic(chart, level)) {
+        } else if (remedy != REMEDY_NONE && level > chart->first &&
+                   !cad_level_is_monic(cad, level, chart->first)) {
             if (remedy == REMEDY_GIVE_UP) return *gave_up = true;
             if (remedy == REMEDY_SHEAR) {
                 shear(chart, level);

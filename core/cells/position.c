@@ -41,20 +41,6 @@ static bool add_forms(Position *p, Error *error) {
     return ok;
 }
 
-static bool level_is_monic(const Position *p, slong level) {
-    const Cad *cad = &p->cad;
-    fmpz_mpoly_t leading;
-    fmpz_mpoly_init(leading, &cad->ring);
-    bool monic = true;
-    for (slong i = 0; monic && i < cad->levels[level].count; i++) {
-        const Mpoly *f = cad->levels[level].factors[i].poly;
-        mpoly_coefficient(leading, f, level, fmpz_mpoly_degree_si(f, level, &cad->ring), &cad->ring);
-        monic = mpoly_level(leading, &cad->ring) < first_level(p);
-    }
-    fmpz_mpoly_clear(leading, &cad->ring);
-    return monic;
-}
-
 static bool project(Position *p, Error *error) {
     Cad *cad = &p->cad;
     const slong ground = cad->depth - position_has_vertical(p);
@@ -93,7 +79,7 @@ static bool choose_vertical(Position *p, Error *error) {
         slong load = 0;
         for (slong i = 0; i < p->cad.levels[top].count; i++)
             load += fmpz_mpoly_degree_si(p->cad.levels[top].factors[i].poly, top, &p->cad.ring);
-        if (load >= least || !level_is_monic(p, top)) continue;
+        if (load >= least || !cad_level_is_monic(&p->cad, top, first_level(p))) continue;
         best = axis;
         least = load;
     }
@@ -106,7 +92,7 @@ static bool choose_vertical(Position *p, Error *error) {
         const slong slope = random_signed(&seed, 1 + attempt / 8);
         set_vertical(p, attempt % 3, slope, random_signed(&seed, 1 + attempt / 8));
         if (!add_forms(p, error)) return false;
-        if (level_is_monic(p, top)) return true;
+        if (cad_level_is_monic(&p->cad, top, first_level(p))) return true;
     }
 }
 
@@ -119,7 +105,7 @@ static bool project_affine(Position *p, Error *error) {
 static bool misses_the_poles(const Position *p) {
     for (slong level = first_level(p); level < p->cad.depth - 1; level++)
         if (p->cad.levels[level].count) return false;
-    return level_is_monic(p, p->cad.depth - 1);
+    return cad_level_is_monic(&p->cad, p->cad.depth - 1, first_level(p));
 }
 
 static bool uses_level(const Factored *f, slong level) {
@@ -133,7 +119,7 @@ static bool uses_level(const Factored *f, slong level) {
 static bool equator_is_ordinary(const Position *p) {
     const Plane *plane = &p->plane;
     const slong w = first_level(p), x = w + 1, y = w + 2;
-    bool ordinary = !plane->lines && level_is_monic(p, y);
+    bool ordinary = !plane->lines && cad_level_is_monic(&p->cad, y, first_level(p));
     for (slong i = 0; ordinary && i < p->cad.levels[x].count; i++)
         ordinary = plane->columns.slices[i].degree ==
                    fmpz_mpoly_degree_si(p->cad.levels[x].factors[i].poly, x, &p->cad.ring);

@@ -292,3 +292,16 @@ bool cad_project(Cad *cad, Error *error) {
         if (!cad_project_level(cad, level, error)) return false;
     return true;
 }
+
+bool cad_level_is_monic(const Cad *cad, slong level, slong first) {
+    fmpz_mpoly_t leading;
+    fmpz_mpoly_init(leading, &cad->ring);
+    bool monic = true;
+    for (slong i = 0; monic && i < cad->levels[level].count; i++) {
+        const Mpoly *f = cad->levels[level].factors[i].poly;
+        mpoly_coefficient(leading, f, level, fmpz_mpoly_degree_si(f, level, &cad->ring), &cad->ring);
+        monic = mpoly_level(leading, &cad->ring) < first;
+    }
+    fmpz_mpoly_clear(leading, &cad->ring);
+    return monic;
+}

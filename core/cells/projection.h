@@ -63,6 +63,9 @@ void factored_free(Factored *list, slong count);
 bool cad_project_level(Cad *cad, slong level, Error *error);
 bool cad_project(Cad *cad, Error *error);
 
+/* Whether each factor of a level has a leading coefficient that is free of the variables from `first` on. */
+bool cad_level_is_monic(const Cad *cad, slong level, slong first);
+
 /* Whether just one cell of the level's stack is wanted. */
 static inline bool cad_is_pinned(const Cad *cad, slong level) {
     return cad->levels[level].role == ROLE_INFINITESIMAL || cad->levels[level].role == ROLE_ALGEBRAIC;

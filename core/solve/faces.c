@@ -14,8 +14,9 @@ enum { MOST_TANGENT_CONES = 100000 };
 /* Near the upper bound theorem's number. */
 static double likely_faces(slong half_spaces, slong dimension) {
     const slong d = FLINT_MIN(dimension, half_spaces);
+    const slong spare = half_spaces - (d + 1) / 2;
     double vertices = 2;
-    for (slong i = 0; i < d / 2; i++) vertices *= (double)(half_spaces - (d + 1) / 2 - i) / (double)(i + 1);
+    for (slong i = 0; i < d / 2; i++) vertices *= (double)(spare - i) / (double)(i + 1);
     return fmin(
         fmin(ldexp(1, (int)FLINT_MIN(half_spaces, 300)), ldexp(fmax(vertices, 1), (int)FLINT_MIN(d, 300))),
         NEVER_SECONDS);

@@ -55,16 +55,6 @@ local function has_or(formula)
     return found
 end
 
----@param vars string[]
----@return poly
-function basic.squares(vars)
-    local sum = poly.new(0)
-    for _, name in ipairs(vars) do
-        sum = sum + poly.variable(name) ^ 2
-    end
-    return sum
-end
-
 ---@param system System
 ---@return table[] terms each a list of polynomials, all <= 0, with a `coefficient`
 ---@return string[] notes on how the formula was rewritten
@@ -77,7 +67,8 @@ function basic.terms(system)
     if strict and closed and has_or(system.formula) then
         core.fail("explain: the formula must be closed, open or a conjunction; euler takes more")
     end
-    local shift, literals = poly.variable("eps") * (system.space == "affine" and 1 or basic.squares(system.vars)), {}
+    local shift = poly.variable("eps") * (system.space == "affine" and 1 or poly.squared_norm(system.vars))
+    local literals = {}
     local sum = expand(system.formula, function(p, shifted)
         if #literals == MOST_LITERALS then
             core.fail("explain: the formula has more than %d inequalities", MOST_LITERALS)

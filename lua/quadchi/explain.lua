@@ -182,7 +182,7 @@ local function explain_basic(page, polys, system, name, depth)
     local forms = kinds.map(polys, function(p)
         return poly.homogenize(p, new)
     end)
-    forms[#forms + 1] = poly.variable("eps") * basic.squares(system.vars) - poly.variable(new) ^ 2
+    forms[#forms + 1] = poly.variable("eps") * poly.squared_norm(system.vars) - poly.variable(new) ^ 2
     page:say(0, "Homogenise with %s, and add a ball whose curvature eps is infinitesimal. On the sphere S^%d the "
         .. "forms, each <= 0, cut out S^h: two copies of %s.", new, #system.vars, name)
     list_forms(page, forms)

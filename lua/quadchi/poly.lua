@@ -447,4 +447,14 @@ end
 poly.methods.factor, poly.methods.homogenize, poly.methods.real_roots = poly.factor, poly.homogenize, poly.real_roots
 Poly.__index = poly.methods
 
+---@param vars string[]
+---@return poly
+function poly.squared_norm(vars)
+    local sum = poly.new(0)
+    for _, name in ipairs(vars) do
+        sum = sum + poly.variable(name) ^ 2
+    end
+    return sum
+end
+
 return poly

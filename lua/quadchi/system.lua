@@ -60,17 +60,9 @@ function system.check_atom(atom, space, parameter)
     return lowest == 0, any_odd, irrational
 end
 
-local function squared_norm(vars)
-    local sum = poly.new(0)
-    for _, name in ipairs(vars) do
-        sum = sum + poly.variable(name) ^ 2
-    end
-    return sum
-end
-
 -- On the sphere a constant c is c |x|^2, which costs no further constraint.
 local function without_constants(f, vars)
-    local excess = squared_norm(vars) - 1
+    local excess = poly.squared_norm(vars) - 1
     local at_origin = poly.substitution(vars, kinds.map(vars, function()
         return 0
     end))
@@ -97,7 +89,7 @@ function system.new(f, space, vars, parameter, infinitesimal)
         return atom.poly
     end)
     if space == "sphere" and odd then
-        local sphere = { poly = squared_norm(vars) - 1, signs = formula.SIGNS.eq }
+        local sphere = { poly = poly.squared_norm(vars) - 1, signs = formula.SIGNS.eq }
         local affine = system.new(formula.join("and", { f, sphere }), "affine", vars, parameter, infinitesimal)
         affine.on_sphere = { atoms = atoms, formula = f }
         return affine
