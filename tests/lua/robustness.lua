@@ -84,7 +84,7 @@ if not t.sanitized then
         local growth = t.output [[
             local function resident()
                 local pid = io.open("/proc/self/stat"):read("n")
-                local command = "cat /proc/%d/status $(grep -l '^PPid:.%d$' /proc/*/status) 2>/dev/null"
+                local command = "cat /proc/%d/status $(grep -ls '^PPid:.%d$' /proc/*/status) 2>/dev/null"
                 local total = 0
                 for size in io.popen(command:format(pid, pid)):read("a"):gmatch("quadchi.-VmRSS:%s*(%d+)") do
                     total = total + size
