@@ -54,6 +54,19 @@ $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c -o $@ $<
 
+# Every file of the core reads FLINT's headers, which takes half of its time unless they are precompiled. GCC passes
+# over a precompiled header that no longer fits the flags, where Clang would stop.
+ifeq ($(findstring clang,$(shell $(CC) --version 2>/dev/null)),)
+$(CORE): $(BUILD)/%.o: %.c $(BUILD)/precompiled.h.gch
+	@mkdir -p $(@D)
+	$(COMPILE) -include $(BUILD)/precompiled.h -MMD -MP -c -o $@ $<
+
+$(BUILD)/precompiled.h.gch: core/algebra/flint_compat.h
+	@mkdir -p $(@D)
+	echo '#include "algebra/flint_compat.h"' > $(BUILD)/precompiled.h
+	$(COMPILE) -x c-header -o $@ $(BUILD)/precompiled.h
+endif
+
 $(BUILD)/embedded.o: $(BUILD)/embedded.c
 	$(COMPILE) -c -o $@ $<
 
