@@ -32,9 +32,10 @@ REQUIRED = -std=c11 -D_GNU_SOURCE -pthread -fPIC -fvisibility=hidden -fno-fast-m
 COMPILE = $(CC) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(REQUIRED) $(LUA_CFLAGS)
 LINK = $(CC) $(filter-out -Ofast -ffast-math -funsafe-math-optimizations,$(CFLAGS) $(LDFLAGS)) -pthread
 
-objects = $(patsubst %.c,$(BUILD)/%.o,$(wildcard $1))
-CORE = $(call objects,core/*/*.c)
-BINDINGS = $(call objects,lua/*.c lua/*/*.c) $(BUILD)/embedded.o
+sources = $(sort $(shell find $1 -name '*.c'))
+objects = $(patsubst %.c,$(BUILD)/%.o,$(call sources,$1))
+CORE := $(call objects,core)
+BINDINGS := $(call objects,lua) $(BUILD)/embedded.o
 LECTURES = examples/paper.lua examples/beyond.lua
 EMBEDDED = $(wildcard lua/quadchi/*.lua lua/quadchi/*/*.lua lua/quadchi/*/*.js lua/quadchi/*/*.css repl/*.lua) $(LECTURES)
 MODULE = $(BUILD)/quadchi.so
@@ -44,7 +45,7 @@ MODULE = $(BUILD)/quadchi.so
 
 all: $(PROGRAM) $(MODULE)
 
-$(PROGRAM): $(call objects,repl/*.c) $(BINDINGS) $(CORE)
+$(PROGRAM): $(call objects,repl) $(BINDINGS) $(CORE)
 	$(LINK) -o $@ $^ -lreadline $(LUA_LIBS) $(MATH_LIBS)
 
 $(MODULE): $(BINDINGS) $(CORE)
@@ -61,9 +62,9 @@ $(CORE): $(BUILD)/%.o: %.c $(BUILD)/precompiled.h.gch
 	@mkdir -p $(@D)
 	$(COMPILE) -include $(BUILD)/precompiled.h -MMD -MP -c -o $@ $<
 
-$(BUILD)/precompiled.h.gch: core/algebra/flint_compat.h
+$(BUILD)/precompiled.h.gch: core/base/flint_compat.h
 	@mkdir -p $(@D)
-	echo '#include "algebra/flint_compat.h"' > $(BUILD)/precompiled.h
+	echo '#include "base/flint_compat.h"' > $(BUILD)/precompiled.h
 	$(COMPILE) -x c-header -o $@ $(BUILD)/precompiled.h
 endif
 
@@ -89,10 +90,10 @@ test: deps
 check: all $(BUILD)/unit $(BUILD)/terminal $(BUILD)/racing $(BUILD)/products
 	@$(abspath $(PROGRAM)) tests/run.lua $(BUILD) $(TESTS)
 
-$(BUILD)/unit: $(call objects,tests/unit/*.c) $(CORE)
+$(BUILD)/unit: $(call objects,tests/unit) $(CORE)
 	$(LINK) -o $@ $^ $(MATH_LIBS)
 
-$(BUILD)/terminal: $(call objects,tests/terminal/*.c)
+$(BUILD)/terminal: $(call objects,tests/terminal)
 	$(LINK) -o $@ $^
 
 $(BUILD)/racing: $(BUILD)/tests/machine/racing.o $(BINDINGS) $(CORE)
@@ -113,7 +114,7 @@ test-browser:
 gallery: $(PROGRAM)
 	./$(PROGRAM) tools/gallery.lua docs
 
-$(BUILD)/measure: $(call objects,tests/bench/*.c) $(CORE)
+$(BUILD)/measure: $(call objects,tests/bench) $(CORE)
 	$(LINK) -o $@ $^ $(MATH_LIBS)
 
 bench: $(PROGRAM) $(BUILD)/measure
@@ -122,7 +123,8 @@ bench: $(PROGRAM) $(BUILD)/measure
 FUZZ_SECONDS ?= 600
 FUZZ_FLAGS = -O1 -g -DLIMIT_DIVISOR=500 -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
 
-$(BUILD)/fuzz-formula $(BUILD)/fuzz-matrix: $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(call objects,core/algebra/*.c core/sets/*.c core/read/*.c)
+$(BUILD)/fuzz-formula $(BUILD)/fuzz-matrix: $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o \
+    $(call objects,$(addprefix core/,base algebra numbers ideals sets read))
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(MATH_LIBS)
 
 fuzz: fuzz-formula fuzz-matrix
@@ -134,7 +136,7 @@ fuzz-formula fuzz-matrix: fuzz-%:
 	build/fuzz/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -max_len=400 -timeout=20 -artifact_prefix=build/fuzz/ \
 	    build/fuzz/corpus-$* tests/fuzz/$*
 
-C_FILES = $(wildcard core/*/*.[ch] lua/*.[ch] lua/*/*.[ch] repl/*.[ch] tests/*/*.[ch])
+C_FILES = $(shell find core lua repl tests -name '*.[ch]')
 
 lint:
 	clang-format --dry-run -Werror $(C_FILES)
@@ -184,4 +186,4 @@ deb:
 clean:
 	rm -rf build $(PROGRAM) quadchi-*.tar.gz quadchi_*.deb
 
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+-include $(wildcard $(patsubst %.c,$(BUILD)/%.d,$(call sources,core lua repl tests)))

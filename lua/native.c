@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <unistd.h>
 
+#include "terminal/keys.h"
 #include "worker/machine.h"
 #include "worker/worker.h"
 

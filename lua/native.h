@@ -4,7 +4,7 @@
 #include <lauxlib.h>
 #include <lua.h>
 
-#include "worker/wire.h"
+#include "wire/wire.h"
 
 #define QUADCHI_VERSION "1.0.0"
 
@@ -27,5 +27,3 @@ void objects_encode(lua_State *L, Text *out, int index, int depth);
 void objects_decode(lua_State *L, Reader *in);
 /* Adds the functions on files and terminals to the table on top. */
 void system_open(lua_State *L);
-/* Adds those that read single keys. */
-void keys_open(lua_State *L);

@@ -8,7 +8,7 @@
 
 #include <mpfr.h>
 
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 #include "floating/blas.h"
 #include "native.h"
 #include "worker/machine.h"

@@ -4,7 +4,7 @@ local LONGEST_VARIABLE = 3
 
 local function advice_on(message)
     local called = message:match("call a nil value %(%a+ '([%w_]+)'%)$")
-    local nearest = called and require("quadchi.help").nearest(called)
+    local nearest = called and require("quadchi.show.help").nearest(called)
     if nearest and nearest ~= called then
         return ("did you mean %s?"):format(nearest)
     end

@@ -3,7 +3,7 @@
 local core = require "quadchi.core"
 local native = require "quadchi.native"
 local public = require "quadchi.public"
-local textfile = require "quadchi.textfile"
+local textfile = require "quadchi.input.textfile"
 
 local USAGE = [[
 Usage: quadchi [OPTION]... [FILE.lua [ARG]...]

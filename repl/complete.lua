@@ -2,7 +2,7 @@
 
 local kinds = require "quadchi.kinds"
 local manual = require "quadchi.manual.index"
-local rows = require "quadchi.rows"
+local rows = require "quadchi.objects.rows"
 
 local KEYWORDS = {
     "and", "break", "do", "else", "elseif", "end", "false", "for", "function", "goto", "if", "in", "local", "nil",

@@ -1,12 +1,12 @@
 -- Lectures: a script, shown and run a step at a time. A blank line between statements ends a step.
 
 local core = require "quadchi.core"
-local keys = require "quadchi.keys"
+local keys = require "quadchi.show.keys"
 local native = require "quadchi.native"
 local prompt = require "quadchi.repl.prompt"
 local statement = require "quadchi.repl.statement"
-local terminal = require "quadchi.terminal"
-local textfile = require "quadchi.textfile"
+local terminal = require "quadchi.show.terminal"
+local textfile = require "quadchi.input.textfile"
 
 -- A clicker sends PageDown and PageUp, or arrows.
 local MEANINGS = {

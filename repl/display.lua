@@ -1,7 +1,7 @@
 -- How the prompt shows a value.
 
 local kinds = require "quadchi.kinds"
-local terminal = require "quadchi.terminal"
+local terminal = require "quadchi.show.terminal"
 
 local display = {}
 
@@ -61,7 +61,7 @@ function display.values(...)
     for i = 1, pieces.n do
         local x = pieces[i]
         pieces[i] =
-            is_plain(x) and spell(x, 1) or type(x) == "function" and require("quadchi.help").hint(x) or tostring(x)
+            is_plain(x) and spell(x, 1) or type(x) == "function" and require("quadchi.show.help").hint(x) or tostring(x)
     end
     return fitted(table.concat(pieces, "\t"))
 end

@@ -5,7 +5,7 @@ local complete = require "quadchi.repl.complete"
 local core = require "quadchi.core"
 local display = require "quadchi.repl.display"
 local native = require "quadchi.native"
-local session = require "quadchi.session"
+local session = require "quadchi.show.session"
 local statement = require "quadchi.repl.statement"
 
 local prompt = {}
@@ -74,7 +74,7 @@ local function run_lines(host, lines)
     while lines[at] do
         local topic, ok = question(lines[at]), true
         if topic then
-            ok, at = report(host.run(require("quadchi.help").help, topic ~= "" and topic or nil)), at + 1
+            ok, at = report(host.run(require("quadchi.show.help").help, topic ~= "" and topic or nil)), at + 1
         elseif not lines[at]:find("%S") then
             at = at + 1
         else

@@ -1,7 +1,7 @@
 -- Prints the reference from the help records. Usage: quadchi tools/manual.lua man|markdown
 
 local manual = require "quadchi.manual.index"
-local terminal = require "quadchi.terminal"
+local terminal = require "quadchi.show.terminal"
 
 local INTRODUCTION = "These names are globals at the prompt and in scripts, and fields of the module quadchi in a "
     .. "stock Lua 5.4. The examples are as typed at the prompt; --> shows what a line gives."

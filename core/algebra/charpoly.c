@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "algebra/matrix.h"
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 
 enum { PAIR_LEAST_SIZE = 12, SUMMED_PRODUCTS = 2048 };
 

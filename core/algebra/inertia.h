@@ -1,7 +1,7 @@
 /* The numbers of positive, negative and zero eigenvalues of a symmetric matrix. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 typedef struct {
     slong positive, negative, zero;

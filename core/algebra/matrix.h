@@ -2,7 +2,7 @@
  * columns are the vectors. Outputs are initialised by the caller, and take whatever size they need. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 #define AT(matrix, i, j) fmpz_mat_entry(matrix, i, j)
 

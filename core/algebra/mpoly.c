@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "algebra/algebraic.h"
+#include "algebra/factor.h"
 
 void ring_init(Ring *ring, slong variables) { fmpz_mpoly_ctx_init(ring, FLINT_MAX(variables, 1), ORD_LEX); }
 

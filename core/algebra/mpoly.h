@@ -1,7 +1,7 @@
 /* Helpers for FLINT's integer polynomials in several variables, and their resultants. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 /* A decomposition in more variables than this would never end. */
 enum { MAX_LEVELS = 64 };

@@ -1,7 +1,7 @@
 /* A table of variable names, each found by its text in constant time. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 typedef struct {
     char **name;

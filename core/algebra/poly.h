@@ -2,7 +2,7 @@
  * so a dense quadric in k variables takes space k^2. The caller keeps the names. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 typedef struct {
     int32_t variable, exponent;

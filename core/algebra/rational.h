@@ -1,7 +1,7 @@
 /* Exact readings of decimals and floats. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 /* Reads the unsigned decimal (12, 1.5, .5, 1e-40) that starts `text`, and sets `used` to its length.
  * `point` is the decimal mark. `used` is 0 if there is no number; an oversized one is an error. */

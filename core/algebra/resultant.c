@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "algebra/mpoly.h"
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 
 /* A polynomial in y whose coefficients are polynomials in x. */
 typedef struct {

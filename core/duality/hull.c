@@ -1,7 +1,7 @@
 #include "duality/hull.h"
 
 #include "algebra/lattice.h"
-#include "points/first_cell.h"
+#include "cad/first_cell.h"
 #include "reduce/combination.h"
 #include "reduce/reduce.h"
 

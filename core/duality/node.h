@@ -1,8 +1,8 @@
 /* An isolated singular point, with algebraic coordinates. */
 #pragma once
 
-#include "algebra/field.h"
 #include "duality/quadrics.h"
+#include "numbers/field.h"
 
 typedef struct {
     Algebraic root;

@@ -2,8 +2,8 @@
  * smooth part, and its vertex, the affine subspace (mostly empty) where its gradient vanishes too. */
 #pragma once
 
-#include "ideals/polynomials.h"
 #include "sets/derived.h"
+#include "sets/polynomials.h"
 
 /* Their subsets are visited, and are kept as masks. */
 enum { MOST_CLOSED = 14 };

@@ -2,7 +2,7 @@
  * the real zeros of an ideal. Mostly its Groebner basis is {1}. */
 #include "duality/singular.h"
 
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 #include "duality/hull.h"
 #include "ideals/branches.h"
 #include "ideals/finite.h"

@@ -2,7 +2,7 @@
  * Gilbert's algorithm it finds the weights to many digits, also where no combination is definite. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 typedef enum { PROSPECT_NONE, PROSPECT_SEMIDEFINITE, PROSPECT_DEFINITE } Prospect;
 

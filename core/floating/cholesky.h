@@ -1,7 +1,7 @@
 /* Small positive definite linear systems in doubles. Nothing is promised about the accuracy. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 /* Factors gram + ridge I, of which only the entries [i * size + j] with j <= i are read. It fails unless that
  * looks positive definite. */

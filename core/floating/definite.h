@@ -1,7 +1,7 @@
 /* The search for a positive definite combination of symmetric matrices. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 /* Proposes weights, of sign signs[i] or of any sign where that is 0, for which the combination looks
  * positive definite. The caller has to prove it. */

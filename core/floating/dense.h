@@ -1,7 +1,7 @@
 /* Square matrices of doubles, stored by columns. LAPACK and BLAS do the large ones. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 #include "floating/rounding.h"
 
 /* The indices by increasing key. */

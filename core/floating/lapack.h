@@ -2,7 +2,7 @@
  * there is no library, or if it reports a failure. Only the product promises any accuracy. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 typedef enum { FACTOR_PLAIN, FACTOR_TRANSPOSED } FirstFactor;
 

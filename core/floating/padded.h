@@ -3,7 +3,7 @@
  * arithmetic. Large ones go to the library. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 /* The padded number of rows, and of columns. */
 slong padded_stride(slong n);

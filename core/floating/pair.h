@@ -2,7 +2,7 @@
  * are nearly block diagonal, with blocks of size 1 and 2, and only those two congruences are enclosed. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 /* The value of each form on a basis vector. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Approximate eigenvectors of small symmetric matrices, by Householder's reduction and the QR algorithm. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 typedef struct {
     double *matrix, *vectors; /* padded; the first is overwritten */

@@ -1,8 +1,8 @@
 /* Ideals with finitely many zeros, and functions with finitely many values on the zeros. */
 #pragma once
 
-#include "algebra/field.h"
 #include "ideals/ideal.h"
+#include "numbers/field.h"
 
 /* The points whose coordinates are these polynomials in a root of `minimal`, which is irreducible and
  * normalised. */

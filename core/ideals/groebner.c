@@ -6,7 +6,7 @@
 
 #include <flint/nmod_mpoly.h>
 
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 
 /* A generator, an element by itself, or the S-polynomial of two. */
 enum { FROM_GENERATOR = -1, FROM_ELEMENT = -2 };

@@ -1,5 +1,5 @@
 /* Method "paper": the algorithms of Basu's paper, as they stand there. The first of them is
- * sign_conditions in cells/signs.h. */
+ * sign_conditions in cad/signs.h. */
 #pragma once
 
 #include "pencil/omega.h"

@@ -3,7 +3,7 @@
 #include "pencil/arrangement.h"
 
 #include "algebra/matrix.h"
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 
 typedef struct {
     const fmpz_mat_struct *forms;

@@ -2,7 +2,7 @@
  * needs. A cylindrical decomposition would cut those faces into vastly more cells. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 /* The value on the face where the linear forms have these signs. */
 typedef slong FaceValue(void *context, const int *signs);

@@ -1,7 +1,7 @@
 #include "pencil/blocks.h"
 
 #include "algebra/matrix.h"
-#include "algebra/partition.h"
+#include "base/partition.h"
 #include "floating/verified_inertia.h"
 #include "pencil/uncover.h"
 

@@ -1,7 +1,7 @@
 /* A family of symmetric matrices as an orthogonal sum of smaller ones. Inertia adds over the sum. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 typedef struct {
     fmpz_mat_struct *matrices; /* one for each of the family, all scaled alike */

@@ -5,7 +5,7 @@
  * and w and -w are handled together. */
 #include "pencil/integral.h"
 
-#include "cells/integrate.h"
+#include "cad/integrate.h"
 #include "pencil/arrangement.h"
 #include "pencil/blocks.h"
 #include "pencil/strata.h"

@@ -1,7 +1,7 @@
 /* Method "pencil" on the sphere: one Euler integral over the space of weights. */
 #pragma once
 
-#include "cells/steps.h"
+#include "numbers/steps.h"
 #include "sets/system.h"
 
 typedef enum {

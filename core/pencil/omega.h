@@ -2,7 +2,7 @@
  * Omega = {Z <= 0, |Z| = 1}. */
 #pragma once
 
-#include "cells/signs.h"
+#include "cad/signs.h"
 
 /* sign * (sum of t^e layers[e]) + eps * shift. Either pointer may be NULL. */
 typedef struct {

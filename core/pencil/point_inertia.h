@@ -2,7 +2,7 @@
 #pragma once
 
 #include "algebra/inertia.h"
-#include "cells/point.h"
+#include "numbers/point.h"
 
 /* The sum of weights[k] * matrices[k], over at least one matrix. */
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include "algebra/charpoly.h"
 #include "algebra/matrix.h"
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 #include "floating/verified_inertia.h"
 #include "pencil/blocks.h"
 #include "pencil/point_inertia.h"

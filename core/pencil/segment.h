@@ -1,8 +1,8 @@
 /* The exact inertia of a + t b for t from 0 to infinity, however singular the two forms are. */
 #pragma once
 
-#include "algebra/algebraic.h"
 #include "algebra/inertia.h"
+#include "numbers/algebraic.h"
 
 /* A weight, or an open interval of weights. */
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-#include "cells/cell.h"
+#include "cad/cell.h"
 
 /* The block is the sum of weights[k] * matrices[k], and det(block + T I) = sum of C_i T^i. */
 typedef struct {

@@ -3,10 +3,10 @@
  * exactly: an unlucky prime can only lose a split. */
 #include "pencil/uncover.h"
 
-#include "algebra/algebraic.h"
 #include "algebra/charpoly.h"
 #include "algebra/matrix.h"
-#include "algebra/partition.h"
+#include "base/partition.h"
+#include "numbers/algebraic.h"
 
 enum { MOST_PRIMES = 24, SINGULAR_LEAST = 6, SINGULAR_MOST = 40, PLAIN_PAIR_LEAST = 41 };
 

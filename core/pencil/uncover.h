@@ -1,7 +1,7 @@
 /* The blocks of a family of symmetric matrices: those that show, and those that the coordinates hide. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 /* The classes of coordinates that non-zero entries connect, as a partition. */
 slong *blocks_visible(const fmpz_mat_struct *matrices, slong width);

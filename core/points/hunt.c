@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 #include "floating/dense.h"
 
 /* Up to this size a guess is pinned to simple values before anything else is tried. */

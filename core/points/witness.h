@@ -1,7 +1,7 @@
 /* A point that can be named: exactly, or by an enclosure that can be refined at will. */
 #pragma once
 
-#include "algebra/field.h"
+#include "numbers/field.h"
 #include "points/root.h"
 #include "sets/system.h"
 

@@ -2,8 +2,8 @@
 
 #include "ideals/finite.h"
 #include "ideals/groebner.h"
-#include "ideals/polynomials.h"
 #include "sets/derived.h"
+#include "sets/polynomials.h"
 
 /* Whether `chosen` and that many more variables meet every support. */
 static bool can_cover(const uint64_t *supports, slong count, uint64_t chosen, slong more) {

@@ -1,7 +1,7 @@
 /* Characters, and lists of spellings: strings whose items are separated by single blanks. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 enum { CODE_ALPHA = 0x3B1, CODE_CAPITAL_ALPHA = 0x391, CODE_CAPITAL_SIGMA = 0x3A3 };
 

@@ -1,6 +1,6 @@
 #include "reduce/product.h"
 
-#include "algebra/partition.h"
+#include "base/partition.h"
 #include "reduce/forms.h"
 
 /* Appends, as rows, a basis of the linear forms on which a constraint depends. */

@@ -4,7 +4,7 @@
 
 #include "sets/system.h"
 
-/* A partition (see algebra/partition.h) of the formula's constraints into such groups. */
+/* A partition (see base/partition.h) of the formula's constraints into such groups. */
 slong *independent_groups(const System *s);
 
 /* The constraints of the group whose least member is `group`, still in the whole space. */

@@ -1,7 +1,7 @@
 /* Boolean formulas, with negations pushed into the atoms. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 /* A relation is the set of signs that it allows. */
 enum {

@@ -1,9 +1,9 @@
 /* A set, as a formula in the signs of quadratic forms. */
 #pragma once
 
-#include "algebra/field.h"
 #include "algebra/matrix.h"
 #include "algebra/poly.h"
+#include "numbers/field.h"
 #include "sets/formula.h"
 
 /* An affine set is kept homogenised: coordinate 0 is X0, and the set lies in X0 = 1. */

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "algebra/race.h"
+#include "base/race.h"
 #include "solve/route.h"
 
 /* Of the splits, the first that applies is taken. */

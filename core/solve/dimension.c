@@ -3,8 +3,8 @@
  * differ the set is cut into pieces, and at last into cells. */
 #include "solve/dimension.h"
 
-#include "algebra/race.h"
-#include "points/first_cell.h"
+#include "base/race.h"
+#include "cad/first_cell.h"
 #include "points/hunt.h"
 #include "points/line_point.h"
 #include "points/zeros.h"

@@ -2,10 +2,9 @@
  * not end the search for one. */
 #include "solve/emptiness.h"
 
-#include "algebra/race.h"
-#include "pencil/betti.h"
+#include "base/race.h"
+#include "cad/first_cell.h"
 #include "points/boxes.h"
-#include "points/first_cell.h"
 #include "points/hunt.h"
 #include "points/rational_systems.h"
 #include "points/zeros.h"
@@ -13,6 +12,7 @@
 #include "reduce/hyperplanes.h"
 #include "solve/euler.h"
 #include "solve/pieces.h"
+#include "spectral/betti.h"
 
 enum { MOST_PAIRED = 12, MOST_CHARACTERISTIC_FORMS = 4 };
 

@@ -1,8 +1,8 @@
 #include "solve/euler.h"
 
-#include "algebra/runtime.h"
-#include "cells/direct.h"
-#include "cells/line.h"
+#include "base/runtime.h"
+#include "cad/direct.h"
+#include "cad/line.h"
 #include "reduce/reduce.h"
 #include "solve/choose.h"
 

@@ -2,9 +2,8 @@
  * routes are followed until those meet. */
 #include "solve/homology.h"
 
-#include "cells/line.h"
-#include "cells/topology.h"
-#include "pencil/betti.h"
+#include "adjacency/topology.h"
+#include "cad/line.h"
 #include "reduce/convex.h"
 #include "reduce/forms.h"
 #include "reduce/reduce.h"
@@ -13,6 +12,7 @@
 #include "solve/nerve.h"
 #include "solve/pieces.h"
 #include "solve/radial.h"
+#include "spectral/betti.h"
 
 /* Beyond this many constraints, no attempt is made to find that all but a few are redundant. */
 enum { MOST_PRUNED = 40 };

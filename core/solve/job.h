@@ -1,7 +1,7 @@
 /* The state that the routes to a characteristic share. */
 #pragma once
 
-#include "cells/steps.h"
+#include "numbers/steps.h"
 #include "reduce/problem.h"
 
 typedef enum { METHOD_AUTO, METHOD_PAPER, METHOD_DIRECT, METHOD_PENCIL, METHOD_SWEEP, METHOD_COUNT } Method;

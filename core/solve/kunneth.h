@@ -2,7 +2,7 @@
  * Numbers stop growing at BETTI_UNBOUNDED, which as an upper bound says nothing. */
 #pragma once
 
-#include "pencil/bounds.h"
+#include "spectral/bounds.h"
 
 #define BETTI_UNBOUNDED WORD_MAX
 

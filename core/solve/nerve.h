@@ -2,8 +2,8 @@
  * complex of the families that have a common point. */
 #pragma once
 
-#include "pencil/bounds.h"
 #include "solve/job.h"
+#include "spectral/bounds.h"
 
 /* For a normalised affine system. Returns whether its one disjunction makes it such a union, and the nerve
  * was found. Then `b`, which is the caller's to clear, has the Betti numbers in the degrees below `degrees`,

@@ -1,7 +1,7 @@
 #include "solve/pieces.h"
 
 #include "algebra/codimension.h"
-#include "algebra/partition.h"
+#include "base/partition.h"
 #include "reduce/forms.h"
 #include "reduce/product.h"
 #include "solve/cost.h"

@@ -1,6 +1,6 @@
 #include "solve/sample.h"
 
-#include "points/first_cell.h"
+#include "cad/first_cell.h"
 #include "points/hunt.h"
 #include "points/membership.h"
 #include "reduce/forms.h"

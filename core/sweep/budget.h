@@ -1,7 +1,7 @@
 /* What a sweep may still spend. It counts work and not time, so that it means the same on any machine. */
 #pragma once
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 typedef struct {
     double seconds; /* by sweep_box_seconds */

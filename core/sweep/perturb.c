@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "algebra/matrix.h"
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 #include "floating/dense.h"
 #include "sweep/balance.h"
 #include "sweep/search.h"

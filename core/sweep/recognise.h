@@ -2,7 +2,7 @@
  * about the guess: the caller checks what it needs exactly. */
 #pragma once
 
-#include "algebra/algebraic.h"
+#include "numbers/algebraic.h"
 
 /* Each entry is a polynomial in one real algebraic number. */
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 #include "sweep/box.h"
 
 /* Rounding errors hide everything in a smaller box. Many boxes below DEEP_SIZE, which a regular point

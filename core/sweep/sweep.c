@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 #include "sets/terms.h"
 #include "sweep/measure.h"
 

@@ -1,6 +1,6 @@
 /* Rational and real algebraic numbers. */
 #include "algebra/rational.h"
-#include "cells/point.h"
+#include "numbers/point.h"
 #include "ops/ops.h"
 
 /* (operator, a, b): one of + - * / and f, the floor of the quotient. */

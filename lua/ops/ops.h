@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sets/system.h"
-#include "worker/wire.h"
+#include "wire/wire.h"
 
 typedef struct {
     Reader in;

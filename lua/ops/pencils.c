@@ -4,7 +4,7 @@
 #include "ops/ops.h"
 #include "paper/paper.h"
 #include "pencil/point_inertia.h"
-#include "pencil/spectral.h"
+#include "spectral/spectral.h"
 
 typedef struct {
     System system;

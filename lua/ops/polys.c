@@ -1,6 +1,6 @@
 /* Polynomials. */
 #include "algebra/mpoly.h"
-#include "cells/field_roots.h"
+#include "numbers/field_roots.h"
 #include "ops/ops.h"
 
 /* The operands of one call, over a shared table of names. */

@@ -1,7 +1,7 @@
 /* Formulas and matrices from text. */
 #include "ops/ops.h"
-#include "read/matrix_text.h"
-#include "read/parse.h"
+#include "read/formula/parse.h"
+#include "read/matrix/matrix_text.h"
 
 static void write_names(Text *out, const char *key, const Names *names) {
     write_string(out, key);

@@ -1,16 +1,16 @@
 -- The public names. Each has a record in manual/.
 
-local euler = require "quadchi.euler"
-local linear = require "quadchi.linear"
-local matrix = require "quadchi.matrix"
-local number = require "quadchi.number"
-local pencil = require "quadchi.pencil"
-local poly = require "quadchi.poly"
-local set = require "quadchi.set"
-local shape = require "quadchi.shape"
-local signs = require "quadchi.signs"
-local vector = require "quadchi.vector"
-require "quadchi.operators"
+local euler = require "quadchi.questions.euler"
+local linear = require "quadchi.objects.linear"
+local matrix = require "quadchi.objects.matrix"
+local number = require "quadchi.objects.number"
+local pencil = require "quadchi.objects.pencil"
+local poly = require "quadchi.objects.poly"
+local set = require "quadchi.objects.set"
+local shape = require "quadchi.questions.shape"
+local signs = require "quadchi.objects.signs"
+local vector = require "quadchi.objects.vector"
+require "quadchi.objects.operators"
 
 -- Presentation is compiled only when it is first used.
 local function deferred(module, name)
@@ -50,15 +50,15 @@ local public = {
     dimension = shape.dimension,
     components = shape.components,
     betti = shape.betti,
-    read_set = deferred("read", "set"),
-    read_matrix = deferred("read", "matrix"),
-    explain = deferred("explain", "explain"),
+    read_set = deferred("input.read", "set"),
+    read_matrix = deferred("input.read", "matrix"),
+    explain = deferred("show.explain", "explain"),
     plot = deferred("plot.plot", "plot"),
-    latex = deferred("latex", "latex"),
-    help = deferred("help", "help"),
-    clock = deferred("session", "clock"),
-    timing = deferred("session", "timing"),
-    transcript = deferred("session", "transcript"),
+    latex = deferred("show.latex", "latex"),
+    help = deferred("show.help", "help"),
+    clock = deferred("show.session", "clock"),
+    timing = deferred("show.session", "timing"),
+    transcript = deferred("show.session", "transcript"),
 }
 
 for name in pairs(set.SIGNS) do

@@ -1,9 +1,12 @@
-/* Single keys, and the terminal's own replies, which come the same way. */
+#include "terminal/keys.h"
+
+#include <lauxlib.h>
 #include <signal.h>
+#include <stdbool.h>
+#include <string.h>
 #include <termios.h>
 #include <unistd.h>
 
-#include "native.h"
 #include "terminal/tty.h"
 
 enum { ESCAPE = 27, LONGEST_KEY = 64, LONGEST_REPLY = 512 };

@@ -4,7 +4,7 @@
 
 #include <sys/types.h>
 
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 
 enum { LANES = 256, WORKER_LANE = 0, NO_LANE = -1 };
 

@@ -4,7 +4,7 @@
 #include <sys/resource.h>
 #include <sys/types.h>
 
-#include "algebra/base.h"
+#include "base/base.h"
 
 enum { EXIT_OUT_OF_MEMORY = 3 };
 

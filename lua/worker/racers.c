@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "algebra/race.h"
+#include "base/race.h"
 #include "floating/blas.h"
 #include "worker/child.h"
 #include "worker/machine.h"

@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 #include "floating/blas.h"
 #include "floating/lapack.h"
 

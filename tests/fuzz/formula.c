@@ -1,6 +1,6 @@
 /* libFuzzer target: a text is refused at a place inside it, or its polynomials print and read back. */
-#include "algebra/coefficients.h"
-#include "read/parse.h"
+#include "numbers/coefficients.h"
+#include "read/formula/parse.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

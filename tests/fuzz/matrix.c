@@ -1,5 +1,5 @@
 /* libFuzzer target: a text is refused at a place inside it, or gives a matrix that is not empty. */
-#include "read/matrix_text.h"
+#include "read/matrix/matrix_text.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -1,7 +1,7 @@
 -- Sets at the edge of each hypothesis of docs/duality.md. The decomposition, which shares no theorem with those
 -- routes, gives the values that are not stated.
 local core = require "quadchi.core"
-local sets = require "quadchi.set"
+local sets = require "quadchi.objects.set"
 local t = require "harness"
 
 -- Gröbner bases are computed modulo this prime on a 64-bit machine.

@@ -149,7 +149,7 @@ end
 for text, f in pairs(PIECEWISE) do
     t.test("every relation on " .. text, function()
         for signs, symbol in ipairs { "<", "=", "<=", ">", "!=", ">=" } do
-            local formula = require("quadchi.set").formula(set(("%s %s 0"):format(text, symbol)))
+            local formula = require("quadchi.objects.set").formula(set(("%s %s 0"):format(text, symbol)))
             for i = 0, 48 do
                 local x, y = i // 7 - 3, i % 7 - 3
                 local value = f(x, y)
@@ -224,7 +224,7 @@ t.test("long sums agree with term-by-term reading", function()
     local text = "7 + 2*y*x*y - 6/4*x_1^2*x + x**2 -x2*x2 + 999999999999999999*x + 9999999999999999999*x - 0*z + y^0"
         .. " + 0.250*x2 - 3.*y + 1.5/2*x_1 + 0.0000000000000001*y^3 + 1"
     local vocabulary = { "x", "x2", "x_1", "y", "z" }
-    local source = require "quadchi.source"
+    local source = require "quadchi.input.source"
     local plain, bracketed = source.parse(text, vocabulary), source.parse(text:gsub("[xyz][_%d]*", "(%0)"), vocabulary)
     t.same(plain.polys[1], bracketed.polys[1])
     t.same(plain.places.z ~= nil, true)
@@ -232,7 +232,7 @@ end)
 
 t.test("a dense quadric of 20,000 terms reads back, with its variables listed or not", function()
     local p = random_form(200, { seed = 5, affine = true })
-    local text, formula = tostring(p), require("quadchi.set").formula
+    local text, formula = tostring(p), require("quadchi.objects.set").formula
     t.same(poly(text) == p, true)
     t.same(formula(set { text, vars = "x1 ... x200" }).poly == p, true)
 end)

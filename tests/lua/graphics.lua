@@ -1,6 +1,6 @@
 -- Real pictures in terminals: what is detected, and that the escape sequences decode to the picture.
 local core = require "quadchi.core"
-local graphics = require "quadchi.graphics"
+local graphics = require "quadchi.show.graphics"
 local t = require "harness"
 
 local DRAW = [["$Q" -e 'plot "x*y >= 1"']]

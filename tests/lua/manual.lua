@@ -26,7 +26,7 @@ end
 
 t.test("every public name and method has a record, and every record a name", function()
     local owners = { [false] = require "quadchi" }
-    for kind, methods in pairs(require("quadchi.help").METHODS) do
+    for kind, methods in pairs(require("quadchi.show.help").METHODS) do
         owners[kind] = methods
     end
     local documented = {}

@@ -166,7 +166,7 @@ end)
 local function heights(formula, xs)
     local vars, points = { "x", "y", "z" }, {}
     local window = { centre = { rat(0), rat(0), rat(0) }, radius = rat(4) }
-    local made = rays.scene(require("quadchi.set").formula(set(formula)), le(rays.ball(vars, window)), vars)
+    local made = rays.scene(require("quadchi.objects.set").formula(set(formula)), le(rays.ball(vars, window)), vars)
     for i, x in ipairs(xs) do
         points[i] = { x / 4, 0 }
     end

@@ -1,6 +1,6 @@
 -- Sets beyond the engines, which a theorem brings within reach. The values come from topology.
 local core = require "quadchi.core"
-local sets = require "quadchi.set"
+local sets = require "quadchi.objects.set"
 local systems = require "systems"
 local t = require "harness"
 

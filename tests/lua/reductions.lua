@@ -1,6 +1,6 @@
 -- The reductions and routes at the edges of their hypotheses. The values come from the shapes.
 local core = require "quadchi.core"
-local sets = require "quadchi.set"
+local sets = require "quadchi.objects.set"
 local t = require "harness"
 
 local function by_route(route, spec)

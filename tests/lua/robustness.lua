@@ -43,7 +43,7 @@ t.test("every function and method survives wrong arguments, and names them", fun
     local right = { P, M, poly "x", rat(1), set "x <= 0", "x", euler_profile("x^2 <= t", "t") }
     local owners = { require "quadchi" }
     for _, module in ipairs { "pencil", "poly", "matrix", "number" } do
-        owners[#owners + 1] = require("quadchi." .. module).methods
+        owners[#owners + 1] = require("quadchi.objects." .. module).methods
     end
     local silent = { explain = true, plot = true, help = true, transcript = true }
     local function check(name, ok, message)

@@ -2,7 +2,7 @@
 -- Usage: quadchi routes.lua [COUNT [SEED [FAMILY]]] gives a longer run, and counts the routes that answered.
 local core = require "quadchi.core"
 local families = require "families"
-local sets = require "quadchi.set"
+local sets = require "quadchi.objects.set"
 local t = require "harness"
 
 local names = arg[3] and { arg[3] } or families.names

@@ -64,7 +64,7 @@ t.test("no breakpoint loses its label", function()
     for i = 0, 30 do
         steps[i + 1] = { chi = i % 3, from = values[i], to = values[i + 1], from_closed = true }
     end
-    local profile = require("quadchi.rows").new(steps, { parameter = "t" })
+    local profile = require("quadchi.objects.rows").new(steps, { parameter = "t" })
     local text = require("quadchi.plot.screen").render(require("quadchi.plot.profiles").figure(profile)) .. "\n"
     plot(profile, t.path "a.svg")
     local svg = t.read(t.path "a.svg"):gsub("<.->", " "):gsub("√(%d+)", "sqrt(%1)"):gsub("·", "*")

@@ -5,7 +5,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "algebra/race.h"
+#include "base/race.h"
 #include "worker/machine.h"
 #include "worker/worker.h"
 

@@ -1,7 +1,7 @@
 /* Our exact algorithms, against FLINT's plain ones or against answers known by construction. */
-#include "algebra/algebraic.h"
 #include "algebra/charpoly.h"
 #include "floating/verified_inertia.h"
+#include "numbers/algebraic.h"
 #include "unit.h"
 
 /* L^T D L, with L unit triangular and D of known signs. */

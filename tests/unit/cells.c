@@ -1,8 +1,8 @@
 /* Adjacent cells: the complexes are regular, their signs are right, and their drawings lie on the curves. */
 #include <math.h>
 
-#include "cells/drawing.h"
-#include "cells/walls.h"
+#include "adjacency/walls.h"
+#include "draw/drawing.h"
 #include "unit.h"
 
 /* Closure is transitive, and between two cells whose dimensions differ by two lie exactly two. */

@@ -1,4 +1,4 @@
-#include "algebra/runtime.h"
+#include "base/runtime.h"
 #include "unit.h"
 
 void random_symmetric(fmpz_mat_t m, slong bits, uint64_t *seed) {

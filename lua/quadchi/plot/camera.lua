@@ -1,7 +1,7 @@
 -- From where space is seen. The directions are rational and exactly orthonormal, so rays are exact too.
 
 local kinds = require "quadchi.kinds"
-local number = require "quadchi.number"
+local number = require "quadchi.objects.number"
 
 local camera = {}
 

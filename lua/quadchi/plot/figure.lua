@@ -1,7 +1,7 @@
 -- What a picture holds, whatever it is drawn on; its texts and its colours.
 
 local kinds = require "quadchi.kinds"
-local latex = require "quadchi.latex"
+local latex = require "quadchi.show.latex"
 
 local figure = {}
 

@@ -3,7 +3,7 @@
 local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
-local number = require "quadchi.number"
+local number = require "quadchi.objects.number"
 local ticks = require "quadchi.plot.ticks"
 
 local histogram = {}

@@ -2,8 +2,8 @@
 
 local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
-local number = require "quadchi.number"
-local pencil = require "quadchi.pencil"
+local number = require "quadchi.objects.number"
+local pencil = require "quadchi.objects.pencil"
 local ticks = require "quadchi.plot.ticks"
 
 local pencils = {}

@@ -1,7 +1,7 @@
 -- A set in the plane, from its exact cells.
 
 local figure = require "quadchi.plot.figure"
-local latex = require "quadchi.latex"
+local latex = require "quadchi.show.latex"
 local paths = require "quadchi.plot.paths"
 local strokes = require "quadchi.plot.strokes"
 local ticks = require "quadchi.plot.ticks"

@@ -4,8 +4,8 @@ local core = require "quadchi.core"
 local histogram = require "quadchi.plot.histogram"
 local kinds = require "quadchi.kinds"
 local native = require "quadchi.native"
-local rows = require "quadchi.rows"
-local set = require "quadchi.set"
+local rows = require "quadchi.objects.rows"
+local set = require "quadchi.objects.set"
 local titles = require "quadchi.plot.titles"
 
 local plot = {}
@@ -51,7 +51,7 @@ function plot.plot(x, path, options)
     local title, picture = read_title(options), figure_of(x, options)
     picture.title = title or picture.title
     if not extension then
-        if not require("quadchi.graphics").show(picture) then
+        if not require("quadchi.show.graphics").show(picture) then
             core.print(require("quadchi.plot.screen").render(picture))
         end
         return

@@ -2,8 +2,8 @@
 
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
-local latex = require "quadchi.latex"
-local rows = require "quadchi.rows"
+local latex = require "quadchi.show.latex"
+local rows = require "quadchi.objects.rows"
 local ticks = require "quadchi.plot.ticks"
 
 local profiles = {}

@@ -1,11 +1,11 @@
--- A set as the rays of lua/draw/shading.c take it.
+-- A set as the rays of lua/ops/pictures/shading.c take it.
 
 local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
-local number = require "quadchi.number"
-local poly = require "quadchi.poly"
-local set = require "quadchi.set"
+local number = require "quadchi.objects.number"
+local poly = require "quadchi.objects.poly"
+local set = require "quadchi.objects.set"
 local view = require "quadchi.plot.view"
 
 local rays = {}

@@ -6,7 +6,7 @@
 local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
-local terminal = require "quadchi.terminal"
+local terminal = require "quadchi.show.terminal"
 local ticks = require "quadchi.plot.ticks"
 
 local scene = { WIDTH = 1280, HEIGHT = 900 }

@@ -3,7 +3,7 @@
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
 local paths = require "quadchi.plot.paths"
-local terminal = require "quadchi.terminal"
+local terminal = require "quadchi.show.terminal"
 local ticks = require "quadchi.plot.ticks"
 
 local screen = {}

@@ -1,8 +1,8 @@
--- The curves, points and regions of a set, from its exact cells. lua/draw/frontier.h says which are drawn.
+-- The curves, points and regions of a set, from its exact cells. core/draw/frontier.h says which are drawn.
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
-local matrix = require "quadchi.matrix"
+local matrix = require "quadchi.objects.matrix"
 local paths = require "quadchi.plot.paths"
 local view = require "quadchi.plot.view"
 

@@ -4,16 +4,16 @@ local camera = require "quadchi.plot.camera"
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
 local paths = require "quadchi.plot.paths"
-local poly = require "quadchi.poly"
+local poly = require "quadchi.objects.poly"
 local rays = require "quadchi.plot.rays"
-local set = require "quadchi.set"
+local set = require "quadchi.objects.set"
 local strokes = require "quadchi.plot.strokes"
 local ticks = require "quadchi.plot.ticks"
 local view = require "quadchi.plot.view"
 
 local space = {}
 
--- In the order of Material in lua/draw/shading.c.
+-- In the order of Material in lua/ops/pictures/shading.c.
 space.MATERIALS = {
     outline = 0x16384F,
     {

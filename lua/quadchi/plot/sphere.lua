@@ -3,7 +3,7 @@
 local camera = require "quadchi.plot.camera"
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
-local number = require "quadchi.number"
+local number = require "quadchi.objects.number"
 local paths = require "quadchi.plot.paths"
 local strokes = require "quadchi.plot.strokes"
 

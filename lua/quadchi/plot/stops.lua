@@ -2,11 +2,11 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
-local number = require "quadchi.number"
-local pencil = require "quadchi.pencil"
+local number = require "quadchi.objects.number"
+local pencil = require "quadchi.objects.pencil"
 local pencils = require "quadchi.plot.pencils"
-local poly = require "quadchi.poly"
-local rows = require "quadchi.rows"
+local poly = require "quadchi.objects.poly"
+local rows = require "quadchi.objects.rows"
 local ticks = require "quadchi.plot.ticks"
 local view = require "quadchi.plot.view"
 

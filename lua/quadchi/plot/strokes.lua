@@ -2,7 +2,7 @@
 
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
-local latex = require "quadchi.latex"
+local latex = require "quadchi.show.latex"
 local camera = require "quadchi.plot.camera"
 local paths = require "quadchi.plot.paths"
 

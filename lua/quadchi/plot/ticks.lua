@@ -2,8 +2,8 @@
 
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
-local latex = require "quadchi.latex"
-local number = require "quadchi.number"
+local latex = require "quadchi.show.latex"
+local number = require "quadchi.objects.number"
 
 local ticks = {}
 

@@ -2,8 +2,8 @@
 
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
-local latex = require "quadchi.latex"
-local set = require "quadchi.set"
+local latex = require "quadchi.show.latex"
+local set = require "quadchi.objects.set"
 
 local titles = {}
 

@@ -2,8 +2,8 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
-local matrix = require "quadchi.matrix"
-local number = require "quadchi.number"
+local matrix = require "quadchi.objects.matrix"
+local number = require "quadchi.objects.number"
 local paths = require "quadchi.plot.paths"
 
 local view = {}

@@ -1,4 +1,4 @@
-// Draws a set in space, or on the sphere, and turns it. It follows lua/draw/shading.c, in double precision.
+// Draws a set in space, or on the sphere, and turns it. It follows lua/ops/pictures/shading.c, in double precision.
 // A formula is [signs, form], or [-1, ...] for "and" and [-2, ...] for "or". A form is 4 by 4, in (1, x, y, z).
 /* exported createViewer */
 function createViewer(canvas, caption) {

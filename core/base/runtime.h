@@ -1,0 +1,34 @@
+/* Threads and progress. A process runs one computation at a time, so these settings are global. */
+#pragma once
+
+#include <stdatomic.h>
+
+#include "base/base.h"
+
+enum { LIMIT_THREADS = 256 };
+
+/* What the computation is doing. The host may place it in shared memory and watch it. */
+typedef struct {
+    _Atomic(const char *) stage; /* a string literal */
+    atomic_long done, total;     /* total is 0 when it is not known */
+    _Atomic double share;        /* of the stage that is done, if it is told; else 0 */
+} Progress;
+
+/* `progress` may be NULL. */
+void runtime_configure(int threads, Progress *progress);
+int runtime_threads(void);
+/* Whether the caller is one of several threads in a parallel_for. */
+bool runtime_in_team(void);
+
+void progress_begin(const char *stage, slong total);
+void progress_step(void);
+/* For a stage whose steps cannot be counted beforehand: this much more of it, out of 1, is done. */
+void progress_add_share(double share);
+
+/* Seconds on a clock that never goes back. */
+double runtime_seconds(void);
+
+/* Calls task(context, i) for i = 0 .. count - 1, in any order. Other threads join in only once the
+ * loop has lasted long enough to pay for them, or at once if `long_tasks`. Nested loops are serial. */
+typedef void ParallelTask(void *context, slong index);
+void parallel_for(slong count, ParallelTask *task, void *context, bool long_tasks);

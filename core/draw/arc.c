@@ -1,0 +1,221 @@
+#include "draw/arc.h"
+
+#include <math.h>
+
+enum { PRECISION = 128 };
+
+static const Site *site_under(const Cellulation *c, slong tile) {
+    return c->position.plane.sites + c->floor.tiles[tile].ground;
+}
+
+/* From (w, x, y, z) to doubles. */
+static void round_position(double *position, arb_srcptr vector, const Cellulation *c, slong tile) {
+    const fmpz_mat_struct *frame = c->position.frame;
+    const bool affine = c->position.system->space == SPACE_AFFINE;
+    arb_ptr image = _arb_vec_init(4);
+    arb_t scale;
+    arb_init(scale);
+    for (slong i = 0; i < frame->r; i++)
+        for (slong j = 0; j < frame->r; j++)
+            arb_addmul_fmpz(image + i, vector + j, AT(frame, i, j), PRECISION);
+    for (slong i = 0; i < (affine ? 1 : 3); i++) arb_addmul(scale, image + i, image + i, PRECISION);
+    arb_sqrt(scale, scale, PRECISION);
+    if (c->floor.tiles[tile].opposite) arb_neg(scale, scale);
+    for (slong i = 0; i < 3; i++) {
+        arb_div(image + i + affine, image + i + affine, scale, PRECISION);
+        position[i] = arf_get_d(arb_midref(image + i + affine), ARF_RND_NEAR);
+    }
+    _arb_vec_clear(image, 4);
+    arb_clear(scale);
+}
+
+static void round_point(double *position, Point *point, const Cellulation *c, slong tile) {
+    arb_ptr vector = _arb_vec_init(4);
+    arb_one(vector);
+    for (slong level = c->position.plane.level, i = 1; level < point->count; level++, i++) {
+        coordinate_narrow(&point->axes[level].at, point, level, PRECISION);
+        bracket_get_ball(vector + i, &point->axes[level].at.number.bracket, PRECISION);
+    }
+    round_position(position, vector, c, tile);
+    _arb_vec_clear(vector, 4);
+}
+
+/* Visits the point of an edge of the plane at a given x, in an even column. */
+static Cell *visit_edge(Plane *plane, slong edge, slong column, const fmpq_t x) {
+    const Ring *ring = plane_visit_abscissa(plane, column, x)->point.ring;
+    Coordinate height;
+    coordinate_init(&height, ring);
+    plane_branch_height(&height, plane, site_branch(plane->sites + edge, column));
+    Cell *cell = plane_raise(plane, edge, &height);
+    coordinate_clear(&height, ring);
+    return cell;
+}
+
+/* A vertex on the equator is the end of an edge, and in doubles a point far out on it. */
+static void equator_position(double *position, Cellulation *c, slong tile) {
+    Plane *plane = &c->position.plane;
+    const slong column = 2 * plane->columns.sections.count;
+    fmpq_t x;
+    fmpq_init(x);
+    algebraic_get_rational(x, plane->samples.items + column / 2);
+    fmpq_abs(x, x);
+    fmpq_add_si(x, x, 1);
+    fmpq_mul_2exp(x, x, PRECISION);
+    round_point(position, &visit_edge(plane, c->floor.tiles[tile].ground, column, x)->point, c, tile);
+    fmpq_clear(x);
+}
+
+void vertex_position(double *position, Cellulation *c, slong vertex) {
+    const slong tile = cell_tile(c, vertex);
+    if (c->floor.tiles[tile].kind == TILE_POLE) {
+        arb_ptr axis = _arb_vec_init(3);
+        arb_one(axis + 2);
+        round_position(position, axis, c, tile);
+        _arb_vec_clear(axis, 3);
+    } else if (c->floor.tiles[tile].kind == TILE_EQUATOR) {
+        equator_position(position, c, tile);
+    } else {
+        Point point;
+        pillar_sample(&point, &c->position, c->floor.tiles[tile].ground, vertex - c->first[tile]);
+        round_point(position, &point, c, tile);
+        point_clear(&point);
+    }
+}
+
+/* Whether a vertex of the floor is the upper end of an edge of it. The sweep numbers the cells of a column
+ * downwards. */
+static bool is_upper_end(const Cellulation *c, slong edge, slong vertex) {
+    const Tile *from = c->floor.tiles + edge, *to = c->floor.tiles + vertex;
+    if (to->kind != from->kind) return to->opposite == from->opposite;
+    if (from->kind == TILE_EQUATOR) return vertex > edge;
+    const slong column = site_under(c, edge)->column;
+    return column % 2 ? to->ground < from->ground : site_under(c, vertex)->column > column;
+}
+
+bool edge_rises_to(const Cellulation *c, slong edge, slong vertex) {
+    const slong tile = cell_tile(c, edge), under = cell_tile(c, vertex);
+    return under == tile ? vertex > edge : is_upper_end(c, tile, under);
+}
+
+static bool is_linear(const Position *p, slong level, slong factor) {
+    const Mpoly *f = p->cad.levels[level].factors[factor].poly;
+    return fmpz_mpoly_total_degree_si(f, &p->cad.ring) == 1;
+}
+
+bool edge_is_straight(const Cellulation *c, slong edge) {
+    const Position *p = &c->position;
+    const slong tile = cell_tile(c, edge), place = edge - c->first[tile];
+    const Site *site = site_under(c, tile);
+    if (c->floor.tiles[tile].kind == TILE_EQUATOR) return true;
+    if (site->column % 2 == 0 && !is_linear(p, p->plane.level + 1, site->below.factor)) return false;
+    return place % 2 == 0 || is_linear(p, p->plane.level + 2, tile_pillar(c, tile)->root_on[place / 2] / 2);
+}
+
+/* The next double above or below a coordinate, as `side` is 1 or -1, or one a little further. */
+static double beside(Coordinate *at, Point *point, slong level, int side) {
+    coordinate_narrow(at, point, level, PRECISION);
+    const Bracket *bracket = &at->number.bracket;
+    return nextafter(side > 0 ? arf_get_d(&bracket->high, ARF_RND_CEIL)
+                              : arf_get_d(&bracket->low, ARF_RND_FLOOR),
+                     side * HUGE_VAL);
+}
+
+/* The same for a critical value, which is infinite beyond the first and the last. */
+static double beside_column(Plane *plane, slong column, int side) {
+    if (column < 0 || column > 2 * plane->columns.sections.count) return -side * HUGE_VAL;
+    return beside(&plane->columns.sections.items[column / 2].at, &plane->cursor.point, plane->level, side);
+}
+
+/* The same for the parameter at an end of an edge over an odd column. */
+static double beside_end(const Arc *arc, slong vertex, int side) {
+    if (vertex < 0) return -side * HUGE_VAL;
+    Cellulation *c = arc->cellulation;
+    const slong tile = cell_tile(c, vertex), level = c->position.plane.level + 1 + (tile == arc->tile);
+    Point point;
+    pillar_sample(&point, &c->position, c->floor.tiles[tile].ground, vertex - c->first[tile]);
+    const double value = beside(&point.axes[level].at, &point, level, side);
+    point_clear(&point);
+    return value;
+}
+
+Arc arc_of(Cellulation *c, slong edge, const slong *ends) {
+    Arc arc = {.cellulation = c, .tile = cell_tile(c, edge)};
+    arc.place = edge - c->first[arc.tile];
+    const Site *site = site_under(c, arc.tile);
+    if (site->column % 2) {
+        arc.low = beside_end(&arc, ends[0], 1);
+        arc.high = beside_end(&arc, ends[1], -1);
+    } else {
+        arc.low = beside_column(&c->position.plane, site->column - 1, 1);
+        arc.high = beside_column(&c->position.plane, site->last_column + 1, -1);
+    }
+    return arc;
+}
+
+static void set_exactly(fmpq_t value, double number) {
+    arf_t exact;
+    arf_init(exact);
+    arf_set_d(exact, number);
+    arf_get_fmpq(value, exact);
+    arf_clear(exact);
+}
+
+static void coordinate_set_double(Coordinate *at, double number) {
+    fmpq_t value;
+    fmpq_init(value);
+    set_exactly(value, number);
+    algebraic_set_rational(&at->number, value);
+    fmpq_clear(value);
+}
+
+/* An x that is too near a critical value moves right of it. NULL if that leaves the edge. */
+static Cell *visit_near(Plane *plane, slong edge, double x) {
+    const Site *site = plane->sites + edge;
+    slong column = site->column, high = site->last_column;
+    while (column < high) {
+        const slong middle = (column + high) / 2 | 1;
+        if (x <= beside_column(plane, middle, -1)) high = middle - 1;
+        else column = middle + 1;
+    }
+    x = fmax(x, beside_column(plane, column - 1, 1));
+    if (x > beside_column(plane, column + 1, -1)) return NULL;
+    fmpq_t exact;
+    fmpq_init(exact);
+    set_exactly(exact, x);
+    Cell *cell = visit_edge(plane, edge, column, exact);
+    fmpq_clear(exact);
+    return cell;
+}
+
+static void push_section(Cell *base, slong root) {
+    const slong factor = root / 2;
+    Fibre fibre;
+    fibre_init_some(&fibre, base, &factor, 1);
+    point_push(&base->point, &fibre.sections.items[root % 2 ? fibre.sections.count - 1 : 0].at);
+    fibre_clear(&fibre, base);
+}
+
+bool arc_position(double *position, const Arc *arc, double parameter) {
+    if (!isfinite(parameter) || parameter < arc->low || parameter > arc->high) return false;
+    Cellulation *c = arc->cellulation;
+    Plane *plane = &c->position.plane;
+    const slong ground = c->floor.tiles[arc->tile].ground;
+    const Site *site = plane->sites + ground;
+    Coordinate given;
+    coordinate_init(&given, &c->position.cad.ring);
+    coordinate_set_double(&given, parameter);
+    Cell *cell = NULL;
+    if (site->column % 2 == 0) {
+        cell = visit_near(plane, ground, parameter);
+    } else if (site->on_curve) {
+        cell = plane_visit(plane, ground);
+        point_push(&cell->point, &given);
+    } else {
+        plane_visit_column(plane, site->column);
+        cell = plane_raise(plane, ground, &given);
+    }
+    if (cell && arc->place % 2) push_section(cell, tile_pillar(c, arc->tile)->root_on[arc->place / 2]);
+    if (cell) round_point(position, &cell->point, c, arc->tile);
+    coordinate_clear(&given, &c->position.cad.ring);
+    return cell != NULL;
+}

@@ -1,0 +1,176 @@
+#include "draw/drawing.h"
+
+#include <math.h>
+
+#include "base/partition.h"
+#include "draw/arc.h"
+
+typedef struct {
+    Use *items;
+    slong count;
+} Uses;
+
+/* The distinct factors of the first so many forms. */
+static Uses distinct_factors(const Position *p, slong forms) {
+    Uses uses = {0};
+    for (const Factored *f = p->forms; f < p->forms + forms; f++)
+        for (const Use *use = f->uses; use < f->uses + f->count; use++) {
+            slong i = 0;
+            while (i < uses.count && (uses.items[i].level != use->level || uses.items[i].index != use->index))
+                i++;
+            if (i == uses.count) *PUSH(uses.items, uses.count) = *use;
+        }
+    return uses;
+}
+
+static slong count_vanishing(const Cellulation *c, const Uses *factors, slong tile, slong place) {
+    const Plane *plane = &c->position.plane;
+    slong count = 0;
+    for (Use *use = factors->items; use < factors->items + factors->count; use++) {
+        if (use->level <= plane->level + 1) {
+            count += !plane_sign(plane, c->floor.tiles[tile].ground,
+                                 &(Factored){.sign = 1, .uses = use, .count = 1});
+        } else {
+            const slong *roots = tile_pillar(c, tile)->section_of + 2 * use->index;
+            count += place == 2 * roots[0] + 1 || place == 2 * roots[1] + 1;
+        }
+    }
+    return count;
+}
+
+/* The greatest sign of the forms of the box, which come after the first so many. */
+static int side_of_box(const Cellulation *c, slong forms, slong tile) {
+    const System *s = c->position.system;
+    int side = -1;
+    for (slong i = forms; s->space == SPACE_AFFINE && i < s->count; i++)
+        side = FLINT_MAX(side, ground_sign(&c->position, c->floor.tiles[tile].ground, i));
+    return side;
+}
+
+static bool is_incidental(const Cellulation *c, slong tile) {
+    const Tile *base = c->floor.tiles + tile;
+    const Site *site = c->position.plane.sites + base->ground;
+    return base->kind != TILE_CHART || (site->column % 2 && site->stratum != base->ground);
+}
+
+typedef struct {
+    Drawing *drawing;
+    slong *numbers; /* of the cellulation's cells in the drawing; -1 outside the box */
+    slong *parents; /* the components of the set, in the cellulation */
+} Listing;
+
+static void list_incidence(void *context, slong cell, slong face) {
+    const Listing *listing = context;
+    const Cellulation *c = &listing->drawing->cellulation;
+    if (c->kinds[cell].member && c->kinds[face].member) partition_join(listing->parents, cell, face);
+    if (listing->numbers[cell] < 0 || c->kinds[face].dimension != c->kinds[cell].dimension - 1) return;
+    DrawnCell *drawn = listing->drawing->cells + listing->numbers[cell];
+    if (drawn->dimension == 1) drawn->boundary[edge_rises_to(c, cell, face)] = listing->numbers[face];
+    else *PUSH(drawn->boundary, drawn->boundary_count) = listing->numbers[face];
+}
+
+static void add_cell(Drawing *d, const Uses *factors, slong tile, slong cell) {
+    const Cellulation *c = &d->cellulation;
+    const CellKind kind = c->kinds[cell];
+    DrawnCell *drawn = PUSH(d->cells, d->count);
+    *drawn = (DrawnCell){.dimension = kind.dimension,
+                         .member = kind.member,
+                         .far = kind.unbounded,
+                         .vanishing = count_vanishing(c, factors, tile, cell - c->first[tile]),
+                         .incidental = kind.dimension < 2 && is_incidental(c, tile),
+                         .source = cell};
+    for (int end = 0; kind.dimension == 1 && end < 2; end++)
+        *PUSH(drawn->boundary, drawn->boundary_count) = NO_VERTEX;
+}
+
+static void number_components(Drawing *d, slong *parents) {
+    const Cellulation *c = &d->cellulation;
+    slong *labels = NEW(slong, c->count);
+    for (slong i = 0; i < c->count; i++)
+        labels[i] = c->kinds[i].member && parents[i] == i ? d->components++ : -1;
+    for (slong i = 0; i < d->count; i++)
+        d->cells[i].component = labels[partition_find(parents, d->cells[i].source)];
+    flint_free(labels);
+}
+
+static void list_cells(Drawing *d, slong forms) {
+    const Cellulation *c = &d->cellulation;
+    const Uses factors = distinct_factors(&c->position, forms);
+    Listing listing = {.drawing = d, .numbers = NEW(slong, c->count), .parents = partition_new(c->count)};
+    for (slong tile = 0; tile < c->floor.complex.count; tile++) {
+        const int side = side_of_box(c, forms, tile);
+        for (slong i = c->first[tile]; i < c->first[tile + 1]; i++) {
+            listing.numbers[i] = side > 0 ? -1 : d->count;
+            if (side <= 0) add_cell(d, &factors, tile, i);
+            if (side == 0) d->cells[d->count - 1].far = true;
+        }
+    }
+    cellulation_each_incidence(c, list_incidence, &listing);
+    number_components(d, listing.parents);
+    flint_free(factors.items);
+    flint_free(listing.numbers);
+    flint_free(listing.parents);
+}
+
+/* Takes over the system, of which the first so many forms are the set's. */
+static bool draw_system(Drawing *d, System s, slong forms, const Window *window, Error *error) {
+    *d = (Drawing){.window = *window, .system = s};
+    if (!cellulation_init(&d->cellulation, &d->system, CUT_EVERYWHERE, error)) {
+        system_clear(&d->system);
+        return false;
+    }
+    list_cells(d, forms);
+    return true;
+}
+
+/* Raises `size` to the largest coordinate on the vertices and bounded edges of a plane set. */
+static bool measure(double *size, const System *s, Error *error) {
+    Drawing coarse;
+    if (!draw_system(&coarse, system_copy(s), s->count, &(Window){.tolerance = 0}, error)) return false;
+    for (slong i = 0; i < coarse.count; i++) {
+        const DrawnCell *cell = coarse.cells + i;
+        if (!cell->far) drawing_trace(&coarse, i);
+        for (slong j = 0; j < 3 * cell->point_count; j++) *size = fmax(*size, fabs(cell->points[j]));
+    }
+    drawing_clear(&coarse);
+    return true;
+}
+
+static bool add_box(System *s, const Window *window, Error *error) {
+    double size = 1;
+    for (int i = 0; i < 2; i++) size = fmax(size, fmax(fabs(window->low[i]), fabs(window->high[i])));
+    if (!measure(&size, s, error)) return false;
+    if (!(size < 1e150)) return fail(error, "the set is too large to draw: it reaches beyond 1e150");
+    for (slong i = 1; i <= 2; i++) {
+        fmpz_mat_struct *form = system_add_form(s);
+        fmpz_one(AT(form, i, i));
+        fmpz_set_d(AT(form, 0, 0), 2 * size + 1);
+        fmpz_mul(AT(form, 0, 0), AT(form, 0, 0), AT(form, 0, 0));
+        fmpz_neg(AT(form, 0, 0), AT(form, 0, 0));
+    }
+    return true;
+}
+
+bool drawing_init(Drawing *d, const System *s, const Window *window, Error *error) {
+    const bool affine = s->space == SPACE_AFFINE;
+    if (s->n != 3 && !(affine && s->n == 4))
+        return fail(error, "cells are drawn in the plane, on the 2-sphere and in 3-space only");
+    System cut = system_copy(s);
+    /* A great circle keeps every straight edge shorter than half a circle. */
+    if (!affine) fmpz_one(AT(system_add_form(&cut), 2, 2));
+    if (affine && s->n == 3 && !add_box(&cut, window, error)) {
+        system_clear(&cut);
+        return false;
+    }
+    return draw_system(d, cut, s->count, window, error);
+}
+
+void drawing_clear(Drawing *d) {
+    for (slong i = 0; i < d->count; i++) {
+        flint_free(d->cells[i].boundary);
+        flint_free(d->cells[i].points);
+    }
+    flint_free(d->cells);
+    cellulation_clear(&d->cellulation);
+    system_clear(&d->system);
+}

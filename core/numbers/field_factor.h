@@ -1,0 +1,14 @@
+/* Factorisation over a real number field, whose generator is variable 0 of a ring of integer polynomials. */
+#pragma once
+
+#include "algebra/mpoly.h"
+#include "numbers/field.h"
+
+/* A positive multiple of the remainder of f by the minimal polynomial. The output may be f. */
+void mpoly_reduce_in_field(Mpoly *remainder, const Mpoly *f, const Algebraic *generator, const Ring *ring);
+
+/* Writes f != 0 as m^k g, for the minimal polynomial m. The parts are m with the exponent k, unless that is
+ * 0; a polynomial in variable 0; and the irreducible factors of g over the field. But for m their product is
+ * a positive multiple of g, modulo m. Two factors that differ by a constant of the field are equal. */
+bool mpoly_factor_in_field(fmpz_mpoly_factor_t parts, const Mpoly *f, const Algebraic *generator,
+                           const Ring *ring, Error *error);

@@ -1,0 +1,290 @@
+/* Sums, products and powers, and the places where writing side by side multiplies. */
+#include "read/formula/grammar.h"
+#include "read/spelling.h"
+
+bool parse_integer(Parser *parser, slong *integer) {
+    Value value = {0};
+    fmpq_t number;
+    fmpq_init(number);
+    const size_t start = parser->lexer.start;
+    bool ok = enclosed(parser, &value, parse_sum, (Scope){.commas = COMMAS_SEPARATE});
+    if (ok && (!value_get_rational(&parser->work, number, &value) || !fmpz_is_one(fmpq_denref(number)) ||
+               fmpz_bits(fmpq_numref(number)) > 30))
+        ok = fault_at(parser, start, "this must be a whole number below 2^30, written out");
+    if (ok) *integer = fmpz_get_si(fmpq_numref(number));
+    fmpq_clear(number);
+    value_clear(&value);
+    return ok;
+}
+
+/* In LaTeX x^{(1)} is the first of several points, not a power. */
+static bool is_upper_index(const char *text) {
+    return strncmp(text, "{(", 2) == 0 && count_digits(text + 2) &&
+           strncmp(text + 2 + count_digits(text + 2), ")}", 2) == 0;
+}
+
+static bool parse_power(Parser *parser, Value *value) {
+    Lexer *lexer = &parser->lexer;
+    if (!parse_primary(parser, value)) return false;
+    if (lexer->kind != TOKEN_POWER && lexer->kind != TOKEN_SUPERSCRIPT) return true;
+    if (is_upper_index(lexer_cursor(lexer)))
+        return fail(lexer->error, "x^{(1)} looks like an index: write x_1 for that, or x^1 for a power");
+    Value exponent = {.start = lexer->start};
+    fmpq_t number;
+    fmpq_init(number);
+    fmpq_set(number, lexer->number);
+    const bool raised = lexer->kind == TOKEN_SUPERSCRIPT;
+    bool ok = lexer_next(lexer) && (raised || nested(parser, &exponent, parse_signed));
+    if (ok && !raised && !value_get_rational(&parser->work, number, &exponent))
+        ok = fault_at(parser, exponent.start, "an exponent must be a rational number");
+    ok = ok && located(parser, exponent.start, value_raise(&parser->work, value, number));
+    fmpq_clear(number);
+    value_clear(&exponent);
+    return ok;
+}
+
+static bool is_sign(TokenKind kind) { return kind == TOKEN_PLUS || kind == TOKEN_MINUS; }
+
+bool parse_signed(Parser *parser, Value *value) {
+    Lexer *lexer = &parser->lexer;
+    if (!is_sign(lexer->kind)) return parse_power(parser, value);
+    const size_t start = lexer->start;
+    const bool minus = lexer->kind == TOKEN_MINUS;
+    if (*lexer_cursor(lexer) == (minus ? '+' : '-') && !is_sign(lexer->mark.previous))
+        return fail(lexer->error, "write the two signs as two relations, joined by 'or'");
+    if (!lexer_next(lexer) || !nested(parser, value, parse_signed)) return false;
+    if (value->kind == VALUE_FORMULA)
+        return located(parser, value->start, value_negate(&parser->work, value));
+    value->start = start;
+    return !minus || value_negate(&parser->work, value);
+}
+
+static bool joins_conditions(TokenKind kind) {
+    return kind == TOKEN_END || (kind >= TOKEN_AND && kind <= TOKEN_SUCH_THAT && kind != TOKEN_COMMA);
+}
+
+/* A bar after an operand is 'or', unless its twin comes before any relation: 2|x|, but x < 2 | x > 3. */
+static bool bar_opens(const Parser *parser) {
+    if (parser->scope.open_bars) return false;
+    Error ignored;
+    Lexer ahead = lexer_fork(&parser->lexer, &ignored);
+    bool ok = lexer_next(&ahead) && ahead.kind != TOKEN_BAR;
+    while (ok && ahead.kind != TOKEN_BAR)
+        ok = ahead.kind != TOKEN_RELATION && ahead.kind != TOKEN_IN && ahead.kind != TOKEN_TRUTH &&
+             !joins_conditions(ahead.kind) && lexer_next(&ahead);
+    ok = ok && ahead.mark.previous <= TOKEN_LAST_OPERAND && ahead.detail == parser->lexer.detail;
+    lexer_clear(&ahead);
+    return ok;
+}
+
+bool starts_operand(const Parser *parser) {
+    switch (parser->lexer.kind) {
+    case TOKEN_NUMBER:
+    case TOKEN_NAME:
+    case TOKEN_INDEX:
+    case TOKEN_OPEN:
+    case TOKEN_FRACTION:
+    case TOKEN_RADICAL:
+    case TOKEN_FUNCTION:
+    case TOKEN_SERIES: return true;
+    case TOKEN_BAR: return bar_opens(parser);
+    default: return false;
+    }
+}
+
+/* Whether a chain has begun, and the line that starts here has a relation of its own. */
+static bool line_has_own_relation(const Parser *parser) {
+    if (parser->scope.chain == CHAIN_NONE) return false;
+    Error ignored;
+    Lexer ahead = lexer_fork(&parser->lexer, &ignored);
+    bool ok = true;
+    while (ok && ahead.kind != TOKEN_RELATION && ahead.kind != TOKEN_IN)
+        ok = lexer_next(&ahead) && !joins_conditions(ahead.kind) &&
+             (ahead.gap < GAP_LINE || ahead.kind == TOKEN_RELATION);
+    lexer_clear(&ahead);
+    return ok;
+}
+
+/* Whether the token is a bracket around a bare whole number, such as the label (3) of an equation. */
+static bool encloses_number(const Lexer *lexer) {
+    const char *inside = lexer_cursor(lexer);
+    return lexer->kind == TOKEN_OPEN && lexer->detail != '}' && is_digit(*inside) &&
+           is_among(inside[strspn(inside, "0123456789.")], ")]");
+}
+
+static bool ends_in_decimal(const Lexer *lexer) {
+    size_t at = lexer->start - 1;
+    while (at && is_digit(lexer->text[at])) at--;
+    return lexer->text[at] == '.';
+}
+
+static void note_seam(Parser *parser, const Value *so_far, Mark first) {
+    const Lexer *lexer = &parser->lexer;
+    const Poly *p = &so_far->poly;
+    const char *gap = lexer->text + lexer->mark.at;
+    const bool is_strange = (is_unknown_word(lexer) && lexer->name.length > 2) || *gap == '\t' ||
+                            strncmp(gap, "  ", 2) == 0 || strncmp(skip_blanks(gap), "\\;", 2) == 0;
+    const bool is_unit = lexer->mark.at == first.at && first.previous == TOKEN_NUMBER &&
+                         (!p->length || fmpq_is_one(&p->terms->coefficient));
+    const Seam seam = is_unit || (is_strange && parser->scope.chain == CHAIN_FROM_VARIABLES) ? SEAM_UNHEARD_OF
+                      : lexer->mark.previous == TOKEN_NUMBER ? SEAM_AFTER_NUMBER
+                                                             : SEAM_AFTER_VARIABLE;
+    if (seam <= parser->scope.seam) return;
+    parser->scope.seam = seam;
+    parser->scope.seam_offset = lexer->start;
+}
+
+/* Checks a factor that follows another without a sign between them. */
+static bool check_side_by_side(Parser *parser, const Value *so_far, TokenKind last_operator, Mark first) {
+    const Lexer *lexer = &parser->lexer;
+
+    if (lexer->kind == TOKEN_NUMBER)
+        return fail(lexer->error, "an operator is missing before this number: '*' or '^'?");
+    if (last_operator == TOKEN_DIVIDE && lexer->gap == GAP_NONE)
+        return fail(lexer->error, "a/bc is ambiguous: write a/b*c, or a/(b*c)");
+    if (lexer->kind == TOKEN_FRACTION && first.previous == TOKEN_NUMBER && lexer->mark.at == first.at)
+        return fail(lexer->error, "a number before a fraction is ambiguous: write '+' or '*'");
+    if (lexer->gap == GAP_NONE && lexer->mark.previous == TOKEN_NUMBER && encloses_number(lexer) &&
+        ends_in_decimal(lexer))
+        return fail(lexer->error, "0.1(6) is ambiguous: write a fraction, or '*' for a product");
+    if (lexer->gap != GAP_NONE && encloses_number(lexer))
+        return fail(lexer->error,
+                    "a number in brackets looks like a label or an index: delete it, or write '*'");
+    if (lexer->mark.previous == TOKEN_BAR && lexer->kind != TOKEN_BAR)
+        return fail(lexer->error,
+                    "an operator is missing after this bar; write abs(...) to nest absolute values");
+    note_glued_words(parser, so_far);
+    if (lexer->gap != GAP_NONE) note_seam(parser, so_far, first);
+    return true;
+}
+
+static bool factor_follows(const Parser *parser, const Value *so_far) {
+    const Gap gap = parser->lexer.gap;
+    if (gap == GAP_WIDE || (gap == GAP_LINE && so_far->kind == VALUE_FORMULA)) return false;
+    if (parser->lexer.kind == TOKEN_BAR && so_far->kind == VALUE_FORMULA) return false;
+    return starts_operand(parser) && !(gap == GAP_LINE && line_has_own_relation(parser));
+}
+
+bool parse_product(Parser *parser, Value *value) {
+    Lexer *lexer = &parser->lexer;
+    const Mark after_first_token = {lexer->at, lexer->kind};
+    bool ok = parse_signed(parser, value);
+    for (TokenKind last = TOKEN_END; ok;) {
+        const TokenKind kind = lexer->kind;
+        if (kind == TOKEN_TIMES || kind == TOKEN_DIVIDE) ok = lexer_next(lexer);
+        else if (factor_follows(parser, value))
+            ok = check_side_by_side(parser, value, last, after_first_token);
+        else break;
+        Value factor = {0};
+        ok = ok && parse_signed(parser, &factor);
+        const size_t fault = value->kind == VALUE_FORMULA ? value->start : factor.start;
+        ok = ok &&
+             located(parser, fault,
+                     (kind == TOKEN_DIVIDE ? value_divide : value_multiply)(&parser->work, value, &factor));
+        value_clear(&factor);
+        last = kind;
+    }
+    return ok;
+}
+
+/* Whether a sign at the start of a line goes on with the sum, or starts another constraint. */
+static bool term_follows(Parser *parser, const Value *so_far) {
+    const Lexer *lexer = &parser->lexer;
+    if (!is_sign(lexer->kind)) return false;
+    if (lexer->gap < GAP_LINE) return true;
+    if (so_far->kind == VALUE_FORMULA) return false;
+    if (!line_has_own_relation(parser)) return true;
+    const bool is_spaced = *lexer_cursor(lexer) == ' ', is_range = parser->scope.chain == CHAIN_FROM_NUMBER;
+    if (lexer->gap == GAP_WIDE || (!is_spaced && !is_range)) return false;
+    if (!is_range || (!is_spaced && lexer->kind == TOKEN_MINUS))
+        parsed_warn(parser->work.parsed, "a line that starts with a sign is read as going on with the chain "
+                                         "above it: end that line with a comma if they are two constraints");
+    return true;
+}
+
+/* The signs of the last two terms, from which an ellipsis is filled. */
+typedef struct {
+    Mark earlier, before;
+    slong count;
+} Recent;
+
+static void note_term(Recent *recent, Mark mark) {
+    *recent = (Recent){.earlier = recent->before, .before = mark, .count = recent->count + 1};
+}
+
+enum { LONG_SUM = 10000 };
+
+/* Growing a long sum step by step costs more than reading it. The rest is guessed to be quadratic terms that
+ * are as long as the last. */
+static void reserve_for_rest(Poly *sum, const char *rest, size_t term_bytes) {
+    const size_t bytes = strcspn(rest, "<>=)"), guess = bytes / FLINT_MAX(term_bytes, strlen("+1*x1*x2"));
+    const slong terms = (slong)FLINT_MIN(guess, (size_t)LIMIT_TERMS);
+    poly_reserve(sum, terms, 2 * terms);
+}
+
+static bool add_plain_terms(Parser *parser, Poly *sum, Recent *recent) {
+    Lexer *lexer = &parser->lexer;
+    const char *first = lexer->text + lexer->start, *sign = first;
+    if (parser->indices.letters || parser->vector.length || (*sign != '+' && *sign != '-')) return true;
+    for (const char *next; sum->length <= LIMIT_TERMS && (next = add_plain_term(parser, sum, sign)) != sign;
+         sign = next) {
+        if (!next) return false;
+        if (sum->length == LONG_SUM) reserve_for_rest(sum, next, (size_t)(next - sign));
+        note_term(recent, (Mark){(size_t)(sign - lexer->text), TOKEN_NAME});
+    }
+    return sign == first || lexer_seek(lexer, (Mark){(size_t)(sign - lexer->text), TOKEN_NAME});
+}
+
+/* Reads a term with its sign, if it has one. */
+static bool parse_term(Parser *parser, Value *term) {
+    const TokenKind kind = parser->lexer.kind;
+    return (!is_sign(kind) || lexer_next(&parser->lexer)) && parse_product(parser, term) &&
+           (kind != TOKEN_MINUS || located(parser, term->start, value_negate(&parser->work, term)));
+}
+
+/* Adds the terms that "+ ... + last" stands for. The lexer is on the dots. */
+static bool add_ellipsis(Parser *parser, Value *sum, Recent *recent) {
+    Lexer *lexer = &parser->lexer;
+    const size_t dots = lexer->start;
+    const Mark resume = {lexer->at, TOKEN_DOTS};
+    Value earlier = {0}, before = {0}, after = {0}, between = {0};
+    bool ok = recent->count < 2 || (parser_rewind(parser, recent->earlier) && parse_term(parser, &earlier));
+    ok = ok && parser_rewind(parser, recent->before) && parse_term(parser, &before);
+    ok = ok && lexer_seek(lexer, resume) && parse_term(parser, &after) &&
+         located(parser, dots,
+                 fill_ellipsis(parser, &between, recent->count < 2 ? NULL : &earlier, &before, &after));
+    value_push(&between, &after);
+    for (slong i = 0; ok && i < between.count; i++)
+        ok = located(parser, dots, value_add(&parser->work, sum, between.parts + i, 1));
+    *recent = (Recent){.before = resume, .count = 1};
+    value_clear(&earlier);
+    value_clear(&before);
+    value_clear(&between);
+    return ok;
+}
+
+static bool add_term(Parser *parser, Value *sum, Recent *recent) {
+    Lexer *lexer = &parser->lexer;
+    const Mark mark = lexer->mark;
+    const int sign = lexer->kind == TOKEN_PLUS ? 1 : -1;
+    if (!lexer_next(lexer)) return false;
+    if (lexer->kind == TOKEN_DOTS) return add_ellipsis(parser, sum, recent);
+    Value term = {0};
+    const bool ok =
+        parse_product(parser, &term) && located(parser, sum->kind == VALUE_FORMULA ? sum->start : term.start,
+                                                value_add(&parser->work, sum, &term, sign));
+    note_term(recent, mark);
+    value_clear(&term);
+    return ok;
+}
+
+/* The terms are gathered first and sorted once. */
+bool parse_sum(Parser *parser, Value *value) {
+    Recent recent = {.before = parser->lexer.mark, .count = 1};
+    bool ok = parse_product(parser, value), gathered = false;
+    for (; ok && term_follows(parser, value); gathered = true)
+        ok = (value->kind != VALUE_POLY || add_plain_terms(parser, &value->poly, &recent)) &&
+             add_term(parser, value, &recent);
+    if (gathered) value_normalise(value);
+    return ok;
+}

@@ -1,0 +1,43 @@
+/* The words of a formula that are not variables. */
+#pragma once
+
+#include "base/base.h"
+
+typedef enum {
+    FUNCTION_NONE,
+    FUNCTION_SQRT,
+    FUNCTION_CBRT,
+    FUNCTION_SURD, /* (number, index) */
+    FUNCTION_ROOT, /* the same, or (polynomial, rank) */
+    FUNCTION_ABS,
+    FUNCTION_NORM,
+    FUNCTION_MAX,
+    FUNCTION_MIN,
+    FUNCTION_SQUARE,
+    FUNCTION_POWER,
+    FUNCTION_RATIO,
+    FUNCTION_PLUS,
+    FUNCTION_TIMES,
+    FUNCTION_AND,
+    FUNCTION_OR,
+    FUNCTION_IMPLIES,
+    FUNCTION_INEQUALITY,
+    FUNCTION_SUBSCRIPT,
+    FUNCTION_ELEMENT,
+    FUNCTION_REGION,
+    FUNCTION_SUM,
+    FUNCTION_PRODUCT,
+    FUNCTION_RELATION,
+    FUNCTION_TRANSCENDENTAL,
+} Function;
+
+/* What a word means before a bracket. */
+Function word_function(const char *word, size_t length);
+/* The signs that a word such as Le or LessEqual allows, or 0. */
+int word_relation(const char *word, size_t length);
+/* Fails for a name that no variable may have, such as sin or pi. */
+bool word_check_name(const char *name, Error *error);
+/* Whether a word is more likely prose than a variable, even after a coefficient. */
+bool word_is_prose(const char *word, size_t length);
+/* Whether it is more likely a command or an operator than a factor, as in "solve x" and "sgn x". */
+bool word_is_command(const char *word, size_t length);

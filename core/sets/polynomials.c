@@ -1,0 +1,66 @@
+#include "sets/polynomials.h"
+
+void coordinates_init(Coordinates *c, const System *s, slong weights) {
+    c->first = weights;
+    ideal_ring_init(&c->ring, weights + s->n - 1 + (s->layers > 1));
+}
+
+void coordinates_clear(Coordinates *c) { fmpz_mpoly_ctx_clear(&c->ring); }
+
+/* f += coefficient * X_i * X_j * t^power. */
+static void add_term(Mpoly *f, const fmpz_t coefficient, slong i, slong j, slong power,
+                     const Coordinates *c) {
+    if (fmpz_is_zero(coefficient)) return;
+    const slong variables = fmpz_mpoly_ctx_nvars(&c->ring);
+    ulong *exponents = NEW(ulong, variables);
+    exponents[variables - 1] = (ulong)power;
+    if (i) exponents[c->first + i - 1]++;
+    if (j) exponents[c->first + j - 1]++;
+    fmpz_mpoly_push_term_fmpz_ui(f, coefficient, exponents, &c->ring);
+    flint_free(exponents);
+}
+
+static void collect_terms(Mpoly *f, const Coordinates *c) {
+    fmpz_mpoly_sort_terms(f, &c->ring);
+    fmpz_mpoly_combine_like_terms(f, &c->ring);
+}
+
+void linear_polynomial(Mpoly *f, const fmpz *row, slong n, const Coordinates *c) {
+    fmpz_mpoly_zero(f, &c->ring);
+    for (slong j = 0; j < n; j++) add_term(f, row + j, 0, j, 0, c);
+    collect_terms(f, c);
+}
+
+void form_derivative(Mpoly *f, const System *s, slong i, const fmpz *direction, const Coordinates *c) {
+    fmpz_t entry;
+    fmpz_init(entry);
+    fmpz_mpoly_zero(f, &c->ring);
+    for (slong e = 0; e < s->layers; e++)
+        for (slong j = 0; j < s->n; j++) {
+            _fmpz_vec_dot(entry, AT(system_form(s, i) + e, j, 0), direction, s->n);
+            add_term(f, entry, 0, j, e, c);
+        }
+    collect_terms(f, c);
+    fmpz_clear(entry);
+}
+
+void form_polynomial(Mpoly *f, const System *s, slong i, const Coordinates *c) {
+    fmpz_mpoly_zero(f, &c->ring);
+    for (slong e = 0; e < s->layers; e++)
+        for (slong entry = 0; entry < s->n * s->n; entry++)
+            add_term(f, AT(system_form(s, i) + e, entry / s->n, entry % s->n), entry / s->n, entry % s->n, e,
+                     c);
+    collect_terms(f, c);
+}
+
+Ideal equations_ideal(const System *s, const Coordinates *c) {
+    Ideal ideal = {0};
+    Mpoly *f = mpolys_new(1, &c->ring);
+    for (slong i = 0; i < s->count; i++) {
+        if (system_required_signs(s, i) != SIGN_ZERO) continue;
+        form_polynomial(f, s, i, c);
+        ideal_add(&ideal, f, &c->ring);
+    }
+    mpolys_free(f, 1, &c->ring);
+    return ideal;
+}

@@ -1,0 +1,200 @@
+/* Profiles by critical values. Away from the finitely many values of the parameter at which the set has a
+ * singular point, duality holds; and a bounded closed set keeps its topology, by Thom's isotopy lemma. The
+ * exceptional values are then substituted one by one. */
+#include <math.h>
+
+#include "duality/singular.h"
+#include "reduce/bounded.h"
+#include "solve/route.h"
+#include "solve/routes/duality.h"
+
+/* The system at a value of its parameter. An irrational value is borrowed. */
+static System substitute(const System *s, const ParameterValue *value) {
+    const slong degree = field_degree(&value->number);
+    fmpq_mat_t powers;
+    fmpz_mat_t cleared;
+    Element *power = elements_new(1);
+    fmpq_mat_init(powers, s->layers, degree);
+    fmpz_mat_init(cleared, s->layers, degree);
+    fmpq_poly_one(power);
+    for (slong e = 0; e < s->layers; e++) {
+        element_reduce(power, &value->number);
+        for (slong d = 0; d < degree; d++) fmpq_poly_get_coeff_fmpq(fmpq_mat_entry(powers, e, d), power, d);
+        fmpq_poly_shift_left(power, power, 1);
+    }
+    fmpz_t denominator;
+    fmpz_init(denominator);
+    fmpq_mat_get_fmpz_mat_matwise(cleared, denominator, powers);
+    System at = system_new(s->space, s->n, degree > 1 ? value : PARAMETER_NONE, degree);
+    at.formula = formula_copy(&s->formula);
+    for (slong i = 0; i < s->count; i++) {
+        fmpz_mat_struct *form = system_add_form(&at);
+        for (slong entry = 0; entry < s->layers * degree; entry++)
+            fmpz_mat_scalar_addmul_fmpz(form + entry % degree, system_form(s, i) + entry / degree,
+                                        AT(cleared, entry / degree, entry % degree));
+    }
+    fmpz_clear(denominator);
+    fmpz_mat_clear(cleared);
+    fmpq_mat_clear(powers);
+    elements_free(power, 1);
+    return at;
+}
+
+/* Takes over a system without a real parameter. */
+static bool value_of(slong *value, Job *job, System s, Question question) {
+    Steps constant = {0};
+    const bool ok =
+        job_add_piece(&constant, job, s, question, 1) &&
+        (steps_fit(&constant) || decline(job, "the Euler characteristic does not fit in a Lua integer"));
+    if (ok) *value = steps_value(&constant, 0);
+    steps_clear(&constant);
+    return ok;
+}
+
+static bool value_at(slong *value, Job *job, const Problem *problem, const Algebraic *place) {
+    const ParameterValue parameter = {.is_number = true, .number = *place};
+    return value_of(value, job, substitute(&problem->system, &parameter), problem->question);
+}
+
+/* A simple rational under break `index`, or above them all. */
+static void rational_between(fmpq_t between, Algebraics *breaks, slong index) {
+    Algebraic candidate;
+    arb_t ball;
+    algebraic_init(&candidate);
+    arb_init(ball);
+    fmpq_zero(between);
+    bool inside = !breaks->count;
+    for (slong bits = 0; !inside; bits++) {
+        /* The nearest multiple of 2^-bits on that side of a neighbouring break, or the one beyond it. */
+        const bool upward = index > 0;
+        algebraic_get_ball(ball, breaks->items + index - upward, 64 + 2 * bits);
+        arb_mul_2exp_si(ball, ball, bits);
+        arf_get_fmpz(fmpq_numref(between), arb_midref(ball), upward ? ARF_RND_FLOOR : ARF_RND_CEIL);
+        fmpz_add_si(fmpq_numref(between), fmpq_numref(between), upward ? 1 : -1);
+        fmpz_one(fmpq_denref(between));
+        fmpq_div_2exp(between, between, (ulong)bits);
+        algebraic_set_rational(&candidate, between);
+        inside = (!index || algebraic_compare(&candidate, breaks->items + index - 1) > 0) &&
+                 (index == breaks->count || algebraic_compare(&candidate, breaks->items + index) < 0);
+    }
+    algebraic_clear(&candidate);
+    arb_clear(ball);
+}
+
+/* The union of the sets for low <= t <= high, with t as a last coordinate. It fails if that is not quadratic.
+ */
+static bool total_space(System *total, const System *s, const fmpq *ends) {
+    const slong n = s->n;
+    *total = system_new(SPACE_AFFINE, n + 1, PARAMETER_NONE, 1);
+    total->formula = formula_copy(&s->formula);
+    bool quadratic = s->space == SPACE_AFFINE;
+    for (slong m = 0; m < system_matrices(s); m++) {
+        if (m % s->layers == 0) system_add_form(total);
+        fmpz_mat_struct *form = total->forms + m / s->layers;
+        const slong power = m % s->layers;
+        for (slong entry = 0; entry < n * n; entry++) {
+            const slong i = entry / n, j = entry % n;
+            if (fmpz_is_zero(AT(s->forms + m, i, j))) continue;
+            quadratic &= (i > 0) + (j > 0) + power <= 2;
+            const slong row = !i && power ? n : i, column = !j && power > !i ? n : j;
+            fmpz_add(AT(form, row, column), AT(form, row, column), AT(s->forms + m, i, j));
+            fmpz_add(AT(form, column, row), AT(form, column, row), AT(s->forms + m, i, j));
+        }
+    }
+    for (int end = 0; end < 2; end++) {
+        formula_add(&total->formula, formula_atom(total->count, end ? SIGNS_LE : SIGNS_GE));
+        fmpz_mat_struct *form = system_add_form(total);
+        fmpz_mul_si(AT(form, 0, 0), fmpq_numref(ends + end), -2);
+        fmpz_set(AT(form, 0, n), fmpq_denref(ends + end));
+        fmpz_set(AT(form, n, 0), fmpq_denref(ends + end));
+    }
+    if (!quadratic) system_clear(total);
+    return quadratic;
+}
+
+/* The sets between two neighbouring samples retract onto the one at the break, and their union has rational
+ * coefficients. */
+static bool compact_profile(Steps *sum, Job *job, const Problem *problem, Algebraics *breaks) {
+    const slong count = breaks->count;
+    slong *values = NEW(slong, 2 * count + 1);
+    fmpq *samples = _fmpq_vec_init(count + 1);
+    Algebraic place;
+    algebraic_init(&place);
+    bool ok = true;
+    for (slong i = 0; ok && i <= count; i++) {
+        rational_between(samples + i, breaks, i);
+        algebraic_set_rational(&place, samples + i);
+        ok = value_at(values + 2 * i, job, problem, &place);
+    }
+    for (slong i = 0; ok && i < count; i++) {
+        System total;
+        if (field_degree(breaks->items + i) > 1 && total_space(&total, &problem->system, samples + i))
+            ok = value_of(values + 2 * i + 1, job, total, ASK_CHI);
+        else ok = value_at(values + 2 * i + 1, job, problem, breaks->items + i);
+    }
+    Steps profile = steps_from(*breaks, values);
+    *breaks = (Algebraics){0};
+    steps_add(sum, &profile, 1);
+    algebraic_clear(&place);
+    _fmpq_vec_clear(samples, count + 1);
+    flint_free(values);
+    return ok;
+}
+
+static bool dual_profile(Steps *sum, Job *job, const Problem *problem, const Quadrics *quadrics,
+                         Algebraics *breaks) {
+    slong *values = NEW(slong, 2 * breaks->count + 1), *regular = NEW(slong, 2 * breaks->count + 1);
+    Algebraics copy = {0};
+    Steps profile = {0};
+    job_note(job, "duality");
+    bool ok = add_regular_integral(&profile, job, quadrics, 1);
+    regular[0] = 1;
+    for (slong i = 0; ok && i < breaks->count; i++) {
+        ok = value_at(values + 2 * i + 1, job, problem, breaks->items + i);
+        regular[2 * i + 2] = 1;
+        algebraics_push(&copy, breaks->items + i);
+    }
+    Steps mask = steps_from(copy, regular), exceptional = steps_from(*breaks, values);
+    *breaks = (Algebraics){0};
+    steps_multiply(&profile, &mask);
+    steps_add(sum, &profile, 1);
+    steps_add(sum, &exceptional, 1);
+    flint_free(values);
+    flint_free(regular);
+    return ok;
+}
+
+static bool is_compact_family(const System *s) {
+    return formula_is_closed(&s->formula) && (s->space != SPACE_AFFINE || proved_bounded(s));
+}
+
+static bool profile_applies(const Problem *problem) {
+    const System *s = &problem->system;
+    return s->parameter == PARAMETER_REAL && s->layers > 1 && suits_duality(s) &&
+           (problem->question == ASK_CHI || is_compact_family(s));
+}
+
+static double profile_seconds(const Survey *survey) {
+    return fmin(ldexp(2e-3, (int)survey->system->count), 2 * pencil_seconds(survey, 1));
+}
+
+static bool run_profile(Steps *sum, Job *job, const Problem *problem) {
+    const bool compact = is_compact_family(&problem->system);
+    System affine = system_in_affine_space(&problem->system, compact ? UNIT_SPHERE : WHOLE_CONE);
+    const Quadrics quadrics = quadrics_of(&affine);
+    Locus locus;
+    Algebraics breaks = {0};
+    bool ok = (locus_init(&locus, &quadrics, NODES_IN_HULLS) && !locus.hull_count) ||
+              decline(job, "the set is not proved regular for almost every value of the parameter");
+    job_note(job, "critical values of the parameter");
+    if (ok) algebraic_real_roots(&breaks, locus.exceptions);
+    if (ok && compact) ok = compact_profile(sum, job, problem, &breaks);
+    else if (ok) ok = dual_profile(sum, job, problem, &quadrics, &breaks);
+    algebraics_clear(&breaks);
+    locus_clear(&locus);
+    system_clear(&affine);
+    return ok;
+}
+
+const Route PROFILE_ROUTE = {"profile",       ROUTE_GAMBLE,    BY_AUTO | BY_PENCIL,
+                             profile_applies, profile_seconds, run_profile};

@@ -1,0 +1,10 @@
+/* Betti numbers modulo 2 from the inertia of the pencil. docs/betti.md states the theorems. */
+#pragma once
+
+#include "sets/system.h"
+#include "spectral/bounds.h"
+
+/* For a normalised system without a parameter, in any space. Returns false, with `b` left {0}, if no theorem
+ * applies. Otherwise `b` holds proved bounds in the degrees below s->n, and is the caller's to clear. `why`
+ * gives the reason in the first case, and when the bounds differ. */
+bool pencil_betti(BettiBounds *b, const System *s, Error *why);

@@ -1,0 +1,219 @@
+#include "spectral/chart.h"
+
+#include "adjacency/walls.h"
+#include "base/runtime.h"
+#include "pencil/point_inertia.h"
+#include "pencil/strata.h"
+
+void chart_weights(Mpoly *weights, const int *signs, const Ring *ring) {
+    fmpz_mpoly_one(weights, ring);
+    for (slong i = 1; i < 3; i++) {
+        fmpz_mpoly_gen(weights + i, fmpz_mpoly_ctx_nvars(ring) - 3 + i, ring);
+        fmpz_mpoly_sub(weights, weights, weights + i, ring);
+    }
+    for (slong i = 0; i < 3; i++) fmpz_mpoly_scalar_mul_si(weights + i, weights + i, signs[i], ring);
+}
+
+bool chart_holds(const Chart *chart, slong cell) {
+    for (slong i = 0; i < 3; i++)
+        if (plane_sign(&chart->plane, cell, chart->corners + i) < 0) return false;
+    return true;
+}
+
+bool chart_on_side(const Chart *chart, slong cell, slong i) {
+    return plane_sign(&chart->plane, cell, chart->corners + i) == 0;
+}
+
+/* On an edge this is the corank; at a vertex it is a lower bound. */
+static slong corank_by_curves(const Plane *plane, const Strata *strata, slong cell) {
+    slong corank = strata->corank;
+    for (slong i = 0; i < strata->factored->count; i++) {
+        const Factored factor = {.sign = 1, .uses = strata->factored->uses + i, .count = 1};
+        if (!plane_sign(plane, cell, &factor)) corank = FLINT_MAX(corank, strata->floors[i]);
+    }
+    return corank;
+}
+
+static Inertia inertia_at_sample(Plane *plane, const Strata *strata, slong cell, slong least_corank) {
+    const MatrixSum sum = {strata->matrices, strata->weights, strata->width};
+    return point_inertia(&sum, &plane_visit(plane, cell)->point, least_corank);
+}
+
+/* Gives the cells of generic rank their inertia, from one sample in each region. The others get the least i+
+ * and the least i- of the faces around them, which bound their own. */
+static void fill_from_faces(Inertia *inertias, Plane *plane, const Strata *strata, const bool *wanted) {
+    const Complex *complex = &plane->complex;
+    bool *generic = NEW(bool, complex->count);
+    slong *regions = NEW(slong, complex->count);
+    for (slong c = 0; c < complex->count; c++) {
+        generic[c] = plane_sign(plane, c, strata->factored) != 0;
+        inertias[c] = (Inertia){strata->size, strata->size, 0};
+    }
+    const slong count = complex_components(regions, complex, generic);
+    Inertia *known = NEW(Inertia, count);
+    bool *is_known = NEW(bool, count);
+    for (slong c = 0; c < complex->count; c++) {
+        const ComplexCell *face = complex->cells + c;
+        bool needed = false;
+        for (slong i = 0; face->dimension == 2 && i < face->face_count; i++) needed |= wanted[face->faces[i]];
+        if (!needed) continue;
+        if (!is_known[regions[c]]) known[regions[c]] = inertia_at_sample(plane, strata, c, strata->corank);
+        is_known[regions[c]] = true;
+        inertias[c] = known[regions[c]];
+        for (slong i = 0; i < face->face_count; i++) {
+            Inertia *bound = inertias + face->faces[i];
+            bound->positive = FLINT_MIN(bound->positive, inertias[c].positive);
+            bound->negative = FLINT_MIN(bound->negative, inertias[c].negative);
+            bound->zero = strata->size - bound->positive - bound->negative;
+        }
+    }
+    flint_free(generic);
+    flint_free(regions);
+    flint_free(known);
+    flint_free(is_known);
+}
+
+static void add_block(Chart *chart, const Strata *strata, slong multiplicity, const bool *wanted) {
+    Plane *plane = &chart->plane;
+    Inertia *inertias = NEW(Inertia, plane->complex.count);
+    fill_from_faces(inertias, plane, strata, wanted);
+    for (slong c = 0; c < plane->complex.count; c++) {
+        if (!wanted[c]) continue;
+        Inertia inertia = inertias[c];
+        const slong corank = corank_by_curves(plane, strata, c);
+        const bool corank_is_known = corank == strata->corank || plane->complex.cells[c].dimension > 0;
+        if (inertia.zero < strata->size && !(corank_is_known && inertia.zero == corank))
+            inertia = inertia_at_sample(plane, strata, c, FLINT_MAX(corank, inertia.zero));
+        chart->inertias[c].positive += multiplicity * inertia.positive;
+        chart->inertias[c].negative += multiplicity * inertia.negative;
+        chart->inertias[c].zero += multiplicity * inertia.zero;
+    }
+    flint_free(inertias);
+}
+
+static void fill_inertias(Chart *chart, const Blocks *blocks, const Strata *strata) {
+    fmpq_t zero, one;
+    fmpq_init(zero);
+    fmpq_init(one);
+    fmpq_one(one);
+    plane_sweep(&chart->plane, zero, one);
+    fmpq_clear(zero);
+    fmpq_clear(one);
+    const slong count = chart->plane.complex.count;
+    bool *wanted = NEW(bool, count);
+    for (slong c = 0; c < count; c++) wanted[c] = chart_holds(chart, c);
+    chart->inertias = NEW(Inertia, count);
+    progress_begin("inertia on the cells", blocks->count);
+    for (slong i = 0; i < blocks->count; i++) {
+        add_block(chart, strata + i, blocks->items[i].multiplicity, wanted);
+        progress_step();
+    }
+    flint_free(wanted);
+}
+
+static void clear_decomposition(Chart *chart) {
+    for (slong i = 0; i < 3; i++) factored_clear(chart->corners + i);
+    cad_clear(&chart->cad);
+}
+
+bool chart_init(Chart *chart, const Blocks *blocks, const int *signs, Error *error) {
+    *chart = (Chart){0};
+    if (!cad_init(&chart->cad, PARAMETER_NONE, false, 2, error)) return false;
+    const Ring *ring = &chart->cad.ring;
+    Mpoly *weights = mpolys_new(3, ring);
+    Strata *strata = NEW(Strata, blocks->count);
+    bool ok = true;
+    chart_weights(weights, (const int[]){1, 1, 1}, ring);
+    for (slong i = 0; ok && i < 3; i++) ok = cad_add(&chart->cad, chart->corners + i, weights + i, error);
+    chart_weights(weights, signs, ring);
+    slong ready = 0;
+    for (; ok && ready < blocks->count; ready++)
+        ok = strata_init(strata + ready, blocks->items[ready].matrices, weights, 3, ring, error) &&
+             strata_enter_plane(strata + ready, &chart->cad, error);
+    ok = ok && plane_init(&chart->plane, &chart->cad, 0, error);
+    if (ok) fill_inertias(chart, blocks, strata);
+    for (slong i = 0; i < ready; i++) strata_clear(strata + i, ring);
+    flint_free(strata);
+    mpolys_free(weights, 3, ring);
+    if (!ok) clear_decomposition(chart);
+    return ok;
+}
+
+void chart_clear(Chart *chart) {
+    flint_free(chart->inertias);
+    plane_clear(&chart->plane);
+    clear_decomposition(chart);
+}
+
+void chart_sample(arb_ptr sample, Chart *chart, slong cell, slong precision) {
+    const Ring *ring = &chart->cad.ring;
+    Mpoly *weights = mpolys_new(3, ring);
+    chart_weights(weights, (const int[]){1, 1, 1}, ring);
+    Point *point = &plane_visit(&chart->plane, cell)->point;
+    for (slong i = 0; i < 3; i++) point_evaluate(sample + i, weights + i, point, precision);
+    mpolys_free(weights, 3, ring);
+}
+
+/* How many of a fibre's sections lie below a number; -1 if one is at it. */
+static slong sections_below(Fibre *fibre, Cell *base, const fmpq_t value) {
+    const Ring *ring = base->point.ring;
+    Mpoly *difference = mpolys_new(1, ring);
+    fmpz_mpoly_gen(difference, base->point.count, ring);
+    fmpz_mpoly_scalar_mul_fmpz(difference, difference, fmpq_denref(value), ring);
+    fmpz_mpoly_sub_fmpz(difference, difference, fmpq_numref(value), ring);
+    slong low = 0, high = fibre->sections.count;
+    while (low < high) {
+        const slong middle = (low + high) / 2;
+        point_push(&base->point, &fibre->sections.items[middle].at);
+        const int side = point_sign(difference, &base->point);
+        point_pop(&base->point);
+        if (side < 0) low = middle + 1;
+        else high = middle;
+        if (!side) low = high = -1;
+    }
+    mpolys_free(difference, 1, ring);
+    return low;
+}
+
+static bool meets_column(const Plane *plane, slong cell, slong column) {
+    return plane->sites[cell].column <= column && column <= plane->sites[cell].last_column;
+}
+
+/* The cell next to `cell` in an even column, other than `previous`. Faces and edges alternate there. */
+static slong next_in_column(const Plane *plane, slong column, slong cell, slong previous) {
+    for (slong c = 0; c < plane->complex.count; c++) {
+        const ComplexCell *face = plane->complex.cells + c;
+        if (face->dimension < 2 || !meets_column(plane, c, column)) continue;
+        for (slong i = 0; i < face->face_count; i++) {
+            const slong edge = face->faces[i];
+            if (c == cell && edge != previous && meets_column(plane, edge, column)) return edge;
+            if (edge == cell && c != previous) return c;
+        }
+    }
+    return -1;
+}
+
+slong chart_locate(Chart *chart, const fmpq_t x, const fmpq_t y) {
+    Plane *plane = &chart->plane;
+    Cell origin;
+    cell_init(&origin, &chart->cad);
+    const slong column = 2 * sections_below(&plane->columns, &origin, x);
+    cell_clear(&origin);
+    if (column < 0) return -1;
+    Cell *base = plane_visit_abscissa(plane, column, x);
+    Fibre fibre;
+    fibre_init(&fibre, base);
+    const slong curves = sections_below(&fibre, base, y);
+    fibre_clear(&fibre, base);
+    if (curves < 0) return -1;
+    slong cell = 0, previous = -1;
+    while (plane->complex.cells[cell].dimension < 2 || !meets_column(plane, cell, column) ||
+           plane->sites[cell].below.factor != NO_FACTOR)
+        cell++;
+    for (slong step = 0; step < 2 * curves; step++) {
+        const slong next = next_in_column(plane, column, cell, previous);
+        previous = cell;
+        cell = next;
+    }
+    return cell;
+}

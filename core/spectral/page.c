@@ -1,0 +1,154 @@
+#include "spectral/page.h"
+
+Page page_new(slong n) { return (Page){.n = n, .rows = NEW(PageRow, n + 1)}; }
+
+void page_clear(Page *page) { flint_free(page->rows); }
+
+slong page_top(const Page *page) {
+    slong top = page->n;
+    while (!page->rows[top].above[0]) top--;
+    return top;
+}
+
+/* The pieces are the vertices of a graph. H^0 counts the runs of the outer set that miss the inner one, and
+ * H^1 follows from the Euler characteristic. */
+void path_pair_cohomology(slong dimensions[2], const Path *outer, slong j, const Path *inner, slong k) {
+    const slong count = outer->count;
+    slong start = 0, characteristic = 0, free_runs = 0;
+    while (outer->kind == PATH_CIRCLE && start < count && outer->heights[(start + count - 1) % count] >= j)
+        start++;
+    bool anchored = false;
+    for (slong step = 0; step < count; step++) {
+        const slong i = (start + step) % count, next = (i + 1) % count;
+        if (outer->heights[i] < j) continue;
+        const bool linked = outer->kind == PATH_CIRCLE || next > 0;
+        const bool goes_on = linked && outer->heights[next] >= j;
+        const bool is_inner = inner->heights[i] >= k;
+        characteristic += !goes_on - (is_inner && !(linked && inner->heights[next] >= k));
+        anchored |= is_inner;
+        if (goes_on && step < count - 1) continue;
+        free_runs += !anchored;
+        anchored = false;
+    }
+    dimensions[0] = free_runs;
+    dimensions[1] = free_runs - characteristic;
+}
+
+Page page_of_path(const Path *path, slong n) {
+    Page page = page_new(n);
+    for (slong j = 0; j <= n; j++) {
+        path_pair_cohomology(page.rows[j].layer, path, j, path, j + 1);
+        path_pair_cohomology(page.rows[j].above, path, j, path, n + 1);
+    }
+    return page;
+}
+
+Homology homology_new(Space space, slong n) {
+    return (Homology){.space = space, .betti = betti_bounds_new(n)};
+}
+
+/* A differential of this rank leaves a degree and enters the next. */
+static void cancel(BettiBounds *total, slong degree, Range rank) {
+    for (slong m = degree; m <= degree + 1; m++) {
+        total->low[m] = FLINT_MAX(0, total->low[m] - rank.most);
+        total->high[m] -= rank.least;
+    }
+}
+
+/* The weights are coned off at 0, where the index is 0. So row 0 is the reduced cohomology of Omega^1, one
+ * column to the right. Total degree m gives the reduced Betti number n - 1 - m, and m = n says "empty". */
+static void read_on_sphere(BettiBounds *b, const Page *page) {
+    const slong n = page->n;
+    const PageRow *rows = page->rows;
+    BettiBounds total = betti_bounds_new(n + PAGE_COLUMNS + 1);
+    for (slong p = 0; p < PAGE_COLUMNS; p++) {
+        total.low[p + 1] += rows[1].above[p];
+        for (slong j = 1; j <= n; j++) total.low[p + j] += rows[j].layer[p];
+    }
+    if (rows[1].above[0]) total.low[1]--;
+    else total.low[0]++;
+    memcpy(total.high, total.low, (size_t)total.count * sizeof(slong));
+    for (slong j = 1; j <= n; j++) cancel(&total, j, rows[j].differential);
+    /* E^(3,0) occurs only for three equations, and d2 from E^(1,1) or d3 from E^(0,2) may kill it. */
+    if (rows[1].above[2]) cancel(&total, 2, (Range){0, rows[1].layer[1] || (n > 1 && rows[2].layer[0])});
+    if (!total.low[n] && !rows[n].above[0]) {
+        const bool maybe_empty = total.high[n] > 0;
+        for (slong i = 0; i < n; i++) {
+            b->low[i] = maybe_empty ? 0 : total.low[n - 1 - i] + (i == 0);
+            b->high[i] = total.high[n - 1 - i] + (i == 0);
+        }
+    }
+    betti_bounds_clear(&total);
+}
+
+/* The complement U of the conjunction has E^(p,q) = H^p(Omega^(q+1)). The powers of x below the greatest
+ * index are in column 0. The next is w1 of the positive eigenbundle, in column 1, unless that is zero. */
+static void read_projective_complement(Homology *h, const Page *page) {
+    const slong n = page->n, top = page_top(page);
+    BettiBounds total = betti_bounds_new(n + PAGE_COLUMNS);
+    slong spheres = 0; /* how many of the Omega^(q+1) are the whole 2-sphere */
+    for (slong q = 0; q < n; q++) {
+        for (slong p = 0; p < PAGE_COLUMNS; p++) total.low[p + q] += page->rows[q + 1].above[p];
+        spheres += page->rows[q + 1].above[2];
+    }
+    memcpy(total.high, total.low, (size_t)total.count * sizeof(slong));
+    if (spheres && spheres < n) cancel(&total, spheres, (Range){0, page->rows[spheres + 1].above[0] > 1});
+    memcpy(h->betti.low, total.low, (size_t)n * sizeof(slong));
+    memcpy(h->betti.high, total.high, (size_t)n * sizeof(slong));
+    h->height = (Range){top + page->twist.least, top + page->twist.most};
+    if (spheres && spheres >= top - 1) h->height.most = top + 1 + (spheres == top);
+    /* Only the whole space has cohomology in its own dimension. */
+    if (total.low[n - 1]) h->height.least = n;
+    h->height = (Range){FLINT_MIN(h->height.least, n), FLINT_MIN(h->height.most, n)};
+    betti_bounds_clear(&total);
+}
+
+Homology homology_of_page(const Page *page, Space space) {
+    Homology h = homology_new(space, page->n);
+    if (space == SPACE_SPHERE) {
+        read_on_sphere(&h.betti, page);
+    } else {
+        read_projective_complement(&h, page);
+        homology_complement(&h);
+    }
+    return h;
+}
+
+void homology_absorb(Homology *sum, Homology *part) {
+    for (slong i = 0; i < sum->betti.count; i++) {
+        sum->betti.low[i] += part->betti.low[i];
+        sum->betti.high[i] += part->betti.high[i];
+    }
+    sum->height.least = FLINT_MAX(sum->height.least, part->height.least);
+    sum->height.most = FLINT_MAX(sum->height.most, part->height.most);
+    betti_bounds_clear(&part->betti);
+}
+
+/* The exact sequence of the pair (space, set), where the pair's H^m is the complement's H_(n-1-m). The space
+ * has `ambient(m)` classes in degree m, and from `least(m)` to `most(m)` of them survive on the set. */
+static slong ambient(const Homology *h, slong m) {
+    return h->space == SPACE_PROJECTIVE ? 1 : (m == 0) + (m == h->betti.count - 1);
+}
+
+static Range surviving(const Homology *h, slong m) {
+    if (h->space == SPACE_PROJECTIVE) return (Range){m < h->height.least, m < h->height.most};
+    if (ambient(h, m))
+        return (Range){FLINT_MIN(h->betti.low[m], ambient(h, m)), FLINT_MIN(h->betti.high[m], ambient(h, m))};
+    return (Range){0, 0};
+}
+
+void homology_complement(Homology *h) {
+    const slong n = h->betti.count;
+    BettiBounds dual = betti_bounds_new(n);
+    for (slong m = 0; m < n; m++) {
+        slong *low = dual.low + n - 1 - m, *high = dual.high + n - 1 - m;
+        *low = ambient(h, m) - surviving(h, m).most;
+        *high = ambient(h, m) - surviving(h, m).least;
+        if (m == 0) continue;
+        *low += FLINT_MAX(0, h->betti.low[m - 1] - surviving(h, m - 1).most);
+        *high += h->betti.high[m - 1] - surviving(h, m - 1).least;
+    }
+    betti_bounds_clear(&h->betti);
+    h->betti = dual;
+    h->height = (Range){n - h->height.most, n - h->height.least};
+}

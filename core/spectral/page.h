@@ -1,0 +1,58 @@
+/* From the index over the weights to the homology of a set. Let Omega be the convex set of unit weights of a
+ * conjunction, and Omega^j its part where the index is at least j. Coefficients are modulo 2. */
+#pragma once
+
+#include "sets/system.h"
+#include "spectral/bounds.h"
+
+enum { PAGE_COLUMNS = 3 };
+
+typedef struct {
+    slong least, most;
+} Range;
+
+typedef struct {
+    slong layer[PAGE_COLUMNS]; /* dim H^p(Omega^j, Omega^(j+1)) */
+    slong above[PAGE_COLUMNS]; /* dim H^p(Omega^j) */
+    Range differential;        /* the rank of d2, from column 0 of this row to column 2 of the row below */
+} PageRow;
+
+typedef struct {
+    slong n;
+    PageRow *rows; /* for j = 0 .. n */
+    Range twist;   /* 1 if, where the index is greatest, the positive eigenbundle is not orientable; else 0 */
+} Page;
+
+Page page_new(slong n);
+void page_clear(Page *page);
+/* The greatest index. */
+slong page_top(const Page *page);
+
+/* The index on the successive pieces of a path, or of a circle. It is monotone from each to the next. */
+typedef enum { PATH_ARC, PATH_CIRCLE } PathKind;
+typedef struct {
+    PathKind kind;
+    slong *heights, count;
+} Path;
+
+/* dim H^0 and H^1 of the pair of the pieces where `outer` >= j and where `inner` >= k, which lie among them.
+ */
+void path_pair_cohomology(slong dimensions[2], const Path *outer, slong j, const Path *inner, slong k);
+/* Fills in `layer` and `above`. */
+Page page_of_path(const Path *path, slong n);
+
+/* Of a subset of the sphere or the projective space of R^n, where n is betti.count. */
+typedef struct {
+    Space space;
+    BettiBounds betti;
+    Range height; /* in projective space: how many powers x^0, x^1, ... of the generator survive on the set */
+} Homology;
+
+/* That of the empty set. */
+Homology homology_new(Space space, slong n);
+/* That of the conjunction. */
+Homology homology_of_page(const Page *page, Space space);
+/* Adds a disjoint part that is open and closed in the union, and clears it. */
+void homology_absorb(Homology *sum, Homology *part);
+/* By duality, which holds for every semialgebraic subset. */
+void homology_complement(Homology *h);

@@ -1,0 +1,16 @@
+/* The page of three forms, read from the heights on their terrain. */
+#pragma once
+
+#include "spectral/page.h"
+#include "spectral/terrain.h"
+
+/* The index is i+ for constraints P <= 0, and its upper sets are open. For constraints P < 0 zero eigenvalues
+ * count too, and its upper sets are closed. */
+typedef enum { INDEX_POSITIVE, INDEX_NONNEGATIVE } IndexKind;
+
+/* Without the differentials. */
+Page relief_page(const Terrain *terrain, IndexKind kind);
+
+/* Fills in what a space needs: the ranks of d2 on the sphere, and the twist in projective space. Returns
+ * false if some shore could not be followed, and only a range is known. */
+bool relief_differentials(Page *page, const Terrain *terrain, IndexKind kind, Space space);

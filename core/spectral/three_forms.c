@@ -1,0 +1,198 @@
+#include "spectral/three_forms.h"
+
+#include "algebra/charpoly.h"
+#include "floating/verified_inertia.h"
+#include "pencil/walk.h"
+#include "spectral/relief.h"
+
+/* With eps, a decomposition has three dimensions. */
+enum { SHIFTED_BLOCK_MOST = 4 };
+
+/* Each form is to be negative, at most zero, or zero. */
+typedef struct {
+    fmpz_mat_struct *forms;
+    int signs[3];
+} Triple;
+
+static slong forms_with(const Triple *triple, int signs) {
+    slong bits = 0;
+    for (slong i = 0; i < 3; i++) bits |= (slong)(triple->signs[i] == signs) << i;
+    return bits;
+}
+
+/* Whether the one or two constraints that are not strict cut out a manifold with corners. For an affine set
+ * only its finite points matter, and a form has no kernel vector there if its rank exceeds that of its top
+ * part. */
+static bool closed_part_is_regular(const Triple *triple, Space space) {
+    const fmpz_mat_struct *closed[2] = {NULL, NULL};
+    slong count = 0, equations = 0;
+    for (slong i = 0; i < 3; i++)
+        if (triple->signs[i] == SIGN_ZERO) closed[count++] = triple->forms + i;
+    equations = count;
+    for (slong i = 0; i < 3; i++)
+        if (triple->signs[i] == SIGNS_LE) closed[count++] = triple->forms + i;
+    if (!count) return true;
+    const CourseKind kinds[] = {COURSE_ARC, COURSE_HALF_CIRCLE, COURSE_CIRCLE};
+    const Course course = {count == 1 ? COURSE_POINT : kinds[equations], closed[0], closed[1]};
+    Walk whole, top = {0};
+    if (space == SPACE_AFFINE) walks_in_step(&whole, &top, &course);
+    else whole = walk_new(&course);
+    bool regular = true;
+    for (slong i = 0; i < whole.count; i++)
+        regular &= walk_is_transversal(&whole, course.kind, i) ||
+                   (top.count && whole.stations[i].inertia.zero <= top.stations[i].inertia.zero);
+    walk_clear(&whole);
+    walk_clear(&top);
+    return regular;
+}
+
+/* Adds the coefficients of det(M + eps (sum of the strict weights) I + T I), for one block in one octant. */
+static bool add_shifted_block(Cad *cad, const Block *block, const Mpoly *weights, Error *error) {
+    fmpz_mat_struct *matrices = matrices_new(4, block->size);
+    Mpoly *coefficients = mpolys_new(block->size, &cad->ring);
+    for (slong i = 0; i < 3; i++) fmpz_mat_set(matrices + i, block->matrices + i);
+    fmpz_mat_one(matrices + 3);
+    bool ok = pencil_coefficients(coefficients, block->size, matrices, weights, 4, &cad->ring, error);
+    for (slong i = 0; ok && i < block->size; i++) ok = cad_add(cad, NULL, coefficients + i, error);
+    mpolys_free(coefficients, block->size, &cad->ring);
+    matrices_free(matrices, 4);
+    return ok;
+}
+
+/* Lowers `exponent` so that the octant's cells and their inertia are the same for all eps up to 2^exponent.
+ */
+static bool bound_eps(slong *exponent, const Triple *triple, const Blocks *blocks, slong octant,
+                      Error *error) {
+    Cad cad;
+    if (!cad_init(&cad, PARAMETER_NONE, true, 2, error)) return false;
+    const int signs[3] = {octant_sign(octant, 0), octant_sign(octant, 1), octant_sign(octant, 2)};
+    Mpoly *weights = mpolys_new(5, &cad.ring), *shift = weights + 3, *eps = weights + 4;
+    chart_weights(weights, signs, &cad.ring);
+    bool ok = true;
+    for (slong i = 0; ok && i < 3; i++) {
+        if (triple->signs[i] == SIGN_NEGATIVE) fmpz_mpoly_add(shift, shift, weights + i, &cad.ring);
+        ok = cad_add(&cad, NULL, weights + i, error);
+    }
+    fmpz_mpoly_gen(eps, 0, &cad.ring);
+    fmpz_mpoly_mul(shift, shift, eps, &cad.ring);
+    for (slong i = 0; ok && i < blocks->count; i++)
+        ok = add_shifted_block(&cad, blocks->items + i, weights, error);
+    ok = ok && cad_project(&cad, error);
+    *exponent = FLINT_MIN(*exponent, cad.floor_exponent);
+    mpolys_free(weights, 5, &cad.ring);
+    cad_clear(&cad);
+    return ok;
+}
+
+/* Passes to the basis of the blocks, and there replaces each P < 0 by P + 2^exponent I <= 0. */
+static void shift_strict_forms(Triple *triple, const Blocks *blocks, slong exponent) {
+    for (slong f = 0; f < 3; f++) {
+        fmpz_mat_struct *form = triple->forms + f;
+        slong corner = 0;
+        fmpz_mat_zero(form);
+        for (const Block *block = blocks->items; block < blocks->items + blocks->count; block++)
+            for (slong copy = 0; copy < block->multiplicity; copy++, corner += block->size)
+                for (slong i = 0; i < block->size; i++)
+                    _fmpz_vec_set(AT(form, corner + i, corner), AT(block->matrices + f, i, 0), block->size);
+        if (triple->signs[f] != SIGN_NEGATIVE) continue;
+        fmpz_mat_scalar_mul_2exp(form, form, (ulong)-exponent);
+        for (slong i = 0; i < form->r; i++) fmpz_add_ui(AT(form, i, i), AT(form, i, i), 1);
+        triple->signs[f] = SIGNS_LE;
+    }
+}
+
+static bool close_strict_constraints(Triple *triple, Error *why) {
+    Blocks blocks = blocks_split(triple->forms, 3, triple->forms->r);
+    bool ok = true;
+    for (slong i = 0; ok && i < blocks.count; i++)
+        if (blocks.items[i].size > SHIFTED_BLOCK_MOST)
+            ok = fail(why, "of three constraints some are strict, and the others are not transversal");
+    slong exponent = 0;
+    for (slong octant = 0; ok && octant < OCTANTS; octant++)
+        if (!(octant & ~forms_with(triple, SIGN_ZERO)))
+            ok = bound_eps(&exponent, triple, &blocks, octant, why);
+    if (ok) shift_strict_forms(triple, &blocks, exponent);
+    blocks_clear(&blocks);
+    return ok;
+}
+
+static bool read_terrain(Homology *h, const Triple *triple, IndexKind kind, Space space, Error *why) {
+    Terrain terrain;
+    const bool ok = terrain_init(&terrain, triple->forms, forms_with(triple, SIGN_ZERO), why);
+    if (ok) {
+        Page page = relief_page(&terrain, kind);
+        const bool followed = relief_differentials(&page, &terrain, kind, space);
+        *h = homology_of_page(&page, space);
+        if (!followed)
+            fail(why, "a differential d2 is open: a lake of weights lies too near another, or the rim");
+        else if (!betti_bounds_decided(&h->betti))
+            fail(why, "a differential into the last column of three equations is open");
+        page_clear(&page);
+    }
+    terrain_clear(&terrain);
+    return ok;
+}
+
+/* No relation is "!=" or "any". */
+static bool convex_homology(Homology *h, const System *s, const int *relations, Space space, Error *why) {
+    Triple triple = {.forms = matrices_new(3, s->n)};
+    for (slong i = 0; i < 3; i++) {
+        const bool mirrored = relations[i] & SIGN_POSITIVE;
+        fmpz_mat_scalar_mul_si(triple.forms + i, s->forms + i, mirrored ? -1 : 1);
+        triple.signs[i] = mirrored ? signs_mirrored(relations[i]) : relations[i];
+    }
+    const bool strict = forms_with(&triple, SIGN_NEGATIVE);
+    const bool as_open = strict && closed_part_is_regular(&triple, s->space);
+    const bool ok = (!strict || as_open || close_strict_constraints(&triple, why)) &&
+                    read_terrain(h, &triple, as_open ? INDEX_NONNEGATIVE : INDEX_POSITIVE, space, why);
+    matrices_free(triple.forms, 3);
+    return ok;
+}
+
+/* Each "!=" parts the set in two. */
+static bool conjunction_homology(Homology *sum, const System *s, const int *relations, Error *why) {
+    for (slong octant = 0; octant < OCTANTS; octant++) {
+        int part[3];
+        bool wanted = true;
+        for (slong i = 0; i < 3; i++) {
+            const int sign = octant_sign(octant, i);
+            part[i] = relations[i] == SIGNS_NE ? sign_bit(sign) : relations[i];
+            wanted &= relations[i] == SIGNS_NE || sign > 0;
+        }
+        Homology h;
+        if (!wanted) continue;
+        if (!convex_homology(&h, s, part, sum->space, why)) return false;
+        homology_absorb(sum, &h);
+    }
+    return true;
+}
+
+/* Whether the sign vectors at which the formula has this truth value are a product of three proper relations.
+ */
+static bool find_product(int *relations, const Formula *formula, int truth) {
+    slong count = 0, product = 1;
+    memset(relations, 0, 3 * sizeof *relations);
+    for (int code = 0; code < 27; code++) {
+        const int signs[3] = {1 << code % 3, 1 << code / 3 % 3, 1 << code / 9};
+        if (formula_truth(formula, signs) != truth) continue;
+        for (slong i = 0; i < 3; i++) relations[i] |= signs[i];
+        count++;
+    }
+    for (slong i = 0; i < 3; i++)
+        product *= relations[i] == SIGNS_ANY ? 0 : __builtin_popcount((unsigned)relations[i]);
+    return count && count == product;
+}
+
+bool three_forms_homology(Homology *h, const System *s, Space space, Error *why) {
+    int relations[3];
+    const bool is_conjunction = find_product(relations, &s->formula, 1);
+    if (!is_conjunction && !find_product(relations, &s->formula, 0))
+        return fail(why, "with three forms the pencil takes only a conjunction or a disjunction");
+    *h = homology_new(space, s->n);
+    if (!conjunction_homology(h, s, relations, why)) {
+        betti_bounds_clear(&h->betti);
+        return false;
+    }
+    if (!is_conjunction) homology_complement(h);
+    return true;
+}

@@ -1,0 +1,91 @@
+/* A wedge that is not closed is exhausted by closed convex sets K, and the index of a weight w is the number
+ * of eigenvalues above the greatest value of w on K. In the limit that changes the count as follows. */
+#include "spectral/two_forms.h"
+
+#include "floating/verified_inertia.h"
+#include "pencil/walk.h"
+#include "spectral/wedges.h"
+
+static Course wedge_course(const Wedge *wedge) {
+    const Side *side = wedge->sides;
+    if (wedge->kind == WEDGE_HALF_PLANE) return (Course){COURSE_POINT, side->form, NULL};
+    if (wedge->kind == WEDGE_SECTOR) return (Course){COURSE_ARC, side->form, side[1].form};
+    return (Course){wedge->kind == WEDGE_RAY ? COURSE_HALF_CIRCLE : COURSE_CIRCLE, side->form, side->inward};
+}
+
+/* The inertia of a side's `inward` form on the kernel of its `form`. */
+static Inertia side_inertia_on_kernel(const Side *side) {
+    fmpz_mat_t kernel, restricted;
+    fmpz_mat_init(kernel, 0, 0);
+    fmpz_mat_init(restricted, 0, 0);
+    matrix_kernel(kernel, side->form);
+    matrix_congruence(restricted, side->inward, kernel);
+    const Inertia inertia = matrix_inertia(restricted);
+    fmpz_mat_clear(kernel);
+    fmpz_mat_clear(restricted);
+    return inertia;
+}
+
+/* Without the apex K stays away from 0, so zero eigenvalues count. */
+static slong height_within(const Wedge *wedge, Inertia inertia) {
+    return inertia.positive + (wedge->has_apex ? 0 : inertia.zero);
+}
+
+/* The heights at an end of the path, from outside inwards. Where a side and the apex differ, the threshold
+ * leaves 0 at this end, and the eigenvalues that vanish there are judged by their slopes. */
+static void end_heights(slong heights[2], const Wedge *wedge, const Side *side, Inertia inertia) {
+    heights[0] = heights[1] = height_within(wedge, inertia);
+    if (!inertia.zero || side->included == wedge->has_apex) return;
+    const Inertia slopes = side_inertia_on_kernel(side);
+    if (wedge->has_apex) {
+        heights[0] = inertia.positive + slopes.negative;
+    } else {
+        heights[0] = inertia.positive;
+        heights[1] = inertia.positive + slopes.positive + slopes.zero;
+    }
+}
+
+static Path path_of(const Wedge *wedge, const Walk *walk) {
+    Path path = {.kind = wedge->kind == WEDGE_APEX ? PATH_CIRCLE : PATH_ARC};
+    slong first[2], last[2];
+    end_heights(first, wedge, wedge->sides, walk->stations[0].inertia);
+    end_heights(last, wedge, wedge->sides + 1, walk->stations[walk->count - 1].inertia);
+    for (slong k = 0; k < 2; k++) *PUSH(path.heights, path.count) = first[k];
+    for (slong i = 1; i < walk->count - 1; i++)
+        *PUSH(path.heights, path.count) = height_within(wedge, walk->stations[i].inertia);
+    for (slong k = 1; k >= 0; k--) *PUSH(path.heights, path.count) = last[k];
+    return path;
+}
+
+static Homology wedge_homology(const Wedge *wedge, slong n, Space space) {
+    const Course course = wedge_course(wedge);
+    Walk walk = walk_new(&course);
+    const Path path = path_of(wedge, &walk);
+    Page page = page_of_path(&path, n);
+    /* If the index is constant round the circle, the regular part has no real root. Each pair of complex
+     * roots gives the positive eigenbundle half a turn, and a singular block gives none. */
+    const slong top = page_top(&page);
+    if (page.rows[top].above[1]) {
+        const slong twist = walk.regular_size / 2 % 2;
+        page.twist = (Range){twist, twist};
+        if (top == 1) page.rows[1].differential = page.twist;
+    }
+    Homology h = homology_of_page(&page, space);
+    if (wedge->complemented) homology_complement(&h);
+    page_clear(&page);
+    flint_free(path.heights);
+    walk_clear(&walk);
+    return h;
+}
+
+Homology two_forms_homology(const System *s, Space space) {
+    Wedges wedges = wedges_of(s);
+    Homology sum = homology_new(space, s->n);
+    for (slong i = 0; i < wedges.count; i++) {
+        Homology part = wedge_homology(wedges.pieces + i, s->n, space);
+        homology_absorb(&sum, &part);
+    }
+    if (wedges.complemented) homology_complement(&sum);
+    wedges_clear(&wedges);
+    return sum;
+}

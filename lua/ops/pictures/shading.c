@@ -1,0 +1,179 @@
+/* What each ray first meets of a set in space, and how it is lit. The set is seen within a stage, which is
+ * a second formula in the same forms: the window, less the cutaway. */
+#include <math.h>
+
+#include "draw/rays.h"
+#include "floating/dense.h"
+#include "ops/pictures/frame.h"
+#include "ops/pictures/operations.h"
+
+/* plot/space.lua lists these in the same order. */
+typedef enum { MATERIAL_SET, MATERIAL_CUT, MATERIAL_EXCLUDED, MATERIAL_NONE } Material;
+
+typedef struct {
+    System system;
+    Formula set, stage;
+    Cutter cutter;
+} Scene;
+
+typedef struct {
+    Material material;
+    Crossing at;
+} Sight;
+
+/* (system, frame, the set's formula, the stage's formula) */
+static bool scene_read(Call *call, Scene *scene) {
+    *scene = (Scene){0};
+    const bool read = read_framed_system(call, &scene->system);
+    scene->set = read_formula(&call->in, scene->system.count);
+    scene->stage = read_formula(&call->in, scene->system.count);
+    scene->cutter = cutter_new(&scene->system);
+    return read && !call->in.broken;
+}
+
+static bool scene_clear(Scene *scene, bool ok) {
+    cutter_clear(&scene->cutter);
+    formula_clear(&scene->set);
+    formula_clear(&scene->stage);
+    system_clear(&scene->system);
+    return ok;
+}
+
+/* Leaves the cutter's signs as they are just behind the point that is seen. */
+static Sight look(Scene *scene, Ray ray) {
+    Cutter *cutter = &scene->cutter;
+    int *signs = cutter->signs;
+    cutter_cut(cutter, ray);
+    bool set_before = formula_truth(&scene->set, signs);
+    for (slong first = 0, end = 0; first < cutter->count; first = end) {
+        do signs[cutter->crossings[end++].form] = SIGN_ZERO;
+        while (end < cutter->count && cutter->crossings[end].tied);
+        const bool set_here = formula_truth(&scene->set, signs);
+        const bool shown_here = set_here && formula_truth(&scene->stage, signs);
+        for (slong i = first; i < end; i++)
+            signs[cutter->crossings[i].form] = cutter->crossings[i].sign_after;
+        const bool set_behind = formula_truth(&scene->set, signs);
+        if (shown_here || (set_behind && formula_truth(&scene->stage, signs))) {
+            const Material material = !set_here                  ? MATERIAL_EXCLUDED
+                                      : set_before && set_behind ? MATERIAL_CUT
+                                                                 : MATERIAL_SET;
+            return (Sight){material, cutter->crossings[first]};
+        }
+        set_before = set_behind;
+    }
+    return (Sight){.material = MATERIAL_NONE};
+}
+
+/* From 0 to 1: a lamp at the viewer's upper left, its highlight, light from the eye, and haze. */
+static double brightness(const Scene *scene, Ray ray, Crossing at) {
+    static const double LAMP[3] = {-0.48, 0.62, -0.62}, HIGHLIGHT[3] = {-0.267, 0.344, -0.9};
+    const double *form = scene->cutter.forms + at.form * RAY_ENTRIES;
+    const double point[RAY_COORDINATES] = {1, (double)ray.across / (double)ray.scale,
+                                           (double)ray.up / (double)ray.scale, at.depth};
+    double normal[3];
+    for (slong i = 0; i < 3; i++)
+        normal[i] = dense_dot(form + (i + 1) * RAY_COORDINATES, point, RAY_COORDINATES);
+    const double length = copysign(hypot(hypot(normal[0], normal[1]), normal[2]), -normal[2]);
+    const double lamp = (1 + dense_dot(LAMP, normal, 3) / length) / 2;
+    const double glint = pow(fmax(0, dense_dot(HIGHLIGHT, normal, 3) / length), 40);
+    return fmin(
+        1, fmax(0, 0.15 + 0.53 * lamp * lamp - 0.14 * normal[2] / length + 0.14 * glint - 0.07 * at.depth));
+}
+
+/* Whether one form changes sign between two points of the set, and its zeros are missing from the set. */
+static bool is_slit(const Scene *scene, int *here, const int *there) {
+    slong changed = -1;
+    for (slong i = 0; i < scene->system.count; i++) {
+        if (here[i] == there[i]) continue;
+        if (changed >= 0) return false;
+        changed = i;
+    }
+    if (changed < 0) return false;
+    const int sign = here[changed];
+    here[changed] = SIGN_ZERO;
+    const bool missing = !formula_truth(&scene->set, here);
+    here[changed] = sign;
+    return missing && formula_truth(&scene->set, here) && formula_truth(&scene->set, there);
+}
+
+typedef struct {
+    slong width, height, shades;
+    unsigned char *colours, *sheets;
+    int *signs; /* behind the last pixel of each column */
+} Image;
+
+static void shade_pixel(Image *image, Scene *scene, slong row, slong column) {
+    const slong count = scene->system.count, pixel = row * image->width + column;
+    const Ray ray = {.across = (2 * column + 1 - image->width) * image->height,
+                     .up = (image->height - 2 * row - 1) * image->width,
+                     .scale = image->width * image->height};
+    const Sight sight = look(scene, ray);
+    if (sight.material == MATERIAL_NONE) return;
+    const slong shade = lround((double)(image->shades - 1) * brightness(scene, ray, sight.at));
+    image->colours[pixel] = (unsigned char)(1 + image->shades * sight.material + shade);
+    image->sheets[pixel] = (unsigned char)(1 + (2 * sight.at.form + sight.at.branch) % 255);
+    for (slong left = 0; left < 2; left++) {
+        const slong other = pixel - (left ? 1 : image->width);
+        if ((left ? column : row) == 0 || image->sheets[other] != image->sheets[pixel]) continue;
+        if (!is_slit(scene, scene->cutter.signs, image->signs + (column - left) * count)) continue;
+        image->colours[pixel] = (unsigned char)(1 + image->shades * MATERIAL_NONE);
+        image->colours[other] = image->colours[pixel];
+    }
+    memcpy(image->signs + column * count, scene->cutter.signs, (size_t)count * sizeof(int));
+}
+
+/* (scene, width, height, shades): two images of a byte a pixel, top row first, with 0 where nothing is
+ * seen. The first has 1 + shades * material + shade, and the next byte where a surface is missing from
+ * a solid. The second numbers the smooth sheets. */
+bool draw_shade_rays(Call *call) {
+    Scene scene;
+    if (!scene_read(call, &scene)) return scene_clear(&scene, false);
+    Image image;
+    image.width = read_integer(&call->in);
+    image.height = read_integer(&call->in);
+    image.shades = read_integer(&call->in);
+    const slong size = image.width * image.height;
+    image.colours = NEW(unsigned char, 2 * size);
+    image.sheets = image.colours + size;
+    image.signs = NEW(int, (image.width * scene.system.count));
+    for (slong row = 0; row < image.height; row++)
+        for (slong column = 0; column < image.width; column++) shade_pixel(&image, &scene, row, column);
+    write_bytes(&call->out, TAG_STRING, image.colours, (size_t)size);
+    write_bytes(&call->out, TAG_STRING, image.sheets, (size_t)size);
+    flint_free(image.colours);
+    flint_free(image.signs);
+    return scene_clear(&scene, true);
+}
+
+/* (scene, {u, v, u, v, ...}): the depth at which each ray first meets the set, or false. */
+bool draw_ray_depths(Call *call) {
+    enum { GRID = 1 << 20 };
+    Scene scene;
+    if (!scene_read(call, &scene)) return scene_clear(&scene, false);
+    write_tag(&call->out, TAG_LIST);
+    for (expect_tag(&call->in, TAG_LIST); more_items(&call->in);) {
+        const double u = fmax(-1, fmin(1, read_float(&call->in))),
+                     v = fmax(-1, fmin(1, read_float(&call->in)));
+        const Sight sight =
+            look(&scene, (Ray){.across = lround(u * GRID), .up = lround(v * GRID), .scale = GRID});
+        if (sight.material == MATERIAL_NONE) write_boolean(&call->out, false);
+        else write_float(&call->out, sight.at.depth);
+    }
+    write_tag(&call->out, TAG_END);
+    return scene_clear(&scene, true);
+}
+
+/* (scene): the entries of each form in the frame, scaled and rounded. */
+bool draw_rounded_forms(Call *call) {
+    Scene scene;
+    if (!scene_read(call, &scene)) return scene_clear(&scene, false);
+    write_tag(&call->out, TAG_LIST);
+    for (slong i = 0; i < scene.system.count; i++) {
+        write_tag(&call->out, TAG_LIST);
+        for (slong a = 0; a < RAY_ENTRIES; a++)
+            write_float(&call->out, scene.cutter.forms[i * RAY_ENTRIES + a]);
+        write_tag(&call->out, TAG_END);
+    }
+    write_tag(&call->out, TAG_END);
+    return scene_clear(&scene, true);
+}

@@ -1,0 +1,351 @@
+-- Parsing a user's text: errors that point at the place, and the checks on the names in it.
+
+local core = require "quadchi.core"
+local kinds = require "quadchi.kinds"
+local spellings = require "quadchi.input.spellings"
+
+local source = {}
+
+source.declared = spellings.declared
+
+local EXCERPT_BYTES = 36
+local LONGEST_FULL_LIST, SHORTEST_ABRIDGED_RUN = 8, 5
+
+local function width(text)
+    return select(2, text:gsub("[^\128-\191]", ""))
+end
+
+---@class Origin where a text starts: in a file, or at an offset of a larger text
+---@field file? string
+---@field line? integer
+---@field whole? string
+---@field offset? integer
+---@field of_whole? Origin
+
+---Raises an error that shows the line and marks the place.
+---@param text string
+---@param offset integer of the byte, from 1
+---@param message string
+---@param origin? Origin
+function source.fail_at(text, offset, message, origin)
+    if origin and origin.whole then
+        return source.fail_at(origin.whole, origin.offset + offset - 1, message, origin.of_whole)
+    end
+    local line, start = 1, 1
+    for after in text:sub(1, offset - 1):gmatch("\n()") do
+        line, start = line + 1, after
+    end
+    local column = width(text:sub(start, offset - 1)) + 1
+    local place = line > 1 and ("line %d, column %d"):format(line, column) or "column " .. column
+    if origin then
+        place = ("%s:%d:%d"):format(origin.file, origin.line + line - 1, column)
+    end
+    local first = math.max(start, offset - EXCERPT_BYTES)
+    local before = (first > start and "..." or "") .. text:sub(first, offset - 1):gsub("^[\128-\191]+", "")
+    local after = kinds.shorten(text:sub(offset, offset + 4 * EXCERPT_BYTES):match("^[^\n]*"), EXCERPT_BYTES)
+    local excerpt = kinds.valid_text(before .. after):gsub("%c", " ")
+    core.fail("%s: %s\n    %s\n    %s^", place, message, excerpt, (" "):rep(width(before)))
+end
+
+---@class Parsed
+---@field polys poly[]
+---@field formula table|false in the core's encoding; false for a bare polynomial
+---@field places table<string, integer> where each name first occurs
+---@field typeset? table<string, integer> the same, for the names that are spelled only as in LaTeX
+---@field glued? table<string, integer> and for the words that stand only side by side with other factors
+---@field vars? string[] the variables of set-builder notation
+---@field space? string and its space
+---@field warnings? string[]
+---@field text string
+---@field origin table?
+
+local function read_texts(texts, declared, renamings, origins)
+    local list = core.call("parse", declared, renamings, texts)
+    for i, parsed in ipairs(list) do
+        parsed.text, parsed.origin, parsed.places = texts[i], origins[i], parsed.places or {}
+        if parsed.fault then
+            source.fail_at(parsed.text, parsed.offset, parsed.fault, parsed.origin)
+        end
+    end
+    return list
+end
+
+-- A word that stands by itself anywhere is a variable.
+local function clear_free_words(list)
+    local free = {}
+    for _, parsed in ipairs(list) do
+        for name in pairs(parsed.places) do
+            free[name] = free[name] or not (parsed.glued and parsed.glued[name])
+        end
+    end
+    for _, parsed in ipairs(list) do
+        for name in pairs(parsed.glued or {}) do
+            parsed.glued[name] = not free[name] and parsed.glued[name] or nil
+        end
+    end
+end
+
+---Reads texts that belong together, in one call to the core.
+---@param texts string[]
+---@param declared string[]
+---@param origins? table[]
+---@return Parsed[]
+function source.parse_all(texts, declared, origins)
+    if #texts == 0 then
+        return {}
+    end
+    local list = read_texts(texts, declared, {}, origins or {})
+    local renamings = spellings.renamings(list, declared)
+    list = #renamings > 0 and read_texts(texts, declared, renamings, origins or {}) or list
+    clear_free_words(list)
+    return list
+end
+
+---@param text string
+---@param declared string[]
+---@param origin? table
+---@return Parsed
+function source.parse(text, declared, origin)
+    return source.parse_all({ text }, declared, { origin })[1]
+end
+
+local function parse_entries(found, text, origin)
+    local list = source.parse_all(found.entries, {}, kinds.map(found.offsets, function(offset)
+        return { whole = text, offset = offset, of_whole = origin }
+    end))
+    local rows, known = {}, {}
+    for i, parsed in ipairs(list) do
+        if parsed.formula then
+            source.fail_at(parsed.text, 1, "an entry must be a number or a polynomial", parsed.origin)
+        end
+        for name in pairs(parsed.places) do
+            known[name] = true
+        end
+        local row = (i - 1) // found.columns + 1
+        rows[row] = rows[row] or {}
+        table.insert(rows[row], parsed.polys[1])
+    end
+    for _, parsed in ipairs(list) do
+        source.check_names(parsed, known)
+    end
+    return rows
+end
+
+---@param text string in any format of a matrix
+---@param origin? Origin
+---@return matrix|poly[][] matrix or its rows, if an entry is no plain number
+---@return string? warning
+function source.parse_matrix(text, origin)
+    local found = core.call("matrix_parse", text)
+    if found.fault then
+        source.fail_at(text, found.offset, found.fault, origin)
+    end
+    return found.matrix or parse_entries(found, text, origin), found.warning
+end
+
+local function matches_any(text, patterns)
+    for _, pattern in ipairs(patterns) do
+        if text:find(pattern) then
+            return true
+        end
+    end
+    return false
+end
+
+-- These mark a matrix even in a text that is also a polynomial, as "[ 1  -2 ]" is.
+local MARKS_OF_ROWS = {
+    "\\begin{%a*matrix}", "\\begin{array}", "^%s*%[[%[ ]", "^%s*{%s*{", "^%s*%b[]%s*\n%s*%[",
+    "^%s*[-+]?[%d./]+%s+[-+][%d.][^%a]*$",
+}
+-- With one of these, a text that is no polynomial is a faulty matrix and not a faulty polynomial.
+local MARKS_OF_ENTRIES = {
+    "^%s*%[", "[%[{(]%s*[%[{]", "=%s*%[", "[Mm]atrix", "array", "^%s*[-+]?[%d./]+[%s,;][^%a]*$",
+}
+
+local function is_matrix(text)
+    if text:find("^%s*%a[%d_]*[-+*^ ]") and not text:find("=", 1, true) then
+        return false
+    elseif matches_any(text, MARKS_OF_ROWS) then
+        return true
+    end
+    local parsed, found = core.call("parse", {}, {}, { text })[1], core.call("matrix_parse", text)
+    if parsed.polys and not parsed.formula then
+        local has_entries = found.matrix or found.entries and #found.entries > 1
+        return has_entries and text:find("^%s*%[")
+    end
+    return not found.fault or matches_any(text, MARKS_OF_ENTRIES)
+end
+
+---@param text string
+---@return matrix|poly[][]|nil matrix nil if the text is meant as a polynomial
+function source.matrix(text)
+    text = text:gsub("\r\n?", "\n")
+    if not is_matrix(text) then
+        return nil
+    end
+    -- In a program a semicolon ends a row, and commas are not decimal.
+    local found, warning = source.parse_matrix(text:find("^[-+%d ./,]+;[^\n]*$") and "[" .. text .. "]" or text)
+    if warning then
+        core.warn("matrix: " .. warning)
+    end
+    return found
+end
+
+-- Whether `name` comes next after `before` in a numbered run, as x10 does after x9.
+local function succeeds(name, before)
+    local stem, digits = before:match("^(.-)(%d+)$")
+    return stem and #digits < 10 and not digits:find("^0.") and name == stem .. tonumber(digits) + 1
+end
+
+---A long list of names, with an ellipsis inside each numbered run. It reads back as the whole list.
+---@param names string[]
+---@param dots string
+---@param spelled? table<string, string> how to write each name
+---@return string[]
+function source.abridge(names, dots, spelled)
+    local shown, first = {}, 1
+    while first <= #names do
+        local last = first
+        while #names > LONGEST_FULL_LIST and names[last + 1] and succeeds(names[last + 1], names[last]) do
+            last = last + 1
+        end
+        for i = first, last do
+            local hidden = last - first >= SHORTEST_ABRIDGED_RUN - 1 and i > first + 1 and i < last
+            if not hidden then
+                shown[#shown + 1] = spelled and spelled[names[i]] or names[i]
+            elseif i == first + 2 then
+                shown[#shown + 1] = dots
+            end
+        end
+        first = last + 1
+    end
+    return shown
+end
+
+-- The name as a product of other known ones, or nil.
+local function as_product(name, known)
+    local products = { [0] = "" }
+    for last = 1, #name do
+        for first = last == #name and 2 or 1, last do
+            local piece = name:sub(first, last)
+            if products[first - 1] and (known[piece] or source.declared[piece]) then
+                products[last] = products[first - 1] .. (first > 1 and "*" or "") .. piece
+            end
+        end
+    end
+    return products[#name]
+end
+
+local function warn_of_name(name, parsed, known)
+    local stem, family = parsed.formula and name:match("^(%a)2$"), name:match("^(.+)_[ijkn]$")
+    if stem and not (known[stem .. 0] or known[stem .. 1] or known[stem .. 3]) then
+        core.warn(("'%s' is read as one variable; write %s^2 for a square, or list it in vars"):format(name, stem))
+    elseif family and (known[family .. "_1"] or known[family .. "1"] or known[name:sub(-1)]) then
+        core.warn(("'%s' is read as one more variable; give its index a range, as in %s >= 0 for %s = 1..3, "
+            .. "or list it in vars"):format(name, name, name:sub(-1)))
+    elseif name == "ε" then
+        core.warn("\\varepsilon (ε) is read as a variable; write eps for the infinitesimal, or list ε in vars")
+    elseif (name == "E" or name == "I") and parsed.text:find("([=*])%1") then
+        core.warn(("'%s' is read as a variable, not as Mathematica's or SymPy's number; list it in vars"):format(name))
+    end
+end
+
+local function check_name(name, parsed, known)
+    local function refuse(template, ...)
+        source.fail_at(parsed.text, parsed.places[name], template:format(...), parsed.origin)
+    end
+    if parsed.glued and parsed.glued[name] then
+        refuse("the word '%s' is no part of a formula; for a variable, write * beside it, or list it in vars", name)
+    end
+    local joined = name:gsub("_", "", 1)
+    if joined ~= name and name:find("_%d") and known[joined] then
+        refuse("'%s' and '%s' both occur: spell one variable one way, or list both in vars", name, joined)
+    end
+    if name:find("^%a[%d_]*%a") and not name:find("^%a_%a$") and not spellings.LETTERS[name:match("^%a+")] then
+        local product = as_product(name, known)
+        if product then
+            refuse("'%s' is ambiguous: write %s for the product, or list %s in vars", name, product, name)
+        end
+        core.warn(("'%s' is read as one variable; write * in a product, or list it in vars"):format(name))
+    end
+    warn_of_name(name, parsed, known)
+end
+
+---Refuses, or warns of, each name that may not mean what it says.
+---@param parsed Parsed
+---@param known table<string, any> every variable in sight
+---@param declared? table<string, any> the only ones allowed, if they were listed
+function source.check_names(parsed, known, declared)
+    local names, listed = {}, parsed.vars and kinds.places(parsed.vars) or source.declared
+    for name in pairs(parsed.places) do
+        if name ~= "eps" and not (declared or listed)[name] then
+            names[#names + 1] = name
+        end
+    end
+    table.sort(names, function(a, b)
+        return parsed.places[a] < parsed.places[b]
+    end)
+    for _, name in ipairs(names) do
+        if declared then
+            local stem = name:match("^(.*)2$")
+            local guess = as_product(name, declared) or declared[stem] and stem .. "^2"
+            local hint = guess and ("; did you mean %s?"):format(guess) or ""
+            local message = ("the variable '%s' is missing from vars%s"):format(name, hint)
+            source.fail_at(parsed.text, parsed.places[name], message, parsed.origin)
+        end
+        check_name(name, parsed, known)
+    end
+    for _, warning in ipairs(parsed.warnings or {}) do
+        core.warn(warning)
+    end
+end
+
+-- The one spelling of a variable's name, such as x_1 for x₁; or nil.
+local function canonical(name)
+    if name:find("^%a_?%d+$") and #name < 20 or name:find("^%a$") then
+        return name
+    end
+    local parsed = core.call("parse", { name }, {}, { name })[1]
+    local only = parsed.places and not parsed.formula and next(parsed.places)
+    local is_bare = only and not name:find("[-+*/^]") and not name:find("^%(")
+    return is_bare and core.call("poly_text", parsed.polys[1]) == only and only or nil
+end
+
+---Reads a list of distinct variables from a string, or from a list of names and variables.
+---@param spec any
+---@param where string
+---@return string[]
+function source.names(spec, where)
+    local words = {}
+    if type(spec) == "string" then
+        for word in spec:gsub("\u{a0}", " "):gmatch("[^%s,;]+") do
+            words[#words + 1] = word
+        end
+        if spec:find("...", 1, true) or spec:find("…", 1, true) then
+            words = source.parse(("{ (%s) : true }"):format(table.concat(words, ", ")), {}).vars or words
+        end
+    elseif kinds.of(spec) == "poly" then
+        words = { spec }
+    elseif type(spec) == "table" then
+        words = kinds.table(spec, where)
+    else
+        kinds.refuse(where, 'a string such as "x y z", or a list of variables', spec)
+    end
+    if #words > core.limits.variables then
+        core.fail("%s passes the limit of %d variables", where, core.limits.variables)
+    end
+    local seen = {}
+    return kinds.map(words, function(word)
+        local text = kinds.of(word) == "poly" and tostring(word) or word
+        local name = type(text) == "string" and canonical(text)
+        if not name then
+            kinds.refuse(where .. ": each variable", "a name such as x or x1", text)
+        elseif seen[name] then
+            core.fail("%s lists '%s' twice", where, name)
+        end
+        seen[name] = true
+        return name
+    end)
+end
+
+return source

@@ -1,0 +1,305 @@
+-- LaTeX for math mode. It uses no package, so that it compiles in any document.
+
+local core = require "quadchi.core"
+local kinds = require "quadchi.kinds"
+local number = require "quadchi.objects.number"
+local poly = require "quadchi.objects.poly"
+local rows = require "quadchi.objects.rows"
+local set = require "quadchi.objects.set"
+local source = require "quadchi.input.source"
+local spellings = require "quadchi.input.spellings"
+
+local latex = {}
+
+-- The capitals from U+0391 on that look like Latin ones.
+local LATIN_CAPITALS = "AB--EZH-IK-MN-O-P--T--X"
+
+-- Math-mode spellings of characters, and of the names of Greek letters.
+local SYMBOLS = {
+    ["≤"] = "\\le", ["≥"] = "\\ge", ["≠"] = "\\ne", ["−"] = "-", ["×"] = "\\times", ["·"] = "\\cdot", ["ο"] = "o",
+    ["∩"] = "\\cap", ["∪"] = "\\cup", ["∞"] = "\\infty", ["²"] = "{}^2", ["³"] = "{}^3", ["∈"] = "\\in",
+    ["<"] = "<", [">"] = ">", ["|"] = "|", ["\\"] = "\\backslash", ["~"] = "\\sim", ["{"] = "\\{", ["}"] = "\\}",
+}
+local GREEK_NAMES = { eps = "\\varepsilon" }
+for name, letter in pairs(spellings.LETTERS) do
+    SYMBOLS[letter], GREEK_NAMES[name] = "\\" .. name, "\\" .. name
+end
+for place, letter in LATIN_CAPITALS:gmatch("()(%a)") do
+    SYMBOLS[utf8.char(0x390 + place)] = "\\mathrm{" .. letter .. "}"
+end
+
+local TEXT_ESCAPES = {
+    ["#"] = "\\#", ["$"] = "\\$", ["%"] = "\\%", ["&"] = "\\&", ["_"] = "\\_", ["^"] = "\\^{}", ['"'] = "''",
+    ["–"] = "--", ["—"] = "---", ["‘"] = "`", ["’"] = "'", ["“"] = "``", ["”"] = "''",
+}
+-- The letters of Latin-1 and Latin Extended-A that LaTeX's default font encoding lacks.
+local MISSING_LETTERS = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ÷"
+
+---Any string as text that LaTeX takes literally. A character that pdflatex lacks becomes its code.
+---@param text string
+---@return string
+function latex.escape(text)
+    return (kinds.valid_text(text):gsub("%c", " "):gsub(utf8.charpattern, function(character)
+        local code = utf8.codepoint(character)
+        if SYMBOLS[character] then
+            return "$" .. SYMBOLS[character] .. "$"
+        elseif TEXT_ESCAPES[character] then
+            return TEXT_ESCAPES[character]
+        elseif code > 127 and (code < 0xC0 or code > 0x17E or MISSING_LETTERS:find(character, 1, true)) then
+            return ("[U+%04X]"):format(code)
+        end
+    end))
+end
+
+-- While `latex` runs: the variables that it has met, and those that it must tell from another.
+local met, distinguished = nil, {}
+
+---@param name string of a variable
+---@return string
+function latex.variable(name)
+    if met then
+        met[name] = true
+    end
+    if distinguished[name] then
+        local stem, subscript = name:match("^([^_]*)_?(.*)$")
+        stem = stem:find("^%a") and "\\mathit{" .. stem .. "}" or SYMBOLS[stem:match("^%D*")] .. stem:match("%d*$")
+        return subscript == "" and stem or ("%s_{%s}"):format(stem, subscript:gsub("_", ","))
+    end
+    local stem, subscript = name:match("^([^_%d]+)_?(.*)$")
+    if not stem or subscript == "" and stem ~= name then
+        return "\\mbox{" .. latex.escape(name) .. "}"
+    end
+    stem = GREEK_NAMES[stem] or SYMBOLS[stem] or stem:match("^%a$") or "\\mbox{\\itshape " .. latex.escape(stem) .. "}"
+    subscript = subscript:find("^[%w_]*$") and subscript:gsub("_", ",") or "\\mbox{" .. latex.escape(subscript) .. "}"
+    return subscript == "" and stem or ("%s_{%s}"):format(stem, subscript)
+end
+
+local function rational(x)
+    local sign, top, bottom = tostring(x):match("^(%-?)(%d+)/(%d+)$")
+    return sign and ("%s\\frac{%s}{%s}"):format(sign, top, bottom) or tostring(x)
+end
+
+local spell
+
+local PRODUCT = {
+    times = " ", power = "%s^{%d}", group = "\\left(%s\\right)",
+    spell = function(x)
+        return spell(x)
+    end,
+}
+local ALGEBRAIC = {
+    radical = "\\sqrt{%s}", times = " ", fraction = "\\frac{%s}{%d}", grouped = "\\frac{%s}{%d}",
+    root = "\\mathrm{root}(%s, %d) \\approx \\mbox{%s}", unnamed = "\\mbox{%s\\ldots\\ (degree %d)}",
+    polynomial = PRODUCT.spell, bare_root = "\\mathrm{root}(%s, %d)", group = PRODUCT.group, rational = rational,
+}
+local FORMULA = {
+    spell = PRODUCT.spell, symbols = { "<", "=", "\\le", ">", "\\ne", "\\ge" }, ["and"] = " \\;\\wedge\\; ",
+    ["or"] = " \\;\\vee\\; ", group = "(%s)", empty = { ["and"] = "\\mbox{true}", ["or"] = "\\mbox{false}" },
+}
+-- TeX reads a line into a buffer of limited size.
+local TERMS_ON_A_LINE, CELL_POLYNOMIAL_WIDTH, DEEPEST = 50, 28, 20
+
+local function polynomial(p)
+    if poly.powers_of_t[p] then
+        return poly.spell_by_powers(poly.powers_of_t[p], PRODUCT)
+    end
+    local pieces, order = {}, kinds.places(p:variables())
+    local terms = p:terms()
+    if #terms == 1 and not next(terms[1].powers) then
+        return number.spell_side(terms[1].coefficient, ALGEBRAIC)
+    end
+    for i, term in ipairs(terms) do
+        local names = {}
+        for name in pairs(term.powers) do
+            names[#names + 1] = name
+        end
+        table.sort(names, function(a, b)
+            return order[a] < order[b]
+        end)
+        local factors = kinds.map(names, function(name)
+            return latex.variable(name) .. (term.powers[name] > 1 and ("^{%d}"):format(term.powers[name]) or "")
+        end)
+        local negative, size = number.spell_coefficient(term.coefficient, ALGEBRAIC)
+        if size ~= "1" or #names == 0 then
+            table.insert(factors, 1, size)
+        end
+        local sign = i > 1 and (negative and " - " or " + ") or negative and "-" or ""
+        pieces[i] = (i % TERMS_ON_A_LINE == 0 and "\n" or "") .. sign .. table.concat(factors, " ")
+    end
+    return #pieces > 0 and table.concat(pieces) or "0"
+end
+
+local function array(columns, lines, head)
+    local body = kinds.map(lines, function(line)
+        return table.concat(line, " & ")
+    end)
+    return ("\\begin{array}{%s}\n%s%s\n\\end{array}"):format(
+        columns, head and table.concat(head, " & ") .. " \\\\ \\hline\n" or "", table.concat(body, " \\\\[3pt]\n"))
+end
+
+local function entry(x)
+    return kinds.of(x) == "algebraic" and number.spell_side(x, ALGEBRAIC) or spell(x)
+end
+
+local function grid(m)
+    local lines = kinds.map(m, function(row)
+        return kinds.map(row, entry)
+    end)
+    return "\\left(" .. array(("c"):rep(#lines[1]), lines) .. "\\right)"
+end
+
+local function brief(x, depth)
+    return kinds.of(x) == "algebraic" and number.spell(x, CELL_POLYNOMIAL_WIDTH, ALGEBRAIC) or spell(x, depth)
+end
+
+local function sequence(open, close)
+    return function(list, depth)
+        return open .. table.concat(kinds.map(list, function(item)
+            return brief(item, depth + 1)
+        end), ", ") .. close
+    end
+end
+
+local function plain_table(t, depth)
+    local lines = {}
+    for key, value in next, t do
+        if math.type(key) ~= "integer" or key < 1 or key > #t then
+            lines[#lines + 1] = { spell(key, depth + 1), spell(value, depth + 1) }
+        end
+    end
+    table.sort(lines, function(a, b)
+        return a[1] < b[1]
+    end)
+    local items = sequence("\\left\\{", "\\right\\}")(t, depth)
+    return #lines == 0 and items or (#t > 0 and items .. "\\quad" or "") .. array("ll", lines)
+end
+
+local SPELLERS = {
+    rat = rational, poly = polynomial, matrix = grid, ["matrix of polynomials"] = grid, table = plain_table,
+    point = sequence("\\left(", "\\right)"), list = sequence("\\left\\{", "\\right\\}"),
+}
+
+function SPELLERS.number(x)
+    return rational(number.rat(number.rational(x, "latex: argument #1")))
+end
+
+function SPELLERS.string(x)
+    return "\\mbox{" .. latex.escape(x) .. "}"
+end
+
+function SPELLERS.boolean(x)
+    return SPELLERS.string(tostring(x))
+end
+
+function SPELLERS.algebraic(x)
+    return number.spell(x, math.huge, ALGEBRAIC)
+end
+
+function SPELLERS.report(report, depth)
+    local time = ("%.3g s"):format(report.time)
+    return plain_table({ chi = report.chi, method = report.method, reductions = report.reductions, time = time }, depth)
+end
+
+SPELLERS["report on a shape"] = function(report, depth)
+    local shown = { method = report.method, reductions = report.reductions, time = ("%.3g s"):format(report.time) }
+    shown[report.question] = report[report.question]
+    return plain_table(shown, depth)
+end
+
+SPELLERS["list of Betti numbers"] = function(b)
+    local text = tostring(b)
+    return text:find("^%(") and text or (text:gsub("b(%d+)", "b_{%1}"):gsub(", ", ",\\; "))
+end
+
+function SPELLERS.enclosure(x)
+    return "\\mbox{" .. tostring(x):gsub("%.%.%.$", "\\ldots") .. "}"
+end
+
+function SPELLERS.vector(v)
+    return grid(kinds.map(v, function(x)
+        return { x }
+    end))
+end
+
+function SPELLERS.arc(arc)
+    return spell(arc.from) .. " \\to " .. spell(arc.to)
+end
+
+function SPELLERS.factorisation(factors)
+    local negative, text = poly.spell_product(factors, nil, PRODUCT)
+    return (negative and "-" or "") .. text
+end
+
+---@param formula table
+---@return string
+function latex.formula(formula)
+    return set.spell_formula(formula, FORMULA)
+end
+
+function SPELLERS.set(S)
+    local spelled = {}
+    for _, name in ipairs(S.vars) do
+        spelled[name] = latex.variable(name)
+    end
+    local names, count = source.abridge(S.vars, "\\ldots", spelled), #S.vars
+    local point = S.space == "projective" and "[" .. table.concat(names, " : ") .. "]"
+        or count == 1 and names[1] or "(" .. table.concat(names, ", ") .. ")"
+    local ambient = ({ affine = "\\mathbf{R}^{%d}", sphere = "S^{%d}", projective = "\\mathbf{RP}^{%d}" })[S.space]
+    return ("\\left\\{ %s \\in %s : %s \\right\\}"):format(
+        point, ambient:format(S.space == "affine" and count or count - 1), latex.formula(set.formula(S)))
+end
+
+function SPELLERS.pencil(P)
+    return array("l", kinds.map(P.forms, function(form, i)
+        return { ("P_{%d} = %s"):format(i, polynomial(form)) }
+    end))
+end
+
+SPELLERS["table of rows"] = function(list)
+    local columns = rows.layout(list).columns
+    local lines = kinds.map(list, function(row)
+        return kinds.map(columns, function(column)
+            return column.key and brief(row[column.key]) or column.show(row, brief, true)
+        end)
+    end)
+    return array(("c"):rep(#columns), lines, kinds.map(columns, function(column)
+        return column.tex
+    end))
+end
+
+function spell(x, depth)
+    if (depth or 0) > DEEPEST then
+        core.fail("latex: argument #1 is nested more than %d deep, or contains itself", DEEPEST)
+    end
+    local speller = SPELLERS[kinds.of(x)] or kinds.refuse("latex: argument #1", "an object of quadchi or a table", x)
+    return speller(x, depth or 0)
+end
+
+-- The names that would read back as another of them does, as x1 would beside x_1.
+local function clashing(names)
+    local counts, found = {}, {}
+    for name in pairs(names) do
+        counts[spellings.as_typeset(name)] = (counts[spellings.as_typeset(name)] or 0) + 1
+    end
+    for name in pairs(names) do
+        local reading = spellings.as_typeset(name)
+        found[name] = counts[reading] > 1 and reading ~= name or nil
+    end
+    return found
+end
+
+---@param x any
+---@return string
+function latex.latex(x)
+    met, distinguished = {}, {}
+    local text = spell(x)
+    distinguished = clashing(met)
+    text = next(distinguished) and spell(x) or text
+    for name in pairs(met) do
+        spellings.written[distinguished[name] and name or spellings.as_typeset(name)] = name
+    end
+    met, distinguished = nil, {}
+    return text
+end
+
+return latex
