@@ -165,7 +165,7 @@ bool position_init(Position *p, const System *s, Error *error) {
     if (parameter_is_compound(s->parameter))
         return fail(error,
                     "adjacent cells are not found for irrational coefficients beside a parameter or eps");
-    if (!cad_init(&p->cad, s->parameter, false, s->n - is_affine(p), error)) return false;
+    if (!cad_init(&p->cad, s->parameter, CAD_WITHOUT_EPS, s->n - is_affine(p), error)) return false;
     p->forms = NEW(Factored, s->count);
     fmpz_mat_init(p->frame, s->n, s->n);
     if (!(is_affine(p) ? project_affine(p, error) : project_sphere(p, error))) {

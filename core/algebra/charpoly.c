@@ -130,7 +130,8 @@ static bool interpolate_coefficients(Mpoly *coefficients, Grid grid, const Mpoly
     }
     grid.values = _fmpz_vec_init(grid.size * wanted);
     progress_begin("determinants", grid.size);
-    if (!fill_from_pair(&grid)) parallel_for(grid.size, evaluate_point, &grid, false), interpolate(&grid);
+    if (!fill_from_pair(&grid))
+        parallel_for(grid.size, evaluate_point, &grid, SHARE_IF_SLOW), interpolate(&grid);
 
     Ring generic;
     ring_init(&generic, count);

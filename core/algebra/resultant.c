@@ -105,7 +105,7 @@ static void plane_resultant(Mpoly *result, const Mpoly *f, const Mpoly *g, slong
         if (keeps_degree(a, prime) && keeps_degree(b, prime)) *PUSH(job.primes, job.prime_count) = prime;
     }
     job.residues = NEW(ulong, job.points * job.prime_count);
-    parallel_for(job.prime_count, resultant_modulo, &job, false);
+    parallel_for(job.prime_count, resultant_modulo, &job, SHARE_IF_SLOW);
     fmpz_poly_t dense;
     fmpz_poly_init(dense);
     combine_residues(dense, &job);

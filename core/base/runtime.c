@@ -61,11 +61,12 @@ static void *helper_main(void *loop) {
     return NULL;
 }
 
-void parallel_for(slong count, ParallelTask *task, void *context, bool long_tasks) {
+void parallel_for(slong count, ParallelTask *task, void *context, ParallelStart start) {
     const bool alone = inside_team || thread_count == 1;
     const double deadline = alone ? 0 : runtime_seconds() + THREAD_WORTH_SECONDS;
     slong next = 0;
-    while (next < count && (alone || next == count - 1 || (!long_tasks && runtime_seconds() < deadline)))
+    while (next < count &&
+           (alone || next == count - 1 || (start == SHARE_IF_SLOW && runtime_seconds() < deadline)))
         task(context, next++);
     if (next == count) return;
 

@@ -28,7 +28,10 @@ void progress_add_share(double share);
 /* Seconds on a clock that never goes back. */
 double runtime_seconds(void);
 
-/* Calls task(context, i) for i = 0 .. count - 1, in any order. Other threads join in only once the
- * loop has lasted long enough to pay for them, or at once if `long_tasks`. Nested loops are serial. */
+/* Calls task(context, i) for i = 0 .. count - 1, in any order. Nested loops are serial. */
+typedef enum {
+    SHARE_IF_SLOW, /* other threads join in once the loop has lasted long enough to pay for them */
+    SHARE_AT_ONCE,
+} ParallelStart;
 typedef void ParallelTask(void *context, slong index);
-void parallel_for(slong count, ParallelTask *task, void *context, bool long_tasks);
+void parallel_for(slong count, ParallelTask *task, void *context, ParallelStart start);

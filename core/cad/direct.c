@@ -188,13 +188,15 @@ static bool project(Chart *chart, Remedy remedy, bool *gave_up, Error *error) {
     return true;
 }
 
-static bool integrate_chart(Steps *sum, const System *s, slong origin, bool ordinary, Remedy remedy,
+static bool integrate_chart(Steps *sum, const System *s, slong origin, Question question, Remedy remedy,
                             Error *error) {
-    const bool shifted = ordinary && !formula_is_closed(&s->formula);
+    const bool shifted = question == ASK_CHI && !formula_is_closed(&s->formula);
     const slong variables = s->n - 1 - origin;
     Chart chart = {.system = s};
     const bool walled = remedy == REMEDY_WALLS || remedy == REMEDY_ALL_WALLS;
-    if (!cad_init(&chart.cad, s->parameter, shifted || walled, variables, error)) return false;
+    if (!cad_init(&chart.cad, s->parameter, shifted || walled ? CAD_WITH_EPS : CAD_WITHOUT_EPS, variables,
+                  error))
+        return false;
     chart.first = chart.cad.depth - variables;
     chart.formula = formula_copy(&s->formula);
     if (shifted) formula_close(&chart.formula);
@@ -214,7 +216,7 @@ static bool integrate_chart(Steps *sum, const System *s, slong origin, bool ordi
     flint_free(level), factored_free(chart.factored, s->count), formula_clear(&chart.formula);
     factored_free(chart.walls, chart.wall_count), mpolys_free(chart.polys, s->count, &chart.cad.ring);
     cad_clear(&chart.cad);
-    return gave_up ? integrate_chart(sum, s, origin, ordinary, REMEDY_WALLS, error) : ok;
+    return gave_up ? integrate_chart(sum, s, origin, question, REMEDY_WALLS, error) : ok;
 }
 
 /* Walls need eps, so a closed set is first tried without them. */
@@ -225,20 +227,21 @@ static Remedy choose_remedy(const System *s) {
     return formula_is_closed(&s->formula) ? REMEDY_GIVE_UP : REMEDY_WALLS;
 }
 
-bool direct_euler(Steps *sum, const System *s, bool ordinary, Error *error) {
+bool direct_euler(Steps *sum, const System *s, Question question, Error *error) {
     if (line_applies(s)) {
         Line line;
         line_init(&line, s);
-        steps_add_constant(sum, ordinary ? line_components(&line) : line_borel_moore(&line));
+        steps_add_constant(sum, question == ASK_CHI ? line_components(&line) : line_borel_moore(&line));
         line_clear(&line);
         return true;
     }
     if (s->space == SPACE_AFFINE)
-        return integrate_chart(sum, s, 0, ordinary, ordinary ? choose_remedy(s) : REMEDY_NONE, error);
+        return integrate_chart(sum, s, 0, question, question == ASK_CHI ? choose_remedy(s) : REMEDY_NONE,
+                               error);
     Steps half = {0};
     bool ok = true;
     for (slong origin = 0; ok && origin < s->n; origin++)
-        ok = integrate_chart(&half, s, origin, ordinary, REMEDY_NONE, error);
+        ok = integrate_chart(&half, s, origin, question, REMEDY_NONE, error);
     steps_add(sum, &half, 2);
     return ok;
 }

@@ -107,7 +107,8 @@ static Sections absolute_roots(const Slice *slice, Cell *base) {
     Sections *lists = NEW(Sections, factors->num);
     for (slong i = 0; i < factors->num; i++) {
         Algebraics roots = {0};
-        algebraics_add_conjugates(&roots, factors->p + i, cad_is_nonnegative(base->cad, base->depth));
+        algebraics_add_conjugates(&roots, factors->p + i,
+                                  cad_is_nonnegative(base->cad, base->depth) ? ROOTS_NONNEGATIVE : ROOTS_ALL);
         for (slong j = 0; j < roots.count; j++)
             coordinate_set_number(&sections_add(lists + i, slice, factors->exp[i], ring)->at,
                                   roots.items + j);

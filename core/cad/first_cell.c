@@ -98,7 +98,7 @@ static bool search_chart(CellQuest *quest, const System *s, slong origin, Error 
     const slong variables = s->n - 1 - origin, before = quest->dimension;
     if (is_over(quest) || variables < quest->least || variables <= before) return true;
     Chart chart = {.quest = quest, .system = s, .origin = origin};
-    if (!cad_init(&chart.cad, s->parameter, false, variables, error)) return false;
+    if (!cad_init(&chart.cad, s->parameter, CAD_WITHOUT_EPS, variables, error)) return false;
     chart.first = chart.cad.depth - variables;
     chart.factored = NEW(Factored, s->count);
     chart.levels = NEW(slong, s->n);

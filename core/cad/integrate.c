@@ -116,7 +116,7 @@ static void visit_all(Stack *stack, bool outermost) {
     const slong count = stack->last - stack->first + 1;
     if (outermost) progress_begin("lifting", count);
     if (outermost && !stack->integrand->serial) {
-        parallel_for(count, visit_copy, stack, false);
+        parallel_for(count, visit_copy, stack, SHARE_IF_SLOW);
         return;
     }
     descend_to(stack->base, stack, stack->last);

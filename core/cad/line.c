@@ -88,7 +88,7 @@ static int find_roots(Algebraics *roots, const fmpz_mat_t form) {
     fmpz_poly_set_coeff_fmpz(f, 2, AT(form, 1, 1));
     const int sign = f->length ? fmpz_sgn(fmpz_poly_lead(f)) * parity_sign(f->length - 1) : 0;
     fmpz_poly_primitive_part(f, f);
-    if (f->length == 2) algebraics_add_conjugates(roots, f, false);
+    if (f->length == 2) algebraics_add_conjugates(roots, f, ROOTS_ALL);
     if (f->length == 3) algebraic_real_roots(roots, f);
     fmpz_poly_clear(f);
     return sign;

@@ -4,7 +4,8 @@
 #include "numbers/field_factor.h"
 #include "numbers/roots.h"
 
-bool cad_init(Cad *cad, Parameter parameter, bool infinitesimal, slong variables, Error *error) {
+bool cad_init(Cad *cad, Parameter parameter, CadEps eps, slong variables, Error *error) {
+    const bool infinitesimal = eps == CAD_WITH_EPS;
     const bool compound = parameter_is_compound(parameter);
     const slong first = (parameter != PARAMETER_NONE) + compound, depth = first + infinitesimal + variables;
     if (depth >= MAX_LEVELS)
@@ -275,7 +276,7 @@ bool cad_project_level(Cad *cad, slong level, Error *error) {
             plan(&projection, RESULTANT, factor->poly, top->factors[j].poly, factor->resultants + j);
     }
     progress_begin("projecting", projection.count);
-    parallel_for(projection.count, run_task, &projection, false);
+    parallel_for(projection.count, run_task, &projection, SHARE_IF_SLOW);
     bool ok = true;
     for (slong i = 0; i < projection.count; i++) {
         Task *task = projection.tasks + i;

@@ -49,7 +49,8 @@ typedef struct {
 
 /* The first variables are the system's parameter, two for a compound, and, if asked, a smaller infinitesimal.
  * Then come `variables` free ones, whose roles may be changed before the first cad_add. */
-bool cad_init(Cad *cad, Parameter parameter, bool infinitesimal, slong variables, Error *error);
+typedef enum { CAD_WITHOUT_EPS, CAD_WITH_EPS } CadEps;
+bool cad_init(Cad *cad, Parameter parameter, CadEps eps, slong variables, Error *error);
 void cad_clear(Cad *cad);
 /* Forgets every polynomial. */
 void cad_reset(Cad *cad);

@@ -216,7 +216,7 @@ static void cover_point(const Stratum *stratum, const Orbit *orbit, const Algebr
 static void cover_orbit(const Stratum *stratum, const Orbit *orbit, const Ideal *ideal) {
     Algebraics roots = {0};
     if (orbit_is_zero_of(orbit, ideal, &stratum->at.ring))
-        algebraics_add_conjugates(&roots, orbit->minimal, false);
+        algebraics_add_conjugates(&roots, orbit->minimal, ROOTS_ALL);
     for (slong i = 0; i < roots.count; i++) cover_point(stratum, orbit, roots.items + i);
     algebraics_clear(&roots);
 }

@@ -74,7 +74,8 @@ int algebraic_compare(Algebraic *a, Algebraic *b) {
     return order;
 }
 
-void algebraics_add_conjugates(Algebraics *list, const fmpz_poly_t minimal, bool nonnegative_only) {
+void algebraics_add_conjugates(Algebraics *list, const fmpz_poly_t minimal, RootSigns signs) {
+    const bool nonnegative_only = signs == ROOTS_NONNEGATIVE;
     if (minimal->length == 2) {
         if (!nonnegative_only || fmpz_sgn(minimal->coeffs) <= 0)
             fmpz_poly_set(push_zero(list)->minimal, minimal);
@@ -95,7 +96,7 @@ void algebraic_real_roots(Algebraics *roots, const fmpz_poly_t f) {
     fmpz_poly_factor_init(factors);
     poly_irreducible_factors(factors, f);
     algebraics_clear(roots);
-    for (slong i = 0; i < factors->num; i++) algebraics_add_conjugates(roots, factors->p + i, false);
+    for (slong i = 0; i < factors->num; i++) algebraics_add_conjugates(roots, factors->p + i, ROOTS_ALL);
     for (slong i = 1; i < roots->count; i++)
         for (Algebraic *a = roots->items + i; a > roots->items && algebraic_compare(a - 1, a) > 0; a--) {
             const Algebraic held = *a;

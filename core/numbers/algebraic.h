@@ -31,7 +31,8 @@ void algebraics_push(Algebraics *list, const Algebraic *a);
 void algebraic_get_ball(arb_t ball, Algebraic *a, slong precision);
 int algebraic_compare(Algebraic *a, Algebraic *b);
 
-/* Appends the real roots, or the roots >= 0, of an irreducible polynomial in increasing order. */
-void algebraics_add_conjugates(Algebraics *list, const fmpz_poly_t minimal, bool nonnegative_only);
+/* Appends real roots of an irreducible polynomial, in increasing order. */
+typedef enum { ROOTS_ALL, ROOTS_NONNEGATIVE } RootSigns;
+void algebraics_add_conjugates(Algebraics *list, const fmpz_poly_t minimal, RootSigns signs);
 /* The distinct real roots of f != 0, in increasing order. */
 void algebraic_real_roots(Algebraics *roots, const fmpz_poly_t f);

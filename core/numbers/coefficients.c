@@ -6,7 +6,7 @@ static slong add_name_of(Names *names, Algebraic *number) {
     Text text = {0};
     fmpz_t rank;
     fmpz_init(rank);
-    algebraics_add_conjugates(&conjugates, number->minimal, false);
+    algebraics_add_conjugates(&conjugates, number->minimal, ROOTS_ALL);
     while (algebraic_compare(conjugates.items + fmpz_get_si(rank), number) < 0) fmpz_add_ui(rank, rank, 1);
     text_add(&text, "#");
     text_add_integer(&text, rank);
@@ -35,7 +35,7 @@ static void push_named_number(Algebraics *numbers, const char *name) {
         fmpz_set_str(coefficient, digits.data, 10);
         fmpz_poly_set_coeff_fmpz(minimal, power++, coefficient);
     }
-    algebraics_add_conjugates(&conjugates, minimal, false);
+    algebraics_add_conjugates(&conjugates, minimal, ROOTS_ALL);
     algebraics_push(numbers, conjugates.items + strtol(name + 1, NULL, 10));
     algebraics_clear(&conjugates);
     text_clear(&digits);

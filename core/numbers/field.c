@@ -346,7 +346,7 @@ void field_prefer_radical(Algebraic *generator, Element *elements, slong count) 
         fmpz_poly_init(square);
         fmpz_poly_set_coeff_si(square, 2, 1);
         fmpz_neg(square->coeffs, radicand);
-        algebraics_add_conjugates(&roots, square, false);
+        algebraics_add_conjugates(&roots, square, ROOTS_ALL);
         algebraic_set(generator, roots.items + 1);
         for (slong i = 0; i < count; i++) element_compose(elements + i, image, generator);
         algebraics_clear(&roots);

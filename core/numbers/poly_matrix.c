@@ -2,21 +2,23 @@
 
 #include "algebra/mpoly.h"
 
-Grid grid_new(slong rows, slong columns) { return (Grid){rows, columns, NEW(Poly, rows * columns)}; }
+PolyMatrix poly_matrix_new(slong rows, slong columns) {
+    return (PolyMatrix){rows, columns, NEW(Poly, rows * columns)};
+}
 
-void grid_clear(Grid *m) { polys_free(m->entries, m->rows * m->columns); }
+void poly_matrix_clear(PolyMatrix *m) { polys_free(m->entries, m->rows * m->columns); }
 
-bool grid_mul(Grid *product, const Grid *a, const Grid *b, Error *error) {
-    *product = grid_new(a->rows, b->columns);
+bool poly_matrix_mul(PolyMatrix *product, const PolyMatrix *a, const PolyMatrix *b, Error *error) {
+    *product = poly_matrix_new(a->rows, b->columns);
     Poly term = {0};
     bool ok = true;
     for (slong i = 0; i < a->rows; i++)
         for (slong j = 0; j < b->columns; j++) {
             for (slong k = 0; ok && k < a->columns; k++) {
-                ok = poly_mul(&term, grid_entry(a, i, k), grid_entry(b, k, j), error);
-                poly_append(grid_entry(product, i, j), &term, 1);
+                ok = poly_mul(&term, poly_matrix_entry(a, i, k), poly_matrix_entry(b, k, j), error);
+                poly_append(poly_matrix_entry(product, i, j), &term, 1);
             }
-            poly_normalise(grid_entry(product, i, j));
+            poly_normalise(poly_matrix_entry(product, i, j));
         }
     poly_clear(&term);
     return ok;
@@ -36,13 +38,13 @@ typedef struct {
 
 static Mpoly *entry(const Elimination *e, slong i, slong j) { return e->entries + i * e->columns + j; }
 
-static void set_row(Elimination *e, const Grid *m, slong i) {
+static void set_row(Elimination *e, const PolyMatrix *m, slong i) {
     fmpq *scales = _fmpq_vec_init(m->columns);
     fmpz_t common, factor;
     fmpz_init_set_ui(common, 1);
     fmpz_init(factor);
     for (slong j = 0; j < m->columns; j++) {
-        poly_to_mpoly(entry(e, i, j), scales + j, grid_entry(m, i, j), &e->ring);
+        poly_to_mpoly(entry(e, i, j), scales + j, poly_matrix_entry(m, i, j), &e->ring);
         fmpz_lcm(common, common, fmpq_denref(scales + j));
     }
     for (slong j = 0; j < m->columns; j++) {
@@ -55,7 +57,7 @@ static void set_row(Elimination *e, const Grid *m, slong i) {
     _fmpq_vec_clear(scales, m->columns);
 }
 
-static void elimination_init(Elimination *e, const Grid *m, const Names *names) {
+static void elimination_init(Elimination *e, const PolyMatrix *m, const Names *names) {
     *e = (Elimination){.names = names, .rows = m->rows, .columns = m->columns, .pivots = NEW(slong, m->rows)};
     ring_init(&e->ring, names->count);
     e->entries = mpolys_new(m->rows * m->columns, &e->ring);
@@ -128,8 +130,8 @@ static void eliminate(Elimination *e, Reach reach) {
     }
 }
 
-bool grid_determinant(Grid *determinant, Grid *m, Names *names, Error *error) {
-    *determinant = grid_new(1, 1);
+bool poly_matrix_determinant(PolyMatrix *determinant, PolyMatrix *m, Names *names, Error *error) {
+    *determinant = poly_matrix_new(1, 1);
     if (!polys_reduce(m->entries, m->rows * m->columns, names, error)) return false;
     Elimination e;
     elimination_init(&e, m, names);
@@ -145,7 +147,7 @@ bool grid_determinant(Grid *determinant, Grid *m, Names *names, Error *error) {
 
 /* Every pivot now equals the last minor. The vector is divided by the common factor of its entries, which
  * divides that minor and so is not zero. */
-static void get_kernel_vector(Grid *basis, slong index, const Elimination *e, slong column) {
+static void get_kernel_vector(PolyMatrix *basis, slong index, const Elimination *e, slong column) {
     const Ring *ring = &e->ring;
     Mpoly *vector = mpolys_new(e->columns + 2, ring), *common = vector + e->columns, *next = common + 1;
     fmpz_mpoly_set(vector + column, e->minor, ring);
@@ -157,20 +159,20 @@ static void get_kernel_vector(Grid *basis, slong index, const Elimination *e, sl
     if (fmpz_sgn(common->coeffs) != fmpz_sgn(e->minor->coeffs)) fmpz_mpoly_neg(common, common, ring);
     for (slong j = 0; j < e->columns; j++) {
         fmpz_mpoly_divides(next, vector + j, common, ring);
-        poly_from_mpoly(grid_entry(basis, j, index), next, ring);
+        poly_from_mpoly(poly_matrix_entry(basis, j, index), next, ring);
     }
     mpolys_free(vector, e->columns + 2, ring);
 }
 
-bool grid_kernel(Grid *basis, Grid *m, Names *names, Error *error) {
+bool poly_matrix_kernel(PolyMatrix *basis, PolyMatrix *m, Names *names, Error *error) {
     if (!polys_reduce(m->entries, m->rows * m->columns, names, error)) {
-        *basis = grid_new(0, 0);
+        *basis = poly_matrix_new(0, 0);
         return false;
     }
     Elimination e;
     elimination_init(&e, m, names);
     eliminate(&e, AROUND_PIVOTS);
-    *basis = grid_new(m->columns, m->columns - e.rank);
+    *basis = poly_matrix_new(m->columns, m->columns - e.rank);
     for (slong column = 0, passed = 0; column < m->columns; column++) {
         if (passed < e.rank && e.pivots[passed] == column) passed++;
         else get_kernel_vector(basis, column - passed, &e, column);

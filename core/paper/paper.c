@@ -55,17 +55,18 @@ bool paper_general(slong *chi, const Pencil *forms, Error *error) {
 
 /* The paper's closing remark. A strict Q < 0 becomes Q + eps X_0^2 <= 0, or Q + eps |X|^2 <= 0 on the sphere.
  */
-static bool sum_conjunctions(slong *chi, const System *s, bool ordinary, Error *error) {
+static bool sum_conjunctions(slong *chi, const System *s, Question question, Error *error) {
     Combination terms = {0};
     fmpz_mat_t shift;
     fmpz_mat_init(shift, s->n, s->n);
     for (slong j = 0; j < (s->space == SPACE_AFFINE ? 1 : s->n); j++) fmpz_one(AT(shift, j, j));
-    bool ok = combination_expand(&terms, &s->formula, ordinary, error);
+    bool ok = combination_expand(&terms, &s->formula,
+                                 question == ASK_CHI ? STRICT_AS_CLOSED : STRICT_AS_WRITTEN, error);
     *chi = 0;
     for (slong t = 0; ok && s->n && t < terms.count; t++) {
         Pencil forms = {s->n, s->layers, s->parameter, NULL, 0};
         for (slong i = 0; i < s->count; i++) {
-            const bool strict = ordinary && !(system_required_signs(s, i) & SIGN_ZERO);
+            const bool strict = question == ASK_CHI && !(system_required_signs(s, i) & SIGN_ZERO);
             const int sign = conjunction_sign(terms.items + t, i);
             if (sign)
                 *PUSH(forms.forms, forms.count) =
@@ -80,9 +81,9 @@ static bool sum_conjunctions(slong *chi, const System *s, bool ordinary, Error *
     return ok;
 }
 
-bool paper_euler(slong *chi, const System *s, bool ordinary, Error *error) {
+bool paper_euler(slong *chi, const System *s, Question question, Error *error) {
     if (s->parameter == PARAMETER_REAL) return fail(error, "method \"paper\" takes no real parameter");
-    if (ordinary || s->space != SPACE_AFFINE) return sum_conjunctions(chi, s, ordinary, error);
+    if (question == ASK_CHI || s->space != SPACE_AFFINE) return sum_conjunctions(chi, s, question, error);
     System whole = system_on_sphere(s), equator = system_at_infinity(s);
     slong on_sphere = 0, on_equator = 0;
     const bool ok = sum_conjunctions(&on_sphere, &whole, false, error) &&

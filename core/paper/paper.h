@@ -13,6 +13,6 @@ bool paper_homogeneous(slong *chi, const Pencil *forms, Error *error);
 /* chi{P_1 <= 0 and ... and P_l <= 0} in R^k, given the homogenised polynomials. */
 bool paper_general(slong *chi, const Pencil *forms, Error *error);
 
-/* Any formula, as a combination of those. It gives chi_bm; with `ordinary`, chi of a closed formula or
+/* Any formula, as a combination of those. It gives chi_bm; for ASK_CHI, chi of a closed formula or
  * of a conjunction without "!=". */
-bool paper_euler(slong *chi, const System *s, bool ordinary, Error *error);
+bool paper_euler(slong *chi, const System *s, Question question, Error *error);

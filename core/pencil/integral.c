@@ -239,7 +239,9 @@ static bool integrate_chart(Steps *sum, Chart *chart, Error *error) {
         return true;
     }
     Cad cad;
-    if (!cad_init(&cad, chart->system->parameter, chart->shifted, chart->count - 1, error)) return false;
+    if (!cad_init(&cad, chart->system->parameter, chart->shifted ? CAD_WITH_EPS : CAD_WITHOUT_EPS,
+                  chart->count - 1, error))
+        return false;
     for (slong j = 1; j < chart->count; j++)
         if (chart->nonnegative[j]) cad.levels[cad.depth - chart->count + j].role = ROLE_NONNEGATIVE;
     Mpoly *weights = matrix_weights(chart, &cad);
@@ -275,7 +277,8 @@ static bool expand(Combination *terms, uint64_t *equations, const System *s, Str
         *equations ^= UINT64_C(1) << i;
         formula_add(&rest, formula_atom(i, SIGN_ZERO));
     }
-    const bool ok = combination_expand(terms, &rest, reading != STRICT_EXACT, error);
+    const bool ok = combination_expand(terms, &rest,
+                                       reading == STRICT_EXACT ? STRICT_AS_WRITTEN : STRICT_AS_CLOSED, error);
     formula_clear(&rest);
     flint_free(used);
     return ok;

@@ -55,7 +55,9 @@ static bool add_chart(SignTable *table, const Pencil *pencil, slong pivot, Error
     bool shifted = false;
     for (slong i = pivot; i < pencil->count; i++) shifted |= pencil->forms[i].shift != NULL;
     Cad cad;
-    if (!cad_init(&cad, pencil->parameter, shifted, pencil->count - 1 - pivot, error)) return false;
+    if (!cad_init(&cad, pencil->parameter, shifted ? CAD_WITH_EPS : CAD_WITHOUT_EPS,
+                  pencil->count - 1 - pivot, error))
+        return false;
     Mpoly *weights = mpolys_new(pencil->count, &cad.ring), *coefficients = mpolys_new(pencil->n, &cad.ring);
     fmpz_mpoly_set_si(weights + pivot, -1, &cad.ring);
     for (slong i = pivot + 1; i < pencil->count; i++) {

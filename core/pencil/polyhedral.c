@@ -172,7 +172,7 @@ static bool count_critical_points(Count *count) {
         count->sums[0] = 0;
         count->sums[1] = 0;
         progress_begin("visiting faces", count->lattice.count);
-        parallel_for(count->lattice.count, visit_face, count, false);
+        parallel_for(count->lattice.count, visit_face, count, SHARE_IF_SLOW);
     }
     return !count->tilt_is_special;
 }

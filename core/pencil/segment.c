@@ -120,7 +120,8 @@ static bool proved_semisimple(const Regular *pencil, const fmpz_poly_t factor) {
 }
 
 static void find_positive_roots(Algebraics *roots, const fmpz_poly_factor_t factors) {
-    for (slong f = 0; f < factors->num; f++) algebraics_add_conjugates(roots, factors->p + f, true);
+    for (slong f = 0; f < factors->num; f++)
+        algebraics_add_conjugates(roots, factors->p + f, ROOTS_NONNEGATIVE);
     for (slong i = 1; i < roots->count; i++)
         for (Algebraic *a = roots->items + i; a > roots->items && algebraic_compare(a - 1, a) > 0; a--) {
             const Algebraic held = *a;

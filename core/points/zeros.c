@@ -37,7 +37,7 @@ static bool find_on_orbit(Witness *w, const Orbit *orbit, const System *affine) 
     Element *coordinates = elements_new(affine->n);
     Witness point;
     witness_init(&point);
-    algebraics_add_conjugates(&roots, orbit->minimal, false);
+    algebraics_add_conjugates(&roots, orbit->minimal, ROOTS_ALL);
     fmpq_poly_one(coordinates);
     bool found = false;
     for (slong r = 0; !found && r < roots.count; r++) {

@@ -3,15 +3,7 @@
 
 #include "sets/system.h"
 
-/* What is asked of a set. A reduction declares the mask of those that it keeps. */
-typedef enum {
-    ASK_BOREL_MOORE = 1,
-    ASK_CHI = 2,
-    ASK_HOMOTOPY = 4, /* Betti numbers and components */
-    ASK_POINT = 8,    /* emptiness, and a point */
-    ASK_DIMENSION = 16,
-} Question;
-
+/* A reduction declares the mask of the questions whose answers it keeps. */
 enum {
     KEEPS_CHARACTERISTICS = ASK_BOREL_MOORE | ASK_CHI,
     KEEPS_HOMOTOPY = ASK_CHI | ASK_HOMOTOPY | ASK_POINT,

@@ -5,6 +5,7 @@
 #include "algebra/poly.h"
 #include "numbers/field.h"
 #include "sets/formula.h"
+#include "sets/question.h"
 
 /* An affine set is kept homogenised: coordinate 0 is X0, and the set lies in X0 = 1. */
 typedef enum { SPACE_AFFINE, SPACE_SPHERE, SPACE_PROJECTIVE } Space;

@@ -56,13 +56,13 @@ static bool multiply(Combination *c, const Combination *factor, Error *error) {
     return true;
 }
 
-bool combination_expand(Combination *result, const Formula *f, bool close_strict, Error *error) {
+bool combination_expand(Combination *result, const Formula *f, StrictAtoms strict, Error *error) {
     combination_clear(result);
     if (f->kind == FORMULA_ATOM) {
         if (f->form >= LIMIT_FORMS)
             return fail(error, "a method in the space of weights takes at most %d constraints", LIMIT_FORMS);
         const slong negative = (f->signs & SIGN_NEGATIVE) != 0, positive = (f->signs & SIGN_POSITIVE) != 0;
-        const slong zero = (f->signs & SIGN_ZERO) || (close_strict && f->signs);
+        const slong zero = (f->signs & SIGN_ZERO) || (strict == STRICT_AS_CLOSED && f->signs);
         push(result, 0, 0, negative + positive - zero);
         push(result, UINT64_C(1) << f->form, 0, zero - positive);
         push(result, 0, UINT64_C(1) << f->form, zero - negative);
@@ -72,7 +72,7 @@ bool combination_expand(Combination *result, const Formula *f, bool close_strict
     Combination part = {0};
     push(result, 0, 0, 1);
     for (slong i = 0; ok && i < f->count; i++) {
-        ok = combination_expand(&part, f->parts + i, close_strict, error);
+        ok = combination_expand(&part, f->parts + i, strict, error);
         if (f->kind == FORMULA_OR) complement(&part);
         ok = ok && multiply(result, &part, error);
     }

@@ -22,6 +22,9 @@ static inline int conjunction_sign(const Conjunction *c, slong form) {
     return (int)(c->below >> form & 1) - (int)(c->above >> form & 1);
 }
 
-/* With `close_strict`, < and > are read as <= and >=. The conjunctions are distinct. */
-bool combination_expand(Combination *result, const Formula *f, bool close_strict, Error *error);
+/* Whether < and > are read as <= and >=. */
+typedef enum { STRICT_AS_WRITTEN, STRICT_AS_CLOSED } StrictAtoms;
+
+/* The conjunctions are distinct. */
+bool combination_expand(Combination *result, const Formula *f, StrictAtoms strict, Error *error);
 void combination_clear(Combination *c);

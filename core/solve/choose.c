@@ -220,7 +220,7 @@ bool try_early_sweep(Steps *sum, Job *job, const Problem *problem) {
     Budget brief = {.seconds = BRIEF_SWEEP * sweep_expected_seconds(s)};
     slong chi;
     if (s->count == 2 && s->n >= BRIEF_SWEEP_SIZE &&
-        sweep_euler(&chi, s, problem->question == ASK_CHI, &brief, job->error)) {
+        sweep_euler(&chi, s, problem->question, &brief, job->error)) {
         job_use(job, METHOD_SWEEP);
         steps_add_constant(sum, chi);
         return true;

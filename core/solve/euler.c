@@ -52,7 +52,7 @@ static bool reduce_and_choose(Steps *value, Job *job, Problem *problem) {
         if (settle_trivial(value, &problem->system)) return true;
         if (walks_line(job, &problem->system)) {
             job_use(job, METHOD_DIRECT);
-            return direct_euler(value, &problem->system, problem->question == ASK_CHI, job->error);
+            return direct_euler(value, &problem->system, problem->question, job->error);
         }
         if (reduces && apply_reduction(job, problem, EFFORT_SLIGHT)) continue;
         if (reduces && !swept && problem->system.n >= LARGE_SIZE) {

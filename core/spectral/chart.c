@@ -118,7 +118,7 @@ static void clear_decomposition(Chart *chart) {
 
 bool chart_init(Chart *chart, const Blocks *blocks, const int *signs, Error *error) {
     *chart = (Chart){0};
-    if (!cad_init(&chart->cad, PARAMETER_NONE, false, 2, error)) return false;
+    if (!cad_init(&chart->cad, PARAMETER_NONE, CAD_WITHOUT_EPS, 2, error)) return false;
     const Ring *ring = &chart->cad.ring;
     Mpoly *weights = mpolys_new(3, ring);
     Strata *strata = NEW(Strata, blocks->count);

@@ -50,8 +50,8 @@ Homology homology_new(Space space, slong n) {
 /* A differential of this rank leaves a degree and enters the next. */
 static void cancel(BettiBounds *total, slong degree, Range rank) {
     for (slong m = degree; m <= degree + 1; m++) {
-        total->low[m] = FLINT_MAX(0, total->low[m] - rank.most);
-        total->high[m] -= rank.least;
+        total->low[m] = FLINT_MAX(0, total->low[m] - rank.high);
+        total->high[m] -= rank.low;
     }
 }
 
@@ -95,11 +95,11 @@ static void read_projective_complement(Homology *h, const Page *page) {
     if (spheres && spheres < n) cancel(&total, spheres, (Range){0, page->rows[spheres + 1].above[0] > 1});
     memcpy(h->betti.low, total.low, (size_t)n * sizeof(slong));
     memcpy(h->betti.high, total.high, (size_t)n * sizeof(slong));
-    h->height = (Range){top + page->twist.least, top + page->twist.most};
-    if (spheres && spheres >= top - 1) h->height.most = top + 1 + (spheres == top);
+    h->height = (Range){top + page->twist.low, top + page->twist.high};
+    if (spheres && spheres >= top - 1) h->height.high = top + 1 + (spheres == top);
     /* Only the whole space has cohomology in its own dimension. */
-    if (total.low[n - 1]) h->height.least = n;
-    h->height = (Range){FLINT_MIN(h->height.least, n), FLINT_MIN(h->height.most, n)};
+    if (total.low[n - 1]) h->height.low = n;
+    h->height = (Range){FLINT_MIN(h->height.low, n), FLINT_MIN(h->height.high, n)};
     betti_bounds_clear(&total);
 }
 
@@ -119,8 +119,8 @@ void homology_absorb(Homology *sum, Homology *part) {
         sum->betti.low[i] += part->betti.low[i];
         sum->betti.high[i] += part->betti.high[i];
     }
-    sum->height.least = FLINT_MAX(sum->height.least, part->height.least);
-    sum->height.most = FLINT_MAX(sum->height.most, part->height.most);
+    sum->height.low = FLINT_MAX(sum->height.low, part->height.low);
+    sum->height.high = FLINT_MAX(sum->height.high, part->height.high);
     betti_bounds_clear(&part->betti);
 }
 
@@ -131,7 +131,7 @@ static slong ambient(const Homology *h, slong m) {
 }
 
 static Range surviving(const Homology *h, slong m) {
-    if (h->space == SPACE_PROJECTIVE) return (Range){m < h->height.least, m < h->height.most};
+    if (h->space == SPACE_PROJECTIVE) return (Range){m < h->height.low, m < h->height.high};
     if (ambient(h, m))
         return (Range){FLINT_MIN(h->betti.low[m], ambient(h, m)), FLINT_MIN(h->betti.high[m], ambient(h, m))};
     return (Range){0, 0};
@@ -142,13 +142,13 @@ void homology_complement(Homology *h) {
     BettiBounds dual = betti_bounds_new(n);
     for (slong m = 0; m < n; m++) {
         slong *low = dual.low + n - 1 - m, *high = dual.high + n - 1 - m;
-        *low = ambient(h, m) - surviving(h, m).most;
-        *high = ambient(h, m) - surviving(h, m).least;
+        *low = ambient(h, m) - surviving(h, m).high;
+        *high = ambient(h, m) - surviving(h, m).low;
         if (m == 0) continue;
-        *low += FLINT_MAX(0, h->betti.low[m - 1] - surviving(h, m - 1).most);
-        *high += h->betti.high[m - 1] - surviving(h, m - 1).least;
+        *low += FLINT_MAX(0, h->betti.low[m - 1] - surviving(h, m - 1).high);
+        *high += h->betti.high[m - 1] - surviving(h, m - 1).low;
     }
     betti_bounds_clear(&h->betti);
     h->betti = dual;
-    h->height = (Range){n - h->height.most, n - h->height.least};
+    h->height = (Range){n - h->height.high, n - h->height.low};
 }

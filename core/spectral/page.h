@@ -2,14 +2,11 @@
  * conjunction, and Omega^j its part where the index is at least j. Coefficients are modulo 2. */
 #pragma once
 
+#include "base/range.h"
 #include "sets/system.h"
 #include "spectral/bounds.h"
 
 enum { PAGE_COLUMNS = 3 };
-
-typedef struct {
-    slong least, most;
-} Range;
 
 typedef struct {
     slong layer[PAGE_COLUMNS]; /* dim H^p(Omega^j, Omega^(j+1)) */

@@ -209,11 +209,11 @@ bool relief_differentials(Page *page, const Terrain *terrain, IndexKind kind, Sp
     for (slong j = 1; space == SPACE_SPHERE && top < page->n && j <= top; j++) {
         if (!page->rows[j].layer[0] || !page->rows[j - 1].layer[2]) continue;
         const Range rank = page->rows[j].differential = differential_rank(&coast, j);
-        known &= rank.least == rank.most;
+        known &= rank.low == rank.high;
     }
     if (space == SPACE_PROJECTIVE && page->rows[top].above[1]) {
         page->twist = top >= page->n - 1 ? (Range){1, 1} : top_twist(&coast, top);
-        known = page->twist.least == page->twist.most;
+        known = page->twist.low == page->twist.high;
     }
     if (coast.survey.terrain) survey_clear(&coast.survey);
     relief_clear(&relief);

@@ -64,7 +64,7 @@ static bool add_shifted_block(Cad *cad, const Block *block, const Mpoly *weights
 static bool bound_eps(slong *exponent, const Triple *triple, const Blocks *blocks, slong octant,
                       Error *error) {
     Cad cad;
-    if (!cad_init(&cad, PARAMETER_NONE, true, 2, error)) return false;
+    if (!cad_init(&cad, PARAMETER_NONE, CAD_WITH_EPS, 2, error)) return false;
     const int signs[3] = {octant_sign(octant, 0), octant_sign(octant, 1), octant_sign(octant, 2)};
     Mpoly *weights = mpolys_new(5, &cad.ring), *shift = weights + 3, *eps = weights + 4;
     chart_weights(weights, signs, &cad.ring);

@@ -109,7 +109,7 @@ static bool run(Queue *queue, Budget *budget) {
     push_roots(queue);
     if (queue->query->largest) queue->share = budget->share / (double)queue->pending;
     if (box_seconds < SOLO_SECONDS) work(queue, SOLO_SECONDS / box_seconds);
-    if (!queue->failed && queue->pending) parallel_for(runtime_threads(), work_to_end, queue, true);
+    if (!queue->failed && queue->pending) parallel_for(runtime_threads(), work_to_end, queue, SHARE_AT_ONCE);
     budget->exhausted |= (double)queue->visited > queue->allowed;
     /* How far a failed search got depends on the threads, so only a finished one is charged. */
     if (!queue->failed) budget->seconds -= (double)queue->visited * box_seconds;

@@ -88,7 +88,7 @@ static bool measure_both(Measured *equator, Measured *whole, const Clause *claus
     slong forms = 0;
     for (slong i = 0; i < clause->system->count; i++) forms += clause->signs[i] != SIGNS_ANY;
     if (forms <= 2 && clause->system->n >= SIDE_BY_SIDE_SIZE) {
-        parallel_for(2, measure_piece, pieces, true);
+        parallel_for(2, measure_piece, pieces, SHARE_AT_ONCE);
     } else {
         measure_piece(pieces, 0);
         if (pieces[0].ok) measure_piece(pieces, 1);
@@ -156,7 +156,7 @@ static bool expand(Expansion *expansion, const System *s, unsigned kept, Error *
         if (whole) expansion->common.signs[part->form] &= part->signs;
         else formula_add(&rest, formula_copy(part));
     }
-    const bool ok = combination_expand(&expansion->rest, &rest, false, error);
+    const bool ok = combination_expand(&expansion->rest, &rest, STRICT_AS_WRITTEN, error);
     formula_clear(&rest);
     return ok;
 }
@@ -206,24 +206,25 @@ static bool is_closed_in_open(const System *s) {
     return true;
 }
 
-bool sweep_euler(slong *chi, const System *s, bool ordinary, Budget *budget, Error *error) {
+bool sweep_euler(slong *chi, const System *s, Question question, Budget *budget, Error *error) {
     if (!fits(s))
         return fail(
             error,
             "method \"sweep\" takes at most %d quadratic and %d linear constraints, no parameter or eps, "
             "and no linear constraint in a system with irrational coefficients",
             MAX_SWEEP_FORMS - 1, MAX_SWEEP_LINEAR);
-    if (ordinary && !is_closed_in_open(s))
+    if (question == ASK_CHI && !is_closed_in_open(s))
         return fail(error, "method \"sweep\" takes no '!=', and no strict relation under 'or'");
     ClauseMeasure *measure = s->space != SPACE_AFFINE ? spherical_euler
-                             : ordinary               ? affine_euler
+                             : question == ASK_CHI    ? affine_euler
                                                       : affine_borel_moore;
     Expansion expansion;
     progress_begin("sweeping boxes", 0);
     const bool rational = s->parameter == PARAMETER_NONE;
     System near;
     if (!rational) system_approximate(&near, s, NEAR_BITS);
-    bool ok = expand(&expansion, rational ? s : &near, KEEP_EQUATIONS | (ordinary ? KEEP_STRICT : 0), error);
+    bool ok = expand(&expansion, rational ? s : &near,
+                     KEEP_EQUATIONS | (question == ASK_CHI ? KEEP_STRICT : 0), error);
     expansion.common.measure = rational ? cone_measure : cone_measure_near;
     ok = ok && sum_clauses(chi, &expansion, measure, budget, error);
     combination_clear(&expansion.rest);
@@ -234,8 +235,8 @@ bool sweep_euler(slong *chi, const System *s, bool ordinary, Budget *budget, Err
 bool sweep_transversal(const System *s, Budget *budget) {
     Combination terms = {0};
     Error ignored;
-    bool ok =
-        s->parameter == PARAMETER_NONE && fits(s) && combination_expand(&terms, &s->formula, true, &ignored);
+    bool ok = s->parameter == PARAMETER_NONE && fits(s) &&
+              combination_expand(&terms, &s->formula, STRICT_AS_CLOSED, &ignored);
     progress_begin("proving transversality", 0);
     for (slong t = 0; ok && t < terms.count; t++) {
         Clause clause = {.system = s};

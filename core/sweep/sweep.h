@@ -5,9 +5,9 @@
 #include "sets/system.h"
 #include "sweep/budget.h"
 
-/* chi_bm of an affine or spherical set whose parameter, if any, is a fixed number; with `ordinary`, chi of a
+/* chi_bm of an affine or spherical set whose parameter, if any, is a fixed number; for ASK_CHI, chi of a
  * closed formula or of a conjunction without "!=". The error says why it declined. */
-bool sweep_euler(slong *chi, const System *s, bool ordinary, Budget *budget, Error *error);
+bool sweep_euler(slong *chi, const System *s, Question question, Budget *budget, Error *error);
 
 /* Whether each closed conjunction in the formula of a set on the sphere was proved transversal. */
 bool sweep_transversal(const System *s, Budget *budget);

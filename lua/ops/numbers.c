@@ -63,7 +63,7 @@ static bool number_describe(Call *call) {
     for (slong i = 0; i < a.minimal->length; i++)
         fmpz_set(fmpq_numref(coefficient), a.minimal->coeffs + i), write_rat(&call->out, coefficient);
     write_tag(&call->out, TAG_END);
-    algebraics_add_conjugates(&conjugates, a.minimal, false);
+    algebraics_add_conjugates(&conjugates, a.minimal, ROOTS_ALL);
     slong rank = 0;
     while (rank < conjugates.count && algebraic_compare(conjugates.items + rank, &a) < 0) rank++;
     write_integer(&call->out, rank + 1);

@@ -196,8 +196,8 @@ static bool family_signs(Call *call) {
     for (expect_tag(&call->in, TAG_LIST); more_items(&call->in);)
         read_poly(&call->in, PUSH(polys, count), &names);
     Cad cad;
-    bool ok =
-        count && cad_init(&cad, PARAMETER_NONE, infinitesimal, names.count - infinitesimal, &call->error);
+    bool ok = count && cad_init(&cad, PARAMETER_NONE, infinitesimal ? CAD_WITH_EPS : CAD_WITHOUT_EPS,
+                                names.count - infinitesimal, &call->error);
     if (ok) {
         SignTable table = {.width = count - 1, .keep = infinitesimal ? KEEP_COUNTS : KEEP_SAMPLES};
         Mpoly *family = mpolys_new(count, &cad.ring);

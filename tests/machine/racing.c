@@ -42,7 +42,7 @@ static bool act(void *context, slong index, Text *result) {
     text_add(result, action);
     progress_begin(index ? "second" : "first", 0);
     progress_add_share(0.25);
-    if (strstr(action, "spin")) parallel_for(runtime_threads(), spin, NULL, true);
+    if (strstr(action, "spin")) parallel_for(runtime_threads(), spin, NULL, SHARE_AT_ONCE);
     if (strstr(action, "signal")) (void)raise((int)number);
     if (strstr(action, "refused")) flint_free(flint_malloc((size_t)1 << 60));
     if (strstr(action, "free")) flint_aligned_free(inherited);

@@ -89,7 +89,7 @@ static bool survey_plane(slong *invariants, const Mpoly *curves) {
     Plane plane;
     Factored factored[CURVES] = {0};
     Error error;
-    bool ok = cad_init(&cad, PARAMETER_NONE, false, 2, &error);
+    bool ok = cad_init(&cad, PARAMETER_NONE, CAD_WITHOUT_EPS, 2, &error);
     for (int i = 0; i < CURVES; i++) ok = ok && cad_add(&cad, factored + i, curves + i, &error);
     if (!ok || !plane_init(&plane, &cad, 0, &error)) return false;
     plane_sweep(&plane, NULL, NULL);

@@ -31,7 +31,7 @@ static bool rewriting_keeps_the_truth_table(void) {
         Combination sum = {0};
         Error error;
         formula_simplify(&simple), formula_negate(&negated);
-        ok = combination_expand(&sum, &f, false, &error);
+        ok = combination_expand(&sum, &f, STRICT_AS_WRITTEN, &error);
         for (int vector = 0; ok && vector < SIGN_VECTORS; vector++) {
             int signs[FORMS], bits[FORMS];
             for (int i = 0, rest = vector; i < FORMS; i++, rest /= 3)

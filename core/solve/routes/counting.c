@@ -23,7 +23,7 @@ static slong count_orbit(const Orbit *orbit, const System *s) {
     Element *point = elements_new(s->n);
     fmpq_poly_one(point);
     for (slong j = 1; j < s->n; j++) fmpq_poly_set(point + j, orbit->coordinates + j - 1);
-    algebraics_add_conjugates(&roots, orbit->minimal, false);
+    algebraics_add_conjugates(&roots, orbit->minimal, ROOTS_ALL);
     slong count = 0;
     for (slong i = 0; i < roots.count; i++) count += system_holds_at(s, point, roots.items + i);
     algebraics_clear(&roots);

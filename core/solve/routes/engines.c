@@ -16,7 +16,7 @@ static double paper_seconds(const Survey *survey) {
 static bool run_paper(Steps *sum, Job *job, const Problem *problem) {
     slong chi = 0;
     job_use(job, METHOD_PAPER);
-    if (!paper_euler(&chi, &problem->system, problem->question == ASK_CHI, job->error)) return false;
+    if (!paper_euler(&chi, &problem->system, problem->question, job->error)) return false;
     steps_add_constant(sum, chi);
     return true;
 }
@@ -42,8 +42,7 @@ static bool run_direct(Steps *sum, Job *job, const Problem *problem) {
     /* Under its own name it leans on no other proof, and in the plane a box costs nothing. */
     const bool plain = s->parameter != PARAMETER_REAL && (job->method == METHOD_DIRECT || s->n <= 3);
     job_use(job, METHOD_DIRECT);
-    return direct_euler(sum, s, (plain ? problem->question : direct_question(problem)) == ASK_CHI,
-                        job->error);
+    return direct_euler(sum, s, plain ? problem->question : direct_question(problem), job->error);
 }
 
 const Route DIRECT_ROUTE = {"direct",      ROUTE_EXACT,     BY_AUTO | BY_DIRECT,
@@ -79,7 +78,7 @@ static bool run_sweep(Steps *sum, Job *job, const Problem *problem) {
     Budget budget = sweep_allowance(&problem->system);
     slong chi;
     job_use(job, METHOD_SWEEP);
-    if (!sweep_euler(&chi, &problem->system, problem->question == ASK_CHI, &budget, job->error)) return false;
+    if (!sweep_euler(&chi, &problem->system, problem->question, &budget, job->error)) return false;
     steps_add_constant(sum, chi);
     return true;
 }

@@ -48,7 +48,7 @@ function methods.det(m)
     if is_rational(m) then
         return core.call("matrix_determinant", m)
     end
-    local determinant = core.call("grid_determinant", m)[1][1]
+    local determinant = core.call("poly_matrix_determinant", m)[1][1]
     return (every_entry(m, is_constant) and number.real or poly.coerce)(determinant, "det")
 end
 
@@ -65,7 +65,7 @@ end
 ---@return vector[] basis
 function methods.kernel(m)
     m = matrix.coerce(m, "kernel: argument #1")
-    local columns = is_rational(m) and matrix.rows(core.call("matrix_null_space", m)) or core.call("grid_kernel", m)
+    local columns = is_rational(m) and matrix.rows(core.call("matrix_null_space", m)) or core.call("poly_matrix_kernel", m)
     return rows.list(kinds.map(columns[1], function(_, j)
         return vector.new(#columns, function(i)
             return columns[i][j]
@@ -77,7 +77,7 @@ end
 ---@return integer
 function methods.rank(m)
     m = matrix.coerce(m, "rank: argument #1")
-    return is_rational(m) and core.call("matrix_rank", m) or #m[1] - #core.call("grid_kernel", m)[1]
+    return is_rational(m) and core.call("matrix_rank", m) or #m[1] - #core.call("poly_matrix_kernel", m)[1]
 end
 
 ---@param m matrix|pencil

@@ -264,7 +264,7 @@ function matrix.methods.transpose(m)
 end
 
 -- x^T m x, where x starts with 1 if a name is missing.
-local function grid_to_poly(m, names)
+local function entries_to_poly(m, names)
     local row = kinds.map(names, poly.variable)
     if #row < #m then
         table.insert(row, 1, 1)
@@ -282,7 +282,7 @@ function matrix.methods.poly(m, variables)
     if #names ~= size and #names ~= size - 1 then
         core.fail("poly: argument #2 must name %d variables, or %d for a polynomial with lower terms", size, size - 1)
     end
-    local form = is_rational(checked) and core.call("matrix_to_poly", checked, names) or grid_to_poly(checked, names)
+    local form = is_rational(checked) and core.call("matrix_to_poly", checked, names) or entries_to_poly(checked, names)
     poly.dropped[form] = names
     return form
 end

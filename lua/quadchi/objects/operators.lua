@@ -77,7 +77,7 @@ local function multiply(a, b)
     local left, right = as_matrix(a, where), as_matrix(b, where)
     check_sizes(left, right, "*")
     local product = are_rational(left, right) and core.call("matrix_arithmetic", "*", left, right)
-        or matrix.coerce(core.call("grid_product", matrix.rows(left), matrix.rows(right)), where)
+        or matrix.coerce(core.call("poly_matrix_product", matrix.rows(left), matrix.rows(right)), where)
     if not COLUMNS[kinds.of(b)] then
         return product
     elseif #product > 1 then
