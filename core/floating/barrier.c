@@ -20,7 +20,7 @@ typedef struct {
     double *z, *traces, *step, *along, *hessian, *factor;
     double *scaled; /* for each unknown, the derivative of the first block in a basis where that is I */
     double *basis, *work, *values;
-} Path;
+} CentralPath;
 
 static void combine(double *sum, const double *weights, const double *matrices, slong count, slong n) {
     memset(sum, 0, (size_t)(n * n) * sizeof(double));
@@ -28,7 +28,7 @@ static void combine(double *sum, const double *weights, const double *matrices, 
         for (slong i = 0; i < n * n; i++) sum[i] += weights[f] * matrices[f * n * n + i];
 }
 
-static bool rescale(Path *p) {
+static bool rescale(CentralPath *p) {
     const slong n = p->n, m = p->count;
     combine(p->basis, p->z, p->matrices, m, n);
     if (!dense_eigen(p->basis, p->values, n) || !(p->values[0] > p->z[m])) return false;
@@ -43,7 +43,7 @@ static bool rescale(Path *p) {
 }
 
 /* Newton's step within the plane of constant trace. Returns its squared decrement, or -1. */
-static double newton_step(Path *p, double mu) {
+static double newton_step(CentralPath *p, double mu) {
     const slong n = p->n, m = p->count, size = m + 1;
     double *gradient = p->values;
     for (slong f = 0; f <= m; f++) {
@@ -77,7 +77,7 @@ static double newton_step(Path *p, double mu) {
 }
 
 /* Along the step the barrier is a sum of logarithms, whose rates are eigenvalues. */
-static bool search_line(Path *p, double mu) {
+static bool search_line(CentralPath *p, double mu) {
     const slong n = p->n, m = p->count, count = n + p->signed_count;
     double *rates = p->values, low = 0, high = 16;
     combine(p->work, p->step, p->scaled, m + 1, n);
@@ -97,7 +97,7 @@ static bool search_line(Path *p, double mu) {
     return true;
 }
 
-static bool start(Path *p) {
+static bool start(CentralPath *p) {
     const slong n = p->n, m = p->count;
     for (slong f = 0; f < m; f++) {
         p->traces[f] = f < p->signed_count;
@@ -111,7 +111,7 @@ static bool start(Path *p) {
     return true;
 }
 
-static Prospect follow(Path *p) {
+static Prospect follow(CentralPath *p) {
     const double size = (double)(p->n + p->signed_count), *t = p->z + p->count;
     if (!start(p)) return PROSPECT_NONE;
     double mu = -*t / size;
@@ -129,7 +129,7 @@ static Prospect follow(Path *p) {
 
 Prospect barrier_propose(double *weights, const double *matrices, slong count, slong signed_count, slong n) {
     const slong size = count + 1;
-    Path p = {.matrices = matrices, .count = count, .signed_count = signed_count, .n = n};
+    CentralPath p = {.matrices = matrices, .count = count, .signed_count = signed_count, .n = n};
     p.z = NEW(double, 5 * size + n + 2 * size * size + (size + 2) * n * n);
     p.traces = p.z + size;
     p.step = p.traces + size;

@@ -22,10 +22,10 @@ static double form_value(const double *matrix, const double *x, slong n) {
 
 /* Gilbert's algorithm. `inside` stays in the convex hull of the values (P_1(x), P_2(x), ...) at unit
  * vectors, and moves toward the cone that the signs forbid. The weights separate the two. */
-bool definite_propose_above(double *weights, const Candidates *candidates, double least) {
-    const double *const *matrices = candidates->matrices;
-    const int *signs = candidates->signs;
-    const slong count = candidates->count, n = candidates->n;
+bool definite_propose_above(double *weights, const DefiniteFamily *family, double least) {
+    const double *const *matrices = family->matrices;
+    const int *signs = family->signs;
+    const slong count = family->count, n = family->n;
     double *sum = NEW(double, n *n + n + 2 * count), *values = sum + n * n, *inside = values + n,
            *step = inside + count;
     for (slong f = 0; f < count; f++)
@@ -47,7 +47,7 @@ bool definite_propose_above(double *weights, const Candidates *candidates, doubl
 
 bool definite_propose(double *weights, const double *const *matrices, const int *signs, slong count,
                       slong n) {
-    return definite_propose_above(weights, &(Candidates){matrices, signs, count, n}, 0);
+    return definite_propose_above(weights, &(DefiniteFamily){matrices, signs, count, n}, 0);
 }
 
 bool definite_combination_exists(const fmpz_mat_struct *matrices, const int *signs, slong count, slong n) {

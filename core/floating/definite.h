@@ -11,11 +11,11 @@ typedef struct {
     const double *const *matrices;
     const int *signs;
     slong count, n;
-} Candidates;
+} DefiniteFamily;
 
 /* The same, giving up once no combination with weights of length 1 can have all its eigenvalues above
  * `least`. */
-bool definite_propose_above(double *weights, const Candidates *candidates, double least);
+bool definite_propose_above(double *weights, const DefiniteFamily *family, double least);
 
 /* Whether such a combination of integer matrices was found, and proved positive definite. */
 bool definite_combination_exists(const fmpz_mat_struct *matrices, const int *signs, slong count, slong n);

@@ -10,7 +10,7 @@
  * those, or once a matrix outgrows the cache, the library is faster. */
 enum { TILE_VECTORS = 3, LIBRARY_SIZE = 12, WIDE_LIBRARY_SIZE = 360, STRIP = 64 };
 
-typedef enum { WHOLE_MATRIX, LOWER_TRIANGLE } Extent;
+typedef enum { WHOLE_MATRIX, LOWER_TRIANGLE } ProductPart;
 
 slong padded_stride(slong n) {
     const slong vectors = (n + LANES - 1) / LANES;
@@ -86,12 +86,12 @@ INLINED void multiply_tile(Lanes *c, const Lanes *a, const double *b, slong n, s
 }
 
 VECTORISED static void multiply(Lanes *c, const Lanes *a, const double *b, slong width, slong n,
-                                Extent extent) {
+                                ProductPart part) {
     const slong used = (n + LANES - 1) / LANES, vectors = padded_stride(n) / LANES;
     for (slong strip = 0; strip * LANES < width; strip++) {
         const slong start = strip * LANES * vectors;
         const double *columns = b + start * LANES;
-        slong v = extent == LOWER_TRIANGLE ? strip : 0;
+        slong v = part == LOWER_TRIANGLE ? strip : 0;
         for (; v + TILE_VECTORS <= used; v += TILE_VECTORS)
             multiply_tile(c + start + v, a + v, columns, n, vectors, TILE_VECTORS);
         if (used - v == 2) multiply_tile(c + start + v, a + v, columns, n, vectors, 2);
@@ -99,8 +99,8 @@ VECTORISED static void multiply(Lanes *c, const Lanes *a, const double *b, slong
     }
 }
 
-static bool multiply_by_library(double *c, const double *a, const double *b, slong n, Extent extent) {
-    const slong stride = padded_stride(n), width = extent == LOWER_TRIANGLE ? STRIP : n;
+static bool multiply_by_library(double *c, const double *a, const double *b, slong n, ProductPart part) {
+    const slong stride = padded_stride(n), width = part == LOWER_TRIANGLE ? STRIP : n;
     bool ok = n >= (HAVE_WIDE_REGISTERS ? WIDE_LIBRARY_SIZE : LIBRARY_SIZE);
     for (slong j = 0; ok && j < n; j += width) {
         const ProductShape shape = {n - j, FLINT_MIN(width, n - j), n, stride, FACTOR_PLAIN};

@@ -18,17 +18,17 @@ static const double SLOPE = 0.6180339887;
 /* A block of size 2 is [re im; im -re], but for its trace. Its singular values are both |re + i im|. */
 typedef struct {
     double re, im;
-} Complex;
+} ComplexBlock;
 
 /* Takes a block out of a form, and leaves the rest. */
-static Complex take_block(double *form, slong j, slong size, slong n) {
+static ComplexBlock take_block(double *form, slong j, slong size, slong n) {
     double *corner = form + j * (n + 1);
     if (size == 1) {
-        const Complex block = {corner[0], 0};
+        const ComplexBlock block = {corner[0], 0};
         corner[0] = 0;
         return block;
     }
-    const Complex block = {(corner[0] - corner[n + 1]) / 2, corner[1]};
+    const ComplexBlock block = {(corner[0] - corner[n + 1]) / 2, corner[1]};
     corner[0] -= block.re;
     corner[n + 1] += block.re;
     corner[1] = corner[n] = 0;
@@ -37,12 +37,12 @@ static Complex take_block(double *form, slong j, slong size, slong n) {
 
 /* Sets the real blocks and the scales. Returns a lower bound on the singular values of the other blocks
  * on every arc, and on those of the real ones at the ends. */
-static double take_blocks(Pair *pair, double *scale, double *const forms[2], const double *imaginary) {
+static double take_blocks(FormPair *pair, double *scale, double *const forms[2], const double *imaginary) {
     const slong n = pair->n;
     double least = 1;
     for (slong j = 0, size; j < n; j += size) {
         size = imaginary[j] > 0 && j + 1 < n ? 2 : 1;
-        const Complex a = take_block(forms[0], j, size, n), b = take_block(forms[1], j, size, n);
+        const ComplexBlock a = take_block(forms[0], j, size, n), b = take_block(forms[1], j, size, n);
         const double length = larger_bound(hypot(a.re, a.im), hypot(b.re, b.im)) + UNDERFLOW_SLACK;
         scale[j] = scale[j + size - 1] = 1 / sqrt(length);
         if (size == 1) pair->real[pair->real_count++] = (PairBlock){a.re / length, b.re / length};
@@ -54,8 +54,8 @@ static double take_blocks(Pair *pair, double *scale, double *const forms[2], con
     return least;
 }
 
-bool pair_init_rounded(Pair *pair, const double *first, const double *second, slong n) {
-    *pair = (Pair){.n = n, .real = NEW(PairBlock, n)};
+bool pair_init_rounded(FormPair *pair, const double *first, const double *second, slong n) {
+    *pair = (FormPair){.n = n, .real = NEW(PairBlock, n)};
     double *basis = NEW(double, 4 * n * n + 2 * n), *work = basis + 3 * n * n;
     double *imaginary = work + n * n, *scale = imaginary + n;
     double *const forms[2] = {basis + n * n, basis + 2 * n * n};
@@ -81,47 +81,47 @@ bool pair_init_rounded(Pair *pair, const double *first, const double *second, sl
     return ok;
 }
 
-bool pair_init(Pair *pair, const fmpz_mat_struct *forms) {
+bool pair_init(FormPair *pair, const fmpz_mat_struct *forms) {
     const slong n = forms->r;
     slong *shifts = NEW(slong, n);
     double *rounded = NEW(double, 2 * n * n);
     dense_balance(shifts, forms, 2, n);
     for (slong i = 0; i < 2; i++) dense_from_form(rounded + i * n * n, forms + i, shifts);
-    *pair = (Pair){0};
+    *pair = (FormPair){0};
     const bool ok = n > 0 && pair_init_rounded(pair, rounded, rounded + n * n, n);
     flint_free(shifts);
     flint_free(rounded);
     return ok;
 }
 
-void pair_clear(Pair *pair) { flint_free(pair->real); }
+void pair_clear(FormPair *pair) { flint_free(pair->real); }
 
 typedef struct {
     double place; /* in [0, 1] */
     slong rise;
-} Crossing;
+} ArcRoot;
 
-static int compare_crossings(const void *left, const void *right) {
-    const Crossing *a = left, *b = right;
+static int compare_roots(const void *left, const void *right) {
+    const ArcRoot *a = left, *b = right;
     return (a->place > b->place) - (a->place < b->place);
 }
 
-slong pair_arc(slong *positive, const Pair *pair, int first_sign, int second_sign) {
-    Crossing *crossings = NEW(Crossing, pair->real_count);
+slong pair_arc(slong *positive, const FormPair *pair, int first_sign, int second_sign) {
+    ArcRoot *roots = NEW(ArcRoot, pair->real_count);
     slong count = 0;
     positive[0] = (pair->n - pair->real_count) / 2;
     for (const PairBlock *block = pair->real; block < pair->real + pair->real_count; block++) {
         const double from = first_sign * block->first, to = second_sign * block->second;
         positive[0] += from > 0;
-        if ((from > 0) != (to > 0)) crossings[count++] = (Crossing){from / (from - to), to > 0 ? 1 : -1};
+        if ((from > 0) != (to > 0)) roots[count++] = (ArcRoot){from / (from - to), to > 0 ? 1 : -1};
     }
-    qsort(crossings, (size_t)count, sizeof(Crossing), compare_crossings);
+    qsort(roots, (size_t)count, sizeof(ArcRoot), compare_roots);
     bool apart = true;
     for (slong i = 0; i < count; i++) {
-        positive[i + 1] = positive[i] + crossings[i].rise;
+        positive[i + 1] = positive[i] + roots[i].rise;
         /* A slope is at least 1, so a block is small only within 4 e of its root. */
-        if (i) apart &= crossings[i].place - crossings[i - 1].place > 2 * SMALL * pair->error;
+        if (i) apart &= roots[i].place - roots[i - 1].place > 2 * SMALL * pair->error;
     }
-    flint_free(crossings);
+    flint_free(roots);
     return apart ? count + 1 : 0;
 }

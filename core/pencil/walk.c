@@ -4,9 +4,6 @@
 #include "floating/pair.h"
 #include "floating/verified_inertia.h"
 
-/* Below this size, exact arithmetic is done before LAPACK is loaded. */
-enum { FLOATING_POINT_LEAST = 24 };
-
 /* Takes over the segment. */
 static void append(Walk *walk, Segment segment) {
     for (slong i = walk->count > 0; i < segment_stations(&segment); i++)
@@ -45,10 +42,10 @@ static void add_interval(Walk *walk, slong positive) {
 /* In verified floating point, if the two forms are invertible and the roots simple. */
 static bool try_floating_point(Walk *walk, const Course *course) {
     const slong n = course->from->r;
-    if (n < FLOATING_POINT_LEAST) return false;
+    if (n < PAIR_SIZE) return false;
     const fmpz_mat_struct borrowed[2] = {*course->from, *course->towards};
     slong *outward = NEW(slong, 2 * (n + 1)), *onward = outward + n + 1;
-    Pair pair;
+    FormPair pair;
     const slong first = pair_init(&pair, borrowed) ? pair_arc(outward, &pair, 1, 1) : 0;
     const slong second = first && course->kind != COURSE_ARC ? pair_arc(onward, &pair, -1, 1) : 0;
     const bool proved = first && (second || course->kind == COURSE_ARC);

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "sweep/cluster.h"
-#include "sweep/crossing.h"
+#include "sweep/eigen_crossing.h"
 #include "sweep/newton.h"
 #include "sweep/taylor.h"
 
@@ -15,7 +15,7 @@ static const double AMPLE_DRIFT = 1e-5;
 /* A side much narrower than this has no double in its middle. */
 static const double NARROWEST_CUT = 0x1p-46;
 
-struct Workspace {
+struct BoxWorkspace {
     Frame frame;
     Model models[MAX_CORE];
     slong model_count;
@@ -24,14 +24,14 @@ struct Workspace {
     NodeLog *log;
 };
 
-Workspace *workspace_new(const Query *query, NodeLog *log) {
-    Workspace *workspace = NEW(Workspace, 1);
+BoxWorkspace *workspace_new(const Query *query, NodeLog *log) {
+    BoxWorkspace *workspace = NEW(BoxWorkspace, 1);
     frame_init(&workspace->frame, query);
     workspace->log = log;
     return workspace;
 }
 
-void workspace_free(Workspace *workspace) {
+void workspace_free(BoxWorkspace *workspace) {
     frame_clear(&workspace->frame);
     flint_free(workspace->children);
     flint_free(workspace);
@@ -56,7 +56,7 @@ static void cut(Box *pieces, const Box *box, slong weights, double share) {
     pieces[0].high[axis] = pieces[1].low[axis] = box->low[axis] + share * (box->high[axis] - box->low[axis]);
 }
 
-static bool excluded(const Workspace *workspace, const Box *box) {
+static bool excluded(const BoxWorkspace *workspace, const Box *box) {
     if (model_excludes(workspace->models, box)) return true;
     /* The larger core is the sharper only where a second eigenvalue is near. */
     return workspace->model_count > 1 && !(workspace->models[0].rho < 1.3 * workspace->models[1].rho) &&
@@ -64,7 +64,7 @@ static bool excluded(const Workspace *workspace, const Box *box) {
 }
 
 /* Shrinks a box to the hull of the pieces that cannot be excluded. Returns whether there are any. */
-static bool trim(const Workspace *workspace, Box *box, int halvings) {
+static bool trim(const BoxWorkspace *workspace, Box *box, int halvings) {
     const slong weights = workspace->frame.query->weights;
     if (excluded(workspace, box)) return false;
     if (!halvings) return true;
@@ -80,7 +80,7 @@ static bool trim(const Workspace *workspace, Box *box, int halvings) {
 }
 
 /* Cuts until no side is above `width`. */
-static void divide(Workspace *workspace, Box box, double width, int halvings) {
+static void divide(BoxWorkspace *workspace, Box box, double width, int halvings) {
     const slong weights = workspace->frame.query->weights;
     if (box_width(&box, weights) <= width || box_width(&box, weights) < NARROWEST_CUT) {
         if (halvings < 0 || trim(workspace, &box, halvings))
@@ -96,7 +96,7 @@ static void divide(Workspace *workspace, Box box, double width, int halvings) {
 }
 
 /* How far from `from` towards `to` a segment is excluded, in steps that halve when one fails. */
-static double excluded_until(const Workspace *workspace, Box box, double from, double to, double step) {
+static double excluded_until(const BoxWorkspace *workspace, Box box, double from, double to, double step) {
     const slong axis = workspace->frame.axes[0];
     for (int failures = 0; from != to && failures < MARCH_FAILURES;) {
         const double next = to > from ? fmin(to, from + step) : fmax(to, from - step);
@@ -113,7 +113,7 @@ static double excluded_until(const Workspace *workspace, Box box, double from, d
 }
 
 /* On a segment, the model clears a stretch about the centre, however long the segment is. */
-static bool march(Workspace *workspace, const Box *box) {
+static bool march(BoxWorkspace *workspace, const Box *box) {
     const slong axis = workspace->frame.axes[0];
     const double centre = workspace->frame.centre[axis], ends[2] = {box->low[axis], box->high[axis]};
     const double reach = 1 / workspace->models[workspace->model_count - 1].forms[axis].outer_norm;
@@ -134,7 +134,7 @@ static bool march(Workspace *workspace, const Box *box) {
     return true;
 }
 
-static bool is_located(Workspace *workspace, const Box *box) {
+static bool is_located(BoxWorkspace *workspace, const Box *box) {
     NodeLog *log = workspace->log;
     if (box->size > NODE_SIZE) return false;
     pthread_mutex_lock(&log->lock);
@@ -159,7 +159,7 @@ static int trim_halvings(const Frame *frame) {
     return n <= 10 ? 0 : n <= 16 ? 2 : n <= 30 ? 4 : n <= 80 ? 6 : 8;
 }
 
-static void split(Workspace *workspace, const Box *box, const Box *rest) {
+static void split(BoxWorkspace *workspace, const Box *box, const Box *rest) {
     const Frame *frame = &workspace->frame;
     const slong weights = frame->query->weights;
     const Model *model = workspace->models + workspace->model_count - 1;
@@ -175,10 +175,10 @@ static void split(Workspace *workspace, const Box *box, const Box *rest) {
         child->size = fmax(box_width(child, weights), box->size / 8);
 }
 
-Outcome box_examine(Workspace *workspace, const Box *box) {
+BoxOutcome box_examine(BoxWorkspace *workspace, const Box *box) {
     Frame *frame = &workspace->frame;
     const bool singular = query_seeks_singular(frame->query);
-    Outcome outcome = {.failed = !frame_decompose(frame, box)};
+    BoxOutcome outcome = {.failed = !frame_decompose(frame, box)};
     if (outcome.failed) return outcome;
     if (singular) frame_allow_drift(frame, allowed_drift(frame, box->size));
     outcome.drift = frame->drift;

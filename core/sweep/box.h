@@ -7,7 +7,7 @@
 
 /* The nodes that the threads of one search for singular points share: those from `first` on. */
 typedef struct {
-    Nodes *nodes;
+    NodeBalls *nodes;
     slong first;
     pthread_mutex_t lock;
 } NodeLog;
@@ -20,11 +20,11 @@ typedef struct {
     slong child_count;
     double drift;
     bool failed;
-} Outcome;
+} BoxOutcome;
 
-typedef struct Workspace Workspace;
+typedef struct BoxWorkspace BoxWorkspace;
 
 /* Only a search for singular points uses the log. */
-Workspace *workspace_new(const Query *query, NodeLog *log);
-void workspace_free(Workspace *workspace);
-Outcome box_examine(Workspace *workspace, const Box *box);
+BoxWorkspace *workspace_new(const Query *query, NodeLog *log);
+void workspace_free(BoxWorkspace *workspace);
+BoxOutcome box_examine(BoxWorkspace *workspace, const Box *box);

@@ -81,7 +81,7 @@ static bool core_excludes(Frame *frame, slong core) {
     }
     double least = INFINITY;
     for (slong i = 0; i < count; i++) least = fmin(least, errors[i]);
-    bool excluded = definite_propose_above(weights, &(Candidates){inner, signs, count, core}, least);
+    bool excluded = definite_propose_above(weights, &(DefiniteFamily){inner, signs, count, core}, least);
     if (excluded) {
         double error = 0;
         for (slong i = 0; i < count; i++) {

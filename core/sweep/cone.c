@@ -124,28 +124,28 @@ typedef struct {
     bool is_face;       /* of the simple cone a_m . x <= delta^m, for an infinitesimal delta */
     uint64_t dependent; /* the other normals in its span */
     uint64_t flat;      /* normals with a vanishing positive combination */
-} Standing;
+} Relations;
 
 /* Column `place` of the echelon form writes normal m as sum lambda_i a_i over the chosen ones. */
-static void weigh_dependent(Standing *standing, const fmpz_mat_t echelon, slong place, const slong *order,
+static void weigh_dependent(Relations *relations, const fmpz_mat_t echelon, slong place, const slong *order,
                             slong chosen) {
     const slong m = order[place];
     uint64_t opposed = UINT64_C(1) << m;
     bool decided = false;
-    standing->dependent |= opposed;
+    relations->dependent |= opposed;
     for (slong i = 0; i < chosen; i++) {
         const int sign = fmpz_sgn(AT(echelon, i, place));
         /* The face satisfies m iff delta^m - sum lambda_i delta^i > 0. */
         if (sign && !decided && order[i] < m) {
-            standing->is_face &= sign < 0;
+            relations->is_face &= sign < 0;
             decided = true;
         }
         opposed = sign > 0 || !opposed ? 0 : opposed | (uint64_t)(sign < 0) << order[i];
     }
-    standing->flat |= opposed;
+    relations->flat |= opposed;
 }
 
-static Standing examine(const fmpz_mat_t gram, uint64_t mask) {
+static Relations examine(const fmpz_mat_t gram, uint64_t mask) {
     const slong count = gram->r, chosen = __builtin_popcountll(mask);
     slong order[MAX_SWEEP_LINEAR + 1] = {0}, pivots[MAX_SWEEP_LINEAR + 1];
     for (slong m = 0, inside = 0, outside = chosen; m < count; m++)
@@ -155,16 +155,16 @@ static Standing examine(const fmpz_mat_t gram, uint64_t mask) {
     fmpz_init(denominator);
     matrix_principal(work, gram, order, count); /* its columns have the normals' linear relations */
     const slong rank = matrix_echelon(echelon, denominator, pivots, work);
-    Standing standing = {.independent = rank >= chosen && (!chosen || pivots[chosen - 1] == chosen - 1)};
-    standing.is_face = standing.independent;
-    for (slong place = chosen; standing.independent && place < count; place++) {
+    Relations relations = {.independent = rank >= chosen && (!chosen || pivots[chosen - 1] == chosen - 1)};
+    relations.is_face = relations.independent;
+    for (slong place = chosen; relations.independent && place < count; place++) {
         bool spanned = true;
         for (slong i = chosen; i < rank; i++) spanned &= fmpz_is_zero(AT(echelon, i, place));
-        if (spanned) weigh_dependent(&standing, echelon, place, order, chosen);
+        if (spanned) weigh_dependent(&relations, echelon, place, order, chosen);
     }
     matrices_free(work, 2);
     fmpz_clear(denominator);
-    return standing;
+    return relations;
 }
 
 uint64_t cone_flat_normals(const Cone *cone) {
@@ -210,10 +210,10 @@ bool face_init(Face *face, const Cone *cone, uint64_t mask) {
         fmpz_mat_t gram;
         fmpz_mat_init(gram, count, count);
         fmpz_mat_gram(gram, cone->normals);
-        const Standing standing = examine(gram, mask);
+        const Relations relations = examine(gram, mask);
         fmpz_mat_clear(gram);
-        if (!standing.is_face) return false;
-        face->vanishing = mask | standing.dependent;
+        if (!relations.is_face) return false;
+        face->vanishing = mask | relations.dependent;
     }
     fmpz_mat_init(face->constraints, 0, cone->n);
     fmpz_mat_init(face->span, 0, 0);

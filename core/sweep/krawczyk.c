@@ -5,7 +5,7 @@
 #include "floating/rounding.h"
 
 /* An approximate inverse of the slopes, by Gauss and Jordan. It may be garbage. */
-static void invert(Square inverse, const LinearSystem *system) {
+static void invert(KrawczykMatrix inverse, const LinearSystem *system) {
     const slong n = system->size;
     double rows[MAX_SWEEP_FORMS][2 * MAX_SWEEP_FORMS], held[2 * MAX_SWEEP_FORMS];
     for (slong i = 0; i < n; i++) {

@@ -3,12 +3,12 @@
 
 #include "sweep/query.h"
 
-typedef double Square[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS];
+typedef double KrawczykMatrix[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS];
 
 /* For |d_k| <= radii[k], a continuous f_i(d) is within errors[i] of values[i] + (slopes d)_i. */
 typedef struct {
     slong size;
-    Square slopes;
+    KrawczykMatrix slopes;
     double values[MAX_SWEEP_FORMS], errors[MAX_SWEEP_FORMS], radii[MAX_SWEEP_FORMS];
 } LinearSystem;
 
@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     slong size;
     double middle[MAX_SWEEP_FORMS], radius[MAX_SWEEP_FORMS];
-    Square inverse; /* C */
+    KrawczykMatrix inverse; /* C */
 } LinearImage;
 
 void krawczyk_image(LinearImage *image, const LinearSystem *system);

@@ -22,7 +22,7 @@ typedef struct {
 } View;
 
 typedef struct {
-    Nodes *nodes;
+    NodeBalls *nodes;
     slong first;
     View *views; /* one for each node from `first` on; those that `across` is NULL for are out of reach */
     slong view_count;
@@ -32,28 +32,28 @@ typedef struct {
     slong visits;
 } Locator;
 
-void nodes_clear(Nodes *nodes) {
+void nodes_clear(NodeBalls *nodes) {
     for (slong i = 0; i < nodes->count; i++) node_clear(nodes->items + i);
     flint_free(nodes->items);
-    *nodes = (Nodes){0};
+    *nodes = (NodeBalls){0};
 }
 
 /* At a singular point the value is 0. */
-static double measure_weights(const Node *node, const Frame *frame) {
+static double measure_weights(const NodeBall *node, const Frame *frame) {
     const slong n = node->n, size = node->size;
     double measure = 0;
     for (slong i = 0; i < size - n; i++) {
         double squares = 0;
-        for (slong a = 0; a < size; a++) squares += pow(node->metric[n + i + a * size], 2);
+        for (slong a = 0; a < size; a++) squares += pow(node->jt[n + i + a * size], 2);
         const double offset = i == node->fixed
                                   ? fabs(node->centre[n + i])
                                   : fabs(node->centre[n + i] - frame->centre[i]) + frame->radius[i];
-        measure += offset * (sqrt(squares) + node->blur);
+        measure += offset * (sqrt(squares) + node->image_error);
     }
     return measure * ROUND_UP;
 }
 
-static View view_of(const Node *node, const Locator *locator) {
+static View view_of(const NodeBall *node, const Locator *locator) {
     const Frame *frame = locator->frame;
     const slong n = node->n, size = node->size, core = locator->cluster.core;
     View view = {.weights = measure_weights(node, frame)};
@@ -68,7 +68,7 @@ static View view_of(const Node *node, const Locator *locator) {
         for (slong a = 0; a < n; a++) vector[a] = q[a] - along * node->centre[a];
         node_image(image, node, vector, n);
         if (j < core) view.along[j] = along;
-        view.outer_across += pow((dense_norm(image, size) + 2 * node->blur) * frame->scale[j], 2);
+        view.outer_across += pow((dense_norm(image, size) + 2 * node->image_error) * frame->scale[j], 2);
         view.outer_along += pow((fabs(along) + (double)(2 * n) * ROUNDOFF) * frame->scale[j], 2);
     }
     view.outer_across = sqrt(view.outer_across);
@@ -83,7 +83,7 @@ static double patch_length(const Patch *patch, slong core) {
     return sqrt(squares) * ROUND_UP;
 }
 
-static bool in_ball(const Patch *patch, const Node *node, const View *view, const Cluster *cluster) {
+static bool in_ball(const Patch *patch, const NodeBall *node, const View *view, const Cluster *cluster) {
     if (!view->across) return false;
     const slong size = node->size, core = cluster->core;
     const double y = cluster->outer * patch_length(patch, core);
@@ -95,7 +95,7 @@ static bool in_ball(const Patch *patch, const Node *node, const View *view, cons
         squares += entry * entry;
     }
     for (slong r = 0; r < core; r++) {
-        across += patch->half[r] * dense_norm(view->across + r * size, size) + 3 * node->blur;
+        across += patch->half[r] * dense_norm(view->across + r * size, size) + 3 * node->image_error;
         along += patch->middle[r] * view->along[r];
         along_range += patch->half[r] * fabs(view->along[r]);
     }
@@ -143,11 +143,11 @@ static bool patch_excluded(const Patch *patch, const Locator *locator) {
 /* Whether Newton's method leads from the patch to a new node. */
 static bool discover(Locator *locator, const Patch *patch) {
     const Frame *frame = locator->frame;
-    Nodes *nodes = locator->nodes;
+    NodeBalls *nodes = locator->nodes;
     double *x = NEW(double, frame->n);
     for (slong r = 0; r < locator->cluster.core; r++)
         for (slong a = 0; a < frame->n; a++) x[a] += patch->middle[r] * frame->q[a + r * frame->stride];
-    Node node;
+    NodeBall node;
     const bool found = node_init(&node, frame->query, x, frame->centre, locator->box->fixed);
     flint_free(x);
     /* A value well away from 0 is better excluded by smaller boxes, which allow more drift. */
@@ -160,9 +160,9 @@ static bool discover(Locator *locator, const Patch *patch) {
 }
 
 static bool is_traced(Locator *locator, const Patch *patch) {
-    const Node *nodes = locator->nodes->items;
+    const NodeBall *nodes = locator->nodes->items;
     for (slong i = 0; locator->first + i < locator->nodes->count; i++) {
-        const Node *node = nodes + locator->first + i;
+        const NodeBall *node = nodes + locator->first + i;
         if (i == locator->view_count) {
             const View view = view_of(node, locator);
             *PUSH(locator->views, locator->view_count) = view;
@@ -187,7 +187,7 @@ static bool settle_patch(Locator *locator, Patch patch) {
     return settle_patch(locator, patch);
 }
 
-bool locate_points(Nodes *nodes, slong first, Frame *frame, const Box *box) {
+bool locate_points(NodeBalls *nodes, slong first, Frame *frame, const Box *box) {
     Locator locator = {.nodes = nodes, .first = first, .frame = frame, .box = box};
     const slong core = cluster_size(frame, 1, LARGEST_CORE);
     bool ok = core && cluster_measure(&locator.cluster, frame, core);

@@ -2,16 +2,16 @@
 #pragma once
 
 #include "sweep/frame.h"
-#include "sweep/node.h"
+#include "sweep/node_ball.h"
 
 /* Different nodes. */
 typedef struct {
-    Node *items;
+    NodeBall *items;
     slong count;
-} Nodes;
+} NodeBalls;
 
-void nodes_clear(Nodes *nodes);
+void nodes_clear(NodeBalls *nodes);
 
 /* Whether every singular point of the frame's box lies in the ball of a node. Those from `first` on belong
  * to the frame's query, and more may be added. */
-bool locate_points(Nodes *nodes, slong first, Frame *frame, const Box *box);
+bool locate_points(NodeBalls *nodes, slong first, Frame *frame, const Box *box);

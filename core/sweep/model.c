@@ -119,7 +119,8 @@ VECTORISED static void measure_lengths(Model *model, const Columns *c, const Fra
 }
 
 /* With R^-1 = J - J E J + ..., a form is G - 2 a . J b + 2 a . J E J b + b . J A J b + ... */
-INLINED void expand_form(Quadratic *q, const Columns *c, const Frame *frame, slong i, slong r, slong s) {
+INLINED void expand_form(ModelPolynomial *q, const Columns *c, const Frame *frame, slong i, slong r,
+                         slong s) {
     q->value[r + s] = frame_column(frame, i, r)[s];
     for (slong k = 0; k < frame->axis_count; k++) {
         Lanes slope = {0};
@@ -140,7 +141,7 @@ INLINED void expand_form(Quadratic *q, const Columns *c, const Frame *frame, slo
 }
 
 /* S is the core block of M, less b . J b, and so on. */
-INLINED void expand_schur(Quadratic *q, const Columns *c, const Frame *frame, slong r, slong s) {
+INLINED void expand_schur(ModelPolynomial *q, const Columns *c, const Frame *frame, slong r, slong s) {
     q->value[r + s] = r == s ? frame->lambda[r] : 0;
     for (slong k = 0; k < frame->axis_count; k++) {
         q->slope[k][r + s] = frame_column(frame, frame->axes[k], r)[s];

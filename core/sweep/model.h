@@ -14,7 +14,7 @@ typedef double CoreMatrix __attribute__((vector_size(4 * sizeof(double)), aligne
 /* value + sum slope[k] d_k + sum curve[k][l] d_k d_l / 2, by axis. */
 typedef struct {
     CoreMatrix value, slope[MAX_SWEEP_FORMS], curve[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS];
-} Quadratic;
+} ModelPolynomial;
 
 /* A number for each column of the core, laid out to multiply entry (r, s) by that of r, or of s. */
 typedef struct {
@@ -28,7 +28,7 @@ static inline void by_column(ByColumn *result, const double *numbers) {
 
 /* A form on the vectors (u, y(u)). The norms are upper bounds, and the last two hold on the whole box. */
 typedef struct {
-    Quadratic taylor;
+    ModelPolynomial taylor;
     double outer_norm; /* |A| */
     ByColumn length;   /* |a|, its error included */
     ByColumn blur;     /* a . e, for the error e of a column */
@@ -50,7 +50,7 @@ typedef struct {
     double outer_noise, coupling_noise; /* the norms of the errors in an outer block and in a column */
     double dot_slack; /* the rounding of a . a' and a . A a', over the product of the norms */
     double overlap[MAX_CORE][MAX_SWEEP_FORMS][MAX_SWEEP_FORMS]; /* a_k . a_l, by axis */
-    Quadratic schur;
+    ModelPolynomial schur;
     FormModel forms[MAX_SWEEP_FORMS];
     SideVector sides[MAX_SWEEP_LINEAR + 1][MAX_SWEEP_FORMS + 1]; /* by weight, and then the constant */
 } Model;

@@ -17,7 +17,7 @@ bool cone_is_odd_manifold(const Cone *cone) {
 
 /* chi{signs[0] P_1 <= 0, signs[1] P_2 <= 0}, a sign 0 leaving its form out. With both it is the paper's
  * integral over the open arc of weights. */
-static bool add_arc(slong *chi, slong coefficient, const Pair *pair, const int *signs) {
+static bool add_arc(slong *chi, slong coefficient, const FormPair *pair, const int *signs) {
     const slong n = pair->n;
     slong *positive = NEW(slong, n + 1), value = 0;
     const slong pieces = pair_arc(positive, pair, signs[0] ? signs[0] : 1, signs[1] ? signs[1] : 1);
@@ -37,7 +37,7 @@ static bool add_arc(slong *chi, slong coefficient, const Pair *pair, const int *
 static bool pair_euler(Measured *measured, const Rounded *rounded) {
     const Cone *cone = rounded->face->cone;
     const slong n = cone->n;
-    Pair pair;
+    FormPair pair;
     bool ok = pair_init_rounded(&pair, rounded->matrices, rounded->matrices + n * n, n);
     *measured = (Measured){.transversal = true};
     for (int first = cone->signs[0] == SIGN_ZERO ? -1 : 1; ok && first <= 1; first++)
@@ -47,19 +47,19 @@ static bool pair_euler(Measured *measured, const Rounded *rounded) {
     return ok;
 }
 
-static slong form_at(const Cone *cone, Order order, slong place) {
+static slong form_at(const Cone *cone, MorseOrder order, slong place) {
     return order == ORDER_GIVEN ? place : cone->count - 1 - place;
 }
 
 /* The searches of one step. The inequalities in `earlier` are each tight or slack. */
-static bool count_step(slong *removed, const Rounded *rounded, Duty *duties, uint64_t earlier,
+static bool count_step(slong *removed, const Rounded *rounded, FormRole *roles, uint64_t earlier,
                        Budget *budget) {
     bool ok = true;
     for (uint64_t tight = 0; ok && tight <= earlier; tight++) {
         if (tight & ~earlier) continue;
         for (slong i = 0; i < rounded->face->cone->count; i++)
-            if (earlier >> i & 1) duties[i] = tight >> i & 1 ? DUTY_TIGHT : DUTY_SLACK;
-        const Query query = rounded_query(rounded, duties);
+            if (earlier >> i & 1) roles[i] = tight >> i & 1 ? ROLE_TIGHT : ROLE_SLACK;
+        const Query query = rounded_query(rounded, roles);
         ok = search_count(removed, &query, budget);
     }
     return ok;
@@ -69,35 +69,36 @@ static bool count_step(slong *removed, const Rounded *rounded, Duty *duties, uin
  * P <= 0 and -P <= 0 remove together, so its weight has either sign. A singular point of the whole set that
  * involves any form but the first is a point of some search that meets no inequality strictly: success
  * proves that there is none. */
-static bool count_removed(slong *removed, const Rounded *rounded, slong first, Order order, Budget *budget) {
+static bool count_removed(slong *removed, const Rounded *rounded, slong first, MorseOrder order,
+                          Budget *budget) {
     const Cone *cone = rounded->face->cone;
-    Duty duties[MAX_SWEEP_FORMS];
-    for (slong i = 0; i < MAX_SWEEP_FORMS; i++) duties[i] = i == first ? DUTY_PIVOT : DUTY_NONE;
+    FormRole roles[MAX_SWEEP_FORMS];
+    for (slong i = 0; i < MAX_SWEEP_FORMS; i++) roles[i] = i == first ? ROLE_PIVOT : ROLE_NONE;
     bool ok = true;
     for (slong place = 0; ok && place < cone->count; place++) {
         const slong j = form_at(cone, order, place);
         if (j == first || cone->signs[j] != SIGN_ZERO) continue;
-        duties[j] = DUTY_ADDED;
-        ok = count_step(removed, rounded, duties, 0, budget);
-        duties[j] = DUTY_TIGHT;
+        roles[j] = ROLE_ADDED;
+        ok = count_step(removed, rounded, roles, 0, budget);
+        roles[j] = ROLE_TIGHT;
     }
     uint64_t earlier = 0;
     for (slong place = 0, pivot = first; ok && place < cone->count; place++) {
         const slong j = form_at(cone, order, place);
         if (j == first || cone->signs[j] == SIGN_ZERO) continue;
-        duties[j] = DUTY_ADDED;
-        ok = count_step(removed, rounded, duties, earlier, budget);
+        roles[j] = ROLE_ADDED;
+        ok = count_step(removed, rounded, roles, earlier, budget);
         /* The first form of a cone with normals is negative everywhere. */
-        if (cone->normals->r && pivot == first) duties[pivot] = DUTY_NONE;
+        if (cone->normals->r && pivot == first) roles[pivot] = ROLE_NONE;
         else earlier |= UINT64_C(1) << pivot;
         pivot = j;
-        duties[pivot] = DUTY_PIVOT;
+        roles[pivot] = ROLE_PIVOT;
     }
     return ok;
 }
 
 /* An inequality if there is one, and invertible if possible. */
-static slong choose_first(Inertia *inertia, const Rounded *rounded, Order order) {
+static slong choose_first(Inertia *inertia, const Rounded *rounded, MorseOrder order) {
     const Cone *cone = rounded->face->cone;
     const bool only_equations = count_signs(cone, SIGN_ZERO) == cone->count;
     slong first = 0;
@@ -114,7 +115,7 @@ static slong choose_first(Inertia *inertia, const Rounded *rounded, Order order)
 /* A singular first form is harmless to the count of a closed set with an inequality. The other two cases
  * need transversality. Strict inequalities are closed. And equations alone bound the manifold where the
  * first is <= 0, and so have twice its chi, or 0 in an odd dimension. */
-static bool sphere_euler(Measured *measured, const Rounded *rounded, Order order, Budget *budget) {
+static bool sphere_euler(Measured *measured, const Rounded *rounded, MorseOrder order, Budget *budget) {
     const Cone *cone = rounded->face->cone;
     if (cone->count == 2 && cone->n >= PAIR_SIZE && pair_euler(measured, rounded)) return true;
     Inertia inertia;
@@ -130,7 +131,7 @@ static bool sphere_euler(Measured *measured, const Rounded *rounded, Order order
 
 /* With normals the first form is invertible on every face, so success proves transversality, and strict
  * inequalities may be closed. The cone itself meets the sphere in a disc. */
-bool morse_share(Measured *share, const Rounded *rounded, Order order, Budget *budget) {
+bool morse_share(Measured *share, const Rounded *rounded, MorseOrder order, Budget *budget) {
     const Face *face = rounded->face;
     if (!face->cone->normals->r) return sphere_euler(share, rounded, order, budget);
     slong removed = 0;

@@ -6,9 +6,6 @@
 #include "sweep/budget.h"
 #include "sweep/rounded.h"
 
-/* From this size on, two forms are worth loading LAPACK for a generalised eigenproblem. */
-enum { PAIR_SIZE = 24 };
-
 /* chi of a set as it is stated, strict inequalities and all. */
 typedef struct {
     slong chi;
@@ -16,11 +13,11 @@ typedef struct {
 } Measured;
 
 /* In which the constraints are added. The faces of a cone must agree on it. */
-typedef enum { ORDER_GIVEN, ORDER_REVERSED } Order;
+typedef enum { ORDER_GIVEN, ORDER_REVERSED } MorseOrder;
 
 /* One face's share of chi; the shares of a cone add up to it. A cone with normals has an interior, and its
  * first form is negative definite and generic. One without has two forms or more. */
-bool morse_share(Measured *share, const Rounded *rounded, Order order, Budget *budget);
+bool morse_share(Measured *share, const Rounded *rounded, MorseOrder order, Budget *budget);
 
 /* chi{P <= 0} on the sphere in n variables, for a form with that many positive eigenvalues. */
 static inline slong sublevel_euler(slong n, slong positive) { return 1 - parity_sign(n - positive); }

@@ -9,7 +9,7 @@
  * The determinant of M(w) on the tangent space has the sign of det R det H, over the m tight forms. The
  * derivatives by all the weights vanish on w, so their minor without weight f is (-1)^f w_f times a constant.
  * Without the pivot, weight m, it is 2^m det H times the added form. */
-bool newton_count(slong *count, int degree, const Model *model, const Part *part, Arc arc) {
+bool newton_count(slong *count, int degree, const Model *model, const TaylorPart *part, CoreArc arc) {
     const Query *query = model->frame->query;
     const slong fixed = part->box->fixed;
     const int multiplicity = model_multiplicity(model, part, arc);
@@ -29,7 +29,7 @@ bool newton_count(slong *count, int degree, const Model *model, const Part *part
 
 /* The equations are S and the tight forms. At a singular point S has no slope, so there they are the forms of
  * the varying weights. `noises` estimate what rounding alone adds to their errors. */
-static void linearise(LinearSystem *system, double *noises, const Model *model, const Part *part) {
+static void linearise(LinearSystem *system, double *noises, const Model *model, const TaylorPart *part) {
     const Frame *frame = model->frame;
     system->size = frame->axis_count;
     for (slong i = 0; i < system->size; i++) {
@@ -47,7 +47,7 @@ static void linearise(LinearSystem *system, double *noises, const Model *model, 
 
 bool newton_step(slong *count, Box *box, const Model *model) {
     const Frame *frame = model->frame;
-    Part part;
+    TaylorPart part;
     LinearSystem system;
     LinearImage image;
     double noises[MAX_SWEEP_FORMS];
@@ -65,7 +65,7 @@ bool newton_step(slong *count, Box *box, const Model *model) {
         inside &= box->low[i] < found.low[i] && found.high[i] < box->high[i];
     }
     if (inside && model_restrict(&part, model, &found) &&
-        newton_count(count, krawczyk_degree(&image), model, &part, (Arc){0}))
+        newton_count(count, krawczyk_degree(&image), model, &part, (CoreArc){0}))
         return true;
     for (slong k = 0; k < frame->axis_count; k++) {
         const slong i = frame->axes[k];

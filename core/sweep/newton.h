@@ -11,4 +11,4 @@ bool newton_step(slong *count, Box *box, const Model *model);
 /* Adds the count of some solutions, which all lie in the part and on the arc. `degree` is that of S and the
  * tight forms as functions of the axes, times the sign of the eigenvalues of the core that were eliminated.
  * Fails if an inequality is open there. */
-bool newton_count(slong *count, int degree, const Model *model, const Part *part, Arc arc);
+bool newton_count(slong *count, int degree, const Model *model, const TaylorPart *part, CoreArc arc);

@@ -16,41 +16,41 @@ static const double FIRST_PATIENCE = 30;
 typedef struct {
     uint64_t mask;
     FaceBasis basis;
-    Scaling scaling;
-    Nodes nodes;
-} Station;
+    FaceScaling scaling;
+    NodeBalls nodes;
+} FaceSurvey;
 
 /* It holds for the forms P + t * direction, for 0 <= t <= 2^-exponent. */
 typedef struct {
-    Station *stations;
+    FaceSurvey *faces;
     slong count, exponent;
     slong cells; /* those that the nodes give the set at t = 0 */
     int signs;   /* of their values there */
-} Survey;
+} ConeSurvey;
 
 /* The first form of a cone with normals is no constraint. */
 static slong first_constraint(const Cone *cone) { return cone->normals->r > 0; }
 
 /* A singular point has weights on the equations and on some of the inequalities. */
-static bool find_nodes(Nodes *nodes, double *drift, const Rounded *rounded, Budget *budget) {
+static bool find_nodes(NodeBalls *nodes, double *drift, const Rounded *rounded, Budget *budget) {
     const Cone *cone = rounded->face->cone;
     bool ok = true;
     for (uint64_t support = 1; ok && support < UINT64_C(1) << cone->count; support++) {
-        Duty duties[MAX_SWEEP_FORMS];
+        FormRole roles[MAX_SWEEP_FORMS];
         bool wanted = true;
         for (slong i = 0; i < cone->count; i++) {
             const bool tight = support >> i & 1, idle = i < first_constraint(cone);
-            duties[i] = idle ? DUTY_NONE : tight ? DUTY_TIGHT : DUTY_SLACK;
+            roles[i] = idle ? ROLE_NONE : tight ? ROLE_TIGHT : ROLE_SLACK;
             wanted &= tight ? !idle : cone->signs[i] != SIGN_ZERO;
         }
         if (!wanted) continue;
-        const Query query = rounded_query(rounded, duties);
+        const Query query = rounded_query(rounded, roles);
         ok = search_singular(nodes, drift, &query, budget);
     }
     return ok;
 }
 
-static bool meets_strict_constraint(const Node *node, const Face *face) {
+static bool meets_strict_constraint(const NodeBall *node, const Face *face) {
     bool strict = face->vanishing & face->cone->strict;
     for (slong i = 0; i < node->size - node->n; i++)
         strict |= face->cone->signs[node->index[i]] == SIGN_NEGATIVE;
@@ -59,10 +59,10 @@ static bool meets_strict_constraint(const Node *node, const Face *face) {
 
 /* Adds the signed cells that the nodes give the set. Returns the union of the signs of their values, or -1 if
  * one is open. The mirror image of a node has the opposite value and Hessian. */
-static int add_cells(slong *cells, const Nodes *nodes, const Face *face, const Scaling *scaling) {
+static int add_cells(slong *cells, const NodeBalls *nodes, const Face *face, const FaceScaling *scaling) {
     int signs = 0;
     for (slong i = 0; i < nodes->count; i++) {
-        const Node *node = nodes->items + i;
+        const NodeBall *node = nodes->items + i;
         if (!node->multiplicity) continue;
         const int sign = node_value_sign(node, face, scaling);
         if (sign == SIGNS_ANY) return -1;
@@ -75,21 +75,22 @@ static int add_cells(slong *cells, const Nodes *nodes, const Face *face, const S
     return signs;
 }
 
-static bool survey_face(Survey *survey, Face *face, const Cone *direction, uint64_t mask, Budget *budget) {
-    Station *station = PUSH(survey->stations, survey->count);
-    station->mask = mask;
-    face_basis_init(&station->basis, face);
-    face_adopt(face, &station->basis);
+static bool survey_face(ConeSurvey *survey, Face *face, const Cone *direction, uint64_t mask,
+                        Budget *budget) {
+    FaceSurvey *surveyed = PUSH(survey->faces, survey->count);
+    surveyed->mask = mask;
+    face_basis_init(&surveyed->basis, face);
+    face_adopt(face, &surveyed->basis);
     Rounded rounded;
-    rounded_init(&rounded, face, station->basis.shifts, mask);
+    rounded_init(&rounded, face, surveyed->basis.shifts, mask);
     rounded_temper_vertex(&rounded);
-    station->scaling = rounded.scaling;
+    surveyed->scaling = rounded.scaling;
     double drift = 1;
-    const bool found = find_nodes(&station->nodes, &drift, &rounded, budget);
-    const int signs = found ? add_cells(&survey->cells, &station->nodes, face, &station->scaling) : -1;
+    const bool found = find_nodes(&surveyed->nodes, &drift, &rounded, budget);
+    const int signs = found ? add_cells(&survey->cells, &surveyed->nodes, face, &surveyed->scaling) : -1;
     Face along;
     if (signs >= 0 && face_init(&along, direction, mask)) {
-        face_adopt(&along, &station->basis);
+        face_adopt(&along, &surveyed->basis);
         const slong exponent = rounded_size_of(&rounded, &along, drift);
         survey->exponent = FLINT_MAX(survey->exponent, exponent);
         survey->signs |= signs;
@@ -99,7 +100,7 @@ static bool survey_face(Survey *survey, Face *face, const Cone *direction, uint6
     return signs >= 0;
 }
 
-static bool survey_cone(Survey *survey, const Cone *cone, const Cone *direction, Budget *budget) {
+static bool survey_cone(ConeSurvey *survey, const Cone *cone, const Cone *direction, Budget *budget) {
     bool ok = true;
     for (uint64_t mask = 0; ok && mask < UINT64_C(1) << cone->normals->r; mask++) {
         Face face;
@@ -110,12 +111,12 @@ static bool survey_cone(Survey *survey, const Cone *cone, const Cone *direction,
     return ok;
 }
 
-static void survey_clear(Survey *survey) {
+static void survey_clear(ConeSurvey *survey) {
     for (slong i = 0; i < survey->count; i++) {
-        face_basis_clear(&survey->stations[i].basis);
-        nodes_clear(&survey->stations[i].nodes);
+        face_basis_clear(&survey->faces[i].basis);
+        nodes_clear(&survey->faces[i].nodes);
     }
-    flint_free(survey->stations);
+    flint_free(survey->faces);
 }
 
 /* The same cone, and so the same bases of its faces, with generic forms, each in scale with the one that it
@@ -142,12 +143,12 @@ static void choose_direction(Cone *direction, const Cone *cone) {
 }
 
 /* One face's share of chi at the end of the segment, less the cells of its nodes there. */
-static bool add_moved_share(slong *chi, const Face *face, const Station *station, slong exponent, Order order,
-                            Budget *budget) {
-    Scaling scaling = station->scaling;
+static bool add_moved_share(slong *chi, const Face *face, const FaceSurvey *surveyed, slong exponent,
+                            MorseOrder order, Budget *budget) {
+    FaceScaling scaling = surveyed->scaling;
     for (slong i = 0; i < face->cone->count; i++) scaling.levels[i] -= exponent;
     slong cells = 0;
-    const int signs = add_cells(&cells, &station->nodes, face, &scaling);
+    const int signs = add_cells(&cells, &surveyed->nodes, face, &scaling);
     if (signs < 0 || signs & SIGN_ZERO) return false;
     *chi -= cells;
     if (cone_is_odd_manifold(face->cone)) return true;
@@ -171,16 +172,17 @@ static void move(Cone *direction, const Cone *cone, slong exponent) {
     fmpz_clear(factor);
 }
 
-static bool measure_moved(slong *chi, const Cone *moved, const Survey *survey, Order order, Budget *budget) {
+static bool measure_moved(slong *chi, const Cone *moved, const ConeSurvey *survey, MorseOrder order,
+                          Budget *budget) {
     progress_begin("sweeping boxes", 0);
     *chi = survey->cells;
     bool ok = true;
     for (slong i = 0; ok && i < survey->count; i++) {
         Face face;
-        ok = face_init(&face, moved, survey->stations[i].mask);
+        ok = face_init(&face, moved, survey->faces[i].mask);
         if (!ok) break;
-        face_adopt(&face, &survey->stations[i].basis);
-        ok = add_moved_share(chi, &face, survey->stations + i, survey->exponent, order, budget);
+        face_adopt(&face, &survey->faces[i].basis);
+        ok = add_moved_share(chi, &face, survey->faces + i, survey->exponent, order, budget);
         face_clear(&face);
     }
     return ok;
@@ -188,13 +190,13 @@ static bool measure_moved(slong *chi, const Cone *moved, const Survey *survey, O
 
 /* In one order the given system may have a whole curve of critical points, which the perturbation breaks only
  * at a great cost. So each order is first tried briefly. */
-static bool measure_in_some_order(slong *chi, const Cone *moved, const Survey *survey, double survey_seconds,
-                                  Budget *budget) {
+static bool measure_in_some_order(slong *chi, const Cone *moved, const ConeSurvey *survey,
+                                  double survey_seconds, Budget *budget) {
     double allowed = survey_seconds + 1e-3;
     for (;;) {
         allowed *= FIRST_PATIENCE;
         bool hurried = false;
-        for (Order order = ORDER_GIVEN; order <= ORDER_REVERSED; order++) {
+        for (MorseOrder order = ORDER_GIVEN; order <= ORDER_REVERSED; order++) {
             const double granted = fmin(allowed, budget->seconds);
             Budget trial = {.seconds = granted, .share = budget->share};
             const bool ok = measure_moved(chi, moved, survey, order, &trial);
@@ -209,7 +211,7 @@ static bool measure_in_some_order(slong *chi, const Cone *moved, const Survey *s
 
 bool perturbed_euler(Measured *measured, const Cone *cone, Budget *budget) {
     Cone direction;
-    Survey survey = {0};
+    ConeSurvey survey = {0};
     const Budget before = *budget;
     choose_direction(&direction, cone);
     progress_begin("seeking singular points", 0);
@@ -226,7 +228,7 @@ bool perturbed_euler(Measured *measured, const Cone *cone, Budget *budget) {
 }
 
 int survey_node_signs(const Cone *cone, Budget *budget) {
-    Survey survey = {0};
+    ConeSurvey survey = {0};
     const int signs = survey_cone(&survey, cone, cone, budget) ? survey.signs : SIGNS_ANY;
     survey_clear(&survey);
     return signs;

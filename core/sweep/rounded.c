@@ -24,7 +24,7 @@ static slong row_top(const fmpz *row, slong level, const slong *shifts, slong n)
     return top;
 }
 
-static slong multiplier_top(const Face *face, slong m, const Scaling *scaling) {
+static slong multiplier_top(const Face *face, slong m, const FaceScaling *scaling) {
     slong top = WORD_MIN;
     for (slong i = 0; i < face->cone->count; i++) {
         const slong own =
@@ -36,7 +36,7 @@ static slong multiplier_top(const Face *face, slong m, const Scaling *scaling) {
 
 static void round_sides(Rounded *rounded) {
     const Face *face = rounded->face;
-    const Scaling *scaling = &rounded->scaling;
+    const FaceScaling *scaling = &rounded->scaling;
     const slong n = face->n, count = face->cone->count;
     for (slong m = 0; m < face->multipliers; m++) {
         const slong top = rounded->tops[m] = multiplier_top(face, m, scaling);
@@ -78,7 +78,7 @@ void rounded_temper_vertex(Rounded *rounded) {
     const Face *face = rounded->face;
     const Cone *cone = face->cone;
     if (face->n > 1 || !face->multipliers) return;
-    Scaling *scaling = &rounded->scaling;
+    FaceScaling *scaling = &rounded->scaling;
     const slong shift = 2 * scaling->shifts[0];
     for (slong i = 0; i < cone->count; i++) {
         const slong natural = VERTEX_BITS - dense_top_exponent(cone->forms + i, cone->shifts);
@@ -93,7 +93,7 @@ void rounded_temper_vertex(Rounded *rounded) {
 void rounded_clear(Rounded *rounded) { flint_free(rounded->matrices); }
 
 slong rounded_size_of(const Rounded *rounded, const Face *other, double unit) {
-    const Scaling *scaling = &rounded->scaling;
+    const FaceScaling *scaling = &rounded->scaling;
     const slong n = other->n;
     double *matrix = NEW(double, 2 * n * n), largest_factor = 0;
     slong size = WORD_MIN;
@@ -114,25 +114,25 @@ slong rounded_size_of(const Rounded *rounded, const Face *other, double unit) {
     return size;
 }
 
-Query rounded_query(const Rounded *rounded, const Duty *duties) {
+Query rounded_query(const Rounded *rounded, const FormRole *roles) {
     static const int allowed[] = {SIGN_ZERO, SIGNS_LE, SIGNS_GE, SIGNS_LE};
     const Face *face = rounded->face;
     const slong n = face->n, count = face->cone->count;
     Query query = {.n = n, .side_count = face->multipliers + face->constraints->r};
-    for (Duty duty = DUTY_TIGHT; duty < DUTY_NONE; duty++)
+    for (FormRole role = ROLE_TIGHT; role < ROLE_NONE; role++)
         for (slong i = 0; i < count; i++) {
-            if (duties[i] != duty) continue;
-            const bool either = face->cone->signs[i] == SIGN_ZERO && duty != DUTY_PIVOT;
+            if (roles[i] != role) continue;
+            const bool either = face->cone->signs[i] == SIGN_ZERO && role != ROLE_PIVOT;
             for (slong m = 0; m < face->multipliers; m++)
                 query.sides[m].vectors[query.count] = rounded->multipliers + (m * count + i) * n;
             query.forms[query.count++] =
                 (SweepForm){.matrix = rounded->matrices + i * n * n,
                             .norm = rounded->norms[i],
-                            .signs = either && duty == DUTY_ADDED ? SIGNS_ANY : allowed[duty],
+                            .signs = either && role == ROLE_ADDED ? SIGNS_ANY : allowed[role],
                             .weight_signs = either ? SIGNS_ANY : SIGNS_GE,
                             .index = i};
-            query.tight += duty == DUTY_TIGHT;
-            query.weights += duty <= DUTY_ADDED;
+            query.tight += role == ROLE_TIGHT;
+            query.weights += role <= ROLE_ADDED;
         }
     for (slong m = 0; m < face->constraints->r; m++)
         query.sides[face->multipliers + m].constant = rounded->constraints + m * n;

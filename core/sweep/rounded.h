@@ -8,11 +8,11 @@ typedef struct {
     const slong *shifts; /* borrowed */
     slong levels[MAX_SWEEP_FORMS];
     double factors[MAX_SWEEP_FORMS];
-} Scaling;
+} FaceScaling;
 
 typedef struct {
     const Face *face;
-    Scaling scaling;
+    FaceScaling scaling;
     double *matrices, norms[MAX_SWEEP_FORMS];
     double *constraints, *multipliers; /* multipliers[(m * count + i) * n]: form i's share of condition m */
     slong tops[MAX_SWEEP_LINEAR + 1];  /* condition m is divided by 2^tops[m]; WORD_MIN if it is zero */
@@ -29,17 +29,17 @@ void rounded_clear(Rounded *rounded);
  * this scaling, and so have their shares of the side conditions. */
 slong rounded_size_of(const Rounded *rounded, const Face *other, double unit);
 
-/* What a query asks of a form. Those up to DUTY_ADDED have weights. */
+/* What a query asks of a form. Those up to ROLE_ADDED have weights. */
 typedef enum {
-    DUTY_TIGHT, /* P = 0 */
-    DUTY_PIVOT, /* P <= 0 */
-    DUTY_ADDED, /* P >= 0, or anything for an equation */
-    DUTY_SLACK, /* P <= 0 */
-    DUTY_NONE,
-} Duty;
+    ROLE_TIGHT, /* P = 0 */
+    ROLE_PIVOT, /* P <= 0 */
+    ROLE_ADDED, /* P >= 0, or anything for an equation */
+    ROLE_SLACK, /* P <= 0 */
+    ROLE_NONE,
+} FormRole;
 
 /* The weight of an equation has either sign, unless it is the pivot. */
-Query rounded_query(const Rounded *rounded, const Duty *duties);
+Query rounded_query(const Rounded *rounded, const FormRole *roles);
 
 /* A dense form without any structure, in scale with 2^exponent in the shifted variables. The exponent is at
  * least twice every shift. Its diagonal is below -bias / 2 times the largest of the other entries, so a bias

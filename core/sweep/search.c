@@ -31,7 +31,7 @@ static double volume(const Box *box, slong weights) {
     return product;
 }
 
-static void settle(Queue *queue, const Box *box, const Outcome *outcome) {
+static void settle(Queue *queue, const Box *box, const BoxOutcome *outcome) {
     double settled = volume(box, queue->query->weights);
     queue->sum += outcome->count;
     queue->drift = fmin(queue->drift, outcome->drift);
@@ -49,7 +49,7 @@ static void settle(Queue *queue, const Box *box, const Outcome *outcome) {
 
 /* Works until the queue is done, or has made `most` visits. */
 static void work(Queue *queue, double most) {
-    Workspace *workspace = workspace_new(queue->query, &queue->log);
+    BoxWorkspace *workspace = workspace_new(queue->query, &queue->log);
     pthread_mutex_lock(&queue->lock);
     while (!queue->failed && (queue->pending || queue->busy) && (double)queue->visited < most) {
         if (!queue->pending) {
@@ -59,7 +59,7 @@ static void work(Queue *queue, double most) {
         const Box box = queue->stack[--queue->pending];
         queue->busy++;
         pthread_mutex_unlock(&queue->lock);
-        const Outcome outcome = box_examine(workspace, &box);
+        const BoxOutcome outcome = box_examine(workspace, &box);
         pthread_mutex_lock(&queue->lock);
         queue->busy--;
         settle(queue, &box, &outcome);
@@ -127,7 +127,7 @@ bool search_count(slong *sum, const Query *query, Budget *budget) {
     return ok;
 }
 
-bool search_singular(Nodes *nodes, double *drift, const Query *query, Budget *budget) {
+bool search_singular(NodeBalls *nodes, double *drift, const Query *query, Budget *budget) {
     Queue queue = {.query = query, .log = {.nodes = nodes, .first = nodes->count}, .drift = *drift};
     const bool ok = run(&queue, budget);
     *drift = queue.drift;

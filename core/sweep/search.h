@@ -11,4 +11,4 @@ bool search_count(slong *sum, const Query *query, Budget *budget);
 
 /* Appends nodes and lowers `drift`, so that in every system within that drift each singular point is the
  * solution of one of those nodes. */
-bool search_singular(Nodes *nodes, double *drift, const Query *query, Budget *budget);
+bool search_singular(NodeBalls *nodes, double *drift, const Query *query, Budget *budget);

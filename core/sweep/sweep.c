@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/runtime.h"
+#include "floating/pair.h"
 #include "sets/terms.h"
 #include "sweep/measure.h"
 

@@ -14,7 +14,7 @@ INLINED void add_size(CoreMatrix *sum, double factor, const CoreMatrix *m) {
     *sum += factor * (CoreMatrix)((Bits)*m & INT64_MAX);
 }
 
-INLINED bool restrict_to(Part *part, const Model *model, const Box *box) {
+INLINED bool restrict_to(TaylorPart *part, const Model *model, const Box *box) {
     const Frame *frame = model->frame;
     double reach[MAX_SWEEP_FORMS], share = 0, drive = 0;
     part->box = box;
@@ -64,7 +64,7 @@ INLINED bool restrict_to(Part *part, const Model *model, const Box *box) {
 
 /* Expands a polynomial about the part's centre. `error` starts as a bound on what the polynomial leaves out.
  */
-INLINED void recentre(Taylor *taylor, const Quadratic *q, const Model *model, const Part *part) {
+INLINED void recentre(Taylor *taylor, const ModelPolynomial *q, const Model *model, const TaylorPart *part) {
     const slong axes = model->frame->axis_count;
     CoreMatrix value = q->value, error = taylor->error, range = {0};
     for (slong k = 0; k < axes; k++) {
@@ -85,7 +85,7 @@ INLINED void recentre(Taylor *taylor, const Quadratic *q, const Model *model, co
 
 /* b . R^-1 b = b . J b - (E J b) . R^-1 b. Rounding is relative to the sizes of the terms, which may cancel.
  */
-INLINED void schur_on(Taylor *taylor, const Model *model, const Part *part) {
+INLINED void schur_on(Taylor *taylor, const Model *model, const TaylorPart *part) {
     const CoreMatrix remainder = (part->bent.r * part->outer.s + part->bent.s * part->outer.r) * 0.5;
     const CoreMatrix noise = model->coupling_noise * (part->coupling.r + part->coupling.s);
     CoreMatrix rounding = model->dot_slack * part->spread.r * part->spread.s;
@@ -98,7 +98,7 @@ INLINED void schur_on(Taylor *taylor, const Model *model, const Part *part) {
 
 /* A form is G - 2 a . z + z . A z, with z = R^-1 b. Without noise, the polynomial leaves out
  * (E J a) . R^-1 E J b of a . z, and of z . A z the terms in z - J b. */
-INLINED void form_on(Taylor *taylor, const Model *model, const Part *part, slong index) {
+INLINED void form_on(Taylor *taylor, const Model *model, const TaylorPart *part, slong index) {
     const FormModel *f = model->forms + index;
     const ByColumn *rest = &part->rest, *outer = &part->outer, *spread = &part->spread;
     const double norm = f->outer_norm, column_noise = model->coupling_noise;
@@ -118,11 +118,15 @@ INLINED void form_on(Taylor *taylor, const Model *model, const Part *part, slong
     recentre(taylor, &f->taylor, model, part);
 }
 
-bool model_restrict(Part *part, const Model *model, const Box *box) { return restrict_to(part, model, box); }
+bool model_restrict(TaylorPart *part, const Model *model, const Box *box) {
+    return restrict_to(part, model, box);
+}
 
-void model_schur(Taylor *taylor, const Model *model, const Part *part) { schur_on(taylor, model, part); }
+void model_schur(Taylor *taylor, const Model *model, const TaylorPart *part) {
+    schur_on(taylor, model, part);
+}
 
-void model_form(Taylor *taylor, const Model *model, const Part *part, slong form) {
+void model_form(Taylor *taylor, const Model *model, const TaylorPart *part, slong form) {
     form_on(taylor, model, part, form);
 }
 
@@ -131,7 +135,7 @@ typedef struct {
     double value[MAX_CORE], range[MAX_CORE];
 } SideRow;
 
-static void enclose_sides(SideRow *rows, const Model *model, const Part *part) {
+static void enclose_sides(SideRow *rows, const Model *model, const TaylorPart *part) {
     const Query *query = model->frame->query;
     const Box *box = part->box;
     for (slong s = 0; s < query->side_count; s++) {
@@ -150,7 +154,7 @@ static void enclose_sides(SideRow *rows, const Model *model, const Part *part) {
     }
 }
 
-int model_multiplicity(const Model *model, const Part *part, Arc arc) {
+int model_multiplicity(const Model *model, const TaylorPart *part, CoreArc arc) {
     const slong count = model->frame->query->side_count;
     SideRow rows[MAX_SWEEP_LINEAR + 1];
     int signs[MAX_SWEEP_LINEAR + 1];
@@ -167,7 +171,7 @@ int model_multiplicity(const Model *model, const Part *part, Arc arc) {
 
 /* Encloses a form of u on an arc. Each entry's range holds SUM_SLACK times its value, for the rounding here.
  */
-INLINED void enclose_form(double *value, double *range, const Taylor *p, Arc arc) {
+INLINED void enclose_form(double *value, double *range, const Taylor *p, CoreArc arc) {
     const int lead = arc.lead, other = 1 - lead;
     const double reach = fabs(arc.middle) + arc.half, slope = p->value[1] + arc.middle * p->value[2 * other];
     *value = p->value[2 * lead] + arc.middle * (p->value[1] + slope);
@@ -176,7 +180,7 @@ INLINED void enclose_form(double *value, double *range, const Taylor *p, Arc arc
              ROUND_UP;
 }
 
-int model_signs(const Model *model, const Part *part, Arc arc, slong form) {
+int model_signs(const Model *model, const TaylorPart *part, CoreArc arc, slong form) {
     Taylor taylor;
     model_form(&taylor, model, part, form);
     double value = taylor.value[0], range = taylor.range[0];
@@ -218,7 +222,7 @@ INLINED void test_form(Margins margins, const Taylor *p, int signs) {
     for (int lead = 0; lead < 2; lead++)
         for (int a = 0; a < ARCS; a++) {
             double value, range;
-            enclose_form(&value, &range, p, (Arc){lead, MIDDLES[a], HALF});
+            enclose_form(&value, &range, p, (CoreArc){lead, MIDDLES[a], HALF});
             margins[lead][a] = higher(margins[lead][a], higher(above * value, below * value) - range);
         }
 }
@@ -231,7 +235,7 @@ INLINED bool all_positive(Margins margins) {
 }
 
 /* Neither u nor -u is a point if one condition is positive there and another is negative. */
-INLINED void test_sides(Margins margins, const Model *model, const Part *part) {
+INLINED void test_sides(Margins margins, const Model *model, const TaylorPart *part) {
     SideRow rows[MAX_SWEEP_LINEAR + 1];
     Margins above = {{0}}, below = {{0}};
     enclose_sides(rows, model, part);
@@ -245,7 +249,7 @@ INLINED void test_sides(Margins margins, const Model *model, const Part *part) {
 /* The margins start at 0. */
 VECTORISED static bool plane_excludes(Margins margins, const Model *model, const Box *box) {
     const Query *query = model->frame->query;
-    Part part;
+    TaylorPart part;
     Taylor taylor;
     if (!restrict_to(&part, model, box)) return false;
     schur_on(&taylor, model, &part);
@@ -263,7 +267,7 @@ VECTORISED static bool plane_excludes(Margins margins, const Model *model, const
 
 VECTORISED static bool line_excludes(const Model *model, const Box *box) {
     const Query *query = model->frame->query;
-    Part part;
+    TaylorPart part;
     Taylor taylor;
     if (!restrict_to(&part, model, box)) return false;
     schur_on(&taylor, model, &part);
@@ -272,7 +276,7 @@ VECTORISED static bool line_excludes(const Model *model, const Box *box) {
         form_on(&taylor, model, &part, i);
         if (violates(taylor.value[0], taylor.range[0], query->forms[i].signs)) return true;
     }
-    return query->side_count > 1 && model_multiplicity(model, &part, (Arc){0}) == 0;
+    return query->side_count > 1 && model_multiplicity(model, &part, (CoreArc){0}) == 0;
 }
 
 bool model_excludes(const Model *model, const Box *box) {
@@ -281,12 +285,12 @@ bool model_excludes(const Model *model, const Box *box) {
     return plane_excludes(margins, model, box);
 }
 
-slong model_open_arcs(Arc *arcs, const Model *model, const Box *box) {
+slong model_open_arcs(CoreArc *arcs, const Model *model, const Box *box) {
     Margins margins = {{0}};
     plane_excludes(margins, model, box);
     slong count = 0;
     for (int lead = 0; lead < 2; lead++)
         for (int a = 0; a < ARCS; a++)
-            if (!(margins[lead][a] > 0)) arcs[count++] = (Arc){lead, MIDDLES[a], HALF};
+            if (!(margins[lead][a] > 0)) arcs[count++] = (CoreArc){lead, MIDDLES[a], HALF};
     return count;
 }

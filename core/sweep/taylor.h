@@ -21,31 +21,31 @@ typedef struct {
     ByColumn slip;            /* what the noise in R adds to R^-1 b */
     ByColumn shake;           /* what all the noise adds to it */
     ByColumn spread;          /* the sum of the lengths of the terms of b */
-} Part;
+} TaylorPart;
 
 /* Fails if R may be singular there. */
-bool model_restrict(Part *part, const Model *model, const Box *box);
+bool model_restrict(TaylorPart *part, const Model *model, const Box *box);
 /* The Schur complement, and a form on the vectors (u, y(u)). */
-void model_schur(Taylor *taylor, const Model *model, const Part *part);
-void model_form(Taylor *taylor, const Model *model, const Part *part, slong form);
+void model_schur(Taylor *taylor, const Model *model, const TaylorPart *part);
+void model_form(Taylor *taylor, const Model *model, const TaylorPart *part, slong form);
 
 /* The directions u = e_lead + t e_other of a core of size 2, with |t - middle| <= half. For a core of
  * size 1 it is all zeros. */
 typedef struct {
     int lead;
     double middle, half;
-} Arc;
+} CoreArc;
 
 /* The possible signs of a form there. */
-int model_signs(const Model *model, const Part *part, Arc arc, slong form);
+int model_signs(const Model *model, const TaylorPart *part, CoreArc arc, slong form);
 /* How many of x and -x meet the side conditions there, or -1 if that is open. */
-int model_multiplicity(const Model *model, const Part *part, Arc arc);
+int model_multiplicity(const Model *model, const TaylorPart *part, CoreArc arc);
 
 enum { MOST_ARCS = 32 };
 
 /* With a core of size 2: lists arcs that hold u or -u for every point of a part of the box, and counts them.
  */
-slong model_open_arcs(Arc *arcs, const Model *model, const Box *box);
+slong model_open_arcs(CoreArc *arcs, const Model *model, const Box *box);
 
 /* Whether a part of the box provably has no point. */
 bool model_excludes(const Model *model, const Box *box);

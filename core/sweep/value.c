@@ -13,9 +13,9 @@ enum { FIRST_PRECISION = 128, LAST_PRECISION = 8192 };
 static const slong GUARD = 64;
 
 typedef struct {
-    const Node *node;
+    const NodeBall *node;
     const Face *face;
-    const Scaling *scaling;
+    const FaceScaling *scaling;
     arb_ptr z, values; /* z is exact */
     mag_t error;       /* bounds the distance from z to the solution, if z is in the ball */
 } Refinement;
@@ -38,7 +38,7 @@ static void get_weight(arb_t weight, const Refinement *r, slong i) {
 
 /* Sets `values` to F(z), and `error`. */
 static void evaluate(Refinement *r, slong precision) {
-    const Node *node = r->node;
+    const NodeBall *node = r->node;
     const slong n = node->n, *shifts = r->scaling->shifts;
     arb_ptr shifted = _arb_vec_init(n + 2), entry = shifted + n, weight = entry + 1;
     arb_ptr chart = r->values + n + node->fixed;
@@ -69,7 +69,7 @@ static void evaluate(Refinement *r, slong precision) {
         arb_get_mag(term, r->values + a);
         mag_add(r->error, r->error, term);
     }
-    mag_set_d(term, 2 * node->stretch * node->stretch * ROUND_UP);
+    mag_set_d(term, 2 * node->t_norm * node->t_norm * ROUND_UP);
     mag_mul(r->error, r->error, term);
     mag_clear(term);
     _arb_vec_clear(shifted, n + 2);
@@ -77,7 +77,7 @@ static void evaluate(Refinement *r, slong precision) {
 
 /* z -= J^-1 F(z). */
 static void correct(Refinement *r, slong precision) {
-    const Node *node = r->node;
+    const NodeBall *node = r->node;
     const slong size = node->size, exponent = fmpz_get_si(MAG_EXPREF(r->error));
     double *values = NEW(double, 2 * size), *step = values + size;
     arb_t entry;
@@ -101,7 +101,7 @@ static void correct(Refinement *r, slong precision) {
 }
 
 /* Whether every point of a vector of balls lies in the node's ball. */
-static bool is_inside(const Node *node, arb_srcptr z) {
+static bool is_inside(const NodeBall *node, arb_srcptr z) {
     const slong size = node->size;
     double *offset = NEW(double, 2 * size), *image = offset + size;
     arb_t entry;
@@ -114,15 +114,15 @@ static bool is_inside(const Node *node, arb_srcptr z) {
         sharp &= mag_cmp_2exp_si(arb_radref(entry), -GUARD) < 0;
     }
     node_image(image, node, offset, size);
-    const bool inside =
-        sharp && dense_norm(offset, size) < 1 && node_holds(node, dense_norm(image, size) + node->blur);
+    const bool inside = sharp && dense_norm(offset, size) < 1 &&
+                        node_holds(node, dense_norm(image, size) + node->image_error);
     arb_clear(entry);
     flint_free(offset);
     return inside;
 }
 
 /* The coordinate that is 1 in the exact point. */
-static slong largest_coordinate(const Node *node) {
+static slong largest_coordinate(const NodeBall *node) {
     slong largest = 0;
     for (slong a = 1; a < node->n; a++)
         if (fabs(node->centre[a]) > fabs(node->centre[largest])) largest = a;
@@ -131,7 +131,7 @@ static slong largest_coordinate(const Node *node) {
 
 /* What takes an entry of z to one for the integer forms, up to the scales of x and of w. */
 static void get_units(arb_ptr units, const Refinement *r, slong precision) {
-    const Node *node = r->node;
+    const NodeBall *node = r->node;
     for (slong a = 0; a < node->size; a++) {
         arb_one(units + a);
         if (a < node->n) arb_mul_2exp_si(units + a, units + a, r->scaling->shifts[a]);
@@ -168,7 +168,7 @@ static bool is_singular(const FieldPoint *point, const Refinement *r) {
 
 /* Whether an exact singular point, scaled to the node's chart, is the node's solution. */
 static bool is_solution(FieldPoint *point, const Refinement *r, arb_srcptr units, slong precision) {
-    const Node *node = r->node;
+    const NodeBall *node = r->node;
     const slong n = node->n, size = node->size;
     arb_ptr z = _arb_vec_init(size + 2), scale = z + size, entry = scale + 1;
     field_point_balls(z, point, precision);
@@ -187,7 +187,7 @@ static bool is_solution(FieldPoint *point, const Refinement *r, arb_srcptr units
 }
 
 static bool value_is_zero(const Refinement *r, slong precision) {
-    const Node *node = r->node;
+    const NodeBall *node = r->node;
     const slong n = node->n, size = node->size, working = precision + GUARD;
     arb_ptr units = _arb_vec_init(2 * size + 1), guess = units + size, scale = guess + size;
     get_units(units, r, working);
@@ -211,7 +211,7 @@ static bool value_is_zero(const Refinement *r, slong precision) {
 
 /* Refines until the error is below 2^-precision, or the value's sign shows. */
 static int refine(Refinement *r, slong precision) {
-    const Node *node = r->node;
+    const NodeBall *node = r->node;
     const arf_struct *value = arb_midref(r->z + node->n + node->fixed);
     /* Each step at least halves the distance to the solution. */
     for (slong step = 0; step < precision; step++) {
@@ -223,7 +223,7 @@ static int refine(Refinement *r, slong precision) {
     return SIGNS_ANY;
 }
 
-int node_value_sign(const Node *node, const Face *face, const Scaling *scaling) {
+int node_value_sign(const NodeBall *node, const Face *face, const FaceScaling *scaling) {
     const slong size = node->size;
     Refinement r = {.node = node, .face = face, .scaling = scaling, .z = _arb_vec_init(2 * size)};
     r.values = r.z + size;

@@ -136,7 +136,7 @@ static bool pair_arc_agrees_or_declines(void) {
             if (!f) fmpz_add_si(AT(forms, 1, 1), AT(forms, 1, 1), side);
             matrix_congruence(forms + f, forms + f, change);
         }
-        Pair pair;
+        FormPair pair;
         const slong pieces = pair_init(&pair, forms) ? pair_arc(positive, &pair, 1, 1) : 0;
         answered += pieces > 0;
         declined += pieces == 0;

@@ -6,7 +6,7 @@
 #include "floating/padded.h"
 #include "sweep/cluster.h"
 #include "sweep/krawczyk.h"
-#include "sweep/node.h"
+#include "sweep/node_ball.h"
 #include "sweep/rounded.h"
 #include "sweep/taylor.h"
 #include "unit.h"
@@ -160,8 +160,8 @@ static void trial_clear(Trial *trial) {
 }
 
 /* The first side condition is u_0 > 0, and the second may drift either way. */
-static bool sides_are_right(const Trial *trial, const Model *model, const Part *part) {
-    const int multiplicity = model_multiplicity(model, part, (Arc){0});
+static bool sides_are_right(const Trial *trial, const Model *model, const TaylorPart *part) {
+    const int multiplicity = model_multiplicity(model, part, (CoreArc){0});
     arb_t value, entry;
     arb_init(value);
     arb_init(entry);
@@ -177,7 +177,7 @@ static bool sides_are_right(const Trial *trial, const Model *model, const Part *
 }
 
 static bool model_encloses(const Trial *trial, const Model *model, slong *checked) {
-    Part part;
+    TaylorPart part;
     if (!model_restrict(&part, model, &trial->point)) return true;
     ++*checked;
     bool ok = sides_are_right(trial, model, &part);
@@ -323,7 +323,7 @@ static bool krawczyk_holds_the_solution(void) {
 
 /* x y - slope x on the parabola y = x^2, whose critical points are x = +-sqrt(slope / 3), and `shift` more.
  */
-static bool cubic_node(Node *node, double slope, double side, double shift) {
+static bool cubic_node(NodeBall *node, double slope, double side, double shift) {
     const double objective[9] = {shift, -slope / 2, 0, -slope / 2, 0, 0.5, 0, 0.5, 0};
     const double parabola[9] = {0, 0, 0.5, 0, -1, 0, 0.5, 0, 0}, x = side * sqrt(slope / 3);
     const Query query = {
@@ -336,7 +336,7 @@ static bool cubic_node(Node *node, double slope, double side, double shift) {
 }
 
 static bool a_node_is_alone_in_its_ball(void) {
-    Node nodes[3];
+    NodeBall nodes[3];
     if (!cubic_node(nodes, 1e-3, 1, 0) || !cubic_node(nodes + 1, 1e-3, -1, 0) ||
         !cubic_node(nodes + 2, 1e-3, 1, nodes[0].drift))
         return false;
@@ -346,7 +346,7 @@ static bool a_node_is_alone_in_its_ball(void) {
         drifted[a] = nodes[2].centre[a] - nodes[0].centre[a];
     }
     node_image(image, nodes, apart, 5);
-    const bool ok = !node_holds(nodes, dense_norm(image, 5)) && dense_norm(drifted, 5) <= nodes->spread &&
+    const bool ok = !node_holds(nodes, dense_norm(image, 5)) && dense_norm(drifted, 5) <= nodes->distance &&
                     nodes_differ(nodes, nodes + 1) && !nodes_differ(nodes, nodes + 2) &&
                     nodes[0].sign == -nodes[1].sign;
     for (int i = 0; i < 3; i++) node_clear(nodes + i);

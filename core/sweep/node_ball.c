@@ -1,7 +1,7 @@
 /* The proof is a contraction. Let G be the signs of the eigenvalues. In the ball, T^T J T differs from G by
  * at most 1/4 for all errors at the centre, and 1/4 for the distance from it. So zeta - G T^T F halves
  * distances, and maps the ball to itself once |T^T F| is at most a quarter of the radius. */
-#include "sweep/node.h"
+#include "sweep/node_ball.h"
 
 #include <math.h>
 
@@ -16,7 +16,7 @@ typedef struct {
     double *work; /* three matrices */
 } Linearisation;
 
-static double node_weight(const Node *node, slong i) {
+static double node_weight(const NodeBall *node, slong i) {
     return i == node->fixed ? node->fixed_weight : node->centre[node->n + i];
 }
 
@@ -27,7 +27,7 @@ static double form_value(const double *matrix, const double *x, slong n) {
 }
 
 /* Makes x a unit vector, evaluates there, and diagonalises the Jacobian. */
-static bool linearise(Linearisation *at, Node *node, const Query *query) {
+static bool linearise(Linearisation *at, NodeBall *node, const Query *query) {
     const slong n = node->n, size = node->size, last = n + node->fixed;
     double *x = node->centre, *j = at->jacobian;
     const double length = sqrt(dense_dot(x, x, n));
@@ -51,7 +51,7 @@ static bool linearise(Linearisation *at, Node *node, const Query *query) {
     return fabs(node->centre[last]) < 1 && dense_eigen(node->q, node->lambda, size);
 }
 
-static bool converge(Linearisation *at, Node *node, const Query *query) {
+static bool converge(Linearisation *at, NodeBall *node, const Query *query) {
     const slong size = node->size;
     double moved = 1;
     for (int round = 0; round < NEWTON_STEPS && linearise(at, node, query); round++) {
@@ -70,7 +70,7 @@ static bool converge(Linearisation *at, Node *node, const Query *query) {
 
 /* Bounds the change of T^T J T over |zeta|. Each varying weight k adds to J three terms that are linear
  * in z - centre, each a product of row k of T with T^T P_k T. */
-static double lipschitz_bound(const Linearisation *at, const Node *node, const Query *query,
+static double lipschitz_bound(const Linearisation *at, const NodeBall *node, const Query *query,
                               const double *scale) {
     const slong n = node->n, size = node->size, area = size * size;
     const double q_norm = dense_column_norm(node->q, size);
@@ -91,7 +91,7 @@ static double lipschitz_bound(const Linearisation *at, const Node *node, const Q
 
 /* Bounds how far the computed F and J at the centre are from those of any system within the drift. A form
  * and its product with x are off by the noise; there are l of them, with weights below 3/2. */
-static double system_error(const Node *node, const Query *query) {
+static double system_error(const NodeBall *node, const Query *query) {
     double norm = 1;
     for (slong i = 0; i < query->weights; i++) norm = larger_bound(norm, query->forms[i].norm);
     const double noise = node->drift + (double)(2 * node->size + 8) * ROUNDOFF * norm;
@@ -99,31 +99,31 @@ static double system_error(const Node *node, const Query *query) {
 }
 
 /* Sets the metric, the sign and the radius, for a drift that may only be lowered afterwards. */
-static bool prove_regular(const Linearisation *at, Node *node, const Query *query, double *scale) {
+static bool prove_regular(const Linearisation *at, NodeBall *node, const Query *query, double *scale) {
     const slong size = node->size;
     const double q_norm = dense_column_norm(node->q, size), norm = dense_norm(at->jacobian, size * size);
     double *g = at->work;
-    dense_congruence(g, at->jacobian, node->q, node->metric, size);
-    dense_product(node->metric, at->jacobian, node->q, size);
+    dense_congruence(g, at->jacobian, node->q, node->jt, size);
+    dense_product(node->jt, at->jacobian, node->q, size);
     node->sign = parity_sign(query->weights);
     for (slong a = 0; a < size; a++) {
         scale[a] = 1 / sqrt(fabs(node->lambda[a]));
         g[a + a * size] -= node->lambda[a];
         node->sign *= node->lambda[a] < 0 ? -1 : 1;
-        for (slong b = 0; b < size; b++) node->metric[b + a * size] *= scale[a];
+        for (slong b = 0; b < size; b++) node->jt[b + a * size] *= scale[a];
     }
-    node->stretch = q_norm * dense_norm(scale, size) * ROUND_UP;
-    node->blur = 8 * (double)(size * size) * ROUNDOFF * node->stretch * norm;
-    node->drift = 0.01 / (node->stretch * node->stretch * (double)query->weights);
+    node->t_norm = q_norm * dense_norm(scale, size) * ROUND_UP;
+    node->image_error = 8 * (double)(size * size) * ROUNDOFF * node->t_norm * norm;
+    node->drift = 0.01 / (node->t_norm * node->t_norm * (double)query->weights);
     const double defect = dense_scaled_norm(g, dense_congruence_error(norm, q_norm, size), scale, size) +
-                          node->stretch * node->stretch * system_error(node, query);
+                          node->t_norm * node->t_norm * system_error(node, query);
     node->radius = 1 / (1 + 4 * lipschitz_bound(at, node, query, scale));
     return defect < 0.24;
 }
 
-static int side_signs(const SideCondition *side, const Node *node, const Query *query) {
+static int side_signs(const SideCondition *side, const NodeBall *node, const Query *query) {
     const slong n = node->n;
-    const double spread = node->spread + (double)(n + 32) * ROUNDOFF;
+    const double spread = node->distance + (double)(n + 32) * ROUNDOFF;
     double value = 0, range = 0;
     for (slong i = 0; i <= query->weights; i++) {
         const double *vector = i < query->weights ? side->vectors[i] : side->constant;
@@ -135,9 +135,9 @@ static int side_signs(const SideCondition *side, const Node *node, const Query *
 }
 
 /* -1 if some inequality is open and none is broken. The spread is below 1/10. */
-static int find_multiplicity(const Node *node, const Query *query) {
+static int find_multiplicity(const NodeBall *node, const Query *query) {
     const slong n = node->n;
-    const double spread = node->spread + (double)(2 * n + 8) * ROUNDOFF;
+    const double spread = node->distance + (double)(2 * n + 8) * ROUNDOFF;
     int margins = 0; /* the possible signs of all that has to be positive */
     bool broken = false;
     for (slong i = 0; i < query->count; i++) {
@@ -161,30 +161,30 @@ static int find_multiplicity(const Node *node, const Query *query) {
 }
 
 /* Lowers the drift until the solution exists, and is known well enough to decide the inequalities. */
-static bool prove_solution(const Linearisation *at, Node *node, const Query *query) {
+static bool prove_solution(const Linearisation *at, NodeBall *node, const Query *query) {
     while (node->drift > ROUNDOFF) {
         node->drift /= 2;
         const double residual =
-            node->stretch * (dense_norm(at->values, node->size) + system_error(node, query)) * ROUND_UP;
-        node->spread = 2 * node->stretch * residual;
-        if (!(residual < node->radius / 4 && node->spread < 1e-3)) continue;
+            node->t_norm * (dense_norm(at->values, node->size) + system_error(node, query)) * ROUND_UP;
+        node->distance = 2 * node->t_norm * residual;
+        if (!(residual < node->radius / 4 && node->distance < 1e-3)) continue;
         node->multiplicity = find_multiplicity(node, query);
         if (node->multiplicity >= 0) return true;
     }
     return false;
 }
 
-bool node_init(Node *node, const Query *query, const double *x, const double *w, slong fixed) {
+bool node_init(NodeBall *node, const Query *query, const double *x, const double *w, slong fixed) {
     const slong n = query->n, size = n + query->weights, area = size * size;
-    *node = (Node){.n = n,
-                   .size = size,
-                   .fixed = fixed,
-                   .fixed_weight = w[fixed],
-                   .centre = NEW(double, 2 * area + 2 * size),
-                   .mirrored = query_is_mirrored(query)};
+    *node = (NodeBall){.n = n,
+                       .size = size,
+                       .fixed = fixed,
+                       .fixed_weight = w[fixed],
+                       .centre = NEW(double, 2 * area + 2 * size),
+                       .mirrored = query_is_mirrored(query)};
     node->lambda = node->centre + size;
     node->q = node->lambda + size;
-    node->metric = node->q + area;
+    node->jt = node->q + area;
     memcpy(node->centre, x, (size_t)n * sizeof(double));
     for (slong i = 0; i < query->weights; i++) {
         node->centre[n + i] = i == fixed ? 0 : w[i];
@@ -199,12 +199,12 @@ bool node_init(Node *node, const Query *query, const double *x, const double *w,
     return ok;
 }
 
-void node_clear(Node *node) { flint_free(node->centre); }
+void node_clear(NodeBall *node) { flint_free(node->centre); }
 
-bool nodes_differ(const Node *a, const Node *b) {
+bool nodes_differ(const NodeBall *a, const NodeBall *b) {
     if (a->fixed != b->fixed || a->fixed_weight != b->fixed_weight) return true;
     /* The centres are unit vectors but for rounding, and normalising at most doubles a small distance. */
-    const double margin = 3 * (a->spread + b->spread) + 1e-9;
+    const double margin = 3 * (a->distance + b->distance) + 1e-9;
     for (slong i = 0; i < a->size - a->n; i++)
         if (fabs(node_weight(a, i) - node_weight(b, i)) > margin) return true;
     double sum = 0, difference = 0;
@@ -215,7 +215,6 @@ bool nodes_differ(const Node *a, const Node *b) {
     return sum > margin * margin && difference > margin * margin;
 }
 
-void node_image(double *image, const Node *node, const double *vector, slong length) {
-    for (slong a = 0; a < node->size; a++)
-        image[a] = dense_dot(node->metric + a * node->size, vector, length);
+void node_image(double *image, const NodeBall *node, const double *vector, slong length) {
+    for (slong a = 0; a < node->size; a++) image[a] = dense_dot(node->jt + a * node->size, vector, length);
 }

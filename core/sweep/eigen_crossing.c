@@ -1,4 +1,4 @@
-#include "sweep/crossing.h"
+#include "sweep/eigen_crossing.h"
 
 #include <math.h>
 
@@ -14,24 +14,24 @@ enum { DEEPEST = 6, MOST_STEPS = 100 };
 typedef struct {
     int lead;
     double low, high;
-} Span;
+} ArcEnds;
 
 /* The equations are the two rows of S u, and one tight form for each axis but one. */
 typedef struct {
     const Frame *frame;
     const Box *box;
-    Part part;
+    TaylorPart part;
     Taylor schur, forms[MAX_SWEEP_FORMS];
-    Box hull;               /* of the solutions so far; low is above high while there are none */
-    Span spans[MOST_STEPS]; /* together they hold the directions of those solutions */
+    Box hull;                  /* of the solutions so far; low is above high while there are none */
+    ArcEnds spans[MOST_STEPS]; /* together they hold the directions of those solutions */
     int span_count, steps;
 } Narrowing;
 
-typedef double Factors[2][2];
+typedef double EntryFactors[2][2];
 
 /* Equation i is the sum of factors[r][s] times the entries of a Taylor model. */
-static void set_equation(LinearSystem *system, slong i, const Taylor *taylor, Factors factors,
-                         Factors changes) {
+static void set_equation(LinearSystem *system, slong i, const Taylor *taylor, EntryFactors factors,
+                         EntryFactors changes) {
     const slong axes = system->size - 1;
     system->values[i] = system->errors[i] = 0;
     for (slong k = 0; k < axes; k++) system->slopes[i][k] = 0;
@@ -46,7 +46,7 @@ static void set_equation(LinearSystem *system, slong i, const Taylor *taylor, Fa
 }
 
 /* The last unknown is t less the arc's middle. `changes` bound how the factors move with it. */
-static void linearise(LinearSystem *system, const Narrowing *narrowing, Arc arc) {
+static void linearise(LinearSystem *system, const Narrowing *narrowing, CoreArc arc) {
     const slong axes = narrowing->frame->axis_count;
     const int lead = arc.lead, other = 1 - lead;
     const double t = arc.middle, h = arc.half;
@@ -54,14 +54,14 @@ static void linearise(LinearSystem *system, const Narrowing *narrowing, Arc arc)
     memcpy(system->radii, narrowing->part.radius, (size_t)axes * sizeof(double));
     system->radii[axes] = h;
     for (int row = 0; row < 2; row++) {
-        Factors factors = {{0}}, changes = {{0}};
+        EntryFactors factors = {{0}}, changes = {{0}};
         factors[row][lead] = 1;
         factors[row][other] = t;
         changes[row][other] = h;
         set_equation(system, row, &narrowing->schur, factors, changes);
         system->slopes[row][axes] = narrowing->schur.value[row + other];
     }
-    Factors factors = {{1, t}, {t, 1}}, changes = {{0, h}, {h, 0}};
+    EntryFactors factors = {{1, t}, {t, 1}}, changes = {{0, h}, {h, 0}};
     factors[other][other] = t * t;
     changes[other][other] = h * (2 * fabs(t) + h);
     for (slong i = 2; i <= axes; i++) {
@@ -72,22 +72,22 @@ static void linearise(LinearSystem *system, const Narrowing *narrowing, Arc arc)
     }
 }
 
-static Arc arc_of(Span span) {
-    return (Arc){span.lead, (span.low + span.high) / 2, (span.high - span.low) / 2 + 8 * ROUNDOFF};
+static CoreArc arc_of(ArcEnds span) {
+    return (CoreArc){span.lead, (span.low + span.high) / 2, (span.high - span.low) / 2 + 8 * ROUNDOFF};
 }
 
 /* Encloses the solutions in the box whose direction is in the span. */
 typedef struct {
     LinearImage image;
     Box box;
-    Span span;
+    ArcEnds span;
     bool finite, empty, inside;
 } Enclosure;
 
-static void enclose(Enclosure *found, const Narrowing *narrowing, Span span) {
+static void enclose(Enclosure *found, const Narrowing *narrowing, ArcEnds span) {
     const Frame *frame = narrowing->frame;
     const Box *box = narrowing->box;
-    const Arc arc = arc_of(span);
+    const CoreArc arc = arc_of(span);
     LinearSystem system;
     linearise(&system, narrowing, arc);
     krawczyk_image(&found->image, &system);
@@ -108,13 +108,13 @@ static void enclose(Enclosure *found, const Narrowing *narrowing, Span span) {
 }
 
 /* Adds the solutions on a span to the hull. Returns false once narrowing is hopeless. */
-static bool gather(Narrowing *narrowing, Span span, int depth) {
+static bool gather(Narrowing *narrowing, ArcEnds span, int depth) {
     const Frame *frame = narrowing->frame;
     if (++narrowing->steps > MOST_STEPS) return false;
     Enclosure found;
     enclose(&found, narrowing, span);
     if (!found.finite || found.empty) return found.finite;
-    const Span rest = {span.lead, fmax(span.low, found.span.low), fmin(span.high, found.span.high)};
+    const ArcEnds rest = {span.lead, fmax(span.low, found.span.low), fmin(span.high, found.span.high)};
     const double middle = (rest.low + rest.high) / 2;
     double shrinkage = 0;
     for (slong k = 0; k < frame->axis_count; k++)
@@ -122,8 +122,8 @@ static bool gather(Narrowing *narrowing, Span span, int depth) {
     if (depth < DEEPEST && shrinkage > 1.0 / 64 && rest.high - rest.low < (span.high - span.low) / 2)
         return gather(narrowing, rest, depth + 1);
     if (depth < DEEPEST && shrinkage > 0.5)
-        return gather(narrowing, (Span){span.lead, rest.low, middle}, depth + 1) &&
-               gather(narrowing, (Span){span.lead, middle, rest.high}, depth + 1);
+        return gather(narrowing, (ArcEnds){span.lead, rest.low, middle}, depth + 1) &&
+               gather(narrowing, (ArcEnds){span.lead, middle, rest.high}, depth + 1);
     narrowing->spans[narrowing->span_count++] = rest;
     for (slong k = 0; k < frame->axis_count; k++) {
         const slong i = frame->axes[k];
@@ -134,7 +134,7 @@ static bool gather(Narrowing *narrowing, Span span, int depth) {
 }
 
 /* Whether two spans may share a direction. Across the two leads, t stands for 1 / t. */
-static bool spans_meet(Span a, Span b) {
+static bool spans_meet(ArcEnds a, ArcEnds b) {
     if (a.lead == b.lead) return a.low <= b.high && b.low <= a.high;
     const double products[4] = {a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high};
     bool below = false, above = false;
@@ -146,10 +146,10 @@ static bool spans_meet(Span a, Span b) {
 }
 
 /* Widens a span to hold another. Fails if it would pass |t| = 2. */
-static bool join_spans(Span *span, Span other) {
+static bool join_spans(ArcEnds *span, ArcEnds other) {
     if (other.lead != span->lead) {
         if (!(other.low > 0.5 || other.high < -0.5)) return false;
-        other = (Span){span->lead, 1 / other.high - 8 * ROUNDOFF, 1 / other.low + 8 * ROUNDOFF};
+        other = (ArcEnds){span->lead, 1 / other.high - 8 * ROUNDOFF, 1 / other.low + 8 * ROUNDOFF};
     }
     span->low = fmin(span->low, other.low);
     span->high = fmax(span->high, other.high);
@@ -158,8 +158,8 @@ static bool join_spans(Span *span, Span other) {
 
 /* Widens the spans, so that a solution is well inside, and joins them until they are disjoint. */
 static bool separate_spans(Narrowing *narrowing) {
-    Span *spans = narrowing->spans;
-    for (Span *span = spans; span < spans + narrowing->span_count; span++) {
+    ArcEnds *spans = narrowing->spans;
+    for (ArcEnds *span = spans; span < spans + narrowing->span_count; span++) {
         const double margin = span->high - span->low + 1e-6;
         span->low -= margin;
         span->high += margin;
@@ -180,7 +180,7 @@ static bool count_spans(slong *count, Narrowing *narrowing, const Model *model) 
     bool ok = separate_spans(narrowing);
     for (int i = 0; ok && i < narrowing->span_count; i++) {
         Enclosure found;
-        Part part;
+        TaylorPart part;
         enclose(&found, narrowing, narrowing->spans[i]);
         ok = found.finite && found.inside && model_restrict(&part, model, &found.box);
         if (!ok) break;
@@ -204,9 +204,9 @@ bool crossing_step(slong *count, Box *box, const Model *model) {
         narrowing.hull.low[frame->axes[k]] = INFINITY;
         narrowing.hull.high[frame->axes[k]] = -INFINITY;
     }
-    Arc arcs[MOST_ARCS];
-    for (const Arc *arc = arcs, *end = arcs + model_open_arcs(arcs, model, box); arc < end; arc++)
-        if (!gather(&narrowing, (Span){arc->lead, arc->middle - arc->half, arc->middle + arc->half}, 0))
+    CoreArc arcs[MOST_ARCS];
+    for (const CoreArc *arc = arcs, *end = arcs + model_open_arcs(arcs, model, box); arc < end; arc++)
+        if (!gather(&narrowing, (ArcEnds){arc->lead, arc->middle - arc->half, arc->middle + arc->half}, 0))
             return false;
     *count = 0;
     if (!narrowing.span_count) return true;

@@ -17,25 +17,25 @@ typedef struct {
     double fixed_weight;
     double *centre;     /* its x is c */
     double *q, *lambda; /* of J at the centre */
-    double *metric;     /* J T, whose transpose takes z - centre nearly to zeta */
-    double blur;        /* bounds what rounding adds to the measure of a vector of length 1 */
-    double stretch;     /* bounds the norm of T */
+    double *jt;         /* J T, whose transpose takes z - centre nearly to zeta */
+    double image_error; /* bounds what rounding adds to the measure of a vector of length 1 */
+    double t_norm;      /* bounds the norm of T */
     double radius;      /* the ball |zeta| <= radius holds exactly one solution, */
-    double spread;      /* which is this near the centre. Any z in it is within 2 stretch^2 |F(z)| of that */
+    double distance;    /* which is this near the centre. Any z in it is within 2 t_norm^2 |F(z)| of that */
     double drift;
     int sign;         /* of the determinant of M(w) on the tangent space */
     int multiplicity; /* how many of x and -x meet all the inequalities; the others break one */
     bool mirrored;    /* whether it stands for -w too */
-} Node;
+} NodeBall;
 
 /* Runs Newton's method from (x, w), and proves the result. It is to be cleared only after success. */
-bool node_init(Node *node, const Query *query, const double *x, const double *w, slong fixed);
-void node_clear(Node *node);
+bool node_init(NodeBall *node, const Query *query, const double *x, const double *w, slong fixed);
+void node_clear(NodeBall *node);
 
 /* Whether two nodes of one query are certainly different. */
-bool nodes_differ(const Node *a, const Node *b);
+bool nodes_differ(const NodeBall *a, const NodeBall *b);
 
 /* image = T^T J vector, for a vector whose entries from `length` on are zero. */
-void node_image(double *image, const Node *node, const double *vector, slong length);
+void node_image(double *image, const NodeBall *node, const double *vector, slong length);
 /* Whether z is in the ball, given a bound on the norm of the measure of z - centre, blur included. */
-static inline bool node_holds(const Node *node, double measure) { return measure < 0.74 * node->radius; }
+static inline bool node_holds(const NodeBall *node, double measure) { return measure < 0.74 * node->radius; }
