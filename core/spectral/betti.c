@@ -3,7 +3,7 @@
 #include "floating/definite.h"
 #include "floating/verified_inertia.h"
 #include "spectral/affine.h"
-#include "spectral/three_forms.h"
+#include "spectral/homogeneous.h"
 #include "spectral/two_forms.h"
 #include "spectral/wedges.h"
 

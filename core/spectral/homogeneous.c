@@ -1,4 +1,4 @@
-#include "spectral/three_forms.h"
+#include "spectral/homogeneous.h"
 
 #include "algebra/charpoly.h"
 #include "floating/verified_inertia.h"
