@@ -1,61 +1,9 @@
 #include "spectral/betti.h"
 
-#include "floating/definite.h"
 #include "floating/verified_inertia.h"
 #include "spectral/affine.h"
 #include "spectral/homogeneous.h"
-#include "spectral/two_forms.h"
 #include "spectral/wedges.h"
-
-static bool too_many_forms(Error *why) {
-    return fail(why, "the pencil gives Betti numbers for at most three forms");
-}
-
-static bool homogeneous_betti(BettiBounds *b, const System *s, Space space, Error *why) {
-    Homology h;
-    if (!s->n) h = homology_new(space, 0);
-    else if (system_span(s) <= 2) h = two_forms_homology(s, space);
-    else if (s->count > 3) return too_many_forms(why);
-    else if (!three_forms_homology(&h, s, space, why)) return false;
-    *b = h.betti;
-    return true;
-}
-
-static bool has_definite_combination(const System *s) {
-    int *signs = NEW(int, s->count);
-    fmpz_mat_struct *borrowed = NEW(fmpz_mat_struct, s->count);
-    slong count = 0;
-    for (slong i = 0; i < s->count; i++) {
-        const int allowed = system_required_signs(s, i) & SIGNS_NE;
-        if (allowed == SIGNS_NE) continue;
-        borrowed[count] = s->forms[i];
-        signs[count++] = (allowed == SIGN_NEGATIVE) - (allowed == SIGN_POSITIVE);
-    }
-    const bool found = count && definite_combination_exists(borrowed, signs, count, s->n);
-    flint_free(borrowed);
-    flint_free(signs);
-    return found;
-}
-
-static System top_part(const System *affine) {
-    System top = system_at_infinity(affine);
-    system_normalise(&top);
-    return top;
-}
-
-/* Then an affine set is the projective set of its homogenisation. */
-static bool misses_infinity(const System *affine) {
-    System top = top_part(affine);
-    bool empty = !top.n || has_definite_combination(&top);
-    BettiBounds b;
-    Error ignored;
-    if (!empty && homogeneous_betti(&b, &top, SPACE_PROJECTIVE, &ignored)) {
-        empty = b.high[0] == 0;
-        betti_bounds_clear(&b);
-    }
-    system_clear(&top);
-    return empty;
-}
 
 /* Whether the convex constraints leave no direction in which to recede, though their quadratic parts all
  * vanish on one line: along it, one of them must grow in each direction. */
@@ -86,7 +34,8 @@ static bool is_capped(const System *s) {
 
 /* A bounded set is open and closed in the projective set of its homogenisation. */
 static bool bounded_betti(BettiBounds *b, const System *affine, Error *why) {
-    System whole = system_on_sphere(affine), top = top_part(affine);
+    System whole = system_on_sphere(affine), top = system_at_infinity(affine);
+    system_normalise(&top);
     BettiBounds at_infinity = {0};
     const bool known = homogeneous_betti(&at_infinity, &top, SPACE_PROJECTIVE, why) &&
                        homogeneous_betti(b, &whole, SPACE_PROJECTIVE, why);
@@ -134,7 +83,7 @@ static bool three_quadrics_betti(BettiBounds *b, const System *s, Error *why) {
 }
 
 static bool affine_betti(BettiBounds *b, const System *s, Error *why) {
-    if (system_span(s) > 2) return s->count > 3 ? too_many_forms(why) : three_quadrics_betti(b, s, why);
+    if (system_span(s) > 2) return at_most_three_forms(s, why) && three_quadrics_betti(b, s, why);
     if (s->count != 1 && misses_infinity(s)) return homogeneous_betti(b, s, SPACE_PROJECTIVE, why);
     *b = betti_bounds_new(s->n);
     if (s->count == 1) one_quadric_betti(b, s);

@@ -1,9 +1,11 @@
 #include "spectral/homogeneous.h"
 
 #include "algebra/charpoly.h"
-#include "floating/verified_inertia.h"
+#include "floating/definite.h"
 #include "pencil/walk.h"
 #include "spectral/relief.h"
+#include "spectral/two_forms.h"
+#include "spectral/wedges.h"
 
 /* With eps, a decomposition has three dimensions. */
 enum { SHIFTED_BLOCK_MOST = 4 };
@@ -20,9 +22,22 @@ static slong forms_with(const Triple *triple, int signs) {
     return bits;
 }
 
-/* Whether the one or two constraints that are not strict cut out a manifold with corners. For an affine set
- * only its finite points matter, and a form has no kernel vector there if its rank exceeds that of its top
- * part. */
+/* Whether the conjunction, in the coordinates of an affine system, is proved to have no point with X0 = 0. */
+static bool triple_misses_infinity(const Triple *triple) {
+    System s = system_new(SPACE_AFFINE, triple->forms->r, PARAMETER_NONE, 1);
+    for (slong i = 0; i < 3; i++) {
+        fmpz_mat_set(system_add_form(&s), triple->forms + i);
+        formula_add(&s.formula, formula_atom(i, triple->signs[i]));
+    }
+    const bool misses = misses_infinity(&s);
+    system_clear(&s);
+    return misses;
+}
+
+/* Whether it is proved that no M(w) has a kernel vector in the conjunction. Only the weights of the one or
+ * two constraints that are not strict can. A kernel lies in X0 = 0 if it is no larger than that of the
+ * quadratic part, and is then harmless if the conjunction has no point there: that is worth trying in affine
+ * space. */
 static bool closed_part_is_regular(const Triple *triple, Space space) {
     const fmpz_mat_struct *closed[2] = {NULL, NULL};
     slong count = 0, equations = 0;
@@ -37,13 +52,16 @@ static bool closed_part_is_regular(const Triple *triple, Space space) {
     Walk whole, top = {0};
     if (space == SPACE_AFFINE) walks_in_step(&whole, &top, &course);
     else whole = walk_new(&course);
-    bool regular = true;
-    for (slong i = 0; i < whole.count; i++)
-        regular &= walk_is_transversal(&whole, course.kind, i) ||
-                   (top.count && whole.stations[i].inertia.zero <= top.stations[i].inertia.zero);
+    bool regular = true, regular_where_finite = top.count > 0;
+    for (slong i = 0; i < whole.count; i++) {
+        if (walk_is_transversal(&whole, course.kind, i)) continue;
+        regular = false;
+        if (top.count && whole.stations[i].inertia.zero > top.stations[i].inertia.zero)
+            regular_where_finite = false;
+    }
     walk_clear(&whole);
     walk_clear(&top);
-    return regular;
+    return regular || (regular_where_finite && triple_misses_infinity(triple));
 }
 
 /* Adds the coefficients of det(M + eps (sum of the strict weights) I + T I), for one block in one octant. */
@@ -183,7 +201,7 @@ static bool find_product(int *relations, const Formula *formula, int truth) {
     return count && count == product;
 }
 
-bool three_forms_homology(Homology *h, const System *s, Space space, Error *why) {
+static bool three_forms_homology(Homology *h, const System *s, Space space, Error *why) {
     int relations[3];
     const bool is_conjunction = find_product(relations, &s->formula, 1);
     if (!is_conjunction && !find_product(relations, &s->formula, 0))
@@ -195,4 +213,47 @@ bool three_forms_homology(Homology *h, const System *s, Space space, Error *why)
     }
     if (!is_conjunction) homology_complement(h);
     return true;
+}
+
+bool at_most_three_forms(const System *s, Error *why) {
+    return s->count <= 3 || fail(why, "the pencil gives Betti numbers for at most three forms");
+}
+
+bool homogeneous_betti(BettiBounds *b, const System *s, Space space, Error *why) {
+    Homology h;
+    if (!s->n) h = homology_new(space, 0);
+    else if (system_span(s) <= 2) h = two_forms_homology(s, space);
+    else if (!at_most_three_forms(s, why) || !three_forms_homology(&h, s, space, why)) return false;
+    *b = h.betti;
+    return true;
+}
+
+bool has_definite_combination(const System *s) {
+    int *signs = NEW(int, s->count);
+    fmpz_mat_struct *borrowed = NEW(fmpz_mat_struct, s->count);
+    slong count = 0;
+    for (slong i = 0; i < s->count; i++) {
+        const int allowed = system_required_signs(s, i) & SIGNS_NE;
+        if (allowed == SIGNS_NE) continue;
+        borrowed[count] = s->forms[i];
+        signs[count++] = (allowed == SIGN_NEGATIVE) - (allowed == SIGN_POSITIVE);
+    }
+    const bool found = count && definite_combination_exists(borrowed, signs, count, s->n);
+    flint_free(borrowed);
+    flint_free(signs);
+    return found;
+}
+
+bool misses_infinity(const System *affine) {
+    System top = system_at_infinity(affine);
+    system_normalise(&top);
+    bool empty = !top.n || has_definite_combination(&top);
+    BettiBounds b;
+    Error ignored;
+    if (!empty && homogeneous_betti(&b, &top, SPACE_PROJECTIVE, &ignored)) {
+        empty = b.high[0] == 0;
+        betti_bounds_clear(&b);
+    }
+    system_clear(&top);
+    return empty;
 }

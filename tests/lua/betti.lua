@@ -14,8 +14,14 @@ local function names(count)
     return { table.unpack(NAMES, 1, count) }
 end
 
+-- Every answer is checked against chi.
 local function by_pencil(S)
-    return betti(S, { method = "pencil" })
+    local b, sum = betti(S, { method = "pencil" }), 0
+    for i = 0, #b do
+        sum = sum + (i % 2 == 0 and b[i] or -b[i])
+    end
+    t.same(sum, euler(S), tostring(set(S)))
+    return b
 end
 
 local function on_sphere(description)
@@ -110,12 +116,7 @@ t.test("the alternating sum is chi", function()
         local vars = names(math.random(4, space == "affine" and 4 or 6))
         local relations = round % 2 == 0 and { "<=", ">=", "=" } or { "<", ">" }
         local formula = random_formula(vars, space, space == "affine" and 2 or math.random(2, 3), relations)
-        local S = set { formula, vars = vars, space = space }
-        local b, sum = by_pencil(S), 0
-        for i = 0, #b do
-            sum = sum + (i % 2 == 0 and b[i] or -b[i])
-        end
-        t.same(sum, euler(S), space .. ": " .. formula)
+        by_pencil { formula, vars = vars, space = space }
     end
 end)
 
