@@ -1,10 +1,10 @@
 /* Affine space or a sphere, of up to three dimensions, cut into cells of which a set is a union. Projective
- * space is taken as its sphere. The complex is regular, but that a whole pillar stands for all the cells over
- * its tile: see docs/adjacency.md. */
+ * space is taken as its sphere. The complex is regular, but that a whole stack stands for all the cells over
+ * its base cell: see docs/theory/adjacency.md. */
 #pragma once
 
-#include "adjacency/floor.h"
-#include "adjacency/pillar.h"
+#include "adjacency/base_complex.h"
+#include "adjacency/stack.h"
 
 typedef struct {
     unsigned char dimension;
@@ -13,10 +13,10 @@ typedef struct {
 
 typedef struct {
     Position position;
-    Floor floor;
-    Pillar *pillars; /* for each cell of the ground; only the first of each stratum is filled in */
-    /* The cells over tile i are numbered upwards from first[i], and end before first[i + 1]. A sphere with a
-     * vertical variable has two more after them all: its lower and its upper pole. */
+    BaseComplex base;
+    CellStack *stacks; /* for each cell of the chart; only the first of each stratum is filled in */
+    /* The cells over base cell i are numbered upwards from first[i], and end before first[i + 1]. A sphere
+     * with a vertical variable has two more after them all: its lower and its upper pole. */
     slong *first;
     slong count;
     CellKind *kinds;
@@ -31,8 +31,8 @@ void cellulation_clear(Cellulation *c);
 typedef void IncidenceVisitor(void *context, slong cell, slong face);
 void cellulation_each_incidence(const Cellulation *c, IncidenceVisitor *visit, void *context);
 
-/* The tile under a cell that is no pole. */
-slong cell_tile(const Cellulation *c, slong cell);
-const Pillar *tile_pillar(const Cellulation *c, slong tile);
+/* The base cell under a cell that is no pole. */
+slong cell_below(const Cellulation *c, slong cell);
+const CellStack *stack_over(const Cellulation *c, slong base_cell);
 /* On a sphere: the antipodal image of a cell. */
 slong cell_antipode(const Cellulation *c, slong cell);

@@ -23,16 +23,16 @@ typedef struct {
     fmpq *heights;
     Mpoly *crossings; /* for each, a polynomial in x that does not vanish at the critical value */
     slong count;
-} Fences;
+} Separators;
 
 /* A curve that holds the vertical line m times is replaced by its m-th derivative in x: by Taylor's formula,
  * where that has no zero the curve has none but the critical value. */
-static void fences_init(Fences *fences, Fibre *fibre, slong slice, Cell *base) {
+static void separators_init(Separators *separators, Fibre *fibre, slong slice, Cell *base) {
     const Ring *ring = base->point.ring;
     const slong y = base->depth;
-    fences->count = fibre->sections.count + 1;
-    fences->heights = _fmpq_vec_init(fences->count);
-    fences->crossings = mpolys_new(fences->count, ring);
+    separators->count = fibre->sections.count + 1;
+    separators->heights = _fmpq_vec_init(separators->count);
+    separators->crossings = mpolys_new(separators->count, ring);
     Mpoly *work = mpolys_new(2, ring), *curve = work, *row = work + 1;
     fmpz_mpoly_set(curve, base->cad->levels[y].factors[fibre->slices[slice].factor].poly, ring);
     for (int i = 0; i < fibre->above[slice].order; i++) fmpz_mpoly_derivative(curve, curve, y - 1, ring);
@@ -40,17 +40,17 @@ static void fences_init(Fences *fences, Fibre *fibre, slong slice, Cell *base) {
     fmpz_t scale;
     algebraic_init(&sample);
     fmpz_init(scale);
-    for (slong i = 0; i < fences->count; i++) {
-        Mpoly *crossing = fences->crossings + i;
+    for (slong i = 0; i < separators->count; i++) {
+        Mpoly *crossing = separators->crossings + i;
         fibre_sample(&sample, fibre, base, i);
-        algebraic_get_rational(fences->heights + i, &sample);
+        algebraic_get_rational(separators->heights + i, &sample);
         fmpz_one(scale);
         for (slong e = fmpz_mpoly_degree_si(curve, y, ring); e >= 0; e--) {
             mpoly_coefficient(row, curve, y, e, ring);
             fmpz_mpoly_scalar_mul_fmpz(row, row, scale, ring);
-            fmpz_mpoly_scalar_mul_fmpz(crossing, crossing, fmpq_numref(fences->heights + i), ring);
+            fmpz_mpoly_scalar_mul_fmpz(crossing, crossing, fmpq_numref(separators->heights + i), ring);
             fmpz_mpoly_add(crossing, crossing, row, ring);
-            fmpz_mul(scale, scale, fmpq_denref(fences->heights + i));
+            fmpz_mul(scale, scale, fmpq_denref(separators->heights + i));
         }
     }
     algebraic_clear(&sample);
@@ -58,14 +58,15 @@ static void fences_init(Fences *fences, Fibre *fibre, slong slice, Cell *base) {
     mpolys_free(work, 2, ring);
 }
 
-static bool fences_are_clear(const Fences *fences, const arb_t interval, Plane *plane, slong precision) {
+static bool separators_are_clear(const Separators *separators, const arb_t interval, Plane *plane,
+                                 slong precision) {
     arb_poly_t crossing;
     arb_t value;
     arb_poly_init(crossing);
     arb_init(value);
     bool clear = true;
-    for (slong i = 0; clear && i < fences->count; i++) {
-        point_slice(crossing, fences->crossings + i, &plane->cursor.point, plane->level, precision);
+    for (slong i = 0; clear && i < separators->count; i++) {
+        point_slice(crossing, separators->crossings + i, &plane->cursor.point, plane->level, precision);
         arb_poly_evaluate(value, crossing, interval, precision);
         clear = !arb_contains_zero(value);
     }
@@ -74,8 +75,9 @@ static bool fences_are_clear(const Fences *fences, const arb_t interval, Plane *
     return clear;
 }
 
-/* A rational x in the column `side`, so near the critical value that the curve crosses no fence between. */
-static void approach(fmpq_t x, const Fences *fences, Plane *plane, slong column, slong side) {
+/* A rational x in the column `side`, so near the critical value that the curve crosses no separator between.
+ */
+static void approach(fmpq_t x, const Separators *separators, Plane *plane, slong column, slong side) {
     Coordinate *critical = &plane->columns.sections.items[column / 2].at;
     const int direction = side > column ? 1 : -1;
     fmpq_t sample;
@@ -94,7 +96,8 @@ static void approach(fmpq_t x, const Fences *fences, Plane *plane, slong column,
         arf_add(end, end, direction > 0 ? &critical->number.bracket.high : &critical->number.bracket.low,
                 ARF_PREC_EXACT, ARF_RND_DOWN);
         arf_get_fmpq(x, end);
-        if (direction * fmpq_cmp(sample, x) >= 0 && fences_are_clear(fences, interval, plane, precision))
+        if (direction * fmpq_cmp(sample, x) >= 0 &&
+            separators_are_clear(separators, interval, plane, precision))
             break;
     }
     fmpq_clear(sample);
@@ -102,31 +105,31 @@ static void approach(fmpq_t x, const Fences *fences, Plane *plane, slong column,
     arf_clear(end);
 }
 
-/* A branch stays between two fences, where the fibre has one section only. */
-static void limits_by_fences(slong *limits, Plane *plane, Fibre *fibre, slong slice, slong column,
-                             slong side) {
-    Fences fences;
-    fences_init(&fences, fibre, slice, plane_visit_column(plane, column));
+/* A branch stays between two separators, where the fibre has one section only. */
+static void limits_by_separators(slong *limits, Plane *plane, Fibre *fibre, slong slice, slong column,
+                                 slong side) {
+    Separators separators;
+    separators_init(&separators, fibre, slice, plane_visit_column(plane, column));
     fmpq_t x;
     fmpq_init(x);
-    approach(x, &fences, plane, column, side);
+    approach(x, &separators, plane, column, side);
     Cell *base = plane_visit_abscissa(plane, side, x);
     Fibre near;
     fibre_init_some(&near, base, &fibre->slices[slice].factor, 1);
     for (slong i = 0, passed = 0; i < near.sections.count; i++) {
-        while (passed < fences.count && coordinate_exceeds(&near.sections.items[i].at, &base->point,
-                                                           base->depth, fences.heights + passed))
+        while (passed < separators.count && coordinate_exceeds(&near.sections.items[i].at, &base->point,
+                                                               base->depth, separators.heights + passed))
             passed++;
         limits[i] = passed - 1;
     }
     fibre_clear(&near, base);
     fmpq_clear(x);
-    _fmpq_vec_clear(fences.heights, fences.count);
-    mpolys_free(fences.crossings, fences.count, base->point.ring);
+    _fmpq_vec_clear(separators.heights, separators.count);
+    mpolys_free(separators.crossings, separators.count, base->point.ring);
 }
 
 void branch_limits(slong *limits, slong count, Plane *plane, Fibre *fibre, slong slice, slong column,
                    slong side) {
     if (count && !limits_by_counting(limits, count, fibre, fibre->slices + slice))
-        limits_by_fences(limits, plane, fibre, slice, column, side);
+        limits_by_separators(limits, plane, fibre, slice, column, side);
 }

@@ -1,4 +1,4 @@
-/* The plane cut by real algebraic curves of any degree into a regular complex: see docs/adjacency.md.
+/* The plane cut by real algebraic curves of any degree into a regular complex: see docs/theory/adjacency.md.
  *
  * The critical values of x and the intervals between them are the columns, numbered from the left: 2 i + 1
  * is value i. An event is a point where curves meet, end or turn. A vertical wall runs from each event to

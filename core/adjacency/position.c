@@ -43,18 +43,18 @@ static bool add_forms(Position *p, Error *error) {
 
 static bool project(Position *p, Error *error) {
     Cad *cad = &p->cad;
-    const slong ground = cad->depth - position_has_vertical(p);
+    const slong vertical = cad->depth - position_has_vertical(p);
     if (!position_has_plane(p)) {
         if (!cad_project(cad, error)) return false;
         cell_init(&p->origin, cad);
-        cell_fix_parameters(&p->origin, ground);
+        cell_fix_parameters(&p->origin, vertical);
         return true;
     }
-    return (ground == cad->depth || cad_project_level(cad, ground, error)) &&
-           plane_init(&p->plane, cad, ground - 2, error);
+    return (vertical == cad->depth || cad_project_level(cad, vertical, error)) &&
+           plane_init(&p->plane, cad, vertical - 2, error);
 }
 
-static void clear_ground(Position *p) {
+static void clear_chart(Position *p) {
     if (position_has_plane(p)) plane_clear(&p->plane);
     else cell_clear(&p->origin);
 }
@@ -145,7 +145,7 @@ static bool project_sphere(Position *p, Error *error) {
         if (p->dimension && !misses_the_poles(p)) continue;
         if (!project(p, error)) return false;
         if (!position_has_plane(p) || equator_is_ordinary(p)) return true;
-        clear_ground(p);
+        clear_chart(p);
     }
 }
 
@@ -177,25 +177,25 @@ bool position_init(Position *p, const System *s, Error *error) {
 }
 
 void position_clear(Position *p) {
-    clear_ground(p);
+    clear_chart(p);
     clear_projection(p);
 }
 
-slong ground_count(const Position *p) { return position_has_plane(p) ? p->plane.complex.count : 1; }
+slong position_cell_count(const Position *p) { return position_has_plane(p) ? p->plane.complex.count : 1; }
 
-slong ground_stratum(const Position *p, slong cell) {
+slong position_stratum(const Position *p, slong cell) {
     return position_has_plane(p) ? p->plane.sites[cell].stratum : cell;
 }
 
-int ground_dimension(const Position *p, slong cell) {
+int position_cell_dimension(const Position *p, slong cell) {
     return position_has_plane(p) ? p->plane.complex.cells[cell].dimension : 0;
 }
 
-Cell *ground_visit(Position *p, slong cell) {
+Cell *position_visit(Position *p, slong cell) {
     return position_has_plane(p) ? plane_visit(&p->plane, cell) : &p->origin;
 }
 
-int ground_sign(const Position *p, slong cell, slong form) {
+int position_sign(const Position *p, slong cell, slong form) {
     return position_has_plane(p) ? plane_sign(&p->plane, cell, p->forms + form)
                                  : cell_sign(&p->origin, p->forms + form);
 }

@@ -1,9 +1,9 @@
 /* A set in at most three dimensions, in coordinates that suit a decomposition, and projected.
  *
  * After the parameter, the variables are x, y, z in affine space and w, x, y, z on a sphere, or the first few
- * of them. A sphere is decomposed in its chart w = 1. The ground is the plane of x and y, or in fewer
+ * of them. A sphere is decomposed in its chart w = 1. The chart is the plane of x and y, or in fewer
  * dimensions a point. An odd dimension has one more variable, the vertical one, whose lines stand on the
- * ground. */
+ * chart. */
 #pragma once
 
 #include "adjacency/plane.h"
@@ -17,7 +17,7 @@ typedef struct {
     Cad cad;
     Factored *forms;
     Plane plane; /* from two dimensions on; swept */
-    Cell origin; /* below two dimensions: the ground */
+    Cell origin; /* below two dimensions: the chart */
 } Position;
 
 static inline bool position_has_plane(const Position *p) { return p->dimension >= 2; }
@@ -31,11 +31,11 @@ static inline bool position_has_vertical(const Position *p) { return p->dimensio
 bool position_init(Position *p, const System *s, Error *error);
 void position_clear(Position *p);
 
-/* The cells of the ground, of which a point has one. */
-slong ground_count(const Position *p);
-slong ground_stratum(const Position *p, slong cell);
-int ground_dimension(const Position *p, slong cell);
+/* The cells of the chart, of which a point has one. */
+slong position_cell_count(const Position *p);
+slong position_stratum(const Position *p, slong cell);
+int position_cell_dimension(const Position *p, slong cell);
 /* The cell of the decomposition with that one's sample, until the next visit. */
-Cell *ground_visit(Position *p, slong cell);
-/* The sign of a form on and over a cell of the ground, or SIGN_UNKNOWN. */
-int ground_sign(const Position *p, slong cell, slong form);
+Cell *position_visit(Position *p, slong cell);
+/* The sign of a form on and over a cell of the chart, or SIGN_UNKNOWN. */
+int position_sign(const Position *p, slong cell, slong form);

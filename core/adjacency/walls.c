@@ -1,7 +1,7 @@
 /* The places of a column are numbered upwards: 2 i + 1 is strand i, and the even ones lie between strands. */
 #include "adjacency/walls.h"
 
-#include "adjacency/crossing.h"
+#include "adjacency/strands.h"
 #include "base/partition.h"
 #include "base/runtime.h"
 
@@ -9,7 +9,7 @@ enum { NO_CELL = -1, NEW_CELL = -2 };
 
 typedef struct {
     Plane *plane;
-    Crossings crossings;
+    StrandSweep order;
     slong site_count;
     slong *parents, parent_count; /* the strata, as disjoint sets of cells */
     slong *left, *middle, *right; /* the cell at each place of three columns */
@@ -106,7 +106,7 @@ static bool same_hits(const Strand *a, const Strand *b) {
 /* A point is no event if one branch passes through it, with the same multiplicities all along. Infinity is
  * one if any branch tends to it. */
 static void mark_events(Sweep *sweep, const Strands *side) {
-    const Strands *middle = &sweep->crossings.middle;
+    const Strands *middle = &sweep->order.middle;
     slong i = 0;
     for (slong point = -1; point <= middle->count; point++) {
         const slong first = i;
@@ -119,16 +119,16 @@ static void mark_events(Sweep *sweep, const Strands *side) {
 }
 
 static void raise_walls(Sweep *sweep, slong column) {
-    const Crossings *crossings = &sweep->crossings;
-    const slong places = places_of(&crossings->middle);
+    const StrandSweep *order = &sweep->order;
+    const slong places = places_of(&order->middle);
     slong *cells = sweep->middle;
     for (slong place = 0; place < places; place += 2) {
-        const bool wall = crossings->vertical || sweep->is_event[place - 1] || sweep->is_event[place + 1];
+        const bool wall = order->vertical || sweep->is_event[place - 1] || sweep->is_event[place + 1];
         cells[place] = wall ? NEW_CELL : NO_CELL;
     }
     for (slong place = 1; place < places; place += 2)
         cells[place] = cells[place - 1] == NEW_CELL || cells[place + 1] == NEW_CELL ? NEW_CELL : NO_CELL;
-    fill_column(sweep, cells, &crossings->middle, column);
+    fill_column(sweep, cells, &order->middle, column);
     attach_vertically(sweep, cells, places, column);
 }
 
@@ -136,66 +136,66 @@ static void raise_walls(Sweep *sweep, slong column) {
  */
 typedef struct {
     slong low, high;
-} Span;
+} PlaceRange;
 
-static Span span_of(const Sweep *sweep, const Strands *side, slong place) {
+static PlaceRange span_of(const Sweep *sweep, const Strands *side, slong place) {
     const slong below = (place + 1) / 2 - 1, above = place / 2;
-    return (Span){.low = below < 0 ? -1 : 2 * side->items[below].limit + 1,
-                  .high = above == side->count ? places_of(&sweep->crossings.middle)
-                                               : 2 * side->items[above].limit + 1};
+    return (PlaceRange){.low = below < 0 ? -1 : 2 * side->items[below].limit + 1,
+                        .high = above == side->count ? places_of(&sweep->order.middle)
+                                                     : 2 * side->items[above].limit + 1};
 }
 
 /* The place of the middle column through which a place of a side would go on, or NO_CELL. */
-static slong way_through(const Sweep *sweep, Span span, slong place) {
+static slong way_through(const Sweep *sweep, PlaceRange span, slong place) {
     const slong through = span.low + (place % 2 == 0);
-    const bool finite = through >= 0 && through < places_of(&sweep->crossings.middle);
+    const bool finite = through >= 0 && through < places_of(&sweep->order.middle);
     return finite && through + (place % 2 == 0) == span.high && sweep->middle[through] == NO_CELL ? through
                                                                                                   : NO_CELL;
 }
 
-static void attach_sideways(Sweep *sweep, slong cell, Span span) {
+static void attach_sideways(Sweep *sweep, slong cell, PlaceRange span) {
     Complex *complex = &sweep->plane->complex;
-    const slong places = places_of(&sweep->crossings.middle);
+    const slong places = places_of(&sweep->order.middle);
     complex->cells[cell].unbounded |= span.low < 0 || span.high == places;
     for (slong place = FLINT_MAX(span.low, 0); place <= FLINT_MIN(span.high, places - 1); place++) {
         const slong face = sweep->middle[place];
         if (face == NO_CELL) continue;
         complex_attach(complex, cell, face);
         const bool same_kind = complex->cells[face].dimension == complex->cells[cell].dimension - 1;
-        if (same_kind && !sweep->crossings.vertical && !sweep->is_event[place])
+        if (same_kind && !sweep->order.vertical && !sweep->is_event[place])
             partition_join(sweep->parents, cell, face);
     }
 }
 
 static void pass_column(Sweep *sweep, slong column) {
-    Crossings *crossings = &sweep->crossings;
-    crossings_advance(crossings, column);
-    const slong places = places_of(&crossings->middle), right_places = places_of(&crossings->right);
+    StrandSweep *order = &sweep->order;
+    strand_sweep_advance(order, column);
+    const slong places = places_of(&order->middle), right_places = places_of(&order->right);
     bool *events = NEW(bool, places + 2);
     slong *passing = NEW(slong, places);
     sweep->is_event = events + 1;
     sweep->left = sweep->right;
     sweep->middle = NEW(slong, places);
     sweep->right = NEW(slong, right_places);
-    mark_events(sweep, &crossings->left);
-    mark_events(sweep, &crossings->right);
+    mark_events(sweep, &order->left);
+    mark_events(sweep, &order->right);
     raise_walls(sweep, column);
 
-    for (slong place = 0; place < places_of(&crossings->left); place++) {
-        const Span span = span_of(sweep, &crossings->left, place);
+    for (slong place = 0; place < places_of(&order->left); place++) {
+        const PlaceRange span = span_of(sweep, &order->left, place);
         const slong through = way_through(sweep, span, place);
         attach_sideways(sweep, sweep->left[place], span);
         if (through != NO_CELL) passing[through] = sweep->left[place];
     }
     for (slong place = 0; place < right_places; place++) {
-        const slong through = way_through(sweep, span_of(sweep, &crossings->right, place), place);
+        const slong through = way_through(sweep, span_of(sweep, &order->right, place), place);
         sweep->right[place] = through == NO_CELL ? NEW_CELL : passing[through];
     }
-    fill_column(sweep, sweep->right, &crossings->right, column + 1);
+    fill_column(sweep, sweep->right, &order->right, column + 1);
     attach_vertically(sweep, sweep->right, right_places, column + 1);
     for (slong place = 0; place < right_places; place++)
         if (sweep->plane->sites[sweep->right[place]].column > column)
-            attach_sideways(sweep, sweep->right[place], span_of(sweep, &crossings->right, place));
+            attach_sideways(sweep, sweep->right[place], span_of(sweep, &order->right, place));
 
     flint_free(events);
     flint_free(passing);
@@ -205,7 +205,7 @@ static void pass_column(Sweep *sweep, slong column) {
 
 static void keep_end(Sweep *sweep, int end) {
     Plane *plane = sweep->plane;
-    plane->end_count[end] = places_of(&sweep->crossings.right);
+    plane->end_count[end] = places_of(&sweep->order.right);
     plane->ends[end] = NEW(slong, plane->end_count[end]);
     for (slong place = 0; place < plane->end_count[end]; place++) {
         plane->ends[end][place] = sweep->right[place];
@@ -229,11 +229,11 @@ void plane_sweep(Plane *plane, const fmpq *low, const fmpq *high) {
     while (high && first < last && compare_sample(plane, last - 2, high) > 0) last -= 2;
 
     Sweep sweep = {.plane = plane};
-    crossings_init(&sweep.crossings, plane, first);
-    const slong places = places_of(&sweep.crossings.right);
+    strand_sweep_init(&sweep.order, plane, first);
+    const slong places = places_of(&sweep.order.right);
     sweep.right = NEW(slong, places);
     for (slong place = 0; place < places; place++) sweep.right[place] = NEW_CELL;
-    fill_column(&sweep, sweep.right, &sweep.crossings.right, first);
+    fill_column(&sweep, sweep.right, &sweep.order.right, first);
     attach_vertically(&sweep, sweep.right, places, first);
     keep_end(&sweep, 0);
     progress_begin("joining cells", (last - first) / 2);
@@ -244,7 +244,7 @@ void plane_sweep(Plane *plane, const fmpq *low, const fmpq *high) {
     keep_end(&sweep, 1);
     for (slong i = 0; i < plane->complex.count; i++)
         plane->sites[i].stratum = partition_find(sweep.parents, i);
-    crossings_clear(&sweep.crossings);
+    strand_sweep_clear(&sweep.order);
     flint_free(sweep.right);
     flint_free(sweep.parents);
 }

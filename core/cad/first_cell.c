@@ -4,7 +4,7 @@
 
 /* The part of the space where the coordinates before `origin` are 0, and that one is 1. */
 typedef struct {
-    CellQuest *quest;
+    CellQuery *query;
     const System *system;
     Cad cad;
     Factored *factored;
@@ -13,25 +13,25 @@ typedef struct {
     Point best;
 } Chart;
 
-static bool is_over(const CellQuest *quest) { return quest->dimension >= quest->enough; }
+static bool is_over(const CellQuery *query) { return query->dimension >= query->enough; }
 
 /* Declares every cylinder settled that has nothing to add, so that it is not lifted. */
 static bool inspect(void *context, Cell *cell, slong *value) {
     Chart *chart = context;
-    CellQuest *quest = chart->quest;
+    CellQuery *query = chart->query;
     *value = 0;
     if (cell->depth < chart->first) return false;
     const slong reach = cell->dimension - (chart->system->parameter == PARAMETER_INFINITESIMAL) +
                         chart->cad.depth - cell->depth;
-    if (is_over(quest) || reach < quest->least || reach <= quest->dimension) return true;
+    if (is_over(query) || reach < query->least || reach <= query->dimension) return true;
     for (slong i = 0; i < chart->system->count; i++) {
         const int sign = cell_sign(cell, chart->factored + i);
         chart->possible[i] = sign == SIGN_UNKNOWN ? SIGNS_ANY : sign_bit(sign);
     }
     const int truth = formula_truth(&chart->system->formula, chart->possible);
     if (truth <= 0) return truth == 0;
-    quest->dimension = reach;
-    if (quest->wants_sample) {
+    query->dimension = reach;
+    if (query->wants_sample) {
         point_clear(&chart->best);
         point_init_copy(&chart->best, &cell->point);
     }
@@ -79,7 +79,7 @@ static bool add_form(Chart *chart, slong index, Error *error) {
 
 /* The formula holds on the whole cylinder over the best point, so the missing coordinates may be 0. */
 static bool export_sample(Chart *chart, Error *error) {
-    Algebraics by_level = {0}, *sample = &chart->quest->sample;
+    Algebraics by_level = {0}, *sample = &chart->query->sample;
     Algebraic constant;
     algebraic_init(&constant);
     const bool ok = point_export(&by_level, &chart->best, error);
@@ -94,10 +94,10 @@ static bool export_sample(Chart *chart, Error *error) {
     return ok;
 }
 
-static bool search_chart(CellQuest *quest, const System *s, slong origin, Error *error) {
-    const slong variables = s->n - 1 - origin, before = quest->dimension;
-    if (is_over(quest) || variables < quest->least || variables <= before) return true;
-    Chart chart = {.quest = quest, .system = s, .origin = origin};
+static bool search_chart(CellQuery *query, const System *s, slong origin, Error *error) {
+    const slong variables = s->n - 1 - origin, before = query->dimension;
+    if (is_over(query) || variables < query->least || variables <= before) return true;
+    Chart chart = {.query = query, .system = s, .origin = origin};
     if (!cad_init(&chart.cad, s->parameter, CAD_WITHOUT_EPS, variables, error)) return false;
     chart.first = chart.cad.depth - variables;
     chart.factored = NEW(Factored, s->count);
@@ -110,9 +110,9 @@ static bool search_chart(CellQuest *quest, const System *s, slong origin, Error 
     ok = ok && cad_project(&chart.cad, error);
     Steps unused = {0};
     const Integrand integrand = {
-        .value = inspect, .context = &chart, .needs_sample = quest->wants_sample, .serial = true};
+        .value = inspect, .context = &chart, .needs_sample = query->wants_sample, .serial = true};
     if (ok) cad_integrate(&unused, &chart.cad, &integrand);
-    if (ok && quest->wants_sample && quest->dimension > before) ok = export_sample(&chart, error);
+    if (ok && query->wants_sample && query->dimension > before) ok = export_sample(&chart, error);
     steps_clear(&unused);
     point_clear(&chart.best);
     factored_free(chart.factored, s->count);
@@ -122,11 +122,11 @@ static bool search_chart(CellQuest *quest, const System *s, slong origin, Error 
     return ok;
 }
 
-bool find_cell(CellQuest *quest, const System *s, Error *error) {
-    quest->dimension = -1;
+bool find_cell(CellQuery *query, const System *s, Error *error) {
+    query->dimension = -1;
     /* An open set has a cell of full dimension, and those need no algebraic number. */
-    if (formula_is_open(&s->formula)) quest->least = FLINT_MAX(quest->least, s->n - 1);
+    if (formula_is_open(&s->formula)) query->least = FLINT_MAX(query->least, s->n - 1);
     for (slong origin = 0; origin < (s->space == SPACE_AFFINE ? 1 : s->n); origin++)
-        if (!search_chart(quest, s, origin, error)) return false;
+        if (!search_chart(query, s, origin, error)) return false;
     return true;
 }

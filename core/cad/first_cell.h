@@ -11,7 +11,7 @@ typedef struct {
     bool wants_sample;
     slong dimension;   /* of the cell, or -1 */
     Algebraics sample; /* homogeneous, and rational in a cell of full dimension; the caller's to clear */
-} CellQuest;
+} CellQuery;
 
 /* In any space. The parameter, if any, is not a real one. */
-bool find_cell(CellQuest *quest, const System *s, Error *error);
+bool find_cell(CellQuery *query, const System *s, Error *error);

@@ -56,15 +56,15 @@ typedef struct {
     double low, high; /* enclose it, and settle most comparisons */
     slong form;
     int sign_after;
-} Root;
+} FormRoot;
 
 static int compare_roots(const void *a, const void *b) {
-    const Root *x = a, *y = b;
+    const FormRoot *x = a, *y = b;
     if (x->high < y->low) return -1;
     return y->high < x->low ? 1 : algebraic_compare(x->number, y->number);
 }
 
-static void enclose(Root *root) {
+static void enclose(FormRoot *root) {
     arb_t ball;
     arf_t end;
     arb_init(ball);
@@ -94,7 +94,7 @@ static int find_roots(Algebraics *roots, const fmpz_mat_t form) {
     return sign;
 }
 
-static void walk(Line *line, Circuit *circuit, const Root *roots, slong count) {
+static void walk(Line *line, Circuit *circuit, const FormRoot *roots, slong count) {
     line->inside[0] = circuit->gates->truth;
     for (slong first = 0, end = 0; first < count; first = end) {
         for (; end < count && (end == first || !compare_roots(roots + first, roots + end)); end++)
@@ -109,7 +109,7 @@ static void walk(Line *line, Circuit *circuit, const Root *roots, slong count) {
 void line_init(Line *line, const System *s) {
     Circuit circuit = {.first_atom = NEW(slong, s->count), .signs = NEW(int, s->count)};
     Algebraics *numbers = NEW(Algebraics, s->count);
-    Root *roots = NEW(Root, 2 * s->count);
+    FormRoot *roots = NEW(FormRoot, 2 * s->count);
     slong count = 0;
     for (slong i = 0; i < s->count; i++) {
         int sign = circuit.signs[i] = find_roots(numbers + i, s->forms + i);
@@ -117,7 +117,7 @@ void line_init(Line *line, const System *s) {
         circuit.first_atom[i] = -1;
         for (slong j = 0; j < numbers[i].count; j++) {
             sign = touches ? sign : -sign;
-            roots[count] = (Root){.number = numbers[i].items + j, .form = i, .sign_after = sign};
+            roots[count] = (FormRoot){.number = numbers[i].items + j, .form = i, .sign_after = sign};
             enclose(roots + count++);
         }
     }

@@ -179,10 +179,10 @@ bool cad_add(Cad *cad, Factored *factored, const Mpoly *f, Error *error) {
     return ok;
 }
 
-typedef enum { DISCRIMINANT, LEADING, TRAILING, RESULTANT } Operation;
+typedef enum { DISCRIMINANT, LEADING, TRAILING, RESULTANT } ProjectionKind;
 
 typedef struct {
-    Operation operation;
+    ProjectionKind kind;
     const Mpoly *f, *g;
     Factored *target;
     fmpz_mpoly_factor_t parts;
@@ -214,17 +214,17 @@ static bool needs_trailing(const Cad *cad, const Mpoly *f, slong level) {
 static bool eliminate(Mpoly *result, const Task *task, slong level, const Ring *ring, Error *error) {
     const slong degree = fmpz_mpoly_degree_si(task->f, level, ring);
     fmpz_mpoly_one(result, ring);
-    if (task->operation == RESULTANT) return mpoly_resultant(result, task->f, task->g, level, ring, error);
-    if (task->operation == DISCRIMINANT)
+    if (task->kind == RESULTANT) return mpoly_resultant(result, task->f, task->g, level, ring, error);
+    if (task->kind == DISCRIMINANT)
         return degree < 2 || mpoly_discriminant(result, task->f, level, ring, error);
-    mpoly_coefficient(result, task->f, level, task->operation == LEADING ? degree : 0, ring);
+    mpoly_coefficient(result, task->f, level, task->kind == LEADING ? degree : 0, ring);
     return true;
 }
 
 /* Distinct irreducible polynomials in one variable over the number's field have only simple roots, and none
  * in common: that is all that the lifting asks of their discriminants and resultants. */
-static bool is_known_unit(const Cad *cad, slong level, Operation operation) {
-    return has_number(cad) && level == 1 && (operation == DISCRIMINANT || operation == RESULTANT);
+static bool is_known_unit(const Cad *cad, slong level, ProjectionKind kind) {
+    return has_number(cad) && level == 1 && (kind == DISCRIMINANT || kind == RESULTANT);
 }
 
 static void run_task(void *context, slong index) {
@@ -240,14 +240,14 @@ static void run_task(void *context, slong index) {
     progress_step();
 }
 
-static void plan(Projection *projection, Operation operation, const Mpoly *f, const Mpoly *g,
+static void plan(Projection *projection, ProjectionKind kind, const Mpoly *f, const Mpoly *g,
                  Factored *target) {
-    if (is_known_unit(projection->cad, projection->level, operation)) {
+    if (is_known_unit(projection->cad, projection->level, kind)) {
         *target = (Factored){.sign = 1};
         return;
     }
     Task *task = PUSH(projection->tasks, projection->count);
-    *task = (Task){.operation = operation, .f = f, .g = g, .target = target};
+    *task = (Task){.kind = kind, .f = f, .g = g, .target = target};
     fmpz_mpoly_factor_init(task->parts, &projection->cad->ring);
 }
 

@@ -36,11 +36,11 @@ typedef struct {
     Operand f, g;
     Common common;
     Cell *base;
-} Pair;
+} OperandPair;
 
 /* Whether the principal subresultant coefficient of a degree is proved zero by exact arithmetic. It is tried
  * where the only coordinate in the pair has a minimal polynomial. */
-static bool vanishes_exactly(const Pair *pair, slong degree) {
+static bool vanishes_exactly(const OperandPair *pair, slong degree) {
     const Point *point = &pair->base->point;
     slong x = 0, occurring = 0;
     for (slong v = 0; v < pair->base->depth; v++) {
@@ -62,7 +62,7 @@ static bool vanishes_exactly(const Pair *pair, slong degree) {
 
 /* Drops the leading coefficients that are proved zero from the remainder r by `divisor`. Its degree is the
  * next one whose principal coefficient is not zero; so with a common root it is no non-zero constant. */
-static bool trim_remainder(arb_poly_t r, const arb_poly_t divisor, const Pair *pair, slong precision) {
+static bool trim_remainder(arb_poly_t r, const arb_poly_t divisor, const OperandPair *pair, slong precision) {
     const slong index = divisor->length - 2;
     const double bound = (double)(pair->g.balls->length - 1 - index) * pair->f.bound +
                          (double)(pair->f.balls->length - 1 - index) * pair->g.bound;
@@ -82,7 +82,7 @@ static bool trim_remainder(arb_poly_t r, const arb_poly_t divisor, const Pair *p
  * Sylvester's matrix. It fails for want of precision. */
 static bool ball_gcd(arb_poly_t gcd, Operand f, Operand g, Common common, Cell *base, slong precision) {
     if (f.balls->length < g.balls->length) return ball_gcd(gcd, g, f, common, base, precision);
-    const Pair pair = {.f = f, .g = g, .common = common, .base = base};
+    const OperandPair pair = {.f = f, .g = g, .common = common, .base = base};
     arb_poly_t a;
     arb_t lead, scale, divisor;
     arb_poly_init(a);
@@ -125,7 +125,7 @@ typedef struct {
 
 /* The residue of f'/f at the root, once the bracket is so narrow that the derivative of that order
  * has one sign on it. The bracket then serves for the derivative before. 0 asks for more precision. */
-static slong multiplicity_in(Bracket *bracket, const Split *split, slong precision) {
+static slong multiplicity_in(RootBracket *bracket, const Split *split, slong precision) {
     slong multiplicity = 0;
     arb_t x, value, slope;
     arb_poly_t derivative;
@@ -159,7 +159,7 @@ static slong multiplicity_in(Bracket *bracket, const Split *split, slong precisi
     return multiplicity;
 }
 
-static void add_root(Sections *roots, const Split *split, const Bracket *bracket, slong multiplicity) {
+static void add_root(Sections *roots, const Split *split, const RootBracket *bracket, slong multiplicity) {
     const Slice *slice = split->slice;
     const Ring *ring = split->base->point.ring;
     Coordinate *at = &sections_add(roots, slice, multiplicity, ring)->at;
@@ -180,7 +180,7 @@ static bool find_roots(Sections *roots, const Split *split, slong precision) {
     const bool positive = cad_is_nonnegative(split->base->cad, split->base->depth) &&
                           !arb_contains_zero(split->squarefree->coeffs);
     const bool simple = split->squarefree->length == split->f->length;
-    Brackets brackets = {0};
+    RootBrackets brackets = {0};
     bool ok = roots_isolate(&brackets, split->squarefree, positive, precision);
     for (slong i = 0; ok && i < brackets.count; i++) {
         const slong multiplicity = simple ? 1 : multiplicity_in(brackets.items + i, split, precision);
@@ -258,7 +258,7 @@ static bool number_equals(Section *a, Section *b, Cell *base, Common common) {
         if (sign) return false;
     }
     /* It is a root of b's slice, so it is not an end of b's bracket. */
-    const Bracket *x = &a->at.number.bracket, *y = &b->at.number.bracket;
+    const RootBracket *x = &a->at.number.bracket, *y = &b->at.number.bracket;
     for (slong bits = 64; !lies_below(a, b) && !lies_below(b, a); bits *= 2) {
         if (arf_cmp(&y->low, &x->low) <= 0 && arf_cmp(&x->high, &y->high) <= 0) return true;
         coordinate_narrow(&a->at, point, base->depth, bits);
@@ -271,7 +271,7 @@ static bool number_equals(Section *a, Section *b, Cell *base, Common common) {
 static bool roots_equal(Section *a, Section *b, Cell *base, Common common) {
     const bool odd = FLINT_MIN(a->hits->multiplicity, b->hits->multiplicity) % 2;
     const Mpoly *polys[2] = {odd ? a->slice->poly : a->at.poly, odd ? b->slice->poly : b->at.poly};
-    const Bracket *x = &a->at.number.bracket, *y = &b->at.number.bracket;
+    const RootBracket *x = &a->at.number.bracket, *y = &b->at.number.bracket;
     const arf_struct *low = arf_cmp(&x->low, &y->low) > 0 ? &x->low : &y->low,
                      *high = arf_cmp(&x->high, &y->high) < 0 ? &x->high : &y->high;
     arb_poly_t f, g, gcd;

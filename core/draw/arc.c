@@ -4,12 +4,12 @@
 
 enum { PRECISION = 128 };
 
-static const Site *site_under(const Cellulation *c, slong tile) {
-    return c->position.plane.sites + c->floor.tiles[tile].ground;
+static const Site *site_under(const Cellulation *c, slong base_cell) {
+    return c->position.plane.sites + c->base.cells[base_cell].chart_cell;
 }
 
 /* From (w, x, y, z) to doubles. */
-static void round_position(double *position, arb_srcptr vector, const Cellulation *c, slong tile) {
+static void round_position(double *position, arb_srcptr vector, const Cellulation *c, slong base_cell) {
     const fmpz_mat_struct *frame = c->position.frame;
     const bool affine = c->position.system->space == SPACE_AFFINE;
     arb_ptr image = _arb_vec_init(4);
@@ -20,7 +20,7 @@ static void round_position(double *position, arb_srcptr vector, const Cellulatio
             arb_addmul_fmpz(image + i, vector + j, AT(frame, i, j), PRECISION);
     for (slong i = 0; i < (affine ? 1 : 3); i++) arb_addmul(scale, image + i, image + i, PRECISION);
     arb_sqrt(scale, scale, PRECISION);
-    if (c->floor.tiles[tile].opposite) arb_neg(scale, scale);
+    if (c->base.cells[base_cell].opposite) arb_neg(scale, scale);
     for (slong i = 0; i < 3; i++) {
         arb_div(image + i + affine, image + i + affine, scale, PRECISION);
         position[i] = arf_get_d(arb_midref(image + i + affine), ARF_RND_NEAR);
@@ -29,14 +29,14 @@ static void round_position(double *position, arb_srcptr vector, const Cellulatio
     arb_clear(scale);
 }
 
-static void round_point(double *position, Point *point, const Cellulation *c, slong tile) {
+static void round_point(double *position, Point *point, const Cellulation *c, slong base_cell) {
     arb_ptr vector = _arb_vec_init(4);
     arb_one(vector);
     for (slong level = c->position.plane.level, i = 1; level < point->count; level++, i++) {
         coordinate_narrow(&point->axes[level].at, point, level, PRECISION);
         bracket_get_ball(vector + i, &point->axes[level].at.number.bracket, PRECISION);
     }
-    round_position(position, vector, c, tile);
+    round_position(position, vector, c, base_cell);
     _arb_vec_clear(vector, 4);
 }
 
@@ -52,7 +52,7 @@ static Cell *visit_edge(Plane *plane, slong edge, slong column, const fmpq_t x) 
 }
 
 /* A vertex on the equator is the end of an edge, and in doubles a point far out on it. */
-static void equator_position(double *position, Cellulation *c, slong tile) {
+static void equator_position(double *position, Cellulation *c, slong base_cell) {
     Plane *plane = &c->position.plane;
     const slong column = 2 * plane->columns.sections.count;
     fmpq_t x;
@@ -61,40 +61,42 @@ static void equator_position(double *position, Cellulation *c, slong tile) {
     fmpq_abs(x, x);
     fmpq_add_si(x, x, 1);
     fmpq_mul_2exp(x, x, PRECISION);
-    round_point(position, &visit_edge(plane, c->floor.tiles[tile].ground, column, x)->point, c, tile);
+    round_point(position, &visit_edge(plane, c->base.cells[base_cell].chart_cell, column, x)->point, c,
+                base_cell);
     fmpq_clear(x);
 }
 
 void vertex_position(double *position, Cellulation *c, slong vertex) {
-    const slong tile = cell_tile(c, vertex);
-    if (c->floor.tiles[tile].kind == TILE_POLE) {
+    const slong base_cell = cell_below(c, vertex);
+    if (c->base.cells[base_cell].kind == BASE_POLE) {
         arb_ptr axis = _arb_vec_init(3);
         arb_one(axis + 2);
-        round_position(position, axis, c, tile);
+        round_position(position, axis, c, base_cell);
         _arb_vec_clear(axis, 3);
-    } else if (c->floor.tiles[tile].kind == TILE_EQUATOR) {
-        equator_position(position, c, tile);
+    } else if (c->base.cells[base_cell].kind == BASE_EQUATOR) {
+        equator_position(position, c, base_cell);
     } else {
         Point point;
-        pillar_sample(&point, &c->position, c->floor.tiles[tile].ground, vertex - c->first[tile]);
-        round_point(position, &point, c, tile);
+        cell_stack_sample(&point, &c->position, c->base.cells[base_cell].chart_cell,
+                          vertex - c->first[base_cell]);
+        round_point(position, &point, c, base_cell);
         point_clear(&point);
     }
 }
 
-/* Whether a vertex of the floor is the upper end of an edge of it. The sweep numbers the cells of a column
- * downwards. */
+/* Whether a vertex of the base complex is the upper end of an edge of it. The sweep numbers the cells of a
+ * column downwards. */
 static bool is_upper_end(const Cellulation *c, slong edge, slong vertex) {
-    const Tile *from = c->floor.tiles + edge, *to = c->floor.tiles + vertex;
+    const BaseCell *from = c->base.cells + edge, *to = c->base.cells + vertex;
     if (to->kind != from->kind) return to->opposite == from->opposite;
-    if (from->kind == TILE_EQUATOR) return vertex > edge;
+    if (from->kind == BASE_EQUATOR) return vertex > edge;
     const slong column = site_under(c, edge)->column;
-    return column % 2 ? to->ground < from->ground : site_under(c, vertex)->column > column;
+    return column % 2 ? to->chart_cell < from->chart_cell : site_under(c, vertex)->column > column;
 }
 
 bool edge_rises_to(const Cellulation *c, slong edge, slong vertex) {
-    const slong tile = cell_tile(c, edge), under = cell_tile(c, vertex);
-    return under == tile ? vertex > edge : is_upper_end(c, tile, under);
+    const slong base_cell = cell_below(c, edge), under = cell_below(c, vertex);
+    return under == base_cell ? vertex > edge : is_upper_end(c, base_cell, under);
 }
 
 static bool is_linear(const Position *p, slong level, slong factor) {
@@ -104,17 +106,18 @@ static bool is_linear(const Position *p, slong level, slong factor) {
 
 bool edge_is_straight(const Cellulation *c, slong edge) {
     const Position *p = &c->position;
-    const slong tile = cell_tile(c, edge), place = edge - c->first[tile];
-    const Site *site = site_under(c, tile);
-    if (c->floor.tiles[tile].kind == TILE_EQUATOR) return true;
+    const slong base_cell = cell_below(c, edge), place = edge - c->first[base_cell];
+    const Site *site = site_under(c, base_cell);
+    if (c->base.cells[base_cell].kind == BASE_EQUATOR) return true;
     if (site->column % 2 == 0 && !is_linear(p, p->plane.level + 1, site->below.factor)) return false;
-    return place % 2 == 0 || is_linear(p, p->plane.level + 2, tile_pillar(c, tile)->root_on[place / 2] / 2);
+    return place % 2 == 0 ||
+           is_linear(p, p->plane.level + 2, stack_over(c, base_cell)->root_on[place / 2] / 2);
 }
 
 /* The next double above or below a coordinate, as `side` is 1 or -1, or one a little further. */
 static double beside(Coordinate *at, Point *point, slong level, int side) {
     coordinate_narrow(at, point, level, PRECISION);
-    const Bracket *bracket = &at->number.bracket;
+    const RootBracket *bracket = &at->number.bracket;
     return nextafter(side > 0 ? arf_get_d(&bracket->high, ARF_RND_CEIL)
                               : arf_get_d(&bracket->low, ARF_RND_FLOOR),
                      side * HUGE_VAL);
@@ -127,21 +130,23 @@ static double beside_column(Plane *plane, slong column, int side) {
 }
 
 /* The same for the parameter at an end of an edge over an odd column. */
-static double beside_end(const Arc *arc, slong vertex, int side) {
+static double beside_end(const EdgeArc *arc, slong vertex, int side) {
     if (vertex < 0) return -side * HUGE_VAL;
     Cellulation *c = arc->cellulation;
-    const slong tile = cell_tile(c, vertex), level = c->position.plane.level + 1 + (tile == arc->tile);
+    const slong base_cell = cell_below(c, vertex),
+                level = c->position.plane.level + 1 + (base_cell == arc->base_cell);
     Point point;
-    pillar_sample(&point, &c->position, c->floor.tiles[tile].ground, vertex - c->first[tile]);
+    cell_stack_sample(&point, &c->position, c->base.cells[base_cell].chart_cell,
+                      vertex - c->first[base_cell]);
     const double value = beside(&point.axes[level].at, &point, level, side);
     point_clear(&point);
     return value;
 }
 
-Arc arc_of(Cellulation *c, slong edge, const slong *ends) {
-    Arc arc = {.cellulation = c, .tile = cell_tile(c, edge)};
-    arc.place = edge - c->first[arc.tile];
-    const Site *site = site_under(c, arc.tile);
+EdgeArc arc_of(Cellulation *c, slong edge, const slong *ends) {
+    EdgeArc arc = {.cellulation = c, .base_cell = cell_below(c, edge)};
+    arc.place = edge - c->first[arc.base_cell];
+    const Site *site = site_under(c, arc.base_cell);
     if (site->column % 2) {
         arc.low = beside_end(&arc, ends[0], 1);
         arc.high = beside_end(&arc, ends[1], -1);
@@ -195,27 +200,27 @@ static void push_section(Cell *base, slong root) {
     fibre_clear(&fibre, base);
 }
 
-bool arc_position(double *position, const Arc *arc, double parameter) {
+bool arc_position(double *position, const EdgeArc *arc, double parameter) {
     if (!isfinite(parameter) || parameter < arc->low || parameter > arc->high) return false;
     Cellulation *c = arc->cellulation;
     Plane *plane = &c->position.plane;
-    const slong ground = c->floor.tiles[arc->tile].ground;
-    const Site *site = plane->sites + ground;
+    const slong chart_cell = c->base.cells[arc->base_cell].chart_cell;
+    const Site *site = plane->sites + chart_cell;
     Coordinate given;
     coordinate_init(&given, &c->position.cad.ring);
     coordinate_set_double(&given, parameter);
     Cell *cell = NULL;
     if (site->column % 2 == 0) {
-        cell = visit_near(plane, ground, parameter);
+        cell = visit_near(plane, chart_cell, parameter);
     } else if (site->on_curve) {
-        cell = plane_visit(plane, ground);
+        cell = plane_visit(plane, chart_cell);
         point_push(&cell->point, &given);
     } else {
         plane_visit_column(plane, site->column);
-        cell = plane_raise(plane, ground, &given);
+        cell = plane_raise(plane, chart_cell, &given);
     }
-    if (cell && arc->place % 2) push_section(cell, tile_pillar(c, arc->tile)->root_on[arc->place / 2]);
-    if (cell) round_point(position, &cell->point, c, arc->tile);
+    if (cell && arc->place % 2) push_section(cell, stack_over(c, arc->base_cell)->root_on[arc->place / 2]);
+    if (cell) round_point(position, &cell->point, c, arc->base_cell);
     coordinate_clear(&given, &c->position.cad.ring);
     return cell != NULL;
 }

@@ -14,12 +14,12 @@ bool edge_is_straight(const Cellulation *c, slong edge);
 /* An edge off the equator, with the first of x, y and z that varies along it as its parameter. */
 typedef struct {
     Cellulation *cellulation;
-    slong tile, place;
+    slong base_cell, place;
     double low, high; /* just inside the ends, or infinite; low > high if no double lies between them */
-} Arc;
+} EdgeArc;
 
 /* `ends` holds the lower and the upper vertex, or -1 for a missing one. */
-Arc arc_of(Cellulation *c, slong edge, const slong *ends);
+EdgeArc arc_of(Cellulation *c, slong edge, const slong *ends);
 /* The point at a finite parameter from low to high, or very near it. It fails where the doubles are too
  * coarse. */
-bool arc_position(double *position, const Arc *arc, double parameter);
+bool arc_position(double *position, const EdgeArc *arc, double parameter);

@@ -23,15 +23,15 @@ static Uses distinct_factors(const Position *p, slong forms) {
     return uses;
 }
 
-static slong count_vanishing(const Cellulation *c, const Uses *factors, slong tile, slong place) {
+static slong count_vanishing(const Cellulation *c, const Uses *factors, slong base_cell, slong place) {
     const Plane *plane = &c->position.plane;
     slong count = 0;
     for (Use *use = factors->items; use < factors->items + factors->count; use++) {
         if (use->level <= plane->level + 1) {
-            count += !plane_sign(plane, c->floor.tiles[tile].ground,
+            count += !plane_sign(plane, c->base.cells[base_cell].chart_cell,
                                  &(Factored){.sign = 1, .uses = use, .count = 1});
         } else {
-            const slong *roots = tile_pillar(c, tile)->section_of + 2 * use->index;
+            const slong *roots = stack_over(c, base_cell)->section_of + 2 * use->index;
             count += place == 2 * roots[0] + 1 || place == 2 * roots[1] + 1;
         }
     }
@@ -39,18 +39,18 @@ static slong count_vanishing(const Cellulation *c, const Uses *factors, slong ti
 }
 
 /* The greatest sign of the forms of the box, which come after the first so many. */
-static int side_of_box(const Cellulation *c, slong forms, slong tile) {
+static int side_of_box(const Cellulation *c, slong forms, slong base_cell) {
     const System *s = c->position.system;
     int side = -1;
     for (slong i = forms; s->space == SPACE_AFFINE && i < s->count; i++)
-        side = FLINT_MAX(side, ground_sign(&c->position, c->floor.tiles[tile].ground, i));
+        side = FLINT_MAX(side, position_sign(&c->position, c->base.cells[base_cell].chart_cell, i));
     return side;
 }
 
-static bool is_incidental(const Cellulation *c, slong tile) {
-    const Tile *base = c->floor.tiles + tile;
-    const Site *site = c->position.plane.sites + base->ground;
-    return base->kind != TILE_CHART || (site->column % 2 && site->stratum != base->ground);
+static bool is_incidental(const Cellulation *c, slong base_cell) {
+    const BaseCell *base = c->base.cells + base_cell;
+    const Site *site = c->position.plane.sites + base->chart_cell;
+    return base->kind != BASE_CHART || (site->column % 2 && site->stratum != base->chart_cell);
 }
 
 typedef struct {
@@ -69,15 +69,15 @@ static void list_incidence(void *context, slong cell, slong face) {
     else *PUSH(drawn->boundary, drawn->boundary_count) = listing->numbers[face];
 }
 
-static void add_cell(Drawing *d, const Uses *factors, slong tile, slong cell) {
+static void add_cell(Drawing *d, const Uses *factors, slong base_cell, slong cell) {
     const Cellulation *c = &d->cellulation;
     const CellKind kind = c->kinds[cell];
     DrawnCell *drawn = PUSH(d->cells, d->count);
     *drawn = (DrawnCell){.dimension = kind.dimension,
                          .member = kind.member,
                          .far = kind.unbounded,
-                         .vanishing = count_vanishing(c, factors, tile, cell - c->first[tile]),
-                         .incidental = kind.dimension < 2 && is_incidental(c, tile),
+                         .vanishing = count_vanishing(c, factors, base_cell, cell - c->first[base_cell]),
+                         .incidental = kind.dimension < 2 && is_incidental(c, base_cell),
                          .source = cell};
     for (int end = 0; kind.dimension == 1 && end < 2; end++)
         *PUSH(drawn->boundary, drawn->boundary_count) = NO_VERTEX;
@@ -97,11 +97,11 @@ static void list_cells(Drawing *d, slong forms) {
     const Cellulation *c = &d->cellulation;
     const Uses factors = distinct_factors(&c->position, forms);
     Listing listing = {.drawing = d, .numbers = NEW(slong, c->count), .parents = partition_new(c->count)};
-    for (slong tile = 0; tile < c->floor.complex.count; tile++) {
-        const int side = side_of_box(c, forms, tile);
-        for (slong i = c->first[tile]; i < c->first[tile + 1]; i++) {
+    for (slong base_cell = 0; base_cell < c->base.complex.count; base_cell++) {
+        const int side = side_of_box(c, forms, base_cell);
+        for (slong i = c->first[base_cell]; i < c->first[base_cell + 1]; i++) {
             listing.numbers[i] = side > 0 ? -1 : d->count;
-            if (side <= 0) add_cell(d, &factors, tile, i);
+            if (side <= 0) add_cell(d, &factors, base_cell, i);
             if (side == 0) d->cells[d->count - 1].far = true;
         }
     }

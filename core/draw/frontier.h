@@ -12,11 +12,11 @@ typedef struct {
     /* Of the cells of one dimension more around it: the members, and the drawn ones by membership. */
     slong members, drawn_around[2];
     slong borders; /* those of the drawn ones that are touched */
-} Standing;
+} FrontierRole;
 
-static inline bool standing_is_frontier(const Standing *standing) {
-    return standing->drawn || standing->near[0] || standing->near[1];
+static inline bool role_is_frontier(const FrontierRole *role) {
+    return role->drawn || role->near[0] || role->near[1];
 }
 
-/* A standing for each cell, to be freed with flint_free. The set lies in a space of dimension `top`. */
-Standing *frontier_standings(const Drawing *d, int top);
+/* A role for each cell, to be freed with flint_free. The set lies in a space of dimension `top`. */
+FrontierRole *frontier_roles(const Drawing *d, int top);

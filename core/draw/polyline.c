@@ -9,39 +9,39 @@ enum { FIRST_PIECES = 12, DEEPEST_BISECTION = 40 };
 /* A point of an edge, which runs from share 0 to share 1. */
 typedef struct {
     double share, at[3];
-} Node;
+} EdgePoint;
 
 typedef struct {
     const Drawing *drawing;
     DrawnCell *edge;
     bool on_sphere, straight;
-    Node ends[2];
-    Arc arc;          /* unless it is straight */
+    EdgePoint ends[2];
+    EdgeArc arc;      /* unless it is straight */
     double low, high; /* the part of the arc's parameter that is drawn; on the sphere, the arctangents */
 } Trace;
 
 static double dot(const double *a, const double *b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 
 /* The parameter slows down at both ends, where a curve may turn like a square root. */
-static bool locate(Node *node, const Trace *trace, double share) {
-    node->share = share;
+static bool locate(EdgePoint *point, const Trace *trace, double share) {
+    point->share = share;
     if (trace->straight) {
         for (int i = 0; i < 3; i++)
-            node->at[i] = (1 - share) * trace->ends[0].at[i] + share * trace->ends[1].at[i];
-        const double length = sqrt(dot(node->at, node->at));
-        for (int i = 0; i < 3; i++) node->at[i] /= length;
+            point->at[i] = (1 - share) * trace->ends[0].at[i] + share * trace->ends[1].at[i];
+        const double length = sqrt(dot(point->at, point->at));
+        for (int i = 0; i < 3; i++) point->at[i] /= length;
         return length > 0;
     }
     const double eased = share * share * (3 - 2 * share),
                  value = (1 - eased) * trace->low + eased * trace->high;
-    return arc_position(node->at, &trace->arc, trace->on_sphere ? tan(value) : value);
+    return arc_position(point->at, &trace->arc, trace->on_sphere ? tan(value) : value);
 }
 
-static double distance_to_chord(const Node *node, const Node *from, const Node *to) {
+static double distance_to_chord(const EdgePoint *point, const EdgePoint *from, const EdgePoint *to) {
     double chord[3], offset[3];
     for (int i = 0; i < 3; i++) {
         chord[i] = to->at[i] - from->at[i];
-        offset[i] = node->at[i] - from->at[i];
+        offset[i] = point->at[i] - from->at[i];
     }
     const double along = fmin(fmax(dot(offset, chord) / dot(chord, chord), 0), 1);
     for (int i = 0; i < 3; i++) offset[i] -= along * chord[i];
@@ -50,7 +50,7 @@ static double distance_to_chord(const Node *node, const Node *from, const Node *
 
 /* A piece fits if it is nearly flat, or far from the window. Its middle tells how flat it is only if that is
  * not next to an end, so a lopsided piece counts as bent by a part of its length. */
-static bool fits(const Trace *trace, const Node *from, const Node *middle, const Node *to) {
+static bool fits(const Trace *trace, const EdgePoint *from, const EdgePoint *middle, const EdgePoint *to) {
     const Window *window = &trace->drawing->window;
     const double before = distance_to_chord(middle, from, from), after = distance_to_chord(middle, to, to);
     const double lopsided = fmax(before, after) > 8 * fmin(before, after) ? fmax(before, after) / 4 : 0;
@@ -69,8 +69,8 @@ static void append(DrawnCell *cell, const double *at) {
 }
 
 /* Appends the points after `from`, up to `to`. */
-static void bisect(const Trace *trace, const Node *from, const Node *to, int depth) {
-    Node middle;
+static void bisect(const Trace *trace, const EdgePoint *from, const EdgePoint *to, int depth) {
+    EdgePoint middle;
     if (trace->drawing->window.tolerance > 0 && depth < DEEPEST_BISECTION &&
         locate(&middle, trace, (from->share + to->share) / 2) && !fits(trace, from, &middle, to)) {
         bisect(trace, from, &middle, depth + 1);
@@ -89,7 +89,7 @@ static double window_reach(const Drawing *d) {
 }
 
 static void choose_range(Trace *trace) {
-    const Arc *arc = &trace->arc;
+    const EdgeArc *arc = &trace->arc;
     const double reach = 1 + window_reach(trace->drawing);
     if (trace->on_sphere) {
         trace->low = atan(arc->low);
@@ -112,7 +112,7 @@ static void trace_edge(Drawing *d, DrawnCell *edge) {
         trace.arc = arc_of(&d->cellulation, edge->source, sources);
         choose_range(&trace);
     }
-    Node nodes[FIRST_PIECES + 1];
+    EdgePoint points[FIRST_PIECES + 1];
     slong count = 0;
     for (int end = 0; end < 2; end++) {
         if (edge->boundary[end] == NO_VERTEX) continue;
@@ -123,12 +123,12 @@ static void trace_edge(Drawing *d, DrawnCell *edge) {
     const bool segment = trace.straight && !trace.on_sphere;
     for (int i = 0; i <= FIRST_PIECES; i += segment ? FIRST_PIECES : 1) {
         const int end = i / FIRST_PIECES;
-        if (i % FIRST_PIECES == 0 && edge->boundary[end] != NO_VERTEX) nodes[count++] = trace.ends[end];
-        else count += locate(nodes + count, &trace, (double)i / FIRST_PIECES);
+        if (i % FIRST_PIECES == 0 && edge->boundary[end] != NO_VERTEX) points[count++] = trace.ends[end];
+        else count += locate(points + count, &trace, (double)i / FIRST_PIECES);
     }
     for (slong i = 0; i < count; i++) {
-        if (!i || segment) append(edge, nodes[i].at);
-        else bisect(&trace, nodes + i - 1, nodes + i, 0);
+        if (!i || segment) append(edge, points[i].at);
+        else bisect(&trace, points + i - 1, points + i, 0);
     }
 }
 

@@ -33,7 +33,7 @@ Cutter cutter_new(const System *system) {
     Cutter cutter = {.system = system,
                      .forms = NEW(double, (system->count * RAY_ENTRIES)),
                      .signs = NEW(int, system->count),
-                     .crossings = NEW(Crossing, 2 * system->count)};
+                     .crossings = NEW(RayCrossing, 2 * system->count)};
     algebraic_init(&cutter.generator);
     if (parameter_number(system->parameter))
         algebraic_set(&cutter.generator, parameter_number(system->parameter));
@@ -51,19 +51,20 @@ void cutter_clear(Cutter *cutter) {
 /* a t^2 + 2 b t + c */
 typedef struct {
     double a, b, c;
-} Quadratic;
+} RayQuadratic;
 
 /* 0 where rounding leaves the sign open. */
-static int proved_sign(Quadratic f, double t) {
+static int proved_sign(RayQuadratic f, double t) {
     const double value = (f.a * t + 2 * f.b) * t + f.c;
     return (value > VALUE_ERROR) - (value < -VALUE_ERROR);
 }
 
 static bool add_rounded_roots(Cutter *cutter, slong form, double u, double v) {
     const double *m = cutter->forms + form * RAY_ENTRIES;
-    const Quadratic f = {.a = m[15],
-                         .b = m[3] + m[7] * u + m[11] * v,
-                         .c = m[0] + (2 * m[1] + m[5] * u + 2 * m[6] * v) * u + (2 * m[2] + m[10] * v) * v};
+    const RayQuadratic f = {.a = m[15],
+                            .b = m[3] + m[7] * u + m[11] * v,
+                            .c =
+                                m[0] + (2 * m[1] + m[5] * u + 2 * m[6] * v) * u + (2 * m[2] + m[10] * v) * v};
     const int first = proved_sign(f, -REACH), last = proved_sign(f, REACH);
     if (!first || !last) return false;
     cutter->signs[form] = sign_bit(first);
@@ -75,8 +76,8 @@ static bool add_rounded_roots(Cutter *cutter, slong form, double u, double v) {
         if (!(fabs(roots[r]) < REACH - ROOT_ERROR)) continue;
         const int after = proved_sign(f, roots[r] + ROOT_ERROR);
         if (after * proved_sign(f, roots[r] - ROOT_ERROR) >= 0) return false;
-        cutter->crossings[cutter->count++] =
-            (Crossing){.depth = roots[r], .form = form, .branch = after > 0, .sign_after = sign_bit(after)};
+        cutter->crossings[cutter->count++] = (RayCrossing){
+            .depth = roots[r], .form = form, .branch = after > 0, .sign_after = sign_bit(after)};
         found++;
     }
     return found == (first == last ? 2 : 1);
@@ -85,12 +86,12 @@ static bool add_rounded_roots(Cutter *cutter, slong form, double u, double v) {
 /* False if doubles cannot prove the order. */
 static bool cut_by_doubles(Cutter *cutter, Ray ray) {
     const double u = (double)ray.across / (double)ray.scale, v = (double)ray.up / (double)ray.scale;
-    Crossing *list = cutter->crossings;
+    RayCrossing *list = cutter->crossings;
     cutter->count = 0;
     for (slong i = 0; i < cutter->system->count; i++)
         if (!add_rounded_roots(cutter, i, u, v)) return false;
     for (slong i = 1; i < cutter->count; i++) {
-        const Crossing moving = list[i];
+        const RayCrossing moving = list[i];
         slong j = i;
         for (; j > 0 && list[j - 1].depth > moving.depth; j--) list[j] = list[j - 1];
         list[j] = moving;
@@ -129,11 +130,11 @@ static void insert_root(Cutter *cutter, Surd *roots, const Surd *root, slong for
     fmpz_poly_set(roots[at].radicand, root->radicand);
     fmpz_poly_set(roots[at].divisor, root->divisor);
     roots[at].side = root->side;
-    cutter->crossings[at] = (Crossing){.depth = surd_approximate(root, &cutter->generator),
-                                       .form = form,
-                                       .branch = sign_after > 0,
-                                       .sign_after = sign_bit(sign_after),
-                                       .tied = order == 0};
+    cutter->crossings[at] = (RayCrossing){.depth = surd_approximate(root, &cutter->generator),
+                                          .form = form,
+                                          .branch = sign_after > 0,
+                                          .sign_after = sign_bit(sign_after),
+                                          .tied = order == 0};
 }
 
 static void add_exact_roots(Cutter *cutter, Surd *roots, slong form, Ray ray) {

@@ -18,7 +18,7 @@ typedef struct {
     int branch;     /* which of the form's two roots */
     int sign_after; /* of the form, as a sign bit */
     bool tied;      /* at the same point as the crossing before it */
-} Crossing;
+} RayCrossing;
 
 typedef struct {
     const System *system;
@@ -27,7 +27,7 @@ typedef struct {
     /* The last cut: each form's sign bit before the first crossing, and the crossings in order. They
      * hold at least for depths in [-1, 1]. */
     int *signs;
-    Crossing *crossings;
+    RayCrossing *crossings;
     slong count;
 } Cutter;
 

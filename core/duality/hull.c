@@ -28,10 +28,10 @@ static bool proved_empty(Problem *problem) {
         continue;
     if (!s->count || s->n > 4 || (s->n > 3 && s->count > MOST_FORMS_IN_SPACE))
         return formula_is_false(&s->formula);
-    CellQuest quest = {0};
+    CellQuery query = {0};
     Error ignored;
-    const bool empty = find_cell(&quest, s, &ignored) && quest.dimension < 0;
-    algebraics_clear(&quest.sample);
+    const bool empty = find_cell(&query, s, &ignored) && query.dimension < 0;
+    algebraics_clear(&query.sample);
     return empty;
 }
 

@@ -6,15 +6,15 @@ enum { ZERO_FORM_WEIGHT = 5 };
 
 typedef struct {
     slong row, column, weight;
-} Entry;
+} WeightedEntry;
 
 /* The first non-zero entry among those of least weight. */
-static Entry leading_entry(const fmpz_mat_t form, const slong *weights) {
-    Entry least = {0, 0, ZERO_FORM_WEIGHT};
+static WeightedEntry leading_entry(const fmpz_mat_t form, const slong *weights) {
+    WeightedEntry least = {0, 0, ZERO_FORM_WEIGHT};
     for (slong i = 0; i < form->r; i++)
         for (slong j = 0; j <= i; j++)
             if (!fmpz_is_zero(AT(form, i, j)) && weights[i] + weights[j] < least.weight)
-                least = (Entry){i, j, weights[i] + weights[j]};
+                least = (WeightedEntry){i, j, weights[i] + weights[j]};
     return least;
 }
 
@@ -25,7 +25,7 @@ static bool is_closed_form(const System *s, slong form) { return system_required
 static void raise_orders(System *s, const slong *weights) {
     System reduced = system_copy(s);
     for (slong e = 0; e < s->count; e++) {
-        const Entry pivot = leading_entry(reduced.forms + e, weights);
+        const WeightedEntry pivot = leading_entry(reduced.forms + e, weights);
         if (!is_equation(s, e) || pivot.weight == ZERO_FORM_WEIGHT) continue;
         for (slong i = 0; i < s->count; i++) {
             if (is_equation(s, i) ? i <= e : !is_closed_form(s, i)) continue;

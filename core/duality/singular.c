@@ -20,7 +20,7 @@ typedef struct {
     unsigned support;            /* J */
     slong pivot;                 /* its weight is its side, or 1 */
     slong variable[MOST_CLOSED]; /* of the others' weights, each times its side; or -1 */
-    Coordinates at;
+    SystemRing at;
 } Stratum;
 
 static int orientation(const Stratum *stratum, slong q) {
@@ -41,7 +41,7 @@ static void choose_weights(Stratum *stratum) {
     slong weights = 0;
     for (slong q = 0; q < quadrics->count; q++)
         stratum->variable[q] = stratum->support >> q & 1 && q != stratum->pivot ? weights++ : -1;
-    coordinates_init(&stratum->at, quadrics->system, weights);
+    system_ring_init(&stratum->at, quadrics->system, weights);
 }
 
 static Ideal singular_ideal(const Stratum *stratum) {
@@ -160,7 +160,7 @@ static void cover_branch(const Stratum *stratum, const Ideal *branch) {
 }
 
 /* The span of a point's conjugates is that of its coefficients. */
-static void conjugates_hull(fmpz_mat_t hull, const Node *node, slong n) {
+static void conjugates_hull(fmpz_mat_t hull, const NodalPoint *node, slong n) {
     fmpq_mat_t coefficients;
     fmpq_mat_init(coefficients, n, field_degree(&node->root));
     for (slong i = 0; i < n; i++)
@@ -188,7 +188,7 @@ static bool read_weights(Element *weights, const Stratum *stratum, const Orbit *
 static void cover_point(const Stratum *stratum, const Orbit *orbit, const Algebraic *root) {
     const Quadrics *quadrics = stratum->quadrics;
     Locus *locus = stratum->locus;
-    Node node = {.point = elements_new(locus->n)};
+    NodalPoint node = {.point = elements_new(locus->n)};
     Element *weights = elements_new(quadrics->count);
     fmpz_mat_t hull;
     fmpz_mat_init(hull, 0, 0);
@@ -256,7 +256,7 @@ static bool cover_support(Stratum *stratum) {
     branches_clear(&branches, ring);
     ideal_clear(&ideal, ring);
     ideal_clear(&nonzero, ring);
-    coordinates_clear(&stratum->at);
+    system_ring_clear(&stratum->at);
     return ok;
 }
 

@@ -5,13 +5,13 @@
  * vanish there is zero along V_T, where w is not zero and gives each inequality its side or 0. */
 #pragma once
 
-#include "duality/node.h"
+#include "duality/nodal_point.h"
 
 /* Every point that is not regular is a node, or lies in the span of the columns of a hull. If a parameter
  * occurs, that holds wherever it is no root of `exceptions`, and there are no nodes. */
 typedef struct {
     fmpz_mat_struct *hulls;
-    Node *nodes; /* distinct */
+    NodalPoint *nodes; /* distinct */
     slong hull_count, node_count, n;
     fmpz_poly_t exceptions;
 } Locus;

@@ -13,7 +13,7 @@ enum { FROM_GENERATOR = -1, FROM_ELEMENT = -2 };
 typedef struct {
     slong first, second; /* an index; another, or one of those marks */
     ulong *lcm;          /* the exponents, and then their sum */
-} Pair;
+} CriticalPair;
 
 typedef struct {
     nmod_mpoly_t poly;
@@ -23,7 +23,7 @@ typedef struct {
 
 /* A pair whose remainder was not in the span of those before it. */
 typedef struct {
-    Pair pair;
+    CriticalPair pair;
     slong *divisors, divisor_count; /* those that took part in reducing it, in order */
 } Step;
 
@@ -38,7 +38,7 @@ typedef struct {
     nmod_mpoly_ctx_t modular;
     slong variables;
     Member *members;
-    Pair *pairs;
+    CriticalPair *pairs;
     Batch *batches;
     slong member_count, pair_count, batch_count;
 } Run;
@@ -69,7 +69,7 @@ static void drop_old_pairs(Run *run, const ulong *lead) {
     const slong n = run->variables;
     slong kept = 0;
     for (slong i = 0; i < run->pair_count; i++) {
-        const Pair pair = run->pairs[i];
+        const CriticalPair pair = run->pairs[i];
         if (pair.second >= 0 && divides(lead, pair.lcm, n) &&
             lcm_degree(run->members[pair.first].lead, lead, n) < (slong)pair.lcm[n] &&
             lcm_degree(run->members[pair.second].lead, lead, n) < (slong)pair.lcm[n])
@@ -82,7 +82,7 @@ static void drop_old_pairs(Run *run, const ulong *lead) {
 static void add_new_pairs(Run *run) {
     const slong n = run->variables, last = run->member_count - 1;
     const Member *fresh = run->members + last;
-    Pair *pairs = NEW(Pair, last);
+    CriticalPair *pairs = NEW(CriticalPair, last);
     bool *coprime = NEW(bool, 2 * last), *covered = coprime + last;
     slong count = 0;
     for (slong i = 0; i < last; i++) {
@@ -90,7 +90,7 @@ static void add_new_pairs(Run *run) {
         if (!old->active) continue;
         ulong *lcm = least_multiple(old->lead, fresh->lead, n);
         coprime[count] = lcm[n] == old->lead[n] + fresh->lead[n];
-        pairs[count++] = (Pair){i, last, lcm};
+        pairs[count++] = (CriticalPair){i, last, lcm};
     }
     for (slong i = 0; i < count; i++)
         for (slong j = 0; !coprime[i] && !covered[i] && j < count; j++)
@@ -111,7 +111,7 @@ static ulong *cofactor(const ulong *lcm, const ulong *lead, slong variables) {
     return exponents;
 }
 
-static void start_modular(nmod_mpoly_t f, const Run *run, Pair pair, const Ideal *ideal) {
+static void start_modular(nmod_mpoly_t f, const Run *run, CriticalPair pair, const Ideal *ideal) {
     if (pair.second == FROM_ELEMENT) nmod_mpoly_set(f, run->members[pair.first].poly, run->modular);
     ulong *exponents = NEW(ulong, run->variables);
     for (slong t = 0; pair.second == FROM_GENERATOR && t < ideal->polys[pair.first].length; t++) {
@@ -135,7 +135,7 @@ static void start_modular(nmod_mpoly_t f, const Run *run, Pair pair, const Ideal
 }
 
 /* The oldest divisors come first: over Q they have the shortest coefficients. */
-static Step reduce_modular(nmod_mpoly_t f, const Run *run, Pair pair) {
+static Step reduce_modular(nmod_mpoly_t f, const Run *run, CriticalPair pair) {
     Step step = {pair, NEW(slong, run->member_count), 0};
     slong count = 0;
     for (slong i = 0; i < run->member_count; i++)
@@ -194,7 +194,7 @@ static bool add_row(Member *rows, slong count, nmod_mpoly_t f, const Run *run) {
 }
 
 /* Takes over the pairs, and gives the rows of the new batch, which are not members yet. */
-static Member *run_batch(Run *run, Pair *pairs, slong count, const Ideal *ideal) {
+static Member *run_batch(Run *run, CriticalPair *pairs, slong count, const Ideal *ideal) {
     Member *rows = NEW(Member, count);
     Batch batch = {.first_member = run->member_count};
     for (slong i = 0; i < count; i++) {
@@ -215,10 +215,10 @@ static Member *run_batch(Run *run, Pair *pairs, slong count, const Ideal *ideal)
     return rows;
 }
 
-static Pair *take_lowest_pairs(slong *count, Run *run) {
+static CriticalPair *take_lowest_pairs(slong *count, Run *run) {
     ulong least = UWORD_MAX;
     for (slong i = 0; i < run->pair_count; i++) least = FLINT_MIN(least, run->pairs[i].lcm[run->variables]);
-    Pair *taken = NEW(Pair, run->pair_count);
+    CriticalPair *taken = NEW(CriticalPair, run->pair_count);
     slong kept = 0;
     for (slong i = 0; i < run->pair_count; i++) {
         if (run->pairs[i].lcm[run->variables] == least) taken[(*count)++] = run->pairs[i];
@@ -235,11 +235,11 @@ static void run_modular(Run *run, const Ideal *ideal) {
         ulong *lead = NEW(ulong, n + 1);
         fmpz_mpoly_get_term_exp_ui(lead, ideal->polys + i, 0, run->ring);
         lead[n] = (ulong)fmpz_mpoly_total_degree_si(ideal->polys + i, run->ring);
-        *PUSH(run->pairs, run->pair_count) = (Pair){i, FROM_GENERATOR, lead};
+        *PUSH(run->pairs, run->pair_count) = (CriticalPair){i, FROM_GENERATOR, lead};
     }
     while (run->pair_count && (!run->member_count || run->members[run->member_count - 1].lead[n])) {
         slong count = 0;
-        Pair *pairs = take_lowest_pairs(&count, run);
+        CriticalPair *pairs = take_lowest_pairs(&count, run);
         Member *rows = run_batch(run, pairs, count, ideal);
         for (slong i = 0; i < run->batches[run->batch_count - 1].count; i++) {
             *PUSH(run->members, run->member_count) = rows[i];
@@ -248,17 +248,17 @@ static void run_modular(Run *run, const Ideal *ideal) {
         }
         flint_free(rows);
     }
-    Pair *pairs = NEW(Pair, run->member_count);
+    CriticalPair *pairs = NEW(CriticalPair, run->member_count);
     slong count = 0;
     for (slong i = 0; i < run->member_count; i++)
-        if (run->members[i].active) pairs[count++] = (Pair){.first = i, .second = FROM_ELEMENT};
+        if (run->members[i].active) pairs[count++] = (CriticalPair){.first = i, .second = FROM_ELEMENT};
     Member *rows = run_batch(run, pairs, count, ideal);
     for (slong i = 0; i < run->batches[run->batch_count - 1].count; i++)
         *PUSH(run->members, run->member_count) = rows[i];
     flint_free(rows);
 }
 
-static void start_exact(Mpoly *f, const Run *run, Pair pair, const Mpoly *exact, const Ideal *ideal) {
+static void start_exact(Mpoly *f, const Run *run, CriticalPair pair, const Mpoly *exact, const Ideal *ideal) {
     const Ring *ring = run->ring;
     if (pair.second < 0) {
         fmpz_mpoly_set(f, pair.second == FROM_GENERATOR ? ideal->polys + pair.first : exact + pair.first,

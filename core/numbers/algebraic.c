@@ -57,7 +57,7 @@ int algebraic_compare(Algebraic *a, Algebraic *b) {
     if (fmpz_poly_equal(a->minimal, b->minimal)) {
         if (a->minimal->length == 2) return 0;
         /* Both isolate a root of one polynomial: it is the same iff the sign changes on the overlap. */
-        const Bracket *x = &a->bracket, *y = &b->bracket;
+        const RootBracket *x = &a->bracket, *y = &b->bracket;
         if (arf_cmp(&x->low, &y->high) < 0 && arf_cmp(&y->low, &x->high) < 0 && x->low_sign == y->low_sign)
             return 0;
     }
@@ -81,7 +81,7 @@ void algebraics_add_conjugates(Algebraics *list, const fmpz_poly_t minimal, Root
             fmpz_poly_set(push_zero(list)->minimal, minimal);
         return;
     }
-    Brackets brackets = {0};
+    RootBrackets brackets = {0};
     roots_isolate_exact(&brackets, minimal, nonnegative_only);
     for (slong i = 0; i < brackets.count; i++) {
         Algebraic *a = push_zero(list);

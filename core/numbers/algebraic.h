@@ -8,7 +8,7 @@
  * is above 1 the bracket isolates the number; otherwise the bracket is not used. */
 typedef struct {
     fmpz_poly_t minimal;
-    Bracket bracket;
+    RootBracket bracket;
 } Algebraic;
 
 typedef struct {

@@ -30,7 +30,7 @@ void coordinate_set_number(Coordinate *c, const Algebraic *number) {
 }
 
 void coordinate_narrow(Coordinate *c, Point *point, slong level, slong bits) {
-    Bracket *bracket = &c->number.bracket;
+    RootBracket *bracket = &c->number.bracket;
     if (coordinate_is_rational(c)) {
         const fmpz *coefficients = c->number.minimal->coeffs;
         arf_fmpz_div_fmpz(&bracket->low, coefficients, coefficients + 1, bits, ARF_RND_CEIL);

@@ -5,24 +5,24 @@
 /* How narrow a bracket from the formula for a root is. */
 enum { FORMULA_BITS = 40 };
 
-void bracket_init(Bracket *bracket) {
+void bracket_init(RootBracket *bracket) {
     arf_init(&bracket->low);
     arf_init(&bracket->high);
     bracket->low_sign = 0;
 }
 
-void bracket_clear(Bracket *bracket) {
+void bracket_clear(RootBracket *bracket) {
     arf_clear(&bracket->low);
     arf_clear(&bracket->high);
 }
 
-void bracket_set(Bracket *copy, const Bracket *bracket) {
+void bracket_set(RootBracket *copy, const RootBracket *bracket) {
     arf_set(&copy->low, &bracket->low);
     arf_set(&copy->high, &bracket->high);
     copy->low_sign = bracket->low_sign;
 }
 
-void bracket_get_ball(arb_t ball, const Bracket *bracket, slong precision) {
+void bracket_get_ball(arb_t ball, const RootBracket *bracket, slong precision) {
     arb_set_interval_arf(ball, &bracket->low, &bracket->high, precision);
 }
 
@@ -30,7 +30,7 @@ static slong exponent_of(const arf_t x) {
     return arf_is_zero(x) ? WORD_MIN / 4 : arf_abs_bound_lt_2exp_si(x);
 }
 
-static slong width_exponent(const Bracket *bracket) {
+static slong width_exponent(const RootBracket *bracket) {
     arf_t width;
     arf_init(width);
     arf_sub(width, &bracket->high, &bracket->low, 30, ARF_RND_UP);
@@ -39,14 +39,14 @@ static slong width_exponent(const Bracket *bracket) {
     return exponent;
 }
 
-slong bracket_accuracy(const Bracket *bracket) {
+slong bracket_accuracy(const RootBracket *bracket) {
     return FLINT_MAX(exponent_of(&bracket->low), exponent_of(&bracket->high)) - width_exponent(bracket);
 }
 
-void brackets_clear(Brackets *brackets) {
+void brackets_clear(RootBrackets *brackets) {
     for (slong i = 0; i < brackets->count; i++) bracket_clear(&brackets->items[i]);
     flint_free(brackets->items);
-    *brackets = (Brackets){0};
+    *brackets = (RootBrackets){0};
 }
 
 static int ball_sign(const arb_t x) { return arb_is_positive(x) ? 1 : arb_is_negative(x) ? -1 : 0; }
@@ -182,8 +182,8 @@ static bool round_end(arf_t end, const fmpz *point, int sign, arf_rnd_t inward, 
     }
 }
 
-static bool record(Brackets *roots, const Piece *piece, const Search *search) {
-    Bracket *bracket = PUSH(roots->items, roots->count);
+static bool record(RootBrackets *roots, const Piece *piece, const Search *search) {
+    RootBracket *bracket = PUSH(roots->items, roots->count);
     bracket_init(bracket);
     bracket->low_sign = ball_sign(piece->poly);
     /* Rounding to this many bits moves an end by a small part of the piece's width. */
@@ -242,14 +242,14 @@ static bool push_line(Search *search, bool positive_only) {
 }
 
 /* Brackets a root that a ball encloses, if the ball is narrow and keeps clear of 0 and of the root before. */
-static bool bracket_ball(Brackets *roots, const arb_t ball, int low_sign, bool positive_only) {
+static bool bracket_ball(RootBrackets *roots, const arb_t ball, int low_sign, bool positive_only) {
     if (arb_rel_accuracy_bits(ball) < FORMULA_BITS || arb_contains_zero(ball)) return false;
     if (positive_only && arb_is_negative(ball)) return true;
     arb_t wider;
     arb_init(wider);
     arb_set(wider, ball);
     arb_add_error_2exp_si(wider, exponent_of(arb_midref(ball)) - FORMULA_BITS);
-    Bracket *bracket = PUSH(roots->items, roots->count);
+    RootBracket *bracket = PUSH(roots->items, roots->count);
     bracket_init(bracket);
     arb_get_interval_arf(&bracket->low, &bracket->high, wider, FORMULA_BITS + 2);
     bracket->low_sign = low_sign;
@@ -258,7 +258,7 @@ static bool bracket_ball(Brackets *roots, const arb_t ball, int low_sign, bool p
 }
 
 /* The roots of a x^2 + b x + c are q / a and c / q, where q = -(b + sign(b) sqrt(b^2 - 4 a c)) / 2. */
-static bool solve_quadratic(Brackets *roots, const arb_poly_t f, bool positive_only, slong precision) {
+static bool solve_quadratic(RootBrackets *roots, const arb_poly_t f, bool positive_only, slong precision) {
     const arb_srcptr a = f->coeffs + 2, b = f->coeffs + 1, c = f->coeffs;
     arb_t q, other;
     arb_init(q);
@@ -284,7 +284,7 @@ static bool solve_quadratic(Brackets *roots, const arb_poly_t f, bool positive_o
     return ok;
 }
 
-static bool solve_linear(Brackets *roots, const arb_poly_t f, bool positive_only, slong precision) {
+static bool solve_linear(RootBrackets *roots, const arb_poly_t f, bool positive_only, slong precision) {
     arb_t root;
     arb_init(root);
     arb_div(root, f->coeffs, f->coeffs + 1, precision);
@@ -295,7 +295,7 @@ static bool solve_linear(Brackets *roots, const arb_poly_t f, bool positive_only
 }
 
 /* Descartes' rule of signs on ever smaller pieces. */
-bool roots_isolate(Brackets *roots, const arb_poly_t f, bool positive_only, slong precision) {
+bool roots_isolate(RootBrackets *roots, const arb_poly_t f, bool positive_only, slong precision) {
     brackets_clear(roots);
     if (!f->length || !ball_sign(f->coeffs + f->length - 1) || !_arb_vec_is_finite(f->coeffs, f->length))
         return false;
@@ -316,7 +316,7 @@ bool roots_isolate(Brackets *roots, const arb_poly_t f, bool positive_only, slon
 }
 
 typedef struct {
-    Bracket *bracket;
+    RootBracket *bracket;
     const arb_poly_struct *f;
     slong precision;
     arb_t at_low, at_high, value;
@@ -324,7 +324,7 @@ typedef struct {
 
 /* Moves one end of the bracket to x, if x is inside it and the sign there is certain. */
 static bool probe(Refinement *r, const arf_t x) {
-    Bracket *bracket = r->bracket;
+    RootBracket *bracket = r->bracket;
     if (arf_cmp(x, &bracket->low) <= 0 || arf_cmp(x, &bracket->high) >= 0) return false;
     const int sign = evaluate(r->value, r->f, x, r->precision);
     if (!sign) return false;
@@ -374,7 +374,8 @@ static void try_secant(Refinement *r, arf_t x, slong radius) {
 }
 
 /* Abbott's quadratic interval refinement: each success doubles the number of bits asked next. */
-bool bracket_refine(Bracket *bracket, const arb_poly_t f, slong bits, slong floor_exponent, slong precision) {
+bool bracket_refine(RootBracket *bracket, const arb_poly_t f, slong bits, slong floor_exponent,
+                    slong precision) {
     Refinement r = {.bracket = bracket, .f = f, .precision = precision};
     arf_t x;
     arb_init(r.at_low);
@@ -405,7 +406,7 @@ bool bracket_refine(Bracket *bracket, const arb_poly_t f, slong bits, slong floo
     return ok;
 }
 
-void roots_isolate_exact(Brackets *roots, const fmpz_poly_t f, bool positive_only) {
+void roots_isolate_exact(RootBrackets *roots, const fmpz_poly_t f, bool positive_only) {
     arb_poly_t balls;
     arb_poly_init(balls);
     for (slong precision = 64 + f->length / 64 * 64;; precision *= 2) {
@@ -415,7 +416,7 @@ void roots_isolate_exact(Brackets *roots, const fmpz_poly_t f, bool positive_onl
     arb_poly_clear(balls);
 }
 
-void bracket_refine_exact(Bracket *bracket, const fmpz_poly_t f, slong bits) {
+void bracket_refine_exact(RootBracket *bracket, const fmpz_poly_t f, slong bits) {
     arb_poly_t balls;
     arb_poly_init(balls);
     for (slong guard = 32 + f->length; bracket_accuracy(bracket) < bits; guard *= 2) {

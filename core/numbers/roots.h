@@ -8,35 +8,36 @@
 typedef struct {
     arf_struct low, high;
     int low_sign;
-} Bracket;
+} RootBracket;
 
 typedef struct {
-    Bracket *items;
+    RootBracket *items;
     slong count;
-} Brackets;
+} RootBrackets;
 
-void bracket_init(Bracket *bracket);
-void bracket_clear(Bracket *bracket);
-void bracket_set(Bracket *copy, const Bracket *bracket);
-void bracket_get_ball(arb_t ball, const Bracket *bracket, slong precision);
+void bracket_init(RootBracket *bracket);
+void bracket_clear(RootBracket *bracket);
+void bracket_set(RootBracket *copy, const RootBracket *bracket);
+void bracket_get_ball(arb_t ball, const RootBracket *bracket, slong precision);
 /* How many leading bits of the root the bracket fixes. */
-slong bracket_accuracy(const Bracket *bracket);
-void brackets_clear(Brackets *brackets);
+slong bracket_accuracy(const RootBracket *bracket);
+void brackets_clear(RootBrackets *brackets);
 
 /* The sign of f at x, or 0 when the precision does not tell. */
 int ball_poly_sign(const arb_poly_t f, const arf_t x, slong precision);
 
 /* The real roots in increasing order; the brackets' interiors are disjoint. With `positive_only`, the
  * positive ones, and f(0) must not be zero. It fails at every precision if a root is multiple. */
-bool roots_isolate(Brackets *roots, const arb_poly_t f, bool positive_only, slong precision);
+bool roots_isolate(RootBrackets *roots, const arb_poly_t f, bool positive_only, slong precision);
 
 /* Narrows a bracket until bracket_accuracy reaches `bits`. The root must not be 0 unless
  * `floor_exponent` is above WORD_MIN: a width below 2^floor_exponent also ends the work. */
-bool bracket_refine(Bracket *bracket, const arb_poly_t f, slong bits, slong floor_exponent, slong precision);
+bool bracket_refine(RootBracket *bracket, const arb_poly_t f, slong bits, slong floor_exponent,
+                    slong precision);
 
 /* The same two for a squarefree integer polynomial with f(0) != 0. */
-void roots_isolate_exact(Brackets *roots, const fmpz_poly_t f, bool positive_only);
-void bracket_refine_exact(Bracket *bracket, const fmpz_poly_t f, slong bits);
+void roots_isolate_exact(RootBrackets *roots, const fmpz_poly_t f, bool positive_only);
+void bracket_refine_exact(RootBracket *bracket, const fmpz_poly_t f, slong bits);
 
 /* An exponent e <= 0 such that f != 0 has no root in (0, 2^e]. */
 slong roots_positive_floor(const fmpz_poly_t f);

@@ -16,11 +16,11 @@ static const double TOLERANCE = 1e-12;
 typedef struct {
     int32_t row, column;
     double value; /* the coefficient of x_row x_column */
-} Entry;
+} FormTerm;
 
 struct Descent {
     const System *system;
-    Entry *entries;
+    FormTerm *entries;
     slong *starts;     /* form f has the entries from starts[f] to starts[f + 1] */
     double *values;    /* of the forms, and 0 where that is lost in rounding */
     double *gradients; /* in the coordinates that move, each divided by its slope */
@@ -56,7 +56,7 @@ Descent *descent_new(const System *s) {
             for (int32_t j = 0; j <= i; j++)
                 if (!fmpz_is_zero(AT(s->forms + f, i, j)))
                     *PUSH(d->entries, count) =
-                        (Entry){i, j, dense_scaled(AT(s->forms + f, i, j), level + (i != j))};
+                        (FormTerm){i, j, dense_scaled(AT(s->forms + f, i, j), level + (i != j))};
         d->starts[f + 1] = count;
     }
     return d;
@@ -108,7 +108,7 @@ static void differentiate(Descent *d, const Guess *guess) {
     for (slong f = 0; f < d->system->count; f++) {
         double *gradient = memset(d->gradients + f * n, 0, (size_t)n * sizeof(double));
         for (slong e = d->starts[f]; e < d->starts[f + 1]; e++) {
-            const Entry entry = d->entries[e];
+            const FormTerm entry = d->entries[e];
             gradient[entry.row] += entry.value * guess->x[entry.column];
             gradient[entry.column] += entry.value * guess->x[entry.row];
         }

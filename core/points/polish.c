@@ -70,47 +70,47 @@ typedef struct {
     arb_ptr x;
     double *weights; /* of the forms in the last step */
     arb_mat_t axes;  /* as rows, the steps of unit length; at first there are none, for the usual length */
-} Walk;
+} Iteration;
 
-static void adopt_metric(Walk *walk) {
-    const slong n = walk->system->n;
+static void adopt_metric(Iteration *iteration) {
+    const slong n = iteration->system->n;
     double *axes = NEW(double, (n * n));
-    if (metric_axes(axes, walk->system, walk->weights, walk->guess->frozen)) {
-        arb_mat_clear(walk->axes);
-        arb_mat_init(walk->axes, n, n);
-        for (slong k = 0; k < n * n; k++) arb_set_d(arb_mat_entry(walk->axes, k / n, k % n), axes[k]);
+    if (metric_axes(axes, iteration->system, iteration->weights, iteration->guess->frozen)) {
+        arb_mat_clear(iteration->axes);
+        arb_mat_init(iteration->axes, n, n);
+        for (slong k = 0; k < n * n; k++) arb_set_d(arb_mat_entry(iteration->axes, k / n, k % n), axes[k]);
     }
     flint_free(axes);
 }
 
-static void record_weights(Walk *walk, const Failures *failures, const arb_mat_t y) {
+static void record_weights(Iteration *iteration, const Failures *failures, const arb_mat_t y) {
     slong top = -ARF_PREC_EXACT;
     for (slong i = 0; i < y->r; i++)
         top = FLINT_MAX(top, arf_abs_bound_lt_2exp_si(arb_midref(arb_mat_entry(y, i, 0))));
     arf_t weight;
     arf_init(weight);
-    memset(walk->weights, 0, (size_t)walk->system->count * sizeof(double));
+    memset(iteration->weights, 0, (size_t)iteration->system->count * sizeof(double));
     for (slong i = 0; i < y->r; i++) {
         arf_mul_2exp_si(weight, arb_midref(arb_mat_entry(y, i, 0)), -top);
-        walk->weights[failures->forms[i]] = arf_get_d(weight, ARF_RND_NEAR);
+        iteration->weights[failures->forms[i]] = arf_get_d(weight, ARF_RND_NEAR);
     }
     arf_clear(weight);
 }
 
 /* Multiplies a vector by the axes, or by their transpose: that is decided by the strides. */
-static void apply_axes(arb_ptr vector, const Walk *walk, slong outer, slong inner) {
-    const slong n = walk->axes->r;
+static void apply_axes(arb_ptr vector, const Iteration *iteration, slong outer, slong inner) {
+    const slong n = iteration->axes->r;
     if (!n) return;
     arb_ptr image = _arb_vec_init(n);
     for (slong j = 0; j < n; j++)
-        arb_approx_dot(image + j, NULL, 0, walk->axes->entries + j * outer, inner, vector, 1, n,
-                       walk->precision);
+        arb_approx_dot(image + j, NULL, 0, iteration->axes->entries + j * outer, inner, vector, 1, n,
+                       iteration->precision);
     _arb_vec_set(vector, image, n);
     _arb_vec_clear(image, n);
 }
 
-static bool take_step(Walk *walk, Failures *failures, slong damping_bits) {
-    const slong count = failures->count, n = walk->system->n, precision = walk->precision;
+static bool take_step(Iteration *iteration, Failures *failures, slong damping_bits) {
+    const slong count = failures->count, n = iteration->system->n, precision = iteration->precision;
     arb_mat_t gram, y;
     arb_ptr step = _arb_vec_init(n + 1), damping = step + n;
     arb_mat_init(gram, count, count);
@@ -119,7 +119,7 @@ static bool take_step(Walk *walk, Failures *failures, slong damping_bits) {
     arb_mul_2exp_si(damping, damping, -damping_bits);
     for (slong i = 0; i < count; i++) {
         arb_ptr row = arb_mat_entry(failures->rows, i, 0);
-        apply_axes(row, walk, n, 1);
+        apply_axes(row, iteration, n, 1);
         arb_set(arb_mat_entry(y, i, 0), row + n);
         for (slong j = 0; j <= i; j++) {
             arb_approx_dot(arb_mat_entry(gram, i, j), i == j ? damping : NULL, 0, row, 1,
@@ -131,11 +131,11 @@ static bool take_step(Walk *walk, Failures *failures, slong damping_bits) {
     for (slong i = 0; solved && i < count; i++)
         _arb_vec_scalar_addmul(step, arb_mat_entry(failures->rows, i, 0), n, arb_mat_entry(y, i, 0),
                                precision);
-    if (solved) record_weights(walk, failures, y);
-    apply_axes(step, walk, 1, n);
+    if (solved) record_weights(iteration, failures, y);
+    apply_axes(step, iteration, 1, n);
     for (slong j = 0; j < n; j++) {
-        arb_sub(walk->x + j, walk->x + j, step + j, precision);
-        arb_get_mid_arb(walk->x + j, walk->x + j);
+        arb_sub(iteration->x + j, iteration->x + j, step + j, precision);
+        arb_get_mid_arb(iteration->x + j, iteration->x + j);
     }
     arb_mat_clear(gram);
     arb_mat_clear(y);
@@ -145,32 +145,32 @@ static bool take_step(Walk *walk, Failures *failures, slong damping_bits) {
 
 Polished polish(arb_ptr x, const System *s, const Guess *guess, slong bits) {
     const slong goal = bits + SETTLED_BITS;
-    Walk walk = {.system = s,
-                 .guess = guess,
-                 .precision = 3 * bits + 128,
-                 .x = _arb_vec_init(s->n),
-                 .weights = NEW(double, s->count)};
-    arb_mat_init(walk.axes, 0, 0);
-    _arb_vec_set(walk.x, x, s->n);
+    Iteration iteration = {.system = s,
+                           .guess = guess,
+                           .precision = 3 * bits + 128,
+                           .x = _arb_vec_init(s->n),
+                           .weights = NEW(double, s->count)};
+    arb_mat_init(iteration.axes, 0, 0);
+    _arb_vec_set(iteration.x, x, s->n);
     slong best = WORD_MIN;
     for (slong step = 1, idle = 0; idle < MOST_IDLE_STEPS && best < goal; step++, idle++) {
         Failures failures;
-        failures_init(&failures, walk.x, s, guess, bits, walk.precision);
+        failures_init(&failures, iteration.x, s, guess, bits, iteration.precision);
         const slong reached = residual_bits(&failures, goal);
         if (reached > best) {
             best = reached;
             idle = 0;
-            _arb_vec_set(x, walk.x, s->n);
+            _arb_vec_set(x, iteration.x, s->n);
         }
         /* A regular point needs only a few steps. */
-        if (reached < goal && step >= FIRST_METRIC_STEP && (step & (step - 1)) == 0) adopt_metric(&walk);
-        if (reached < goal && !take_step(&walk, &failures, 2 * FLINT_MAX(reached, 16)))
+        if (reached < goal && step >= FIRST_METRIC_STEP && (step & (step - 1)) == 0) adopt_metric(&iteration);
+        if (reached < goal && !take_step(&iteration, &failures, 2 * FLINT_MAX(reached, 16)))
             idle = MOST_IDLE_STEPS;
         failures_clear(&failures);
     }
-    _arb_vec_clear(walk.x, s->n);
-    arb_mat_clear(walk.axes);
-    flint_free(walk.weights);
+    _arb_vec_clear(iteration.x, s->n);
+    arb_mat_clear(iteration.axes);
+    flint_free(iteration.weights);
     return best == goal ? POLISHED_INSIDE : best > bits - EDGE_BITS ? POLISHED_EDGE : POLISHED_AWAY;
 }
 

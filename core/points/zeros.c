@@ -56,9 +56,9 @@ static bool find_on_orbit(Witness *w, const Orbit *orbit, const System *affine) 
 }
 
 static slong affine_dimension(Witness *w, const System *s) {
-    Coordinates c;
+    SystemRing c;
     Orbits orbits = {0};
-    coordinates_init(&c, s, 0);
+    system_ring_init(&c, s, 0);
     Ideal ideal = equations_ideal(s, &c);
     ideal_groebner(&ideal, &c.ring);
     slong dimension = ideal_is_whole(&ideal, &c.ring) ? -1 : leading_dimension(&ideal, &c.ring);
@@ -69,7 +69,7 @@ static slong affine_dimension(Witness *w, const System *s) {
     }
     orbits_clear(&orbits);
     ideal_clear(&ideal, &c.ring);
-    coordinates_clear(&c);
+    system_ring_clear(&c);
     return dimension;
 }
 

@@ -1,15 +1,14 @@
 #include "sets/polynomials.h"
 
-void coordinates_init(Coordinates *c, const System *s, slong weights) {
+void system_ring_init(SystemRing *c, const System *s, slong weights) {
     c->first = weights;
     ideal_ring_init(&c->ring, weights + s->n - 1 + (s->layers > 1));
 }
 
-void coordinates_clear(Coordinates *c) { fmpz_mpoly_ctx_clear(&c->ring); }
+void system_ring_clear(SystemRing *c) { fmpz_mpoly_ctx_clear(&c->ring); }
 
 /* f += coefficient * X_i * X_j * t^power. */
-static void add_term(Mpoly *f, const fmpz_t coefficient, slong i, slong j, slong power,
-                     const Coordinates *c) {
+static void add_term(Mpoly *f, const fmpz_t coefficient, slong i, slong j, slong power, const SystemRing *c) {
     if (fmpz_is_zero(coefficient)) return;
     const slong variables = fmpz_mpoly_ctx_nvars(&c->ring);
     ulong *exponents = NEW(ulong, variables);
@@ -20,18 +19,18 @@ static void add_term(Mpoly *f, const fmpz_t coefficient, slong i, slong j, slong
     flint_free(exponents);
 }
 
-static void collect_terms(Mpoly *f, const Coordinates *c) {
+static void collect_terms(Mpoly *f, const SystemRing *c) {
     fmpz_mpoly_sort_terms(f, &c->ring);
     fmpz_mpoly_combine_like_terms(f, &c->ring);
 }
 
-void linear_polynomial(Mpoly *f, const fmpz *row, slong n, const Coordinates *c) {
+void linear_polynomial(Mpoly *f, const fmpz *row, slong n, const SystemRing *c) {
     fmpz_mpoly_zero(f, &c->ring);
     for (slong j = 0; j < n; j++) add_term(f, row + j, 0, j, 0, c);
     collect_terms(f, c);
 }
 
-void form_derivative(Mpoly *f, const System *s, slong i, const fmpz *direction, const Coordinates *c) {
+void form_derivative(Mpoly *f, const System *s, slong i, const fmpz *direction, const SystemRing *c) {
     fmpz_t entry;
     fmpz_init(entry);
     fmpz_mpoly_zero(f, &c->ring);
@@ -44,7 +43,7 @@ void form_derivative(Mpoly *f, const System *s, slong i, const fmpz *direction, 
     fmpz_clear(entry);
 }
 
-void form_polynomial(Mpoly *f, const System *s, slong i, const Coordinates *c) {
+void form_polynomial(Mpoly *f, const System *s, slong i, const SystemRing *c) {
     fmpz_mpoly_zero(f, &c->ring);
     for (slong e = 0; e < s->layers; e++)
         for (slong entry = 0; entry < s->n * s->n; entry++)
@@ -53,7 +52,7 @@ void form_polynomial(Mpoly *f, const System *s, slong i, const Coordinates *c) {
     collect_terms(f, c);
 }
 
-Ideal equations_ideal(const System *s, const Coordinates *c) {
+Ideal equations_ideal(const System *s, const SystemRing *c) {
     Ideal ideal = {0};
     Mpoly *f = mpolys_new(1, &c->ring);
     for (slong i = 0; i < s->count; i++) {

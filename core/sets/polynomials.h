@@ -9,15 +9,15 @@
 typedef struct {
     Ring ring;
     slong first;
-} Coordinates;
+} SystemRing;
 
-void coordinates_init(Coordinates *c, const System *s, slong weights);
-void coordinates_clear(Coordinates *c);
+void system_ring_init(SystemRing *c, const System *s, slong weights);
+void system_ring_clear(SystemRing *c);
 /* row . X, where X0 = 1. */
-void linear_polynomial(Mpoly *f, const fmpz *row, slong n, const Coordinates *c);
+void linear_polynomial(Mpoly *f, const fmpz *row, slong n, const SystemRing *c);
 /* Half the derivative of form i along a constant vector. */
-void form_derivative(Mpoly *f, const System *s, slong i, const fmpz *direction, const Coordinates *c);
-void form_polynomial(Mpoly *f, const System *s, slong i, const Coordinates *c);
+void form_derivative(Mpoly *f, const System *s, slong i, const fmpz *direction, const SystemRing *c);
+void form_polynomial(Mpoly *f, const System *s, slong i, const SystemRing *c);
 
 /* The ideal of the constraints that are equations. */
-Ideal equations_ideal(const System *s, const Coordinates *c);
+Ideal equations_ideal(const System *s, const SystemRing *c);

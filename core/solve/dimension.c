@@ -5,8 +5,8 @@
 
 #include "base/race.h"
 #include "cad/first_cell.h"
-#include "points/hunt.h"
 #include "points/line_point.h"
+#include "points/numerical_search.h"
 #include "points/zeros.h"
 #include "reduce/combination.h"
 #include "reduce/forms.h"
@@ -32,10 +32,10 @@ static bool is_settled(Range range, slong floor) { return range.low >= range.hig
 static Range meet(Range a, Range b) { return (Range){FLINT_MAX(a.low, b.low), FLINT_MIN(a.high, b.high)}; }
 
 static Range by_cells(Job *job, const System *s, Range known) {
-    CellQuest quest = {.least = known.low + 1, .enough = known.high};
+    CellQuery query = {.least = known.low + 1, .enough = known.high};
     job->answer->used[METHOD_DIRECT] = true;
-    if (!find_cell(&quest, s, job->error)) return known;
-    const slong dimension = FLINT_MAX(quest.dimension, known.low);
+    if (!find_cell(&query, s, job->error)) return known;
+    const slong dimension = FLINT_MAX(query.dimension, known.low);
     return (Range){dimension, dimension};
 }
 
@@ -58,13 +58,13 @@ static Range by_factors(Measurement *m, const Factors *factors) {
     return (Range){FLINT_MAX(sum.low - 1, -1), FLINT_MAX(sum.high - 1, -1)};
 }
 
-static Range by_regular_point(Job *job, const System *s, Range known, Persistence persistence) {
+static Range by_regular_point(Job *job, const System *s, Range known, SearchEffort persistence) {
     if (s->layers > 1) return known;
     System open = system_copy(s);
     for (slong i = 0; i < open.formula.count; i++)
         if (open.formula.parts[i].signs != SIGN_ZERO) formula_make_strict(open.formula.parts + i);
     system_normalise(&open);
-    const slong dimension = hunt_manifold(&open, known.low + 1, persistence);
+    const slong dimension = search_manifold(&open, known.low + 1, persistence);
     if (dimension >= 0) job_note(job, "a regular point");
     known.low = FLINT_MAX(known.low, dimension);
     system_clear(&open);
@@ -175,7 +175,7 @@ static Range measure_hard(Measurement *m, const System *s, Range known, slong fl
     if (by_pieces(&known, m, s, floor)) return known;
     known = by_emptiness(job, s, known);
     if (known.low < 0 || is_settled(known, floor)) return known;
-    known = by_regular_point(job, s, known, HUNT_PATIENT);
+    known = by_regular_point(job, s, known, SEARCH_PATIENT);
     if (is_settled(known, floor)) return known;
     if (decomposition_is_thinkable(s)) return by_race(job, s, known);
     fail(job->error,
@@ -187,7 +187,7 @@ static Range measure_hard(Measurement *m, const System *s, Range known, slong fl
 
 static Range measure_indecomposable(Measurement *m, const System *s, slong floor) {
     Range known = {-1, s->n - 1 - (count_equations(s) > 0)};
-    if (!is_settled(known, floor)) known = by_regular_point(m->job, s, known, HUNT_BRIEF);
+    if (!is_settled(known, floor)) known = by_regular_point(m->job, s, known, SEARCH_BRIEF);
     if (is_settled(known, floor)) return known;
     Problem problem = problem_new(system_copy(s), ASK_DIMENSION);
     if (known.low < 0 && SEMIDEFINITE_COMBINATION.apply(&problem)) {

@@ -5,7 +5,7 @@
 #include "base/race.h"
 #include "cad/first_cell.h"
 #include "points/boxes.h"
-#include "points/hunt.h"
+#include "points/numerical_search.h"
 #include "points/rational_systems.h"
 #include "points/zeros.h"
 #include "reduce/forms.h"
@@ -35,13 +35,13 @@ static Verdict without_point(Search *search, Verdict verdict) {
 }
 
 static Verdict by_cells(Search *search) {
-    CellQuest quest = {.wants_sample = search->point != NULL};
+    CellQuery query = {.wants_sample = search->point != NULL};
     Error *error = search->job->error;
     search->job->answer->used[METHOD_DIRECT] = true;
-    search->exhausted = !find_cell(&quest, search->system, error) ||
-                        (quest.sample.count && !witness_set_numbers(search->point, &quest.sample, error));
-    algebraics_clear(&quest.sample);
-    return search->exhausted ? VERDICT_UNKNOWN : quest.dimension < 0 ? VERDICT_EMPTY : VERDICT_INHABITED;
+    search->exhausted = !find_cell(&query, search->system, error) ||
+                        (query.sample.count && !witness_set_numbers(search->point, &query.sample, error));
+    algebraics_clear(&query.sample);
+    return search->exhausted ? VERDICT_UNKNOWN : query.dimension < 0 ? VERDICT_EMPTY : VERDICT_INHABITED;
 }
 
 static Verdict by_few_cells(Search *search) {
@@ -205,7 +205,8 @@ static Verdict by_number_as_variable(Search *search) {
     witness_init(&w);
     System graph = system_with_number_as_variable(projection, search->system);
     const Goal goal = search->point ? GOAL_SIMPLE : GOAL_ANY;
-    const bool found = hunt_point(&w, &graph, goal, HUNT_BRIEF) || hunt_point(&w, &graph, goal, HUNT_PATIENT);
+    const bool found =
+        search_point(&w, &graph, goal, SEARCH_BRIEF) || search_point(&w, &graph, goal, SEARCH_PATIENT);
     if (found && search->point) {
         witness_lift(&w, projection);
         witness_swap(search->point, &w);
@@ -220,7 +221,8 @@ static Verdict by_patience(Search *search) {
     if (search->system->layers > 1) return by_number_as_variable(search);
     Witness w;
     witness_init(&w);
-    const bool found = hunt_point(&w, search->system, search->point ? GOAL_SIMPLE : GOAL_ANY, HUNT_PATIENT);
+    const bool found =
+        search_point(&w, search->system, search->point ? GOAL_SIMPLE : GOAL_ANY, SEARCH_PATIENT);
     if (found) job_note(search->job, "a point, found numerically and checked");
     if (found && search->point) witness_swap(search->point, &w);
     witness_clear(&w);

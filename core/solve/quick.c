@@ -1,8 +1,8 @@
 #include "solve/quick.h"
 
 #include "algebra/polyhedron.h"
-#include "points/hunt.h"
 #include "points/line_point.h"
+#include "points/numerical_search.h"
 #include "points/rational_systems.h"
 #include "reduce/combination.h"
 #include "reduce/half_spaces.h"
@@ -98,7 +98,7 @@ Verdict quick_point(Witness *w, Job *job, Problem *problem, Goal goal) {
         reduce_lightly(job, problem);
         if (take_from_join(w, problem)) return VERDICT_INHABITED;
         if (!s->n || formula_is_false(&s->formula)) return VERDICT_EMPTY;
-        if ((s->layers == 1 || !s->count) && hunt_point(w, s, goal, HUNT_BRIEF)) {
+        if ((s->layers == 1 || !s->count) && search_point(w, s, goal, SEARCH_BRIEF)) {
             job_note(job, "a point, found numerically and checked");
             verdict = VERDICT_INHABITED;
         }

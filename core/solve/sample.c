@@ -1,8 +1,8 @@
 #include "solve/sample.h"
 
 #include "cad/first_cell.h"
-#include "points/hunt.h"
 #include "points/membership.h"
+#include "points/numerical_search.h"
 #include "reduce/forms.h"
 #include "solve/emptiness.h"
 #include "solve/pieces.h"
@@ -94,11 +94,11 @@ static Verdict sample_quickly(Witness *w, Job *job, const System *interior) {
 
 /* Only cells of full dimension are lifted, which needs no algebraic number. */
 static bool sample_open_cell(Witness *w, const System *interior, slong dimension) {
-    CellQuest quest = {.least = dimension, .enough = dimension, .wants_sample = true};
+    CellQuery query = {.least = dimension, .enough = dimension, .wants_sample = true};
     Error ignored;
-    const bool found = find_cell(&quest, interior, &ignored) && quest.dimension >= 0 &&
-                       witness_set_numbers(w, &quest.sample, &ignored);
-    algebraics_clear(&quest.sample);
+    const bool found = find_cell(&query, interior, &ignored) && query.dimension >= 0 &&
+                       witness_set_numbers(w, &query.sample, &ignored);
+    algebraics_clear(&query.sample);
     return found;
 }
 
@@ -106,7 +106,7 @@ static bool sample_open_cell(Witness *w, const System *interior, slong dimension
 static bool sample_interior(Witness *w, const Job *job, const System *interior, slong dimension) {
     if (job->method == METHOD_DIRECT || interior->n <= 4 || decomposition_is_brief(interior))
         return sample_open_cell(w, interior, dimension);
-    return interior->layers == 1 && hunt_point(w, interior, GOAL_SIMPLE, HUNT_PATIENT);
+    return interior->layers == 1 && search_point(w, interior, GOAL_SIMPLE, SEARCH_PATIENT);
 }
 
 static Verdict sample_normalised(Witness *w, Job *job, const System *s, Space space) {

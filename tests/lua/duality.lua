@@ -1,4 +1,4 @@
--- Sets at the edge of each hypothesis of docs/duality.md. The decomposition, which shares no theorem with those
+-- Sets at the edge of each hypothesis of docs/theory/duality.md. The decomposition, which shares no theorem with those
 -- routes, gives the values that are not stated.
 local core = require "quadchi.core"
 local sets = require "quadchi.objects.set"

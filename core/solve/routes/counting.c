@@ -2,7 +2,7 @@
  * satisfy the formula. */
 #include <math.h>
 
-#include "duality/node.h"
+#include "duality/nodal_point.h"
 #include "ideals/branches.h"
 #include "ideals/finite.h"
 #include "solve/route.h"
@@ -33,8 +33,8 @@ static slong count_orbit(const Orbit *orbit, const System *s) {
 
 static bool run_counting(Steps *sum, Job *job, const Problem *problem) {
     System s = system_in_affine_space(&problem->system, UNIT_SPHERE);
-    Coordinates at;
-    coordinates_init(&at, &s, 0);
+    SystemRing at;
+    system_ring_init(&at, &s, 0);
     Branches branches;
     Orbits orbits = {0};
     bool finite = branches_init(&branches, equations_ideal(&s, &at), &(Ideal){0}, &at.ring);
@@ -46,7 +46,7 @@ static bool run_counting(Steps *sum, Job *job, const Problem *problem) {
     job_note(job, "finitely many points");
     orbits_clear(&orbits);
     branches_clear(&branches, &at.ring);
-    coordinates_clear(&at);
+    system_ring_clear(&at);
     system_clear(&s);
     return finite || decline(job, "the equations are not proved to have few solutions");
 }

@@ -216,8 +216,8 @@ static bool add_by_link(Steps *sum, Job *job, const Excision *cut) {
 
 /* The integral of the local value over the subspaces, and the excess of the nodes outside them. */
 static bool add_singular_part(Steps *sum, Job *job, Surgery *surgery) {
-    for (Node *node = surgery->locus.nodes; node && node < surgery->locus.nodes + surgery->locus.node_count;
-         node++) {
+    for (NodalPoint *node = surgery->locus.nodes;
+         node && node < surgery->locus.nodes + surgery->locus.node_count; node++) {
         if (!system_holds_at(&surgery->rest, node->point, &node->root)) continue;
         job_note(job, "nodes");
         steps_add_constant(sum, node->excess);

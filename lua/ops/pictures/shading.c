@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     Material material;
-    Crossing at;
+    RayCrossing at;
 } Sight;
 
 /* (system, frame, the set's formula, the stage's formula) */
@@ -65,7 +65,7 @@ static Sight look(Scene *scene, Ray ray) {
 }
 
 /* From 0 to 1: a lamp at the viewer's upper left, its highlight, light from the eye, and haze. */
-static double brightness(const Scene *scene, Ray ray, Crossing at) {
+static double brightness(const Scene *scene, Ray ray, RayCrossing at) {
     static const double LAMP[3] = {-0.48, 0.62, -0.62}, HIGHLIGHT[3] = {-0.267, 0.344, -0.9};
     const double *form = scene->cutter.forms + at.form * RAY_ENTRIES;
     const double point[RAY_COORDINATES] = {1, (double)ray.across / (double)ray.scale,

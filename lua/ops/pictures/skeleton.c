@@ -10,7 +10,7 @@ enum { MOST_GUIDES = 3000, MOST_LANDMARKS = 60 };
 
 typedef struct {
     Drawing drawing;
-    Standing *standings;
+    FrontierRole *roles;
     int top;
     Text *out;
 } Skeleton;
@@ -82,8 +82,8 @@ static void write_edges(Skeleton *s) {
     for (slong i = 0; i < d->count; i++) {
         const DrawnCell *edge = d->cells + i;
         if (edge->dimension != 1) continue;
-        const char *kind = !edge->member ? "excluded" : s->standings[i].touched ? "edge" : "curve";
-        if (s->standings[i].drawn) write_edge(s, i, kind, sides + 2 * i);
+        const char *kind = !edge->member ? "excluded" : s->roles[i].touched ? "edge" : "curve";
+        if (s->roles[i].drawn) write_edge(s, i, kind, sides + 2 * i);
         else if (guides <= MOST_GUIDES && is_guide(s, edge)) write_edge(s, i, "guide", sides + 2 * i);
         else if (s->top == 2 && sides[2 * i] != sides[2 * i + 1]) write_edge(s, i, "box", sides + 2 * i);
     }
@@ -95,7 +95,7 @@ static void write_dots(Skeleton *s) {
     open_list(s->out, "dots");
     for (slong i = 0; i < s->drawing.count; i++) {
         const DrawnCell *vertex = s->drawing.cells + i;
-        if (vertex->dimension != 0 || !s->standings[i].drawn) continue;
+        if (vertex->dimension != 0 || !s->roles[i].drawn) continue;
         write_tag(s->out, TAG_RECORD);
         write_flag(s->out, "member", vertex->member);
         if (vertex->member) write_field(s->out, "component", vertex->component + 1);
@@ -174,7 +174,7 @@ static void write_skeleton(Skeleton *s) {
     write_flag(s->out, "bounded", bounded);
     write_edges(s);
     write_dots(s);
-    for (slong i = 0; i < d->count; i++) chosen[i] = standing_is_frontier(s->standings + i);
+    for (slong i = 0; i < d->count; i++) chosen[i] = role_is_frontier(s->roles + i);
     write_pieces(s, "parts", chosen);
     for (slong i = 0; i < d->count; i++) chosen[i] = s->top == 3 && !d->cells[i].member;
     write_pieces(s, "outside", chosen);
@@ -194,9 +194,9 @@ bool draw_skeleton(Call *call) {
     ok = ok && drawing_init(&s.drawing, &system, &window, &call->error);
     system_clear(&system);
     if (!ok) return false;
-    s.standings = frontier_standings(&s.drawing, s.top);
+    s.roles = frontier_roles(&s.drawing, s.top);
     write_skeleton(&s);
-    flint_free(s.standings);
+    flint_free(s.roles);
     drawing_clear(&s.drawing);
     return true;
 }

@@ -6,7 +6,7 @@
 
 /* A section of one column. */
 typedef struct {
-    const Hit *hits; /* owned by the Crossings */
+    const Hit *hits; /* owned by the StrandSweep */
     slong hit_count;
     const Coordinate *height; /* in an odd column, where it was computed */
     slong limit; /* in an even one: the strand of the odd column in which it ends; see limits.h */
@@ -20,21 +20,21 @@ typedef struct {
 
 typedef struct {
     slong *items, count;
-} Indices;
+} StrandIndices;
 
 typedef struct {
     Strands left, middle, right;
     bool vertical; /* a curve holds the whole middle column */
 
     Plane *plane;
-    Indices *involved;  /* for each factor in x, the curves that it is critical for */
-    Indices degenerate; /* the curves that the parameter makes critical everywhere */
-    Hit *simple;        /* a simple root of each curve */
-    Fibre fibres[3];    /* behind the strands */
-} Crossings;
+    StrandIndices *involved;  /* for each factor in x, the curves that it is critical for */
+    StrandIndices degenerate; /* the curves that the parameter makes critical everywhere */
+    Hit *simple;              /* a simple root of each curve */
+    Fibre fibres[3];          /* behind the strands */
+} StrandSweep;
 
 /* Starts with an even column as `right`. */
-void crossings_init(Crossings *crossings, Plane *plane, slong column);
+void strand_sweep_init(StrandSweep *order, Plane *plane, slong column);
 /* Goes on to the next critical value, which is the odd `column`: `right` becomes `left`. */
-void crossings_advance(Crossings *crossings, slong column);
-void crossings_clear(Crossings *crossings);
+void strand_sweep_advance(StrandSweep *order, slong column);
+void strand_sweep_clear(StrandSweep *order);

@@ -8,7 +8,7 @@ typedef struct {
     Algebraic root;
     Element *point; /* X0 = 1, x_1, ..., x_k, in the root's field */
     slong excess;   /* the true local value, less the one that transversality would give */
-} Node;
+} NodalPoint;
 
 /* The sign of a form at a point. */
 int form_sign_at(const fmpz_mat_t form, const Element *point, Algebraic *root);
@@ -19,4 +19,4 @@ bool system_holds_at(const System *s, const Element *point, Algebraic *root);
  * of `pivot` is not zero, and those of inequalities have their sides or are zero. This sets the excess if the
  * point is a node: each inequality that vanishes has a weight, there is no other relation among the gradients
  * of the forms that vanish, and sum weights[i] * P_i is nondegenerate on their common kernel. */
-bool node_measure(Node *node, const Quadrics *quadrics, const Element *weights, slong pivot);
+bool node_measure(NodalPoint *node, const Quadrics *quadrics, const Element *weights, slong pivot);

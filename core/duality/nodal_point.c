@@ -3,7 +3,7 @@
  * vanishes, that has a closed simplex over each point of {q <= 0}, so its chi_bm is (-1)^b. If none does, it
  * is {q = 0}, and its chi_bm is
  * (-1)^a + (-1)^b - (-1)^(a + b). */
-#include "duality/node.h"
+#include "duality/nodal_point.h"
 
 #include "algebra/inertia.h"
 
@@ -44,7 +44,7 @@ bool system_holds_at(const System *s, const Element *point, Algebraic *root) {
 /* The weighted Hessian, bordered by the gradients of the listed quadrics. It is invertible exactly if those
  * are independent and it is nondegenerate on their kernel, and then has one more eigenvalue of each sign for
  * each. */
-static Inertia bordered_inertia(Node *node, const Quadrics *quadrics, const Element *weights,
+static Inertia bordered_inertia(NodalPoint *node, const Quadrics *quadrics, const Element *weights,
                                 const slong *border, slong count, slong precision) {
     const slong n = quadrics->system->n, k = n - 1;
     arb_mat_t bordered;
@@ -71,7 +71,7 @@ static Inertia bordered_inertia(Node *node, const Quadrics *quadrics, const Elem
     return inertia;
 }
 
-bool node_measure(Node *node, const Quadrics *quadrics, const Element *weights, slong pivot) {
+bool node_measure(NodalPoint *node, const Quadrics *quadrics, const Element *weights, slong pivot) {
     slong border[MOST_CLOSED], count = 0, weighted_inequalities = 0, idle_inequalities = 0;
     for (slong q = 0; q < quadrics->count; q++) {
         if (form_sign_at(quadric_matrix(quadrics, q), node->point, &node->root)) continue;

@@ -1,4 +1,4 @@
-#include "points/hunt.h"
+#include "points/numerical_search.h"
 
 #include <math.h>
 
@@ -18,8 +18,8 @@ typedef struct {
 } Plan;
 
 static const Plan PLANS[] = {
-    [HUNT_BRIEF] = {.starts = 6, .rounds = 2, .bits = 256, .seed = 0},
-    [HUNT_PATIENT] = {.starts = 200, .rounds = 16, .bits = 4096, .seed = 16},
+    [SEARCH_BRIEF] = {.starts = 6, .rounds = 2, .bits = 256, .seed = 0},
+    [SEARCH_PATIENT] = {.starts = 200, .rounds = 16, .bits = 4096, .seed = 16},
 };
 
 /* The origin of affine space, or a coordinate axis: the forms' values there are diagonal entries. */
@@ -56,7 +56,7 @@ static bool prove_guess(Witness *w, Descent *descent, const System *s, const Gue
     return proved;
 }
 
-/* One hunt, in coordinates that may change between its rounds. */
+/* One search, in coordinates that may change between its rounds. */
 typedef struct {
     System system;
     fmpz_mat_t frame; /* takes its points to those of the given system */
@@ -65,42 +65,42 @@ typedef struct {
     const Plan *plan;
     uint64_t seed;
     Guess nearest; /* of the last round */
-} Hunt;
+} PointSearch;
 
-static void change_frame(Hunt *hunt, const fmpz_mat_t basis) {
+static void change_frame(PointSearch *search, const fmpz_mat_t basis) {
     if (fmpz_mat_is_one(basis)) return;
-    system_restrict(&hunt->system, basis);
-    for (slong f = 0; f < hunt->system.count; f++) matrix_make_primitive(hunt->system.forms + f);
-    fmpz_mat_mul(hunt->frame, hunt->frame, basis);
+    system_restrict(&search->system, basis);
+    for (slong f = 0; f < search->system.count; f++) matrix_make_primitive(search->system.forms + f);
+    fmpz_mat_mul(search->frame, search->frame, basis);
 }
 
 /* Scales the coordinates by powers of two that give the forms entries of like size. */
-static void balance(Hunt *hunt) {
-    const System *s = &hunt->system;
+static void balance(PointSearch *search) {
+    const System *s = &search->system;
     slong *shifts = NEW(slong, s->n), least = 0;
     fmpz_mat_t basis;
     fmpz_mat_init(basis, s->n, s->n);
     dense_balance(shifts, s->forms, s->count, s->n);
     for (slong j = 0; j < s->n; j++) least = FLINT_MIN(least, shifts[j]);
     for (slong j = 0; j < s->n; j++) fmpz_one_2exp(AT(basis, j, j), (ulong)(shifts[j] - least));
-    change_frame(hunt, basis);
+    change_frame(search, basis);
     fmpz_mat_clear(basis);
     flint_free(shifts);
 }
 
 /* Moves the origin of the chart to the nearest guess. That is done exactly, so the terms that cancelled
  * there are gone, and doubles then see a set that is small or far away. */
-static void recentre(Hunt *hunt) {
-    const slong n = hunt->system.n, chart = guess_chart(&hunt->nearest);
+static void recentre(PointSearch *search) {
+    const slong n = search->system.n, chart = guess_chart(&search->nearest);
     fmpz_mat_t basis;
     fmpz_mat_init(basis, n, n);
     for (slong j = 0; j < n; j++) {
         fmpz_one_2exp(AT(basis, j, j), CENTRE_BITS);
-        if (fabs(hunt->nearest.x[j]) < 1e200)
-            fmpz_set_d(AT(basis, j, chart), round(ldexp(hunt->nearest.x[j], CENTRE_BITS)));
+        if (fabs(search->nearest.x[j]) < 1e200)
+            fmpz_set_d(AT(basis, j, chart), round(ldexp(search->nearest.x[j], CENTRE_BITS)));
     }
     matrix_make_primitive(basis);
-    change_frame(hunt, basis);
+    change_frame(search, basis);
     fmpz_mat_clear(basis);
 }
 
@@ -108,32 +108,32 @@ static void recentre(Hunt *hunt) {
 static slong affordable_bits(const System *s, const Plan *plan) {
     slong equations = 0;
     for (slong i = 0; i < s->formula.count; i++) equations += s->formula.parts[i].signs == SIGN_ZERO;
-    return equations > MOST_PRECISE_EQUATIONS ? PLANS[HUNT_BRIEF].bits : plan->bits;
+    return equations > MOST_PRECISE_EQUATIONS ? PLANS[SEARCH_BRIEF].bits : plan->bits;
 }
 
-static bool hunt_round(Witness *w, Hunt *hunt, slong most_starts) {
-    const System *s = &hunt->system;
+static bool search_round(Witness *w, PointSearch *search, slong most_starts) {
+    const System *s = &search->system;
     Descent *descent = descent_new(s);
     Guess guess = guess_new(s);
     /* A step costs about count * n^2, and large systems get fewer starts. */
     const slong starts = FLINT_MIN(most_starts, 2 + most_starts * 100000 / (1 + s->count * s->n * s->n));
-    const slong bits = affordable_bits(s, hunt->plan);
+    const slong bits = affordable_bits(s, search->plan);
     double least = INFINITY;
     bool found = false;
     progress_begin("seeking a point", starts);
     for (slong start = 0, proofs = 0;
          !found && start < starts && proofs < FAILURE_COST * (most_starts / 32 + 2); start++) {
         progress_step();
-        const double shortfall = descent_from_random(descent, &guess, &hunt->seed);
-        if (!start || shortfall < least) guess_set(&hunt->nearest, &guess, s);
+        const double shortfall = descent_from_random(descent, &guess, &search->seed);
+        if (!start || shortfall < least) guess_set(&search->nearest, &guess, s);
         least = fmin(least, shortfall);
         if (!(shortfall < PROMISING_SHORTFALL)) continue;
-        const bool proved = prove_guess(w, descent, s, &guess, hunt->goal, bits);
-        found = proved && w->root.count <= hunt->most_unknowns;
+        const bool proved = prove_guess(w, descent, s, &guess, search->goal, bits);
+        found = proved && w->root.count <= search->most_unknowns;
         proofs += proved ? 1 : FAILURE_COST;
     }
     if (!found && least >= PROMISING_SHORTFALL && least < HOPELESS_SHORTFALL)
-        found = certify(w, s, &hunt->nearest, hunt->goal, bits) && w->root.count <= hunt->most_unknowns;
+        found = certify(w, s, &search->nearest, search->goal, bits) && w->root.count <= search->most_unknowns;
     guess_clear(&guess);
     descent_free(descent);
     return found;
@@ -146,38 +146,38 @@ static slong count_rounds(const System *s, const Plan *plan) {
     return FLINT_MIN(plan->rounds, 1 + bits / 10);
 }
 
-static bool run_hunt(Witness *w, const System *s, Goal goal, slong most_unknowns, Persistence persistence) {
+static bool run_search(Witness *w, const System *s, Goal goal, slong most_unknowns, SearchEffort effort) {
     if (formula_is_false(&s->formula)) return false;
-    const Plan *plan = PLANS + persistence;
-    Hunt hunt = {.system = system_copy(s),
-                 .goal = goal,
-                 .most_unknowns = most_unknowns,
-                 .plan = plan,
-                 .seed = plan->seed,
-                 .nearest = guess_new(s)};
-    fmpz_mat_init(hunt.frame, s->n, s->n);
-    fmpz_mat_one(hunt.frame);
+    const Plan *plan = PLANS + effort;
+    PointSearch search = {.system = system_copy(s),
+                          .goal = goal,
+                          .most_unknowns = most_unknowns,
+                          .plan = plan,
+                          .seed = plan->seed,
+                          .nearest = guess_new(s)};
+    fmpz_mat_init(search.frame, s->n, s->n);
+    fmpz_mat_one(search.frame);
     bool found = false;
     for (slong round = 0, rounds = count_rounds(s, plan); !found && round < rounds; round++) {
-        if (round) recentre(&hunt);
-        balance(&hunt);
-        found = hunt_round(w, &hunt, round ? LATER_STARTS : plan->starts);
+        if (round) recentre(&search);
+        balance(&search);
+        found = search_round(w, &search, round ? LATER_STARTS : plan->starts);
     }
-    if (found) witness_lift(w, hunt.frame);
-    system_clear(&hunt.system);
-    fmpz_mat_clear(hunt.frame);
-    guess_clear(&hunt.nearest);
+    if (found) witness_lift(w, search.frame);
+    system_clear(&search.system);
+    fmpz_mat_clear(search.frame);
+    guess_clear(&search.nearest);
     return found;
 }
 
-bool hunt_point(Witness *w, const System *s, Goal goal, Persistence persistence) {
-    return try_axes(w, s) || run_hunt(w, s, goal, s->n, persistence);
+bool search_point(Witness *w, const System *s, Goal goal, SearchEffort effort) {
+    return try_axes(w, s) || run_search(w, s, goal, s->n, effort);
 }
 
-slong hunt_manifold(const System *s, slong least, Persistence persistence) {
+slong search_manifold(const System *s, slong least, SearchEffort effort) {
     Witness w;
     witness_init(&w);
-    const bool found = run_hunt(&w, s, GOAL_REGULAR, s->n - 1 - least, persistence);
+    const bool found = run_search(&w, s, GOAL_REGULAR, s->n - 1 - least, effort);
     const slong dimension = found ? s->n - 1 - w.root.count : -1;
     witness_clear(&w);
     return dimension;
