@@ -99,7 +99,7 @@ static bool apply_power(Parser *parser, Value *arguments) {
     return ok;
 }
 
-static bool fold(Parser *parser, Value *arguments, bool (*combine)(const Workspace *, Value *, Value *)) {
+static bool fold(Parser *parser, Value *arguments, bool (*combine)(const ValueContext *, Value *, Value *)) {
     bool ok = true;
     for (slong i = 1; ok && i < arguments->count; i++)
         ok = combine(&parser->work, arguments->parts, arguments->parts + i);

@@ -22,11 +22,11 @@ typedef struct {
 
 typedef struct {
     Lexer lexer;
-    Workspace work;
+    ValueContext work;
     const Vocabulary *vocabulary;
     Scope scope;
     slong depth;
-    Indices indices;
+    SubscriptIndices indices;
     bool may_have_families; /* such as x_i >= 0 for i = 1..3 */
     uint64_t spent_letters; /* of sums that have ended */
     slong unused_depth;     /* above 0 while the names that are read do not count as occurring */

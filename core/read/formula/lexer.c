@@ -239,7 +239,7 @@ static bool has_command(const char *text, size_t length) {
 }
 
 void lexer_init(Lexer *lexer, const char *text, size_t length, const Names *declared, const Names *listed,
-                Indices *indices, Error *error) {
+                SubscriptIndices *indices, Error *error) {
     *lexer = (Lexer){.text = text,
                      .length = length,
                      .error = error,

@@ -5,7 +5,7 @@
 
 /* `text` is followed by a NUL. The other arguments are borrowed, and `listed` and `indices` may change. */
 void lexer_init(Lexer *lexer, const char *text, size_t length, const Names *declared, const Names *listed,
-                Indices *indices, Error *error);
+                SubscriptIndices *indices, Error *error);
 void lexer_clear(Lexer *lexer);
 /* Reads the next token. On failure `start` is the offset of the fault. */
 bool lexer_next(Lexer *lexer);

@@ -3,7 +3,7 @@
 #include "numbers/coefficients.h"
 
 /* Uses up p. */
-static bool add_atom(const Workspace *work, Formula *whole, Poly *p, int signs) {
+static bool add_atom(const ValueContext *work, Formula *whole, Poly *p, int signs) {
     Parsed *parsed = work->parsed;
     const bool ok = poly_reduce(p, &parsed->names, work->error);
     formula_add(whole, formula_atom(parsed->count, signs));
@@ -11,7 +11,7 @@ static bool add_atom(const Workspace *work, Formula *whole, Poly *p, int signs) 
     return ok;
 }
 
-static bool add_copied_atom(const Workspace *work, Formula *whole, const Poly *p, int signs) {
+static bool add_copied_atom(const ValueContext *work, Formula *whole, const Poly *p, int signs) {
     Poly copy = {0};
     poly_append(&copy, p, 1);
     return add_atom(work, whole, &copy, signs);
@@ -19,7 +19,7 @@ static bool add_copied_atom(const Workspace *work, Formula *whole, const Poly *p
 
 /* For r >= 0, the sum a + sqrt(r) is at most 0 just if a <= 0 and r <= a^2; it is 0 just if a <= 0 and
  * r = a^2; and the other relations are the negations of those. */
-static bool add_root_condition(const Workspace *work, Formula *whole, Value *value, int signs) {
+static bool add_root_condition(const ValueContext *work, Formula *whole, Value *value, int signs) {
     if (value->sign < 0) {
         value_negate(work, value);
         signs = signs_mirrored(signs);
@@ -47,7 +47,7 @@ static bool add_root_condition(const Workspace *work, Formula *whole, Value *val
 
 /* A maximum is below 0 if every part is, and above 0 if some part is. It is 0 if no part is above and some
  * part is 0. So a closed or an open relation stays so. */
-static bool add_case_condition(const Workspace *work, Formula *whole, const Value *value, int signs) {
+static bool add_case_condition(const ValueContext *work, Formula *whole, const Value *value, int signs) {
     if (value->kind == VALUE_POLY) return add_copied_atom(work, whole, &value->poly, signs);
     const int inside = value->kind == VALUE_MAX ? SIGNS_LE : SIGNS_GE;
     const bool two_sided = signs == SIGN_ZERO || signs == SIGNS_NE;
@@ -63,7 +63,7 @@ static bool add_case_condition(const Workspace *work, Formula *whole, const Valu
 }
 
 /* Each member of a group is compared. Tuples are compared entry by entry, and differ if any entry does. */
-static bool compare_lists(const Workspace *work, Formula *whole, const Value *left, int signs,
+static bool compare_lists(const ValueContext *work, Formula *whole, const Value *left, int signs,
                           const Value *right) {
     const ValueKind kind = FLINT_MAX(left->kind, right->kind);
     const bool paired = left->kind == VALUE_TUPLE && right->kind == VALUE_TUPLE;
@@ -85,7 +85,7 @@ static bool compare_lists(const Workspace *work, Formula *whole, const Value *le
 static int infinite_sign(const Value *value) { return value->kind == VALUE_INFINITY ? value->sign : 0; }
 
 /* The relation holds nowhere, or wherever the other side has a value. */
-static bool compare_with_infinity(const Workspace *work, Formula *whole, const Value *left, int signs,
+static bool compare_with_infinity(const ValueContext *work, Formula *whole, const Value *left, int signs,
                                   const Value *right) {
     const bool holds = signs & sign_bit(infinite_sign(left) - infinite_sign(right));
     const Value *other = left->kind == VALUE_INFINITY ? right : left;
@@ -95,7 +95,7 @@ static bool compare_with_infinity(const Workspace *work, Formula *whole, const V
     return true;
 }
 
-bool relation_add(const Workspace *work, Formula *whole, Value *left, int signs, const Value *right) {
+bool relation_add(const ValueContext *work, Formula *whole, Value *left, int signs, const Value *right) {
     const ValueKind kind = FLINT_MAX(left->kind, right->kind);
     if (kind == VALUE_FORMULA) return value_refuse(work, left, right);
     if (kind >= VALUE_TUPLE) return compare_lists(work, whole, left, signs, right);

@@ -205,7 +205,7 @@ static bool skip_term(Parser *parser, Series *series, Value *total) {
 
 /* Stops on the token after the term. */
 static bool run(Parser *parser, Series *series, Value *total) {
-    const Indices outer = parser->indices;
+    const SubscriptIndices outer = parser->indices;
     uint64_t letters = 0;
     for (slong i = 0; i < series->count; i++) {
         letters |= letter_bit(series->letters[i]);

@@ -7,9 +7,9 @@ enum { CODE_SUBSCRIPT_ZERO = 0x2080, LARGEST_INDEX = 1000000000 };
 typedef struct {
     const char *open, *close;
     enum { HOLDS_NUMBERS, HOLDS_NAMES, MAY_HOLD_FACTOR } content;
-} Bracket;
+} SubscriptBracket;
 
-static const Bracket BRACKETS[] = {
+static const SubscriptBracket BRACKETS[] = {
     {"_{", "}", HOLDS_NAMES},    {"_(", ")", HOLDS_NAMES},    {"_[", "]", HOLDS_NUMBERS},
     {"('", "')", HOLDS_NAMES},   {"['", "']", HOLDS_NAMES},   {"[[", "]]", HOLDS_NUMBERS},
     {"⟦", "⟧", HOLDS_NUMBERS},   {"[", "]", HOLDS_NUMBERS},   {"〚", "〛", HOLDS_NUMBERS},
@@ -26,7 +26,7 @@ static bool add_index(Text *name, slong value) {
 }
 
 /* A product such as 2i or 2*i, which is cut off once it is out of range. NULL if there is none. */
-static const char *read_product(slong *product, const char *at, const Indices *indices) {
+static const char *read_product(slong *product, const char *at, const SubscriptIndices *indices) {
     *product = 1;
     for (;;) {
         slong factor = 0;
@@ -44,7 +44,7 @@ static const char *read_product(slong *product, const char *at, const Indices *i
 }
 
 /* A sum of those, such as 2i - 1. */
-static const char *read_computed(Text *name, const char *at, const Indices *indices) {
+static const char *read_computed(Text *name, const char *at, const SubscriptIndices *indices) {
     slong sum = 0;
     for (slong sign = 1, product; (at = read_product(&product, at, indices)); at = skip_blanks(at + 1)) {
         sum += sign * product;
@@ -55,7 +55,7 @@ static const char *read_computed(Text *name, const char *at, const Indices *indi
 }
 
 /* The ij of a_{ij}, which is 12 where a_{12} is meant. Beyond 9 that would be ambiguous. */
-static const char *read_joined(Text *name, const char *at, const Indices *indices) {
+static const char *read_joined(Text *name, const char *at, const SubscriptIndices *indices) {
     for (; is_digit(*at) || is_letter(*at); at++) {
         if (is_digit(*at)) text_append(name, at, 1);
         else if (!is_index(indices, *at) || indices->value[*at - 'A'] > 9 ||
@@ -66,14 +66,15 @@ static const char *read_joined(Text *name, const char *at, const Indices *indice
 }
 
 /* Letters and then digits, so that the name reads back as it prints. */
-static const char *read_literal(Text *name, const char *at, const Bracket *bracket) {
+static const char *read_literal(Text *name, const char *at, const SubscriptBracket *bracket) {
     size_t size = bracket->content == HOLDS_NAMES ? count_letters(at) : 0;
     size += count_digits(at + size);
     text_append(name, at, size);
     return size ? at + size : NULL;
 }
 
-static const char *read_one(Text *name, const char *at, const Bracket *bracket, const Indices *indices) {
+static const char *read_one(Text *name, const char *at, const SubscriptBracket *bracket,
+                            const SubscriptIndices *indices) {
     const size_t size = strcspn(at, ",)]}([{");
     bool varies = false;
     for (size_t i = 0; indices->letters && i < size; i++) varies |= is_index(indices, at[i]);
@@ -85,8 +86,8 @@ static const char *read_one(Text *name, const char *at, const Bracket *bracket, 
 }
 
 /* NULL, with the name unchanged, if this bracket does not hold subscripts here. */
-static const char *read_bracketed(Text *name, const char *at, const Bracket *bracket,
-                                  const Indices *indices) {
+static const char *read_bracketed(Text *name, const char *at, const SubscriptBracket *bracket,
+                                  const SubscriptIndices *indices) {
     const size_t length = name->length;
     if (strncmp(at, bracket->open, strlen(bracket->open)) != 0) return NULL;
     for (at += strlen(bracket->open); (at = read_one(name, skip_blanks(at), bracket, indices)); at++) {
@@ -99,7 +100,8 @@ static const char *read_bracketed(Text *name, const char *at, const Bracket *bra
     return NULL;
 }
 
-static const char *read_any_bracketed(Text *name, const char *at, const Indices *indices, BracketUse use) {
+static const char *read_any_bracketed(Text *name, const char *at, const SubscriptIndices *indices,
+                                      BracketUse use) {
     if (!is_among(*at, "_[({\xE2\xE3")) return NULL;
     for (size_t i = 0; i < sizeof BRACKETS / sizeof *BRACKETS; i++) {
         if (BRACKETS[i].content == MAY_HOLD_FACTOR && use == BRACKETS_MULTIPLY) continue;
@@ -110,7 +112,7 @@ static const char *read_any_bracketed(Text *name, const char *at, const Indices 
 }
 
 /* x_1, x_max, x_i, and Maple's x__1. A letter after a digit starts another name: x_1x_2 is a product. */
-static const char *read_underscored(Text *name, const char *at, const Indices *indices) {
+static const char *read_underscored(Text *name, const char *at, const SubscriptIndices *indices) {
     if (*at != '_') return NULL;
     at += at[1] == '_' ? 2 : 1;
     if (is_index(indices, *at) && (!is_letter(at[1]) || at[2] == '_')) {
@@ -134,7 +136,7 @@ static const char *read_lowered(Text *name, const char *text) {
     return at > text ? at : NULL;
 }
 
-const char *subscripts_read(Text *name, const char *text, const Indices *indices, BracketUse use) {
+const char *subscripts_read(Text *name, const char *text, const SubscriptIndices *indices, BracketUse use) {
     for (const char *end = text; end && name->length <= LIMIT_NAME;) {
         text = end;
         end = read_any_bracketed(name, text, indices, use);

@@ -7,11 +7,11 @@
 typedef struct {
     uint64_t letters;
     slong value['z' - 'A' + 1];
-} Indices;
+} SubscriptIndices;
 
 /* The bit of a letter in a set of them; 0 for any other character. */
 uint64_t letter_bit(char letter);
-static inline bool is_index(const Indices *indices, char letter) {
+static inline bool is_index(const SubscriptIndices *indices, char letter) {
     return indices->letters && (indices->letters & letter_bit(letter));
 }
 
@@ -19,4 +19,4 @@ static inline bool is_index(const Indices *indices, char letter) {
 typedef enum { BRACKETS_MULTIPLY, BRACKETS_INDEX } BracketUse;
 
 /* Appends the subscripts that start `text`, and returns their end. */
-const char *subscripts_read(Text *name, const char *text, const Indices *indices, BracketUse use);
+const char *subscripts_read(Text *name, const char *text, const SubscriptIndices *indices, BracketUse use);

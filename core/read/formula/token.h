@@ -64,7 +64,7 @@ typedef struct {
     size_t length, at;
     Error *error;
     const Names *declared, *listed; /* variables named by the caller, and by the text itself */
-    Indices *indices;
+    SubscriptIndices *indices;
     bool is_latex, has_environment;
     bool uses_d; /* as a variable, so that 1.5d-3 is no Fortran */
     /* The current token. */

@@ -45,16 +45,16 @@ void value_keep_part(Value *value, slong part) { replace(value, value->parts + p
 
 static bool is_extremum(const Value *value) { return value->kind == VALUE_MAX || value->kind == VALUE_MIN; }
 
-bool value_is_number(const Workspace *work, const Value *value) {
+bool value_is_number(const ValueContext *work, const Value *value) {
     return value->kind == VALUE_POLY && poly_is_number(&value->poly, &work->parsed->names);
 }
 
-bool value_get_rational(const Workspace *work, fmpq_t number, Value *value) {
+bool value_get_rational(const ValueContext *work, fmpq_t number, Value *value) {
     return value->kind == VALUE_POLY && poly_reduce(&value->poly, &work->parsed->names, work->error) &&
            poly_get_constant(number, &value->poly);
 }
 
-static bool number_sign(const Workspace *work, int *sign, const Poly *p) {
+static bool number_sign(const ValueContext *work, int *sign, const Poly *p) {
     Algebraic number, zero;
     algebraic_init(&number);
     algebraic_init(&zero);
@@ -65,7 +65,7 @@ static bool number_sign(const Workspace *work, int *sign, const Poly *p) {
     return ok;
 }
 
-bool value_refuse(const Workspace *work, const Value *a, const Value *b) {
+bool value_refuse(const ValueContext *work, const Value *a, const Value *b) {
     const char *reason = "an absolute value, a maximum or a minimum may be added, scaled and compared, but "
                          "this is no polynomial: split it into cases";
     switch (FLINT_MAX(a->kind, b->kind)) {
@@ -97,7 +97,7 @@ static Size size_of(const Value *value) {
     return size;
 }
 
-static bool within_limits(const Workspace *work, Size size) {
+static bool within_limits(const ValueContext *work, Size size) {
     if (size.pieces > LIMIT_PIECES)
         return fail(work->error, "the absolute values pass the limit of %d cases", LIMIT_PIECES);
     return size.terms <= LIMIT_TERMS || fail(work->error, "this passes the limit of %d terms", LIMIT_TERMS);
@@ -113,7 +113,7 @@ static void mirror(Value *value) {
     if (is_extremum(value)) value->kind = value->kind == VALUE_MAX ? VALUE_MIN : VALUE_MAX;
 }
 
-bool value_negate(const Workspace *work, Value *value) {
+bool value_negate(const ValueContext *work, Value *value) {
     if (value->kind == VALUE_FORMULA) return value_refuse(work, value, value);
     for (slong t = 0; t < value->poly.length; t++)
         fmpq_neg(&value->poly.terms[t].coefficient, &value->poly.terms[t].coefficient);
@@ -123,7 +123,7 @@ bool value_negate(const Workspace *work, Value *value) {
     return true;
 }
 
-bool value_add(const Workspace *work, Value *a, const Value *b, int sign) {
+bool value_add(const ValueContext *work, Value *a, const Value *b, int sign) {
     if (b->kind == VALUE_POLY && (a->kind == VALUE_POLY || value_has_root(a))) {
         poly_append(&a->poly, &b->poly, sign);
         return within_limits(work, (Size){1, (double)a->poly.length});
@@ -147,7 +147,7 @@ bool value_add(const Workspace *work, Value *a, const Value *b, int sign) {
 }
 
 /* Multiplies by a number of the given sign, which is not zero. */
-static bool scale(const Workspace *work, Value *value, const Poly *number, int sign) {
+static bool scale(const ValueContext *work, Value *value, const Poly *number, int sign) {
     if (value->kind == VALUE_FORMULA) return value_refuse(work, value, value);
     if (sign < 0) mirror(value);
     bool ok = poly_mul(&value->poly, &value->poly, number, work->error);
@@ -171,7 +171,7 @@ static bool is_abs(const Value *value) {
 /* 1 for |p|, and -1 for -|p|. */
 static int abs_sign(const Value *value) { return value->kind == VALUE_MAX ? 1 : -1; }
 
-bool value_multiply(const Workspace *work, Value *a, Value *b) {
+bool value_multiply(const ValueContext *work, Value *a, Value *b) {
     if (a->kind == VALUE_POLY && b->kind == VALUE_POLY)
         return poly_mul(&a->poly, &a->poly, &b->poly, work->error);
     if (is_abs(a) && is_abs(b)) {
@@ -192,7 +192,7 @@ bool value_multiply(const Workspace *work, Value *a, Value *b) {
     return scale(work, a, &b->poly, sign);
 }
 
-bool value_divide(const Workspace *work, Value *a, Value *b) {
+bool value_divide(const ValueContext *work, Value *a, Value *b) {
     if (b->kind >= VALUE_INFINITY) return value_refuse(work, a, b);
     if (!value_is_number(work, b))
         return fail(work->error, "division by a variable does not give a polynomial");
@@ -217,7 +217,7 @@ static void put_under_root(Value *value, ValueKind kind) {
     replace(value, &root);
 }
 
-static bool take_root(const Workspace *work, Value *value, slong index) {
+static bool take_root(const ValueContext *work, Value *value, slong index) {
     if (value->kind != VALUE_POLY) return value_refuse(work, value, value);
     if (value_is_number(work, value))
         return poly_radical(&value->poly, &work->parsed->names, index, work->error);
@@ -226,7 +226,7 @@ static bool take_root(const Workspace *work, Value *value, slong index) {
     return true;
 }
 
-static bool take_power(const Workspace *work, Value *base, slong exponent) {
+static bool take_power(const ValueContext *work, Value *base, slong exponent) {
     Names *names = &work->parsed->names;
     if (exponent == 1) return base->kind != VALUE_FORMULA || value_refuse(work, base, base);
     if (is_abs(base)) {
@@ -245,7 +245,7 @@ static bool take_power(const Workspace *work, Value *base, slong exponent) {
     return poly_pow(&base->poly, &base->poly, exponent, work->error);
 }
 
-bool value_raise(const Workspace *work, Value *base, const fmpq_t exponent) {
+bool value_raise(const ValueContext *work, Value *base, const fmpq_t exponent) {
     if (fmpz_bits(fmpq_numref(exponent)) > 30 || fmpz_bits(fmpq_denref(exponent)) > 30)
         return fail(work->error, "this exponent passes the limit of 2^30");
     const slong index = fmpz_get_si(fmpq_denref(exponent));
@@ -254,7 +254,7 @@ bool value_raise(const Workspace *work, Value *base, const fmpq_t exponent) {
 }
 
 /* Replaces the largest or least of some numbers by that number. */
-static bool choose_number(const Workspace *work, Value *value) {
+static bool choose_number(const ValueContext *work, Value *value) {
     slong best = 0;
     bool ok = true;
     for (slong i = 1; ok && i < value->count; i++) {
@@ -270,7 +270,7 @@ static bool choose_number(const Workspace *work, Value *value) {
     return ok;
 }
 
-bool value_extremum(const Workspace *work, Value *tuple, ValueKind kind) {
+bool value_extremum(const ValueContext *work, Value *tuple, ValueKind kind) {
     bool all_numbers = true;
     for (slong i = 0; i < tuple->count; i++) {
         const Value *part = tuple->parts + i;
@@ -281,7 +281,7 @@ bool value_extremum(const Workspace *work, Value *tuple, ValueKind kind) {
     return all_numbers ? choose_number(work, tuple) : within_limits(work, size_of(tuple));
 }
 
-bool value_abs(const Workspace *work, Value *value) {
+bool value_abs(const ValueContext *work, Value *value) {
     if (value->kind == VALUE_TUPLE) return value_norm(work, value);
     Value both = {0}, opposite = value_copy(value);
     const bool ok = value_negate(work, &opposite);
@@ -291,7 +291,7 @@ bool value_abs(const Workspace *work, Value *value) {
     return ok && value_extremum(work, value, VALUE_MAX);
 }
 
-bool value_norm(const Workspace *work, Value *tuple) {
+bool value_norm(const ValueContext *work, Value *tuple) {
     if (tuple->kind != VALUE_TUPLE)
         return fail(work->error, "a norm needs coordinates: write ||(x, y)||, or |x| for an absolute value");
     Value sum = {0};

@@ -31,7 +31,7 @@ typedef struct Value {
 typedef struct {
     Parsed *parsed;
     Error *error;
-} Workspace;
+} ValueContext;
 
 /* These two keep `start`. The second takes over the formula. */
 void value_clear(Value *value);
@@ -46,23 +46,23 @@ static inline bool value_has_root(const Value *value) {
     return value->kind == VALUE_ROOT || value->kind == VALUE_NORM;
 }
 /* Fails, saying why one of two values is no polynomial. */
-bool value_refuse(const Workspace *work, const Value *a, const Value *b);
+bool value_refuse(const ValueContext *work, const Value *a, const Value *b);
 /* Whether it is a polynomial without variables. */
-bool value_is_number(const Workspace *work, const Value *value);
+bool value_is_number(const ValueContext *work, const Value *value);
 /* Whether it is a rational number, which is then stored. */
-bool value_get_rational(const Workspace *work, fmpq_t number, Value *value);
+bool value_get_rational(const ValueContext *work, fmpq_t number, Value *value);
 
 /* Each of these changes its first value, and may leave any of them changed after a failure. */
 
 /* a += sign * b. A sum of polynomials is left unsorted, for value_normalise. */
-bool value_add(const Workspace *work, Value *a, const Value *b, int sign);
+bool value_add(const ValueContext *work, Value *a, const Value *b, int sign);
 void value_normalise(Value *value);
-bool value_negate(const Workspace *work, Value *value);
+bool value_negate(const ValueContext *work, Value *value);
 /* These use up their second value. */
-bool value_multiply(const Workspace *work, Value *a, Value *b);
-bool value_divide(const Workspace *work, Value *a, Value *b);
-bool value_raise(const Workspace *work, Value *base, const fmpq_t exponent);
-bool value_abs(const Workspace *work, Value *value);
+bool value_multiply(const ValueContext *work, Value *a, Value *b);
+bool value_divide(const ValueContext *work, Value *a, Value *b);
+bool value_raise(const ValueContext *work, Value *base, const fmpq_t exponent);
+bool value_abs(const ValueContext *work, Value *value);
 /* Of a tuple: its Euclidean norm, and its VALUE_MAX or VALUE_MIN. */
-bool value_norm(const Workspace *work, Value *tuple);
-bool value_extremum(const Workspace *work, Value *tuple, ValueKind kind);
+bool value_norm(const ValueContext *work, Value *tuple);
+bool value_extremum(const ValueContext *work, Value *tuple, ValueKind kind);

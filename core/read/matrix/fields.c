@@ -8,16 +8,16 @@
 /* A table may hold this many bits for each of its bytes, so that 1e999999 cannot fill the memory. */
 enum { FIELD_BITS_PER_BYTE = 1000 };
 
-bool complain_at(Complaint *complaint, Span where, bool worded) {
+bool complain_at(Complaint *complaint, TextSpan where, bool worded) {
     complaint->fault = where.begin;
     return worded;
 }
 
-bool complain(Complaint *complaint, Span where, const char *message) {
+bool complain(Complaint *complaint, TextSpan where, const char *message) {
     return complain_at(complaint, where, fail(complaint->error, "%s", message));
 }
 
-bool span_holds(Span span, char c) {
+bool span_holds(TextSpan span, char c) {
     bool quoted = false;
     for (const char *at = span.begin; at < span.end; at++) {
         if (*at == c && !quoted) return true;
@@ -26,12 +26,12 @@ bool span_holds(Span span, char c) {
     return false;
 }
 
-bool span_is(Span span, const char *word) {
+bool span_is(TextSpan span, const char *word) {
     return (size_t)(span.end - span.begin) == strlen(word) &&
            strncasecmp(span.begin, word, strlen(word)) == 0;
 }
 
-static size_t prefix_length(Span span, const char *const *choices) {
+static size_t prefix_length(TextSpan span, const char *const *choices) {
     for (; *choices; choices++) {
         const size_t size = strlen(*choices);
         if ((size_t)(span.end - span.begin) >= size && memcmp(span.begin, *choices, size) == 0) return size;
@@ -39,7 +39,7 @@ static size_t prefix_length(Span span, const char *const *choices) {
     return 0;
 }
 
-static size_t blank_length(Span span) {
+static size_t blank_length(TextSpan span) {
     static const char *const wide[] = {"\u00a0", "\u2009", "\u202f", "\u3000", "\u200b", "\ufeff", NULL};
     if (span_is_empty(span)) return 0;
     if ((unsigned char)*span.begin < 0x80)
@@ -47,33 +47,33 @@ static size_t blank_length(Span span) {
     return prefix_length(span, wide);
 }
 
-Span span_trimmed(Span span) {
+TextSpan span_trimmed(TextSpan span) {
     for (size_t size; (size = blank_length(span));) span.begin += size;
     for (slong size = 1; size <= 3 && size <= span.end - span.begin; size++) {
-        if (blank_length((Span){span.end - size, span.end}) != (size_t)size) continue;
+        if (blank_length((TextSpan){span.end - size, span.end}) != (size_t)size) continue;
         span.end -= size;
         size = 0;
     }
     return span;
 }
 
-bool span_next_line(Span *line, Span *rest) {
+bool span_next_line(TextSpan *line, TextSpan *rest) {
     if (span_is_empty(*rest)) return false;
     const char *newline = memchr(rest->begin, '\n', (size_t)(rest->end - rest->begin));
-    *line = (Span){rest->begin, newline ? newline : rest->end};
+    *line = (TextSpan){rest->begin, newline ? newline : rest->end};
     rest->begin = newline ? newline + 1 : rest->end;
     return true;
 }
 
-void span_split(Spans *fields, Span line, char delimiter) {
+void span_split(TextSpans *fields, TextSpan line, char delimiter) {
     fields->count = 0;
     for (const char *at = line.begin; at < line.end;) {
-        Span field = {at, at};
+        TextSpan field = {at, at};
         size_t gap = 0;
         for (bool quoted = false; field.end < line.end; field.end++) {
             quoted ^= *field.end == '"';
             gap = quoted             ? 0
-                  : delimiter == ' ' ? blank_length((Span){field.end, line.end})
+                  : delimiter == ' ' ? blank_length((TextSpan){field.end, line.end})
                                      : *field.end == delimiter;
             if (gap) break;
         }
@@ -81,14 +81,14 @@ void span_split(Spans *fields, Span line, char delimiter) {
         if (delimiter == ' ' && span_is_empty(field)) continue;
         field = span_trimmed(field);
         if (field.end - field.begin >= 2 && *field.begin == '"' && field.end[-1] == '"')
-            field = span_trimmed((Span){field.begin + 1, field.end - 1});
+            field = span_trimmed((TextSpan){field.begin + 1, field.end - 1});
         *PUSH(fields->items, fields->count) = field;
     }
     while (fields->count && span_is_empty(fields->items[fields->count - 1])) fields->count--;
 }
 
 /* Fortran writes its exponents with a D. */
-static bool scan_unsigned(fmpq_t value, size_t *used, Span field, char point, Error *error) {
+static bool scan_unsigned(fmpq_t value, size_t *used, TextSpan field, char point, Error *error) {
     const size_t length = (size_t)(field.end - field.begin);
     if (!rational_scan(value, used, field.begin, length, point, error)) return false;
     if (!*used || *used == length || !is_among(field.begin[*used], "dD")) return true;
@@ -100,7 +100,7 @@ static bool scan_unsigned(fmpq_t value, size_t *used, Span field, char point, Er
 }
 
 /* Reads one signed decimal off the front of the field. */
-static FieldKind take_decimal(fmpq_t value, Span *field, char point, Error *error) {
+static FieldKind take_decimal(fmpq_t value, TextSpan *field, char point, Error *error) {
     static const char *const minus[] = {"-", "−", "–", NULL};
     const size_t negative = prefix_length(*field, minus);
     field->begin += negative ? negative : !span_is_empty(*field) && *field->begin == '+';
@@ -115,7 +115,7 @@ static FieldKind take_decimal(fmpq_t value, Span *field, char point, Error *erro
     return used ? FIELD_NUMBER : FIELD_TEXT;
 }
 
-FieldKind field_number(fmpq_t value, Span field, char point, Error *error) {
+FieldKind field_number(fmpq_t value, TextSpan field, char point, Error *error) {
     FieldKind kind = take_decimal(value, &field, point, error);
     if (kind == FIELD_NUMBER && !span_is_empty(field) && *field.begin == '/') {
         fmpq_t divisor;
@@ -132,7 +132,7 @@ FieldKind field_number(fmpq_t value, Span field, char point, Error *error) {
     return kind == FIELD_NUMBER && !span_is_empty(field) ? FIELD_TEXT : kind;
 }
 
-bool field_need_number(fmpq_t value, Span field, char point, Complaint *complaint) {
+bool field_need_number(fmpq_t value, TextSpan field, char point, Complaint *complaint) {
     const FieldKind kind = field_number(value, field, point, complaint->error);
     if (kind == FIELD_NUMBER) return true;
     const bool is_grouped = !span_is_empty(field) && is_digit(field.end[-1]) &&
@@ -143,7 +143,7 @@ bool field_need_number(fmpq_t value, Span field, char point, Complaint *complain
     return complain_at(complaint, field, false);
 }
 
-bool field_is_missing(Span field) {
+bool field_is_missing(TextSpan field) {
     static const char *const words[] = {
         "NA", "N/A",      "<NA>",  "NaN",           "NULL", "None",     "missing",     "TRUE",      "Inf",
         "∞",  "Infinity", "FALSE", "Indeterminate", "nil",  "NA_real_", "NA_integer_", "undefined", NULL};
@@ -154,14 +154,14 @@ bool field_is_missing(Span field) {
 }
 
 /* Whether it ends as 1+2i, 0.j or 2*I does, or is Mathematica's I. */
-static bool is_imaginary(Span entry) {
+static bool is_imaginary(TextSpan entry) {
     const char *unit = entry.end - 1;
     if (*unit == 'm' && unit > entry.begin && unit[-1] == 'i') unit--;
     if (*unit == 'I') return unit == entry.begin || is_among(unit[-1], "+-* ");
     return is_among(*unit, "ij") && unit > entry.begin && (is_digit(unit[-1]) || unit[-1] == '.');
 }
 
-bool check_entry(Complaint *complaint, Span entry) {
+bool check_entry(Complaint *complaint, TextSpan entry) {
     Error *error = complaint->error;
     bool ok = true;
     if (span_is_empty(entry)) ok = fail(error, "this entry is empty: write 0 for zero");
@@ -175,14 +175,14 @@ bool check_entry(Complaint *complaint, Span entry) {
     return ok || complain_at(complaint, entry, false);
 }
 
-bool check_row_length(Complaint *complaint, Span row, slong length, slong first_length) {
+bool check_row_length(Complaint *complaint, TextSpan row, slong length, slong first_length) {
     return length == first_length ||
            complain_at(complaint, row,
                        fail(complaint->error, "this row has %ld entries, but the first has %ld", length,
                             first_length));
 }
 
-bool check_size(Complaint *complaint, Span where, slong rows, slong columns) {
+bool check_size(Complaint *complaint, TextSpan where, slong rows, slong columns) {
     if (rows < 1 || columns < 1) return complain(complaint, where, "this matrix has no entries");
     return (rows <= LIMIT_MATRIX_SIZE && columns <= LIMIT_MATRIX_SIZE) ||
            complain_at(complaint, where,
@@ -190,14 +190,14 @@ bool check_size(Complaint *complaint, Span where, slong rows, slong columns) {
                             LIMIT_MATRIX_SIZE));
 }
 
-static slong lines_before(const Spans *rows, slong row) {
+static slong lines_before(const TextSpans *rows, slong row) {
     slong count = 0;
     for (const char *at = rows->items[row - 1].end; at < rows->items[row].begin; at++) count += *at == '\n';
     return count;
 }
 
 /* Gaps wider than the narrowest cut the rows into blocks. A square whole is one matrix with a stray line. */
-bool check_one_matrix(Complaint *complaint, const Spans *rows, slong columns) {
+bool check_one_matrix(Complaint *complaint, const TextSpans *rows, slong columns) {
     slong narrowest = WORD_MAX, height = 0, start = 0;
     for (slong row = 1; row < rows->count; row++) {
         const slong gap = lines_before(rows, row);
@@ -218,7 +218,7 @@ bool check_one_matrix(Complaint *complaint, const Spans *rows, slong columns) {
     return true;
 }
 
-bool refuse_sparse(Complaint *complaint, Span where) {
+bool refuse_sparse(Complaint *complaint, TextSpan where) {
     return complain(
         complaint, where,
         "this lists a sparse matrix by positions: write out the full matrix, or save it as Matrix Market");

@@ -7,12 +7,12 @@ enum { LIMIT_MATRIX_SIZE = LIMIT_VARIABLES + 1 };
 
 typedef struct {
     const char *begin, *end;
-} Span;
+} TextSpan;
 
 typedef struct {
-    Span *items;
+    TextSpan *items;
     slong count;
-} Spans;
+} TextSpans;
 
 typedef struct {
     Error *error;
@@ -20,43 +20,43 @@ typedef struct {
     const char *warning; /* or NULL */
 } Complaint;
 
-static inline bool span_is_empty(Span span) { return span.begin == span.end; }
-static inline int span_width(Span span) { return (int)FLINT_MIN(span.end - span.begin, 40); }
+static inline bool span_is_empty(TextSpan span) { return span.begin == span.end; }
+static inline int span_width(TextSpan span) { return (int)FLINT_MIN(span.end - span.begin, 40); }
 
 /* Notes where the error, already worded, lies. Returns false. */
-bool complain_at(Complaint *complaint, Span where, bool worded);
+bool complain_at(Complaint *complaint, TextSpan where, bool worded);
 /* Words the error too. */
-bool complain(Complaint *complaint, Span where, const char *message);
+bool complain(Complaint *complaint, TextSpan where, const char *message);
 
 /* Whether the character occurs outside quotes. */
-bool span_holds(Span span, char c);
+bool span_holds(TextSpan span, char c);
 /* Whether it is this word, in either case. */
-bool span_is(Span span, const char *word);
+bool span_is(TextSpan span, const char *word);
 /* Without the blanks, of any Unicode kind, at its ends. */
-Span span_trimmed(Span span);
+TextSpan span_trimmed(TextSpan span);
 /* Takes the next line off `rest`, if there is one. */
-bool span_next_line(Span *line, Span *rest);
+bool span_next_line(TextSpan *line, TextSpan *rest);
 /* Splits at a delimiter outside quotes; ' ' stands for runs of blanks. Quotes and blanks are taken off
  * each field, and empty fields off the end. */
-void span_split(Spans *fields, Span line, char delimiter);
+void span_split(TextSpans *fields, TextSpan line, char delimiter);
 
 typedef enum { FIELD_NUMBER, FIELD_TEXT, FIELD_REFUSED } FieldKind;
 
 /* Reads a signed decimal or fraction that fills the field. A refusal is worded in `error`. */
-FieldKind field_number(fmpq_t value, Span field, char point, Error *error);
+FieldKind field_number(fmpq_t value, TextSpan field, char point, Error *error);
 /* The same, where anything else is an error. */
-bool field_need_number(fmpq_t value, Span field, char point, Complaint *complaint);
+bool field_need_number(fmpq_t value, TextSpan field, char point, Complaint *complaint);
 
 /* Whether it stands for a value that is no number, as NA does. */
-bool field_is_missing(Span field);
+bool field_is_missing(TextSpan field);
 
 /* Each of these fails, with the cause, for what cannot be part of one whole real matrix. */
-bool check_entry(Complaint *complaint, Span entry);
-bool check_row_length(Complaint *complaint, Span row, slong length, slong first_length);
-bool check_size(Complaint *complaint, Span where, slong rows, slong columns);
+bool check_entry(Complaint *complaint, TextSpan entry);
+bool check_row_length(Complaint *complaint, TextSpan row, slong length, slong first_length);
+bool check_size(Complaint *complaint, TextSpan where, slong rows, slong columns);
 /* Looks at the lines between the rows. */
-bool check_one_matrix(Complaint *complaint, const Spans *rows, slong columns);
-bool refuse_sparse(Complaint *complaint, Span where);
+bool check_one_matrix(Complaint *complaint, const TextSpans *rows, slong columns);
+bool refuse_sparse(Complaint *complaint, TextSpan where);
 
 /* A zero matrix of that size. */
 void matrix_resize(fmpq_mat_t matrix, slong rows, slong columns);

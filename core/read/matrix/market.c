@@ -5,20 +5,21 @@
 #include "read/spelling.h"
 
 typedef struct {
-    Span rest, line;
-    Spans fields;
+    TextSpan rest, line;
+    TextSpans fields;
     Complaint *complaint;
     bool coordinate, pattern;
     int mirror; /* entry (j, i) is this times entry (i, j); 0 for a general matrix */
 } Market;
 
 /* Takes "%%MatrixMarket" off a line that starts with it. Its percent signs are often lost in a printf. */
-static bool take_banner_mark(Span *line) {
+static bool take_banner_mark(TextSpan *line) {
     const size_t size = strlen("Matrix");
-    Span rest = span_trimmed(*line);
+    TextSpan rest = span_trimmed(*line);
     for (const char *const *word = (const char *const[]){"Matrix", "Market", NULL}; *word; word++) {
         while (!span_is_empty(rest) && is_among(*rest.begin, "%# ")) rest.begin++;
-        if ((size_t)(rest.end - rest.begin) < size || !span_is((Span){rest.begin, rest.begin + size}, *word))
+        if ((size_t)(rest.end - rest.begin) < size ||
+            !span_is((TextSpan){rest.begin, rest.begin + size}, *word))
             return false;
         rest.begin += size;
     }
@@ -29,17 +30,17 @@ static bool take_banner_mark(Span *line) {
     return true;
 }
 
-static bool find_banner(Span *line, Span *rest) {
+static bool find_banner(TextSpan *line, TextSpan *rest) {
     while (span_next_line(line, rest)) {
         if (take_banner_mark(line)) return true;
-        const Span content = span_trimmed(*line);
+        const TextSpan content = span_trimmed(*line);
         if (!span_is_empty(content) && !is_among(*content.begin, "%#")) return false;
     }
     return false;
 }
 
-bool market_detect(Span text) {
-    Span line;
+bool market_detect(TextSpan text) {
+    TextSpan line;
     return find_banner(&line, &text);
 }
 
@@ -52,7 +53,7 @@ static bool next_record(Market *market) {
     return false;
 }
 
-static bool refuse(Market *market, Span where, const char *message) {
+static bool refuse(Market *market, TextSpan where, const char *message) {
     return complain(market->complaint, where, message);
 }
 
@@ -62,8 +63,8 @@ static bool read_banner(Market *market) {
     if (market->fields.count != 4 || !span_is(market->fields.items[0], "matrix"))
         return refuse(market, market->line,
                       "the banner must read: %%MatrixMarket matrix FORMAT FIELD SYMMETRY");
-    const Span format = market->fields.items[1], field = market->fields.items[2],
-               symmetry = market->fields.items[3];
+    const TextSpan format = market->fields.items[1], field = market->fields.items[2],
+                   symmetry = market->fields.items[3];
     /* A real matrix is Hermitian when it is symmetric. */
     const bool symmetric = span_is(symmetry, "symmetric") || span_is(symmetry, "hermitian");
     market->coordinate = span_is(format, "coordinate");
@@ -88,7 +89,7 @@ static bool need_record(Market *market, slong width) {
 }
 
 static bool read_count(Market *market, slong *count, slong field, slong least, slong most) {
-    const Span span = market->fields.items[field];
+    const TextSpan span = market->fields.items[field];
     fmpq_t value;
     fmpq_init(value);
     bool ok = field_need_number(value, span, '.', market->complaint);
@@ -148,14 +149,14 @@ static bool read_body(Market *market, fmpq_mat_t matrix) {
     for (slong j = 0; !market->coordinate && j < columns; j++)
         for (slong i = market->mirror ? j + (market->mirror < 0) : 0; i < rows; i++)
             if (!need_record(market, 1) || !read_entry(market, matrix, i, j)) return false;
-    for (Span line, rest = market->rest; span_next_line(&line, &rest);)
-        if (take_banner_mark(&(Span){line.begin, line.end}))
+    for (TextSpan line, rest = market->rest; span_next_line(&line, &rest);)
+        if (take_banner_mark(&(TextSpan){line.begin, line.end}))
             return refuse(market, line, "a second matrix starts here: give each its own file");
     return !next_record(market) ||
            refuse(market, market->line, "there are more entries than the file announces");
 }
 
-bool market_read(fmpq_mat_t matrix, Span text, Complaint *complaint) {
+bool market_read(fmpq_mat_t matrix, TextSpan text, Complaint *complaint) {
     Market market = {.rest = text, .line = text, .complaint = complaint};
     const bool ok = read_body(&market, matrix);
     flint_free(market.fields.items);

@@ -22,8 +22,8 @@ static bool starts_with(const char *text, const char *start) {
 }
 
 /* Refuses the print-outs that a reader of tables would take for another matrix. */
-static bool check_layout(Span text, Complaint *complaint) {
-    for (Span line; span_next_line(&line, &text);) {
+static bool check_layout(TextSpan text, Complaint *complaint) {
+    for (TextSpan line; span_next_line(&line, &text);) {
         const char *at = span_trimmed(line).begin;
         if (is_sparse_entry(at) || starts_with(at, "# type: sparse") || starts_with(at, "# type: diagonal") ||
             starts_with(at, "# type: permutation"))
@@ -40,21 +40,21 @@ static bool check_layout(Span text, Complaint *complaint) {
 }
 
 static void keep_formulas(MatrixText *result, const Bracketed *grid) {
-    result->formulas = NEW(Entry, grid->entries.count);
+    result->formulas = NEW(MatrixTextEntry, grid->entries.count);
     for (slong i = 0; i < grid->entries.count; i++) {
-        const Span entry = grid->entries.items[i];
+        const TextSpan entry = grid->entries.items[i];
         const size_t length = (size_t)(entry.end - entry.begin);
         result->formulas[i].text = memcpy(NEW(char, length + 1), entry.begin, length);
         result->formulas[i].offset = (size_t)(entry.begin - grid->text.data);
     }
 }
 
-static bool read_grid(MatrixText *result, Span text, Complaint *complaint) {
+static bool read_grid(MatrixText *result, TextSpan text, Complaint *complaint) {
     Bracketed grid = {0};
     bool ok = brackets_read(&grid, text, complaint), all_numbers = true;
     if (ok) matrix_resize(result->numbers, grid.rows, grid.columns);
     for (slong i = 0; ok && i < grid.entries.count; i++) {
-        const Span entry = grid.entries.items[i];
+        const TextSpan entry = grid.entries.items[i];
         fmpq *number = fmpq_mat_entry(result->numbers, i / grid.columns, i % grid.columns);
         const FieldKind kind = field_number(number, entry, '.', complaint->error);
         all_numbers &= kind == FIELD_NUMBER;
@@ -67,7 +67,7 @@ static bool read_grid(MatrixText *result, Span text, Complaint *complaint) {
 }
 
 bool matrix_text_read(MatrixText *result, const char *text, size_t length, Error *error) {
-    const Span whole = {text, text + length};
+    const TextSpan whole = {text, text + length};
     Complaint complaint = {.error = error, .fault = text};
     *result = (MatrixText){0};
     fmpq_mat_init(result->numbers, 0, 0);

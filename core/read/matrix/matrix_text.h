@@ -6,11 +6,12 @@
 typedef struct {
     char *text;
     size_t offset;
-} Entry;
+} MatrixTextEntry;
 
 typedef struct {
-    fmpq_mat_t numbers;  /* of the matrix's size */
-    Entry *formulas;     /* if an entry in brackets is no plain number: all of them, row by row; else NULL */
+    fmpq_mat_t numbers; /* of the matrix's size */
+    MatrixTextEntry
+        *formulas;       /* if an entry in brackets is no plain number: all of them, row by row; else NULL */
     const char *warning; /* about a reading that is legal but hardly meant, or NULL */
     size_t fault;        /* after a failure, its offset */
 } MatrixText;

@@ -3,7 +3,7 @@
 #include "read/spelling.h"
 
 typedef struct {
-    Spans lines, fields;
+    TextSpans lines, fields;
     char delimiter, point;
     slong first_row, first_column, columns;
     slong empty_rows; /* of delimiters alone */
@@ -11,17 +11,17 @@ typedef struct {
     fmpq_t scratch, scale;
 } Table;
 
-static bool has_digit(Span span) {
+static bool has_digit(TextSpan span) {
     while (span.begin < span.end && (*span.begin < '0' || *span.begin > '9')) span.begin++;
     return !span_is_empty(span);
 }
 
-static bool starts_like_number(Span field) {
+static bool starts_like_number(TextSpan field) {
     return !span_is_empty(field) && is_among(*field.begin, "0123456789+-.");
 }
 
 /* A spreadsheet's #DIV/0!, #NAME?, #N/A or ##### is a faulty cell, and its row must not vanish. */
-static bool is_comment(Span line) {
+static bool is_comment(TextSpan line) {
     if (*line.begin != '#') return *line.begin == '%';
     const char *end = line.begin + 1 + strspn(line.begin + 1, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0_");
     const bool marked = end > line.begin + 1 && (*end == '!' || *end == '?');
@@ -30,12 +30,12 @@ static bool is_comment(Span line) {
 }
 
 /* MATLAB prints a common factor above the rows, as "1.0e+03 *". */
-static bool take_scale(Table *table, Span line) {
+static bool take_scale(Table *table, TextSpan line) {
     Error ignored;
     if (line.end[-1] != '*' ||
         (table->lines.count &&
          starts_like_number(span_trimmed(table->lines.items[table->lines.count - 1]))) ||
-        field_number(table->scratch, span_trimmed((Span){line.begin, line.end - 1}), '.', &ignored) !=
+        field_number(table->scratch, span_trimmed((TextSpan){line.begin, line.end - 1}), '.', &ignored) !=
             FIELD_NUMBER)
         return false;
     fmpq_set(table->scale, table->scratch);
@@ -46,8 +46,8 @@ static bool take_scale(Table *table, Span line) {
 static void drop_row_ends(Table *table) {
     for (int pass = 0; pass < 2; pass++) {
         for (slong row = 0; row < table->lines.count; row++) {
-            Span *line = table->lines.items + row;
-            const Span content = span_trimmed(*line), but_last = {content.begin, content.end - 1};
+            TextSpan *line = table->lines.items + row;
+            const TextSpan content = span_trimmed(*line), but_last = {content.begin, content.end - 1};
             if (!pass && span_holds(but_last, ';')) return;
             if (pass && *but_last.end == ';') line->end = but_last.end;
         }
@@ -55,9 +55,9 @@ static void drop_row_ends(Table *table) {
 }
 
 /* Keeps the lines that are neither comments nor only blanks and delimiters. */
-static void gather_lines(Table *table, Span text) {
-    for (Span line; span_next_line(&line, &text);) {
-        Span content = span_trimmed(line);
+static void gather_lines(Table *table, TextSpan text) {
+    for (TextSpan line; span_next_line(&line, &text);) {
+        TextSpan content = span_trimmed(line);
         if (span_is_empty(content) || is_comment(content) || take_scale(table, content)) continue;
         while (!span_is_empty(content) && is_among(*content.begin, ",;\t \"")) content.begin++;
         if (span_is_empty(content)) table->empty_rows++;
@@ -66,7 +66,7 @@ static void gather_lines(Table *table, Span text) {
     drop_row_ends(table);
 }
 
-static bool is_number(Table *table, Span field) {
+static bool is_number(Table *table, TextSpan field) {
     Error ignored;
     return field_number(table->scratch, field, '.', &ignored) != FIELD_TEXT ||
            field_number(table->scratch, field, ',', &ignored) != FIELD_TEXT;
@@ -77,7 +77,7 @@ static bool is_number(Table *table, Span field) {
 static void choose_delimiter(Table *table) {
     slong last = table->lines.count - 1;
     while (last > 0 && !has_digit(table->lines.items[last])) last--;
-    const Span line = span_trimmed(table->lines.items[last]);
+    const TextSpan line = span_trimmed(table->lines.items[last]);
     slong fewest = WORD_MAX;
     table->delimiter = ' ';
     for (const char *choice = ";\t,| "; *choice; choice++) {
@@ -102,7 +102,7 @@ static void split_line(Table *table, slong row) {
 }
 
 /* Whether a field is a value of some kind, though no number that a table may hold. */
-static bool is_other_value(Span field, bool in_full_row) {
+static bool is_other_value(TextSpan field, bool in_full_row) {
     const char *start = field.begin + (!span_is_empty(field) && *field.begin == '-');
     return field_is_missing(field) || (in_full_row && *start == '#' && is_among(field.end[-1], "!?")) ||
            spelling_match("sqrt( Sqrt[ √ \\sqrt \\frac", start, &(size_t){0}) >= 0 ||
@@ -117,7 +117,7 @@ static bool has_only_other_values(const Table *table, slong width) {
 }
 
 /* Whether a field is the number at that place of 0, 1, 2, ... or of 1, 2, 3, ...; place 0 sets `origin`. */
-static bool counts_on(Table *table, Span field, slong place, slong *origin) {
+static bool counts_on(Table *table, TextSpan field, slong place, slong *origin) {
     if (count_digits(field.begin) != (size_t)(field.end - field.begin) || !is_number(table, field))
         return false;
     if (!place) *origin = fmpq_is_one(table->scratch);
@@ -132,13 +132,13 @@ static bool fields_count(Table *table, slong first) {
 }
 
 /* The header of a data frame that has no name for its labels is indented, or in quotes. */
-static bool is_set_off(Span line) { return is_among(*line.begin, " \t\""); }
+static bool is_set_off(TextSpan line) { return is_among(*line.begin, " \t\""); }
 
 /* A title or header has words, and neither looks like a row with a slip in it nor like a labelled row. */
 static bool is_heading(Table *table, slong row, slong width) {
     slong numbers = 0;
     split_line(table, row);
-    const Spans *fields = &table->fields;
+    const TextSpans *fields = &table->fields;
     for (slong i = 0; i < fields->count; i++) numbers += is_number(table, fields->items[i]);
     if (has_only_other_values(table, width)) return false;
     if (fields->count == width - 1 && width > 2 && !row && is_set_off(table->lines.items[row]) &&
@@ -164,7 +164,7 @@ static FirstColumn survey_first_column(Table *table) {
     for (slong row = table->first_row, origin = 0; row < table->lines.count; row++) {
         split_line(table, row);
         if (table->fields.count < 2) return (FirstColumn){0};
-        const Span field = table->fields.items[0], line = span_trimmed(table->lines.items[row]);
+        const TextSpan field = table->fields.items[0], line = span_trimmed(table->lines.items[row]);
         column.are_words &= !is_number(table, field) && !starts_like_number(field);
         column.are_missing &= is_other_value(field, true);
         column.count &= counts_on(table, field, row - table->first_row, &origin);
@@ -214,7 +214,7 @@ static bool check_header(Table *table) {
     if (!table->first_row || table->columns < 3 || table->columns > 4) return true;
     split_line(table, table->first_row - 1);
     if (table->fields.count < 3) return true;
-    const Span *names = table->fields.items + table->fields.count - 3;
+    const TextSpan *names = table->fields.items + table->fields.count - 3;
     const bool by_letters = span_is(names[0], "i") && span_is(names[1], "j") && !span_is(names[2], "k");
     const bool by_words =
         span_is(names[0], "row") && (span_is(names[1], "col") || span_is(names[1], "column"));
@@ -223,7 +223,7 @@ static bool check_header(Table *table) {
 }
 
 /* Whether the mark in a field could group thousands, as in 1,234. */
-static bool could_group(Span field, const char *mark) {
+static bool could_group(TextSpan field, const char *mark) {
     const char *digits = mark;
     while (digits > field.begin && digits[-1] >= '0' && digits[-1] <= '9') digits--;
     return field.end - mark == 4 && strspn(mark + 1, "0123456789") >= 3 && mark - digits >= 1 &&
@@ -233,12 +233,12 @@ static bool could_group(Span field, const char *mark) {
 /* Semicolons go with decimal commas, and other delimiters with points. The other mark is believed
  * only if some entry shows that it does not group thousands. */
 static bool choose_point(Table *table) {
-    Span seen[2] = {{NULL, NULL}, {NULL, NULL}};
+    TextSpan seen[2] = {{NULL, NULL}, {NULL, NULL}};
     bool decimal[2] = {false, false};
     for (slong row = table->first_row; row < table->lines.count; row++) {
         split_line(table, row);
         for (slong i = 2 * table->first_column; i < 2 * table->fields.count; i++) {
-            const Span field = table->fields.items[i / 2];
+            const TextSpan field = table->fields.items[i / 2];
             const char *mark = memchr(field.begin, ".,"[i % 2], (size_t)(field.end - field.begin));
             if (!mark || !is_number(table, field)) continue;
             if (!seen[i % 2].begin) seen[i % 2] = field;
@@ -269,7 +269,7 @@ static bool has_only_words(Table *table) {
 }
 
 static bool check_row(Table *table, slong row) {
-    const Span *line = table->lines.items + row;
+    const TextSpan *line = table->lines.items + row;
     split_line(table, row);
     const slong length = table->fields.count - table->first_column;
     if (row == table->first_row) return true;
@@ -283,7 +283,7 @@ static bool check_row(Table *table, slong row) {
 }
 
 static bool read_rows(Table *table, fmpq_mat_t matrix) {
-    const Spans rows = {table->lines.items + table->first_row, table->lines.count - table->first_row};
+    const TextSpans rows = {table->lines.items + table->first_row, table->lines.count - table->first_row};
     if (!check_size(table->complaint, *rows.items, rows.count, table->columns)) return false;
     for (slong i = 0; i < rows.count; i++)
         if (!check_row(table, table->first_row + i)) return false;
@@ -360,7 +360,7 @@ static void warn_of_shape(const Table *table, const fmpq_mat_t matrix) {
         *warning = "a row of empty cells is skipped: write 0 for zero";
 }
 
-bool table_read(fmpq_mat_t matrix, Span text, Complaint *complaint) {
+bool table_read(fmpq_mat_t matrix, TextSpan text, Complaint *complaint) {
     Table table = {.complaint = complaint};
     fmpq_init(table.scratch);
     fmpq_init(table.scale);
