@@ -4,7 +4,7 @@
 
 enum { MOST_SUBSET_FORMS = 30 };
 
-bool paper_union(slong *chi, const Pencil *forms, Error *error) {
+bool paper_union(slong *chi, const OmegaPencil *forms, Error *error) {
     const slong k = forms->n - 1;
     SignTable table = {.width = k + 1, .keep = KEEP_COUNTS};
     const bool ok = omega_sign_conditions(&table, forms, error);
@@ -17,20 +17,20 @@ bool paper_union(slong *chi, const Pencil *forms, Error *error) {
     return ok;
 }
 
-static Pencil subfamily(const Pencil *forms, uint64_t subset) {
-    Pencil part = {forms->n, forms->layers, forms->parameter, NULL, 0};
+static OmegaPencil subfamily(const OmegaPencil *forms, uint64_t subset) {
+    OmegaPencil part = {forms->n, forms->layers, forms->parameter, NULL, 0};
     for (slong i = 0; i < forms->count; i++)
         if (subset >> i & 1) *PUSH(part.forms, part.count) = forms->forms[i];
     return part;
 }
 
-bool paper_homogeneous(slong *chi, const Pencil *forms, Error *error) {
+bool paper_homogeneous(slong *chi, const OmegaPencil *forms, Error *error) {
     if (forms->count > MOST_SUBSET_FORMS)
         return fail(error, "the sum over subsets takes at most %d forms", MOST_SUBSET_FORMS);
     bool ok = true;
     *chi = forms->count ? 0 : 1 + parity_sign(forms->n - 1);
     for (uint64_t subset = 1; ok && subset < UINT64_C(1) << forms->count; subset++) {
-        Pencil part = subfamily(forms, subset);
+        OmegaPencil part = subfamily(forms, subset);
         slong chi_union;
         ok = paper_union(&chi_union, &part, error);
         *chi += parity_sign(part.count + 1) * chi_union;
@@ -39,13 +39,13 @@ bool paper_homogeneous(slong *chi, const Pencil *forms, Error *error) {
     return ok;
 }
 
-bool paper_general(slong *chi, const Pencil *forms, Error *error) {
+bool paper_general(slong *chi, const OmegaPencil *forms, Error *error) {
     /* The ball eps (X_1^2 + ... + X_k^2) - X_0^2 <= 0. It goes first: that weight is then 1. */
     fmpz_mat_struct *ball = matrices_new(forms->layers + 1, forms->n), *curvature = ball + forms->layers;
     fmpz_one(AT(ball, 0, 0));
     for (slong j = 1; j < forms->n; j++) fmpz_one(AT(curvature, j, j));
-    Pencil bounded = subfamily(forms, 0);
-    *PUSH(bounded.forms, bounded.count) = (PencilForm){ball, curvature, -1};
+    OmegaPencil bounded = subfamily(forms, 0);
+    *PUSH(bounded.forms, bounded.count) = (OmegaForm){ball, curvature, -1};
     for (slong i = 0; i < forms->count; i++) *PUSH(bounded.forms, bounded.count) = forms->forms[i];
     const bool ok = paper_homogeneous(chi, &bounded, error);
     if (ok) *chi /= 2;
@@ -64,13 +64,12 @@ static bool sum_conjunctions(slong *chi, const System *s, Question question, Err
                                  question == ASK_CHI ? STRICT_AS_CLOSED : STRICT_AS_WRITTEN, error);
     *chi = 0;
     for (slong t = 0; ok && s->n && t < terms.count; t++) {
-        Pencil forms = {s->n, s->layers, s->parameter, NULL, 0};
+        OmegaPencil forms = {s->n, s->layers, s->parameter, NULL, 0};
         for (slong i = 0; i < s->count; i++) {
             const bool strict = question == ASK_CHI && !(system_required_signs(s, i) & SIGN_ZERO);
             const int sign = conjunction_sign(terms.items + t, i);
             if (sign)
-                *PUSH(forms.forms, forms.count) =
-                    (PencilForm){system_form(s, i), strict ? shift : NULL, sign};
+                *PUSH(forms.forms, forms.count) = (OmegaForm){system_form(s, i), strict ? shift : NULL, sign};
         }
         slong value = 0;
         ok = (s->space == SPACE_AFFINE ? paper_general : paper_homogeneous)(&value, &forms, error);

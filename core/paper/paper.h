@@ -5,13 +5,13 @@
 #include "pencil/omega.h"
 
 /* chi{P_1 <= 0 or ... or P_s <= 0} on the sphere. */
-bool paper_union(slong *chi, const Pencil *forms, Error *error);
+bool paper_union(slong *chi, const OmegaPencil *forms, Error *error);
 
 /* chi{P_1 <= 0 and ... and P_l <= 0} on the sphere. */
-bool paper_homogeneous(slong *chi, const Pencil *forms, Error *error);
+bool paper_homogeneous(slong *chi, const OmegaPencil *forms, Error *error);
 
 /* chi{P_1 <= 0 and ... and P_l <= 0} in R^k, given the homogenised polynomials. */
-bool paper_general(slong *chi, const Pencil *forms, Error *error);
+bool paper_general(slong *chi, const OmegaPencil *forms, Error *error);
 
 /* Any formula, as a combination of those. It gives chi_bm; for ASK_CHI, chi of a closed formula or
  * of a conjunction without "!=". */

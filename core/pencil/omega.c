@@ -2,14 +2,14 @@
 
 #include "algebra/charpoly.h"
 
-Pencil pencil_of(const System *s) {
-    Pencil pencil = {s->n, s->layers, s->parameter, NULL, 0};
+OmegaPencil pencil_of(const System *s) {
+    OmegaPencil pencil = {s->n, s->layers, s->parameter, NULL, 0};
     for (slong i = 0; i < s->count; i++)
-        *PUSH(pencil.forms, pencil.count) = (PencilForm){system_form(s, i), NULL, 1};
+        *PUSH(pencil.forms, pencil.count) = (OmegaForm){system_form(s, i), NULL, 1};
     return pencil;
 }
 
-void pencil_clear(Pencil *pencil) { flint_free(pencil->forms); }
+void pencil_clear(OmegaPencil *pencil) { flint_free(pencil->forms); }
 
 /* The matrices of a pencil, borrowed, each with the polynomial that multiplies it. */
 typedef struct {
@@ -26,13 +26,13 @@ static void add_summand(Summands *sum, const fmpz_mat_t matrix, const Mpoly *wei
     fmpz_mpoly_add(sum->weights + k, sum->weights + k, weight, ring);
 }
 
-bool pencil_charpoly(Mpoly *coefficients, const Pencil *pencil, const Mpoly *weights, const Ring *ring,
+bool pencil_charpoly(Mpoly *coefficients, const OmegaPencil *pencil, const Mpoly *weights, const Ring *ring,
                      Error *error) {
     const slong room = pencil->count * (pencil->layers + 1);
     Summands sum = {NEW(fmpz_mat_struct, room), mpolys_new(room + 2, ring), 0};
     Mpoly *weight = sum.weights + room, *variable = weight + 1;
     for (slong i = 0; i < pencil->count; i++) {
-        const PencilForm *form = pencil->forms + i;
+        const OmegaForm *form = pencil->forms + i;
         fmpz_mpoly_gen(variable, 0, ring);
         fmpz_mpoly_scalar_mul_si(weight, weights + i, form->sign, ring);
         for (slong e = 0; form->layers && e < pencil->layers; e++) {
@@ -51,7 +51,7 @@ bool pencil_charpoly(Mpoly *coefficients, const Pencil *pencil, const Mpoly *wei
     return ok;
 }
 
-static bool add_chart(SignTable *table, const Pencil *pencil, slong pivot, Error *error) {
+static bool add_chart(SignTable *table, const OmegaPencil *pencil, slong pivot, Error *error) {
     bool shifted = false;
     for (slong i = pivot; i < pencil->count; i++) shifted |= pencil->forms[i].shift != NULL;
     Cad cad;
@@ -66,7 +66,7 @@ static bool add_chart(SignTable *table, const Pencil *pencil, slong pivot, Error
         fmpz_mpoly_gen(weights + i, level, &cad.ring);
         fmpz_mpoly_neg(weights + i, weights + i, &cad.ring);
     }
-    Pencil rest = *pencil;
+    OmegaPencil rest = *pencil;
     rest.forms += pivot, rest.count -= pivot;
     const bool ok = pencil_charpoly(coefficients, &rest, weights + pivot, &cad.ring, error) &&
                     sign_conditions(table, &cad, coefficients, NULL, error);
@@ -75,7 +75,7 @@ static bool add_chart(SignTable *table, const Pencil *pencil, slong pivot, Error
     return ok;
 }
 
-bool omega_sign_conditions(SignTable *table, const Pencil *pencil, Error *error) {
+bool omega_sign_conditions(SignTable *table, const OmegaPencil *pencil, Error *error) {
     for (slong pivot = 0; pivot < pencil->count; pivot++)
         if (!add_chart(table, pencil, pivot, error)) return false;
     return true;
@@ -88,7 +88,7 @@ slong omega_index(const SignCondition *condition, slong n) {
     return changes;
 }
 
-bool omega_layers(slong *layers, const Pencil *pencil, Error *error) {
+bool omega_layers(slong *layers, const OmegaPencil *pencil, Error *error) {
     SignTable table = {.width = pencil->n, .keep = KEEP_COUNTS};
     const bool ok = omega_sign_conditions(&table, pencil, error);
     memset(layers, 0, (size_t)(pencil->n + 1) * sizeof *layers);

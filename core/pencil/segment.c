@@ -10,7 +10,7 @@
 
 void segment_clear(Segment *segment) {
     algebraics_clear(&segment->roots);
-    flint_free(segment->stations);
+    flint_free(segment->pieces);
 }
 
 /* A short dyadic number between two numbers 0 <= low < high. NULL stands for 0, or for infinity. */
@@ -138,7 +138,7 @@ static void fill_conjugates(Segment *segment, const Regular *pencil, const fmpz_
     const fmpz_mat_struct *pair = pencil->pair;
     slong corank = 0;
     for (slong i = 0; i < segment->roots.count; i++) {
-        const Station *root = segment->stations + 2 * i + 2;
+        const SegmentPiece *root = segment->pieces + 2 * i + 2;
         const slong jump = FLINT_ABS(root[1].inertia.positive - root[-1].inertia.positive);
         if (fmpz_poly_equal(segment->roots.items[i].minimal, factor))
             corank = FLINT_MAX(corank, FLINT_MAX(jump, 1));
@@ -146,7 +146,7 @@ static void fill_conjugates(Segment *segment, const Regular *pencil, const fmpz_
     if (corank && corank < multiplicity && factor->length > 2 && proved_semisimple(pencil, factor))
         corank = multiplicity;
     for (slong i = 0; i < segment->roots.count; i++) {
-        Station *root = segment->stations + 2 * i + 2;
+        SegmentPiece *root = segment->pieces + 2 * i + 2;
         if (!fmpz_poly_equal(segment->roots.items[i].minimal, factor)) continue;
         const slong positive = (root[-1].inertia.positive + root[1].inertia.positive - corank) / 2;
         root->order = multiplicity;
@@ -174,16 +174,16 @@ static Segment regular_segment(const fmpz_mat_struct *pair) {
     find_positive_roots(&segment.roots, factors);
 
     const slong count = segment.roots.count;
-    segment.stations = NEW(Station, segment_stations(&segment));
+    segment.pieces = NEW(SegmentPiece, segment_pieces(&segment));
     progress_begin("inertia between the roots", count + 1);
     for (slong i = 0; i <= count; i++) {
         number_between(t, i ? segment.roots.items + i - 1 : NULL, i < count ? segment.roots.items + i : NULL);
-        segment.stations[2 * i + 1].inertia = inertia_at_rational(pair, t);
+        segment.pieces[2 * i + 1].inertia = inertia_at_rational(pair, t);
         progress_step();
     }
-    Station *first = segment.stations, *last = segment.stations + 2 * count + 2;
-    *first = order_at_zero ? (Station){matrix_inertia(pair), order_at_zero} : first[1];
-    *last = order_at_infinity ? (Station){matrix_inertia(pair + 1), order_at_infinity} : last[-1];
+    SegmentPiece *first = segment.pieces, *last = segment.pieces + 2 * count + 2;
+    *first = order_at_zero ? (SegmentPiece){matrix_inertia(pair), order_at_zero} : first[1];
+    *last = order_at_infinity ? (SegmentPiece){matrix_inertia(pair + 1), order_at_infinity} : last[-1];
     for (slong f = 0; f < factors->num; f++)
         fill_conjugates(&segment, &pencil, factors->p + f, factors->exp[f]);
     matrices_free(pencil.turned, 2);
@@ -198,8 +198,8 @@ void segments_align(Segment *x, Segment *y) {
     Segment fine[2] = {{.regular_size = x->regular_size}, {.regular_size = y->regular_size}};
     slong passed[2] = {0, 0};
     for (int k = 0; k < 2; k++) {
-        fine[k].stations = NEW(Station, segment_stations(x) + segment_stations(y));
-        memcpy(fine[k].stations, old[k]->stations, 2 * sizeof(Station));
+        fine[k].pieces = NEW(SegmentPiece, segment_pieces(x) + segment_pieces(y));
+        memcpy(fine[k].pieces, old[k]->pieces, 2 * sizeof(SegmentPiece));
     }
     while (passed[0] < x->roots.count || passed[1] < y->roots.count) {
         const int order = passed[0] == x->roots.count ? 1
@@ -210,14 +210,14 @@ void segments_align(Segment *x, Segment *y) {
         for (int k = 0; k < 2; k++) {
             const bool own = k ? order >= 0 : order <= 0;
             algebraics_push(&fine[k].roots, root);
-            Station *added = fine[k].stations + 2 * fine[k].roots.count;
-            added[0] = old[k]->stations[2 * passed[k] + 1 + own];
+            SegmentPiece *added = fine[k].pieces + 2 * fine[k].roots.count;
+            added[0] = old[k]->pieces[2 * passed[k] + 1 + own];
             passed[k] += own;
-            added[1] = old[k]->stations[2 * passed[k] + 1];
+            added[1] = old[k]->pieces[2 * passed[k] + 1];
         }
     }
     for (int k = 0; k < 2; k++) {
-        fine[k].stations[segment_stations(fine + k) - 1] = old[k]->stations[segment_stations(old[k]) - 1];
+        fine[k].pieces[segment_pieces(fine + k) - 1] = old[k]->pieces[segment_pieces(old[k]) - 1];
         segment_clear(old[k]);
         *old[k] = fine[k];
     }
@@ -226,12 +226,12 @@ void segments_align(Segment *x, Segment *y) {
 static void add_block(Segment *sum, const Block *block) {
     Segment part = regular_segment(block->matrices);
     segments_align(sum, &part);
-    for (slong i = 0; i < segment_stations(sum); i++) {
-        Station *station = sum->stations + i;
-        station->inertia.positive += block->multiplicity * part.stations[i].inertia.positive;
-        station->inertia.negative += block->multiplicity * part.stations[i].inertia.negative;
-        station->inertia.zero += block->multiplicity * part.stations[i].inertia.zero;
-        station->order += block->multiplicity * part.stations[i].order;
+    for (slong i = 0; i < segment_pieces(sum); i++) {
+        SegmentPiece *piece = sum->pieces + i;
+        piece->inertia.positive += block->multiplicity * part.pieces[i].inertia.positive;
+        piece->inertia.negative += block->multiplicity * part.pieces[i].inertia.negative;
+        piece->inertia.zero += block->multiplicity * part.pieces[i].inertia.zero;
+        piece->order += block->multiplicity * part.pieces[i].order;
     }
     sum->regular_size += block->multiplicity * block->size;
     segment_clear(&part);
@@ -242,8 +242,8 @@ Segment segment_new(const fmpz_mat_t a, const fmpz_mat_t b, slong dropped) {
     matrix_drop_first(pair, a, dropped);
     matrix_drop_first(pair + 1, b, dropped);
     const Inertia singular_part = pair_keep_regular_part(pair);
-    Segment sum = {.stations = NEW(Station, 3)};
-    for (slong i = 0; i < 3; i++) sum.stations[i].inertia = singular_part;
+    Segment sum = {.pieces = NEW(SegmentPiece, 3)};
+    for (slong i = 0; i < 3; i++) sum.pieces[i].inertia = singular_part;
     Blocks blocks = pair->r ? blocks_split_visibly(pair, 2, pair->r) : (Blocks){0};
     for (slong i = 0; i < blocks.count; i++) add_block(&sum, blocks.items + i);
     blocks_clear(&blocks);

@@ -8,16 +8,16 @@
 typedef struct {
     Inertia inertia;
     slong order; /* to which the determinant of the pencil's regular part vanishes there */
-} Station;
+} SegmentPiece;
 
 /* The stations are 0, then intervals and roots in turn, then infinity: root i is station 2 i + 2. */
 typedef struct {
     Algebraics roots;
-    Station *stations;
+    SegmentPiece *pieces;
     slong regular_size; /* of the pencil's regular part */
 } Segment;
 
-static inline slong segment_stations(const Segment *segment) { return 2 * segment->roots.count + 3; }
+static inline slong segment_pieces(const Segment *segment) { return 2 * segment->roots.count + 3; }
 
 /* Of the forms without their first `dropped` coordinates. */
 Segment segment_new(const fmpz_mat_t a, const fmpz_mat_t b, slong dropped);

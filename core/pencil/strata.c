@@ -26,21 +26,21 @@ bool strata_init(Strata *strata, const fmpz_mat_struct *matrices, const Mpoly *w
 void strata_clear(Strata *strata, const Ring *ring) {
     mpolys_free(strata->coefficients, strata->size + 1, ring);
     factored_free(strata->factored, strata->size + 1);
-    flint_free(strata->floors);
+    flint_free(strata->factor_coranks);
 }
 
 /* The corank is at least r wherever C_0 .. C_(r-1) vanish, so along a factor of them all. */
-static bool find_floors(Strata *strata, const Cad *cad, Error *error) {
+static bool find_factor_coranks(Strata *strata, const Cad *cad, Error *error) {
     const Factored *lowest = strata->factored;
-    flint_free(strata->floors);
-    strata->floors = NEW(slong, lowest->count);
+    flint_free(strata->factor_coranks);
+    strata->factor_coranks = NEW(slong, lowest->count);
     fmpz_mpoly_t quotient;
     fmpz_mpoly_init(quotient, &cad->ring);
     bool ok = true;
     for (slong i = 0; ok && i < lowest->count; i++) {
         const Use *use = lowest->uses + i;
         const Mpoly *factor = cad->levels[use->level].factors[use->index].poly;
-        slong *floor = strata->floors + i;
+        slong *floor = strata->factor_coranks + i;
         *floor = strata->corank + 1;
         /* A rational point is cheaper to examine than the C_i are to compute. */
         if (use->exponent == 1 || (cad->depth == 1 && fmpz_mpoly_total_degree_si(factor, &cad->ring) == 1))
@@ -61,14 +61,14 @@ bool strata_enter(Strata *strata, Cad *cad, Error *error) {
     for (slong i = 0; i < strata->entered; i++)
         if (!cad_add(cad, strata->factored + i, strata->coefficients + strata->corank + i, error))
             return false;
-    return find_floors(strata, cad, error);
+    return find_factor_coranks(strata, cad, error);
 }
 
 bool strata_enter_plane(Strata *strata, Cad *cad, Error *error) {
     bool ok = strata_enter(strata, cad, error);
     for (slong i = 0; ok && i < strata->factored->count; i++)
-        if (strata->floors[i] < strata->corank + strata->factored->uses[i].exponent)
-            ok = cad_add(cad, NULL, strata->coefficients + strata->floors[i], error);
+        if (strata->factor_coranks[i] < strata->corank + strata->factored->uses[i].exponent)
+            ok = cad_add(cad, NULL, strata->coefficients + strata->factor_coranks[i], error);
     return ok;
 }
 
@@ -79,7 +79,7 @@ static slong order_bound(const Cell *cell, const Factored *f) {
     return order;
 }
 
-/* The tests below are sufficient for a constant rank on a cell. docs/pencil.md proves them. */
+/* The tests below are sufficient for a constant rank on a cell. docs/theory/pencil.md proves them. */
 
 /* Each further eigenvalue that vanished would add to the order of the lowest coefficient. */
 static bool order_is_used_up(const Strata *strata, slong order, slong least_corank) {
@@ -133,7 +133,7 @@ Parities strata_parities(Strata *strata, Cell *cell) {
     slong least_corank = strata->corank + strata->entered;
     for (slong i = 0; i < strata->factored->count; i++)
         if (!cell_value(cell, strata->factored->uses + i)->sign)
-            least_corank = FLINT_MAX(least_corank, strata->floors[i]);
+            least_corank = FLINT_MAX(least_corank, strata->factor_coranks[i]);
     if (least_corank == strata->size) return (Parities){1, 1};
     if (cell->dimension && !rank_is_constant(strata, cell, least_corank)) {
         strata->needs_more = true;

@@ -16,7 +16,7 @@ typedef struct {
     slong corank;           /* the generic one: C_corank is the lowest that is not zero */
     slong entered;          /* how many of C_corank, C_(corank+1), ... are in the decomposition */
     Factored *factored;     /* those, in that order */
-    slong *floors;          /* for each factor of C_corank, a corank that holds all along it */
+    slong *factor_coranks;  /* for each factor of C_corank, a corank that holds all along it */
     atomic_bool needs_more; /* some cell could not be proved to have constant rank */
 } Strata;
 

@@ -1,8 +1,8 @@
 #include "spectral/affine.h"
 
 #include "floating/verified_inertia.h"
-#include "pencil/walk.h"
-#include "spectral/horizon.h"
+#include "pencil/weight_path.h"
+#include "spectral/affine_path.h"
 #include "spectral/wedges.h"
 
 static void add_classes(BettiBounds *b, slong degree, slong count) {
@@ -49,45 +49,48 @@ void one_quadric_betti(BettiBounds *b, const System *s) {
 }
 
 /* Weight w stands for q_w <= 0 or q_w < 0, and the wedge is where all of those hold. */
-static Senses senses_of(const Wedge *wedge) {
-    return (Senses){.first = wedge->sides[0].included ? SENSE_CLOSED : SENSE_STRICT,
-                    .between = wedge->has_apex ? SENSE_CLOSED : SENSE_STRICT,
-                    .last = wedge->sides[1].included ? SENSE_CLOSED : SENSE_STRICT};
+static AffinePathSenses senses_of(const Wedge *wedge) {
+    return (AffinePathSenses){.first = wedge->sides[0].included ? SENSE_CLOSED : SENSE_STRICT,
+                              .between = wedge->has_apex ? SENSE_CLOSED : SENSE_STRICT,
+                              .last = wedge->sides[1].included ? SENSE_CLOSED : SENSE_STRICT};
 }
 
-static Sense other_sense(Sense sense) { return sense == SENSE_STRICT ? SENSE_CLOSED : SENSE_STRICT; }
+static AffinePathSense other_sense(AffinePathSense sense) {
+    return sense == SENSE_STRICT ? SENSE_CLOSED : SENSE_STRICT;
+}
 
 /* The complement of a wedge is where one of the opposite inequalities holds, so it negates the forms. */
-static void trace_wedge(Horizon *horizon, const Wedge *wedge) {
-    const Side *sides = wedge->sides;
+static void trace_wedge(AffinePath *path, const Wedge *wedge) {
+    const WedgeSide *sides = wedge->sides;
     const slong sign = wedge->complemented ? -1 : 1;
-    Senses s = senses_of(wedge);
-    if (wedge->complemented) s = (Senses){other_sense(s.first), other_sense(s.between), other_sense(s.last)};
+    AffinePathSenses s = senses_of(wedge);
+    if (wedge->complemented)
+        s = (AffinePathSenses){other_sense(s.first), other_sense(s.between), other_sense(s.last)};
     fmpz_mat_struct *corners = matrices_new(3, sides->form->r);
     fmpz_mat_scalar_mul_si(corners, sides[0].form, sign);
     fmpz_mat_scalar_mul_si(corners + 1, sides[0].inward, sign);
     fmpz_mat_scalar_mul_si(corners + 2, sides[1].form, sign);
     if (wedge->kind == WEDGE_SECTOR) {
-        horizon_extend(horizon, corners, corners + 2, s);
+        affine_path_extend(path, corners, corners + 2, s);
     } else {
-        horizon_extend(horizon, corners, corners + 1, (Senses){s.first, s.between, s.between});
-        horizon_extend(horizon, corners + 1, corners + 2, (Senses){s.between, s.between, s.last});
+        affine_path_extend(path, corners, corners + 1, (AffinePathSenses){s.first, s.between, s.between});
+        affine_path_extend(path, corners + 1, corners + 2, (AffinePathSenses){s.between, s.between, s.last});
     }
     if (wedge->kind == WEDGE_APEX) {
         fmpz_mat_neg(corners + 1, corners + 1);
-        horizon_extend(horizon, corners + 2, corners + 1, s);
-        horizon_extend(horizon, corners + 1, corners, s);
+        affine_path_extend(path, corners + 2, corners + 1, s);
+        affine_path_extend(path, corners + 1, corners, s);
     }
     matrices_free(corners, 3);
 }
 
 /* Level j of the horizon has classes in the reduced degrees `first` - j and one less. Degree -1 says "empty".
  * Returns the reduced Betti numbers, from that degree on. */
-static slong *reduced_betti(const Horizon *horizon, slong n, slong first) {
+static slong *reduced_betti(const AffinePath *path, slong n, slong first) {
     slong *reduced = NEW(slong, n + 2);
     for (slong j = 1; j <= n; j++) {
         slong dimensions[2];
-        path_pair_cohomology(dimensions, &horizon->whole, j, &horizon->top, j);
+        page_path_cohomology(dimensions, &path->whole, j, &path->top, j);
         for (slong p = 0; p < 2; p++)
             if (dimensions[p]) reduced[first - j - p + 1] += dimensions[p];
     }
@@ -99,24 +102,24 @@ static void add_reduced(BettiBounds *b, const slong *reduced) {
 }
 
 static void add_intersection(BettiBounds *b, const Wedge *wedge) {
-    Horizon horizon = horizon_new(wedge->kind == WEDGE_APEX ? PATH_CIRCLE : PATH_ARC);
-    trace_wedge(&horizon, wedge);
-    slong *reduced = reduced_betti(&horizon, b->count, b->count - 1);
+    AffinePath path = affine_path_new(wedge->kind == WEDGE_APEX ? PATH_CIRCLE : PATH_ARC);
+    trace_wedge(&path, wedge);
+    slong *reduced = reduced_betti(&path, b->count, b->count - 1);
     add_reduced(b, reduced);
     flint_free(reduced);
-    horizon_clear(&horizon);
+    affine_path_clear(&path);
 }
 
 /* The rest of the plane is a union of half planes over an arc of weights, whose ends count as anchors. */
 static void add_union(BettiBounds *b, const Wedge *wedge) {
-    Horizon horizon = horizon_new(PATH_ARC);
-    horizon_anchor(&horizon, b->count);
-    trace_wedge(&horizon, wedge);
-    horizon_anchor(&horizon, b->count);
-    slong *reduced = reduced_betti(&horizon, b->count, b->count);
+    AffinePath path = affine_path_new(PATH_ARC);
+    affine_path_add_base_point(&path, b->count);
+    trace_wedge(&path, wedge);
+    affine_path_add_base_point(&path, b->count);
+    slong *reduced = reduced_betti(&path, b->count, b->count);
     add_reduced(b, reduced);
     flint_free(reduced);
-    horizon_clear(&horizon);
+    affine_path_clear(&path);
 }
 
 /* Whether two independent forms have a linear factor in common. They then depend on at most three
@@ -128,11 +131,11 @@ static bool share_a_factor(const fmpz_mat_t a, const fmpz_mat_t b) {
     const slong rank = matrices_essential(indices, borrowed, 2, a->r);
     flint_free(indices);
     if (rank > 3) return false;
-    const Course course = {COURSE_HALF_CIRCLE, a, b};
-    Walk walk = walk_new(&course);
-    bool shared = rank == 3 && !walk.regular_size;
-    for (slong i = 0; i < walk.count; i++) shared |= rank == 2 && walk.stations[i].order == 2;
-    walk_clear(&walk);
+    const WeightPath weights = {WEIGHT_HALF_CIRCLE, a, b};
+    WeightPathInertia along = weight_path_inertia(&weights);
+    bool shared = rank == 3 && !along.regular_size;
+    for (slong i = 0; i < along.count; i++) shared |= rank == 2 && along.pieces[i].order == 2;
+    weight_path_inertia_clear(&along);
     return shared;
 }
 
@@ -141,17 +144,17 @@ static bool share_a_factor(const fmpz_mat_t a, const fmpz_mat_t b) {
  */
 static void add_complement_of_zeros(BettiBounds *b, const Wedge *wedge) {
     const slong n = b->count;
-    Horizon horizon = horizon_new(PATH_CIRCLE);
-    trace_wedge(&horizon, wedge);
-    slong *reduced = reduced_betti(&horizon, n, n);
-    const Side *side = wedge->sides;
+    AffinePath path = affine_path_new(PATH_CIRCLE);
+    trace_wedge(&path, wedge);
+    slong *reduced = reduced_betti(&path, n, n);
+    const WedgeSide *side = wedge->sides;
     const bool both_linear = form_is_linear(side->form) && form_is_linear(side->inward);
     const bool parted = !both_linear && share_a_factor(side->form, side->inward);
     if (reduced[1] == parted) reduced[2]++;
     reduced[1] = parted;
     add_reduced(b, reduced);
     flint_free(reduced);
-    horizon_clear(&horizon);
+    affine_path_clear(&path);
 }
 
 static void add_wedge(BettiBounds *b, const Wedge *wedge) {

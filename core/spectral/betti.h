@@ -1,4 +1,4 @@
-/* Betti numbers modulo 2 from the inertia of the pencil. docs/betti.md states the theorems. */
+/* Betti numbers modulo 2 from the inertia of the pencil. docs/theory/betti.md states the theorems. */
 #pragma once
 
 #include "sets/system.h"

@@ -16,7 +16,8 @@ static void round_columns(fmpz_mat_t columns, const double *vectors, slong n, sl
         for (slong i = 0; i < n; i++) fmpz_set_d(AT(columns, i, j), ldexp(vectors[i + j * n], bits));
 }
 
-static void change_basis(Balanced *pencil, const fmpz_mat_struct *forms, const fmpz_mat_t basis, int sign) {
+static void change_basis(EigenframePencil *pencil, const fmpz_mat_struct *forms, const fmpz_mat_t basis,
+                         int sign) {
     const slong n = pencil->n;
     slong bits[3];
     pencil->exponent = 0;
@@ -37,7 +38,7 @@ static void change_basis(Balanced *pencil, const fmpz_mat_struct *forms, const f
 
 /* One step towards a basis in which the squares of the forms add up to a multiple of I. False if it is near
  * enough, or if the step is of no use. */
-static bool improve_basis(fmpz_mat_t basis, const Balanced *pencil) {
+static bool improve_basis(fmpz_mat_t basis, const EigenframePencil *pencil) {
     const slong n = pencil->n;
     double *sum = NEW(double, 2 * n * n + n), *square = sum + n * n, *values = square + n * n;
     for (slong f = 0; f < 3; f++) {
@@ -59,9 +60,9 @@ static bool improve_basis(fmpz_mat_t basis, const Balanced *pencil) {
     return improved;
 }
 
-Balanced balanced_new(const fmpz_mat_struct *forms, int sign) {
+EigenframePencil eigenframe_pencil_new(const fmpz_mat_struct *forms, int sign) {
     const slong n = forms->r;
-    Balanced pencil = {.forms = matrices_new(3, n), .rounded = NEW(double, 3 * n * n), .n = n};
+    EigenframePencil pencil = {.forms = matrices_new(3, n), .rounded = NEW(double, 3 * n * n), .n = n};
     fmpz_mat_t basis;
     fmpz_mat_init(basis, n, n);
     fmpz_mat_one(basis);
@@ -73,7 +74,7 @@ Balanced balanced_new(const fmpz_mat_struct *forms, int sign) {
     return pencil;
 }
 
-void balanced_clear(Balanced *pencil) {
+void eigenframe_pencil_clear(EigenframePencil *pencil) {
     matrices_free(pencil->forms, 3);
     flint_free(pencil->rounded);
 }
@@ -81,7 +82,7 @@ void balanced_clear(Balanced *pencil) {
 /* Corners 0 to 3 of a square; 4 is its centre. */
 enum { CORNERS = 4, CENTRE = 4 };
 
-static void square_point(int64_t *point, const Extent *square, slong corner) {
+static void square_point(int64_t *point, const EigenframeBox *square, slong corner) {
     for (slong i = 0, bits = corner; i < 3; i++) {
         point[i] = corner == CENTRE ? (square->low[i] + square->high[i]) / 2
                    : bits % 2       ? square->high[i]
@@ -90,7 +91,8 @@ static void square_point(int64_t *point, const Extent *square, slong corner) {
     }
 }
 
-static void rounded_form(double *m, const Balanced *pencil, const Extent *square, slong corner) {
+static void rounded_form(double *m, const EigenframePencil *pencil, const EigenframeBox *square,
+                         slong corner) {
     const slong size = pencil->n * pencil->n;
     int64_t point[3];
     square_point(point, square, corner);
@@ -102,7 +104,7 @@ static void rounded_form(double *m, const Balanced *pencil, const Extent *square
 }
 
 /* The eigenvectors at the centre, followed by their eigenvalues in increasing order. */
-static double *centre_eigen(const Balanced *pencil, const Extent *square) {
+static double *centre_eigen(const EigenframePencil *pencil, const EigenframeBox *square) {
     const slong n = pencil->n;
     double *vectors = NEW(double, n *(n + 1));
     rounded_form(vectors, pencil, square, CENTRE);
@@ -127,35 +129,36 @@ static bool looks_definite(const double *m, slong n, slong first, slong last, in
     return definite;
 }
 
-Outlook square_outlook(const Balanced *pencil, const Extent *square, slong j) {
+EigenframeGuess eigenframe_guess(const EigenframePencil *pencil, const EigenframeBox *square, slong j) {
     const slong n = pencil->n, place = n - j;
     double *vectors = centre_eigen(pencil, square), *m = NEW(double, 3 * n * n), *turned = m + n * n;
     const double *values = vectors + n * n;
     const double middle = j > 1 ? (values[place] + values[place + 1]) / 2 : 0;
-    Outlook outlook = {.dry = true, .deep = true, .gapped = true};
+    EigenframeGuess guess = {.positive = true, .negative = true, .gapped = true};
     for (slong corner = 0; corner < CORNERS; corner++) {
         rounded_form(m, pencil, square, corner);
         dense_congruence(turned, m, vectors, turned + n * n, n);
-        outlook.dry = outlook.dry && looks_definite(turned, n, place, n, 1, NOISE);
-        outlook.deep = outlook.deep && looks_definite(turned, n, 0, place + 1, -1, NOISE);
+        guess.positive = guess.positive && looks_definite(turned, n, place, n, 1, NOISE);
+        guess.negative = guess.negative && looks_definite(turned, n, 0, place + 1, -1, NOISE);
         if (j > 1)
-            outlook.gapped = outlook.gapped && looks_definite(turned, n, place + 1, n, 1, middle + NOISE) &&
-                             looks_definite(turned, n, 0, place + 1, -1, middle - NOISE);
+            guess.gapped = guess.gapped && looks_definite(turned, n, place + 1, n, 1, middle + NOISE) &&
+                           looks_definite(turned, n, 0, place + 1, -1, middle - NOISE);
     }
     flint_free(vectors);
     flint_free(m);
-    return outlook;
+    return guess;
 }
 
 /* M(point) - threshold * I. */
-static void exact_form(fmpz_mat_t m, const Balanced *pencil, const int64_t *point, const fmpz_t threshold) {
+static void exact_form(fmpz_mat_t m, const EigenframePencil *pencil, const int64_t *point,
+                       const fmpz_t threshold) {
     fmpz_mat_zero(m);
     for (slong f = 0; f < 3; f++) fmpz_mat_scalar_addmul_si(m, pencil->forms + f, point[f]);
     for (slong i = 0; i < pencil->n; i++) fmpz_sub(AT(m, i, i), AT(m, i, i), threshold);
 }
 
-static bool is_definite_on_square(const Balanced *pencil, const Extent *square, const fmpz_mat_t columns,
-                                  const fmpz_t threshold, int sign) {
+static bool is_definite_on_square(const EigenframePencil *pencil, const EigenframeBox *square,
+                                  const fmpz_mat_t columns, const fmpz_t threshold, int sign) {
     fmpz_mat_struct *work = matrices_new(2, pencil->n);
     bool definite = true;
     for (slong corner = 0; definite && corner < CORNERS; corner++) {
@@ -177,14 +180,16 @@ static void eigenframe_init(Eigenframe *frame, const double *vectors, slong n, s
     round_columns(frame->columns, vectors + (n - count) * n, n, count, FRAME_BITS);
 }
 
-bool eigenframe_init_positive(Eigenframe *frame, const Balanced *pencil, const Extent *square, slong j) {
+bool eigenframe_init_positive(Eigenframe *frame, const EigenframePencil *pencil, const EigenframeBox *square,
+                              slong j) {
     double *vectors = centre_eigen(pencil, square);
     eigenframe_init(frame, vectors, pencil->n, j);
     flint_free(vectors);
     return is_definite_on_square(pencil, square, frame->columns, frame->threshold, 1);
 }
 
-bool eigenframe_init_gapped(Eigenframe *frame, const Balanced *pencil, const Extent *square, slong m) {
+bool eigenframe_init_gapped(Eigenframe *frame, const EigenframePencil *pencil, const EigenframeBox *square,
+                            slong m) {
     const slong n = pencil->n;
     double *vectors = centre_eigen(pencil, square);
     const double *values = vectors + n * n;
@@ -208,7 +213,7 @@ void eigenframe_clear(Eigenframe *frame) {
 
 /* Both spans are maximal positive subspaces of one form, which therefore pairs them without degeneracy. Such
  * subspaces make a contractible space, so the sign of that pairing's determinant is the answer. */
-bool eigenframes_disagree(const Eigenframe *a, const Eigenframe *b, const Balanced *pencil,
+bool eigenframes_disagree(const Eigenframe *a, const Eigenframe *b, const EigenframePencil *pencil,
                           const int64_t *point) {
     const slong n = pencil->n, m = a->columns->c;
     fmpz_mat_t form, rows, half, pairing;

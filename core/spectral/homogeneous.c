@@ -2,8 +2,8 @@
 
 #include "algebra/charpoly.h"
 #include "floating/definite.h"
-#include "pencil/walk.h"
-#include "spectral/relief.h"
+#include "pencil/weight_path.h"
+#include "spectral/layers.h"
 #include "spectral/two_forms.h"
 #include "spectral/wedges.h"
 
@@ -47,20 +47,20 @@ static bool closed_part_is_regular(const Triple *triple, Space space) {
     for (slong i = 0; i < 3; i++)
         if (triple->signs[i] == SIGNS_LE) closed[count++] = triple->forms + i;
     if (!count) return true;
-    const CourseKind kinds[] = {COURSE_ARC, COURSE_HALF_CIRCLE, COURSE_CIRCLE};
-    const Course course = {count == 1 ? COURSE_POINT : kinds[equations], closed[0], closed[1]};
-    Walk whole, top = {0};
-    if (space == SPACE_AFFINE) walks_in_step(&whole, &top, &course);
-    else whole = walk_new(&course);
+    const WeightPathKind kinds[] = {WEIGHT_ARC, WEIGHT_HALF_CIRCLE, WEIGHT_CIRCLE};
+    const WeightPath path = {count == 1 ? WEIGHT_POINT : kinds[equations], closed[0], closed[1]};
+    WeightPathInertia whole, top = {0};
+    if (space == SPACE_AFFINE) weight_path_aligned(&whole, &top, &path);
+    else whole = weight_path_inertia(&path);
     bool regular = true, regular_where_finite = top.count > 0;
     for (slong i = 0; i < whole.count; i++) {
-        if (walk_is_transversal(&whole, course.kind, i)) continue;
+        if (weight_path_is_transversal(&whole, path.kind, i)) continue;
         regular = false;
-        if (top.count && whole.stations[i].inertia.zero > top.stations[i].inertia.zero)
+        if (top.count && whole.pieces[i].inertia.zero > top.pieces[i].inertia.zero)
             regular_where_finite = false;
     }
-    walk_clear(&whole);
-    walk_clear(&top);
+    weight_path_inertia_clear(&whole);
+    weight_path_inertia_clear(&top);
     return regular || (regular_where_finite && triple_misses_infinity(triple));
 }
 
@@ -85,7 +85,7 @@ static bool bound_eps(slong *exponent, const Triple *triple, const Blocks *block
     if (!cad_init(&cad, PARAMETER_NONE, CAD_WITH_EPS, 2, error)) return false;
     const int signs[3] = {octant_sign(octant, 0), octant_sign(octant, 1), octant_sign(octant, 2)};
     Mpoly *weights = mpolys_new(5, &cad.ring), *shift = weights + 3, *eps = weights + 4;
-    chart_weights(weights, signs, &cad.ring);
+    triangle_weights(weights, signs, &cad.ring);
     bool ok = true;
     for (slong i = 0; ok && i < 3; i++) {
         if (triple->signs[i] == SIGN_NEGATIVE) fmpz_mpoly_add(shift, shift, weights + i, &cad.ring);
@@ -134,12 +134,12 @@ static bool close_strict_constraints(Triple *triple, Error *why) {
     return ok;
 }
 
-static bool read_terrain(Homology *h, const Triple *triple, IndexKind kind, Space space, Error *why) {
-    Terrain terrain;
-    const bool ok = terrain_init(&terrain, triple->forms, forms_with(triple, SIGN_ZERO), why);
+static bool read_page(Homology *h, const Triple *triple, LayersIndex kind, Space space, Error *why) {
+    Stratification strata;
+    const bool ok = stratification_init(&strata, triple->forms, forms_with(triple, SIGN_ZERO), why);
     if (ok) {
-        Page page = relief_page(&terrain, kind);
-        const bool followed = relief_differentials(&page, &terrain, kind, space);
+        Page page = layers_page(&strata, kind);
+        const bool followed = layers_differentials(&page, &strata, kind, space);
         *h = homology_of_page(&page, space);
         if (!followed)
             fail(why, "a differential d2 is open: a lake of weights lies too near another, or the rim");
@@ -147,7 +147,7 @@ static bool read_terrain(Homology *h, const Triple *triple, IndexKind kind, Spac
             fail(why, "a differential into the last column of three equations is open");
         page_clear(&page);
     }
-    terrain_clear(&terrain);
+    stratification_clear(&strata);
     return ok;
 }
 
@@ -162,7 +162,7 @@ static bool convex_homology(Homology *h, const System *s, const int *relations, 
     const bool strict = forms_with(&triple, SIGN_NEGATIVE);
     const bool as_open = strict && closed_part_is_regular(&triple, s->space);
     const bool ok = (!strict || as_open || close_strict_constraints(&triple, why)) &&
-                    read_terrain(h, &triple, as_open ? INDEX_NONNEGATIVE : INDEX_POSITIVE, space, why);
+                    read_page(h, &triple, as_open ? INDEX_NONNEGATIVE : INDEX_POSITIVE, space, why);
     matrices_free(triple.forms, 3);
     return ok;
 }

@@ -12,19 +12,20 @@ slong page_top(const Page *page) {
 
 /* The pieces are the vertices of a graph. H^0 counts the runs of the outer set that miss the inner one, and
  * H^1 follows from the Euler characteristic. */
-void path_pair_cohomology(slong dimensions[2], const Path *outer, slong j, const Path *inner, slong k) {
+void page_path_cohomology(slong dimensions[2], const PagePath *outer, slong j, const PagePath *inner,
+                          slong k) {
     const slong count = outer->count;
     slong start = 0, characteristic = 0, free_runs = 0;
-    while (outer->kind == PATH_CIRCLE && start < count && outer->heights[(start + count - 1) % count] >= j)
+    while (outer->kind == PATH_CIRCLE && start < count && outer->indices[(start + count - 1) % count] >= j)
         start++;
     bool anchored = false;
     for (slong step = 0; step < count; step++) {
         const slong i = (start + step) % count, next = (i + 1) % count;
-        if (outer->heights[i] < j) continue;
+        if (outer->indices[i] < j) continue;
         const bool linked = outer->kind == PATH_CIRCLE || next > 0;
-        const bool goes_on = linked && outer->heights[next] >= j;
-        const bool is_inner = inner->heights[i] >= k;
-        characteristic += !goes_on - (is_inner && !(linked && inner->heights[next] >= k));
+        const bool goes_on = linked && outer->indices[next] >= j;
+        const bool is_inner = inner->indices[i] >= k;
+        characteristic += !goes_on - (is_inner && !(linked && inner->indices[next] >= k));
         anchored |= is_inner;
         if (goes_on && step < count - 1) continue;
         free_runs += !anchored;
@@ -34,11 +35,11 @@ void path_pair_cohomology(slong dimensions[2], const Path *outer, slong j, const
     dimensions[1] = free_runs - characteristic;
 }
 
-Page page_of_path(const Path *path, slong n) {
+Page page_of_path(const PagePath *path, slong n) {
     Page page = page_new(n);
     for (slong j = 0; j <= n; j++) {
-        path_pair_cohomology(page.rows[j].layer, path, j, path, j + 1);
-        path_pair_cohomology(page.rows[j].above, path, j, path, n + 1);
+        page_path_cohomology(page.rows[j].layer, path, j, path, j + 1);
+        page_path_cohomology(page.rows[j].above, path, j, path, n + 1);
     }
     return page;
 }
@@ -95,7 +96,7 @@ static void read_projective_complement(Homology *h, const Page *page) {
     if (spheres && spheres < n) cancel(&total, spheres, (Range){0, page->rows[spheres + 1].above[0] > 1});
     memcpy(h->betti.low, total.low, (size_t)n * sizeof(slong));
     memcpy(h->betti.high, total.high, (size_t)n * sizeof(slong));
-    h->height = (Range){top + page->twist.low, top + page->twist.high};
+    h->height = (Range){top + page->w1.low, top + page->w1.high};
     if (spheres && spheres >= top - 1) h->height.high = top + 1 + (spheres == top);
     /* Only the whole space has cohomology in its own dimension. */
     if (total.low[n - 1]) h->height.low = n;

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     slong n;
     PageRow *rows; /* for j = 0 .. n */
-    Range twist;   /* 1 if, where the index is greatest, the positive eigenbundle is not orientable; else 0 */
+    Range w1;      /* 1 if, where the index is greatest, the positive eigenbundle is not orientable; else 0 */
 } Page;
 
 Page page_new(slong n);
@@ -26,17 +26,18 @@ void page_clear(Page *page);
 slong page_top(const Page *page);
 
 /* The index on the successive pieces of a path, or of a circle. It is monotone from each to the next. */
-typedef enum { PATH_ARC, PATH_CIRCLE } PathKind;
+typedef enum { PATH_ARC, PATH_CIRCLE } PagePathKind;
 typedef struct {
-    PathKind kind;
-    slong *heights, count;
-} Path;
+    PagePathKind kind;
+    slong *indices, count;
+} PagePath;
 
 /* dim H^0 and H^1 of the pair of the pieces where `outer` >= j and where `inner` >= k, which lie among them.
  */
-void path_pair_cohomology(slong dimensions[2], const Path *outer, slong j, const Path *inner, slong k);
+void page_path_cohomology(slong dimensions[2], const PagePath *outer, slong j, const PagePath *inner,
+                          slong k);
 /* Fills in `layer` and `above`. */
-Page page_of_path(const Path *path, slong n);
+Page page_of_path(const PagePath *path, slong n);
 
 /* Of a subset of the sphere or the projective space of R^n, where n is betti.count. */
 typedef struct {

@@ -3,18 +3,19 @@
 #include "spectral/two_forms.h"
 
 #include "floating/verified_inertia.h"
-#include "pencil/walk.h"
+#include "pencil/weight_path.h"
 #include "spectral/wedges.h"
 
-static Course wedge_course(const Wedge *wedge) {
-    const Side *side = wedge->sides;
-    if (wedge->kind == WEDGE_HALF_PLANE) return (Course){COURSE_POINT, side->form, NULL};
-    if (wedge->kind == WEDGE_SECTOR) return (Course){COURSE_ARC, side->form, side[1].form};
-    return (Course){wedge->kind == WEDGE_RAY ? COURSE_HALF_CIRCLE : COURSE_CIRCLE, side->form, side->inward};
+static WeightPath wedge_weights(const Wedge *wedge) {
+    const WedgeSide *side = wedge->sides;
+    if (wedge->kind == WEDGE_HALF_PLANE) return (WeightPath){WEIGHT_POINT, side->form, NULL};
+    if (wedge->kind == WEDGE_SECTOR) return (WeightPath){WEIGHT_ARC, side->form, side[1].form};
+    return (WeightPath){wedge->kind == WEDGE_RAY ? WEIGHT_HALF_CIRCLE : WEIGHT_CIRCLE, side->form,
+                        side->inward};
 }
 
 /* The inertia of a side's `inward` form on the kernel of its `form`. */
-static Inertia side_inertia_on_kernel(const Side *side) {
+static Inertia side_inertia_on_kernel(const WedgeSide *side) {
     fmpz_mat_t kernel, restricted;
     fmpz_mat_init(kernel, 0, 0);
     fmpz_mat_init(restricted, 0, 0);
@@ -27,54 +28,54 @@ static Inertia side_inertia_on_kernel(const Side *side) {
 }
 
 /* Without the apex K stays away from 0, so zero eigenvalues count. */
-static slong height_within(const Wedge *wedge, Inertia inertia) {
+static slong index_within(const Wedge *wedge, Inertia inertia) {
     return inertia.positive + (wedge->has_apex ? 0 : inertia.zero);
 }
 
 /* The heights at an end of the path, from outside inwards. Where a side and the apex differ, the threshold
  * leaves 0 at this end, and the eigenvalues that vanish there are judged by their slopes. */
-static void end_heights(slong heights[2], const Wedge *wedge, const Side *side, Inertia inertia) {
-    heights[0] = heights[1] = height_within(wedge, inertia);
+static void end_indices(slong indices[2], const Wedge *wedge, const WedgeSide *side, Inertia inertia) {
+    indices[0] = indices[1] = index_within(wedge, inertia);
     if (!inertia.zero || side->included == wedge->has_apex) return;
     const Inertia slopes = side_inertia_on_kernel(side);
     if (wedge->has_apex) {
-        heights[0] = inertia.positive + slopes.negative;
+        indices[0] = inertia.positive + slopes.negative;
     } else {
-        heights[0] = inertia.positive;
-        heights[1] = inertia.positive + slopes.positive + slopes.zero;
+        indices[0] = inertia.positive;
+        indices[1] = inertia.positive + slopes.positive + slopes.zero;
     }
 }
 
-static Path path_of(const Wedge *wedge, const Walk *walk) {
-    Path path = {.kind = wedge->kind == WEDGE_APEX ? PATH_CIRCLE : PATH_ARC};
+static PagePath path_of(const Wedge *wedge, const WeightPathInertia *along) {
+    PagePath path = {.kind = wedge->kind == WEDGE_APEX ? PATH_CIRCLE : PATH_ARC};
     slong first[2], last[2];
-    end_heights(first, wedge, wedge->sides, walk->stations[0].inertia);
-    end_heights(last, wedge, wedge->sides + 1, walk->stations[walk->count - 1].inertia);
-    for (slong k = 0; k < 2; k++) *PUSH(path.heights, path.count) = first[k];
-    for (slong i = 1; i < walk->count - 1; i++)
-        *PUSH(path.heights, path.count) = height_within(wedge, walk->stations[i].inertia);
-    for (slong k = 1; k >= 0; k--) *PUSH(path.heights, path.count) = last[k];
+    end_indices(first, wedge, wedge->sides, along->pieces[0].inertia);
+    end_indices(last, wedge, wedge->sides + 1, along->pieces[along->count - 1].inertia);
+    for (slong k = 0; k < 2; k++) *PUSH(path.indices, path.count) = first[k];
+    for (slong i = 1; i < along->count - 1; i++)
+        *PUSH(path.indices, path.count) = index_within(wedge, along->pieces[i].inertia);
+    for (slong k = 1; k >= 0; k--) *PUSH(path.indices, path.count) = last[k];
     return path;
 }
 
 static Homology wedge_homology(const Wedge *wedge, slong n, Space space) {
-    const Course course = wedge_course(wedge);
-    Walk walk = walk_new(&course);
-    const Path path = path_of(wedge, &walk);
+    const WeightPath weights = wedge_weights(wedge);
+    WeightPathInertia along = weight_path_inertia(&weights);
+    const PagePath path = path_of(wedge, &along);
     Page page = page_of_path(&path, n);
     /* If the index is constant round the circle, the regular part has no real root. Each pair of complex
      * roots gives the positive eigenbundle half a turn, and a singular block gives none. */
     const slong top = page_top(&page);
     if (page.rows[top].above[1]) {
-        const slong twist = walk.regular_size / 2 % 2;
-        page.twist = (Range){twist, twist};
-        if (top == 1) page.rows[1].differential = page.twist;
+        const slong w1 = along.regular_size / 2 % 2;
+        page.w1 = (Range){w1, w1};
+        if (top == 1) page.rows[1].differential = page.w1;
     }
     Homology h = homology_of_page(&page, space);
     if (wedge->complemented) homology_complement(&h);
     page_clear(&page);
-    flint_free(path.heights);
-    walk_clear(&walk);
+    flint_free(path.indices);
+    weight_path_inertia_clear(&along);
     return h;
 }
 

@@ -6,7 +6,7 @@ typedef struct {
     const fmpz_mat_struct *basis[2]; /* NULL stands for the zero form */
     fmpz *rows;
     slong span;
-} Plane;
+} ValuePlane;
 
 static const fmpz *entry(const fmpz_mat_t m, slong place) { return AT(m, place / m->r, place % m->r); }
 
@@ -20,15 +20,15 @@ static int cross_sign(const fmpz *u, const fmpz *v) {
 }
 
 /* result = x * basis[0] + y * basis[1] */
-static void combine(fmpz_mat_t result, const Plane *plane, const fmpz_t x, const fmpz_t y) {
+static void combine(fmpz_mat_t result, const ValuePlane *plane, const fmpz_t x, const fmpz_t y) {
     fmpz_mat_zero(result);
     if (plane->basis[0] && !fmpz_is_zero(x)) fmpz_mat_scalar_mul_fmpz(result, plane->basis[0], x);
     if (plane->basis[1] && !fmpz_is_zero(y)) fmpz_mat_scalar_addmul_fmpz(result, plane->basis[1], y);
 }
 
 /* Cramer's rule on the entries at the pivots gives the only row that can serve; then it is checked. */
-static Plane plane_of(const System *s) {
-    Plane plane = {.system = s, .rows = _fmpz_vec_init(2 * s->count)};
+static ValuePlane plane_of(const System *s) {
+    ValuePlane plane = {.system = s, .rows = _fmpz_vec_init(2 * s->count)};
     fmpz_mat_struct *rest = matrices_new(2, s->n), *multiple = rest + 1;
     slong pivots[2] = {0, 0};
     fmpz_t scale;
@@ -64,12 +64,12 @@ static Plane plane_of(const System *s) {
 }
 
 slong system_span(const System *s) {
-    const Plane plane = plane_of(s);
+    const ValuePlane plane = plane_of(s);
     _fmpz_vec_clear(plane.rows, 2 * s->count);
     return plane.span;
 }
 
-static bool holds_at(const Plane *plane, const fmpz *point) {
+static bool holds_at(const ValuePlane *plane, const fmpz *point) {
     const System *s = plane->system;
     int *signs = NEW(int, s->count);
     fmpz_t value;
@@ -94,7 +94,7 @@ static int compare_angles(const void *first, const void *second) {
 }
 
 /* The axes and the rays on which a form vanishes, anticlockwise, as pairs. Returns how many there are. */
-static slong list_rays(fmpz *rays, const Plane *plane) {
+static slong list_rays(fmpz *rays, const ValuePlane *plane) {
     slong count = 4, distinct = 1;
     for (slong i = 0; i < count; i++) fmpz_set_si(rays + 2 * i + i % 2, i < 2 ? 1 : -1);
     for (slong i = 0; i < plane->system->count; i++) {
@@ -115,8 +115,8 @@ static slong list_rays(fmpz *rays, const Plane *plane) {
 }
 
 /* The wedge lies anticlockwise of the ray if `turn` is 1, and clockwise if it is -1. */
-static Side side_on(const Plane *plane, const fmpz *ray, slong turn) {
-    Side side = {.form = matrices_new(1, plane->system->n), .inward = matrices_new(1, plane->system->n)};
+static WedgeSide side_on(const ValuePlane *plane, const fmpz *ray, slong turn) {
+    WedgeSide side = {.form = matrices_new(1, plane->system->n), .inward = matrices_new(1, plane->system->n)};
     fmpz *u = _fmpz_vec_init(2);
     fmpz_mul_si(u, ray + 1, turn);
     fmpz_mul_si(u + 1, ray, -turn);
@@ -129,7 +129,7 @@ static Side side_on(const Plane *plane, const fmpz *ray, slong turn) {
 
 /* Direction 2 i is ray i, and direction 2 i + 1 the sector after it. The piece has the directions from
  * `first` to `last`, and not the apex. From half a turn on, it is its complement that is convex. */
-static Wedge piece_between(const Plane *plane, const fmpz *rays, slong count, slong first, slong last) {
+static Wedge piece_between(const ValuePlane *plane, const fmpz *rays, slong count, slong first, slong last) {
     const fmpz *from = rays + 2 * (first / 2), *to = rays + 2 * ((last + 1) / 2 % count);
     const bool is_ray = first == last && first % 2 == 0;
     const bool convex = is_ray || cross_sign(from, to) > 0;
@@ -143,7 +143,7 @@ static Wedge piece_between(const Plane *plane, const fmpz *rays, slong count, sl
     return wedge;
 }
 
-static Wedge punctured_plane(const Plane *plane, const fmpz *ray) {
+static Wedge punctured_plane(const ValuePlane *plane, const fmpz *ray) {
     Wedge wedge = {.kind = WEDGE_APEX, .has_apex = true, .complemented = true};
     for (slong k = 0; k < 2; k++) {
         wedge.sides[k] = side_on(plane, ray, parity_sign(k));
@@ -153,7 +153,7 @@ static Wedge punctured_plane(const Plane *plane, const fmpz *ray) {
 }
 
 Wedges wedges_of(const System *s) {
-    const Plane plane = plane_of(s);
+    const ValuePlane plane = plane_of(s);
     const slong room = 2 * (4 + 2 * s->count);
     fmpz *rays = _fmpz_vec_init(room), *point = _fmpz_vec_init(2);
     const slong count = list_rays(rays, &plane), directions = 2 * count;

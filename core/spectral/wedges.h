@@ -10,13 +10,13 @@ typedef enum { WEDGE_APEX, WEDGE_RAY, WEDGE_SECTOR, WEDGE_HALF_PLANE } WedgeKind
 typedef struct {
     fmpz_mat_struct *form, *inward;
     bool included;
-} Side;
+} WedgeSide;
 
 /* A convex cone, with or without its apex. Its weights run from one side's form to the other's: for a ray by
  * way of `inward`. The apex alone has sides as a ray has, and its weights are the whole circle. */
 typedef struct {
     WedgeKind kind;
-    Side sides[2];
+    WedgeSide sides[2];
     bool has_apex;
     bool complemented; /* the piece is the rest of the plane */
 } Wedge;

@@ -4,11 +4,11 @@
 #include "ops/ops.h"
 #include "paper/paper.h"
 #include "pencil/point_inertia.h"
-#include "spectral/spectral.h"
+#include "spectral/paper_page.h"
 
 typedef struct {
     System system;
-    Pencil pencil;
+    OmegaPencil pencil;
     fmpq_t scale; /* the true matrices are this times the system's */
 } Input;
 

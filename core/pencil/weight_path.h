@@ -5,25 +5,25 @@
 
 /* From one station to the next, i+ and i- are monotone. On a circle the first follows the last. */
 typedef struct {
-    Station *stations;
+    SegmentPiece *pieces;
     slong count;
     slong regular_size; /* of the pencil's regular part */
-} Walk;
+} WeightPathInertia;
 
 /* An arc ends at `towards`. A half circle goes on from there to minus `from`, and a circle all the way. */
-typedef enum { COURSE_POINT, COURSE_ARC, COURSE_HALF_CIRCLE, COURSE_CIRCLE } CourseKind;
+typedef enum { WEIGHT_POINT, WEIGHT_ARC, WEIGHT_HALF_CIRCLE, WEIGHT_CIRCLE } WeightPathKind;
 typedef struct {
-    CourseKind kind;
+    WeightPathKind kind;
     const fmpz_mat_struct *from, *towards;
-} Course;
+} WeightPath;
 
-Walk walk_new(const Course *course);
-void walk_clear(Walk *walk);
+WeightPathInertia weight_path_inertia(const WeightPath *path);
+void weight_path_inertia_clear(WeightPathInertia *along);
 
 /* Two walks in step: that of the forms, and that of the forms without their first coordinate. Both get a
  * station for each root of either determinant, and one for each interval between those. */
-void walks_in_step(Walk *whole, Walk *top, const Course *course);
+void weight_path_aligned(WeightPathInertia *whole, WeightPathInertia *top, const WeightPath *path);
 
 /* Whether the form is invertible there, or its derivative along the walk is definite on its kernel: at an
  * end, positive definite inwards. Then no point that satisfies the constraints is singular by that weight. */
-bool walk_is_transversal(const Walk *walk, CourseKind kind, slong station);
+bool weight_path_is_transversal(const WeightPathInertia *along, WeightPathKind kind, slong piece);

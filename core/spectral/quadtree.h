@@ -4,29 +4,29 @@
 #include "spectral/eigenframe.h"
 
 typedef struct {
-    Extent extent;
+    EigenframeBox box;
     slong children; /* the first of four; 0 for a leaf */
-    Outlook outlook;
-} Square;
+    EigenframeGuess guess;
+} QuadtreeSquare;
 
 /* The first `roots` squares are the octants' parts of the faces. */
 typedef struct {
-    const Balanced *pencil;
+    const EigenframePencil *pencil;
     slong level; /* the j of each outlook */
-    Square *items;
+    QuadtreeSquare *items;
     slong count, roots;
-} Squares;
+} Quadtree;
 
 typedef struct {
     slong *items, count;
-} Leaves;
+} QuadtreeLeaves;
 
 /* Adds the three squares of the octant with these signs. All octants come before the first cut. */
-void squares_add_octant(Squares *squares, const int *signs);
+void quadtree_add_octant(Quadtree *tree, const int *signs);
 /* Cuts a leaf in four, unless its side is 1. */
-bool squares_cut(Squares *squares, slong leaf);
+bool quadtree_cut(Quadtree *tree, slong leaf);
 /* The leaves that meet a closed box. The list is the caller's to free. */
-Leaves squares_meeting(const Squares *squares, const Extent *box);
+QuadtreeLeaves quadtree_meeting(const Quadtree *tree, const EigenframeBox *box);
 
 /* The dimension of the intersection, or -1. */
-int extent_intersect(Extent *common, const Extent *a, const Extent *b);
+int boxes_intersect(EigenframeBox *common, const EigenframeBox *a, const EigenframeBox *b);

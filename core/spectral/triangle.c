@@ -1,11 +1,11 @@
-#include "spectral/chart.h"
+#include "spectral/triangle.h"
 
 #include "adjacency/walls.h"
 #include "base/runtime.h"
 #include "pencil/point_inertia.h"
 #include "pencil/strata.h"
 
-void chart_weights(Mpoly *weights, const int *signs, const Ring *ring) {
+void triangle_weights(Mpoly *weights, const int *signs, const Ring *ring) {
     fmpz_mpoly_one(weights, ring);
     for (slong i = 1; i < 3; i++) {
         fmpz_mpoly_gen(weights + i, fmpz_mpoly_ctx_nvars(ring) - 3 + i, ring);
@@ -14,14 +14,14 @@ void chart_weights(Mpoly *weights, const int *signs, const Ring *ring) {
     for (slong i = 0; i < 3; i++) fmpz_mpoly_scalar_mul_si(weights + i, weights + i, signs[i], ring);
 }
 
-bool chart_holds(const Chart *chart, slong cell) {
+bool triangle_holds(const Triangle *triangle, slong cell) {
     for (slong i = 0; i < 3; i++)
-        if (plane_sign(&chart->plane, cell, chart->corners + i) < 0) return false;
+        if (plane_sign(&triangle->plane, cell, triangle->corners + i) < 0) return false;
     return true;
 }
 
-bool chart_on_side(const Chart *chart, slong cell, slong i) {
-    return plane_sign(&chart->plane, cell, chart->corners + i) == 0;
+bool triangle_on_side(const Triangle *triangle, slong cell, slong i) {
+    return plane_sign(&triangle->plane, cell, triangle->corners + i) == 0;
 }
 
 /* On an edge this is the corank; at a vertex it is a lower bound. */
@@ -29,7 +29,7 @@ static slong corank_by_curves(const Plane *plane, const Strata *strata, slong ce
     slong corank = strata->corank;
     for (slong i = 0; i < strata->factored->count; i++) {
         const Factored factor = {.sign = 1, .uses = strata->factored->uses + i, .count = 1};
-        if (!plane_sign(plane, cell, &factor)) corank = FLINT_MAX(corank, strata->floors[i]);
+        if (!plane_sign(plane, cell, &factor)) corank = FLINT_MAX(corank, strata->factor_coranks[i]);
     }
     return corank;
 }
@@ -73,8 +73,8 @@ static void fill_from_faces(Inertia *inertias, Plane *plane, const Strata *strat
     flint_free(is_known);
 }
 
-static void add_block(Chart *chart, const Strata *strata, slong multiplicity, const bool *wanted) {
-    Plane *plane = &chart->plane;
+static void add_block(Triangle *triangle, const Strata *strata, slong multiplicity, const bool *wanted) {
+    Plane *plane = &triangle->plane;
     Inertia *inertias = NEW(Inertia, plane->complex.count);
     fill_from_faces(inertias, plane, strata, wanted);
     for (slong c = 0; c < plane->complex.count; c++) {
@@ -84,72 +84,73 @@ static void add_block(Chart *chart, const Strata *strata, slong multiplicity, co
         const bool corank_is_known = corank == strata->corank || plane->complex.cells[c].dimension > 0;
         if (inertia.zero < strata->size && !(corank_is_known && inertia.zero == corank))
             inertia = inertia_at_sample(plane, strata, c, FLINT_MAX(corank, inertia.zero));
-        chart->inertias[c].positive += multiplicity * inertia.positive;
-        chart->inertias[c].negative += multiplicity * inertia.negative;
-        chart->inertias[c].zero += multiplicity * inertia.zero;
+        triangle->inertias[c].positive += multiplicity * inertia.positive;
+        triangle->inertias[c].negative += multiplicity * inertia.negative;
+        triangle->inertias[c].zero += multiplicity * inertia.zero;
     }
     flint_free(inertias);
 }
 
-static void fill_inertias(Chart *chart, const Blocks *blocks, const Strata *strata) {
+static void fill_inertias(Triangle *triangle, const Blocks *blocks, const Strata *strata) {
     fmpq_t zero, one;
     fmpq_init(zero);
     fmpq_init(one);
     fmpq_one(one);
-    plane_sweep(&chart->plane, zero, one);
+    plane_sweep(&triangle->plane, zero, one);
     fmpq_clear(zero);
     fmpq_clear(one);
-    const slong count = chart->plane.complex.count;
+    const slong count = triangle->plane.complex.count;
     bool *wanted = NEW(bool, count);
-    for (slong c = 0; c < count; c++) wanted[c] = chart_holds(chart, c);
-    chart->inertias = NEW(Inertia, count);
+    for (slong c = 0; c < count; c++) wanted[c] = triangle_holds(triangle, c);
+    triangle->inertias = NEW(Inertia, count);
     progress_begin("inertia on the cells", blocks->count);
     for (slong i = 0; i < blocks->count; i++) {
-        add_block(chart, strata + i, blocks->items[i].multiplicity, wanted);
+        add_block(triangle, strata + i, blocks->items[i].multiplicity, wanted);
         progress_step();
     }
     flint_free(wanted);
 }
 
-static void clear_decomposition(Chart *chart) {
-    for (slong i = 0; i < 3; i++) factored_clear(chart->corners + i);
-    cad_clear(&chart->cad);
+static void clear_decomposition(Triangle *triangle) {
+    for (slong i = 0; i < 3; i++) factored_clear(triangle->corners + i);
+    cad_clear(&triangle->cad);
 }
 
-bool chart_init(Chart *chart, const Blocks *blocks, const int *signs, Error *error) {
-    *chart = (Chart){0};
-    if (!cad_init(&chart->cad, PARAMETER_NONE, CAD_WITHOUT_EPS, 2, error)) return false;
-    const Ring *ring = &chart->cad.ring;
+bool triangle_init(Triangle *triangle, const Blocks *blocks, const int *signs, Error *error) {
+    *triangle = (Triangle){0};
+    if (!cad_init(&triangle->cad, PARAMETER_NONE, CAD_WITHOUT_EPS, 2, error)) return false;
+    const Ring *ring = &triangle->cad.ring;
     Mpoly *weights = mpolys_new(3, ring);
     Strata *strata = NEW(Strata, blocks->count);
     bool ok = true;
-    chart_weights(weights, (const int[]){1, 1, 1}, ring);
-    for (slong i = 0; ok && i < 3; i++) ok = cad_add(&chart->cad, chart->corners + i, weights + i, error);
-    chart_weights(weights, signs, ring);
+    triangle_weights(weights, (const int[]){1, 1, 1}, ring);
+    for (slong i = 0; ok && i < 3; i++)
+        ok = cad_add(&triangle->cad, triangle->corners + i, weights + i, error);
+    triangle_weights(weights, signs, ring);
     slong ready = 0;
     for (; ok && ready < blocks->count; ready++)
         ok = strata_init(strata + ready, blocks->items[ready].matrices, weights, 3, ring, error) &&
-             strata_enter_plane(strata + ready, &chart->cad, error);
-    ok = ok && plane_init(&chart->plane, &chart->cad, 0, error);
-    if (ok) fill_inertias(chart, blocks, strata);
+             strata_enter_plane(strata + ready, &triangle->cad, error);
+    ok = ok && plane_init(&triangle->plane, &triangle->cad, 0, error);
+    if (ok) fill_inertias(triangle, blocks, strata);
     for (slong i = 0; i < ready; i++) strata_clear(strata + i, ring);
     flint_free(strata);
     mpolys_free(weights, 3, ring);
-    if (!ok) clear_decomposition(chart);
+    if (!ok) clear_decomposition(triangle);
     return ok;
 }
 
-void chart_clear(Chart *chart) {
-    flint_free(chart->inertias);
-    plane_clear(&chart->plane);
-    clear_decomposition(chart);
+void triangle_clear(Triangle *triangle) {
+    flint_free(triangle->inertias);
+    plane_clear(&triangle->plane);
+    clear_decomposition(triangle);
 }
 
-void chart_sample(arb_ptr sample, Chart *chart, slong cell, slong precision) {
-    const Ring *ring = &chart->cad.ring;
+void triangle_sample(arb_ptr sample, Triangle *triangle, slong cell, slong precision) {
+    const Ring *ring = &triangle->cad.ring;
     Mpoly *weights = mpolys_new(3, ring);
-    chart_weights(weights, (const int[]){1, 1, 1}, ring);
-    Point *point = &plane_visit(&chart->plane, cell)->point;
+    triangle_weights(weights, (const int[]){1, 1, 1}, ring);
+    Point *point = &plane_visit(&triangle->plane, cell)->point;
     for (slong i = 0; i < 3; i++) point_evaluate(sample + i, weights + i, point, precision);
     mpolys_free(weights, 3, ring);
 }
@@ -193,10 +194,10 @@ static slong next_in_column(const Plane *plane, slong column, slong cell, slong 
     return -1;
 }
 
-slong chart_locate(Chart *chart, const fmpq_t x, const fmpq_t y) {
-    Plane *plane = &chart->plane;
+slong triangle_locate(Triangle *triangle, const fmpq_t x, const fmpq_t y) {
+    Plane *plane = &triangle->plane;
     Cell origin;
-    cell_init(&origin, &chart->cad);
+    cell_init(&origin, &triangle->cad);
     const slong column = 2 * sections_below(&plane->columns, &origin, x);
     cell_clear(&origin);
     if (column < 0) return -1;

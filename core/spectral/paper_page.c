@@ -1,24 +1,25 @@
 /* The paper's weights are negative, and Omega_(k-q) is where at least q + 1 eigenvalues are >= 0. */
-#include "spectral/spectral.h"
+#include "spectral/paper_page.h"
 
-#include "pencil/walk.h"
-#include "spectral/relief.h"
+#include "pencil/weight_path.h"
+#include "spectral/layers.h"
 
 static Page page_of_arc(const fmpz_mat_struct *forms, slong count) {
-    Walk walk = walk_new(&(Course){count == 1 ? COURSE_POINT : COURSE_ARC, forms, forms + count - 1});
-    const Path path = {.kind = PATH_ARC, .heights = NEW(slong, walk.count), .count = walk.count};
-    for (slong i = 0; i < walk.count; i++) path.heights[i] = forms->r - walk.stations[i].inertia.negative;
+    WeightPathInertia along =
+        weight_path_inertia(&(WeightPath){count == 1 ? WEIGHT_POINT : WEIGHT_ARC, forms, forms + count - 1});
+    const PagePath path = {.kind = PATH_ARC, .indices = NEW(slong, along.count), .count = along.count};
+    for (slong i = 0; i < along.count; i++) path.indices[i] = forms->r - along.pieces[i].inertia.negative;
     const Page page = page_of_path(&path, forms->r);
-    flint_free(path.heights);
-    walk_clear(&walk);
+    flint_free(path.indices);
+    weight_path_inertia_clear(&along);
     return page;
 }
 
 static bool page_of_triangle(Page *page, const fmpz_mat_struct *forms, Error *error) {
-    Terrain terrain;
-    const bool ok = terrain_init(&terrain, forms, 0, error);
-    if (ok) *page = relief_page(&terrain, INDEX_NONNEGATIVE);
-    terrain_clear(&terrain);
+    Stratification strata;
+    const bool ok = stratification_init(&strata, forms, 0, error);
+    if (ok) *page = layers_page(&strata, INDEX_NONNEGATIVE);
+    stratification_clear(&strata);
     return ok;
 }
 
