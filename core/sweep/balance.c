@@ -9,48 +9,48 @@
 /* Beyond LARGEST_SIZE the exact change of coordinates would cost as much as a sweep of two forms. */
 enum { LARGEST_SIZE = 150, ROUNDS = 12, SPARE_BITS = 6 };
 /* Condition numbers: of the sum of the squares of the forms, and of the whole change. */
-static const double SKEWED = 16, ROUND_ENOUGH = 4, LARGEST_STRETCH = 0x1p20;
+static const double SKEWED = 16, ROUND_ENOUGH = 4, LARGEST_CONDITION = 0x1p20;
 
 /* Rounded forms, followed by the squares of the normals. */
 typedef struct {
     slong n, count, normals;
     double *forms;
-} Skew;
+} RoundedCone;
 
 /* sum = the sum of the squares of the forms in that basis, each of norm 1. A normal weighs as much as one
  * direction of a form. `work` holds 2 n^2 numbers. */
-static void sum_squares(double *sum, const Skew *skew, const double *basis, double *work) {
-    const slong n = skew->n;
+static void sum_squares(double *sum, const RoundedCone *rounded, const double *basis, double *work) {
+    const slong n = rounded->n;
     memset(sum, 0, (size_t)(n * n) * sizeof(double));
-    for (slong i = 0; i < skew->count + skew->normals; i++) {
+    for (slong i = 0; i < rounded->count + rounded->normals; i++) {
         double *form = work + n * n;
-        dense_congruence(form, skew->forms + i * n * n, basis, work, n);
+        dense_congruence(form, rounded->forms + i * n * n, basis, work, n);
         dense_product(work, form, form, n);
         const double weight =
-            (i < skew->count ? (double)n : 1) / (dense_dot(form, form, n * n) + UNDERFLOW_SLACK);
+            (i < rounded->count ? (double)n : 1) / (dense_dot(form, form, n * n) + UNDERFLOW_SLACK);
         for (slong a = 0; a < n * n; a++) sum[a] += weight * work[a];
     }
 }
 
 /* Multiplies the basis by that sum to the power -1/4, until the sum is nearly a multiple of the identity.
  * Returns a bound on the basis's condition number, which is 1 if it is left alone. */
-static double propose_basis(double *basis, const Skew *skew) {
-    const slong n = skew->n;
-    double *sum = NEW(double, 3 * n * n + n), *work = sum + n * n, *values = work + 2 * n * n, stretch = 1;
+static double propose_basis(double *basis, const RoundedCone *rounded) {
+    const slong n = rounded->n;
+    double *sum = NEW(double, 3 * n * n + n), *work = sum + n * n, *values = work + 2 * n * n, condition = 1;
     for (slong i = 0; i < n; i++) basis[i + i * n] = 1;
     for (int round = 0; round < ROUNDS; round++) {
-        sum_squares(sum, skew, basis, work);
+        sum_squares(sum, rounded, basis, work);
         if (!dense_eigen(sum, values, n) || !(values[n - 1] > (round ? ROUND_ENOUGH : SKEWED) * values[0]))
             break;
         for (slong j = 0; j < n; j++) values[j] = pow(fmax(values[j] / values[n - 1], 1e-12), -0.25);
-        if (stretch * values[0] > LARGEST_STRETCH) break;
-        stretch *= values[0];
+        if (condition * values[0] > LARGEST_CONDITION) break;
+        condition *= values[0];
         for (slong a = 0; a < n * n; a++) work[a / n + a % n * n] = basis[a];
         for (slong a = 0; a < n * n; a++) sum[a] *= values[a / n];
         dense_product(basis, work, sum, n);
     }
     flint_free(sum);
-    return stretch;
+    return condition;
 }
 
 /* Whether the singular values are proved to lie between 2^(SPARE_BITS - 1) and n 2^(SPARE_BITS + 21). */
@@ -85,21 +85,21 @@ static bool find_change(fmpz_mat_t change, slong *shifts, const Cone *cone, cons
     const slong n = normals->c, count = cone->count;
 
     if (n > LARGEST_SIZE) return false;
-    Skew skew = {.n = n,
-                 .count = count,
-                 .normals = normals->r,
-                 .forms = NEW(double, (count + normals->r + 1) * n * n)};
-    double *basis = skew.forms + (count + normals->r) * n * n;
-    for (slong i = 0; i < count; i++) dense_from_form(skew.forms + i * n * n, forms + i, shifts);
+    RoundedCone rounded = {.n = n,
+                           .count = count,
+                           .normals = normals->r,
+                           .forms = NEW(double, (count + normals->r + 1) * n * n)};
+    double *basis = rounded.forms + (count + normals->r) * n * n;
+    for (slong i = 0; i < count; i++) dense_from_form(rounded.forms + i * n * n, forms + i, shifts);
     matrix_reset(change, n, n);
     for (slong m = 0; m < normals->r; m++) {
         for (slong a = 0; a < n; a++)
             _fmpz_vec_scalar_mul_fmpz(AT(change, a, 0), AT(normals, m, 0), n, AT(normals, m, a));
-        dense_from_form(skew.forms + (count + m) * n * n, change, shifts);
+        dense_from_form(rounded.forms + (count + m) * n * n, change, shifts);
     }
-    const bool found = propose_basis(basis, &skew) > 1 && round_basis(change, basis, shifts);
+    const bool found = propose_basis(basis, &rounded) > 1 && round_basis(change, basis, shifts);
     if (found) memset(shifts, 0, (size_t)n * sizeof(slong));
-    flint_free(skew.forms);
+    flint_free(rounded.forms);
     return found;
 }
 

@@ -11,7 +11,7 @@ static const double LEAST_GAP = 2.5, LEAST_GAP_IF_PAIRED = 1.2;
 slong cluster_size(const Frame *frame, slong least, slong most) {
     const slong n = frame->n;
     const double typical = 1 / sqrt((double)n); /* an eigenvalue of a form of norm 1 */
-    double motion = frame->noise;
+    double motion = frame->entry_error;
     slong size = 0;
     for (slong k = 0; k < frame->axis_count; k++) motion += frame->radius[frame->axes[k]] * typical;
     bool paired = false;
@@ -40,22 +40,22 @@ static double coupling_norm(const Frame *frame, slong form, slong core) {
 
 bool cluster_measure(Cluster *cluster, Frame *frame, slong core) {
     const slong count = frame->query->count;
-    double outer[MAX_SWEEP_FORMS], coupling[MAX_SWEEP_FORMS];
+    double outer[MAX_SWEEP_FORMS], a_norm[MAX_SWEEP_FORMS];
     const double change = frame_outer_norms(outer, frame, core);
-    const double inner_noise = frame->noise * (double)core, outer_noise = frame->noise * frame->trace;
-    const double coupling_noise = frame->noise * sqrt(frame->trace * (double)core);
-    const double rho = change + outer_noise + 8 * ROUNDOFF;
+    const double core_error = frame->entry_error * (double)core,
+                 outer_error = frame->entry_error * frame->trace;
+    const double column_error = frame->entry_error * sqrt(frame->trace * (double)core);
+    const double rho = change + outer_error + 8 * ROUNDOFF;
     if (!(rho < 0.9)) return false;
-    for (slong i = 0; i < count; i++) coupling[i] = coupling_norm(frame, i, core);
-    double reach = coupling_noise;
+    for (slong i = 0; i < count; i++) a_norm[i] = coupling_norm(frame, i, core);
+    double b_norm = column_error;
     for (slong k = 0; k < frame->axis_count; k++)
-        reach += frame->radius[frame->axes[k]] * coupling[frame->axes[k]];
-    const double y = reach / (1 - rho) * ROUND_UP;
-    *cluster = (Cluster){.core = core, .outer = y, .schur = (inner_noise + reach * y) * ROUND_UP};
+        b_norm += frame->radius[frame->axes[k]] * a_norm[frame->axes[k]];
+    const double y = b_norm / (1 - rho) * ROUND_UP;
+    *cluster = (Cluster){.core = core, .y_norm = y, .residual = (core_error + b_norm * y) * ROUND_UP};
     for (slong i = 0; i < count; i++)
         cluster->error[i] =
-            (2 * (coupling[i] + coupling_noise) * y + (outer[i] + outer_noise) * y * y + inner_noise) *
-            ROUND_UP;
+            (2 * (a_norm[i] + column_error) * y + (outer[i] + outer_error) * y * y + core_error) * ROUND_UP;
     return true;
 }
 

@@ -7,8 +7,8 @@
 /* Each bound is for |u| = 1. */
 typedef struct {
     slong core;
-    double outer;                  /* bounds |y| for a kernel vector */
-    double schur;                  /* bounds |(core block of M) u| for it */
+    double y_norm;                 /* bounds |y| for a kernel vector */
+    double residual;               /* bounds |(core block of M) u| for it */
     double error[MAX_SWEEP_FORMS]; /* bounds P_i(x) less its core block on u */
 } Cluster;
 

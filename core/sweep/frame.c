@@ -68,16 +68,18 @@ bool frame_decompose(Frame *frame, const Box *box) {
 
     double *transposed = frame->work, *product = transposed + area;
     padded_transpose(transposed, frame->q, n);
-    frame->drift = frame->noise = 0;
+    frame->drift = frame->entry_error = 0;
     for (slong i = 0; i < query->count; i++) {
         padded_product(product, frame->given + i * area, frame->q, n);
         padded_symmetric_product(frame->forms + i * area, transposed, product, n);
-        frame->noise += dense_congruence_error(query->forms[i].norm, frame->q_norm, n + MAX_SWEEP_FORMS);
+        frame->entry_error +=
+            dense_congruence_error(query->forms[i].norm, frame->q_norm, n + MAX_SWEEP_FORMS);
     }
     padded_combine(product, frame->forms, frame->centre, query->weights, n);
     for (slong i = 0; i < n; i++) product[i + i * frame->stride] -= frame->lambda[i];
-    frame->noise = (frame->noise + sqrt(padded_dot(product, product, n * frame->stride))) * ROUND_UP;
-    return isfinite(frame->noise) && frame->q_norm < 2;
+    frame->entry_error =
+        (frame->entry_error + sqrt(padded_dot(product, product, n * frame->stride))) * ROUND_UP;
+    return isfinite(frame->entry_error) && frame->q_norm < 2;
 }
 
 void frame_allow_drift(Frame *frame, double drift) {
@@ -85,7 +87,7 @@ void frame_allow_drift(Frame *frame, double drift) {
     for (slong i = 0; i < frame->query->weights; i++)
         total_weight += fabs(frame->centre[i]) + frame->radius[i];
     frame->drift = drift;
-    frame->noise += drift * total_weight * frame->q_norm * frame->q_norm * ROUND_UP;
+    frame->entry_error += drift * total_weight * frame->q_norm * frame->q_norm * ROUND_UP;
 }
 
 /* Beside a tinier eigenvalue an infinite trace makes every test fail, and the matrices stay finite. */

@@ -19,7 +19,7 @@ typedef struct {
     double *q, *lambda, *forms; /* Q, its eigenvalues, and each Q^T P_i Q */
     double q_norm;              /* bounds the columns of Q */
     double drift;               /* all holds for forms and side vectors within this of those given, in norm */
-    double noise;               /* bounds every entry's error, in the forms and in M on the box */
+    double entry_error;         /* bounds every entry's error, in the forms and in M on the box */
     double *scale, trace;       /* 0 on the core, and a bound on the sum of its squares */
     double *outer;              /* each form's scaled outer block */
     double *work;               /* three matrices of scratch */

@@ -39,24 +39,24 @@ void nodes_clear(NodeBalls *nodes) {
 }
 
 /* At a singular point the value is 0. */
-static double measure_weights(const NodeBall *node, const Frame *frame) {
+static double weights_image_norm(const NodeBall *node, const Frame *frame) {
     const slong n = node->n, size = node->size;
-    double measure = 0;
+    double norm = 0;
     for (slong i = 0; i < size - n; i++) {
         double squares = 0;
         for (slong a = 0; a < size; a++) squares += pow(node->jt[n + i + a * size], 2);
         const double offset = i == node->fixed
                                   ? fabs(node->centre[n + i])
                                   : fabs(node->centre[n + i] - frame->centre[i]) + frame->radius[i];
-        measure += offset * (sqrt(squares) + node->image_error);
+        norm += offset * (sqrt(squares) + node->image_error);
     }
-    return measure * ROUND_UP;
+    return norm * ROUND_UP;
 }
 
 static View view_of(const NodeBall *node, const Locator *locator) {
     const Frame *frame = locator->frame;
     const slong n = node->n, size = node->size, core = locator->cluster.core;
-    View view = {.weights = measure_weights(node, frame)};
+    View view = {.weights = weights_image_norm(node, frame)};
     const bool same_face =
         node->fixed == locator->box->fixed && node->fixed_weight == frame->centre[node->fixed];
     if (!same_face || !node_holds(node, view.weights)) return view;
@@ -86,7 +86,7 @@ static double patch_length(const Patch *patch, slong core) {
 static bool in_ball(const Patch *patch, const NodeBall *node, const View *view, const Cluster *cluster) {
     if (!view->across) return false;
     const slong size = node->size, core = cluster->core;
-    const double y = cluster->outer * patch_length(patch, core);
+    const double y = cluster->y_norm * patch_length(patch, core);
     double squares = 0, across = view->outer_across * y, along = 0,
            along_range = view->outer_along * y + 1e-9;
     for (slong a = 0; a < size; a++) {
@@ -135,7 +135,7 @@ static bool patch_excluded(const Patch *patch, const Locator *locator) {
     }
     for (slong r = 0; r < core; r++)
         if (fabs(frame->lambda[r]) * (fabs(patch->middle[r]) - patch->half[r]) >
-            (motion[r] + locator->cluster.schur * length) * ROUND_UP)
+            (motion[r] + locator->cluster.residual * length) * ROUND_UP)
             return true;
     return false;
 }

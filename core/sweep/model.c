@@ -11,7 +11,7 @@ typedef struct {
     slong stride, core, width;
     double *coupling; /* a */
     double *flipped;  /* J a */
-    double *images;   /* A J a, for each form's A in turn */
+    double *images;   /* A J a, for each form's A in eja_norm */
 } Columns;
 
 INLINED const double *coupling_of(const Columns *c, slong form, slong r) {
@@ -42,7 +42,7 @@ VECTORISED static void fill_columns(Model *model, const Columns *c, const Frame 
     double *scaled = c->images + count * c->width * stride;
     const double *restrict scale = frame->scale, *restrict lambda = frame->lambda;
     for (slong i = 0; i < count; i++) {
-        double lengths[MAX_CORE] = {0}, blurs[MAX_CORE] = {0};
+        double lengths[MAX_CORE] = {0}, dots[MAX_CORE] = {0};
         for (slong r = 0; r < c->core; r++) {
             const slong start = (i * c->core + r) * stride;
             const double *restrict source = frame_column(frame, i, r);
@@ -54,12 +54,12 @@ VECTORISED static void fill_columns(Model *model, const Columns *c, const Frame 
                 twice[a] = flipped[a] * scale[a];
                 sizes[a] = fabs(column[a]);
             }
-            lengths[r] = sqrt(dot(column, column, c)) * ROUND_UP + model->coupling_noise + UNDERFLOW_SLACK;
+            lengths[r] = sqrt(dot(column, column, c)) * ROUND_UP + model->column_error + UNDERFLOW_SLACK;
             /* The error is large only beside a small eigenvalue, where a symmetric system's column is not. */
-            blurs[r] = frame->noise * dot(sizes, scale, c) * ROUND_UP;
+            dots[r] = frame->entry_error * dot(sizes, scale, c) * ROUND_UP;
         }
-        by_column(&model->forms[i].length, lengths);
-        by_column(&model->forms[i].blur, blurs);
+        by_column(&model->forms[i].a_norm, lengths);
+        by_column(&model->forms[i].a_dot_error, dots);
     }
     for (slong i = 0; i < count; i++) {
         Lanes *images = (Lanes *)(c->images + i * c->width * stride);
@@ -90,31 +90,32 @@ INLINED double largest_length(double products[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS],
 
 VECTORISED static void measure_lengths(Model *model, const Columns *c, const Frame *frame) {
     const slong *axes = frame->axes;
-    double drive = 0, spread[MAX_CORE] = {0}; /* the sums of the norms of the terms of E and of b */
+    double e_terms = 0, b_terms[MAX_CORE] = {0}; /* the sums of the norms of the terms of E and of b */
     for (slong k = 0; k < frame->axis_count; k++) {
-        drive += frame->radius[axes[k]] * model->forms[axes[k]].outer_norm;
+        e_terms += frame->radius[axes[k]] * model->forms[axes[k]].outer_norm;
         for (slong r = 0; r < c->core; r++) {
-            spread[r] += frame->radius[axes[k]] * model->forms[axes[k]].length.s[r];
+            b_terms[r] += frame->radius[axes[k]] * model->forms[axes[k]].a_norm.s[r];
             for (slong l = 0; l <= k; l++)
-                model->overlap[r][k][l] = dot(coupling_of(c, axes[k], r), coupling_of(c, axes[l], r), c);
+                model->gram[r][k][l] = dot(coupling_of(c, axes[k], r), coupling_of(c, axes[l], r), c);
         }
     }
-    for (slong r = 0; r < c->core; r++) model->coupling[r] = largest_length(model->overlap[r], frame);
+    for (slong r = 0; r < c->core; r++) model->b_norm[r] = largest_length(model->gram[r], frame);
     for (slong i = 0; i < frame->query->count; i++) {
         FormModel *form = model->forms + i;
-        double turn[MAX_CORE] = {0}, push[MAX_CORE] = {0};
+        double eja_norm[MAX_CORE] = {0}, ajb_norm[MAX_CORE] = {0};
         for (slong r = 0; r < c->core; r++) {
-            double turns[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS], pushes[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS];
+            double eja_gram[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS], ajb_gram[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS];
             for (slong k = 0; k < frame->axis_count; k++)
                 for (slong l = 0; l <= k; l++) {
-                    turns[k][l] = dot(image_of(c, axes[k], i, r), image_of(c, axes[l], i, r), c);
-                    pushes[k][l] = dot(image_of(c, i, axes[k], r), image_of(c, i, axes[l], r), c);
+                    eja_gram[k][l] = dot(image_of(c, axes[k], i, r), image_of(c, axes[l], i, r), c);
+                    ajb_gram[k][l] = dot(image_of(c, i, axes[k], r), image_of(c, i, axes[l], r), c);
                 }
-            turn[r] = largest_length(turns, frame) + model->dot_slack * drive * form->length.s[r];
-            push[r] = largest_length(pushes, frame) + model->dot_slack * form->outer_norm * spread[r];
+            eja_norm[r] = largest_length(eja_gram, frame) + model->dot_rounding * e_terms * form->a_norm.s[r];
+            ajb_norm[r] =
+                largest_length(ajb_gram, frame) + model->dot_rounding * form->outer_norm * b_terms[r];
         }
-        by_column(&form->turn, turn);
-        by_column(&form->push, push);
+        by_column(&form->eja_norm, eja_norm);
+        by_column(&form->ajb_norm, ajb_norm);
     }
 }
 
@@ -167,16 +168,16 @@ static SideVector measure_side(const double *vector, const Frame *frame, slong c
     const slong n = frame->n;
     SideVector side = {0};
     if (!vector) return side;
-    side.noise = dense_congruence_error(dense_norm(vector, n), 1 + frame->q_norm, n + MAX_SWEEP_FORMS) +
-                 frame->drift * frame->q_norm;
+    side.entry_error = dense_congruence_error(dense_norm(vector, n), 1 + frame->q_norm, n + MAX_SWEEP_FORMS) +
+                       frame->drift * frame->q_norm;
     double squares = 0;
     for (slong a = 0; a < n; a++) {
         const double entry = dense_dot(frame->q + a * frame->stride, vector, n);
-        const double scaled = (fabs(entry) + side.noise) * frame->scale[a];
+        const double scaled = (fabs(entry) + side.entry_error) * frame->scale[a];
         if (a < core) side.inner[a] = entry;
         squares += scaled * scaled;
     }
-    side.length = sqrt(squares) * ROUND_UP + UNDERFLOW_SLACK;
+    side.outer_norm = sqrt(squares) * ROUND_UP + UNDERFLOW_SLACK;
     return side;
 }
 
@@ -202,22 +203,22 @@ static void extend_outer(Model *one, const Model *two, const Frame *frame) {
     for (slong i = 0; i < frame->query->count; i++) {
         const FormModel *form = two->forms + i;
         one->forms[i].outer_norm = block_norm(fabs(form->taylor.value[2]) * scale * scale,
-                                              form->length.s[1] * scale, form->outer_norm);
+                                              form->a_norm.s[1] * scale, form->outer_norm);
     }
     for (slong k = 0; k < frame->axis_count; k++)
         corner += frame->radius[frame->axes[k]] * fabs(two->schur.slope[k][2]);
-    one->rho = block_norm(corner * scale * scale, two->coupling[1] * scale, two->rho);
+    one->rho = block_norm(corner * scale * scale, two->b_norm[1] * scale, two->rho);
 }
 
 /* For a frame that is scaled for the model's core. */
 static void complete(Model *model, const Frame *frame) {
     const double n = (double)frame->n;
     /* A scale is rounded, so that it makes an eigenvalue +-1 only within a few roundings. */
-    model->outer_noise = frame->noise * frame->trace + SUM_SLACK;
-    model->coupling_noise = frame->noise * sqrt(frame->trace) * ROUND_UP;
+    model->outer_error = frame->entry_error * frame->trace + SUM_SLACK;
+    model->column_error = frame->entry_error * sqrt(frame->trace) * ROUND_UP;
     /* a . A a' is two sums of n products, of which six are added; and |A|_F <= sqrt(n) |A|. SUM_SLACK is for
      * the scaled entries, and for the sums that the result enters. */
-    model->dot_slack = (7 * n * ROUNDOFF + SUM_SLACK) * sqrt(n);
+    model->dot_rounding = (7 * n * ROUNDOFF + SUM_SLACK) * sqrt(n);
     model->outer_sign = 1;
     for (slong i = model->core; i < frame->n; i++) model->outer_sign *= frame->lambda[i] < 0 ? -1 : 1;
     Columns columns = {

@@ -29,27 +29,27 @@ static inline void by_column(ByColumn *result, const double *numbers) {
 /* A form on the vectors (u, y(u)). The norms are upper bounds, and the last two hold on the whole box. */
 typedef struct {
     ModelPolynomial taylor;
-    double outer_norm; /* |A| */
-    ByColumn length;   /* |a|, its error included */
-    ByColumn blur;     /* a . e, for the error e of a column */
-    ByColumn turn;     /* |E J a| */
-    ByColumn push;     /* |A J b| */
+    double outer_norm;    /* |A| */
+    ByColumn a_norm;      /* |a|, its error included */
+    ByColumn a_dot_error; /* a . e, for the error e of a column */
+    ByColumn eja_norm;    /* |E J a| */
+    ByColumn ajb_norm;    /* |A J b| */
 } FormModel;
 
 /* A vector of a side condition, in the frame. */
 typedef struct {
-    double inner[MAX_CORE], length; /* its core, and a bound on its scaled outer part */
-    double noise;                   /* bounds the error of each entry of the core */
+    double inner[MAX_CORE], outer_norm; /* its core, and a bound on its scaled outer part */
+    double entry_error;                 /* bounds the error of each entry of the core */
 } SideVector;
 
 typedef struct {
     const Frame *frame;
     slong core;
-    int outer_sign;                     /* of det R */
-    double rho, coupling[MAX_CORE];     /* bound |E| and |b| on the whole box */
-    double outer_noise, coupling_noise; /* the norms of the errors in an outer block and in a column */
-    double dot_slack; /* the rounding of a . a' and a . A a', over the product of the norms */
-    double overlap[MAX_CORE][MAX_SWEEP_FORMS][MAX_SWEEP_FORMS]; /* a_k . a_l, by axis */
+    int outer_sign;                   /* of det R */
+    double rho, b_norm[MAX_CORE];     /* bound |E| and |b| on the whole box */
+    double outer_error, column_error; /* the norms of the errors in an outer block and in a column */
+    double dot_rounding;              /* the rounding of a . a' and a . A a', over the product of the norms */
+    double gram[MAX_CORE][MAX_SWEEP_FORMS][MAX_SWEEP_FORMS]; /* a_k . a_l, by axis */
     ModelPolynomial schur;
     FormModel forms[MAX_SWEEP_FORMS];
     SideVector sides[MAX_SWEEP_LINEAR + 1][MAX_SWEEP_FORMS + 1]; /* by weight, and then the constant */

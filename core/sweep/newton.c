@@ -28,8 +28,8 @@ bool newton_count(slong *count, int degree, const Model *model, const TaylorPart
 }
 
 /* The equations are S and the tight forms. At a singular point S has no slope, so there they are the forms of
- * the varying weights. `noises` estimate what rounding alone adds to their errors. */
-static void linearise(LinearSystem *system, double *noises, const Model *model, const TaylorPart *part) {
+ * the varying weights. `floors` estimate what rounding alone adds to their errors. */
+static void linearise(LinearSystem *system, double *floors, const Model *model, const TaylorPart *part) {
     const Frame *frame = model->frame;
     system->size = frame->axis_count;
     for (slong i = 0; i < system->size; i++) {
@@ -37,7 +37,9 @@ static void linearise(LinearSystem *system, double *noises, const Model *model, 
         const slong form = query_seeks_singular(frame->query) ? frame->axes[i] : i - 1;
         if (form >= 0) model_form(&equation, model, part, form);
         else model_schur(&equation, model, part);
-        noises[i] = frame->drift > 0 ? 0 : frame->noise + (form >= 0 ? 2 * model->forms[form].blur.r[0] : 0);
+        floors[i] = frame->drift > 0
+                        ? 0
+                        : frame->entry_error + (form >= 0 ? 2 * model->forms[form].a_dot_error.r[0] : 0);
         system->values[i] = equation.value[0];
         system->errors[i] = equation.error[0];
         system->radii[i] = part->radius[i];
@@ -50,9 +52,9 @@ bool newton_step(slong *count, Box *box, const Model *model) {
     TaylorPart part;
     LinearSystem system;
     LinearImage image;
-    double noises[MAX_SWEEP_FORMS];
+    double floors[MAX_SWEEP_FORMS];
     if (!model_restrict(&part, model, box)) return false;
-    linearise(&system, noises, model, &part);
+    linearise(&system, floors, model, &part);
     krawczyk_image(&image, &system);
     Box found = *box;
     bool inside = !query_seeks_singular(frame->query);
@@ -70,7 +72,7 @@ bool newton_step(slong *count, Box *box, const Model *model) {
     for (slong k = 0; k < frame->axis_count; k++) {
         const slong i = frame->axes[k];
         double margin = (found.high[i] - found.low[i]) / 16 + frame->radius[i] / 512 + 48 * ROUNDOFF;
-        for (slong e = 0; e < frame->axis_count; e++) margin += 3 * fabs(image.inverse[k][e]) * noises[e];
+        for (slong e = 0; e < frame->axis_count; e++) margin += 3 * fabs(image.inverse[k][e]) * floors[e];
         box_narrow(box, i, found.low[i], found.high[i], margin);
     }
     return false;

@@ -90,12 +90,12 @@ static double lipschitz_bound(const Linearisation *at, const NodeBall *node, con
 }
 
 /* Bounds how far the computed F and J at the centre are from those of any system within the drift. A form
- * and its product with x are off by the noise; there are l of them, with weights below 3/2. */
+ * and its product with x are off by the form_error; there are l of them, with weights below 3/2. */
 static double system_error(const NodeBall *node, const Query *query) {
     double norm = 1;
     for (slong i = 0; i < query->weights; i++) norm = larger_bound(norm, query->forms[i].norm);
-    const double noise = node->drift + (double)(2 * node->size + 8) * ROUNDOFF * norm;
-    return 4 * (double)query->weights * noise;
+    const double form_error = node->drift + (double)(2 * node->size + 8) * ROUNDOFF * norm;
+    return 4 * (double)query->weights * form_error;
 }
 
 /* Sets the metric, the sign and the radius, for a drift that may only be lowered afterwards. */
@@ -123,21 +123,21 @@ static bool prove_regular(const Linearisation *at, NodeBall *node, const Query *
 
 static int side_signs(const SideCondition *side, const NodeBall *node, const Query *query) {
     const slong n = node->n;
-    const double spread = node->distance + (double)(n + 32) * ROUNDOFF;
+    const double distance = node->distance + (double)(n + 32) * ROUNDOFF;
     double value = 0, range = 0;
     for (slong i = 0; i <= query->weights; i++) {
         const double *vector = i < query->weights ? side->vectors[i] : side->constant;
         if (!vector) continue;
         value += (i < query->weights ? node_weight(node, i) : 1) * dense_dot(vector, node->centre, n);
-        range += 3 * spread * dense_norm(vector, n) + 2 * node->drift;
+        range += 3 * distance * dense_norm(vector, n) + 2 * node->drift;
     }
     return possible_signs(value, range * ROUND_UP);
 }
 
-/* -1 if some inequality is open and none is broken. The spread is below 1/10. */
+/* -1 if some inequality is open and none is broken. The distance is below 1/10. */
 static int find_multiplicity(const NodeBall *node, const Query *query) {
     const slong n = node->n;
-    const double spread = node->distance + (double)(2 * n + 8) * ROUNDOFF;
+    const double distance = node->distance + (double)(2 * n + 8) * ROUNDOFF;
     int margins = 0; /* the possible signs of all that has to be positive */
     bool broken = false;
     for (slong i = 0; i < query->count; i++) {
@@ -145,10 +145,10 @@ static int find_multiplicity(const NodeBall *node, const Query *query) {
         int signs[2] = {SIGN_POSITIVE, SIGN_POSITIVE};
         if (i >= query->weights) {
             signs[0] = possible_signs(-form_value(form->matrix, node->centre, n),
-                                      3 * spread * form->norm + 2 * node->drift + UNDERFLOW_SLACK);
+                                      3 * distance * form->norm + 2 * node->drift + UNDERFLOW_SLACK);
         } else if (i != node->fixed) {
-            signs[0] = possible_signs(1 - fabs(node_weight(node, i)), spread);
-            if (form->weight_signs != SIGNS_ANY) signs[1] = possible_signs(node_weight(node, i), spread);
+            signs[0] = possible_signs(1 - fabs(node_weight(node, i)), distance);
+            if (form->weight_signs != SIGNS_ANY) signs[1] = possible_signs(node_weight(node, i), distance);
         }
         margins |= signs[0] | signs[1];
         broken |= signs[0] == SIGN_NEGATIVE || signs[1] == SIGN_NEGATIVE;

@@ -18,7 +18,7 @@ typedef struct {
     double *centre;     /* its x is c */
     double *q, *lambda; /* of J at the centre */
     double *jt;         /* J T, whose transpose takes z - centre nearly to zeta */
-    double image_error; /* bounds what rounding adds to the measure of a vector of length 1 */
+    double image_error; /* bounds what rounding adds to the image_norm of a vector of length 1 */
     double t_norm;      /* bounds the norm of T */
     double radius;      /* the ball |zeta| <= radius holds exactly one solution, */
     double distance;    /* which is this near the centre. Any z in it is within 2 t_norm^2 |F(z)| of that */
@@ -37,5 +37,7 @@ bool nodes_differ(const NodeBall *a, const NodeBall *b);
 
 /* image = T^T J vector, for a vector whose entries from `length` on are zero. */
 void node_image(double *image, const NodeBall *node, const double *vector, slong length);
-/* Whether z is in the ball, given a bound on the norm of the measure of z - centre, blur included. */
-static inline bool node_holds(const NodeBall *node, double measure) { return measure < 0.74 * node->radius; }
+/* Whether z is in the ball, given a bound on the norm of the image_norm of z - centre, blur included. */
+static inline bool node_holds(const NodeBall *node, double image_norm) {
+    return image_norm < 0.74 * node->radius;
+}

@@ -16,49 +16,48 @@ INLINED void add_size(CoreMatrix *sum, double factor, const CoreMatrix *m) {
 
 INLINED bool restrict_to(TaylorPart *part, const Model *model, const Box *box) {
     const Frame *frame = model->frame;
-    double reach[MAX_SWEEP_FORMS], share = 0, drive = 0;
+    double reach[MAX_SWEEP_FORMS], fraction = 0, e_terms = 0;
     part->box = box;
     for (slong k = 0; k < frame->axis_count; k++) {
         const slong i = frame->axes[k];
         part->offset[k] = (box->low[i] + box->high[i]) / 2 - frame->centre[i];
         part->radius[k] = (box->high[i] - box->low[i]) / 2 + 3 * ROUNDOFF;
         reach[k] = fabs(part->offset[k]) + part->radius[k];
-        share = larger_bound(share, reach[k] / frame->radius[i]);
-        drive += reach[k] * model->forms[i].outer_norm;
+        fraction = larger_bound(fraction, reach[k] / frame->radius[i]);
+        e_terms += reach[k] * model->forms[i].outer_norm;
     }
-    const double rho = (lesser_bound(drive, share * model->rho) + model->outer_noise) * ROUND_UP;
+    const double rho = (lesser_bound(e_terms, fraction * model->rho) + model->outer_error) * ROUND_UP;
     if (!(rho < 0.95)) return false;
     const double inverse = 1 / (1 - rho);
-    part->share = share;
-    part->drive = drive;
-    part->excess = rho * inverse;
-    CoreMatrix spread = {0}, turned = {0};
+    part->fraction = fraction;
+    part->e_terms = e_terms;
+    part->inverse_less_j = rho * inverse;
+    CoreMatrix b_terms = {0}, ejb_terms = {0};
     for (slong k = 0; k < frame->axis_count; k++) {
-        spread += reach[k] * model->forms[frame->axes[k]].length.s;
-        turned += reach[k] * model->forms[frame->axes[k]].turn.s;
+        b_terms += reach[k] * model->forms[frame->axes[k]].a_norm.s;
+        ejb_terms += reach[k] * model->forms[frame->axes[k]].eja_norm.s;
     }
-    double coupling[MAX_CORE] = {0}, bent[MAX_CORE] = {0};
+    double b_norm[MAX_CORE] = {0}, ejb_norm[MAX_CORE] = {0};
     for (slong r = 0; r < model->core; r++) {
         /* The length of b is convex, and its rounding relative to the diagonal terms. */
         double square = 0;
         for (slong k = 0; k < frame->axis_count; k++) {
             double row = 0;
-            for (slong l = 0; l < k; l++) row += reach[l] * fabs(model->overlap[r][k][l]);
-            square += reach[k] * (2 * row + reach[k] * model->overlap[r][k][k]);
+            for (slong l = 0; l < k; l++) row += reach[l] * fabs(model->gram[r][k][l]);
+            square += reach[k] * (2 * row + reach[k] * model->gram[r][k][k]);
         }
-        coupling[r] =
-            lesser_bound(sqrt(square), share * model->coupling[r]) * ROUND_UP + model->coupling_noise;
-        bent[r] = lesser_bound(rho * coupling[r], share * turned[r] + model->outer_noise * coupling[r] +
-                                                      rho * model->coupling_noise);
+        b_norm[r] = lesser_bound(sqrt(square), fraction * model->b_norm[r]) * ROUND_UP + model->column_error;
+        ejb_norm[r] = lesser_bound(rho * b_norm[r], fraction * ejb_terms[r] + model->outer_error * b_norm[r] +
+                                                        rho * model->column_error);
     }
-    by_column(&part->coupling, coupling);
-    by_column(&part->bent, bent);
-    by_column(&part->spread, (const double[]){spread[0], spread[1]});
-    part->outer = (ByColumn){part->coupling.r * inverse, part->coupling.s * inverse};
-    part->rest = (ByColumn){part->bent.r * inverse, part->bent.s * inverse};
-    const double slip = model->outer_noise * inverse, shake = model->coupling_noise * inverse;
-    part->slip = (ByColumn){part->outer.r * slip, part->outer.s * slip};
-    part->shake = (ByColumn){part->slip.r + shake, part->slip.s + shake};
+    by_column(&part->b_norm, b_norm);
+    by_column(&part->ejb_norm, ejb_norm);
+    by_column(&part->b_terms, (const double[]){b_terms[0], b_terms[1]});
+    part->z_norm = (ByColumn){part->b_norm.r * inverse, part->b_norm.s * inverse};
+    part->v_norm = (ByColumn){part->ejb_norm.r * inverse, part->ejb_norm.s * inverse};
+    const double dz_outer = model->outer_error * inverse, dz_norm = model->column_error * inverse;
+    part->dz_outer = (ByColumn){part->z_norm.r * dz_outer, part->z_norm.s * dz_outer};
+    part->dz_norm = (ByColumn){part->dz_outer.r + dz_norm, part->dz_outer.s + dz_norm};
     return true;
 }
 
@@ -68,27 +67,28 @@ INLINED void recentre(Taylor *taylor, const ModelPolynomial *q, const Model *mod
     const slong axes = model->frame->axis_count;
     CoreMatrix value = q->value, error = taylor->error, range = {0};
     for (slong k = 0; k < axes; k++) {
-        CoreMatrix turn = {0}, curve = {0};
+        CoreMatrix change = {0}, curve = {0};
         for (slong l = 0; l < axes; l++) {
-            turn += part->offset[l] * q->curve[k][l];
+            change += part->offset[l] * q->curve[k][l];
             add_size(&curve, part->radius[l], &q->curve[k][l]);
         }
-        taylor->slope[k] = q->slope[k] + turn;
-        value += part->offset[k] * (q->slope[k] + turn * 0.5);
+        taylor->slope[k] = q->slope[k] + change;
+        value += part->offset[k] * (q->slope[k] + change * 0.5);
         error += part->radius[k] * 0.5 * curve;
         add_size(&range, part->radius[k], &taylor->slope[k]);
     }
     taylor->value = value;
-    taylor->error = (error + model->frame->noise) * ROUND_UP;
+    taylor->error = (error + model->frame->entry_error) * ROUND_UP;
     taylor->range = (taylor->error + range) * ROUND_UP;
 }
 
 /* b . R^-1 b = b . J b - (E J b) . R^-1 b. Rounding is relative to the sizes of the terms, which may cancel.
  */
 INLINED void schur_on(Taylor *taylor, const Model *model, const TaylorPart *part) {
-    const CoreMatrix remainder = (part->bent.r * part->outer.s + part->bent.s * part->outer.r) * 0.5;
-    const CoreMatrix noise = model->coupling_noise * (part->coupling.r + part->coupling.s);
-    CoreMatrix rounding = model->dot_slack * part->spread.r * part->spread.s;
+    const CoreMatrix remainder =
+        (part->ejb_norm.r * part->z_norm.s + part->ejb_norm.s * part->z_norm.r) * 0.5;
+    const CoreMatrix noise = model->column_error * (part->b_norm.r + part->b_norm.s);
+    CoreMatrix rounding = model->dot_rounding * part->b_terms.r * part->b_terms.s;
     add_size(&rounding, SUM_SLACK, &model->schur.value);
     for (slong k = 0; k < model->frame->axis_count; k++)
         add_size(&rounding, SUM_SLACK * (fabs(part->offset[k]) + part->radius[k]), &model->schur.slope[k]);
@@ -100,19 +100,20 @@ INLINED void schur_on(Taylor *taylor, const Model *model, const TaylorPart *part
  * (E J a) . R^-1 E J b of a . z, and of z . A z the terms in z - J b. */
 INLINED void form_on(Taylor *taylor, const Model *model, const TaylorPart *part, slong index) {
     const FormModel *f = model->forms + index;
-    const ByColumn *rest = &part->rest, *outer = &part->outer, *spread = &part->spread;
-    const double norm = f->outer_norm, column_noise = model->coupling_noise;
-    const CoreMatrix remainder =
-        part->share * ((f->turn.r + f->push.r) * rest->s + (f->turn.s + f->push.s) * rest->r) +
-        norm * rest->r * rest->s;
-    const CoreMatrix coupling_noise = f->blur.r + f->blur.s + column_noise * (outer->r + outer->s) +
-                                      column_noise * part->excess * (f->length.r + f->length.s) +
-                                      f->length.r * part->slip.s + f->length.s * part->slip.r;
-    const CoreMatrix outer_noise = model->outer_noise * outer->r * outer->s +
-                                   norm * (part->shake.r * outer->s + part->shake.s * outer->r);
+    const ByColumn *v_norm = &part->v_norm, *z_norm = &part->z_norm, *b_terms = &part->b_terms;
+    const double norm = f->outer_norm, column_noise = model->column_error;
+    const CoreMatrix remainder = part->fraction * ((f->eja_norm.r + f->ajb_norm.r) * v_norm->s +
+                                                   (f->eja_norm.s + f->ajb_norm.s) * v_norm->r) +
+                                 norm * v_norm->r * v_norm->s;
+    const CoreMatrix coupling_noise = f->a_dot_error.r + f->a_dot_error.s +
+                                      column_noise * (z_norm->r + z_norm->s) +
+                                      column_noise * part->inverse_less_j * (f->a_norm.r + f->a_norm.s) +
+                                      f->a_norm.r * part->dz_outer.s + f->a_norm.s * part->dz_outer.r;
+    const CoreMatrix outer_noise = model->outer_error * z_norm->r * z_norm->s +
+                                   norm * (part->dz_norm.r * z_norm->s + part->dz_norm.s * z_norm->r);
     CoreMatrix rounding =
-        model->dot_slack * ((1 + part->drive) * (f->length.r * spread->s + f->length.s * spread->r) +
-                            norm * spread->r * spread->s);
+        model->dot_rounding * ((1 + part->e_terms) * (f->a_norm.r * b_terms->s + f->a_norm.s * b_terms->r) +
+                               norm * b_terms->r * b_terms->s);
     add_size(&rounding, SUM_SLACK, &f->taylor.value);
     taylor->error = remainder + coupling_noise + outer_noise + rounding;
     recentre(taylor, &f->taylor, model, part);
@@ -143,12 +144,12 @@ static void enclose_sides(SideRow *rows, const Model *model, const TaylorPart *p
         for (slong i = 0; i <= query->weights; i++) {
             const SideVector *vector = &model->sides[s][i];
             const double weight = i < query->weights ? (box->low[i] + box->high[i]) / 2 : 1;
-            const double spread = (i < query->weights ? (box->high[i] - box->low[i]) / 2 : 0) + SUM_SLACK;
+            const double radius = (i < query->weights ? (box->high[i] - box->low[i]) / 2 : 0) + SUM_SLACK;
             for (slong r = 0; r < model->core; r++) {
                 rows[s].value[r] += weight * vector->inner[r];
                 rows[s].range[r] +=
-                    (fabs(weight) + spread) * (vector->length * part->outer.s[r] + vector->noise) +
-                    spread * fabs(vector->inner[r]);
+                    (fabs(weight) + radius) * (vector->outer_norm * part->z_norm.s[r] + vector->entry_error) +
+                    radius * fabs(vector->inner[r]);
             }
         }
     }

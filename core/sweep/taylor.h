@@ -11,16 +11,16 @@ typedef struct {
 typedef struct {
     const Box *box;
     double offset[MAX_SWEEP_FORMS], radius[MAX_SWEEP_FORMS]; /* by axis */
-    double share; /* the box, scaled by this about its centre, holds the part */
-    double drive; /* the sum of the norms of the terms of E */
+    double fraction; /* the box, scaled by this about its centre, holds the part */
+    double e_terms;  /* the sum of the norms of the terms of E */
     /* Bounds that hold with the noise and without it. */
-    double excess;            /* |R^-1 - J| */
-    ByColumn coupling, outer; /* |b| and |R^-1 b| */
-    ByColumn rest;            /* |R^-1 b - J b| */
-    ByColumn bent;            /* |E J b| */
-    ByColumn slip;            /* what the noise in R adds to R^-1 b */
-    ByColumn shake;           /* what all the noise adds to it */
-    ByColumn spread;          /* the sum of the lengths of the terms of b */
+    double inverse_less_j;   /* |R^-1 - J| */
+    ByColumn b_norm, z_norm; /* |b| and |R^-1 b| */
+    ByColumn v_norm;         /* |R^-1 b - J b| */
+    ByColumn ejb_norm;       /* |E J b| */
+    ByColumn dz_outer;       /* what the noise in R adds to R^-1 b */
+    ByColumn dz_norm;        /* what all the noise adds to it */
+    ByColumn b_terms;        /* the sum of the lengths of the terms of b */
 } TaylorPart;
 
 /* Fails if R may be singular there. */

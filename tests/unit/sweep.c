@@ -88,7 +88,7 @@ static void invent_frame(Trial *trial, uint64_t *seed) {
     frame_init(&fresh, &trial->query);
     *frame = fresh;
     frame->q_norm = 1;
-    frame->drift = frame->noise = magnitude(seed) * 0.01;
+    frame->drift = frame->entry_error = magnitude(seed) * 0.01;
     const double small = magnitude(seed) * 0.01, outer = random_next(seed) % 4 ? 1 : 0.1;
     trial->exact_scales = outer == 1 && random_next(seed) & 1;
     for (slong a = 0; a < n; a++) {
@@ -118,7 +118,8 @@ static void invent_frame(Trial *trial, uint64_t *seed) {
 /* Form i, or M for i = FORMS, with every entry off by the noise. */
 static void true_matrix(arb_mat_t m, const Trial *trial, slong i, uint64_t *seed) {
     const Frame *frame = &trial->frame;
-    const double noise[3] = {frame->noise * (double)(random_next(seed) & 1), frame->noise, frame->noise};
+    const double noise[3] = {frame->entry_error * (double)(random_next(seed) & 1), frame->entry_error,
+                             frame->entry_error};
     arb_mat_zero(m);
     for (slong a = 0; a < trial->n; a++)
         for (slong b = 0; b <= a; b++) {
@@ -203,7 +204,8 @@ static bool taylor_models_enclose(void) {
         trial_init(&trial, 1 + round % 2, round % 8 < 6 ? 1 : 2, &seed);
         models_build(models, &trial.frame);
         /* The slack for rounded scales would hide that for the dot products. */
-        if (trial.exact_scales) models[trial.core - 1].outer_noise = trial.frame.noise * trial.frame.trace;
+        if (trial.exact_scales)
+            models[trial.core - 1].outer_error = trial.frame.entry_error * trial.frame.trace;
         ok = model_encloses(&trial, models + trial.core - 1, &checked);
         if (!ok) printf("round %ld\n", round);
         trial_clear(&trial);
@@ -228,9 +230,9 @@ static bool clusters_enclose(void) {
                               cluster.error[i]);
                 member += trial.offset[i] * *frame_column(frame, i, 0);
             }
-            ok &= is_near(arb_mat_entry(trial.values[FORMS], 0, 0), member, cluster.schur + 1e-15);
+            ok &= is_near(arb_mat_entry(trial.values[FORMS], 0, 0), member, cluster.residual + 1e-15);
             ok &= is_near(arb_mat_entry(trial.kernel, trial.core, 0), 0,
-                          cluster.outer * frame->scale[trial.core]);
+                          cluster.y_norm * frame->scale[trial.core]);
             checked++;
         }
         if (!ok) printf("round %ld\n", round);
@@ -254,7 +256,8 @@ static bool frame_encloses(const Frame *frame, const double *weights, double shi
     congruence(m, m, q);
     bool ok = true;
     for (slong a = 0; a < n * n; a++)
-        ok &= is_near(arb_mat_entry(m, a % n, a / n), expected[a % n + a / n * frame->stride], frame->noise);
+        ok &= is_near(arb_mat_entry(m, a % n, a / n), expected[a % n + a / n * frame->stride],
+                      frame->entry_error);
     arb_mat_clear(m);
     arb_mat_clear(q);
     return ok;
