@@ -22,15 +22,9 @@ typedef struct {
     double *basis, *work, *values;
 } CentralPath;
 
-static void combine(double *sum, const double *weights, const double *matrices, slong count, slong n) {
-    memset(sum, 0, (size_t)(n * n) * sizeof(double));
-    for (slong f = 0; f < count; f++)
-        for (slong i = 0; i < n * n; i++) sum[i] += weights[f] * matrices[f * n * n + i];
-}
-
 static bool rescale(CentralPath *p) {
     const slong n = p->n, m = p->count;
-    combine(p->basis, p->z, p->matrices, m, n);
+    dense_combine(p->basis, p->z, p->matrices, m, n);
     if (!dense_eigen(p->basis, p->values, n) || !(p->values[0] > p->z[m])) return false;
     double *identity = memset(p->scaled + m * n * n, 0, (size_t)(n * n) * sizeof(double));
     for (slong j = 0; j < n; j++) {
@@ -80,7 +74,7 @@ static double newton_step(CentralPath *p, double mu) {
 static bool search_line(CentralPath *p, double mu) {
     const slong n = p->n, m = p->count, count = n + p->signed_count;
     double *rates = p->values, low = 0, high = 16;
-    combine(p->work, p->step, p->scaled, m + 1, n);
+    dense_combine(p->work, p->step, p->scaled, m + 1, n);
     if (!dense_eigen(p->work, rates, n)) return false;
     for (slong f = 0; f < p->signed_count; f++)
         rates[n + f] = (p->step[f] - p->step[m]) / (p->z[f] - p->z[m]);
@@ -106,7 +100,7 @@ static bool start(CentralPath *p) {
     const double length = dense_dot(p->traces, p->traces, m);
     if (length < 1e-20) return false;
     for (slong f = 0; f < m; f++) p->z[f] = p->traces[f] / length;
-    combine(p->basis, p->z, p->matrices, m, n);
+    dense_combine(p->basis, p->z, p->matrices, m, n);
     p->z[m] = -2 * (dense_norm(p->basis, n * n) + dense_norm(p->z, m));
     return true;
 }

@@ -8,36 +8,25 @@
 
 enum { ROUNDS = 60, WEIGHT_BITS = 40 };
 
-static void combine(double *sum, const double *weights, const double *const *matrices, slong count, slong n) {
-    memset(sum, 0, (size_t)(n * n) * sizeof(double));
-    for (slong f = 0; f < count; f++)
-        for (slong i = 0; i < n * n; i++) sum[i] += weights[f] * matrices[f][i];
-}
-
-static double form_value(const double *matrix, const double *x, slong n) {
-    double value = 0;
-    for (slong j = 0; j < n; j++) value += x[j] * dense_dot(matrix + j * n, x, n);
-    return value;
-}
-
 /* Gilbert's algorithm. `inside` stays in the convex hull of the values (P_1(x), P_2(x), ...) at unit
  * vectors, and moves toward the cone that the signs forbid. The weights separate the two. */
-bool definite_propose_above(double *weights, const DefiniteFamily *family, double least) {
-    const double *const *matrices = family->matrices;
+bool definite_propose(double *weights, const DefiniteFamily *family, double least) {
+    const double *matrices = family->matrices;
     const int *signs = family->signs;
     const slong count = family->count, n = family->n;
     double *sum = NEW(double, n *n + n + 2 * count), *values = sum + n * n, *inside = values + n,
            *step = inside + count;
     for (slong f = 0; f < count; f++)
-        for (slong i = 0; i < n; i++) inside[f] += matrices[f][i + i * n] / (double)n;
+        for (slong i = 0; i < n; i++) inside[f] += matrices[f * n * n + i + i * n] / (double)n;
     bool found = false;
     for (int round = 0; round < ROUNDS && !found; round++) {
         for (slong f = 0; f < count; f++) weights[f] = inside[f] * signs[f] < 0 ? 0 : inside[f];
         const double distance = dense_dot(weights, weights, count);
-        combine(sum, weights, matrices, count, n);
+        dense_combine(sum, weights, matrices, count, n);
         if (distance < 1e-24 + least * least || !dense_eigen(sum, values, n)) break;
         found = values[0] > (round < ROUNDS / 3 ? 0.1 : 1e-6) * distance + least * sqrt(distance);
-        for (slong f = 0; f < count; f++) step[f] = form_value(matrices[f], sum, n) - inside[f];
+        for (slong f = 0; f < count; f++)
+            step[f] = dense_form_value(matrices + f * n * n, sum, n) - inside[f];
         const double share = fmin(1, (distance - values[0]) / (dense_dot(step, step, count) + 1e-300));
         for (slong f = 0; f < count; f++) inside[f] += share * step[f];
     }
@@ -45,22 +34,12 @@ bool definite_propose_above(double *weights, const DefiniteFamily *family, doubl
     return found;
 }
 
-bool definite_propose(double *weights, const double *const *matrices, const int *signs, slong count,
-                      slong n) {
-    return definite_propose_above(weights, &(DefiniteFamily){matrices, signs, count, n}, 0);
-}
-
 bool definite_combination_exists(const fmpz_mat_struct *matrices, const int *signs, slong count, slong n) {
-    slong *shifts = NEW(slong, n + count), *levels = shifts + n, lowest = 0;
-    double *numbers = NEW(double, count *(n * n + 1)), *weights = numbers + count * n * n;
-    const double **rounded = NEW(const double *, count);
-    dense_balance(shifts, matrices, count, n);
-    for (slong f = 0; f < count; f++) {
-        levels[f] = dense_from_form(numbers + f * n * n, matrices + f, shifts);
-        lowest = FLINT_MIN(lowest, levels[f]);
-        rounded[f] = numbers + f * n * n;
-    }
-    bool proved = definite_propose(weights, rounded, signs, count, n);
+    slong *levels = NEW(slong, count), lowest = 0;
+    double *rounded = dense_from_forms(levels, matrices, count, n), *weights = NEW(double, count);
+    for (slong f = 0; f < count; f++) lowest = FLINT_MIN(lowest, levels[f]);
+    const DefiniteFamily family = {.matrices = rounded, .signs = signs, .count = count, .n = n};
+    bool proved = definite_propose(weights, &family, 0);
     if (proved) {
         const double size = dense_norm(weights, count);
         fmpz_mat_t sum;
@@ -76,14 +55,14 @@ bool definite_combination_exists(const fmpz_mat_struct *matrices, const int *sig
         fmpz_mat_clear(sum);
         fmpz_clear(weight);
     }
-    flint_free(shifts);
-    flint_free(numbers);
+    flint_free(levels);
+    flint_free(weights);
     flint_free(rounded);
     return proved;
 }
 
 /* Q^T M Q >= gap I by its diagonal and the norm of the rest, and |Q|^2 <= 1 + |Q^T Q - I|. */
-double definite_margin(double *matrix, slong n) {
+double definite_margin(const double *matrix, slong n) {
     double *q = NEW(double, 3 * n * n), *g = q + n * n, *work = g + n * n, gap = 0;
     memcpy(q, matrix, (size_t)(n * n) * sizeof(double));
     if (dense_eigen(q, work, n)) {

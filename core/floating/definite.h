@@ -3,22 +3,18 @@
 
 #include "base/base.h"
 
-/* Proposes weights, of sign signs[i] or of any sign where that is 0, for which the combination looks
- * positive definite. The caller has to prove it. */
-bool definite_propose(double *weights, const double *const *matrices, const int *signs, slong count, slong n);
-
 typedef struct {
-    const double *const *matrices;
-    const int *signs;
+    const double *matrices; /* one after another */
+    const int *signs;       /* of each weight, or 0 for either */
     slong count, n;
 } DefiniteFamily;
 
-/* The same, giving up once no combination with weights of length 1 can have all its eigenvalues above
- * `least`. */
-bool definite_propose_above(double *weights, const DefiniteFamily *family, double least);
+/* Proposes weights for which the combination looks positive definite; the caller has to prove it. It gives up
+ * once no combination with weights of length 1 can have all its eigenvalues above `least`. */
+bool definite_propose(double *weights, const DefiniteFamily *family, double least);
 
 /* Whether such a combination of integer matrices was found, and proved positive definite. */
 bool definite_combination_exists(const fmpz_mat_struct *matrices, const int *signs, slong count, slong n);
 
-/* A lower bound on the least eigenvalue, if it is positive; else 0. `matrix` is overwritten. */
-double definite_margin(double *matrix, slong n);
+/* A lower bound on the least eigenvalue, if it is positive; else 0. */
+double definite_margin(const double *matrix, slong n);

@@ -9,6 +9,8 @@
 
 /* Below this size a library call costs more than it saves. */
 enum { LIBRARY_PRODUCT_SIZE = 24 };
+/* Integers of so few bits are near enough in size as they are. */
+enum { BALANCED_BITS = 12 };
 
 void dense_order(slong *order, const double *keys, slong n) {
     for (slong i = 0; i < n; i++) {
@@ -45,9 +47,22 @@ double dense_dot(const double *a, const double *b, slong length) {
     return (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
 }
 
+double dense_form_value(const double *matrix, const double *x, slong n) {
+    double value = 0;
+    for (slong j = 0; j < n; j++) value += x[j] * dense_dot(matrix + j * n, x, n);
+    return value;
+}
+
+void dense_combine(double *sum, const double *weights, const double *matrices, slong count, slong n) {
+    memset(sum, 0, (size_t)(n * n) * sizeof(double));
+    for (slong f = 0; f < count; f++)
+        for (slong i = 0; i < n * n; i++) sum[i] += weights[f] * matrices[f * n * n + i];
+}
+
 /* c = a^T b for `rows` columns of a and `columns` of b; all have n rows. */
 static void product_block(double *c, const double *a, const double *b, slong rows, slong columns, slong n) {
-    const ProductShape shape = {rows, columns, n, n, FACTOR_TRANSPOSED};
+    const ProductShape shape = {
+        .rows = rows, .columns = columns, .depth = n, .stride = n, .first = FACTOR_TRANSPOSED};
     if (n >= LIBRARY_PRODUCT_SIZE && lapack_product(c, a, b, shape)) return;
     for (slong j = 0; j < columns; j++)
         for (slong i = 0; i < rows; i++) c[i + j * n] = dense_dot(a + i * n, b + j * n, n);
@@ -55,18 +70,14 @@ static void product_block(double *c, const double *a, const double *b, slong row
 
 void dense_product(double *c, const double *a, const double *b, slong n) { product_block(c, a, b, n, n, n); }
 
-/* c = a^T b, known to be symmetric: one triangle is computed, in strips, and mirrored. */
-static void symmetric_product(double *c, const double *a, const double *b, slong n) {
-    const slong strip = n < LIBRARY_PRODUCT_SIZE ? 1 : FLINT_MAX(32, n / 48 * 8);
-    for (slong j = 0; j < n; j += strip)
-        product_block(c + j + j * n, a + j * n, b + j * n, n - j, FLINT_MIN(strip, n - j), n);
-    for (slong j = 0; j < n; j++)
-        for (slong i = 0; i < j; i++) c[i + j * n] = c[j + i * n];
-}
-
+/* Of the second product one triangle is computed, in strips, and mirrored. */
 void dense_congruence(double *result, const double *p, const double *q, double *work, slong n) {
+    const slong strip = n < LIBRARY_PRODUCT_SIZE ? 1 : FLINT_MAX(32, n / 48 * 8);
     dense_product(work, p, q, n);
-    symmetric_product(result, q, work, n);
+    for (slong j = 0; j < n; j += strip)
+        product_block(result + j + j * n, q + j * n, work + j * n, n - j, FLINT_MIN(strip, n - j), n);
+    for (slong j = 0; j < n; j++)
+        for (slong i = 0; i < j; i++) result[i + j * n] = result[j + i * n];
 }
 
 double dense_norm(const double *a, slong length) {
@@ -87,12 +98,6 @@ double dense_scaled_norm(const double *a, double error, const double *scale, slo
             squares += entry * entry;
         }
     return sqrt(squares) * ROUND_UP + UNDERFLOW_SLACK;
-}
-
-double dense_spectral_bound(const double *a, double *work, slong n) {
-    /* The square is off by at most n u |a|_F^2 <= n^(3/2) u |a^2|_F, which ROUND_UP covers. */
-    symmetric_product(work, a, a, n);
-    return sqrt(dense_norm(work, n * n)) * ROUND_UP;
 }
 
 /* fmpz_mat_max_bits branches on each sign, which random entries make several times slower. */
@@ -119,28 +124,39 @@ slong dense_top_exponent(const fmpz_mat_t form, const slong *shifts) {
     return top == WORD_MIN ? 0 : top;
 }
 
-/* One round of Gauss-Seidel for the least squares problem
- * log2 |entry (i, j) of form f| + scale[i] + scale[j] + level[f] = 0. */
+/* Adds the residuals log2 |entry (i, j)| + scale[i] + scale[j] + level over the non-zero entries of row i.
+ * Returns their number. */
+static double add_residuals(double *sum, const fmpz_mat_t form, slong i, const double *scale, double level) {
+    double entries = 0;
+    for (slong j = 0; j < form->c; j++) {
+        if (fmpz_is_zero(AT(form, i, j))) continue;
+        *sum += (double)fmpz_bits(AT(form, i, j)) + scale[i] + scale[j] + level;
+        entries++;
+    }
+    return entries;
+}
+
+/* One round of Gauss-Seidel for the least squares of the residuals. A diagonal one has its scale twice. */
 static void balance_round(double *scale, double *level, const fmpz_mat_struct *forms, slong count, slong n) {
-    for (slong unknown = -count; unknown < n; unknown++) {
-        const bool is_level = unknown < 0;
-        double excess = 0, weight = 0;
-        for (slong f = is_level ? unknown + count : 0; f < (is_level ? unknown + count + 1 : count); f++)
-            for (slong i = is_level ? 0 : unknown; i < (is_level ? n : unknown + 1); i++)
-                for (slong j = 0; j < n; j++) {
-                    if (fmpz_is_zero(AT(forms + f, i, j))) continue;
-                    excess += (double)fmpz_bits(AT(forms + f, i, j)) + scale[i] + scale[j] + level[f];
-                    weight += !is_level && i == j ? 2 : 1;
-                }
-        if (weight > 0) *(is_level ? &level[unknown + count] : &scale[unknown]) -= excess / weight;
+    for (slong f = 0; f < count; f++) {
+        double sum = 0, weight = 0;
+        for (slong i = 0; i < n; i++) weight += add_residuals(&sum, forms + f, i, scale, level[f]);
+        if (weight > 0) level[f] -= sum / weight;
+    }
+    for (slong i = 0; i < n; i++) {
+        double sum = 0, weight = 0;
+        for (slong f = 0; f < count; f++)
+            weight += add_residuals(&sum, forms + f, i, scale, level[f]) + !fmpz_is_zero(AT(forms + f, i, i));
+        if (weight > 0) scale[i] -= sum / weight;
     }
 }
 
 void dense_balance(slong *shifts, const fmpz_mat_struct *forms, slong count, slong n) {
-    const slong bits = largest_bits(forms, count);
+    /* A round costs n^2 a form, so these stay below the n^3 of what follows. Raise them if another round
+     * would still change the shifts of a banded form, which converges slowest. */
+    const slong rounds = largest_bits(forms, count) > BALANCED_BITS ? 4 + 3000 / (n + 10) : 0;
     double *scale = NEW(double, n), *level = NEW(double, count), mean = 0;
-    for (slong round = 0; bits > 12 && round < 4 + 3000 / (n + 10); round++)
-        balance_round(scale, level, forms, count, n);
+    for (slong round = 0; round < rounds; round++) balance_round(scale, level, forms, count, n);
     for (slong i = 0; i < n; i++) mean += scale[i] / (double)n;
     for (slong i = 0; i < n; i++) shifts[i] = fabs(scale[i] - mean) < 2 ? 0 : lround(scale[i] - mean);
     flint_free(scale);
@@ -151,7 +167,7 @@ void dense_balance(slong *shifts, const fmpz_mat_struct *forms, slong count, slo
 void dense_equilibrate(slong *shifts, const fmpz_mat_struct *forms, slong count, slong n) {
     slong *rows = NEW(slong, n);
     memset(shifts, 0, (size_t)n * sizeof(slong));
-    bool moving = largest_bits(forms, count) > 12;
+    bool moving = largest_bits(forms, count) > BALANCED_BITS;
     for (int round = 0; moving && round < FLINT_BITS; round++) {
         for (slong i = 0; i < n; i++) rows[i] = WORD_MIN;
         for (const fmpz_mat_struct *form = forms; form < forms + count; form++) {
@@ -202,4 +218,16 @@ slong dense_from_form(double *result, const fmpz_mat_t form, const slong *shifts
             result[i + j * n] = result[j + i * n] =
                 dense_scaled(AT(form, i, j), shifts[i] + shifts[j] + level);
     return level;
+}
+
+double *dense_from_forms(slong *levels, const fmpz_mat_struct *forms, slong count, slong n) {
+    slong *shifts = NEW(slong, n);
+    double *rounded = NEW(double, count *n *n);
+    dense_balance(shifts, forms, count, n);
+    for (slong f = 0; f < count; f++) {
+        const slong level = dense_from_form(rounded + f * n * n, forms + f, shifts);
+        if (levels) levels[f] = level;
+    }
+    flint_free(shifts);
+    return rounded;
 }

@@ -24,6 +24,10 @@ static inline double dense_congruence_error(double p_norm, double q_norm, slong 
 }
 
 double dense_dot(const double *a, const double *b, slong length);
+/* x . matrix x. */
+double dense_form_value(const double *matrix, const double *x, slong n);
+/* sum = sum of weights[i] * matrix i, over `count` consecutive matrices. */
+void dense_combine(double *sum, const double *weights, const double *matrices, slong count, slong n);
 /* An upper bound on the Euclidean norm. */
 double dense_norm(const double *a, slong length);
 /* An upper bound on the norm of every column. */
@@ -31,8 +35,6 @@ double dense_column_norm(const double *q, slong n);
 /* An upper bound on the Frobenius norm of diag(scale) b diag(scale), for each b within `error` of a in
  * every entry. */
 double dense_scaled_norm(const double *a, double error, const double *scale, slong n);
-/* An upper bound on the spectral norm of a symmetric matrix: (sum of lambda^4)^(1/4). */
-double dense_spectral_bound(const double *a, double *work, slong n);
 
 /* Powers of two by which to scale the variables, so that `count` forms have entries of like size. */
 void dense_balance(slong *shifts, const fmpz_mat_struct *forms, slong count, slong n);
@@ -43,5 +45,8 @@ slong dense_top_exponent(const fmpz_mat_t form, const slong *shifts);
 /* The form in the scaled variables, times a power of two that brings its largest entry near 1.
  * Each entry is rounded once. Returns the exponent of that power. */
 slong dense_from_form(double *result, const fmpz_mat_t form, const slong *shifts);
+/* A new array of the forms, balanced together and then rounded so. `levels` gets the exponents, or is NULL.
+ */
+double *dense_from_forms(slong *levels, const fmpz_mat_struct *forms, slong count, slong n);
 /* value * 2^shift, rounded once; 0 when that is below UNDERFLOW_SLACK by far. */
 double dense_scaled(const fmpz_t value, slong shift);

@@ -99,19 +99,19 @@ VECTORISED static void multiply(Lanes *c, const Lanes *a, const double *b, slong
     }
 }
 
-static bool multiply_by_library(double *c, const double *a, const double *b, slong n, ProductPart part) {
+static void square_product(double *c, const double *a, const double *b, slong n, ProductPart part) {
     const slong stride = padded_stride(n), width = part == LOWER_TRIANGLE ? STRIP : n;
-    bool ok = n >= (HAVE_WIDE_REGISTERS ? WIDE_LIBRARY_SIZE : LIBRARY_SIZE);
-    for (slong j = 0; ok && j < n; j += width) {
-        const ProductShape shape = {n - j, FLINT_MIN(width, n - j), n, stride, FACTOR_PLAIN};
-        ok = lapack_product(c + j + j * stride, a + j, b + j * stride, shape);
+    bool by_library = n >= (HAVE_WIDE_REGISTERS ? WIDE_LIBRARY_SIZE : LIBRARY_SIZE);
+    for (slong j = 0; by_library && j < n; j += width) {
+        const ProductShape shape = {
+            .rows = n - j, .columns = FLINT_MIN(width, n - j), .depth = n, .stride = stride};
+        by_library = lapack_product(c + j + j * stride, a + j, b + j * stride, shape);
     }
-    return ok;
+    if (!by_library) multiply((Lanes *)c, (const Lanes *)a, b, n, n, part);
 }
 
 void padded_product(double *c, const double *a, const double *b, slong n) {
-    if (!multiply_by_library(c, a, b, n, WHOLE_MATRIX))
-        multiply((Lanes *)c, (const Lanes *)a, b, n, n, WHOLE_MATRIX);
+    square_product(c, a, b, n, WHOLE_MATRIX);
 }
 
 void padded_apply(double *images, const double *matrix, const double *vectors, slong count, slong n) {
@@ -120,8 +120,7 @@ void padded_apply(double *images, const double *matrix, const double *vectors, s
 
 void padded_symmetric_product(double *c, const double *a, const double *b, slong n) {
     const slong stride = padded_stride(n);
-    if (!multiply_by_library(c, a, b, n, LOWER_TRIANGLE))
-        multiply((Lanes *)c, (const Lanes *)a, b, n, n, LOWER_TRIANGLE);
+    square_product(c, a, b, n, LOWER_TRIANGLE);
     for (slong j = 1; j < n; j++)
         for (slong i = 0; i < j; i++) c[i + j * stride] = c[j + i * stride];
 }
@@ -157,10 +156,7 @@ VECTORISED static double symmetric_squares(const Lanes *m, slong n, slong vector
 }
 
 double padded_spectral_bound(const double *a, double *work, slong n) {
-    const slong stride = padded_stride(n);
-    /* The square is off by at most n u |a|_F^2 <= n^(3/2) u |a^2|_F, which ROUND_UP covers. */
-    if (!multiply_by_library(work, a, a, n, LOWER_TRIANGLE))
-        multiply((Lanes *)work, (const Lanes *)a, a, n, n, LOWER_TRIANGLE);
-    const double squares = symmetric_squares((const Lanes *)work, n, stride / LANES);
+    square_product(work, a, a, n, LOWER_TRIANGLE);
+    const double squares = symmetric_squares((const Lanes *)work, n, padded_stride(n) / LANES);
     return sqrt(sqrt(squares) + UNDERFLOW_SLACK) * ROUND_UP;
 }

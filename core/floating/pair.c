@@ -83,13 +83,9 @@ bool pair_init_rounded(FormPair *pair, const double *first, const double *second
 
 bool pair_init(FormPair *pair, const fmpz_mat_struct *forms) {
     const slong n = forms->r;
-    slong *shifts = NEW(slong, n);
-    double *rounded = NEW(double, 2 * n * n);
-    dense_balance(shifts, forms, 2, n);
-    for (slong i = 0; i < 2; i++) dense_from_form(rounded + i * n * n, forms + i, shifts);
+    double *rounded = dense_from_forms(NULL, forms, 2, n);
     *pair = (FormPair){0};
     const bool ok = n > 0 && pair_init_rounded(pair, rounded, rounded + n * n, n);
-    flint_free(shifts);
     flint_free(rounded);
     return ok;
 }

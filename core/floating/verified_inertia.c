@@ -49,13 +49,8 @@ bool rounded_inertia_verified(Inertia *inertia, const double *p, slong n) {
 }
 
 bool matrix_inertia_verified(Inertia *inertia, const fmpz_mat_t m) {
-    const slong n = m->r;
-    slong *shifts = NEW(slong, n);
-    double *p = NEW(double, n *n);
-    dense_balance(shifts, m, 1, n);
-    dense_from_form(p, m, shifts);
-    const bool proved = rounded_inertia_verified(inertia, p, n);
-    flint_free(shifts);
+    double *p = dense_from_forms(NULL, m, 1, m->r);
+    const bool proved = rounded_inertia_verified(inertia, p, m->r);
     flint_free(p);
     return proved;
 }
@@ -68,7 +63,7 @@ static bool is_diagonal(const fmpz_mat_t m) {
 
 /* For a matrix known to be invertible, enough precision always decides. */
 static Inertia invertible_inertia(const fmpz_mat_t m) {
-    Inertia inertia = {0, 0, m->r};
+    Inertia inertia = {.zero = m->r};
     arb_mat_t balls;
     arb_t minor;
     arb_mat_init(balls, m->r, m->r);

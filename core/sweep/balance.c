@@ -83,7 +83,6 @@ static bool round_basis(fmpz_mat_t exact, const double *basis, const slong *shif
 static bool find_change(fmpz_mat_t change, slong *shifts, const Cone *cone, const fmpz_mat_struct *forms,
                         const fmpz_mat_t normals) {
     const slong n = normals->c, count = cone->count;
-
     if (n > LARGEST_SIZE) return false;
     RoundedCone rounded = {.n = n,
                            .count = count,
@@ -104,7 +103,6 @@ static bool find_change(fmpz_mat_t change, slong *shifts, const Cone *cone, cons
 }
 
 void cone_balance(Cone *cone, ShiftRule *rule) {
-
     fmpz_mat_t change;
     fmpz_mat_init(change, 0, 0);
     cone->shifts = NEW(slong, cone->n);

@@ -126,7 +126,8 @@ static bool march(BoxWorkspace *workspace, const Box *box) {
     for (int side = 0; side < 2; side++) {
         if (cleared[side] == ends[side]) continue;
         Box rest = *box;
-        (side ? rest.low : rest.high)[axis] = cleared[side];
+        rest.low[axis] = fmin(cleared[side], ends[side]);
+        rest.high[axis] = fmax(cleared[side], ends[side]);
         /* Two stretches' worth is better halved than cleared from its middle. */
         const double length = rest.high[axis] - rest.low[axis], stretch = cleared[1] - cleared[0];
         divide(workspace, rest, length > stretch && length < 2 * stretch ? 0.6 * length : length, -1);

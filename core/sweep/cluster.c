@@ -66,7 +66,6 @@ static bool core_excludes(Frame *frame, slong core) {
     if (!cluster_measure(&cluster, frame, core)) return false;
     double *blocks = NEW(double, (query->count + 1) * area), *sum = blocks + query->count * area;
     double weights[MAX_SWEEP_FORMS], errors[MAX_SWEEP_FORMS];
-    const double *inner[MAX_SWEEP_FORMS];
     int signs[MAX_SWEEP_FORMS];
     slong count = 0;
     for (slong i = 0; i < query->count; i++) {
@@ -74,20 +73,18 @@ static bool core_excludes(Frame *frame, slong core) {
         if (allowed == SIGNS_ANY) continue;
         double *block = blocks + count * area;
         for (slong a = 0; a < area; a++) block[a] = frame_column(frame, i, a / core)[a % core];
-        inner[count] = block;
         signs[count] = (allowed == SIGNS_LE) - (allowed == SIGNS_GE);
         /* The second term is for the rounding of the combination. */
         errors[count++] = cluster.error[i] + 2 * MAX_SWEEP_FORMS * ROUNDOFF * dense_norm(block, area);
     }
     double least = INFINITY;
     for (slong i = 0; i < count; i++) least = fmin(least, errors[i]);
-    bool excluded = definite_propose_above(weights, &(DefiniteFamily){inner, signs, count, core}, least);
+    const DefiniteFamily family = {.matrices = blocks, .signs = signs, .count = count, .n = core};
+    bool excluded = definite_propose(weights, &family, least);
     if (excluded) {
         double error = 0;
-        for (slong i = 0; i < count; i++) {
-            error += fabs(weights[i]) * errors[i];
-            for (slong a = 0; a < area; a++) sum[a] += weights[i] * inner[i][a];
-        }
+        for (slong i = 0; i < count; i++) error += fabs(weights[i]) * errors[i];
+        dense_combine(sum, weights, blocks, count, core);
         excluded = definite_margin(sum, core) > error * ROUND_UP;
     }
     flint_free(blocks);

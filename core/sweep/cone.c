@@ -48,8 +48,7 @@ static void restrict_rows(fmpz_mat_t result, const fmpz_mat_t normals, uint64_t 
     fmpz_mat_t rows;
     fmpz_mat_init(rows, 0, 0);
     select_rows(rows, normals, mask);
-    matrix_reset(result, rows->r, basis->c);
-    fmpz_mat_mul(result, rows, basis);
+    matrix_multiply(result, rows, basis);
     fmpz_mat_clear(rows);
 }
 
@@ -191,11 +190,10 @@ static void dual_basis(fmpz_mat_t span, fmpz_mat_t whole, const Cone *cone, uint
     steady_kernel(span, rows, cone->shifts);
     matrix_reset(gram, rows->r, rows->r);
     matrix_reset(duals, rows->r, rows->c);
-    matrix_reset(columns, rows->c, rows->r);
     fmpz_mat_gram(gram, rows);
     if (mask) fmpz_mat_solve(duals, denominator, gram, rows);
     fmpz_mat_scalar_mul_si(duals, duals, fmpz_sgn(denominator));
-    fmpz_mat_transpose(columns, duals);
+    matrix_transpose_into(columns, duals);
     matrix_reset(whole, rows->c, rows->c);
     fmpz_mat_concat_horizontal(whole, span, columns);
     matrices_free(work, 4);

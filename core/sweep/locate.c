@@ -193,7 +193,8 @@ bool locate_points(NodeBalls *nodes, slong first, Frame *frame, const Box *box) 
     bool ok = core && cluster_measure(&locator.cluster, frame, core);
     for (slong lead = 0; ok && lead < core; lead++) {
         Patch patch = {0};
-        for (slong r = 0; r < core; r++) (r == lead ? patch.middle : patch.half)[r] = 1;
+        patch.middle[lead] = 1;
+        for (slong r = 0; r < core; r++) patch.half[r] = r != lead;
         ok = settle_patch(&locator, patch);
     }
     for (slong i = 0; i < locator.view_count; i++) flint_free(locator.views[i].across);

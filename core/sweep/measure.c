@@ -29,7 +29,7 @@ static bool drop_definite(Cone *cone) {
 static Measured single_form(const Cone *cone) {
     const slong n = cone->n;
     const Inertia inertia = matrix_inertia(cone->forms);
-    Measured measured = {sublevel_euler(n, inertia.positive), .transversal = !inertia.zero};
+    Measured measured = {.chi = sublevel_euler(n, inertia.positive), .transversal = !inertia.zero};
     if (cone->signs[0] == SIGN_NEGATIVE) measured.chi = sublevel_euler(n, n - inertia.negative);
     if (cone->signs[0] == SIGN_ZERO)
         measured.chi += sublevel_euler(n, inertia.negative) - sublevel_euler(n, 0);
@@ -41,7 +41,6 @@ static void add_starting_form(Cone *cone) {
     const slong *shifts = cone->shifts;
     slong highest = 0;
     uint64_t seed = 0;
-
     for (slong i = 0; i < cone->n; i++) highest = FLINT_MAX(highest, shifts[i]);
     fmpz_mat_struct *form = cone_add_form(cone, cone->signs[0]);
     generic_form(form, 2 * (double)cone->n, shifts, 2 * highest, &seed);
@@ -110,9 +109,9 @@ static bool sweep_cone(Measured *measured, Cone *cone, Budget *budget) {
 bool cone_measure(Measured *measured, Cone *cone, Budget *budget) {
     const bool had_normals = cone->normals->r > 0;
     bool ok = true;
-    if (!give_interior(cone) || !drop_definite(cone)) *measured = (Measured){0, .transversal = true};
+    if (!give_interior(cone) || !drop_definite(cone)) *measured = (Measured){.chi = 0, .transversal = true};
     else if (!cone->count)
-        *measured = (Measured){cone->normals->r ? 1 : sublevel_euler(cone->n, 0), .transversal = true};
+        *measured = (Measured){.chi = cone->normals->r ? 1 : sublevel_euler(cone->n, 0), .transversal = true};
     else if (cone->count == 1 && !cone->normals->r) *measured = single_form(cone);
     else ok = sweep_cone(measured, cone, budget);
     measured->transversal &= !had_normals;

@@ -124,7 +124,8 @@ static bool sphere_euler(Measured *measured, const Rounded *rounded, MorseOrder 
     if (inertia.zero && (only_equations || count_signs(cone, SIGN_NEGATIVE))) return false;
     slong removed = 0;
     if (!count_removed(&removed, rounded, first, order, budget)) return false;
-    *measured = (Measured){sublevel_euler(cone->n, inertia.positive) - removed, .transversal = !inertia.zero};
+    *measured =
+        (Measured){.chi = sublevel_euler(cone->n, inertia.positive) - removed, .transversal = !inertia.zero};
     if (only_equations) measured->chi *= cone_is_odd_manifold(cone) ? 0 : 2;
     return true;
 }
@@ -136,6 +137,6 @@ bool morse_share(Measured *share, const Rounded *rounded, MorseOrder order, Budg
     if (!face->cone->normals->r) return sphere_euler(share, rounded, order, budget);
     slong removed = 0;
     const bool ok = count_removed(&removed, rounded, 0, order, budget);
-    *share = (Measured){(face->multipliers == 0) - removed, .transversal = true};
+    *share = (Measured){.chi = (face->multipliers == 0) - removed, .transversal = true};
     return ok;
 }

@@ -20,12 +20,6 @@ static double node_weight(const NodeBall *node, slong i) {
     return i == node->fixed ? node->fixed_weight : node->centre[node->n + i];
 }
 
-static double form_value(const double *matrix, const double *x, slong n) {
-    double value = 0;
-    for (slong j = 0; j < n; j++) value += x[j] * dense_dot(matrix + j * n, x, n);
-    return value;
-}
-
 /* Makes x a unit vector, evaluates there, and diagonalises the Jacobian. */
 static bool linearise(Linearisation *at, NodeBall *node, const Query *query) {
     const slong n = node->n, size = node->size, last = n + node->fixed;
@@ -144,7 +138,7 @@ static int find_multiplicity(const NodeBall *node, const Query *query) {
         const SweepForm *form = query->forms + i;
         int signs[2] = {SIGN_POSITIVE, SIGN_POSITIVE};
         if (i >= query->weights) {
-            signs[0] = possible_signs(-form_value(form->matrix, node->centre, n),
+            signs[0] = possible_signs(-dense_form_value(form->matrix, node->centre, n),
                                       3 * distance * form->norm + 2 * node->drift + UNDERFLOW_SLACK);
         } else if (i != node->fixed) {
             signs[0] = possible_signs(1 - fabs(node_weight(node, i)), distance);

@@ -4,6 +4,7 @@
 
 #include "algebra/matrix.h"
 #include "floating/dense.h"
+#include "floating/padded.h"
 
 /* How much a form may be magnified at a vertex. */
 enum { VERTEX_BITS = 5 };
@@ -94,12 +95,13 @@ void rounded_clear(Rounded *rounded) { flint_free(rounded->matrices); }
 
 slong rounded_size_of(const Rounded *rounded, const Face *other, double unit) {
     const FaceScaling *scaling = &rounded->scaling;
-    const slong n = other->n;
-    double *matrix = NEW(double, 2 * n * n), largest_factor = 0;
+    const slong n = other->n, area = padded_stride(n) * padded_stride(n);
+    double *padded = padded_new(3 * area), *matrix = padded + 2 * area, largest_factor = 0;
     slong size = WORD_MIN;
     for (slong i = 0; i < other->cone->count; i++) {
         const slong level = round_form(matrix, other, i, scaling->shifts);
-        const double norm = dense_spectral_bound(matrix, matrix + n * n, n) * scaling->factors[i] * ROUND_UP;
+        padded_set(padded, matrix, n);
+        const double norm = padded_spectral_bound(padded, padded + area, n) * scaling->factors[i] * ROUND_UP;
         size = FLINT_MAX(size, ilogb(norm / unit) + 1 + scaling->levels[i] - level);
         largest_factor = fmax(largest_factor, scaling->factors[i]);
     }
@@ -110,7 +112,7 @@ slong rounded_size_of(const Rounded *rounded, const Face *other, double unit) {
         size = FLINT_MAX(size, ilogb(sqrt((double)n) * largest_factor * ROUND_UP / unit) + 1 + top -
                                    rounded->tops[m]);
     }
-    flint_free(matrix);
+    padded_free(padded);
     return size;
 }
 

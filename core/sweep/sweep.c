@@ -193,7 +193,7 @@ static bool sum_clauses(slong *chi, const Expansion *expansion, ClauseMeasure *m
                         "that is; use \"auto\" or \"pencil\"");
         if (__builtin_mul_overflow(value, expansion->rest.items[t].coefficient, &value) ||
             __builtin_add_overflow(*chi, value, chi))
-            return fail(error, "the Euler characteristic does not fit in a Lua integer");
+            return fail(error, "the Euler characteristic does not fit in 64 bits");
     }
     return true;
 }

@@ -189,10 +189,6 @@ int model_signs(const Model *model, const TaylorPart *part, CoreArc arc, slong f
     return possible_signs(value, range);
 }
 
-INLINED bool violates(double value, double range, int signs) {
-    return (value > range && !(signs & SIGN_POSITIVE)) || (-value > range && !(signs & SIGN_NEGATIVE));
-}
-
 /* The directions of a core of size 2 are cut into arcs u = e_lead + t e_other, with t within HALF of a
  * middle. They are tested side by side: an arc is excluded once its margin is positive. */
 enum { ARCS = MOST_ARCS / 2 };
@@ -272,10 +268,10 @@ VECTORISED static bool line_excludes(const Model *model, const Box *box) {
     Taylor taylor;
     if (!restrict_to(&part, model, box)) return false;
     schur_on(&taylor, model, &part);
-    if (violates(taylor.value[0], taylor.range[0], SIGN_ZERO)) return true;
+    if (!(possible_signs(taylor.value[0], taylor.range[0]) & SIGN_ZERO)) return true;
     for (slong i = 0; i < query->count; i++) {
         form_on(&taylor, model, &part, i);
-        if (violates(taylor.value[0], taylor.range[0], query->forms[i].signs)) return true;
+        if (!(possible_signs(taylor.value[0], taylor.range[0]) & query->forms[i].signs)) return true;
     }
     return query->side_count > 1 && model_multiplicity(model, &part, (CoreArc){0}) == 0;
 }

@@ -115,7 +115,7 @@ static void invent_frame(Trial *trial, uint64_t *seed) {
     }
 }
 
-/* Form i, or M for i = FORMS, with every entry off by the noise. */
+/* Form i, or M for i = FORMS, with every entry off by the entry error. */
 static void true_matrix(arb_mat_t m, const Trial *trial, slong i, uint64_t *seed) {
     const Frame *frame = &trial->frame;
     const double noise[3] = {frame->entry_error * (double)(random_next(seed) & 1), frame->entry_error,
@@ -241,7 +241,7 @@ static bool clusters_enclose(void) {
     return ok && checked > TRIALS / 12;
 }
 
-/* Whether Q^T (sum weights[i] P_i + shift I) Q is within the noise of `expected`. */
+/* Whether Q^T (sum weights[i] P_i + shift I) Q is within the entry error of `expected`. */
 static bool frame_encloses(const Frame *frame, const double *weights, double shift, const double *expected) {
     const slong n = frame->n;
     arb_mat_t m, q;
@@ -263,7 +263,8 @@ static bool frame_encloses(const Frame *frame, const double *weights, double shi
     return ok;
 }
 
-/* The last form has no weight, and is so large that its rounding is most of the noise in a narrow box. */
+/* The last form has no weight, and is so large that its rounding is most of the entry error in a narrow box.
+ */
 static bool frames_enclose(void) {
     enum { N = 11 };
     uint64_t seed = 3;
@@ -334,7 +335,9 @@ static bool cubic_node(NodeBall *node, double slope, double side, double shift) 
         .count = 2,
         .weights = 2,
         .tight = 2,
-        .forms = {{objective, 1, SIGN_ZERO, SIGNS_GE, 0}, {parabola, 1.3, SIGN_ZERO, SIGNS_ANY, 1}}};
+        .forms = {
+            {.matrix = objective, .norm = 1, .signs = SIGN_ZERO, .weight_signs = SIGNS_GE, .index = 0},
+            {.matrix = parabola, .norm = 1.3, .signs = SIGN_ZERO, .weight_signs = SIGNS_ANY, .index = 1}}};
     return node_init(node, &query, (const double[]){1, x, x * x}, (const double[]){1, -x}, 0);
 }
 
@@ -385,8 +388,8 @@ static bool a_direction_is_measured_on_a_face(void) {
 }
 
 const Test SWEEP_TESTS[] = {
-    {"a frame's noise bounds its errors", frames_enclose},
-    {"Taylor models enclose every system within the noise", taylor_models_enclose},
+    {"a frame's entry error is a bound", frames_enclose},
+    {"Taylor models enclose every system within the entry error", taylor_models_enclose},
     {"so do the bounds on a cluster", clusters_enclose},
     {"Krawczyk's image holds the solution", krawczyk_holds_the_solution},
     {"a node is alone in its ball, and stays near under drift", a_node_is_alone_in_its_ball},
