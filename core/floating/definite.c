@@ -61,7 +61,7 @@ bool definite_combination_exists(const fmpz_mat_struct *matrices, const int *sig
     return proved;
 }
 
-/* Q^T M Q >= gap I by its diagonal and the norm of the rest, and |Q|^2 <= 1 + |Q^T Q - I|. */
+/* F5: Q^T M Q >= gap I by its diagonal and the norm of the rest, and |Q|^2 <= 1 + |Q^T Q - I|. */
 double definite_margin(const double *matrix, slong n) {
     double *q = NEW(double, 3 * n * n), *g = q + n * n, *work = g + n * n, gap = 0;
     memcpy(q, matrix, (size_t)(n * n) * sizeof(double));

@@ -17,8 +17,8 @@ void dense_product(double *c, const double *a, const double *b, slong n);
 /* result = q^T p q, exactly symmetric, for a symmetric p. `work` holds n^2 numbers. */
 void dense_congruence(double *result, const double *p, const double *q, double *work, slong n);
 
-/* Bounds, for each entry, the error of dense_congruence against any exact matrix from which p differs
- * by 4 roundings an entry. `p_norm` bounds the Frobenius norm, `q_norm` is from dense_column_norm. */
+/* F2: bounds, for each entry, the error of dense_congruence against any matrix within 4 roundings of p.
+ * `p_norm` bounds the Frobenius norm, `q_norm` is from dense_column_norm. 1.01 is for the rounding here. */
 static inline double dense_congruence_error(double p_norm, double q_norm, slong n) {
     return (2 * (double)n + 8) * ROUNDOFF * p_norm * q_norm * q_norm * 1.01 + UNDERFLOW_SLACK;
 }

@@ -7,7 +7,7 @@
 #include "floating/rounding.h"
 
 /* A tile of the product is TILE_VECTORS vectors by LANES columns, which fills 24 wide registers. Without
- * those, or once a matrix outgrows the cache, the library is faster. */
+ * those, or once a matrix outgrows the cache, the library is faster. Time both to fit the sizes. */
 enum { TILE_VECTORS = 3, LIBRARY_SIZE = 12, WIDE_LIBRARY_SIZE = 360, STRIP = 64 };
 
 typedef enum { WHOLE_MATRIX, LOWER_TRIANGLE } ProductPart;

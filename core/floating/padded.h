@@ -31,5 +31,5 @@ void padded_apply(double *images, const double *matrix, const double *vectors, s
 
 /* Of aligned arrays, whose length is a whole number of vectors. */
 double padded_dot(const double *a, const double *b, slong length);
-/* An upper bound on the spectral norm of a symmetric matrix: (sum of lambda^4)^(1/4). */
+/* An upper bound on the spectral norm of a symmetric matrix: (sum of lambda^4)^(1/4), by F3. */
 double padded_spectral_bound(const double *a, double *work, slong n);

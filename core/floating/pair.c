@@ -1,8 +1,4 @@
-/* On an arc the member is D(t) + E(t), with D block diagonal and linear in t, and |E| <= e. Call a block
- * small where it has a singular value below 4 e. If no two are small at once, then by Weyl the inertia is
- * that of D where none is. Where a real block is small, a kernel vector is that coordinate plus a rest of
- * length at most 1/3. On it the derivative of the pencil has the sign of the block's slope, which is at
- * least 1 against at most 2/9 + 3 e. So eigenvalues cross zero one way only, and hence exactly once. */
+/* The proof is F6. A block is small where it has a singular value of at most 4 times the error. */
 #include "floating/pair.h"
 
 #include <math.h>
@@ -10,7 +6,7 @@
 #include "floating/dense.h"
 #include "floating/lapack.h"
 
-/* A block is small below this multiple of the error; the excess over 4 covers the scales' rounding. */
+/* F6's 4, and a margin for the rounding of the tests. */
 static const double SMALL = 4.1;
 /* The member that is inverted has an irregular slope, so that it is not singular by symmetry. */
 static const double SLOPE = 0.6180339887;
@@ -45,7 +41,8 @@ static double take_blocks(FormPair *pair, double *scale, double *const forms[2],
         const ComplexBlock a = take_block(forms[0], j, size, n), b = take_block(forms[1], j, size, n);
         const double length = larger_bound(hypot(a.re, a.im), hypot(b.re, b.im)) + UNDERFLOW_SLACK;
         scale[j] = scale[j + size - 1] = 1 / sqrt(length);
-        if (size == 1) pair->real[pair->real_count++] = (PairBlock){a.re / length, b.re / length};
+        if (size == 1)
+            pair->real[pair->real_count++] = (PairBlock){.first = a.re / length, .second = b.re / length};
         /* The line through a and b, which are at most 2 apart, passes 0 no nearer than this. */
         const double distance = size == 2 ? fabs(a.re * b.im - a.im * b.re) / (2 * length * length)
                                           : fmin(fabs(a.re), fabs(b.re)) / length;
@@ -109,7 +106,8 @@ slong pair_arc(slong *positive, const FormPair *pair, int first_sign, int second
     for (const PairBlock *block = pair->real; block < pair->real + pair->real_count; block++) {
         const double from = first_sign * block->first, to = second_sign * block->second;
         positive[0] += from > 0;
-        if ((from > 0) != (to > 0)) roots[count++] = (ArcRoot){from / (from - to), to > 0 ? 1 : -1};
+        if ((from > 0) != (to > 0))
+            roots[count++] = (ArcRoot){.place = from / (from - to), .rise = to > 0 ? 1 : -1};
     }
     qsort(roots, (size_t)count, sizeof(ArcRoot), compare_roots);
     bool apart = true;

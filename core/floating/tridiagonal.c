@@ -7,7 +7,7 @@
 #include "floating/padded.h"
 #include "floating/rounding.h"
 
-/* From these sizes on, dsyevd is faster. */
+/* From these sizes on, dsyevd is faster. Time dense_eigen both ways to fit them again. */
 enum { LIBRARY_SIZE = 40, WIDE_LIBRARY_SIZE = 400 };
 
 /* The rows and columns from `first` on. Vectors are zero before it, so whole lanes can be used. */

@@ -6,13 +6,10 @@
 #include "floating/dense.h"
 #include "floating/lapack.h"
 
-/* From the first size on doubles are tried, and from the second an LDL^T factorisation before eigenvectors.
- */
+/* Doubles are tried from the first size on, and from the second LDL^T comes before eigenvectors. */
 enum { FLOATING_POINT_SIZE = 16, FACTORISATION_SIZE = 100 };
 
-/* With G = Q^T M Q and D = |diag G|^(-1/2), D G D is a diagonal of signs plus a matrix of norm
- * below 1. So G has those signs, Q is invertible, and Sylvester's law applies. `g` holds 2 n^2 + n numbers.
- */
+/* F4: scaled, Q^T P Q is a diagonal of signs plus a matrix of norm below 1. `g` holds 2 n^2 + n numbers. */
 static bool basis_shows_inertia(Inertia *inertia, const double *p, const double *q, double *g, slong n) {
     double *work = g + n * n, *scale = work + n * n;
     dense_congruence(g, p, q, work, n);

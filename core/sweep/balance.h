@@ -8,7 +8,7 @@
 typedef void ShiftRule(slong *shifts, const fmpz_mat_struct *forms, slong count, slong n);
 
 /* Sets the cone's shifts, and may change its coordinates. Beyond the shifts, a change has a condition number
- * below 2^30. */
+ * below 2^30, as S27 needs. */
 void cone_balance(Cone *cone, ShiftRule *rule);
 
 /* For one face: a change of its basis, unless that is empty, and then shifts. */

@@ -1,3 +1,5 @@
+/* The tests are those of S21. The numbers in this file choose only which to try and where to cut, so any
+ * values are sound. To fit one again, vary it alone under `make bench SECTIONS="targets borderline"`. */
 #include "sweep/box.h"
 
 #include <math.h>

@@ -5,7 +5,8 @@
 #include "floating/definite.h"
 #include "floating/dense.h"
 
-/* A narrow gap seldom pays, unless eigenvalues come in equal pairs: then little couples them to the rest. */
+/* A narrow gap seldom pays, unless eigenvalues come in equal pairs: then little couples them to the rest.
+ * Like the numbers of box.c, these and the 50 below affect only the time, and are fitted in the same way. */
 static const double LEAST_GAP = 2.5, LEAST_GAP_IF_PAIRED = 1.2;
 
 slong cluster_size(const Frame *frame, slong least, slong most) {
@@ -53,9 +54,12 @@ bool cluster_measure(Cluster *cluster, Frame *frame, slong core) {
         b_norm += frame->radius[frame->axes[k]] * a_norm[frame->axes[k]];
     const double y = b_norm / (1 - rho) * ROUND_UP;
     *cluster = (Cluster){.core = core, .y_norm = y, .residual = (core_error + b_norm * y) * ROUND_UP};
-    for (slong i = 0; i < count; i++)
-        cluster->error[i] =
-            (2 * (a_norm[i] + column_error) * y + (outer[i] + outer_error) * y * y + core_error) * ROUND_UP;
+    for (slong i = 0; i < count; i++) {
+        double error = core_error;                   /* u . (G' - G) u */
+        error += 2 * (a_norm[i] + column_error) * y; /* 2 y . a' u */
+        error += (outer[i] + outer_error) * y * y;   /* y . A' y */
+        cluster->error[i] = error * ROUND_UP;
+    }
     return true;
 }
 

@@ -117,10 +117,10 @@ void cone_restrict(Cone *cone, uint64_t mask) {
     matrices_free(work, 2);
 }
 
-/* How a set of normals stands to the others. */
+/* The linear relations between a set of normals and the others. */
 typedef struct {
     bool independent;
-    bool is_face;       /* of the simple cone a_m . x <= delta^m, for an infinitesimal delta */
+    bool is_face;       /* of a_m . x <= delta^m, for an infinitesimal delta (S5) */
     uint64_t dependent; /* the other normals in its span */
     uint64_t flat;      /* normals with a vanishing positive combination */
 } Relations;

@@ -29,7 +29,7 @@ typedef struct {
 
 typedef double EntryFactors[2][2];
 
-/* Equation i is the sum of factors[r][s] times the entries of a Taylor model. */
+/* Equation i is the sum of factors[r][s] times the entries of a Taylor model. Its error is as after S20. */
 static void set_equation(LinearSystem *system, slong i, const Taylor *taylor, EntryFactors factors,
                          EntryFactors changes) {
     const slong axes = system->size - 1;
@@ -73,7 +73,9 @@ static void linearise(LinearSystem *system, const Narrowing *narrowing, CoreArc 
 }
 
 static CoreArc arc_of(ArcEnds span) {
-    return (CoreArc){span.lead, (span.low + span.high) / 2, (span.high - span.low) / 2 + 8 * ROUNDOFF};
+    return (CoreArc){.lead = span.lead,
+                     .middle = (span.low + span.high) / 2,
+                     .half = (span.high - span.low) / 2 + 8 * ROUNDOFF};
 }
 
 /* Encloses the solutions in the box whose direction is in the span. */
@@ -174,8 +176,7 @@ static bool separate_spans(Narrowing *narrowing) {
     return true;
 }
 
-/* Eliminating t by the other row of S u leaves the equations for a core of size 1, and multiplies the
- * determinant by the eigenvalue that joins R. That row is first moved last, past the tight forms. */
+/* The sign of the degree is that of S20. The spans are made disjoint, so that no point counts twice. */
 static bool count_spans(slong *count, Narrowing *narrowing, const Model *model) {
     bool ok = separate_spans(narrowing);
     for (int i = 0; ok && i < narrowing->span_count; i++) {

@@ -1,5 +1,5 @@
 /* Where two eigenvalues cross, a point is a regular solution in the weights and the direction u together,
- * though in the weights alone it is not. It is then counted like any other. */
+ * though in the weights alone it is not. It is then counted like any other (S20). */
 #pragma once
 
 #include "sweep/model.h"

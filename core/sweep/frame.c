@@ -28,7 +28,7 @@ void frame_clear(Frame *frame) {
     flint_free(frame->order);
 }
 
-/* What stays off the diagonal becomes noise, so a wide box needs less accuracy than a narrow one. */
+/* What stays off the diagonal is in the error (S8b), so a wide box needs less accuracy than a narrow one. */
 static void find_basis(Frame *frame, double width) {
     const slong n = frame->n, stride = frame->stride;
     double *member = frame->work, *vectors = member + frame->area, *values = frame->scale;
@@ -51,8 +51,6 @@ static void find_basis(Frame *frame, double width) {
     frame->q_norm = sqrt(squares) * ROUND_UP + UNDERFLOW_SLACK;
 }
 
-/* The noise has two parts. The congruences round, and MAX_SWEEP_FORMS more roundings an entry cover
- * their sum at the centre. And that sum is not quite diagonal. */
 bool frame_decompose(Frame *frame, const Box *box) {
     const Query *query = frame->query;
     const slong n = frame->n, area = frame->area;
@@ -72,13 +70,14 @@ bool frame_decompose(Frame *frame, const Box *box) {
     for (slong i = 0; i < query->count; i++) {
         padded_product(product, frame->given + i * area, frame->q, n);
         padded_symmetric_product(frame->forms + i * area, transposed, product, n);
+        /* S8a. MAX_SWEEP_FORMS more roundings an entry cover the sum at the centre. */
         frame->entry_error +=
             dense_congruence_error(query->forms[i].norm, frame->q_norm, n + MAX_SWEEP_FORMS);
     }
     padded_combine(product, frame->forms, frame->centre, query->weights, n);
     for (slong i = 0; i < n; i++) product[i + i * frame->stride] -= frame->lambda[i];
-    frame->entry_error =
-        (frame->entry_error + sqrt(padded_dot(product, product, n * frame->stride))) * ROUND_UP;
+    frame->entry_error += sqrt(padded_dot(product, product, n * frame->stride)); /* S8b */
+    frame->entry_error *= ROUND_UP;
     return isfinite(frame->entry_error) && frame->q_norm < 2;
 }
 
@@ -87,7 +86,7 @@ void frame_allow_drift(Frame *frame, double drift) {
     for (slong i = 0; i < frame->query->weights; i++)
         total_weight += fabs(frame->centre[i]) + frame->radius[i];
     frame->drift = drift;
-    frame->entry_error += drift * total_weight * frame->q_norm * frame->q_norm * ROUND_UP;
+    frame->entry_error += drift * total_weight * frame->q_norm * frame->q_norm * ROUND_UP; /* S8c */
 }
 
 /* Beside a tinier eigenvalue an infinite trace makes every test fail, and the matrices stay finite. */
@@ -99,9 +98,7 @@ void frame_scale(Frame *frame, slong core) {
     frame->trace = regular ? padded_dot(frame->scale, frame->scale, frame->stride) * ROUND_UP : INFINITY;
 }
 
-/* The norm is convex and even in the offset, so half of the corners are enough. A corner's matrix is
- * rounded relative to the sum of its terms, each of which is no larger than the largest corner: ROUND_UP
- * covers that. */
+/* S10b. The norm is convex and even in the offset, so half of the corners are enough. */
 static double largest_corner(Frame *frame) {
     double largest = 0;
     for (slong corner = 0; corner < WORD(1) << (frame->axis_count - 1); corner++) {

@@ -1,10 +1,7 @@
-/* The forms in the eigenbasis Q at the centre of a box, sorted by the size of the eigenvalues.
- *
- * A vector is (u, y): u on the core, the eigenvalues nearest 0, and y on the rest, scaled by
- * |lambda|^(-1/2). At offset d the outer block is R = diag(+-1) + a matrix of norm at most rho < 1, and the
- * coupling is B. So a kernel vector has y = -R^-1 B u, and S(d) u = 0 for the Schur complement S.
- * Only Q^T P_i Q is enclosed. Q need not be orthogonal, and a vector in its kernel would be a point that
- * no test could exclude or certify. */
+/* The forms in an approximate eigenbasis Q at the centre of a box, sorted by the size of the eigenvalues
+ * (S8). A vector is (u, y): u on the core, the eigenvalues nearest 0, and y on the outer coordinates, which
+ * are scaled by |lambda|^(-1/2). Q need not be orthogonal: a test that settles anything proves it invertible.
+ */
 #pragma once
 
 #include "sweep/query.h"
@@ -30,7 +27,7 @@ typedef struct {
 void frame_init(Frame *frame, const Query *query);
 void frame_clear(Frame *frame);
 bool frame_decompose(Frame *frame, const Box *box);
-/* Raises the noise of a new decomposition. */
+/* Raises the entry error of a new decomposition. */
 void frame_allow_drift(Frame *frame, double drift);
 
 static inline const double *frame_column(const Frame *frame, slong form, slong j) {
@@ -40,5 +37,5 @@ static inline const double *frame_column(const Frame *frame, slong form, slong j
 /* Sets `scale` and `trace` for a core of that size. */
 void frame_scale(Frame *frame, slong core);
 /* Sets `outer` too, and bounds the norms of those blocks: norms[i] for each form. Returns a bound on the
- * norm of their change over the box. Neither includes the noise. */
+ * norm of their change over the box. These are S10a and S10b. */
 double frame_outer_norms(double *norms, Frame *frame, slong core);

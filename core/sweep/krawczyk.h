@@ -1,4 +1,4 @@
-/* Krawczyk's operator d - C f(d), for a few equations that are nearly linear on a box. */
+/* Krawczyk's operator d - C f(d), for a few equations that are nearly linear on a box (S18). */
 #pragma once
 
 #include "sweep/query.h"
@@ -22,5 +22,5 @@ typedef struct {
 void krawczyk_image(LinearImage *image, const LinearSystem *system);
 /* Encloses origin + coordinate k of the image, for an origin of size up to 2. */
 void krawczyk_place(double *low, double *high, double origin, const LinearImage *image, slong k);
-/* If the image lies inside the box, C f has degree 1 there, so f has the sign of det C. 0 if that is open. */
+/* The sign of det C, or 0 if that is open. If the image lies inside the box, it is the degree of f (S18b). */
 int krawczyk_degree(const LinearImage *image);

@@ -15,10 +15,10 @@ typedef struct {
 
 /* A frame as a node sees it. A vector x stands for x / (c . x), which is c + (x - (c . x) c) / (c . x). */
 typedef struct {
-    double *across;                   /* the measure of q - (c . q) c, for each q of the core */
+    double *across;                   /* the image of q - (c . q) c, for each q of the core */
     double along[LARGEST_CORE];       /* c . q */
     double outer_across, outer_along; /* bound the same for the outer part, for |y| = 1 */
-    double weights;                   /* bounds the measure of the rest of z - centre, over the box */
+    double weights;                   /* bounds the image of the rest of z - centre, over the box */
 } View;
 
 typedef struct {
@@ -38,7 +38,7 @@ void nodes_clear(NodeBalls *nodes) {
     *nodes = (NodeBalls){0};
 }
 
-/* At a singular point the value is 0. */
+/* For the weights of z - centre, and for its value, where that of a singular point is 0. */
 static double weights_image_norm(const NodeBall *node, const Frame *frame) {
     const slong n = node->n, size = node->size;
     double norm = 0;
@@ -83,6 +83,7 @@ static double patch_length(const Patch *patch, slong core) {
     return sqrt(squares) * ROUND_UP;
 }
 
+/* S25b. The 1e-9 covers the rounding of c . x, which is small beside the 0.1 that is asked of it. */
 static bool in_ball(const Patch *patch, const NodeBall *node, const View *view, const Cluster *cluster) {
     if (!view->across) return false;
     const slong size = node->size, core = cluster->core;
@@ -114,6 +115,7 @@ static double enclose_row(double *value, const Patch *patch, const double *row, 
     return range;
 }
 
+/* S25a. */
 static bool patch_excluded(const Patch *patch, const Locator *locator) {
     const Frame *frame = locator->frame;
     const slong core = locator->cluster.core;

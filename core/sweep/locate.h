@@ -1,4 +1,4 @@
-/* The singular points that a narrow box may hold are traced to nodes, which are found on the way. */
+/* The singular points that a narrow box may hold are traced to nodes, which are found on the way (S25). */
 #pragma once
 
 #include "sweep/frame.h"

@@ -5,7 +5,7 @@
 #include "sweep/balance.h"
 #include "sweep/perturb.h"
 
-/* Passes to the span of the cone. Returns false if nothing is left, as when a strict inequality vanishes
+/* S3d: passes to the span of the cone. Returns false if nothing is left, as when a strict inequality vanishes
  * on all of it. */
 static bool give_interior(Cone *cone) {
     for (uint64_t flat; cone->n && (flat = cone_flat_normals(cone)); cone_restrict(cone, flat))
@@ -25,7 +25,7 @@ static bool drop_definite(Cone *cone) {
     return true;
 }
 
-/* On the sphere {P <= 0} and {P < 0} retract to the spheres of eigenspaces. */
+/* S4a: on the sphere {P <= 0} and {P < 0} retract to the spheres of eigenspaces. */
 static Measured single_form(const Cone *cone) {
     const slong n = cone->n;
     const Inertia inertia = matrix_inertia(cone->forms);
@@ -134,10 +134,7 @@ static bool all_plainly_invertible(const Cone *cone) {
     return invertible;
 }
 
-/* Whatever is proved in doubles holds for the true forms, as shifts keep each entry's relative error, and a
- * change of coordinates magnifies the norm's by at most 2^60.
- * The direct count makes no exact step but on inertias. Otherwise a survey proves that the true
- * system is isotopic to the given one. */
+/* S27: whatever is proved in doubles holds for the true forms, so no exact step may decide anything else. */
 bool cone_measure_near(Measured *measured, Cone *cone, Budget *budget) {
     if (cone->normals->r) return false;
     if (!cone->n || !cone->count) return cone_measure(measured, cone, budget);

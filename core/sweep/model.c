@@ -42,7 +42,7 @@ VECTORISED static void fill_columns(Model *model, const Columns *c, const Frame 
     double *scaled = c->images + count * c->width * stride;
     const double *restrict scale = frame->scale, *restrict lambda = frame->lambda;
     for (slong i = 0; i < count; i++) {
-        double lengths[MAX_CORE] = {0}, dots[MAX_CORE] = {0};
+        double a_norm[MAX_CORE] = {0}, a_dot_error[MAX_CORE] = {0};
         for (slong r = 0; r < c->core; r++) {
             const slong start = (i * c->core + r) * stride;
             const double *restrict source = frame_column(frame, i, r);
@@ -54,12 +54,12 @@ VECTORISED static void fill_columns(Model *model, const Columns *c, const Frame 
                 twice[a] = flipped[a] * scale[a];
                 sizes[a] = fabs(column[a]);
             }
-            lengths[r] = sqrt(dot(column, column, c)) * ROUND_UP + model->column_error + UNDERFLOW_SLACK;
+            a_norm[r] = sqrt(dot(column, column, c)) * ROUND_UP + model->column_error + UNDERFLOW_SLACK;
             /* The error is large only beside a small eigenvalue, where a symmetric system's column is not. */
-            dots[r] = frame->entry_error * dot(sizes, scale, c) * ROUND_UP;
+            a_dot_error[r] = frame->entry_error * dot(sizes, scale, c) * ROUND_UP;
         }
-        by_column(&model->forms[i].a_norm, lengths);
-        by_column(&model->forms[i].a_dot_error, dots);
+        by_column(&model->forms[i].a_norm, a_norm);
+        by_column(&model->forms[i].a_dot_error, a_dot_error);
     }
     for (slong i = 0; i < count; i++) {
         Lanes *images = (Lanes *)(c->images + i * c->width * stride);
@@ -70,8 +70,7 @@ VECTORISED static void fill_columns(Model *model, const Columns *c, const Frame 
     }
 }
 
-/* The largest length of sum d_k v_k on the box, from the products of the v_k. It is at a corner, and its
- * square is at least the sum of those of the terms, so that ROUND_UP covers the rounding. */
+/* The largest length of sum d_k v_k on the box, from the products of the v_k. It is at a corner (S10). */
 INLINED double largest_length(double products[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS], const Frame *frame) {
     const slong axes = frame->axis_count;
     double largest = 0;
@@ -88,6 +87,7 @@ INLINED double largest_length(double products[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS],
     return sqrt(largest) * ROUND_UP + UNDERFLOW_SLACK;
 }
 
+/* S10e to S10g. */
 VECTORISED static void measure_lengths(Model *model, const Columns *c, const Frame *frame) {
     const slong *axes = frame->axes;
     double e_terms = 0, b_terms[MAX_CORE] = {0}; /* the sums of the norms of the terms of E and of b */
@@ -119,7 +119,7 @@ VECTORISED static void measure_lengths(Model *model, const Columns *c, const Fra
     }
 }
 
-/* With R^-1 = J - J E J + ..., a form is G - 2 a . J b + 2 a . J E J b + b . J A J b + ... */
+/* The polynomial of S13: G - 2 a . J b + 2 a . J E J b + (J b) . A J b. */
 INLINED void expand_form(ModelPolynomial *q, const Columns *c, const Frame *frame, slong i, slong r,
                          slong s) {
     q->value[r + s] = frame_column(frame, i, r)[s];
@@ -141,7 +141,7 @@ INLINED void expand_form(ModelPolynomial *q, const Columns *c, const Frame *fram
     }
 }
 
-/* S is the core block of M, less b . J b, and so on. */
+/* The polynomial of S12: the core block of M, less b . J b. */
 INLINED void expand_schur(ModelPolynomial *q, const Columns *c, const Frame *frame, slong r, slong s) {
     q->value[r + s] = r == s ? frame->lambda[r] : 0;
     for (slong k = 0; k < frame->axis_count; k++) {
@@ -196,7 +196,7 @@ static double block_norm(double a, double b, double c) {
     return ((a + c) / 2 + sqrt((a - c) * (a - c) / 4 + b * b)) * ROUND_UP;
 }
 
-/* The outer block for a core of 1 is that for a core of 2, bordered by one row. */
+/* S10h: the outer block for a core of 1 is that for a core of 2, bordered by one row. */
 static void extend_outer(Model *one, const Model *two, const Frame *frame) {
     const double scale = frame->scale[1];
     double corner = 0;
@@ -213,12 +213,10 @@ static void extend_outer(Model *one, const Model *two, const Frame *frame) {
 /* For a frame that is scaled for the model's core. */
 static void complete(Model *model, const Frame *frame) {
     const double n = (double)frame->n;
-    /* A scale is rounded, so that it makes an eigenvalue +-1 only within a few roundings. */
+    /* S9a. A scale is rounded, so that it makes an eigenvalue +-1 only within a few roundings. */
     model->outer_error = frame->entry_error * frame->trace + SUM_SLACK;
     model->column_error = frame->entry_error * sqrt(frame->trace) * ROUND_UP;
-    /* a . A a' is two sums of n products, of which six are added; and |A|_F <= sqrt(n) |A|. SUM_SLACK is for
-     * the scaled entries, and for the sums that the result enters. */
-    model->dot_rounding = (7 * n * ROUNDOFF + SUM_SLACK) * sqrt(n);
+    model->dot_rounding = (7 * n * ROUNDOFF + SUM_SLACK) * sqrt(n); /* S14 */
     model->outer_sign = 1;
     for (slong i = model->core; i < frame->n; i++) model->outer_sign *= frame->lambda[i] < 0 ? -1 : 1;
     Columns columns = {

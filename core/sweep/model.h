@@ -1,7 +1,7 @@
-/* Taylor models of the second order over a box, after all but one or two eigenvectors are eliminated. The
- * notation is that of frame.h. A form has a core block G, scaled coupling columns a and a scaled outer block
- * A. At offset d the outer block of M is R = J + E, with J a diagonal of signs and E = sum d_k A_k, and its
- * coupling columns are b = sum d_k a_k. The letters stand for the computed numbers; the noise is apart. */
+/* Taylor models of the second order over a box, after all but one or two eigenvectors are eliminated (S9). A
+ * form has a core block G, a scaled outer block A, and scaled columns a between the two. At offset d the
+ * outer block of M is R = J + E, with J a diagonal of signs and E = sum d_k A_k, and its columns are b = sum
+ * d_k a_k. A prime marks what a true system has instead: b' = b + e, and R' = R + N. */
 #pragma once
 
 #include "sweep/frame.h"
@@ -26,17 +26,17 @@ static inline void by_column(ByColumn *result, const double *numbers) {
     result->s = (CoreMatrix){numbers[0], numbers[1], numbers[1], 0};
 }
 
-/* A form on the vectors (u, y(u)). The norms are upper bounds, and the last two hold on the whole box. */
+/* A form on the vectors x(u) of S9b, with upper bounds that hold on the whole box. */
 typedef struct {
     ModelPolynomial taylor;
-    double outer_norm;    /* |A| */
-    ByColumn a_norm;      /* |a|, its error included */
-    ByColumn a_dot_error; /* a . e, for the error e of a column */
-    ByColumn eja_norm;    /* |E J a| */
-    ByColumn ajb_norm;    /* |A J b| */
+    double outer_norm;    /* S10a: |A| */
+    ByColumn a_norm;      /* S10c: |a| and |a'| */
+    ByColumn a_dot_error; /* S10d: |a . J e|, for the error e of any column */
+    ByColumn eja_norm;    /* S10f: |E J a| */
+    ByColumn ajb_norm;    /* S10g: |A J b| */
 } FormModel;
 
-/* A vector of a side condition, in the frame. */
+/* A vector of a side condition, in the frame (S15). */
 typedef struct {
     double inner[MAX_CORE], outer_norm; /* its core, and a bound on its scaled outer part */
     double entry_error;                 /* bounds the error of each entry of the core */
@@ -46,9 +46,9 @@ typedef struct {
     const Frame *frame;
     slong core;
     int outer_sign;                   /* of det R */
-    double rho, b_norm[MAX_CORE];     /* bound |E| and |b| on the whole box */
-    double outer_error, column_error; /* the norms of the errors in an outer block and in a column */
-    double dot_rounding;              /* the rounding of a . a' and a . A a', over the product of the norms */
+    double rho, b_norm[MAX_CORE];     /* S10b and S10e: |E| and |b| on the whole box */
+    double outer_error, column_error; /* S9a: |N| and |e|, also for the blocks of a form */
+    double dot_rounding;              /* S14: of a . J a and a . J A J a, over the norms' product */
     double gram[MAX_CORE][MAX_SWEEP_FORMS][MAX_SWEEP_FORMS]; /* a_k . a_l, by axis */
     ModelPolynomial schur;
     FormModel forms[MAX_SWEEP_FORMS];

@@ -32,7 +32,7 @@ static bool add_arc(slong *chi, slong coefficient, const FormPair *pair, const i
     return pieces > 0;
 }
 
-/* Simple roots and invertible ends make two forms transversal, so strict inequalities may be closed.
+/* S4b: simple roots and invertible ends make two forms transversal, so strict inequalities may be closed.
  * [P = 0] is [P <= 0] + [-P <= 0] - 1. */
 static bool pair_euler(Measured *measured, const Rounded *rounded) {
     const Cone *cone = rounded->face->cone;
@@ -65,10 +65,8 @@ static bool count_step(slong *removed, const Rounded *rounded, FormRole *roles, 
     return ok;
 }
 
-/* Starts from {first <= 0}, and adds the equations and then the inequalities. An equation removes what
- * P <= 0 and -P <= 0 remove together, so its weight has either sign. A singular point of the whole set that
- * involves any form but the first is a point of some search that meets no inequality strictly: success
- * proves that there is none. */
+/* S7: starts from {first <= 0}, and adds the equations and then the inequalities. Success proves that no
+ * singular point weights any form but the first. */
 static bool count_removed(slong *removed, const Rounded *rounded, slong first, MorseOrder order,
                           Budget *budget) {
     const Cone *cone = rounded->face->cone;
@@ -112,9 +110,7 @@ static slong choose_first(Inertia *inertia, const Rounded *rounded, MorseOrder o
     return first;
 }
 
-/* A singular first form is harmless to the count of a closed set with an inequality. The other two cases
- * need transversality. Strict inequalities are closed. And equations alone bound the manifold where the
- * first is <= 0, and so have twice its chi, or 0 in an odd dimension. */
+/* A singular first form is harmless in S7b. Strict inequalities (S7a) and equations alone (S7c) need more. */
 static bool sphere_euler(Measured *measured, const Rounded *rounded, MorseOrder order, Budget *budget) {
     const Cone *cone = rounded->face->cone;
     if (cone->count == 2 && cone->n >= PAIR_SIZE && pair_euler(measured, rounded)) return true;
@@ -130,7 +126,7 @@ static bool sphere_euler(Measured *measured, const Rounded *rounded, MorseOrder 
     return true;
 }
 
-/* With normals the first form is invertible on every face, so success proves transversality, and strict
+/* S7a. With normals the first form is invertible on every face, so success proves transversality, and strict
  * inequalities may be closed. The cone itself meets the sphere in a disc. */
 bool morse_share(Measured *share, const Rounded *rounded, MorseOrder order, Budget *budget) {
     const Face *face = rounded->face;

@@ -1,6 +1,6 @@
 /* chi of a cone's set, by adding one constraint at a time. Passing from X to its part where P <= 0 removes
  * a cell for each critical point of P / |pivot| on the part of X where P > 0; the pivot is the inequality
- * that was added last. */
+ * that was added last (S6, S7). */
 #pragma once
 
 #include "sweep/budget.h"

@@ -5,10 +5,8 @@
 #include "floating/rounding.h"
 #include "sweep/krawczyk.h"
 
-/* The derivative of S by w_k is P_k(x), and that of P_i(x) is -2 H_ik, with H_ik = (P_i x) . R^-1 (P_k x).
- * The determinant of M(w) on the tangent space has the sign of det R det H, over the m tight forms. The
- * derivatives by all the weights vanish on w, so their minor without weight f is (-1)^f w_f times a constant.
- * Without the pivot, weight m, it is 2^m det H times the added form. */
+/* S19: the determinant of M(w) on the tangent space has the sign of (-1)^(m + f) w_f P_a(x) det R times the
+ * Jacobian, for m tight forms and the fixed weight f. */
 bool newton_count(slong *count, int degree, const Model *model, const TaylorPart *part, CoreArc arc) {
     const Query *query = model->frame->query;
     const slong fixed = part->box->fixed;
@@ -71,6 +69,7 @@ bool newton_step(slong *count, Box *box, const Model *model) {
         return true;
     for (slong k = 0; k < frame->axis_count; k++) {
         const slong i = frame->axes[k];
+        /* Any margin is sound. This one keeps the next box wider than what rounding alone leaves open. */
         double margin = (found.high[i] - found.low[i]) / 16 + frame->radius[i] / 512 + 48 * ROUNDOFF;
         for (slong e = 0; e < frame->axis_count; e++) margin += 3 * fabs(image.inverse[k][e]) * floors[e];
         box_narrow(box, i, found.low[i], found.high[i], margin);

@@ -1,5 +1,5 @@
 /* The count of the critical points in a box, as the degree of their equations. A generic perturbation keeps
- * the degree and makes the points simple, so they need not be proved unique or non-degenerate. */
+ * the degree and makes the points simple, so they need not be proved unique or non-degenerate (S21). */
 #pragma once
 
 #include "sweep/taylor.h"

@@ -1,6 +1,3 @@
-/* The proof is a contraction. Let G be the signs of the eigenvalues. In the ball, T^T J T differs from G by
- * at most 1/4 for all errors at the centre, and 1/4 for the distance from it. So zeta - G T^T F halves
- * distances, and maps the ball to itself once |T^T F| is at most a quarter of the radius. */
 #include "sweep/node_ball.h"
 
 #include <math.h>
@@ -9,6 +6,8 @@
 
 enum { NEWTON_STEPS = 9 };
 static const double LARGEST_WEIGHT = 1.5;
+/* What the first drift takes of the 1/4 that S22 allows the defect. The rest is left for rounding. */
+static const double DRIFT_DEFECT = 0.04;
 
 /* The system at a node's centre. */
 typedef struct {
@@ -62,7 +61,7 @@ static bool converge(Linearisation *at, NodeBall *node, const Query *query) {
     return false;
 }
 
-/* Bounds the change of T^T J T over |zeta|. Each varying weight k adds to J three terms that are linear
+/* S23c: bounds the change of T^T J T over |zeta|. Each varying weight k adds to J three terms that are linear
  * in z - centre, each a product of row k of T with T^T P_k T. */
 static double lipschitz_bound(const Linearisation *at, const NodeBall *node, const Query *query,
                               const double *scale) {
@@ -83,8 +82,7 @@ static double lipschitz_bound(const Linearisation *at, const NodeBall *node, con
     return bound * ROUND_UP;
 }
 
-/* Bounds how far the computed F and J at the centre are from those of any system within the drift. A form
- * and its product with x are off by the form_error; there are l of them, with weights below 3/2. */
+/* S23a: bounds how far the computed F and J at the centre are from those of any system within the drift. */
 static double system_error(const NodeBall *node, const Query *query) {
     double norm = 1;
     for (slong i = 0; i < query->weights; i++) norm = larger_bound(norm, query->forms[i].norm);
@@ -92,7 +90,7 @@ static double system_error(const NodeBall *node, const Query *query) {
     return 4 * (double)query->weights * form_error;
 }
 
-/* Sets the metric, the sign and the radius, for a drift that may only be lowered afterwards. */
+/* Sets J T, the sign (S22b) and the radius, for a drift that may only be lowered afterwards. */
 static bool prove_regular(const Linearisation *at, NodeBall *node, const Query *query, double *scale) {
     const slong size = node->size;
     const double q_norm = dense_column_norm(node->q, size), norm = dense_norm(at->jacobian, size * size);
@@ -107,14 +105,17 @@ static bool prove_regular(const Linearisation *at, NodeBall *node, const Query *
         for (slong b = 0; b < size; b++) node->jt[b + a * size] *= scale[a];
     }
     node->t_norm = q_norm * dense_norm(scale, size) * ROUND_UP;
+    const double t_square = node->t_norm * node->t_norm;
+    /* S23d counts 6 size + 4 roundings, and the size is at least 2. */
     node->image_error = 8 * (double)(size * size) * ROUNDOFF * node->t_norm * norm;
-    node->drift = 0.01 / (node->t_norm * node->t_norm * (double)query->weights);
-    const double defect = dense_scaled_norm(g, dense_congruence_error(norm, q_norm, size), scale, size) +
-                          node->t_norm * node->t_norm * system_error(node, query);
-    node->radius = 1 / (1 + 4 * lipschitz_bound(at, node, query, scale));
-    return defect < 0.24;
+    node->drift = DRIFT_DEFECT / (4 * (double)query->weights * t_square);
+    double defect = dense_scaled_norm(g, dense_congruence_error(norm, q_norm, size), scale, size); /* S23b */
+    defect += t_square * system_error(node, query);
+    node->radius = 1 / (1 + 4 * lipschitz_bound(at, node, query, scale)); /* it overwrites g */
+    return defect < 0.25 - NODE_MARGIN;
 }
 
+/* S24a. */
 static int side_signs(const SideCondition *side, const NodeBall *node, const Query *query) {
     const slong n = node->n;
     const double distance = node->distance + (double)(n + 32) * ROUNDOFF;
@@ -128,7 +129,7 @@ static int side_signs(const SideCondition *side, const NodeBall *node, const Que
     return possible_signs(value, range * ROUND_UP);
 }
 
-/* -1 if some inequality is open and none is broken. The distance is below 1/10. */
+/* S24a, for a distance below 10^-3. Returns -1 if some inequality is open and none is broken. */
 static int find_multiplicity(const NodeBall *node, const Query *query) {
     const slong n = node->n;
     const double distance = node->distance + (double)(2 * n + 8) * ROUNDOFF;
@@ -154,7 +155,7 @@ static int find_multiplicity(const NodeBall *node, const Query *query) {
     return margins == SIGN_POSITIVE ? multiplicity : -1;
 }
 
-/* Lowers the drift until the solution exists, and is known well enough to decide the inequalities. */
+/* Lowers the drift until the solution exists (S22a), and is known well enough to decide the inequalities. */
 static bool prove_solution(const Linearisation *at, NodeBall *node, const Query *query) {
     while (node->drift > ROUNDOFF) {
         node->drift /= 2;

@@ -10,7 +10,7 @@
 #include "sweep/value.h"
 
 /* How many times the work of the survey a count gets at first, and how that grows. */
-static const double FIRST_PATIENCE = 30;
+static const double WORK_FACTOR = 30;
 
 /* What the survey found on one face. */
 typedef struct {
@@ -57,8 +57,8 @@ static bool meets_strict_constraint(const NodeBall *node, const Face *face) {
     return strict;
 }
 
-/* Adds the signed cells that the nodes give the set. Returns the union of the signs of their values, or -1 if
- * one is open. The mirror image of a node has the opposite value and Hessian. */
+/* S2: adds the signed cells that the nodes give the set. Returns the union of the signs of their values, or
+ * -1 if one is open. The mirror image of a node has the opposite value and Hessian. */
 static int add_cells(slong *cells, const NodeBalls *nodes, const Face *face, const FaceScaling *scaling) {
     int signs = 0;
     for (slong i = 0; i < nodes->count; i++) {
@@ -83,7 +83,7 @@ static bool survey_face(ConeSurvey *survey, Face *face, const Cone *direction, u
     face_adopt(face, &surveyed->basis);
     Rounded rounded;
     rounded_init(&rounded, face, surveyed->basis.shifts, mask);
-    rounded_temper_vertex(&rounded);
+    rounded_limit_vertex_scale(&rounded);
     surveyed->scaling = rounded.scaling;
     double drift = 1;
     const bool found = find_nodes(&surveyed->nodes, &drift, &rounded, budget);
@@ -194,8 +194,8 @@ static bool measure_in_some_order(slong *chi, const Cone *moved, const ConeSurve
                                   double survey_seconds, Budget *budget) {
     double allowed = survey_seconds + 1e-3;
     for (;;) {
-        allowed *= FIRST_PATIENCE;
-        bool hurried = false;
+        allowed *= WORK_FACTOR;
+        bool cut_short = false;
         for (MorseOrder order = ORDER_GIVEN; order <= ORDER_REVERSED; order++) {
             const double granted = fmin(allowed, budget->seconds);
             Budget trial = {.seconds = granted, .share = budget->share};
@@ -203,9 +203,9 @@ static bool measure_in_some_order(slong *chi, const Cone *moved, const ConeSurve
             budget->seconds -= trial.exhausted ? granted : granted - trial.seconds;
             budget->exhausted |= !ok && !(budget->seconds > 0);
             if (ok || budget->exhausted) return ok;
-            hurried |= trial.exhausted;
+            cut_short |= trial.exhausted;
         }
-        if (!hurried) return false;
+        if (!cut_short) return false;
     }
 }
 

@@ -1,9 +1,6 @@
-/* chi of a symmetric, touching or nearly touching system, from that of a generic one near it.
- *
- * A survey proves that on the segment between the two the only singular points are nodes whose value is
- * 0. So chi changes only there, and as Morse's lemma says: the set has a cell more where the value is
- * negative than where it is positive. With the value 0 it has that cell unless a strict inequality removes
- * the point. */
+/* chi of a symmetric, touching or nearly touching system, from that of a generic one near it (S26). A survey
+ * proves that on the segment between the two the only singular points are nodes. So chi changes only there,
+ * by the cells of S2. */
 #pragma once
 
 #include "sweep/morse.h"

@@ -11,7 +11,7 @@
 
 enum { MAX_SWEEP_FORMS = 10, MAX_SWEEP_LINEAR = 16 };
 
-/* Doubles, each within 4 roundings of an exact matrix whose entries are at most 1 or so. */
+/* Doubles that stand for an exact matrix, to within 4 roundings. Its entries are at most 1 or so. */
 typedef struct {
     const double *matrix;
     double norm;      /* Frobenius, rounded up */
@@ -63,7 +63,7 @@ static inline int side_multiplicity(const int *signs, slong count) {
 }
 
 /* Weight `fixed` is 1 or -1, and the others lie between. Boxes have disjoint interiors, and a point
- * counts only inside one, so none counts twice. */
+ * counts only inside one, so none counts twice (S21). */
 typedef struct {
     double low[MAX_SWEEP_FORMS], high[MAX_SWEEP_FORMS];
     slong fixed;

@@ -6,7 +6,7 @@
 #include "floating/dense.h"
 #include "floating/padded.h"
 
-/* How much a form may be magnified at a vertex. */
+/* At a vertex a form may be magnified by this many bits more than the whole form is. */
 enum { VERTEX_BITS = 5 };
 
 static slong round_form(double *matrix, const Face *face, slong i, const slong *shifts) {
@@ -75,7 +75,7 @@ void rounded_init(Rounded *rounded, const Face *face, const slong *shifts, uint6
     round_sides(rounded);
 }
 
-void rounded_temper_vertex(Rounded *rounded) {
+void rounded_limit_vertex_scale(Rounded *rounded) {
     const Face *face = rounded->face;
     const Cone *cone = face->cone;
     if (face->n > 1 || !face->multipliers) return;

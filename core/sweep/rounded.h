@@ -1,32 +1,39 @@
-/* A face in floating point, and the queries that are put to it. */
+/* A face's integer forms and side conditions, scaled to sizes near 1 and rounded to doubles. Scaling a
+ * variable, a form or a condition by a positive number changes no count. Queries borrow these doubles. */
 #pragma once
 
 #include "sweep/cone.h"
 
-/* The exact form i is scaled to factors[i] 2^levels[i] D P_i D, with D = diag(2^shifts). */
+/* The doubles of form i stand for factors[i] 2^levels[i] D P_i D, with D = diag(2^shifts). */
 typedef struct {
-    const slong *shifts; /* borrowed */
+    const slong *shifts; /* one for each variable; borrowed */
     slong levels[MAX_SWEEP_FORMS];
     double factors[MAX_SWEEP_FORMS];
 } FaceScaling;
 
+/* The face has `count` forms in n variables. Each vector below has n entries, in the scaled variables. */
 typedef struct {
     const Face *face;
     FaceScaling scaling;
-    double *matrices, norms[MAX_SWEEP_FORMS];
-    double *constraints, *multipliers; /* multipliers[(m * count + i) * n]: form i's share of condition m */
-    slong tops[MAX_SWEEP_LINEAR + 1];  /* condition m is divided by 2^tops[m]; WORD_MIN if it is zero */
+    double *matrices, norms[MAX_SWEEP_FORMS]; /* one after another, and bounds on their Frobenius norms */
+    double
+        *constraints; /* a vector L for each normal that does not vanish on the face: L . x > 0 is wanted */
+    /* Multiplier m has the sign of sum w_i L_mi . x, where L_mi is vector m * count + i. Those of one m were
+     * divided by 2^tops[m] to bring their largest entry near 1. If all are zero, tops[m] is WORD_MIN. */
+    double *multipliers;
+    slong tops[MAX_SWEEP_LINEAR + 1];
 } Rounded;
 
-/* `seed` varies the factors. */
+/* It borrows the face and the shifts. Each form gets a norm within a tenth of 1, which the seed chooses. */
 void rounded_init(Rounded *rounded, const Face *face, const slong *shifts, uint64_t seed);
-/* At a vertex of a balanced cone, a form's one entry is scaled as the whole form is. If it nearly vanishes,
- * the vertex is then a node, and no limit on the drift. */
-void rounded_temper_vertex(Rounded *rounded);
+/* On a face with n = 1 a form is one number, which rounded_init magnifies to 1 however nearly it vanishes. A
+ * drift would then allow only a tiny change of the whole form. This limits the magnification, so that a
+ * survey finds a node there instead. It is for a balanced cone, and leaves other faces alone. */
+void rounded_limit_vertex_scale(Rounded *rounded);
 void rounded_clear(Rounded *rounded);
 
-/* An e such that the forms of `other`, the same face of another cone, have spectral norms below 2^e unit in
- * this scaling, and so have their shares of the side conditions. */
+/* `other` is the same face of a cone with other forms. Returns an e such that, in this scaling, those forms
+ * and their vectors L_mi have norms below 2^e unit. Adding 2^-e times them stays within a drift of `unit`. */
 slong rounded_size_of(const Rounded *rounded, const Face *other, double unit);
 
 /* What a query asks of a form. Those up to ROLE_ADDED have weights. */
@@ -38,7 +45,8 @@ typedef enum {
     ROLE_NONE,
 } FormRole;
 
-/* The weight of an equation has either sign, unless it is the pivot. */
+/* The query for one role a form, with the forms in the order of their roles, as S19 needs. The weight of an
+ * equation has either sign, unless it is the pivot. */
 Query rounded_query(const Rounded *rounded, const FormRole *roles);
 
 /* A dense form without any structure, in scale with 2^exponent in the shifted variables. The exponent is at

@@ -6,9 +6,9 @@
 
 /* Adds, over the critical points and over +x and -x where the side conditions hold, the sign of the
  * determinant of M(w) on the tangent space. It succeeds only if every point meets all the
- * inequalities strictly, those on w included. */
+ * inequalities strictly, those on w included (S21). */
 bool search_count(slong *sum, const Query *query, Budget *budget);
 
 /* Appends nodes and lowers `drift`, so that in every system within that drift each singular point is the
- * solution of one of those nodes. */
+ * solution of one of those nodes (S26). */
 bool search_singular(NodeBalls *nodes, double *drift, const Query *query, Budget *budget);

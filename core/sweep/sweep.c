@@ -9,6 +9,10 @@
 
 /* From this size on, one or two forms keep a thread busy without any search to share. */
 enum { SIDE_BY_SIDE_SIZE = 64 };
+/* These affect only the expected time. Fit them again on dense random forms, from the boxes that search.c
+ * visits: l inequalities take l (BOXES_PER_AXIS sqrt(n))^(l - 1), as eigenvalues cross on a scale of
+ * n^(-1/2), and making one of them an equation multiplies that by EQUATION_COST. */
+static const double BOXES_PER_AXIS = 2.5, EQUATION_COST = 1.7;
 
 /* A conjunction: the relation of each form, or SIGNS_ANY. Linear forms have no equations. */
 typedef struct {
@@ -101,8 +105,7 @@ static bool measure_both(Measured *equator, Measured *whole, const Clause *claus
     return pieces[0].ok && pieces[1].ok;
 }
 
-/* An affine set is the open half of the homogenised one. Without linear constraints the two halves are
- * alike, and if the equator is transversal it has a collar: the halves are then as good as closed. */
+/* S3c: an affine set is the open half of the homogenised one. */
 static bool affine_euler(slong *chi, const Clause *clause, Budget *budget) {
     if (!count_linear(clause)) {
         Measured equator, whole;
@@ -113,7 +116,7 @@ static bool affine_euler(slong *chi, const Clause *clause, Budget *budget) {
     return region_euler(chi, clause, OPEN_HALF, budget);
 }
 
-/* For a closed clause: chi_bm is additive, and is chi on a compact set. */
+/* S3b, for a closed clause: chi_bm is additive, and is chi on a compact set. */
 static bool affine_borel_moore(slong *chi, const Clause *clause, Budget *budget) {
     Measured equator = {0}, rest = {0};
     if (count_linear(clause)) {
@@ -198,7 +201,7 @@ static bool sum_clauses(slong *chi, const Expansion *expansion, ClauseMeasure *m
     return true;
 }
 
-/* chi is additive over sets that are closed in one open set: that of the strict constraints. */
+/* S3a: chi is additive over sets that are closed in one open set: that of the strict constraints. */
 static bool is_closed_in_open(const System *s) {
     if (s->formula.kind != FORMULA_AND) return formula_is_closed(&s->formula);
     for (const Formula *part = s->formula.parts; part && part < s->formula.parts + s->formula.count; part++)
@@ -262,12 +265,12 @@ double sweep_expected_seconds(const System *s) {
     for (slong i = 0; i < s->count; i++) {
         const int signs = system_required_signs(s, i);
         quadrics += !is_linear(s, i);
-        searches *= (is_linear(s, i) ? 2 : 1) * (signs == SIGNS_LE || signs == SIGNS_GE ? 1 : 1.7);
+        searches *= (is_linear(s, i) ? 2 : 1) * (signs == SIGNS_LE || signs == SIGNS_GE ? 1 : EQUATION_COST);
     }
     /* Within a polyhedron the count starts from one more form. */
     const slong forms = quadrics + (quadrics < s->count);
+    /* The time of pair_init on one thread, fitted by n^2 and n^3. */
     if (forms == 2 && quadrics == 2 && s->n >= PAIR_SIZE) return pieces * (2e-7 + 2e-9 * n) * n * n;
-    /* Eigenvalues cross on a scale of n^(-1/2) in each direction. */
-    const double boxes = forms > 1 ? (double)forms * pow(2.5 * sqrt(n), (double)(forms - 1)) : 0;
+    const double boxes = forms > 1 ? (double)forms * pow(BOXES_PER_AXIS * sqrt(n), (double)(forms - 1)) : 0;
     return searches * (1 + boxes) * sweep_box_seconds(s->n, forms);
 }

@@ -6,6 +6,9 @@
 #include "floating/lanes.h"
 #include "floating/rounding.h"
 
+/* Entry (r, s) is x_r y_s + x_s y_r, for two ByColumn. */
+#define SYM(x, y) ((x).r * (y).s + (x).s * (y).r)
+
 INLINED double lesser_bound(double a, double b) { return a < b ? a : b; }
 
 /* sum += factor |m|. */
@@ -14,6 +17,7 @@ INLINED void add_size(CoreMatrix *sum, double factor, const CoreMatrix *m) {
     *sum += factor * (CoreMatrix)((Bits)*m & INT64_MAX);
 }
 
+/* S11. */
 INLINED bool restrict_to(TaylorPart *part, const Model *model, const Box *box) {
     const Frame *frame = model->frame;
     double reach[MAX_SWEEP_FORMS], fraction = 0, e_terms = 0;
@@ -39,7 +43,6 @@ INLINED bool restrict_to(TaylorPart *part, const Model *model, const Box *box) {
     }
     double b_norm[MAX_CORE] = {0}, ejb_norm[MAX_CORE] = {0};
     for (slong r = 0; r < model->core; r++) {
-        /* The length of b is convex, and its rounding relative to the diagonal terms. */
         double square = 0;
         for (slong k = 0; k < frame->axis_count; k++) {
             double row = 0;
@@ -47,22 +50,23 @@ INLINED bool restrict_to(TaylorPart *part, const Model *model, const Box *box) {
             square += reach[k] * (2 * row + reach[k] * model->gram[r][k][k]);
         }
         b_norm[r] = lesser_bound(sqrt(square), fraction * model->b_norm[r]) * ROUND_UP + model->column_error;
-        ejb_norm[r] = lesser_bound(rho * b_norm[r], fraction * ejb_terms[r] + model->outer_error * b_norm[r] +
-                                                        rho * model->column_error);
+        const double by_terms = fraction * ejb_terms[r]          /* E J b */
+                                + model->outer_error * b_norm[r] /* N J b' */
+                                + rho * model->column_error;     /* E J e */
+        ejb_norm[r] = lesser_bound(rho * b_norm[r], by_terms);
     }
     by_column(&part->b_norm, b_norm);
     by_column(&part->ejb_norm, ejb_norm);
     by_column(&part->b_terms, (const double[]){b_terms[0], b_terms[1]});
     part->z_norm = (ByColumn){part->b_norm.r * inverse, part->b_norm.s * inverse};
     part->v_norm = (ByColumn){part->ejb_norm.r * inverse, part->ejb_norm.s * inverse};
-    const double dz_outer = model->outer_error * inverse, dz_norm = model->column_error * inverse;
-    part->dz_outer = (ByColumn){part->z_norm.r * dz_outer, part->z_norm.s * dz_outer};
-    part->dz_norm = (ByColumn){part->dz_outer.r + dz_norm, part->dz_outer.s + dz_norm};
+    const double from_n = model->outer_error * inverse, from_e = model->column_error * inverse;
+    part->dz_outer = (ByColumn){part->z_norm.r * from_n, part->z_norm.s * from_n};
+    part->dz_norm = (ByColumn){part->dz_outer.r + from_e, part->dz_outer.s + from_e};
     return true;
 }
 
-/* Expands a polynomial about the part's centre. `error` starts as a bound on what the polynomial leaves out.
- */
+/* S14: expands a polynomial about the part's centre. `error` starts as the bound of S12 or S13. */
 INLINED void recentre(Taylor *taylor, const ModelPolynomial *q, const Model *model, const TaylorPart *part) {
     const slong axes = model->frame->axis_count;
     CoreMatrix value = q->value, error = taylor->error, range = {0};
@@ -78,45 +82,42 @@ INLINED void recentre(Taylor *taylor, const ModelPolynomial *q, const Model *mod
         add_size(&range, part->radius[k], &taylor->slope[k]);
     }
     taylor->value = value;
-    taylor->error = (error + model->frame->entry_error) * ROUND_UP;
+    taylor->error = error * ROUND_UP;
     taylor->range = (taylor->error + range) * ROUND_UP;
 }
 
-/* b . R^-1 b = b . J b - (E J b) . R^-1 b. Rounding is relative to the sizes of the terms, which may cancel.
- */
-INLINED void schur_on(Taylor *taylor, const Model *model, const TaylorPart *part) {
-    const CoreMatrix remainder =
-        (part->ejb_norm.r * part->z_norm.s + part->ejb_norm.s * part->z_norm.r) * 0.5;
-    const CoreMatrix noise = model->column_error * (part->b_norm.r + part->b_norm.s);
-    CoreMatrix rounding = model->dot_rounding * part->b_terms.r * part->b_terms.s;
-    add_size(&rounding, SUM_SLACK, &model->schur.value);
-    for (slong k = 0; k < model->frame->axis_count; k++)
-        add_size(&rounding, SUM_SLACK * (fabs(part->offset[k]) + part->radius[k]), &model->schur.slope[k]);
-    taylor->error = remainder + noise + rounding;
-    recentre(taylor, &model->schur, model, part);
+INLINED void schur_on(Taylor *taylor, const Model *model, const TaylorPart *p) {
+    CoreMatrix error = 0.5 * SYM(p->ejb_norm, p->z_norm);       /* S12a: ((E + N) J b') . z' */
+    error += model->column_error * (p->b_norm.r + p->b_norm.s); /* S12b: e . J b' + b . J e */
+    error += model->frame->entry_error;                         /* S12c: the core block */
+    error += model->dot_rounding * p->b_terms.r * p->b_terms.s; /* S12d: rounding of b . J b */
+    add_size(&error, SUM_SLACK, &model->schur.value);           /* S12e: rounding of lambda */
+    for (slong k = 0; k < model->frame->axis_count; k++)        /* S12f: rounding of d_k G_k */
+        add_size(&error, SUM_SLACK * (fabs(p->offset[k]) + p->radius[k]), &model->schur.slope[k]);
+    taylor->error = error;
+    recentre(taylor, &model->schur, model, p);
 }
 
-/* A form is G - 2 a . z + z . A z, with z = R^-1 b. Without noise, the polynomial leaves out
- * (E J a) . R^-1 E J b of a . z, and of z . A z the terms in z - J b. */
-INLINED void form_on(Taylor *taylor, const Model *model, const TaylorPart *part, slong index) {
+/* A true form is G' - 2 a' . z' + z' . A' z'. Terms (a) to (c) are those of an order above 2, (d) to (j) are
+ * what the primes add, and (k) to (m) are the rounding of the polynomial. */
+INLINED void form_on(Taylor *taylor, const Model *model, const TaylorPart *p, slong index) {
     const FormModel *f = model->forms + index;
-    const ByColumn *v_norm = &part->v_norm, *z_norm = &part->z_norm, *b_terms = &part->b_terms;
-    const double norm = f->outer_norm, column_noise = model->column_error;
-    const CoreMatrix remainder = part->fraction * ((f->eja_norm.r + f->ajb_norm.r) * v_norm->s +
-                                                   (f->eja_norm.s + f->ajb_norm.s) * v_norm->r) +
-                                 norm * v_norm->r * v_norm->s;
-    const CoreMatrix coupling_noise = f->a_dot_error.r + f->a_dot_error.s +
-                                      column_noise * (z_norm->r + z_norm->s) +
-                                      column_noise * part->inverse_less_j * (f->a_norm.r + f->a_norm.s) +
-                                      f->a_norm.r * part->dz_outer.s + f->a_norm.s * part->dz_outer.r;
-    const CoreMatrix outer_noise = model->outer_error * z_norm->r * z_norm->s +
-                                   norm * (part->dz_norm.r * z_norm->s + part->dz_norm.s * z_norm->r);
-    CoreMatrix rounding =
-        model->dot_rounding * ((1 + part->e_terms) * (f->a_norm.r * b_terms->s + f->a_norm.s * b_terms->r) +
-                               norm * b_terms->r * b_terms->s);
-    add_size(&rounding, SUM_SLACK, &f->taylor.value);
-    taylor->error = remainder + coupling_noise + outer_noise + rounding;
-    recentre(taylor, &f->taylor, model, part);
+    const double column_error = model->column_error, rounding = model->dot_rounding;
+    CoreMatrix error = p->fraction * SYM(f->eja_norm, p->v_norm);            /* S13a: (E J a) . v */
+    error += p->fraction * SYM(f->ajb_norm, p->v_norm);                      /* S13b: (A J b) . v */
+    error += f->outer_norm * p->v_norm.r * p->v_norm.s;                      /* S13c: v . A v */
+    error += model->frame->entry_error;                                      /* S13d: G' - G */
+    error += column_error * (p->z_norm.r + p->z_norm.s);                     /* S13e: (a' - a) . z' */
+    error += f->a_dot_error.r + f->a_dot_error.s;                            /* S13f: a . J e */
+    error += column_error * p->inverse_less_j * (f->a_norm.r + f->a_norm.s); /* S13g: a . (R'^-1 - J) e */
+    error += SYM(f->a_norm, p->dz_outer);                                    /* S13h: a . R'^-1 N z */
+    error += model->outer_error * p->z_norm.r * p->z_norm.s;                 /* S13i: z' . (A' - A) z' */
+    error += f->outer_norm * SYM(p->dz_norm, p->z_norm);                     /* S13j: (z' - z) . A z */
+    error += rounding * (1 + p->e_terms) * SYM(f->a_norm, p->b_terms);       /* S13k: a . (J - J E J) b */
+    error += rounding * f->outer_norm * p->b_terms.r * p->b_terms.s;         /* S13l: (J b) . A J b */
+    add_size(&error, SUM_SLACK, &f->taylor.value);                           /* S13m: G */
+    taylor->error = error;
+    recentre(taylor, &f->taylor, model, p);
 }
 
 bool model_restrict(TaylorPart *part, const Model *model, const Box *box) {
@@ -131,7 +132,7 @@ void model_form(Taylor *taylor, const Model *model, const TaylorPart *part, slon
     form_on(taylor, model, part, form);
 }
 
-/* A side condition on the vector (u, y(u)) is sum u_r (value[r], give or take range[r]). */
+/* S15: a side condition on the vector x(u) is sum u_r (value[r], give or take range[r]). */
 typedef struct {
     double value[MAX_CORE], range[MAX_CORE];
 } SideRow;
@@ -163,15 +164,14 @@ int model_multiplicity(const Model *model, const TaylorPart *part, CoreArc arc) 
     const int lead = arc.lead, other = 1 - lead;
     for (slong s = 0; s < count; s++) {
         const double *value = rows[s].value, *range = rows[s].range;
-        const double radius =
-            range[lead] + (fabs(arc.middle) + arc.half) * range[other] + arc.half * fabs(value[other]);
+        const double radius = range[lead] + (fabs(arc.middle) + arc.half) * range[other] +
+                              arc.half * fabs(value[other]); /* S16a */
         signs[s] = possible_signs(value[lead] + arc.middle * value[other], radius * ROUND_UP);
     }
     return side_multiplicity(signs, count);
 }
 
-/* Encloses a form of u on an arc. Each entry's range holds SUM_SLACK times its value, for the rounding here.
- */
+/* S16b: encloses a form of u on an arc. What S14 has to spare covers the rounding here. */
 INLINED void enclose_form(double *value, double *range, const Taylor *p, CoreArc arc) {
     const int lead = arc.lead, other = 1 - lead;
     const double reach = fabs(arc.middle) + arc.half, slope = p->value[1] + arc.middle * p->value[2 * other];
@@ -197,9 +197,12 @@ static const double MIDDLES[ARCS] = {-0.9375, -0.8125, -0.6875, -0.5625, -0.4375
                                      0.0625,  0.1875,  0.3125,  0.4375,  0.5625,  0.6875,  0.8125,  0.9375};
 typedef double Margins[2][ARCS];
 
+INLINED CoreArc arc_at(int lead, int a) {
+    return (CoreArc){.lead = lead, .middle = MIDDLES[a], .half = HALF};
+}
 INLINED double higher(double margin, double other) { return other > margin ? other : margin; }
 
-/* Raises `above` by how far a linear function of u is certainly positive, and `below` likewise. */
+/* S16a: raises `above` by how far a linear function of u is certainly positive, and `below` likewise. */
 INLINED void test_linear(Margins above, Margins below, const double *value, const double *range) {
     for (int lead = 0; lead < 2; lead++) {
         const double base = value[lead], slope = value[1 - lead], growth = range[1 - lead];
@@ -219,7 +222,7 @@ INLINED void test_form(Margins margins, const Taylor *p, int signs) {
     for (int lead = 0; lead < 2; lead++)
         for (int a = 0; a < ARCS; a++) {
             double value, range;
-            enclose_form(&value, &range, p, (CoreArc){lead, MIDDLES[a], HALF});
+            enclose_form(&value, &range, p, arc_at(lead, a));
             margins[lead][a] = higher(margins[lead][a], higher(above * value, below * value) - range);
         }
 }
@@ -288,6 +291,6 @@ slong model_open_arcs(CoreArc *arcs, const Model *model, const Box *box) {
     slong count = 0;
     for (int lead = 0; lead < 2; lead++)
         for (int a = 0; a < ARCS; a++)
-            if (!(margins[lead][a] > 0)) arcs[count++] = (CoreArc){lead, MIDDLES[a], HALF};
+            if (!(margins[lead][a] > 0)) arcs[count++] = arc_at(lead, a);
     return count;
 }
