@@ -45,8 +45,7 @@ slong dense_top_exponent(const fmpz_mat_t form, const slong *shifts);
 /* The form in the scaled variables, times a power of two that brings its largest entry near 1.
  * Each entry is rounded once. Returns the exponent of that power. */
 slong dense_from_form(double *result, const fmpz_mat_t form, const slong *shifts);
-/* A new array of the forms, balanced together and then rounded so. `levels` gets the exponents, or is NULL.
- */
+/* A new array of the forms, balanced together and rounded so. `levels`, unless NULL, gets the exponents. */
 double *dense_from_forms(slong *levels, const fmpz_mat_struct *forms, slong count, slong n);
 /* value * 2^shift, rounded once; 0 when that is below UNDERFLOW_SLACK by far. */
 double dense_scaled(const fmpz_t value, slong shift);

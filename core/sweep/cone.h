@@ -17,7 +17,7 @@ typedef struct {
 
 /* No forms yet, and normals that are zero. */
 void cone_init(Cone *cone, slong n, slong normals);
-/* Of a cone that is not yet balanced. */
+/* All but the shifts. */
 void cone_init_copy(Cone *copy, const Cone *cone);
 void cone_clear(Cone *cone);
 /* Appends a zero form. */

@@ -1,7 +1,6 @@
 /* The forms in an approximate eigenbasis Q at the centre of a box, sorted by the size of the eigenvalues
  * (S8). A vector is (u, y): u on the core, the eigenvalues nearest 0, and y on the outer coordinates, which
- * are scaled by |lambda|^(-1/2). Q need not be orthogonal: a test that settles anything proves it invertible.
- */
+ * are scaled by |lambda|^(-1/2). Q need not be orthogonal. */
 #pragma once
 
 #include "sweep/query.h"

@@ -9,7 +9,6 @@ bool cone_measure(Measured *measured, Cone *cone, Budget *budget);
 bool cone_is_transversal(Cone *cone, Budget *budget);
 
 /* The same chi for every system whose entries are within a relative 2^-NEAR_BITS of these, if all of them are
- * proved transversal. It declines a cone with normals, on whose faces that error might be all that is left.
- */
+ * proved transversal. It declines a cone with normals: on a face that error might be all that is left. */
 enum { NEAR_BITS = 200 };
 bool cone_measure_near(Measured *measured, Cone *cone, Budget *budget);

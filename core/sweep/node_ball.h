@@ -4,14 +4,12 @@
  *     M(w) x - value c = 0,   P_i(x) / 2 = 0 for the other weighted forms,   1 - c . x = 0.
  *
  * The unknowns z are x and then the weights, with the value in the place of weight f. The Jacobian J is
- * symmetric. With its eigenvectors Q, and T = Q |lambda|^(-1/2), the ball of S22 is a set of centre + T zeta.
- */
+ * symmetric. With its eigenvectors Q, and T = Q |lambda|^(-1/2), the ball of S22 holds centre + T zeta. */
 #pragma once
 
 #include "sweep/query.h"
 
-/* S22 has the constants 1/4 and 3/4. Tests stay this far below them, for the rounding of what they compare.
- */
+/* Tests stay this far below S22's constants 1/4 and 3/4, for the rounding of what they compare. */
 #define NODE_MARGIN 0.01
 
 /* What is proved holds for all forms and side vectors within `drift` of the query's, in norm. */
@@ -42,8 +40,7 @@ bool nodes_differ(const NodeBall *a, const NodeBall *b);
 
 /* image = T^T J vector, for a vector whose entries from `length` on are zero. */
 void node_image(double *image, const NodeBall *node, const double *vector, slong length);
-/* S22c: whether z is in the ball, given a bound on the norm of the image of z - centre, its error included.
- */
+/* S22c: whether z is in the ball, given a bound on the true norm of the image of z - centre. */
 static inline bool node_holds(const NodeBall *node, double image_norm) {
     return image_norm < (0.75 - NODE_MARGIN) * node->radius;
 }

@@ -124,9 +124,7 @@ static void survey_clear(ConeSurvey *survey) {
  * far as their norm allows. */
 static void choose_direction(Cone *direction, const Cone *cone) {
     uint64_t seed = 1;
-    cone_init(direction, cone->n, cone->normals->r);
-    fmpz_mat_set(direction->normals, cone->normals);
-    direction->strict = cone->strict;
+    cone_init_copy(direction, cone);
     direction->shifts = memcpy(NEW(slong, cone->n), cone->shifts, (size_t)cone->n * sizeof(slong));
     const slong *shifts = cone->shifts;
     slong tops[MAX_SWEEP_FORMS], highest = 0, lift = 0;
@@ -135,11 +133,9 @@ static void choose_direction(Cone *direction, const Cone *cone) {
         tops[i] = dense_top_exponent(cone->forms + i, shifts);
         lift = FLINT_MAX(lift, 2 * highest - tops[i]);
     }
-    for (slong i = 0; i < cone->count; i++) {
-        fmpz_mat_struct *form = cone_add_form(direction, cone->signs[i]);
-        if (i >= first_constraint(cone))
-            generic_form(form, 0.6 * sqrt((double)cone->n), shifts, tops[i] + lift, &seed);
-    }
+    if (first_constraint(cone)) fmpz_mat_zero(direction->forms);
+    for (slong i = first_constraint(cone); i < cone->count; i++)
+        generic_form(direction->forms + i, 0.6 * sqrt((double)cone->n), shifts, tops[i] + lift, &seed);
 }
 
 /* One face's share of chi at the end of the segment, less the cells of its nodes there. */

@@ -16,8 +16,7 @@ typedef struct {
     const Face *face;
     FaceScaling scaling;
     double *matrices, norms[MAX_SWEEP_FORMS]; /* one after another, and bounds on their Frobenius norms */
-    double
-        *constraints; /* a vector L for each normal that does not vanish on the face: L . x > 0 is wanted */
+    double *constraints; /* for each normal that does not vanish on the face, an L with L . x > 0 wanted */
     /* Multiplier m has the sign of sum w_i L_mi . x, where L_mi is vector m * count + i. Those of one m were
      * divided by 2^tops[m] to bring their largest entry near 1. If all are zero, tops[m] is WORD_MIN. */
     double *multipliers;
