@@ -63,7 +63,7 @@ static void congruence(arb_mat_t result, const arb_mat_t m, const arb_mat_t x) {
     arb_mat_clear(transposed);
 }
 
-/* A made-up frame with Q = I, one point of its box, and a true system within its noise. */
+/* A made-up frame with Q = I, one point of its box, and a true system within its entry error. */
 typedef struct {
     slong n, core;
     double zeros[LARGEST * LARGEST], sides[2][LARGEST];
@@ -118,13 +118,13 @@ static void invent_frame(Trial *trial, uint64_t *seed) {
 /* Form i, or M for i = FORMS, with every entry off by the entry error. */
 static void true_matrix(arb_mat_t m, const Trial *trial, slong i, uint64_t *seed) {
     const Frame *frame = &trial->frame;
-    const double noise[3] = {frame->entry_error * (double)(random_next(seed) & 1), frame->entry_error,
-                             frame->entry_error};
+    const double errors[3] = {frame->entry_error * (double)(random_next(seed) & 1), frame->entry_error,
+                              frame->entry_error};
     arb_mat_zero(m);
     for (slong a = 0; a < trial->n; a++)
         for (slong b = 0; b <= a; b++) {
             arb_ptr entry = arb_mat_entry(m, a, b);
-            add_product(entry, noise[(a >= trial->core) + (b >= trial->core)], either_sign(seed));
+            add_product(entry, errors[(a >= trial->core) + (b >= trial->core)], either_sign(seed));
             if (i == FORMS && a == b) add_product(entry, 1, frame->lambda[a]);
             for (slong k = 0; k < FORMS; k++)
                 add_product(entry, i == FORMS ? trial->offset[k] : k == i, frame_column(frame, k, a)[b]);
