@@ -1,11 +1,11 @@
 #include "read/spelling.h"
 
-/* The letters from alpha on, in the order of Unicode. */
-static const char *const GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi "
-                                 "omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
-static const char *const CAPITAL_GREEK =
-    "Alpha Beta Gamma Delta Epsilon Zeta Eta Theta Iota Kappa Lambda Mu Nu "
-    "Xi Omicron Pi Rho Varsigma Sigma Tau Upsilon Phi Chi Psi Omega";
+/* In the order of Unicode, from alpha and from Alpha on. There is no capital final sigma. */
+const char GREEK_NAMES[] = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron "
+                           "pi rho varsigma sigma tau upsilon phi chi psi omega "
+                           "Alpha Beta Gamma Delta Epsilon Zeta Eta Theta Iota Kappa Lambda Mu Nu Xi Omicron "
+                           "Pi Rho Varsigma Sigma Tau Upsilon Phi Chi Psi Omega";
+enum { GREEK_LETTERS = 25 };
 
 size_t count_digits(const char *text) {
     size_t count = 0;
@@ -79,7 +79,7 @@ uint32_t character_peek(const char *text, size_t *size) {
 }
 
 uint32_t character_letter(uint32_t code) {
-    enum { EPSILON = 0x3B5, THETA = 0x3B8, MU = 0x3BC, PHI = 0x3C6, FINAL_SIGMA = 17, GREEK_LETTERS = 25 };
+    enum { EPSILON = 0x3B5, THETA = 0x3B8, MU = 0x3BC, PHI = 0x3C6, FINAL_SIGMA = 17 };
     if (code < 0x80) return is_letter((char)code) ? code : 0;
     if (code >= 0x1D434 && code < 0x1D44E) return code - 0x1D434 + 'A';
     if (code >= 0x1D44E && code < 0x1D468) return code - 0x1D44E + 'a';
@@ -100,8 +100,8 @@ uint32_t character_letter(uint32_t code) {
 
 uint32_t greek_letter(const char *text, size_t *length) {
     const size_t variant = strncmp(text, "var", 3) == 0 && strncmp(text, "varsigma", 8) != 0 ? 3 : 0;
-    const bool capital = text[variant] < 'a';
-    const int place = spelling_match(capital ? CAPITAL_GREEK : GREEK, text + variant, length);
+    const int place = spelling_match(GREEK_NAMES, text + variant, length);
+    const int first = place < GREEK_LETTERS ? CODE_ALPHA : CODE_CAPITAL_ALPHA;
     *length += variant;
-    return place < 0 ? 0 : character_letter((uint32_t)((capital ? CODE_CAPITAL_ALPHA : CODE_ALPHA) + place));
+    return place < 0 ? 0 : character_letter((uint32_t)(first + place % GREEK_LETTERS));
 }

@@ -26,5 +26,6 @@ int spelling_find(const char *list, const char *text, size_t length);
 uint32_t character_peek(const char *text, size_t *size);
 /* The Latin or Greek letter that a character stands for, or 0. A PDF's italics are the plain letters. */
 uint32_t character_letter(uint32_t code);
+extern const char GREEK_NAMES[];
 /* The Greek letter whose name in LaTeX starts `text`, or 0. */
 uint32_t greek_letter(const char *text, size_t *length);

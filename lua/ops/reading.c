@@ -1,33 +1,15 @@
 /* Formulas and matrices from text. */
 #include "ops/ops.h"
+#include "read/formula/lexer.h"
 #include "read/formula/parse.h"
+#include "read/formula/words.h"
 #include "read/matrix/matrix_text.h"
+#include "read/spelling.h"
 
-static void write_names(Text *out, const char *key, const Names *names) {
+static void write_text_field(Text *out, const char *key, const char *text) {
+    if (!text) return;
     write_string(out, key);
-    write_tag(out, TAG_LIST);
-    for (slong i = 0; i < names->count; i++) write_string(out, names->name[i]);
-    write_tag(out, TAG_END);
-}
-
-typedef bool UsageTest(const Usage *usage);
-
-static bool occurs(const Usage *usage) { return usage->count > 0; }
-static bool is_always_typeset(const Usage *usage) { return occurs(usage) && usage->typeset >= usage->count; }
-static bool is_always_glued(const Usage *usage) { return usage->glued > 0 && usage->glued >= usage->count; }
-
-/* Where each name that passes the test first occurs. The key is left out if there is none. */
-static void write_places(Text *out, const char *key, const Parsed *parsed, UsageTest *test) {
-    slong written = 0;
-    for (slong v = 0; v < parsed->usage_count; v++) {
-        if (!test(parsed->usage + v)) continue;
-        if (!written++) {
-            write_string(out, key);
-            write_tag(out, TAG_RECORD);
-        }
-        write_field(out, parsed->names.name[v], (int64_t)parsed->usage[v].first + 1);
-    }
-    if (written) write_tag(out, TAG_END);
+    write_string(out, text);
 }
 
 static void write_parsed(Text *out, const Parsed *parsed) {
@@ -40,19 +22,23 @@ static void write_parsed(Text *out, const Parsed *parsed) {
     write_string(out, "formula");
     if (parsed->is_formula) write_formula(out, &parsed->formula);
     else write_boolean(out, false);
-    write_places(out, "places", parsed, occurs);
-    write_places(out, "typeset", parsed, is_always_typeset);
-    write_places(out, "glued", parsed, is_always_glued);
-    if (parsed->has_listed) write_names(out, "vars", &parsed->listed);
-    if (parsed->warnings.count) write_names(out, "warnings", &parsed->warnings);
-    if (parsed->ambient == AMBIENT_NONE) return;
-    write_string(out, "space");
-    write_string(out, SPACES[parsed->ambient]);
+    write_string(out, "places");
+    write_tag(out, TAG_RECORD);
+    for (slong v = 0; v < parsed->usage_count; v++)
+        if (parsed->usage[v].count)
+            write_field(out, parsed->names.name[v], (int64_t)parsed->usage[v].first + 1);
+    write_tag(out, TAG_END);
+    write_text_field(out, "warning", parsed->warning);
+    write_text_field(out, "space", SPACES[parsed->ambient]);
+    if (!parsed->has_listed) return;
+    write_string(out, "vars");
+    write_tag(out, TAG_LIST);
+    for (slong i = 0; i < parsed->listed.count; i++) write_string(out, parsed->listed.name[i]);
+    write_tag(out, TAG_END);
 }
 
 static void write_fault(Text *out, const Error *error, size_t offset) {
-    write_string(out, "fault");
-    write_string(out, error->message);
+    write_text_field(out, "fault", error->message);
     write_field(out, "offset", (int64_t)offset + 1);
 }
 
@@ -115,13 +101,72 @@ static bool matrix_parse(Call *call) {
         write_string(&call->out, "matrix");
         write_matrix(&call->out, matrix.numbers);
     }
-    if (matrix.warning) {
-        write_string(&call->out, "warning");
-        write_string(&call->out, matrix.warning);
-    }
+    write_text_field(&call->out, "warning", matrix.warning);
     write_tag(&call->out, TAG_END);
     matrix_text_clear(&matrix);
     return true;
 }
 
-const Operation READING_OPERATIONS[] = {{"parse", parse, 0}, {"matrix_parse", matrix_parse, 0}, {0}};
+static char token_letter(const Lexer *lexer) {
+    static const char LETTERS[TOKEN_RANGE + 1] = {
+        [TOKEN_NUMBER] = 'n',    [TOKEN_TRUTH] = 't',     [TOKEN_OPEN] = '(',     [TOKEN_CLOSE] = ')',
+        [TOKEN_PLUS] = '+',      [TOKEN_MINUS] = '-',     [TOKEN_TIMES] = '*',    [TOKEN_DIVIDE] = '/',
+        [TOKEN_POWER] = '*',     [TOKEN_SUBSCRIPT] = '_', [TOKEN_RELATION] = '=', [TOKEN_IN] = '=',
+        [TOKEN_AND] = '&',       [TOKEN_OR] = '&',        [TOKEN_IMPLIES] = '&',  [TOKEN_NOT] = '!',
+        [TOKEN_SUCH_THAT] = '!', [TOKEN_SEPARATOR] = ';'};
+    if (lexer->kind == TOKEN_FUNCTION && lexer->detail == FUNCTION_RELATION) return 't';
+    return (char)(LETTERS[lexer->kind] ? LETTERS[lexer->kind] : 'x');
+}
+
+/* Moves on to the last sign of a run of plain terms, of which a line may hold a million. */
+static void skip_plain_terms(Lexer *lexer) {
+    for (const char *at = lexer_cursor(lexer);; at++) {
+        if (*at == '+' || *at == '-') lexer->at = (size_t)(at - lexer->text);
+        else if (is_letter(*at) ? is_letter(at[1]) : !is_digit(*at) && !is_among(*at, " *^_/.")) return;
+    }
+}
+
+/* (lines): the shape of each, which is a letter for each token up to the first fault, as wrapping.lua
+ * describes it. The middle of a sum may be left out. */
+static bool line_shapes(Call *call) {
+    const Names none = {0};
+    write_tag(&call->out, TAG_LIST);
+    for (expect_tag(&call->in, TAG_LIST); more_items(&call->in);) {
+        size_t length;
+        const char *line = read_bytes(&call->in, TAG_STRING, &length);
+        SubscriptIndices indices = {0};
+        Lexer lexer;
+        Text shape = {0};
+        lexer_init(&lexer, line, length, &none, &none, &indices, &call->error);
+        bool ok;
+        while ((ok = lexer_next(&lexer)) && lexer.kind != TOKEN_END) {
+            text_append(&shape, &(char){token_letter(&lexer)}, 1);
+            if (lexer.kind == TOKEN_PLUS || lexer.kind == TOKEN_MINUS) skip_plain_terms(&lexer);
+        }
+        text_add(&shape, ok ? "" : "x");
+        write_string(&call->out, shape.data);
+        text_clear(&shape);
+        lexer_clear(&lexer);
+    }
+    write_tag(&call->out, TAG_END);
+    return true;
+}
+
+/* (anything): the code of each Greek letter, by its name. */
+static bool greek_letters(Call *call) {
+    write_tag(&call->out, TAG_RECORD);
+    for (const char *name = GREEK_NAMES; *name; name = skip_blanks(name + count_letters(name))) {
+        size_t length;
+        const uint32_t code = greek_letter(name, &length);
+        write_bytes(&call->out, TAG_STRING, name, length);
+        write_integer(&call->out, code);
+    }
+    write_tag(&call->out, TAG_END);
+    return true;
+}
+
+const Operation READING_OPERATIONS[] = {{"parse", parse, 0},
+                                        {"matrix_parse", matrix_parse, 0},
+                                        {"line_shapes", line_shapes, 0},
+                                        {"greek_letters", greek_letters, QUICK_LINEAR},
+                                        {0}};

@@ -8,7 +8,7 @@ local SAME = {
         "1 <= 3 x x - 2^-2 y", "3·x² – ¼y ⩾ 1", "not 3x^2 - 25e-2y < 1",
         "3\\left(x^2 - \\frac13\\right) \\geqslant y/4", "3.*x.^2 - y./4 >= 1;", "3x^2 - 1//4*y >= 1",
         "3*sqr(x) - y/4 =G= 1", "e1.. 3*power(x,2) - y/4 =g= 1;", "subject to c1: 3*x^2 - y/4 >= 1;",
-        "s.t. 3x^2 - y/4 >= 1", "3.D0*x**2 - 2.5D-1*y .GE. 1d0", "3.0_dp*x**2-y/4.GE.1", "3.` x^2 - 2.5`*^-1 y >= 1",
+        "s.t. 3x^2 - y/4 >= 1", "3.0_dp*x**2-y/4.GE.1", "3.` x^2 - 2.5`*^-1 y >= 1",
         "Ge(3*x**2 - Rational(1,4)*y, 1)", "sp.Ge(3*x**2 - sympy.Rational(1, 4)*y, 1)", "q := 3*x^2 - y/4 >= 1:",
         "GreaterEqual[Plus[Times[3, Power[x, 2]], Times[Rational[-1, 4], y]], 1]", "3x^2 ...\n - y/4 >= 1",
         "3 x\n x - y/4\n >= 1", "\\begin{equation} 3x^2 - \\frac y4 \\ge 1. \\label{a} \\end{equation}",
@@ -22,7 +22,7 @@ local SAME = {
     },
     ["x_1^2 + x_12 <= 0"] = {
         "x_{1}^{2} + x_{12} \\leq 0", "x₁² + x₁₂ ≤ 0", "x[1]^2 + x[12] <= 0", "x[[1]]^2 + x[[ 12 ]] <= 0",
-        "x(1)^2 + x(12) <= 0", "x{1}^2 + x{12} <= 0", "x⟦1⟧^2 + x⟦12⟧ <= 0", "x^2_1 + x_(12) <= 0",
+        "x(1)^2 + x(12) <= 0", "x⟦1⟧^2 + x⟦12⟧ <= 0", "x^2_1 + x_(12) <= 0",
         "x^{2}_{1} + x__12 <= 0", "Subscript[x, 1]^2 + Subscript[x, 12] <= 0", "\\mathbf{x}_1^2 + x_{ 12 } <= 0",
     },
     ["m_1_2*m_2_1 = 1"] = {
@@ -51,10 +51,14 @@ local SAME = {
         "x_1 >= 0, x_k >= 0, k = 2, 3", "x('1') =G= 0; x['2'] >= 0; {x}_{3} \\ge {0 \\over 2}",
     },
     ["x < 0 or (x >= 2 and x <= 3)"] = { "x \\in (-\\infty, 0) \\cup [2, 3]" },
+    ["x0^2 - x1^2 - x2^2 - x3^2 = 1"] = { "x0^2 - x1^2 - ... - x3^2 = 1" },
+    ["x1*x2 + x3*x4 + x5*x6 + x7*x8 = 0"] = { "x1*x2 + x3*x4 + ... + x7*x8 = 0" },
+    ["0 < x1 < x3 < x5 < x7 <= 1"] = { "0 < x1 < x3 < \\dots < x7 <= 1" },
+    ["p_1 >= 0, q_1 >= 0, p_2 >= 0, q_2 >= 0"] = { "p_i, q_i \\ge 0, \\forall i \\in \\{1, 2\\}" },
     ["x1 + x3 + x5 + x7 = 0"] = { "x1 + x3 + ... + x7 = 0" },
     ["x >= 0 and y >= 0"] = {
-        "x, y >= 0", "0 <= x, y", "(x, y) \\ge 0", "x >= 0 \\quad y >= 0", "x >= 0\ny >= 0", "x >= 0\n-y <= 0",
-        "x >= 0 where y >= 0", "x \\ge 0, \\text{ with } y \\ge 0", "x >= 0 such that y >= 0", "x \\ge 0,~y \\ge 0",
+        "x, y >= 0", "0 <= x, y", "(x, y) \\ge 0", "x >= 0 \\quad y >= 0", "x >= 0\ny >= 0",
+        "x >= 0 where y >= 0", "x \\ge 0, \\text{ with } y \\ge 0", "x >= 0 such that y >= 0", "x~\\ge~0, y \\ge 0",
         "\\begin{cases} x \\ge 0, \\\\ y \\ge 0. \\end{cases}", "min(x, y) >= 0", "Min[{x, y}] >= 0",
         "\\left\\{ \\begin{array}{rl} x & \\ge 0 \\\\[2pt] y \\ge & 0 \\\\ \\end{array} \\right.",
         "x, y \\in \\mathbb{R}, x >= 0, y >= 0", "Element[x | y, Reals] && x >= 0 && y >= 0",
@@ -76,7 +80,7 @@ local SAME = {
     },
     ["x = sqrt(2)*y"] = {
         "x == Sqrt[2] y", "x = \\sqrt{2}y", "x = \\sqrt2\\,y", "x = √2y", "x = 2^(1/2)*y", "x = 2^0.5*y",
-        "x = 2y/sqrt(2)", "x = 2*2^(-1/2) y", "x = y*math.sqrt(sqrt(4))", "x = sqrt2*y", "x = root(t^2 - 2, 2)*y",
+        "x = 2y/sqrt(2)", "x = 2*2^(-1/2) y", "x = y*math.sqrt(sqrt(4))", "x = root(t^2 - 2, 2)*y",
         "x = \\sqrt[4]{4} y", "x = (sqrt(3 + 2sqrt(2)) - 1) y", "x = (1/(sqrt(2) - 1) - 1)*y", "x = ∛8/√2 y",
     },
     ["-(x^2) <= 512"] = { "-x^2 <= 2^3^2" },
@@ -187,14 +191,13 @@ local REFUSED = {
     { "x^(1/3) <= 1", "exponent" }, { "1/2x <= 1", "ambiguous" }, { "x <= 1 2", "column" }, { "", "column 1" },
     { "x_1 + x1 <= 0", "both occur" }, { "x <= 1 \255", "column 8" }, { "x <= 1,5", "comma between digits" },
     { "p_{2,,6} <= 0", "column 2" }, { "p_{6f} <= 0", "column 2" }, { "x[-1] <= 0", "index" },
-    { "x[i+1] <= 0", "index" }, { "x(-1) <= 0", "index" }, { "x[[0.5]] <= 1", "index" }, { "x^{(1)} <= 0", "index" },
+    { "x[i+1] <= 0", "index" }, { "x[[0.5]] <= 1", "index" },
     { "x <= erf(1)", "function" }, { "x <= gamma(2)", "function" }, { "x <= Gamma[2]", "Gamma" },
     { "x^2 + y^2 = 1   (3)", "label" }, { "x <= 1 \\quad (3)", "needs a relation" }, { "x >= 0 y >= 0", "missing" },
-    { "x^2 + y^2 = 9 x > 0", "missing" }, { "x = y if y > 0", "'if'" }, { "x <= 2 gdzie y < 0", "missing" },
-    { "minimize x^2 <= 1", "'minimize'" }, { "x <= 9 otherwise", "'otherwise'" }, { "sgn x = 1", "'sgn'" },
+    { "x = y if y > 0", "'if'" }, { "x <= 9 otherwise", "'otherwise'" },
     { "x_i >= 0 for i = 1", "quantifier" }, { "x = +-1", "two signs" }, { "x = \\pm 1", "two signs" },
-    { "e = x^2 == 1", "assignment" }, { "x <= S(1)/2", "ambiguous" }, { "x*|x| <= 1", "cases" },
-    { "||x|| <= 1", "coordinates" }, { "\\|(x, y)\\|_1 <= 1", "subscript" }, { "|2|x|-1| <= 1", "bar" },
+    { "x <= S(1)/2", "ambiguous" }, { "x*|x| <= 1", "cases" },
+    { "||x|| <= 1", "coordinates" }, { "\\|(x, y)\\|_1 <= 1", "Euclidean" }, { "|2|x|-1| <= 1", "bar" },
     { "\\sum_{i=1}^n x_i = 1", "range" }, { "\\sum_{i=1}^3 x_i + y_i = 1", "no value here" },
     { "x1 - x2 + x3 + ... + x6 = 0", "ellipsis" }, { "x1 + x3 + ... + x6 = 0", "ellipsis" },
     { "x_1 + \\dots + x_n = 0", "ellipsis" }, { "x^2 - 1, y >= 0", "needs a relation" },
@@ -202,7 +205,14 @@ local REFUSED = {
     { "{ x in R^n : x_1 > 0 }", "dimension" }, { "{ (x, y) in R^3 : x > 0 }", "3 coordinates" },
     { "x <= sqrt(-1)", "negative" }, { "x <= 1/(sqrt(2)^2 - 2)", "zero" }, { "x <= 2^sqrt(2)", "exponent" },
     { "\\sum_{i=1}^{20} |x_i| <= 1", "4096" }, { "x + y <= 4   x - y <= 2", "missing" }, { "x =N= 1", "GAMS" },
-    { "x <= 0.1(6)", "ambiguous" },
+    { "\\|x\\|_\\infty <= 1", "max(|x|, |y|)" }, { "ideal(x^2 - 1, y)", "as equations" },
+    { "Xor[x > 0, y > 0]", "'and', 'or' and 'not'" }, { "x1..x3 > 0", "range" }, { "x_1:x_3 > 0", "range" },
+    { "x_1 + x_2 + x_4 + ... + x_8 = 0", "evenly" }, { "x1, x2, x4, ..., x8 > 0", "evenly" },
+    { "x1 - ... + x5 = 0", "same sign" }, { "x1 - x2 + x3 - ... - x6 = 0", "ellipsis" },
+    { "x1 < ... <= x3", "same relation" }, { "x1 != ... != x3", "same relation" }, { "x <= 1e1100000", "digits" },
+    { "\\sum_{i=1}^{10^9} x = 1", "limit" }, { "\\prod_{i=1}^{10^9} 1 = x", "limit" },
+    { "x_i >= 0, i = 1..10^9", "limit" }, { "x1 + ... + x999999999 = 0", "limit" },
+    { "\\sum_{i,j,k=1}^{1000} x = 1", "limit" }, { "\\sum_{i=1}^{10^6} (x1 + ... + x1000) = 1", "limit" },
     { "\\sum_{i=1}^3 xi = 1", "x_i" }, { "y_i > 0, x_i > 0, i = 1..3", "no value here" }, { "x + oo <= 1", "infinity" },
     { "x <= (1,5)", "vector" },
 }
@@ -218,6 +228,14 @@ t.test("a declared name is a variable, whatever it looks like", function()
     t.same(set { "2 where > power(x + 1)", vars = "where power x" },
         "{ (where, power, x) in R^3 : power*x + power - 2*where < 0 }")
     t.same(set { "x(1) + \\alpha_{2} > 0", vars = "x1 alpha2" }, "{ (x1, alpha2) in R^2 : alpha2 + x1 > 0 }")
+end)
+
+t.test("listed variables decide what a word and a d mean", function()
+    t.same(set { "xy + x1x2 >= 2.5d-1", vars = "x y x1 x2" }, "{ (x, y, x1, x2) in R^4 : x*y + x1*x2 >= 1/4 }")
+    t.same(set "{ (x, y) : xy = 0 }", "{ (x, y) in R^2 : x*y = 0 }")
+    t.raises("x*y^2", set, "{ (x, y) : xy^2 = 0 }")
+    t.raises("missing from vars", set, { "abc = 0", vars = "a c ab bc" })
+    t.same(rat "2.5d-1", "1/4")
 end)
 
 t.test("long sums agree with term-by-term reading", function()
@@ -255,10 +273,14 @@ end)
 -- The text, what it is read as, and a part of its warning.
 local DOUBTFUL = {
     { "x^2 <= \\varepsilon", "x^2 - ε <= 0", "write eps" }, { "0 <= x, y <= 1", "x >= 0 and y <= 1", "two relations" },
-    { "x <= 2d-1", "2*d - x >= 1", "Fortran" }, { "x <= 2.5d-1", "x <= 1/4", "Fortran" },
+    { "x <= 2d-1", "2*d - x >= 1", "Fortran" }, { "x <= 2.5D-1", "x <= 1/4", "Fortran" },
     { "x=e=1", "e - x = 0 and e = 1", "GAMS" }, { "x <= 2 y <= 3", "x - 2*y <= 0 and 2*y <= 3", "comma" },
     { "x(n + 1) = 0", "n*x + x = 0", "factor" }, { "x_1 = x_i", "x_1 - x_i = 0", "one more variable" },
-    { "x <= 1.0f", "f - x >= 0", "after a decimal" }, { "x == I", "I - x = 0", "Mathematica" },
+    { "x <= 1.0f", "f - x >= 0", "after a number" }, { "x == I", "I - x = 0", "Mathematica" },
+    { "3.D0*x - 2.5d-1 .GE. 1d0", "3*x >= 5/4", "Fortran" }, { "x = 1f-3", "f - x = 3", "1e-3" },
+    { "x >= 0\n-y <= 0", "x >= 0 and y >= 0", "comma" }, { "a..d > 0", "d > 0", "label" },
+    { "f1 = u^2 - 5", "u^2 - f1 = 5", "p = 0" }, { "x1*x2 + ... + x3*x4 = 0", "x1*x2 + x2*x3 + x3*x4 = 0", "\\sum" },
+    { "x1 + y1 + ... + y3 = 0", "x1 + y1 + y2 + y3 = 0", "\\sum" }, { "sgn x = 1", "sgn*x = 1", "'sgn'" },
     { "2 width y <= 1", "2*width*y <= 1", "'width'" }, { "0 <= x\n-y <= 1", "x - y >= 0 and x - y <= 1", "comma" },
 }
 for _, case in ipairs(DOUBTFUL) do

@@ -103,6 +103,12 @@ t.test("numbers", function()
 end)
 
 t.test("matrices", function()
+    -- One row of polynomials, as in [ x  y ], is also a polynomial, and draws a warning.
+    local core = require "quadchi.core"
+    local warn = core.warn
+    function core.warn(message)
+        return message:find("brackets are read as rows", 1, true) or warn(message)
+    end
     for _ = 1, 80 do
         local names, unit = pick(FAMILIES), pick { false, false, 1, pick(IRRATIONALS) }
         local m = matrix(math.random(3), math.random(3), function()
@@ -113,10 +119,10 @@ t.test("matrices", function()
     end
 end)
 
-t.test("another process reads LaTeX with the variables that it has made", function()
-    local text = latex(set { "x1^2 + alpha*x2 <= eps", vars = "x1 x2 alpha" })
-    t.same(t.output(("print(set %q)"):format(text)), "{ (x_1, x_2, α) in R^3 : x_1^2 + x_2*α - eps <= 0 }\n")
-    t.same(t.output(("vars 'x1 x2 alpha'; print(set(%q).vars, poly 'x_1')"):format(text)), "{x1, x2, alpha}\tx_1\n")
+t.test("LaTeX reads back in a process that has seen none of its names", function()
+    local S = set { "x1^2 + alpha*x_1 + α*epsilon <= eps", vars = "x1 x_1 alpha α epsilon" }
+    t.same(t.output(("print(set %q)"):format(latex(S))), tostring(S) .. "\n")
+    t.same(latex(poly "x1 + y_1 + eps*alpha"), "\\mathord\\alpha \\mathord\\varepsilon + x_{{1}} + y_{1}")
 end)
 
 t.test("latex takes the results of every question", function()

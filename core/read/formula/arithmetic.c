@@ -1,18 +1,13 @@
 /* Sums, products and powers, and the places where writing side by side multiplies. */
 #include "read/formula/grammar.h"
-#include "read/spelling.h"
+#include "read/formula/words.h"
 
 bool parse_integer(Parser *parser, slong *integer) {
     Value value = {0};
-    fmpq_t number;
-    fmpq_init(number);
     const size_t start = parser->lexer.start;
-    bool ok = enclosed(parser, &value, parse_sum, (Scope){.commas = COMMAS_SEPARATE});
-    if (ok && (!value_get_rational(&parser->work, number, &value) || !fmpz_is_one(fmpq_denref(number)) ||
-               fmpz_bits(fmpq_numref(number)) > 30))
-        ok = fault_at(parser, start, "this must be a whole number below 2^30, written out");
-    if (ok) *integer = fmpz_get_si(fmpq_numref(number));
-    fmpq_clear(number);
+    const bool ok = enclosed(parser, &value, parse_sum, (Scope){.commas = COMMAS_SEPARATE}) &&
+                    (value_get_integer(&parser->work, integer, &value) ||
+                     fault_at(parser, start, "this must be a whole number below 2^30, written out"));
     value_clear(&value);
     return ok;
 }
@@ -28,17 +23,12 @@ static bool parse_power(Parser *parser, Value *value) {
     if (!parse_primary(parser, value)) return false;
     if (lexer->kind != TOKEN_POWER && lexer->kind != TOKEN_SUPERSCRIPT) return true;
     if (is_upper_index(lexer_cursor(lexer)))
-        return fail(lexer->error, "x^{(1)} looks like an index: write x_1 for that, or x^1 for a power");
+        lexer->warning = "x^{(1)} is read as a power: write x^1 for that, or x_1 for an index";
     Value exponent = {.start = lexer->start};
-    fmpq_t number;
-    fmpq_init(number);
-    fmpq_set(number, lexer->number);
     const bool raised = lexer->kind == TOKEN_SUPERSCRIPT;
-    bool ok = lexer_next(lexer) && (raised || nested(parser, &exponent, parse_signed));
-    if (ok && !raised && !value_get_rational(&parser->work, number, &exponent))
-        ok = fault_at(parser, exponent.start, "an exponent must be a rational number");
-    ok = ok && located(parser, exponent.start, value_raise(&parser->work, value, number));
-    fmpq_clear(number);
+    if (raised) poly_push(&exponent.poly, lexer->number, NULL, 0);
+    const bool ok = lexer_next(lexer) && (raised || nested(parser, &exponent, parse_signed)) &&
+                    located(parser, exponent.start, value_power(&parser->work, value, &exponent));
     value_clear(&exponent);
     return ok;
 }
@@ -50,8 +40,11 @@ bool parse_signed(Parser *parser, Value *value) {
     if (!is_sign(lexer->kind)) return parse_power(parser, value);
     const size_t start = lexer->start;
     const bool minus = lexer->kind == TOKEN_MINUS;
-    if (*lexer_cursor(lexer) == (minus ? '+' : '-') && !is_sign(lexer->mark.previous))
-        return fail(lexer->error, "write the two signs as two relations, joined by 'or'");
+    if (*lexer_cursor(lexer) == (minus ? '+' : '-') && !is_sign(lexer->mark.previous)) {
+        if (parser->scope.signs == SIGN_ZERO && lexer->mark.previous == TOKEN_RELATION)
+            return fail(lexer->error, "write the two signs as two relations, joined by 'or'");
+        lexer->warning = "+- is read as a minus: write that, or two relations joined by 'or' for both signs";
+    }
     if (!lexer_next(lexer) || !nested(parser, value, parse_signed)) return false;
     if (value->kind == VALUE_FORMULA)
         return located(parser, value->start, value_negate(&parser->work, value));
@@ -66,8 +59,7 @@ static bool joins_conditions(TokenKind kind) {
 /* A bar after an operand is 'or', unless its twin comes before any relation: 2|x|, but x < 2 | x > 3. */
 static bool bar_opens(const Parser *parser) {
     if (parser->scope.open_bars) return false;
-    Error ignored;
-    Lexer ahead = lexer_fork(&parser->lexer, &ignored);
+    Lexer ahead = lexer_fork(&parser->lexer);
     bool ok = lexer_next(&ahead) && ahead.kind != TOKEN_BAR;
     while (ok && ahead.kind != TOKEN_BAR)
         ok = ahead.kind != TOKEN_RELATION && ahead.kind != TOKEN_IN && ahead.kind != TOKEN_TRUTH &&
@@ -95,8 +87,7 @@ bool starts_operand(const Parser *parser) {
 /* Whether a chain has begun, and the line that starts here has a relation of its own. */
 static bool line_has_own_relation(const Parser *parser) {
     if (parser->scope.chain == CHAIN_NONE) return false;
-    Error ignored;
-    Lexer ahead = lexer_fork(&parser->lexer, &ignored);
+    Lexer ahead = lexer_fork(&parser->lexer);
     bool ok = true;
     while (ok && ahead.kind != TOKEN_RELATION && ahead.kind != TOKEN_IN)
         ok = lexer_next(&ahead) && !joins_conditions(ahead.kind) &&
@@ -105,56 +96,50 @@ static bool line_has_own_relation(const Parser *parser) {
     return ok;
 }
 
-/* Whether the token is a bracket around a bare whole number, such as the label (3) of an equation. */
-static bool encloses_number(const Lexer *lexer) {
-    const char *inside = lexer_cursor(lexer);
-    return lexer->kind == TOKEN_OPEN && lexer->detail != '}' && is_digit(*inside) &&
-           is_among(inside[strspn(inside, "0123456789.")], ")]");
-}
-
-static bool ends_in_decimal(const Lexer *lexer) {
-    size_t at = lexer->start - 1;
-    while (at && is_digit(lexer->text[at])) at--;
-    return lexer->text[at] == '.';
+/* The end of a bracket around a bare number, such as the label (3) of an equation; or NULL. */
+static const char *skip_bracketed_number(const Lexer *lexer) {
+    const char *inside = lexer_cursor(lexer), *end = inside + strspn(inside, "0123456789.");
+    return lexer->kind == TOKEN_OPEN && is_digit(*inside) && is_among(*end, ")]") ? end + 1 : NULL;
 }
 
 static void note_seam(Parser *parser, const Value *so_far, Mark first) {
     const Lexer *lexer = &parser->lexer;
     const Poly *p = &so_far->poly;
     const char *gap = lexer->text + lexer->mark.at;
-    const bool is_strange = (is_unknown_word(lexer) && lexer->name.length > 2) || *gap == '\t' ||
-                            strncmp(gap, "  ", 2) == 0 || strncmp(skip_blanks(gap), "\\;", 2) == 0;
+    const bool is_wide = *gap == '\t' || strncmp(gap, "  ", 2) == 0;
     const bool is_unit = lexer->mark.at == first.at && first.previous == TOKEN_NUMBER &&
                          (!p->length || fmpq_is_one(&p->terms->coefficient));
-    const Seam seam = is_unit || (is_strange && parser->scope.chain == CHAIN_FROM_VARIABLES) ? SEAM_UNHEARD_OF
-                      : lexer->mark.previous == TOKEN_NUMBER ? SEAM_AFTER_NUMBER
-                                                             : SEAM_AFTER_VARIABLE;
-    if (seam <= parser->scope.seam) return;
-    parser->scope.seam = seam;
-    parser->scope.seam_offset = lexer->start;
+    parser->scope.has_seam = true;
+    if (is_unit || (is_wide && parser->scope.chain == CHAIN_FROM_VARIABLES))
+        parser->scope.lost_comma = lexer->start;
 }
 
 /* Checks a factor that follows another without a sign between them. */
 static bool check_side_by_side(Parser *parser, const Value *so_far, TokenKind last_operator, Mark first) {
-    const Lexer *lexer = &parser->lexer;
-
+    Lexer *lexer = &parser->lexer;
+    const Text *name = &lexer->name;
+    const char *label_end = skip_bracketed_number(lexer);
     if (lexer->kind == TOKEN_NUMBER)
         return fail(lexer->error, "an operator is missing before this number: '*' or '^'?");
     if (last_operator == TOKEN_DIVIDE && lexer->gap == GAP_NONE)
         return fail(lexer->error, "a/bc is ambiguous: write a/b*c, or a/(b*c)");
     if (lexer->kind == TOKEN_FRACTION && first.previous == TOKEN_NUMBER && lexer->mark.at == first.at)
         return fail(lexer->error, "a number before a fraction is ambiguous: write '+' or '*'");
-    if (lexer->gap == GAP_NONE && lexer->mark.previous == TOKEN_NUMBER && encloses_number(lexer) &&
-        ends_in_decimal(lexer))
-        return fail(lexer->error, "0.1(6) is ambiguous: write a fraction, or '*' for a product");
-    if (lexer->gap != GAP_NONE && encloses_number(lexer))
-        return fail(lexer->error,
-                    "a number in brackets looks like a label or an index: delete it, or write '*'");
     if (lexer->mark.previous == TOKEN_BAR && lexer->kind != TOKEN_BAR)
         return fail(lexer->error,
                     "an operator is missing after this bar; write abs(...) to nest absolute values");
-    note_glued_words(parser, so_far);
-    if (lexer->gap != GAP_NONE) note_seam(parser, so_far, first);
+    if (label_end && lexer->gap != GAP_NONE && parser->scope.chain != CHAIN_NONE &&
+        !label_end[strspn(label_end, " $.,;")])
+        return fail(lexer->error, "a number in brackets looks like a label: delete it, or write '*'");
+    if (label_end && (lexer->gap != GAP_NONE || lexer->mark.previous == TOKEN_NUMBER))
+        lexer->warning =
+            "a number in brackets, as in x (2) or 0.1(6), is read as a factor: write '*' for that";
+    if (lexer->gap == GAP_NONE) return true;
+    if (lexer->kind == TOKEN_NAME && word_is_prose(name->data, name->length) &&
+        !lexer_declares(lexer, name->data, name->length))
+        return fail(lexer->error, "the word '%s' is no part of a formula; for a variable, write * beside it",
+                    name->data);
+    note_seam(parser, so_far, first);
     return true;
 }
 
@@ -189,27 +174,20 @@ bool parse_product(Parser *parser, Value *value) {
 
 /* Whether a sign at the start of a line goes on with the sum, or starts another constraint. */
 static bool term_follows(Parser *parser, const Value *so_far) {
-    const Lexer *lexer = &parser->lexer;
+    Lexer *lexer = &parser->lexer;
     if (!is_sign(lexer->kind)) return false;
     if (lexer->gap < GAP_LINE) return true;
     if (so_far->kind == VALUE_FORMULA) return false;
     if (!line_has_own_relation(parser)) return true;
     const bool is_spaced = *lexer_cursor(lexer) == ' ', is_range = parser->scope.chain == CHAIN_FROM_NUMBER;
-    if (lexer->gap == GAP_WIDE || (!is_spaced && !is_range)) return false;
+    if (lexer->gap == GAP_WIDE || (!is_spaced && !is_range)) {
+        lexer->warning = "a sign after a break is read as starting another constraint: put a comma before it";
+        return false;
+    }
     if (!is_range || (!is_spaced && lexer->kind == TOKEN_MINUS))
-        parsed_warn(parser->work.parsed, "a line that starts with a sign is read as going on with the chain "
-                                         "above it: end that line with a comma if they are two constraints");
+        lexer->warning = "a line that starts with a sign is read as going on with the chain above it: end "
+                         "that line with a comma if they are two constraints";
     return true;
-}
-
-/* The signs of the last two terms, from which an ellipsis is filled. */
-typedef struct {
-    Mark earlier, before;
-    slong count;
-} Recent;
-
-static void note_term(Recent *recent, Mark mark) {
-    *recent = (Recent){.earlier = recent->before, .before = mark, .count = recent->count + 1};
 }
 
 enum { LONG_SUM = 10000 };
@@ -222,7 +200,7 @@ static void reserve_for_rest(Poly *sum, const char *rest, size_t term_bytes) {
     poly_reserve(sum, terms, 2 * terms);
 }
 
-static bool add_plain_terms(Parser *parser, Poly *sum, Recent *recent) {
+static bool add_plain_terms(Parser *parser, Poly *sum, RecentTerms *recent) {
     Lexer *lexer = &parser->lexer;
     const char *first = lexer->text + lexer->start, *sign = first;
     if (parser->indices.letters || parser->vector.length || (*sign != '+' && *sign != '-')) return true;
@@ -230,7 +208,7 @@ static bool add_plain_terms(Parser *parser, Poly *sum, Recent *recent) {
          sign = next) {
         if (!next) return false;
         if (sum->length == LONG_SUM) reserve_for_rest(sum, next, (size_t)(next - sign));
-        note_term(recent, (Mark){(size_t)(sign - lexer->text), TOKEN_NAME});
+        recent_add(recent, (size_t)(sign - lexer->text));
     }
     return sign == first || lexer_seek(lexer, (Mark){(size_t)(sign - lexer->text), TOKEN_NAME});
 }
@@ -242,45 +220,40 @@ static bool parse_term(Parser *parser, Value *term) {
            (kind != TOKEN_MINUS || located(parser, term->start, value_negate(&parser->work, term)));
 }
 
-/* Adds the terms that "+ ... + last" stands for. The lexer is on the dots. */
-static bool add_ellipsis(Parser *parser, Value *sum, Recent *recent) {
+/* Adds the terms that "+ ... + last" stands for. The lexer is on the dots, which follow `sign`. */
+static bool add_ellipsis(Parser *parser, Value *sum, RecentTerms *recent, TokenKind sign) {
     Lexer *lexer = &parser->lexer;
     const size_t dots = lexer->start;
-    const Mark resume = {lexer->at, TOKEN_DOTS};
-    Value earlier = {0}, before = {0}, after = {0}, between = {0};
-    bool ok = recent->count < 2 || (parser_rewind(parser, recent->earlier) && parse_term(parser, &earlier));
-    ok = ok && parser_rewind(parser, recent->before) && parse_term(parser, &before);
-    ok = ok && lexer_seek(lexer, resume) && parse_term(parser, &after) &&
-         located(parser, dots,
-                 fill_ellipsis(parser, &between, recent->count < 2 ? NULL : &earlier, &before, &after));
-    value_push(&between, &after);
-    for (slong i = 0; ok && i < between.count; i++)
-        ok = located(parser, dots, value_add(&parser->work, sum, between.parts + i, 1));
-    *recent = (Recent){.before = resume, .count = 1};
-    value_clear(&earlier);
-    value_clear(&before);
-    value_clear(&between);
+    Value terms = {0};
+    bool ok = lexer_next(lexer);
+    if (ok && is_sign(lexer->kind) && lexer->kind != sign)
+        ok = fault_at(parser, dots,
+                      "an ellipsis needs the same sign on both sides: write alternating terms with \\sum");
+    ok = ok && parse_ellipsis(parser, &terms, recent, parse_term, dots);
+    for (slong i = 0; ok && i < terms.count; i++)
+        ok = located(parser, dots, value_add(&parser->work, sum, terms.parts + i, 1));
+    value_clear(&terms);
     return ok;
 }
 
-static bool add_term(Parser *parser, Value *sum, Recent *recent) {
+static bool add_term(Parser *parser, Value *sum, RecentTerms *recent) {
     Lexer *lexer = &parser->lexer;
-    const Mark mark = lexer->mark;
-    const int sign = lexer->kind == TOKEN_PLUS ? 1 : -1;
+    const size_t start = lexer->start;
+    const TokenKind sign = lexer->kind;
     if (!lexer_next(lexer)) return false;
-    if (lexer->kind == TOKEN_DOTS) return add_ellipsis(parser, sum, recent);
+    if (lexer->kind == TOKEN_DOTS) return add_ellipsis(parser, sum, recent, sign);
     Value term = {0};
-    const bool ok =
-        parse_product(parser, &term) && located(parser, sum->kind == VALUE_FORMULA ? sum->start : term.start,
-                                                value_add(&parser->work, sum, &term, sign));
-    note_term(recent, mark);
+    const bool ok = parse_product(parser, &term) &&
+                    located(parser, sum->kind == VALUE_FORMULA ? sum->start : term.start,
+                            value_add(&parser->work, sum, &term, sign == TOKEN_PLUS ? 1 : -1));
+    recent_add(recent, start);
     value_clear(&term);
     return ok;
 }
 
 /* The terms are gathered first and sorted once. */
 bool parse_sum(Parser *parser, Value *value) {
-    Recent recent = {.before = parser->lexer.mark, .count = 1};
+    RecentTerms recent = {.start = {parser->lexer.start}, .count = 1};
     bool ok = parse_product(parser, value), gathered = false;
     for (; ok && term_follows(parser, value); gathered = true)
         ok = (value->kind != VALUE_POLY || add_plain_terms(parser, &value->poly, &recent)) &&

@@ -1,7 +1,6 @@
 /* Set-builder notation, { (x, y) in R^2 : ... }, and membership of an interval or a finite set. */
 #include "numbers/coefficients.h"
 #include "read/formula/grammar.h"
-#include "read/spelling.h"
 
 static bool ends_header(const Lexer *lexer) {
     return lexer->kind == TOKEN_COLON || lexer->kind == TOKEN_SUCH_THAT ||
@@ -42,8 +41,7 @@ bool builder_follows(const Parser *parser) {
     if (lexer->kind != TOKEN_OPEN || lexer->detail != '}' || previous <= TOKEN_LAST_OPERAND ||
         (previous >= TOKEN_PLUS && previous <= TOKEN_SERIES))
         return false;
-    Error ignored;
-    Lexer ahead = lexer_fork(lexer, &ignored);
+    Lexer ahead = lexer_fork(lexer);
     bool found = lexer_next(&ahead) && skip_point(&ahead);
     if (found && ahead.kind == TOKEN_IN) found = lexer_next(&ahead) && skip_until(&ahead, ends_domain);
     found = found && ends_header(&ahead);
@@ -100,8 +98,7 @@ static bool spread_vector(Parser *parser, Value *point, slong length) {
     Names single = {0};
     bool ok = add_listed(parser, &single, point->parts) && single.count;
     if (ok) {
-        Usage *usage = parsed_usage(parser->work.parsed, point->parts->poly.powers->variable);
-        usage->count -= !parser->unused_depth;
+        parser->work.parsed->usage[point->parts->poly.powers->variable].count -= !parser->unused_depth;
         text_add(&parser->vector, single.name[0]);
         value_clear(point);
         point->kind = VALUE_TUPLE;
@@ -159,9 +156,8 @@ bool parse_builder(Parser *parser, Value *value) {
     ok = ok && lexer_next(lexer) && enclosed(parser, &body, parse_list, (Scope){0}) &&
          need_formula(parser, &body) && expect_close(parser, '}', start);
     Formula both = {.kind = FORMULA_AND};
-    formula_add(&both, value->formula);
-    formula_add(&both, body.formula);
-    value->formula = body.formula = (Formula){0};
+    value_give_formula(&both, value);
+    value_give_formula(&both, &body);
     value_set_formula(value, both);
     value_clear(&body);
     return ok;
@@ -233,8 +229,7 @@ static bool parse_domain(Parser *parser, Formula *whole, const Value *member) {
 /* A domain, or a product of one for each coordinate. */
 static bool parse_domains(Parser *parser, Formula *whole, const Value *member) {
     Lexer *lexer = &parser->lexer;
-    Error ignored;
-    Lexer ahead = lexer_fork(lexer, &ignored);
+    Lexer ahead = lexer_fork(lexer);
     /* From inside the first interval, the search stops just past its end. */
     const bool is_product = member->kind == VALUE_TUPLE && member->count > 1 && lexer_next(&ahead) &&
                             !skip_until(&ahead, ends_header) && ahead.kind == TOKEN_TIMES;

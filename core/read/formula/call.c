@@ -2,35 +2,19 @@
 #include "numbers/coefficients.h"
 #include "read/formula/grammar.h"
 #include "read/formula/words.h"
-#include "read/spelling.h"
 
-/* Each of these turns the tuple of the arguments into the result. */
-typedef bool Action(Parser *parser, Value *arguments);
-
-static bool apply_root(Parser *parser, Value *arguments, slong index) {
+/* Each apply_ function turns the tuple of the arguments into the result. */
+static bool apply_power(Parser *parser, Value *arguments, slong numerator, slong denominator) {
     value_keep_part(arguments, 0);
-    return value_raise(&parser->work, arguments, &(const fmpq){1, index});
+    return value_raise(&parser->work, arguments, &(const fmpq){numerator, denominator});
 }
-
-static bool apply_sqrt(Parser *parser, Value *arguments) { return apply_root(parser, arguments, 2); }
-static bool apply_cbrt(Parser *parser, Value *arguments) { return apply_root(parser, arguments, 3); }
 
 /* The second argument as a positive whole number, or 0 after a failure. */
 static slong second_as_count(Parser *parser, Value *arguments) {
-    fmpq_t number;
-    fmpq_init(number);
-    const bool ok = value_get_rational(&parser->work, number, arguments->parts + 1) &&
-                    fmpz_is_one(fmpq_denref(number)) && fmpq_sgn(number) > 0 &&
-                    fmpz_bits(fmpq_numref(number)) < 30;
-    const slong count = ok ? fmpz_get_si(fmpq_numref(number)) : 0;
-    fmpq_clear(number);
-    if (!ok) fail(parser->work.error, "the second argument must be a positive whole number");
-    return count;
-}
-
-static bool apply_surd(Parser *parser, Value *arguments) {
-    const slong index = second_as_count(parser, arguments);
-    return index && apply_root(parser, arguments, index);
+    slong count = 0;
+    if (value_get_integer(&parser->work, &count, arguments->parts + 1) && count > 0) return count;
+    fail(parser->work.error, "the second argument must be a positive whole number");
+    return 0;
 }
 
 /* Passes the "~ 1.25992" that is printed after a root. */
@@ -46,102 +30,52 @@ static void skip_approximation(Lexer *lexer) {
     if (!boxed || *at == '}') lexer_emit(lexer, lexer->kind, lexer->detail, at + boxed);
 }
 
-static bool apply_real_root(Parser *parser, Value *arguments) {
-    if (value_is_number(&parser->work, arguments->parts)) return apply_surd(parser, arguments);
-    const slong rank = second_as_count(parser, arguments);
+static bool apply_root(Parser *parser, Value *arguments, Function function) {
+    const slong count = second_as_count(parser, arguments);
+    if (!count) return false;
+    if (function == FUNCTION_SURD || value_is_number(&parser->work, arguments->parts))
+        return apply_power(parser, arguments, 1, count);
     value_keep_part(arguments, 0);
     skip_approximation(&parser->lexer);
     if (arguments->kind != VALUE_POLY) return value_refuse(&parser->work, arguments, arguments);
-    return rank && poly_real_root(&arguments->poly, &parser->work.parsed->names, rank, parser->work.error);
+    return poly_real_root(&arguments->poly, &parser->work.parsed->names, count, parser->work.error);
 }
 
-static bool apply_abs(Parser *parser, Value *arguments) {
+static bool apply_size(Parser *parser, Value *arguments, Function function) {
+    if (arguments->count == 2 && second_as_count(parser, arguments) != 2)
+        return fail(parser->work.error, "%s", OTHER_NORMS);
     value_keep_part(arguments, 0);
+    if (function == FUNCTION_NORM) return value_norm(&parser->work, arguments);
     if (arguments->kind == VALUE_TUPLE) return value_refuse(&parser->work, arguments, arguments);
     return value_abs(&parser->work, arguments);
 }
 
 /* max(x, y) and max([x, y]) are the same. */
-static void unwrap_list(Value *arguments) {
+static bool apply_extremum(Parser *parser, Value *arguments, ValueKind kind) {
     if (arguments->count == 1 && arguments->parts->kind == VALUE_TUPLE) value_keep_part(arguments, 0);
+    return value_extremum(&parser->work, arguments, kind);
 }
 
-static bool apply_norm(Parser *parser, Value *arguments) {
-    if (arguments->count == 2 && second_as_count(parser, arguments) != 2)
-        return fail(parser->work.error, "only the Euclidean norm is read: write others with abs and max");
-    value_keep_part(arguments, 0);
-    return value_norm(&parser->work, arguments);
-}
-
-static bool apply_max(Parser *parser, Value *arguments) {
-    unwrap_list(arguments);
-    return value_extremum(&parser->work, arguments, VALUE_MAX);
-}
-
-static bool apply_min(Parser *parser, Value *arguments) {
-    unwrap_list(arguments);
-    return value_extremum(&parser->work, arguments, VALUE_MIN);
-}
-
-static bool apply_square(Parser *parser, Value *arguments) {
-    value_keep_part(arguments, 0);
-    return value_raise(&parser->work, arguments, &(const fmpq){2, 1});
-}
-
-static bool apply_power(Parser *parser, Value *arguments) {
-    fmpq_t exponent;
-    fmpq_init(exponent);
-    bool ok = value_get_rational(&parser->work, exponent, arguments->parts + 1) ||
-              fail(parser->work.error, "an exponent must be a rational number");
-    value_keep_part(arguments, 0);
-    ok = ok && value_raise(&parser->work, arguments, exponent);
-    fmpq_clear(exponent);
-    return ok;
-}
+static bool add(const ValueContext *work, Value *a, Value *b) { return value_add(work, a, b, 1); }
 
 static bool fold(Parser *parser, Value *arguments, bool (*combine)(const ValueContext *, Value *, Value *)) {
     bool ok = true;
     for (slong i = 1; ok && i < arguments->count; i++)
         ok = combine(&parser->work, arguments->parts, arguments->parts + i);
     value_keep_part(arguments, 0);
-    return ok;
-}
-
-static bool apply_ratio(Parser *parser, Value *arguments) { return fold(parser, arguments, value_divide); }
-static bool apply_times(Parser *parser, Value *arguments) { return fold(parser, arguments, value_multiply); }
-
-static bool apply_plus(Parser *parser, Value *arguments) {
-    bool ok = true;
-    for (slong i = 1; ok && i < arguments->count; i++)
-        ok = value_add(&parser->work, arguments->parts, arguments->parts + i, 1);
-    value_keep_part(arguments, 0);
     value_normalise(arguments);
     return ok;
 }
 
-static bool join_conditions(Parser *parser, Value *arguments, FormulaKind kind) {
+static bool apply_logic(Parser *parser, Value *arguments, Function function) {
     for (slong i = 0; i < arguments->count; i++)
         if (arguments->parts[i].kind != VALUE_FORMULA)
             return fail(parser->work.error, "argument %ld needs a relation, such as '<= 0'", i + 1);
-    Formula joined = {.kind = kind};
-    for (slong i = 0; i < arguments->count; i++) {
-        formula_add(&joined, arguments->parts[i].formula);
-        arguments->parts[i].formula = (Formula){0};
-    }
+    if (function == FUNCTION_IMPLIES) formula_negate(&arguments->parts->formula);
+    Formula joined = {.kind = function == FUNCTION_AND ? FORMULA_AND : FORMULA_OR};
+    for (slong i = 0; i < arguments->count; i++) value_give_formula(&joined, arguments->parts + i);
     value_set_formula(arguments, joined);
     return true;
-}
-
-static bool apply_and(Parser *parser, Value *arguments) {
-    return join_conditions(parser, arguments, FORMULA_AND);
-}
-static bool apply_or(Parser *parser, Value *arguments) {
-    return join_conditions(parser, arguments, FORMULA_OR);
-}
-
-static bool apply_implies(Parser *parser, Value *arguments) {
-    formula_negate(&arguments->parts->formula);
-    return apply_or(parser, arguments);
 }
 
 static bool apply_region(Parser *parser, Value *arguments) {
@@ -170,14 +104,6 @@ static bool parse_arguments(Parser *parser, Value *arguments) {
         if (parser->lexer.kind != TOKEN_COMMA) return true;
         if (!lexer_next(&parser->lexer)) return false;
     }
-}
-
-/* The variable of root(x^3 - 2, 1) is no variable of the text. */
-static bool parse_bound_arguments(Parser *parser, Value *arguments) {
-    parser->unused_depth++;
-    const bool ok = parse_arguments(parser, arguments);
-    parser->unused_depth--;
-    return ok;
 }
 
 /* Inequality[0, Less, x, LessEqual, 1] */
@@ -231,36 +157,42 @@ static bool parse_element(Parser *parser, Value *value) {
     return parse_membership(parser, value);
 }
 
-typedef struct {
-    Rule *read;
-    Action *apply; /* or NULL, if reading is all */
-    slong fewest, most;
-} Signature;
+static bool takes(Parser *parser, const Value *arguments, slong fewest, slong most) {
+    return (arguments->count >= fewest && arguments->count <= most) ||
+           fail(parser->work.error, "this function takes another number of arguments");
+}
 
-static const Signature SIGNATURES[] = {
-    [FUNCTION_SQRT] = {parse_arguments, apply_sqrt, 1, 1},
-    [FUNCTION_CBRT] = {parse_arguments, apply_cbrt, 1, 1},
-    [FUNCTION_SURD] = {parse_arguments, apply_surd, 2, 2},
-    [FUNCTION_ROOT] = {parse_bound_arguments, apply_real_root, 2, 2},
-    [FUNCTION_ABS] = {parse_arguments, apply_abs, 1, 1},
-    [FUNCTION_NORM] = {parse_arguments, apply_norm, 1, 2},
-    [FUNCTION_MAX] = {parse_arguments, apply_max, 1, WORD_MAX},
-    [FUNCTION_MIN] = {parse_arguments, apply_min, 1, WORD_MAX},
-    [FUNCTION_SQUARE] = {parse_arguments, apply_square, 1, 1},
-    [FUNCTION_POWER] = {parse_arguments, apply_power, 2, 2},
-    [FUNCTION_RATIO] = {parse_arguments, apply_ratio, 1, 2},
-    [FUNCTION_PLUS] = {parse_arguments, apply_plus, 1, WORD_MAX},
-    [FUNCTION_TIMES] = {parse_arguments, apply_times, 1, WORD_MAX},
-    [FUNCTION_AND] = {parse_arguments, apply_and, 1, WORD_MAX},
-    [FUNCTION_OR] = {parse_arguments, apply_or, 1, WORD_MAX},
-    [FUNCTION_IMPLIES] = {parse_arguments, apply_implies, 2, 2},
-    [FUNCTION_INEQUALITY] = {.read = parse_inequality},
-    [FUNCTION_SUBSCRIPT] = {.read = parse_subscripted},
-    [FUNCTION_ELEMENT] = {.read = parse_element},
-    [FUNCTION_REGION] = {parse_arguments, apply_region, 2, 2},
-    [FUNCTION_RELATION] = {.read = parse_arguments},
-    [FUNCTION_TRANSCENDENTAL] = {0},
-};
+static bool apply(Parser *parser, Value *arguments, Function function) {
+    switch (function) {
+    case FUNCTION_SQRT: return takes(parser, arguments, 1, 1) && apply_power(parser, arguments, 1, 2);
+    case FUNCTION_CBRT: return takes(parser, arguments, 1, 1) && apply_power(parser, arguments, 1, 3);
+    case FUNCTION_SQUARE: return takes(parser, arguments, 1, 1) && apply_power(parser, arguments, 2, 1);
+    case FUNCTION_SURD:
+    case FUNCTION_ROOT: return takes(parser, arguments, 2, 2) && apply_root(parser, arguments, function);
+    case FUNCTION_ABS: return takes(parser, arguments, 1, 1) && apply_size(parser, arguments, function);
+    case FUNCTION_NORM: return takes(parser, arguments, 1, 2) && apply_size(parser, arguments, function);
+    case FUNCTION_MAX: return apply_extremum(parser, arguments, VALUE_MAX);
+    case FUNCTION_MIN: return apply_extremum(parser, arguments, VALUE_MIN);
+    case FUNCTION_POWER: return takes(parser, arguments, 2, 2) && fold(parser, arguments, value_power);
+    case FUNCTION_RATIO: return takes(parser, arguments, 1, 2) && fold(parser, arguments, value_divide);
+    case FUNCTION_PLUS: return fold(parser, arguments, add);
+    case FUNCTION_TIMES: return fold(parser, arguments, value_multiply);
+    case FUNCTION_AND:
+    case FUNCTION_OR: return apply_logic(parser, arguments, function);
+    case FUNCTION_IMPLIES: return takes(parser, arguments, 2, 2) && apply_logic(parser, arguments, function);
+    case FUNCTION_REGION: return takes(parser, arguments, 2, 2) && apply_region(parser, arguments);
+    default: return true; /* reading was all */
+    }
+}
+
+static Rule *arguments_rule(Function function) {
+    switch (function) {
+    case FUNCTION_INEQUALITY: return parse_inequality;
+    case FUNCTION_SUBSCRIPT: return parse_subscripted;
+    case FUNCTION_ELEMENT: return parse_element;
+    default: return parse_arguments;
+    }
+}
 
 bool parse_call(Parser *parser, Value *value) {
     Lexer *lexer = &parser->lexer;
@@ -268,22 +200,20 @@ bool parse_call(Parser *parser, Value *value) {
     const Function function = lexer->kind == TOKEN_AND  ? FUNCTION_AND
                               : lexer->kind == TOKEN_OR ? FUNCTION_OR
                                                         : (Function)lexer->detail;
-    const Signature *signature = SIGNATURES + function;
     const int signs = function == FUNCTION_RELATION ? word_relation(lexer->name.data, lexer->name.length) : 0;
-    if (!signature->read)
+    if (function == FUNCTION_TRANSCENDENTAL || function == FUNCTION_SUM || function == FUNCTION_PRODUCT)
         return fail(lexer->error, "'%s' is not allowed here: a formula is made of polynomials",
                     lexer->name.data);
     if (!lexer_next(lexer)) return false;
     const size_t opened = lexer->start;
     const int bracket = lexer->detail;
     if (bracket == BRACKET_ABS || bracket == BRACKET_NORM) return fail(lexer->error, "expected '('");
-    if (!expect(parser, TOKEN_OPEN, "expected '('") ||
-        !enclosed(parser, value, signature->read, (Scope){.commas = COMMAS_SEPARATE}) ||
-        !expect_close(parser, bracket, opened))
-        return false;
-    if (signs) return located(parser, start, apply_relation(parser, value, signs));
-    if (!signature->apply) return true;
-    if (value->count < signature->fewest || value->count > signature->most)
-        return fault_at(parser, start, "this function takes another number of arguments");
-    return located(parser, start, signature->apply(parser, value));
+    /* The variable of root(x^3 - 2, 1) is no variable of the text. */
+    parser->unused_depth += function == FUNCTION_ROOT;
+    const bool ok = expect(parser, TOKEN_OPEN, "expected '('") &&
+                    enclosed(parser, value, arguments_rule(function), (Scope){.commas = COMMAS_SEPARATE});
+    parser->unused_depth -= function == FUNCTION_ROOT;
+    return ok && expect_close(parser, bracket, opened) &&
+           located(parser, start,
+                   signs ? apply_relation(parser, value, signs) : apply(parser, value, function));
 }

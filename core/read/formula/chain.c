@@ -1,23 +1,19 @@
 /* Chains of relations, such as 0 <= x < 1, and lists that share a bound, such as x, y >= 0. */
 #include "read/formula/grammar.h"
-#include "read/spelling.h"
 
 bool parse_more_items(Parser *parser, Value *list, TokenKind comma) {
     Lexer *lexer = &parser->lexer;
+    RecentTerms recent = {.start = {list->parts->start}, .count = 1};
     bool ok = true;
     while (ok && lexer->kind == comma && (ok = lexer_next(lexer))) {
         const size_t start = lexer->start;
-        const bool has_dots = lexer->kind == TOKEN_DOTS;
-        if (has_dots) ok = lexer_next(lexer) && (lexer->kind != comma || lexer_next(lexer));
-        Value item = {0}, between = {0};
-        ok = ok && parse_sum(parser, &item);
-        const Value *before = list->parts + list->count - 1;
-        if (ok && has_dots)
-            ok = located(parser, start,
-                         fill_ellipsis(parser, &between, list->count > 1 ? before - 1 : NULL, before, &item));
-        for (slong i = 0; i < between.count; i++) value_push(list, between.parts + i);
-        value_push(list, &item);
-        value_clear(&between);
+        if (lexer->kind == TOKEN_DOTS) {
+            ok = lexer_next(lexer) && (lexer->kind != comma || lexer_next(lexer)) &&
+                 parse_ellipsis(parser, list, &recent, parse_sum, start);
+        } else {
+            recent_add(&recent, start);
+            ok = parse_sum(parser, PUSH(list->parts, list->count));
+        }
     }
     return ok;
 }
@@ -27,10 +23,6 @@ static bool gather(Parser *parser, Value *value, ValueKind kind) {
     value_push(&list, value);
     *value = list;
     return parse_more_items(parser, value, TOKEN_COMMA);
-}
-
-static bool splits_digits(const Lexer *lexer) {
-    return lexer->mark.previous == TOKEN_NUMBER && lexer->gap == GAP_NONE && is_digit(*lexer_cursor(lexer));
 }
 
 /* In "p, x >= 0" a sum or a number p is no member of a group: its relation is missing. */
@@ -62,8 +54,7 @@ static int direction(int signs) { return !!(signs & SIGN_POSITIVE) - !!(signs & 
 /* Counts the bare names between the commas that follow, and stores the signs of a relation after them: 0 if
  * the list just ends, and -1 if anything else comes. */
 static slong count_bare_names(const Lexer *lexer, int *signs) {
-    Error ignored;
-    Lexer ahead = lexer_fork(lexer, &ignored);
+    Lexer ahead = lexer_fork(lexer);
     slong count = 0;
     bool ok = true;
     while (ok && ahead.kind == TOKEN_COMMA) {
@@ -93,48 +84,66 @@ static bool parse_later_side(Parser *parser, Value *value, int signs) {
     if (next < 0 || (next && (!direction(next) || direction(next) != direction(signs)))) return true;
     if (!next || count > 1) return gather(parser, value, VALUE_GROUP);
     if (parser->scope.chain == CHAIN_FROM_NUMBER)
-        parsed_warn(parser->work.parsed, "a <= x, y <= b is read as two relations, a <= x and y <= b: write "
-                                         "a <= (x, y) <= b to bound both, or 'and' for the comma");
+        lexer->warning = "a <= x, y <= b is read as two relations, a <= x and y <= b: write a <= (x, y) <= b "
+                         "to bound both, or 'and' for the comma";
     return true;
 }
 
 /* Checks a side that stands between two relations. "x >= 0 y >= 0" has lost a comma, and is no chain. */
-static bool check_middle(Parser *parser, int before, int after) {
+static bool check_middle(Parser *parser, int after) {
     const Scope *scope = &parser->scope;
-    if (before == SIGNS_NE || after == SIGNS_NE)
+    if (scope->signs == SIGNS_NE || after == SIGNS_NE)
         return fail(parser->lexer.error, "a chain with '!=' is ambiguous: join the relations with 'and'");
-    if (scope->seam == SEAM_NONE) return true;
-    const bool turns = direction(before) != direction(after);
-    const bool from_variables = scope->chain == CHAIN_FROM_VARIABLES;
-    if (scope->seam == SEAM_UNHEARD_OF || (scope->seam == SEAM_AFTER_NUMBER && turns && from_variables))
-        return fault_at(parser, scope->seam_offset,
+    const bool is_odd = direction(scope->signs) != direction(after) || scope->chain == CHAIN_FROM_VARIABLES;
+    if (scope->lost_comma && is_odd)
+        return fault_at(parser, scope->lost_comma,
                         "a comma or 'and' seems to be missing here; for a product write '*'");
-    if (turns || from_variables)
-        parsed_warn(parser->work.parsed,
-                    "a blank inside a chain of relations is read as a product: write '*' "
-                    "for that, or a comma between two relations");
+    if (scope->lost_comma || (scope->has_seam && is_odd))
+        parser->lexer.warning = "a blank inside a chain of relations is read as a product: write '*' for "
+                                "that, or a comma between two relations";
     return true;
+}
+
+/* Reads the side after a relation, or all those that the "... < x5" of a chain stands for. */
+static bool parse_sides(Parser *parser, Value *sides, RecentTerms *recent) {
+    Lexer *lexer = &parser->lexer;
+    const size_t start = lexer->start;
+    const int signs = parser->scope.signs;
+    if (lexer->kind != TOKEN_DOTS) {
+        recent_add(recent, start);
+        return parse_later_side(parser, PUSH(sides->parts, sides->count), signs);
+    }
+    if (!lexer_next(lexer)) return false;
+    if (lexer->kind != TOKEN_RELATION || lexer->detail != signs || signs == SIGNS_NE)
+        return fault_at(parser, start,
+                        "an ellipsis needs the same relation on both sides, as in x1 < ... < x5");
+    return lexer_next(lexer) && parse_ellipsis(parser, sides, recent, parse_sum, start);
 }
 
 static bool parse_relations(Parser *parser, Value *left, Formula *chain) {
     Lexer *lexer = &parser->lexer;
+    Scope *scope = &parser->scope;
+    RecentTerms recent = {.start = {left->start}, .count = 1};
     bool ok = true, assigns = false;
-    for (int last = 0; ok && lexer->kind == TOKEN_RELATION;) {
-        const int signs = lexer->detail;
+    for (scope->signs = 0; ok && lexer->kind == TOKEN_RELATION;) {
         const char *symbol = lexer->text + lexer->start;
         if (assigns && strncmp(symbol, "==", 2) == 0)
-            return fail(lexer->error,
-                        "'=' before '==' looks like an assignment: leave out the name and its '='");
-        if (last && !check_middle(parser, last, signs)) return false;
+            lexer->warning = "a = b == c is read as two equations: if 'a =' is an assignment, leave it out";
+        if (scope->signs && !check_middle(parser, lexer->detail)) return false;
         assigns = *symbol == '=' && lexer->at == lexer->start + 1;
-        parser->scope.seam = SEAM_NONE;
-        Value right = {0};
-        ok = lexer_next(lexer) && parse_later_side(parser, &right, signs) &&
-             located(parser, left->kind == VALUE_FORMULA ? left->start : right.start,
-                     relation_add(&parser->work, chain, left, signs, &right));
-        value_clear(left);
-        *left = right;
-        last = signs;
+        scope->signs = lexer->detail;
+        scope->has_seam = false;
+        scope->lost_comma = 0;
+        Value sides = {0};
+        ok = lexer_next(lexer) && parse_sides(parser, &sides, &recent);
+        for (Value *right = sides.parts; ok && right < sides.parts + sides.count; right++) {
+            ok = located(parser, left->kind == VALUE_FORMULA ? left->start : right->start,
+                         relation_add(&parser->work, chain, left, scope->signs, right));
+            value_clear(left);
+            *left = *right;
+            *right = (Value){0};
+        }
+        value_clear(&sides);
     }
     return ok;
 }

@@ -3,21 +3,18 @@
 #pragma once
 
 #include "read/formula/lexer.h"
-#include "read/formula/parsed.h"
-#include "read/formula/relation.h"
-
-/* A product written with only a blank may be where a comma is missing. Nobody writes a coefficient 0 or 1, or
- * leaves a wide gap or a word between two relations. */
-typedef enum { SEAM_NONE, SEAM_AFTER_VARIABLE, SEAM_AFTER_NUMBER, SEAM_UNHEARD_OF } Seam;
+#include "read/formula/value.h"
 
 /* What holds between one pair of brackets. */
 typedef struct {
     enum { COMMAS_GATHER, COMMAS_SEPARATE } commas; /* they separate the arguments of a call */
     int open_bars;                                  /* the strokes that opened it, if any did */
     enum { CHAIN_NONE, CHAIN_FROM_NUMBER, CHAIN_FROM_VARIABLES } chain; /* past a relation's first side */
-    /* The most doubtful product of the side that is being read. */
-    Seam seam;
-    size_t seam_offset;
+    /* Of the side that is being read: the relation before it, and whether it has a product written with only
+     * a blank. Few write that after a coefficient 0 or 1, or with a wide gap: a comma may be lost there. */
+    int signs;
+    bool has_seam;
+    size_t lost_comma; /* an offset, or 0 */
 } Scope;
 
 typedef struct {
@@ -31,10 +28,12 @@ typedef struct {
     uint64_t spent_letters; /* of sums that have ended */
     slong unused_depth;     /* above 0 while the names that are read do not count as occurring */
     double reread;          /* the work spent on text that is read more than once */
+    double repeats;         /* the product of the lengths of the ranges that are running */
     Text vector;            /* the x of { x in R^3 : ... } */
-    slong last_word;        /* the variable of the latest word, and where it ends */
-    size_t last_word_end;
+
 } Parser;
+
+#define OTHER_NORMS "only the Euclidean norm is read: write others as max(|x|, |y|) or |x| + |y|"
 
 typedef bool Rule(Parser *parser, Value *value);
 
@@ -52,7 +51,9 @@ bool expect_close(Parser *parser, int bracket, size_t opened);
 /* Applies a rule one level deeper; the second, in a scope of its own. */
 bool nested(Parser *parser, Value *value, Rule *rule);
 bool enclosed(Parser *parser, Value *value, Rule *rule, Scope scope);
-/* Goes back to a mark, within the limit on repeated work. */
+/* Counts the work of that many terms, and fails if it passes the limit or the running ranges will make it. */
+bool parser_spend(Parser *parser, double terms);
+/* Goes back to a mark, within that limit. */
 bool parser_rewind(Parser *parser, Mark mark);
 
 /* chain.c: relations. */
@@ -81,10 +82,6 @@ Rule parse_operand;
 /* The variable of a name, which now occurs at `offset`; -1 after a failure. */
 slong use_variable(Parser *parser, const char *name, size_t length, size_t offset);
 bool set_variable(Parser *parser, Value *value, const char *name, size_t length, size_t offset);
-/* Whether the token is a name of several letters that nothing marks as a variable. */
-bool is_unknown_word(const Lexer *lexer);
-/* Notes that the words on each side of the gap before this token are side by side. */
-void note_glued_words(Parser *parser, const Value *so_far);
 
 /* call.c: functions. It stays on its last token. */
 
@@ -100,9 +97,19 @@ Rule parse_family;
 
 /* ellipsis.c */
 
-/* Appends to `between` what an ellipsis leaves out. `earlier`, which may be NULL, comes before `before`. */
-bool fill_ellipsis(Parser *parser, Value *between, const Value *earlier, const Value *before,
-                   const Value *after);
+/* Where the last few terms of a sum, a list or a chain start, the latest first. */
+enum { RECENT_TERMS = 3 };
+typedef struct {
+    size_t start[RECENT_TERMS];
+    slong count;
+} RecentTerms;
+
+static inline void recent_add(RecentTerms *recent, size_t start) {
+    *recent = (RecentTerms){.start = {start, recent->start[0], recent->start[1]}, .count = recent->count + 1};
+}
+
+/* Appends to `terms` those that the ellipsis at `dots` leaves out, and the last, on which the lexer is. */
+bool parse_ellipsis(Parser *parser, Value *terms, RecentTerms *recent, Rule *rule, size_t dots);
 
 /* builder.c: set-builder notation and membership. */
 

@@ -1,16 +1,9 @@
 #include "read/formula/lexer.h"
 
 #include "read/formula/words.h"
-#include "read/spelling.h"
 #include "sets/formula.h"
 
-typedef struct {
-    const char *spellings;
-    TokenKind kind;
-    int detail;
-} Symbol;
-
-static const Symbol SYMBOLS[] = {
+static const TokenSpellings SYMBOLS[] = {
     {"<= ≤ ⩽ ≦ \\le \\leq \\leqslant \\leqq \\[LessEqual] .LE. .le.", TOKEN_RELATION, SIGNS_LE},
     {">= ≥ ⩾ ≧ \\ge \\geq \\geqslant \\geqq \\[GreaterEqual] .GE. .ge.", TOKEN_RELATION, SIGNS_GE},
     {"< \\lt .LT. .lt.", TOKEN_RELATION, SIGN_NEGATIVE},
@@ -68,7 +61,7 @@ static const Symbol SYMBOLS[] = {
 
 static bool try_symbol(Lexer *lexer) {
     const char *next = lexer_cursor(lexer);
-    const Symbol *found = NULL;
+    const TokenSpellings *found = NULL;
     size_t longest = 0, size;
     for (size_t i = 0; i < sizeof SYMBOLS / sizeof *SYMBOLS; i++) {
         if (spelling_match(SYMBOLS[i].spellings, next, &size) < 0 || size <= longest) continue;
@@ -80,7 +73,7 @@ static bool try_symbol(Lexer *lexer) {
     if (longest == 2 && strncmp(next, "\\[", 2) == 0 && next[2 + count_letters(next + 2)] == ']' &&
         is_letter(next[2]))
         return false;
-    if (*next == '/' && longest == 2 && lexer->is_latex && is_letter(next[2]) && next[1] == '\\')
+    if (*next == '/' && longest == 2 && lexer->is_latex && next[1] == '\\' && count_letters(next + 2) > 1)
         return lexer_emit(lexer, TOKEN_DIVIDE, 0, next + 1);
     return lexer_emit(lexer, found->kind, found->detail, next + longest);
 }
@@ -130,11 +123,14 @@ static const char *skip_braced(const char *at) {
 /* Passes what only lays out a formula in LaTeX. */
 static bool try_layout(Lexer *lexer) {
     const char *next = lexer_cursor(lexer), *end = next + 1;
-    if (*next == '~')
-        return lexer->is_latex && *end != '(' && *end != '=' &&
-               lexer_emit(lexer, TOKEN_SPACE, GAP_BLANK, end);
+    const TokenKind previous = lexer->mark.previous;
+    if (*next == '~' && lexer->is_latex && !is_among(*end, "(=")) {
+        if (previous == TOKEN_BAR || previous == TOKEN_OPEN || previous == TOKEN_END ||
+            (previous >= TOKEN_AND && previous <= TOKEN_SEPARATOR))
+            lexer->warning = "in LaTeX a ~ is read as a blank: delete it, or write 'not' for a negation";
+        return lexer_emit(lexer, TOKEN_SPACE, GAP_BLANK, end);
+    }
     if (*next == '&' && *end != '&') {
-        const TokenKind previous = lexer->mark.previous;
         const char *after = skip_blanks(end);
         if (previous == TOKEN_SEPARATOR || previous == TOKEN_RELATION || previous == TOKEN_END ||
             is_among(*after, "<>=\r\n") || spelling_skip("\\le \\leq \\ge \\geq \\ne \\neq", &after))
@@ -154,7 +150,7 @@ static bool try_layout(Lexer *lexer) {
     if (*end == '[' && spelling_skip("pt] mm] cm] em] ex]", &unit)) end = unit;
     const char *after = end + strspn(end, " \t\r\n&");
     spelling_skip("\\quad \\qquad", &after);
-    if (*skip_blanks(after) == '+') return lexer_emit(lexer, TOKEN_SPACE, GAP_BLANK, after);
+    if (*skip_blanks(after) == '+') return lexer_emit(lexer, TOKEN_SPACE, GAP_LINE, after);
     return lexer_emit(lexer, TOKEN_SEPARATOR, 0, end);
 }
 
@@ -178,8 +174,7 @@ static bool refuse_character(Lexer *lexer) {
     const char *next = lexer_cursor(lexer);
     if (character_peek(next, &size) < ' ')
         return fail(lexer->error, "unexpected byte 0x%02X: the text must be UTF-8", (unsigned char)*next);
-    if (spelling_match("± ∓", next, &(size_t){0}) >= 0)
-        return fail(lexer->error, "write the two signs as two relations, joined by 'or'");
+
     return fail(lexer->error, "unexpected character '%.*s'", (int)size, next);
 }
 
@@ -196,6 +191,8 @@ static bool read_token(Lexer *lexer) {
         return token_read_letter(lexer, (uint32_t)next[1], next + 3);
     if (*next == '=' && (next[1] == '>' || next[1] == '<'))
         return fail(lexer->error, "'%.2s' is ambiguous: write '%c=' for an inequality", next, next[1]);
+    if (spelling_match("± ∓ \\pm \\mp", next, &size) >= 0)
+        return fail(lexer->error, "write the two signs as two relations, joined by 'or'");
     if (spelling_match("=N= =X= =C= =B=", next, &size) >= 0 && lexer->gap != GAP_NONE && next[size] == ' ')
         return fail(lexer->error, "this row of GAMS is no equation or inequality");
     if (try_lettered_relation(lexer) || try_layout(lexer) || try_punctuation(lexer) || try_symbol(lexer) ||
@@ -216,7 +213,10 @@ bool lexer_next(Lexer *lexer) {
 
 bool lexer_next_argument(Lexer *lexer) {
     const char *next = skip_blanks(lexer_cursor(lexer));
-    if (!is_digit(*next) && (!is_letter(*next) || next[1] == '_')) return lexer_next(lexer);
+    const bool is_numbered = is_letter(*next) && is_digit(next[1]) && next[1 + count_digits(next + 1)] == '{';
+    if (is_numbered) lexer->warning = "\\frac x1{2} is read as x1/2: put both arguments in braces";
+    if (!is_digit(*next) && (!is_letter(*next) || is_among(next[1], "_[\xE2") || is_numbered))
+        return lexer_next(lexer);
     lexer->mark = (Mark){lexer->at, lexer->kind};
     lexer->start = (size_t)(next - lexer->text);
     if (is_letter(*next)) return token_read_bare_letter(lexer, next);
@@ -247,7 +247,7 @@ void lexer_init(Lexer *lexer, const char *text, size_t length, const Names *decl
                      .listed = listed,
                      .indices = indices,
                      .is_latex = has_command(text, length),
-                     .uses_d = text_uses_d(text, length),
+                     .letter_d = text_letter_d(text),
                      .kind = TOKEN_END};
     lexer->has_environment = lexer->is_latex && strstr(text, "\\begin{");
     fmpq_init(lexer->number);
@@ -258,17 +258,17 @@ void lexer_clear(Lexer *lexer) {
     text_clear(&lexer->name);
 }
 
-Lexer lexer_fork(const Lexer *lexer, Error *ignored) {
+Lexer lexer_fork(const Lexer *lexer) {
+    static _Thread_local Error ignored;
     Lexer fork = *lexer;
-    fork.error = ignored;
+    fork.error = &ignored;
     fork.name = (Text){0};
     fmpq_init(fork.number);
     return fork;
 }
 
 TokenKind lexer_peek(const Lexer *lexer) {
-    Error ignored;
-    Lexer fork = lexer_fork(lexer, &ignored);
+    Lexer fork = lexer_fork(lexer);
     const TokenKind kind = lexer_next(&fork) ? fork.kind : TOKEN_END;
     lexer_clear(&fork);
     return kind;

@@ -14,7 +14,11 @@ bool lexer_next_argument(Lexer *lexer);
 /* Reads the token at a mark. */
 bool lexer_seek(Lexer *lexer, Mark mark);
 
-/* A second lexer on the same token, for looking ahead. It is to be cleared. */
-Lexer lexer_fork(const Lexer *lexer, Error *ignored);
+static inline bool splits_digits(const Lexer *lexer) {
+    return lexer->mark.previous == TOKEN_NUMBER && lexer->gap == GAP_NONE && is_digit(*lexer_cursor(lexer));
+}
+
+/* A second lexer on the same token, for looking ahead. Its errors are dropped, and it is to be cleared. */
+Lexer lexer_fork(const Lexer *lexer);
 /* The kind of the next token; TOKEN_END if it is faulty. */
 TokenKind lexer_peek(const Lexer *lexer);

@@ -1,28 +1,22 @@
 /* Numbers, variables, brackets, fractions, roots and absolute values. */
 #include "read/formula/grammar.h"
 #include "read/formula/words.h"
-#include "read/spelling.h"
 
-/* The letters that people count with. */
-static const char *const COUNTERS = "ijklmnt";
-
-static slong find_variable(Parser *parser, const char *name, size_t length) {
+slong use_variable(Parser *parser, const char *name, size_t length, size_t offset) {
+    Parsed *parsed = parser->work.parsed;
     const slong renamed = names_find(&parser->vocabulary->renamed, name, length);
     if (renamed >= 0) {
         name = parser->vocabulary->renamings[renamed];
         length = strlen(name);
     }
-    return names_add(&parser->work.parsed->names, name, length);
-}
-
-slong use_variable(Parser *parser, const char *name, size_t length, size_t offset) {
-    Error *error = parser->work.error;
-    const slong variable = find_variable(parser, name, length);
+    const slong variable = names_add(&parsed->names, name, length);
     if (variable >= LIMIT_VARIABLES) {
-        located(parser, offset, fail(error, "this passes the limit of %d variables", LIMIT_VARIABLES));
+        located(parser, offset,
+                fail(parser->work.error, "this passes the limit of %d variables", LIMIT_VARIABLES));
         return -1;
     }
-    Usage *usage = parsed_usage(parser->work.parsed, variable);
+    while (parsed->usage_count <= variable) (void)PUSH(parsed->usage, parsed->usage_count);
+    Usage *usage = parsed->usage + variable;
     if (!parser->unused_depth && !usage->count++) usage->first = offset;
     return variable;
 }
@@ -33,67 +27,33 @@ bool set_variable(Parser *parser, Value *value, const char *name, size_t length,
     return variable >= 0;
 }
 
-bool is_unknown_word(const Lexer *lexer) {
-    const Text *name = &lexer->name;
-    size_t size;
-    if (lexer->kind != TOKEN_NAME || name->length < 2 || count_letters(name->data) != name->length)
-        return false;
-    return spelling_match("\\mathit \\mbox{\\itshape", lexer->text + lexer->start, &size) < 0 &&
-           !greek_letter(name->data, &size) && strcmp(name->data, "eps") != 0 &&
-           !lexer_declares(lexer, name->data, name->length);
-}
-
-/* Whether the token is a name that is more likely a word of some language. */
-static bool is_word(const Lexer *lexer) {
-    const Text *name = &lexer->name;
-    return is_unknown_word(lexer) &&
-           (word_is_prose(name->data, name->length) || word_is_command(name->data, name->length));
-}
-
-static void note_glued(Parser *parser, slong variable, size_t end) {
-    Usage *usage = parsed_usage(parser->work.parsed, variable);
-    usage->glued += usage->last_glued != end;
-    usage->last_glued = end;
-}
-
-void note_glued_words(Parser *parser, const Value *so_far) {
-    const Lexer *lexer = &parser->lexer;
-    if (parser->last_word_end == lexer->mark.at) note_glued(parser, parser->last_word, lexer->mark.at);
-    if (is_word(lexer) &&
-        (!value_is_number(&parser->work, so_far) || word_is_prose(lexer->name.data, lexer->name.length)))
-        note_glued(parser, find_variable(parser, lexer->name.data, lexer->name.length), lexer->at);
-}
-
-/* Whether a bracket holds only what an index could: signed numbers, and perhaps one of `letters` at a time.
- */
-static bool holds_index(const char *inside, const char *letters) {
+/* Whether a bracket holds only what an index could: signed numbers, and single letters that count. */
+static bool holds_index(const char *inside) {
     const char *at = inside;
     while (is_among(*at, "0123456789+-*:, ") ||
-           (is_among(*at, letters) && !is_letter(at[1]) && !is_digit(at[1])))
+           (is_among(*at, "ijklmnt") && !is_letter(at[1]) && !is_digit(at[1])))
         at++;
     return at > inside && is_among(*at, ")]}");
 }
 
-/* x(x - 1) is a product, but f(x), gamma(x + 1) and x[-1] are not. */
-static bool check_bracket_after_name(Parser *parser) {
-    const Lexer *lexer = &parser->lexer;
+/* x(x - 1) and x(2 + 3) are products, but f(x), gamma(x + 1) and x[-1] are not. */
+static bool check_bracket_after_name(Lexer *lexer) {
     const char *next = lexer_cursor(lexer), *name = lexer->name.data, *inside = next + 1;
-    if (!is_among(*next, "([{") || lexer_declares(lexer, name, lexer->name.length)) return true;
-    if (holds_index(inside, "") || (*next == '[' && (*inside == '[' || holds_index(inside, COUNTERS))))
-        return count_letters(name) > 1 && *next == '('
-                   ? fail(lexer->error, "'%s' is used like a function, which is not allowed", name)
-                   : fail(lexer->error,
-                          "an index must be a whole number from 0 on; for a product write %s*(...)", name);
-    if (*next == '{') return true;
+    if (!is_among(*next, "([") || lexer_declares(lexer, name, lexer->name.length)) return true;
     const char *after = inside + count_letters(inside);
-    if (count_letters(name) > 1 || is_among(after[count_digits(after)], ")],"))
+    if (count_letters(name) > 1 && (*next == '(' || !holds_index(inside)))
+        return fail(lexer->error, "'%s' is no function that a formula may have: %s", name, word_remedy(name));
+    if (*next == '[' && (*inside == '[' || holds_index(inside)))
+        return fail(lexer->error, "an index must be a whole number from 0 on; for a product write %s*(...)",
+                    name);
+    if (is_among(after[count_digits(after)], ")],"))
         return fail(lexer->error,
                     "'%s' is used like a function, which is not allowed: for a product write %s*(...)", name,
                     name);
     const bool repeats_name = memchr(inside, *name, strcspn(inside, "()[]"));
-    if (!repeats_name && (holds_index(inside, COUNTERS) || (is_among(*name, "fgh") && !name[1])))
-        parsed_warn(parser->work.parsed, "a name before a bracket, as in f(x + 1) or x(n + 1), is read as a "
-                                         "factor: write '*' between them, or list the name in vars");
+    if (!repeats_name && (holds_index(inside) || (is_among(*name, "fgh") && !name[1])))
+        lexer->warning = "a name before a bracket, as in f(x + 1) or x(n + 1), is read as a factor: write "
+                         "'*' between them, or list the name in vars";
     return true;
 }
 
@@ -107,11 +67,6 @@ static bool read_vector(Parser *parser, Value *value) {
     return ok;
 }
 
-static bool is_typeset(const Lexer *lexer) {
-    const char *spelling = lexer->text + lexer->start;
-    return *spelling == '\\' || memchr(spelling, '{', lexer->at - lexer->start);
-}
-
 static bool parse_variable(Parser *parser, Value *value) {
     Lexer *lexer = &parser->lexer;
     const Text *name = &lexer->name;
@@ -120,15 +75,9 @@ static bool parse_variable(Parser *parser, Value *value) {
         return read_vector(parser, value);
     if (strncmp(spelling, "S(", 2) == 0 && name->length > 1 && *lexer_cursor(lexer) == '/')
         return fail(lexer->error, "S(1)/2 is ambiguous: write 1/2 for SymPy's number, or S_1/2");
-    if (!check_bracket_after_name(parser) ||
+    if (!check_bracket_after_name(lexer) ||
         !set_variable(parser, value, name->data, name->length, lexer->start))
         return false;
-    const slong variable = value->poly.powers->variable;
-    parsed_usage(parser->work.parsed, variable)->typeset += is_typeset(lexer);
-    if (is_word(lexer)) {
-        parser->last_word = variable;
-        parser->last_word_end = lexer->at;
-    }
     return lexer->exponent == 1 || poly_pow(&value->poly, &value->poly, lexer->exponent, lexer->error);
 }
 
@@ -144,11 +93,12 @@ static void split_strokes(Lexer *lexer, int wanted) {
         lexer_emit(lexer, TOKEN_BAR, 1, lexer->text + lexer->start + 1);
 }
 
-/* Passes the 2 of a Euclidean norm. Any other subscript is left, to be refused. */
+/* Passes the 2 of a Euclidean norm. */
 static bool take_norm(Parser *parser, Value *value) {
     Lexer *lexer = &parser->lexer;
     const char *end = lexer_cursor(lexer);
     if (spelling_skip("_2 _{2} ₂", &end)) lexer_emit(lexer, lexer->kind, lexer->detail, end);
+    else if (spelling_match("_ ₁ ∞", end, &(size_t){0}) >= 0) return fail(lexer->error, "%s", OTHER_NORMS);
     return located(parser, value->start, value_norm(&parser->work, value));
 }
 

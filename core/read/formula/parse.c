@@ -2,7 +2,6 @@
 
 #include "numbers/coefficients.h"
 #include "read/formula/grammar.h"
-#include "read/spelling.h"
 
 /* Reading a byte again counts as this share of a term. */
 static const double TERMS_PER_BYTE = 0.1;
@@ -69,12 +68,16 @@ bool enclosed(Parser *parser, Value *value, Rule *rule, Scope scope) {
     return ok;
 }
 
+/* The factor 2 allows for a range such as i < j, which fills half of its square. */
+bool parser_spend(Parser *parser, double terms) {
+    parser->reread += terms;
+    return (parser->reread <= LIMIT_TERMS && terms * parser->repeats <= 2.0 * LIMIT_TERMS) ||
+           fail(parser->lexer.error, "this passes the limit of %d terms", LIMIT_TERMS);
+}
+
 bool parser_rewind(Parser *parser, Mark mark) {
-    const size_t here = parser->lexer.at;
-    parser->reread += 1 + TERMS_PER_BYTE * (double)(here > mark.at ? here - mark.at : 0);
-    if (parser->reread > LIMIT_TERMS)
-        return fail(parser->lexer.error, "this passes the limit of %d terms", LIMIT_TERMS);
-    return lexer_seek(&parser->lexer, mark);
+    const size_t here = parser->lexer.at, bytes = here > mark.at ? here - mark.at : 0;
+    return parser_spend(parser, 1 + TERMS_PER_BYTE * (double)bytes) && lexer_seek(&parser->lexer, mark);
 }
 
 static bool parse_negation(Parser *parser, Value *value) {
@@ -127,13 +130,10 @@ bool parse_condition(Parser *parser, Value *value) {
     Formula either = {.kind = FORMULA_OR};
     const bool ok = need_formula(parser, value) && lexer_next(&parser->lexer) &&
                     nested(parser, &conclusion, parse_condition) && need_formula(parser, &conclusion);
-    if (ok) {
-        formula_negate(&value->formula);
-        formula_add(&either, value->formula);
-        formula_add(&either, conclusion.formula);
-        value->formula = either;
-        conclusion.formula = (Formula){0};
-    }
+    formula_negate(&value->formula);
+    value_give_formula(&either, value);
+    value_give_formula(&either, &conclusion);
+    value_set_formula(value, either);
     value_clear(&conclusion);
     return ok;
 }
@@ -143,8 +143,7 @@ static bool label_follows(const Parser *parser) {
     const Lexer *lexer = &parser->lexer;
     if (parser->depth || lexer->kind != TOKEN_NAME || !is_among(*skip_blanks(lexer_cursor(lexer)), ":.="))
         return false;
-    Error ignored;
-    Parser ahead = {.lexer = lexer_fork(lexer, &ignored)};
+    Parser ahead = {.lexer = lexer_fork(lexer)};
     bool found = lexer_next(&ahead.lexer);
     if (found && ahead.lexer.kind == TOKEN_RELATION)
         found = lexer_next(&ahead.lexer) && builder_follows(&ahead);
@@ -153,12 +152,36 @@ static bool label_follows(const Parser *parser) {
     return found;
 }
 
+/* In "x1..x3 > 0" and "a:c > 0" the first name is no label, but the start of a range. */
+static bool skip_label(Parser *parser) {
+    Lexer *lexer = &parser->lexer;
+    const size_t start = lexer->start, stem = strcspn(lexer->name.data, "0123456789");
+    const bool is_letter_alone = lexer->name.length == 1;
+    char label[LIMIT_NAME + 1];
+    memcpy(label, lexer->name.data, lexer->name.length + 1);
+    if (!lexer_next(lexer)) return false;
+    const bool has_dots = lexer->kind == TOKEN_RANGE;
+    if (!lexer_next(lexer)) return false;
+    if (lexer->kind != TOKEN_NAME) return true;
+    const char *name = lexer->name.data;
+    const bool ends_range = is_letter_alone
+                                ? !name[1] && (has_dots || lexer->gap == GAP_NONE)
+                                : label[stem] && strncmp(name, label, stem) == 0 && is_digit(name[stem]);
+    const TokenKind next = ends_range ? lexer_peek(lexer) : TOKEN_END;
+    if (!is_letter_alone && (next == TOKEN_RELATION || next == TOKEN_IN || next == TOKEN_COMMA))
+        return fault_at(parser, start,
+                        "this is a label or a range: leave a label out, and write a range as x1, ..., x3");
+    if (ends_range)
+        lexer->warning =
+            "a name before ':' or '..' is read as a label: leave it out, or list each variable of a range";
+    return true;
+}
+
 static bool parse_item(Parser *parser, Value *value) {
     Lexer *lexer = &parser->lexer;
     const size_t start = lexer->start;
     if (lexer->kind == TOKEN_SUCH_THAT && !lexer_next(lexer)) return false;
-    if (label_follows(parser) && !(expect(parser, TOKEN_NAME, "expected a label") && lexer_next(lexer)))
-        return false;
+    if (label_follows(parser) && !skip_label(parser)) return false;
     const bool is_introduced = lexer->start != start;
     return (family_follows(parser) ? parse_family : parse_condition)(parser, value) &&
            (!is_introduced || need_formula(parser, value));
@@ -168,8 +191,7 @@ static bool parse_item(Parser *parser, Value *value) {
 static bool pass_separator(Parser *parser, bool *follows) {
     Lexer *lexer = &parser->lexer;
     const size_t start = lexer->start;
-    if (lexer->kind == TOKEN_COMMA && lexer->mark.previous == TOKEN_NUMBER && lexer->gap == GAP_NONE &&
-        is_digit(*lexer_cursor(lexer)))
+    if (lexer->kind == TOKEN_COMMA && splits_digits(lexer))
         return fail(lexer->error,
                     "a comma between digits is ambiguous: write 1.5 or 1000, or put a space after "
                     "a comma that separates");
@@ -240,7 +262,7 @@ static bool keep_result(Parser *parser, Value *value) {
 }
 
 bool parse_text(Parsed *result, const char *text, size_t length, const Vocabulary *vocabulary, Error *error) {
-    Parser parser = {.work = {result, error}, .vocabulary = vocabulary};
+    Parser parser = {.work = {result, error}, .vocabulary = vocabulary, .repeats = 1};
     Lexer *lexer = &parser.lexer;
     Value value = {0};
     lexer_init(lexer, text, length, &vocabulary->declared, &result->listed, &parser.indices, error);
@@ -251,10 +273,20 @@ bool parse_text(Parsed *result, const char *text, size_t length, const Vocabular
         ok = refuse_token(&parser, lexer->kind == TOKEN_CLOSE ? "this bracket was never opened"
                                                               : "expected an operator or a relation");
     ok = ok && check_spent_letters(&parser) && keep_result(&parser, &value);
-    if (lexer->warning) parsed_warn(result, lexer->warning);
+    result->warning = lexer->warning;
     result->fault = lexer->start;
     value_clear(&value);
     text_clear(&parser.vector);
     lexer_clear(lexer);
     return ok;
+}
+
+void parsed_clear(Parsed *parsed) {
+    polys_free(parsed->polys, parsed->count);
+    flint_free(parsed->usage);
+    names_clear(&parsed->names);
+    names_clear(&parsed->listed);
+
+    formula_clear(&parsed->formula);
+    *parsed = (Parsed){0};
 }

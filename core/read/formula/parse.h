@@ -5,3 +5,4 @@
 
 /* `text` is followed by a NUL. `result` starts as {0}, and is to be cleared whatever the outcome. */
 bool parse_text(Parsed *result, const char *text, size_t length, const Vocabulary *vocabulary, Error *error);
+void parsed_clear(Parsed *parsed);

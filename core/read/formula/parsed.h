@@ -9,9 +9,6 @@
 typedef struct {
     size_t first; /* the offset of its first occurrence */
     slong count;
-    slong typeset; /* occurrences in LaTeX's spelling */
-    slong glued;   /* occurrences of a word side by side with more than a coefficient */
-    size_t last_glued;
 } Usage;
 
 /* A formula whose atoms refer to `polys`, or else the single polynomial polys[0]. */
@@ -26,13 +23,9 @@ typedef struct {
     Names listed;    /* the variables of set-builder notation, in order */
     bool has_listed; /* which may be none */
     Ambient ambient;
-    Names warnings; /* about readings that are legal but hardly meant */
-    size_t fault;   /* after a failure, its offset */
+    const char *warning; /* about the last reading that is legal but hardly meant, or NULL */
+    size_t fault;        /* after a failure, its offset */
 } Parsed;
-
-void parsed_clear(Parsed *parsed);
-Usage *parsed_usage(Parsed *parsed, slong variable);
-void parsed_warn(Parsed *parsed, const char *warning);
 
 /* What the reader is told beforehand. */
 typedef struct {

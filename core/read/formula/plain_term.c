@@ -1,6 +1,5 @@
 /* The terms that programs write by the million are read straight from the text, without tokens or values. */
 #include "read/formula/grammar.h"
-#include "read/spelling.h"
 
 enum { MOST_PLAIN_FACTORS = 8, MOST_PLAIN_DIGITS = 18, MOST_PLAIN_EXPONENT_DIGITS = 3 };
 

@@ -1,6 +1,6 @@
-#include "read/formula/relation.h"
-
+/* A relation between two values, as a formula in the signs of polynomials. */
 #include "numbers/coefficients.h"
+#include "read/formula/value.h"
 
 /* Uses up p. */
 static bool add_atom(const ValueContext *work, Formula *whole, Poly *p, int signs) {

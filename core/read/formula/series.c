@@ -1,7 +1,6 @@
 /* Sums, products and families of conditions over a range, whose term is read again for each index. */
 #include "read/formula/grammar.h"
 #include "read/formula/words.h"
-#include "read/spelling.h"
 
 enum { MOST_LETTERS = 4 };
 
@@ -127,16 +126,12 @@ static bool parse_written_range(Parser *parser, Series *series) {
 static bool parse_upper_limit(Parser *parser, Series *series) {
     Lexer *lexer = &parser->lexer;
     if (lexer->kind != TOKEN_POWER) return fail(lexer->error, "%s", NO_RANGE);
-    if (!lexer_next(lexer)) return false;
-    if (lexer->kind == TOKEN_OPEN)
-        return lexer_next(lexer) && parse_integer(parser, &series->last) &&
-               expect(parser, TOKEN_CLOSE, NO_RANGE);
-    const fmpz *whole = fmpq_numref(lexer->number);
-    if ((lexer->kind != TOKEN_NUMBER && lexer->kind != TOKEN_INDEX) ||
-        !fmpz_is_one(fmpq_denref(lexer->number)) || fmpz_bits(whole) > 30)
-        return fail(lexer->error, "%s", NO_RANGE);
-    series->last = fmpz_get_si(whole);
-    return lexer_next(lexer);
+    Value limit = {0};
+    const bool ok =
+        lexer_next(lexer) && parse_operand(parser, &limit) &&
+        (value_get_integer(&parser->work, &series->last, &limit) || fault_at(parser, limit.start, NO_RANGE));
+    value_clear(&limit);
+    return ok && lexer_next(lexer);
 }
 
 /* _{i=1}^3, _{i,j=1}^3 or _{1 <= i < j <= 3}; the lexer is inside the first bracket. */
@@ -164,8 +159,7 @@ static bool combine(Parser *parser, Function function, Value *total, Value *term
     if (function == FUNCTION_SUM) return value_add(&parser->work, total, term, 1);
     if (function == FUNCTION_PRODUCT) return value_multiply(&parser->work, total, term);
     if (!need_formula(parser, term)) return false;
-    formula_add(&total->formula, term->formula);
-    term->formula = (Formula){0};
+    value_give_formula(&total->formula, term);
     return true;
 }
 
@@ -184,11 +178,14 @@ static bool run_letter(Parser *parser, Series *series, slong place, Value *total
     slong *values = parser->indices.value, first = series->first;
     if (series->signs[place])
         first = values[series->letters[place - 1] - 'A'] + (series->signs[place] == SIGN_NEGATIVE);
-    bool ok = parser_rewind(parser, series->term);
+    const double outer = parser->repeats;
+    parser->repeats *= (double)FLINT_MAX(series->last - first + 1, 1);
+    bool ok = parser_spend(parser, 1);
     for (slong index = first; ok && index <= series->last; index++) {
         values[series->letters[place] - 'A'] = index;
         ok = run_letter(parser, series, place + 1, total);
     }
+    parser->repeats = outer;
     return ok;
 }
 
@@ -281,7 +278,7 @@ static bool skip_to_range(Lexer *ahead) {
         has_relation |= ahead->kind == TOKEN_RELATION || ahead->kind == TOKEN_IN;
         if (depth < 0 || ahead->kind == TOKEN_END || !lexer_next(ahead)) return false;
         if (depth) continue;
-        if (ahead->kind == TOKEN_COMMA || ahead->kind == TOKEN_FOR) break;
+        if ((ahead->kind == TOKEN_COMMA && has_relation) || ahead->kind == TOKEN_FOR) break;
         if (ahead->kind == TOKEN_SEPARATOR || ahead->kind == TOKEN_SUCH_THAT) return false;
         if (has_relation && ahead->gap >= GAP_LINE) return ahead->gap == GAP_WIDE;
     }
@@ -323,8 +320,7 @@ static bool has_subscript(const char *text, size_t first, size_t last, char lett
 /* Finds where the range of a family starts. */
 static bool find_family_range(const Parser *parser, Mark *range) {
     if (!parser->may_have_families) return false;
-    Error ignored;
-    Lexer ahead = lexer_fork(&parser->lexer, &ignored);
+    Lexer ahead = lexer_fork(&parser->lexer);
     bool found = skip_to_range(&ahead);
     *range = ahead.mark;
     const char letter = (char)(found ? range_letter(&ahead) : 0);

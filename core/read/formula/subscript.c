@@ -78,6 +78,12 @@ static const char *read_one(Text *name, const char *at, const SubscriptBracket *
     const size_t size = strcspn(at, ",)]}([{");
     bool varies = false;
     for (size_t i = 0; indices->letters && i < size; i++) varies |= is_index(indices, at[i]);
+    /* x_{{1}} typesets as x_{1} does, but is x1. */
+    const size_t digits = bracket == BRACKETS && *at == '{' ? count_digits(at + 1) : 0;
+    if (digits && at[digits + 1] == '}') {
+        text_append(name, at + 1, digits);
+        return at + digits + 2;
+    }
     text_add(name, "_");
     if (!varies) return read_literal(name, at, bracket);
     if (is_index(indices, *at) && (is_index(indices, at[1]) || is_digit(at[1])))

@@ -3,6 +3,7 @@
 
 #include "algebra/names.h"
 #include "read/formula/subscript.h"
+#include "read/spelling.h"
 
 /* The kinds up to TOKEN_LAST_OPERAND can end an operand. */
 typedef enum {
@@ -45,6 +46,12 @@ typedef enum {
     TOKEN_RANGE,
 } TokenKind;
 
+typedef struct {
+    const char *spellings;
+    TokenKind kind;
+    int detail;
+} TokenSpellings;
+
 /* Brackets that are no single character. \right. closes any. */
 enum { BRACKET_ABS = '|', BRACKET_NORM = 'N', BRACKET_ANY = '.' };
 
@@ -52,6 +59,9 @@ typedef enum { AMBIENT_NONE, AMBIENT_AFFINE, AMBIENT_SPHERE, AMBIENT_PROJECTIVE 
 
 /* What stands between two tokens. A wide gap is \quad, or the & of an array. */
 typedef enum { GAP_NONE, GAP_BLANK, GAP_LINE, GAP_WIDE } Gap;
+
+/* What a whole text shows about the d in its numbers, as in 1.5d-3. */
+typedef enum { LETTER_D_UNKNOWN, LETTER_D_EXPONENT, LETTER_D_VARIABLE } LetterD;
 
 /* Where a token is read from. */
 typedef struct {
@@ -66,7 +76,7 @@ typedef struct {
     const Names *declared, *listed; /* variables named by the caller, and by the text itself */
     SubscriptIndices *indices;
     bool is_latex, has_environment;
-    bool uses_d; /* as a variable, so that 1.5d-3 is no Fortran */
+    LetterD letter_d;
     /* The current token. */
     TokenKind kind;
     int detail;
@@ -85,6 +95,10 @@ static inline bool lexer_declares(const Lexer *lexer, const char *name, size_t l
     return names_find(lexer->declared, name, length) >= 0 || names_find(lexer->listed, name, length) >= 0;
 }
 
+static inline bool lexer_has_list(const Lexer *lexer) {
+    return lexer->declared->count || lexer->listed->count;
+}
+
 /* Ends the token. Returns true. */
 static inline bool lexer_emit(Lexer *lexer, TokenKind kind, int detail, const char *end) {
     lexer->kind = kind;
@@ -96,8 +110,7 @@ static inline bool lexer_emit(Lexer *lexer, TokenKind kind, int detail, const ch
 /* token_number.c */
 
 bool token_read_number(Lexer *lexer);
-/* Whether the letter d or D stands anywhere but inside a number such as 1.5d-3. */
-bool text_uses_d(const char *text, size_t length);
+LetterD text_letter_d(const char *text);
 /* These two return false if there is none at the cursor. */
 bool token_try_superscript(Lexer *lexer);
 bool token_try_vulgar_fraction(Lexer *lexer);

@@ -1,22 +1,15 @@
 /* Names of variables, functions and spaces, and the words of logic. */
 #include "read/formula/token.h"
 #include "read/formula/words.h"
-#include "read/spelling.h"
 
-typedef struct {
-    const char *spellings;
-    TokenKind kind;
-    int detail;
-} Keyword;
-
-static const Keyword RESERVED[] = {
+static const TokenSpellings RESERVED[] = {
     {"and And AND", TOKEN_AND, 0},   {"or Or OR", TOKEN_OR, 0},
     {"not Not NOT", TOKEN_NOT, 0},   {"true True", TOKEN_TRUTH, 1},
     {"false False", TOKEN_TRUTH, 0}, {"inf Inf infty Infinity oo", TOKEN_INFINITY, 0},
 };
 
 /* These are variables where they are declared, and where an operand is due. */
-static const Keyword INFIX[] = {
+static const TokenSpellings INFIX[] = {
     {"in", TOKEN_IN, 1},
     {"where with", TOKEN_SUCH_THAT, 0},
     {"for", TOKEN_FOR, 0},
@@ -28,7 +21,8 @@ static const char *const FONTS = "text textrm textit mbox mathrm mathit mathbf b
 /* After these, round brackets hold an argument and not a subscript. */
 static const char *const GREEK_FUNCTIONS = "gamma zeta γ Γ ζ";
 
-static const Keyword *find_keyword(const Keyword *list, size_t count, const char *word, size_t length) {
+static const TokenSpellings *find_keyword(const TokenSpellings *list, size_t count, const char *word,
+                                          size_t length) {
     for (size_t i = 0; i < count; i++)
         if (spelling_find(list[i].spellings, word, length) >= 0) return list + i;
     return NULL;
@@ -65,7 +59,7 @@ static bool starts_limits(const char *at) {
 static bool try_keyword(Lexer *lexer, const char *rest) {
     const char *word = lexer->name.data;
     const size_t length = lexer->name.length;
-    const Keyword *keyword = find_keyword(RESERVED, sizeof RESERVED / sizeof *RESERVED, word, length);
+    const TokenSpellings *keyword = find_keyword(RESERVED, sizeof RESERVED / sizeof *RESERVED, word, length);
     if (keyword && *rest != '_') return lexer_emit(lexer, keyword->kind, keyword->detail, rest);
     if (lexer_declares(lexer, word, length)) return false;
     const bool after_operand =
@@ -77,8 +71,10 @@ static bool try_keyword(Lexer *lexer, const char *rest) {
     if (spelling_find("sum prod", word, length) >= 0 && starts_limits(rest))
         return lexer_emit(lexer, TOKEN_SERIES, *word == 's' ? FUNCTION_SUM : FUNCTION_PRODUCT, rest);
     if (strncmp(word, "sqrt", 4) == 0 && !word[4 + count_digits(word + 4)] && *rest != '_' &&
-        (length > 4 || !opens_argument(rest)))
+        (length > 4 || !opens_argument(rest))) {
+        if (length > 4) lexer->warning = "sqrt2 is read as a root: write sqrt(2), or list the name in vars";
         return lexer_emit(lexer, TOKEN_RADICAL, 2, rest - (length - 4));
+    }
     const Function function = opens_argument(rest) ? word_function(word, length) : FUNCTION_NONE;
     return function != FUNCTION_NONE && lexer_emit(lexer, TOKEN_FUNCTION, (int)function, rest);
 }
@@ -87,19 +83,21 @@ static bool try_keyword(Lexer *lexer, const char *rest) {
 static BracketUse bracket_use(const Lexer *lexer) {
     const Text *stem = &lexer->name;
     size_t size;
-    if (lexer_declares(lexer, stem->data, stem->length)) return BRACKETS_MULTIPLY;
-    if (spelling_find(GREEK_FUNCTIONS, stem->data, stem->length) >= 0) return BRACKETS_MULTIPLY;
+    if (lexer_declares(lexer, stem->data, stem->length) || lexer->mark.previous == TOKEN_FRACTION ||
+        spelling_find(GREEK_FUNCTIONS, stem->data, stem->length) >= 0)
+        return BRACKETS_MULTIPLY;
     return count_letters(stem->data) < 2 || greek_letter(stem->data, &size) ? BRACKETS_INDEX
                                                                             : BRACKETS_MULTIPLY;
 }
 
-/* Passes the power of x^2_1 or x^{2}_{1}. */
-static const char *skip_early_exponent(Lexer *lexer, const char *rest) {
-    if (*rest != '^') return rest;
-    const bool braced = rest[1] == '{';
-    const char *digits = rest + 1 + braced, *end = digits + count_digits(digits);
-    if (end == digits || end > digits + 6 || (braced && *end != '}') || end[braced] != '_') return rest;
-    lexer->exponent = strtol(digits, NULL, 10);
+/* Passes ^2 or ^{-2}, if it is there. */
+static const char *skip_exponent(slong *exponent, const char *at) {
+    if (*at != '^') return at;
+    const bool braced = at[1] == '{';
+    const char *number = at + 1 + braced, *digits = number + (*number == '-');
+    const char *end = digits + count_digits(digits);
+    if (end == digits || end > digits + 6 || (braced && *end != '}')) return at;
+    *exponent = strtol(number, NULL, 10);
     return end + braced;
 }
 
@@ -107,8 +105,15 @@ static const char *skip_early_exponent(Lexer *lexer, const char *rest) {
 static bool finish_name(Lexer *lexer, const char *rest) {
     lexer->exponent = 1;
     if (*rest && !is_among(*rest, " *+-")) {
-        rest = skip_early_exponent(lexer, rest);
-        rest = subscripts_read(&lexer->name, rest, lexer->indices, bracket_use(lexer));
+        /* The power may come first, as in x^2_1. */
+        const char *first = skip_exponent(&lexer->exponent, rest);
+        if (*first != '_') {
+            first = rest;
+            lexer->exponent = 1;
+        }
+        rest = subscripts_read(&lexer->name, first, lexer->indices, bracket_use(lexer));
+        if (*first == '{' && rest > first)
+            lexer->warning = "x{2} is read as x_2: write x_2, or x*2 for a product";
     }
     if (lexer->name.length > LIMIT_NAME)
         return fail(lexer->error, "this name passes the limit of %d characters", LIMIT_NAME);
@@ -133,6 +138,22 @@ static bool read_index(Lexer *lexer, char letter, const char *rest) {
     return lexer_emit(lexer, TOKEN_INDEX, 0, rest);
 }
 
+/* Where the variables are listed, xy and x1x2 can only be products. The length of the first factor, if the
+ * word splits into two of them in just one way; else that of the word. */
+static size_t first_factor(const Lexer *lexer, const char *word, size_t length) {
+    size_t found = length, ways = 0;
+    if (length > LIMIT_NAME || is_among(word[length], "_[") || lexer_declares(lexer, word, length) ||
+        spelling_find("eps pi if", word, length) >= 0)
+        return length;
+    for (size_t size = 1; size < length; size++) {
+        if (!lexer_declares(lexer, word, size) || !lexer_declares(lexer, word + size, length - size))
+            continue;
+        found = size;
+        ways++;
+    }
+    return ways == 1 ? found : length;
+}
+
 bool token_read_word(Lexer *lexer) {
     const char *word = lexer_cursor(lexer), *end;
     const size_t length = word_length(word);
@@ -140,7 +161,7 @@ bool token_read_word(Lexer *lexer) {
         (length == 1 ? word[1] != '_' : length == 2 && is_letter(word[1]) && word[2] == '_'))
         return read_index(lexer, *word, word + 1);
     if (length == 2 && is_index(lexer->indices, word[1]) && !lexer_declares(lexer, word, length) &&
-        word[2] != '_' && !word_is_prose(word, length) && spelling_find("or pi", word, length) < 0)
+        word[2] != '_' && spelling_find("or pi if in", word, length) < 0)
         return fail(lexer->error, "'%.2s' is ambiguous here: write %c_%c or %c*%c", word, *word, word[1],
                     *word, word[1]);
     if (word[length] == '.' && is_letter(word[length + 1])) {
@@ -157,7 +178,9 @@ bool token_read_word(Lexer *lexer) {
         if (try_keyword(lexer, word + compound)) return true;
     }
     set_name(lexer, word, length);
-    return (is_letter(word[1]) && try_keyword(lexer, word + length)) || finish_name(lexer, word + length);
+    if (is_letter(word[1]) && try_keyword(lexer, word + length)) return true;
+    set_name(lexer, word, first_factor(lexer, word, length));
+    return finish_name(lexer, word + lexer->name.length);
 }
 
 bool token_read_letter(Lexer *lexer, uint32_t letter, const char *rest) {
@@ -203,6 +226,13 @@ static bool read_named_character(Lexer *lexer, const char *name) {
                              name + length + 1);
 }
 
+/* \mathord\alpha typesets as \alpha does, but is the name alpha; \mathord\varepsilon is eps. */
+static bool read_spelled_out(Lexer *lexer, const char *word, size_t length) {
+    const bool is_eps = strncmp(word, "varepsilon", length) == 0;
+    set_name(lexer, is_eps ? "eps" : word, is_eps ? 3 : length);
+    return finish_name(lexer, word + length);
+}
+
 bool token_read_command(Lexer *lexer) {
     const char *name = lexer_cursor(lexer) + 1, *inside = name;
     if (*name == '[') return read_named_character(lexer, name + 1);
@@ -210,11 +240,11 @@ bool token_read_command(Lexer *lexer) {
     size_t size;
     const uint32_t letter = greek_letter(name, &size);
     if (letter) return token_read_letter(lexer, letter, name + size);
+    if (strncmp(name, "mathord\\", 8) == 0 && greek_letter(name + 8, &size))
+        return read_spelled_out(lexer, name + 8, size);
     size = count_letters(name);
     set_name(lexer, name, FLINT_MIN(size, 30));
     if (spelling_find("max min abs norm", name, size) >= 0 && try_keyword(lexer, name + size)) return true;
-    if (spelling_find("pm mp", name, size) >= 0)
-        return fail(lexer->error, "write the two signs as two relations, joined by 'or'");
     if (spelling_find("mathbb", name, size) >= 0)
         return fail(lexer->error, "variables are real here: the spaces are R^n, S^n and RP^n, after 'in'");
     if (spelling_find("exists", name, size) >= 0) return fail(lexer->error, "quantifiers are not eliminated");
@@ -243,17 +273,9 @@ static const char *read_capitals(Lexer *lexer, const char *at) {
 static const char *read_dimension(Lexer *lexer, const char *at) {
     lexer->exponent = 1;
     lexer->at = (size_t)(at - lexer->text);
-    if (token_try_superscript(lexer)) {
-        lexer->exponent = fmpz_get_si(fmpq_numref(lexer->number));
-        return lexer_cursor(lexer);
-    }
-    if (*at != '^') return at;
-    const bool braced = at[1] == '{';
-    const char *number = at + 1 + braced, *digits = number + (*number == '-');
-    const char *end = digits + count_digits(digits);
-    if (end == digits || end > digits + 6 || (braced && *end != '}')) return at;
-    lexer->exponent = strtol(number, NULL, 10);
-    return end + braced;
+    if (!token_try_superscript(lexer)) return skip_exponent(&lexer->exponent, at);
+    lexer->exponent = fmpz_get_si(fmpq_numref(lexer->number));
+    return lexer_cursor(lexer);
 }
 
 bool token_try_space_name(Lexer *lexer) {

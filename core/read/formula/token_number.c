@@ -1,7 +1,6 @@
 /* Numbers, with the exponents of Fortran and Mathematica. */
 #include "algebra/rational.h"
 #include "read/formula/token.h"
-#include "read/spelling.h"
 
 static const char *const SUPERSCRIPTS = "⁰ ¹ ² ³ ⁴ ⁵ ⁶ ⁷ ⁸ ⁹";
 static const char *const VULGAR_FRACTIONS = "½ ⅓ ⅔ ¼ ¾ ⅕ ⅙ ⅛";
@@ -13,34 +12,39 @@ static size_t exponent_length(const char *text) {
     return digits ? sign + digits : 0;
 }
 
-bool text_uses_d(const char *text, size_t length) {
-    for (const char *letter = "dD"; *letter; letter++) {
-        for (const char *at = text; (at = memchr(at, *letter, length - (size_t)(at - text))); at++) {
-            const char before = *(at > text ? at - 1 : " ");
-            if (is_letter(before) || before == '\\' || is_letter(at[1])) continue;
-            if (!(is_digit(before) || before == '.') || !exponent_length(at + 1)) return true;
-        }
+/* A d is a variable if it stands outside a number, or has a power. Only Fortran writes 1d-3, 2.d1, 2.5D-1,
+ * 2.5d0 and .LE. */
+LetterD text_letter_d(const char *text) {
+    LetterD found = LETTER_D_UNKNOWN;
+    if (!strpbrk(text, "dD")) return found;
+    for (const char *at = text; (at = strpbrk(at, "dD.")); at++) {
+        if (*at == '.' && count_letters(at + 1) > 1 && at[1 + count_letters(at + 1)] == '.')
+            found = LETTER_D_EXPONENT;
+        const char *number = at;
+        while (*at != '.' && number > text && is_among(number[-1], "0123456789.")) number--;
+        if (*at == '.' || is_letter(at[1]) || (at > text && (is_letter(at[-1]) || at[-1] == '\\'))) continue;
+        const size_t size = exponent_length(at + 1);
+        if (number == at || !size || spelling_match("^ ** ²", at + 1 + size, &(size_t){0}) >= 0)
+            return LETTER_D_VARIABLE;
+        if (at[-1] == '.' || (at == number + 1 && *number == '1') || at[1 + !is_digit(at[1])] == '0' ||
+            (*at == 'D' && memchr(number, '.', (size_t)(at - number))))
+            found = LETTER_D_EXPONENT;
     }
-    return false;
+    return found;
 }
 
-/* Whether `letter`, a d or D after the number at `start`, marks an exponent. 2d-1 stays 2*d - 1. */
-static bool is_fortran(Lexer *lexer, const char *start, const char *letter) {
-    const size_t size = exponent_length(letter + 1), sign = size && !is_digit(letter[1]);
-    if (!size || lexer->uses_d || lexer_declares(lexer, letter, sign ? 1 : 1 + size)) return false;
-    if (is_letter(letter[1 + size]) || letter[1 + size] == '.') return false;
-    const bool has_point = memchr(start, '.', (size_t)(letter - start));
-    const bool is_no_coefficient = letter[-1] == '.' || (has_point && letter[-1] == '0') ||
-                                   (letter == start + 1 && *start == '1') || letter[1 + sign] == '0';
-    if (!is_no_coefficient && !has_point)
-        lexer->warning =
-            "a d after a whole number is read as a variable, not as Fortran's exponent: write 2*d "
-            "for the product, or 2e-1 for the number";
-    else if (!is_no_coefficient && *letter == 'd')
-        lexer->warning =
-            "a d inside a decimal is read as Fortran's exponent: write 2.5e-1 for the number, or "
-            "2.5*d for a product";
-    return is_no_coefficient || has_point;
+/* Whether `letter`, a d or D after a number, marks an exponent. A list of the variables settles it. */
+static bool is_fortran(Lexer *lexer, const char *letter) {
+    const size_t size = exponent_length(letter + 1);
+    if (!size || lexer->letter_d == LETTER_D_VARIABLE || is_letter(letter[1 + size]) ||
+        letter[1 + size] == '.' || lexer_declares(lexer, letter, is_digit(letter[1]) ? 1 + size : 1))
+        return false;
+    if (lexer_has_list(lexer)) return true;
+    const bool is_exponent = lexer->letter_d == LETTER_D_EXPONENT;
+    lexer->warning =
+        is_exponent ? "a d after a number is read as Fortran's exponent: write 2e-1, or 2*d for a product"
+                    : "a d after a number is read as a variable: write 2*d, or 2e-1 for Fortran's 2d-1";
+    return is_exponent;
 }
 
 /* Reads the number again, with the exponent at `exponent`. */
@@ -61,14 +65,15 @@ static bool point_starts_symbol(const char *point) {
     return letters != 1 && point[1 + letters] == '.';
 }
 
-/* The 1.0f of C, Julia's 1.5f0, Fortran's 1.5Q0, and an exponent that a blank has split off. */
+/* The 1.0f of C, Julia's 1f-3, Fortran's 1.5Q0, and an exponent that a blank has split off. */
 static bool has_doubtful_suffix(const Lexer *lexer, const char *start, const char *end) {
     const char *letter = end + (*end == ' ');
     if (!is_among(*letter, letter > end ? "eE" : "fFqQL") || lexer_declares(lexer, letter, 1)) return false;
-    if (letter > end) return exponent_length(letter + 1) && !is_digit(letter[1]);
-    const bool is_round = end[-1] == '0' || end[-1] == '.';
-    return memchr(start, '.', (size_t)(end - start)) && !is_letter(letter[1]) &&
-           (is_round || letter[1] == '0');
+    const size_t size = exponent_length(letter + 1);
+    if (letter > end) return size && !is_digit(letter[1]);
+    if (start + count_digits(start) == end) return size && *letter == 'f' && !lexer_has_list(lexer);
+    return size ? !lexer_has_list(lexer)
+                : !is_letter(letter[1]) && (is_among(end[-1], "0.") || *letter == 'f');
 }
 
 bool token_read_number(Lexer *lexer) {
@@ -82,13 +87,13 @@ bool token_read_number(Lexer *lexer) {
         if (*next == '`') next += 1 + strspn(next + 1, "`0123456789."); /* Mathematica's precision */
         if (next[0] == '*' && next[1] == '^' && exponent_length(next + 2))
             return read_scaled(lexer, start, used, next + 2);
-        if ((*next == 'd' || *next == 'D') && is_fortran(lexer, start, next))
+        if ((*next == 'd' || *next == 'D') && is_fortran(lexer, next))
             return read_scaled(lexer, start, used, next + 1);
     }
     spelling_skip("_dp _wp _8 _real64", &next);
     if (has_doubtful_suffix(lexer, start, next))
-        lexer->warning = "a letter after a decimal, as in 1.0f or 1.5 E-3, is read as a variable: delete it, "
-                         "close the gap, or write '*'";
+        lexer->warning = "a letter after a number, as in 1f-3 or 1.5 E-3, is read as a variable: write 1e-3 "
+                         "for the number, or '*' for a product";
     return lexer_emit(lexer, TOKEN_NUMBER, 0, next);
 }
 

@@ -32,6 +32,11 @@ void value_push(Value *whole, Value *part) {
     *part = (Value){.start = part->start};
 }
 
+void value_give_formula(Formula *whole, Value *part) {
+    formula_add(whole, part->formula);
+    part->formula = (Formula){0};
+}
+
 static void replace(Value *value, Value *by) {
     const Value moved = *by;
     const size_t start = value->start;
@@ -49,9 +54,19 @@ bool value_is_number(const ValueContext *work, const Value *value) {
     return value->kind == VALUE_POLY && poly_is_number(&value->poly, &work->parsed->names);
 }
 
-bool value_get_rational(const ValueContext *work, fmpq_t number, Value *value) {
+static bool value_get_rational(const ValueContext *work, fmpq_t number, Value *value) {
     return value->kind == VALUE_POLY && poly_reduce(&value->poly, &work->parsed->names, work->error) &&
            poly_get_constant(number, &value->poly);
+}
+
+bool value_get_integer(const ValueContext *work, slong *integer, Value *value) {
+    fmpq_t number;
+    fmpq_init(number);
+    const bool ok = value_get_rational(work, number, value) && fmpz_is_one(fmpq_denref(number)) &&
+                    fmpz_bits(fmpq_numref(number)) <= 30;
+    if (ok) *integer = fmpz_get_si(fmpq_numref(number));
+    fmpq_clear(number);
+    return ok;
 }
 
 static bool number_sign(const ValueContext *work, int *sign, const Poly *p) {
@@ -251,6 +266,16 @@ bool value_raise(const ValueContext *work, Value *base, const fmpq_t exponent) {
     const slong index = fmpz_get_si(fmpq_denref(exponent));
     return (index == 1 || take_root(work, base, index)) &&
            take_power(work, base, fmpz_get_si(fmpq_numref(exponent)));
+}
+
+bool value_power(const ValueContext *work, Value *base, Value *exponent) {
+    fmpq_t number;
+    fmpq_init(number);
+    const bool ok = value_get_rational(work, number, exponent)
+                        ? value_raise(work, base, number)
+                        : fail(work->error, "an exponent must be a rational number");
+    fmpq_clear(number);
+    return ok;
 }
 
 /* Replaces the largest or least of some numbers by that number. */

@@ -39,6 +39,8 @@ void value_set_formula(Value *value, Formula formula);
 Value value_copy(const Value *value);
 /* Moves `part` to the end of the parts of `whole`. */
 void value_push(Value *whole, Value *part);
+/* Moves the formula of `part` into `whole`. */
+void value_give_formula(Formula *whole, Value *part);
 /* Replaces a value by one of its parts. */
 void value_keep_part(Value *value, slong part);
 
@@ -49,8 +51,9 @@ static inline bool value_has_root(const Value *value) {
 bool value_refuse(const ValueContext *work, const Value *a, const Value *b);
 /* Whether it is a polynomial without variables. */
 bool value_is_number(const ValueContext *work, const Value *value);
-/* Whether it is a rational number, which is then stored. */
-bool value_get_rational(const ValueContext *work, fmpq_t number, Value *value);
+/* Whether it is a whole number below 2^30 in size, which is then stored. */
+
+bool value_get_integer(const ValueContext *work, slong *integer, Value *value);
 
 /* Each of these changes its first value, and may leave any of them changed after a failure. */
 
@@ -61,8 +64,12 @@ bool value_negate(const ValueContext *work, Value *value);
 /* These use up their second value. */
 bool value_multiply(const ValueContext *work, Value *a, Value *b);
 bool value_divide(const ValueContext *work, Value *a, Value *b);
+bool value_power(const ValueContext *work, Value *base, Value *exponent);
 bool value_raise(const ValueContext *work, Value *base, const fmpq_t exponent);
 bool value_abs(const ValueContext *work, Value *value);
 /* Of a tuple: its Euclidean norm, and its VALUE_MAX or VALUE_MIN. */
 bool value_norm(const ValueContext *work, Value *tuple);
 bool value_extremum(const ValueContext *work, Value *tuple, ValueKind kind);
+
+/* relation.c: adds to `whole` the condition that left - right has one of the signs. It uses up `left`. */
+bool relation_add(const ValueContext *work, Formula *whole, Value *left, int signs, const Value *right);

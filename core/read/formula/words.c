@@ -51,16 +51,10 @@ static const char *const NEED_ARGUMENTS = "sqrt Sqrt cbrt abs Abs min Min max Ma
 static const char *const NOT_ALGEBRAIC = "sin Sin cos Cos tan Tan cot sec csc sinh cosh tanh asin acos atan "
                                          "arcsin arccos arctan exp Exp log Log ln floor ceil";
 static const char *const NOT_COEFFICIENTS = "pi Pi PI π nan NaN";
-static const char *const PROSE =
-    "if in is of on to st so et ou si mod div xor iff for all let then else when where with unless otherwise "
-    "holds "
-    "implies forall exists given provided whenever while assuming such that subject satisfying but also plus "
-    "minus "
-    "times over squared equals always only und oder mit wobei avec pour donde con dove";
-static const char *const COMMANDS =
-    "re im lg tr det sgn sign norm sum prod root sup dist grad minimize maximize minimise maximise solve "
-    "find plot "
-    "graph var param constraint assume suppose consider the set region equation return";
+static const char *const PROSE = "if iff xor mod then else when unless otherwise holds forall exists given "
+                                 "provided whenever while assuming "
+                                 "satisfying but also plus minus times over squared equals always only "
+                                 "minimize maximize minimise maximise";
 
 int word_relation(const char *word, size_t length) {
     for (int signs = 1; signs < SIGNS_ANY; signs++)
@@ -85,15 +79,12 @@ bool word_check_name(const char *name, Error *error) {
     return true;
 }
 
-/* A word may have a capital, or be all capitals. */
-static bool lists_word(const char *list, const char *word, size_t length) {
-    char lower[16] = {0};
-    if (length >= sizeof lower) return false;
-    for (size_t i = 0; i < length; i++)
-        lower[i] = (char)(is_letter(word[i]) ? word[i] | ('a' - 'A') : word[i]);
-    return spelling_find(list, lower, length) >= 0;
+const char *word_remedy(const char *word) {
+    if (spelling_find("ideal Ideal variety Variety", word, strlen(word)) >= 0)
+        return "write its generators as equations, as in p = 0, q = 0";
+    if (spelling_find("Xor xor Xnor Nand Nor Equivalent", word, strlen(word)) >= 0)
+        return "write it with 'and', 'or' and 'not'";
+    return "write out its value; or, if it is a variable, write '*' after it";
 }
 
-bool word_is_prose(const char *word, size_t length) { return lists_word(PROSE, word, length); }
-
-bool word_is_command(const char *word, size_t length) { return lists_word(COMMANDS, word, length); }
+bool word_is_prose(const char *word, size_t length) { return spelling_find(PROSE, word, length) >= 0; }

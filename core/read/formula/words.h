@@ -37,7 +37,7 @@ Function word_function(const char *word, size_t length);
 int word_relation(const char *word, size_t length);
 /* Fails for a name that no variable may have, such as sin or pi. */
 bool word_check_name(const char *name, Error *error);
-/* Whether a word is more likely prose than a variable, even after a coefficient. */
+/* What to write for a word before a bracket that is no function of a formula. */
+const char *word_remedy(const char *word);
+/* Whether a word beside a factor is more likely prose than a variable. */
 bool word_is_prose(const char *word, size_t length);
-/* Whether it is more likely a command or an operator than a factor, as in "solve x" and "sgn x". */
-bool word_is_command(const char *word, size_t length);

@@ -317,11 +317,11 @@ bool brackets_read(Bracketed *grid, TextSpan text, Complaint *complaint) {
     clean(grid->text.data, copy.end);
     BracketReader reader = {.grid = grid, .complaint = {.error = complaint->error, .fault = copy.begin}};
     const TextSpan matrix = find_matrix(copy);
-    const bool ok = read_any(&reader, matrix, 0) &&
-                    check_size(&reader.complaint, matrix, grid->rows, grid->columns) &&
-                    check_one_matrix(&reader.complaint, &reader.rows, grid->columns);
+    const bool ok =
+        read_any(&reader, matrix, 0) && check_size(&reader.complaint, matrix, grid->rows, grid->columns);
+    if (ok) warn_of_gaps(complaint, &reader.rows, grid->columns);
     complaint->fault = text.begin + (reader.complaint.fault - copy.begin);
-    complaint->warning = reader.complaint.warning;
+
     if (ok && grid->rows == 2 && grid->columns == 2 && !is_among(matrix.end[-1], CLOSERS) &&
         strspn(matrix.begin, "0123456789,;") >= (size_t)(matrix.end - matrix.begin))
         complaint->warning =

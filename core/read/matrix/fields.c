@@ -1,5 +1,6 @@
 #include "read/matrix/fields.h"
 
+#include <stdarg.h>
 #include <strings.h>
 
 #include "algebra/rational.h"
@@ -8,13 +9,17 @@
 /* A table may hold this many bits for each of its bytes, so that 1e999999 cannot fill the memory. */
 enum { FIELD_BITS_PER_BYTE = 1000 };
 
-bool complain_at(Complaint *complaint, TextSpan where, bool worded) {
+static bool complaint_place(Complaint *complaint, TextSpan where) {
     complaint->fault = where.begin;
-    return worded;
+    return false;
 }
 
-bool complain(Complaint *complaint, TextSpan where, const char *message) {
-    return complain_at(complaint, where, fail(complaint->error, "%s", message));
+bool complain(Complaint *complaint, TextSpan where, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(complaint->error->message, sizeof complaint->error->message, format, arguments);
+    va_end(arguments);
+    return complaint_place(complaint, where);
 }
 
 bool span_holds(TextSpan span, char c) {
@@ -31,20 +36,18 @@ bool span_is(TextSpan span, const char *word) {
            strncasecmp(span.begin, word, strlen(word)) == 0;
 }
 
-static size_t prefix_length(TextSpan span, const char *const *choices) {
-    for (; *choices; choices++) {
-        const size_t size = strlen(*choices);
-        if ((size_t)(span.end - span.begin) >= size && memcmp(span.begin, *choices, size) == 0) return size;
-    }
-    return 0;
+/* The length of the item of a list of spellings that starts the span, or 0. */
+static size_t prefix_length(TextSpan span, const char *list) {
+    size_t size;
+    spelling_match(list, span.begin, &size);
+    return size <= (size_t)(span.end - span.begin) ? size : 0;
 }
 
 static size_t blank_length(TextSpan span) {
-    static const char *const wide[] = {"\u00a0", "\u2009", "\u202f", "\u3000", "\u200b", "\ufeff", NULL};
     if (span_is_empty(span)) return 0;
     if ((unsigned char)*span.begin < 0x80)
         return *span.begin == ' ' || *span.begin == '\t' || *span.begin == '\x1a';
-    return prefix_length(span, wide);
+    return prefix_length(span, "\u00a0 \u2009 \u202f \u3000 \u200b \ufeff");
 }
 
 TextSpan span_trimmed(TextSpan span) {
@@ -101,8 +104,7 @@ static bool scan_unsigned(fmpq_t value, size_t *used, TextSpan field, char point
 
 /* Reads one signed decimal off the front of the field. */
 static FieldKind take_decimal(fmpq_t value, TextSpan *field, char point, Error *error) {
-    static const char *const minus[] = {"-", "−", "–", NULL};
-    const size_t negative = prefix_length(*field, minus);
+    const size_t negative = is_digit(*field->begin) ? 0 : prefix_length(*field, "- − –");
     field->begin += negative ? negative : !span_is_empty(*field) && *field->begin == '+';
     size_t used;
     if (!scan_unsigned(value, &used, *field, point, error)) return FIELD_REFUSED;
@@ -140,13 +142,13 @@ bool field_need_number(fmpq_t value, TextSpan field, char point, Complaint *comp
     if (kind == FIELD_TEXT && check_entry(complaint, field))
         fail(complaint->error, "'%.*s' is not a number%s", span_width(field), field.begin,
              is_grouped ? ": do not group thousands, and use one delimiter" : "");
-    return complain_at(complaint, field, false);
+    return complaint_place(complaint, field);
 }
 
 bool field_is_missing(TextSpan field) {
     static const char *const words[] = {
-        "NA", "N/A",      "<NA>",  "NaN",           "NULL", "None",     "missing",     "TRUE",      "Inf",
-        "∞",  "Infinity", "FALSE", "Indeterminate", "nil",  "NA_real_", "NA_integer_", "undefined", NULL};
+        "NA", "N/A",      "<NA>",          "NaN", "NULL",     "None",        "missing",   "Inf",
+        "∞",  "Infinity", "Indeterminate", "nil", "NA_real_", "NA_integer_", "undefined", NULL};
     if (!span_is_empty(field) && is_among(*field.begin, "+-#")) field.begin++;
     for (const char *const *word = words; *word; word++)
         if (span_is(field, *word)) return true;
@@ -162,32 +164,26 @@ static bool is_imaginary(TextSpan entry) {
 }
 
 bool check_entry(Complaint *complaint, TextSpan entry) {
-    Error *error = complaint->error;
-    bool ok = true;
-    if (span_is_empty(entry)) ok = fail(error, "this entry is empty: write 0 for zero");
-    else if (spelling_match("... … ⋮ ⋱ \\dots \\cdots \\ldots \\vdots \\ddots", entry.begin, &(size_t){0}) >=
-             0)
-        ok = fail(error, "this print-out leaves entries out: save the whole matrix");
-    else if (field_is_missing(entry))
-        ok = fail(error, "'%.*s' is not a number: a value is missing here", span_width(entry), entry.begin);
-    else if (is_imaginary(entry))
-        ok = fail(error, "'%.*s' is not a number that is real", span_width(entry), entry.begin);
-    return ok || complain_at(complaint, entry, false);
+    const int width = span_width(entry);
+    if (span_is_empty(entry)) return complain(complaint, entry, "this entry is empty: write 0 for zero");
+    if (spelling_match("... … ⋮ ⋱ \\dots \\cdots \\ldots \\vdots \\ddots", entry.begin, &(size_t){0}) >= 0)
+        return complain(complaint, entry, "this print-out leaves entries out: save the whole matrix");
+    if (field_is_missing(entry))
+        return complain(complaint, entry, "'%.*s' is not a number: a value is missing here", width,
+                        entry.begin);
+    return !is_imaginary(entry) ||
+           complain(complaint, entry, "'%.*s' is not a number that is real", width, entry.begin);
 }
 
 bool check_row_length(Complaint *complaint, TextSpan row, slong length, slong first_length) {
     return length == first_length ||
-           complain_at(complaint, row,
-                       fail(complaint->error, "this row has %ld entries, but the first has %ld", length,
-                            first_length));
+           complain(complaint, row, "this row has %ld entries, but the first has %ld", length, first_length);
 }
 
 bool check_size(Complaint *complaint, TextSpan where, slong rows, slong columns) {
     if (rows < 1 || columns < 1) return complain(complaint, where, "this matrix has no entries");
     return (rows <= LIMIT_MATRIX_SIZE && columns <= LIMIT_MATRIX_SIZE) ||
-           complain_at(complaint, where,
-                       fail(complaint->error, "the matrix passes the limit of %d rows or columns",
-                            LIMIT_MATRIX_SIZE));
+           complain(complaint, where, "the matrix passes the limit of %d rows or columns", LIMIT_MATRIX_SIZE);
 }
 
 static slong lines_before(const TextSpans *rows, slong row) {
@@ -196,32 +192,12 @@ static slong lines_before(const TextSpans *rows, slong row) {
     return count;
 }
 
-/* Gaps wider than the narrowest cut the rows into blocks. A square whole is one matrix with a stray line. */
-bool check_one_matrix(Complaint *complaint, const TextSpans *rows, slong columns) {
-    slong narrowest = WORD_MAX, height = 0, start = 0;
-    for (slong row = 1; row < rows->count; row++) {
-        const slong gap = lines_before(rows, row);
-        narrowest = FLINT_MIN(narrowest, gap);
-    }
-    bool alike = true;
-    for (slong row = 1; row <= rows->count; row++) {
-        if (row < rows->count && lines_before(rows, row) <= FLINT_MAX(narrowest, 1)) continue;
-        if (!height) height = row;
-        alike &= row - start == height;
-        start = row;
-    }
-    if (height == rows->count || rows->count == columns) return true;
-    if (alike || height == columns)
-        return complain(complaint, rows->items[height],
-                        "a second matrix seems to start here: give each its own file, or close the gap");
-    complaint->warning = "rows on both sides of a gap are read as one matrix: close the gap if they are";
-    return true;
-}
-
-bool refuse_sparse(Complaint *complaint, TextSpan where) {
-    return complain(
-        complaint, where,
-        "this lists a sparse matrix by positions: write out the full matrix, or save it as Matrix Market");
+/* A gap counts if it is wider than another. A square whole is one matrix with a stray line. */
+void warn_of_gaps(Complaint *complaint, const TextSpans *rows, slong columns) {
+    for (slong row = 2; row < rows->count && rows->count != columns; row++)
+        if (lines_before(rows, row) != lines_before(rows, row - 1))
+            complaint->warning = "rows on both sides of a gap are read as one matrix: close the gap, or give "
+                                 "a second matrix its own file";
 }
 
 void matrix_resize(fmpq_mat_t matrix, slong rows, slong columns) {

@@ -23,10 +23,9 @@ typedef struct {
 static inline bool span_is_empty(TextSpan span) { return span.begin == span.end; }
 static inline int span_width(TextSpan span) { return (int)FLINT_MIN(span.end - span.begin, 40); }
 
-/* Notes where the error, already worded, lies. Returns false. */
-bool complain_at(Complaint *complaint, TextSpan where, bool worded);
-/* Words the error too. */
-bool complain(Complaint *complaint, TextSpan where, const char *message);
+/* Words an error, and notes where it lies. Returns false. */
+bool complain(Complaint *complaint, TextSpan where, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 /* Whether the character occurs outside quotes. */
 bool span_holds(TextSpan span, char c);
@@ -55,8 +54,7 @@ bool check_entry(Complaint *complaint, TextSpan entry);
 bool check_row_length(Complaint *complaint, TextSpan row, slong length, slong first_length);
 bool check_size(Complaint *complaint, TextSpan where, slong rows, slong columns);
 /* Looks at the lines between the rows. */
-bool check_one_matrix(Complaint *complaint, const TextSpans *rows, slong columns);
-bool refuse_sparse(Complaint *complaint, TextSpan where);
+void warn_of_gaps(Complaint *complaint, const TextSpans *rows, slong columns);
 
 /* A zero matrix of that size. */
 void matrix_resize(fmpq_mat_t matrix, slong rows, slong columns);

@@ -23,9 +23,12 @@ static bool take_banner_mark(TextSpan *line) {
             return false;
         rest.begin += size;
     }
-    /* Without the mark of a banner or its next word, this is a comment about the format. */
+    /* Without the mark of a banner or its next words, this is a comment about the format. */
     const bool is_marked = strncmp(span_trimmed(*line).begin, "%%", 2) == 0;
-    if (!is_marked && strncasecmp(skip_blanks(rest.begin), "matrix", size) != 0) return false;
+    const char *words = skip_blanks(rest.begin);
+    if (!is_marked && strncasecmp(words, "matrix array", 12) != 0 &&
+        strncasecmp(words, "matrix coord", 12) != 0)
+        return false;
     line->begin = rest.begin;
     return true;
 }
@@ -53,16 +56,12 @@ static bool next_record(Market *market) {
     return false;
 }
 
-static bool refuse(Market *market, TextSpan where, const char *message) {
-    return complain(market->complaint, where, message);
-}
-
 static bool read_banner(Market *market) {
     find_banner(&market->line, &market->rest);
     span_split(&market->fields, market->line, ' ');
     if (market->fields.count != 4 || !span_is(market->fields.items[0], "matrix"))
-        return refuse(market, market->line,
-                      "the banner must read: %%MatrixMarket matrix FORMAT FIELD SYMMETRY");
+        return complain(market->complaint, market->line,
+                        "the banner must read: %%%%MatrixMarket matrix FORMAT FIELD SYMMETRY");
     const TextSpan format = market->fields.items[1], field = market->fields.items[2],
                    symmetry = market->fields.items[3];
     /* A real matrix is Hermitian when it is symmetric. */
@@ -71,21 +70,22 @@ static bool read_banner(Market *market) {
     market->pattern = market->coordinate && span_is(field, "pattern");
     market->mirror = symmetric ? 1 : span_is(symmetry, "skew-symmetric") ? -1 : 0;
     if (!market->coordinate && !span_is(format, "array"))
-        return refuse(market, format, "the format must be array or coordinate");
+        return complain(market->complaint, format, "the format must be array or coordinate");
     if (!market->pattern && !span_is(field, "real") && !span_is(field, "integer") &&
         !span_is(field, "double") && !span_is(field, "unsigned-integer"))
-        return refuse(market, field, "the entries must be real, integer or a pattern");
+        return complain(market->complaint, field, "the entries must be real, integer or a pattern");
     return market->mirror || span_is(symmetry, "general") ||
-           refuse(market, symmetry, "the symmetry must be general, symmetric, hermitian or skew-symmetric");
+           complain(market->complaint, symmetry,
+                    "the symmetry must be general, symmetric, hermitian or skew-symmetric");
 }
 
 static bool need_record(Market *market, slong width) {
     if (!next_record(market))
-        return refuse(market, market->line, "the file ends before all the entries that it announces");
+        return complain(market->complaint, market->line,
+                        "the file ends before all the entries that it announces");
     if (market->fields.count == width) return true;
-    return complain_at(market->complaint, market->line,
-                       fail(market->complaint->error, "this line has %ld fields, where %ld are expected",
-                            market->fields.count, width));
+    return complain(market->complaint, market->line, "this line has %ld fields, where %ld are expected",
+                    market->fields.count, width);
 }
 
 static bool read_count(Market *market, slong *count, slong field, slong least, slong most) {
@@ -95,9 +95,7 @@ static bool read_count(Market *market, slong *count, slong field, slong least, s
     bool ok = field_need_number(value, span, '.', market->complaint);
     if (ok && (!fmpz_is_one(fmpq_denref(value)) || fmpz_cmp_si(fmpq_numref(value), least) < 0 ||
                fmpz_cmp_si(fmpq_numref(value), most) > 0))
-        ok = complain_at(
-            market->complaint, span,
-            fail(market->complaint->error, "expected a whole number from %ld to %ld", least, most));
+        ok = complain(market->complaint, span, "expected a whole number from %ld to %ld", least, most);
     if (ok) *count = fmpz_get_si(fmpq_numref(value));
     fmpq_clear(value);
     return ok;
@@ -111,7 +109,7 @@ static bool read_entry(Market *market, fmpq_mat_t matrix, slong i, slong j) {
                                 market->complaint))
         return false;
     if (market->mirror < 0 && i == j && !fmpq_is_zero(entry))
-        return refuse(market, market->line, "a skew-symmetric matrix has zeros on its diagonal");
+        return complain(market->complaint, market->line, "a skew-symmetric matrix has zeros on its diagonal");
     if (market->mirror && i != j) fmpq_mul_si(fmpq_mat_entry(matrix, j, i), entry, market->mirror);
     return true;
 }
@@ -124,10 +122,9 @@ static bool read_coordinates(Market *market, fmpq_mat_t matrix, slong entries) {
         const slong place = market->mirror ? (FLINT_MAX(i, j) - 1) * matrix->c + FLINT_MIN(i, j) - 1
                                            : (i - 1) * matrix->c + j - 1;
         if (ok && seen[place])
-            ok = complain_at(market->complaint, market->line,
-                             fail(market->complaint->error,
-                                  "entry (%ld, %ld) is repeated: it%s was given before", i, j,
-                                  market->mirror && i != j ? ", or its mirror image," : ""));
+            ok = complain(market->complaint, market->line,
+                          "entry (%ld, %ld) is repeated: it%s was given before", i, j,
+                          market->mirror && i != j ? ", or its mirror image," : "");
         seen[place] = true;
         ok = ok && read_entry(market, matrix, i - 1, j - 1);
     }
@@ -143,7 +140,7 @@ static bool read_body(Market *market, fmpq_mat_t matrix) {
         (market->coordinate && !read_count(market, &entries, 2, 0, WORD_MAX)))
         return false;
     if (market->mirror && rows != columns)
-        return refuse(market, market->line, "a matrix with a symmetry must be square");
+        return complain(market->complaint, market->line, "a matrix with a symmetry must be square");
     matrix_resize(matrix, rows, columns);
     if (market->coordinate && !read_coordinates(market, matrix, entries)) return false;
     for (slong j = 0; !market->coordinate && j < columns; j++)
@@ -151,9 +148,9 @@ static bool read_body(Market *market, fmpq_mat_t matrix) {
             if (!need_record(market, 1) || !read_entry(market, matrix, i, j)) return false;
     for (TextSpan line, rest = market->rest; span_next_line(&line, &rest);)
         if (take_banner_mark(&(TextSpan){line.begin, line.end}))
-            return refuse(market, line, "a second matrix starts here: give each its own file");
+            return complain(market->complaint, line, "a second matrix starts here: give each its own file");
     return !next_record(market) ||
-           refuse(market, market->line, "there are more entries than the file announces");
+           complain(market->complaint, market->line, "there are more entries than the file announces");
 }
 
 bool market_read(fmpq_mat_t matrix, TextSpan text, Complaint *complaint) {

@@ -14,7 +14,7 @@ static bool is_sparse_entry(const char *at) {
         if (!digits || !is_among(*at, index ? ")]}" : ",")) return false;
         at = skip_blanks(at + 1);
     }
-    return is_digit(*at) || is_among(*at, "-+=:");
+    return is_digit(at[strspn(at, "-+=:>. ")]);
 }
 
 static bool starts_with(const char *text, const char *start) {
@@ -27,8 +27,10 @@ static bool check_layout(TextSpan text, Complaint *complaint) {
         const char *at = span_trimmed(line).begin;
         if (is_sparse_entry(at) || starts_with(at, "# type: sparse") || starts_with(at, "# type: diagonal") ||
             starts_with(at, "# type: permutation"))
-            return refuse_sparse(complaint, line);
-        if (starts_with(at, "Columns ") && is_digit(at[8]) &&
+            return complain(complaint, line,
+                            "this lists a sparse matrix by positions: write out the full matrix, or save it "
+                            "as Matrix Market");
+        if (starts_with(at, "Columns ") && is_digit(at[8]) && is_digit(span_trimmed(line).end[-1]) &&
             spelling_match("through and", skip_blanks(at + 8 + count_digits(at + 8)), &(size_t){0}) >= 0)
             return complain(complaint, line,
                             "this print-out wraps its columns: save the matrix, as with writematrix");

@@ -7,12 +7,13 @@ typedef struct {
     char delimiter, point;
     slong first_row, first_column, columns;
     slong empty_rows; /* of delimiters alone */
+    bool has_row_ends;
     Complaint *complaint;
     fmpq_t scratch, scale;
 } Table;
 
 static bool has_digit(TextSpan span) {
-    while (span.begin < span.end && (*span.begin < '0' || *span.begin > '9')) span.begin++;
+    while (span.begin < span.end && !is_digit(*span.begin)) span.begin++;
     return !span_is_empty(span);
 }
 
@@ -42,15 +43,17 @@ static bool take_scale(Table *table, TextSpan line) {
     return true;
 }
 
-/* Semicolons that only ever end a line end its row, as in MATLAB. */
+/* Semicolons that only ever end a line end its row, as in MATLAB. After a lone number one is a delimiter. */
 static void drop_row_ends(Table *table) {
-    for (int pass = 0; pass < 2; pass++) {
-        for (slong row = 0; row < table->lines.count; row++) {
-            TextSpan *line = table->lines.items + row;
-            const TextSpan content = span_trimmed(*line), but_last = {content.begin, content.end - 1};
-            if (!pass && span_holds(but_last, ';')) return;
-            if (pass && *but_last.end == ';') line->end = but_last.end;
-        }
+    TextSpan *lines = table->lines.items;
+    for (slong row = 0; row < table->lines.count; row++) {
+        const TextSpan content = span_trimmed(lines[row]), but_last = {content.begin, content.end - 1};
+        if (span_holds(but_last, ';') || content.begin[strspn(content.begin, "0123456789+-")] == ';') return;
+    }
+    for (slong row = 0; row < table->lines.count; row++) {
+        const char *last = span_trimmed(lines[row]).end - 1;
+        if (*last == ';') lines[row].end = last;
+        table->has_row_ends |= *last == ';';
     }
 }
 
@@ -102,18 +105,11 @@ static void split_line(Table *table, slong row) {
 }
 
 /* Whether a field is a value of some kind, though no number that a table may hold. */
-static bool is_other_value(TextSpan field, bool in_full_row) {
+static bool is_other_value(TextSpan field) {
     const char *start = field.begin + (!span_is_empty(field) && *field.begin == '-');
-    return field_is_missing(field) || (in_full_row && *start == '#' && is_among(field.end[-1], "!?")) ||
+    return field_is_missing(field) || (*start == '#' && is_among(field.end[-1], "!?")) ||
            spelling_match("sqrt( Sqrt[ √ \\sqrt \\frac", start, &(size_t){0}) >= 0 ||
-           (in_full_row && field.end - field.begin == 1 && is_among(*field.begin, "?*"));
-}
-
-/* Whether the fields that were just split are such values, but perhaps for a label. */
-static bool has_only_other_values(const Table *table, slong width) {
-    for (slong i = table->fields.count > 1; i < table->fields.count; i++)
-        if (!is_other_value(table->fields.items[i], table->fields.count == width)) return false;
-    return table->fields.count > 0;
+           (field.end - field.begin == 1 && is_among(*field.begin, "?*"));
 }
 
 /* Whether a field is the number at that place of 0, 1, 2, ... or of 1, 2, 3, ...; place 0 sets `origin`. */
@@ -134,24 +130,33 @@ static bool fields_count(Table *table, slong first) {
 /* The header of a data frame that has no name for its labels is indented, or in quotes. */
 static bool is_set_off(TextSpan line) { return is_among(*line.begin, " \t\""); }
 
-/* A title or header has words, and neither looks like a row with a slip in it nor like a labelled row. */
+/* Whether a line is a title or a header, above rows of `width` fields. A faulty row must not pass for one:
+ * it would vanish, where it should be reported. */
 static bool is_heading(Table *table, slong row, slong width) {
-    slong numbers = 0;
-    split_line(table, row);
     const TextSpans *fields = &table->fields;
-    for (slong i = 0; i < fields->count; i++) numbers += is_number(table, fields->items[i]);
-    if (has_only_other_values(table, width)) return false;
-    if (fields->count == width - 1 && width > 2 && !row && is_set_off(table->lines.items[row]) &&
-        table->lines.count > 2 && fields_count(table, 0))
+    slong numbers = 0, values = 0;
+    split_line(table, row);
+    for (slong i = 0; i < fields->count; i++) {
+        numbers += is_number(table, fields->items[i]);
+        values += (!i && width > 1) || is_other_value(fields->items[i]);
+    }
+    const bool is_full = fields->count == width;
+    /* Words alone are a heading, unless they fill a row and are values, as in "NA NA", or end in a slip. */
+    if (!numbers)
+        return !is_full || !width || (values < width && !starts_like_number(fields->items[width - 1]));
+    /* A data frame may call its columns 0, 1, 2, ...: set off, and without a name for its labels; */
+    if (!row && fields->count == width - 1 && width > 2 && table->lines.count > 2 &&
+        is_set_off(table->lines.items[row]) && fields_count(table, 0))
         return true;
-    if (!numbers) return fields->count != width || !width || !starts_like_number(fields->items[width - 1]);
-    if (is_number(table, fields->items[0])) return 2 * numbers < fields->count && fields->count != width;
-    if (!span_is_empty(fields->items[0]))
-        return fields->count != width && (numbers < fields->count - 1 || fields->count == 2);
-    /* A data frame's header: an empty corner, then 0, 1, 2, ... or 1, 2, 3, ..., as its rows are labelled. */
-    if (!fields_count(table, 1)) return false;
-    split_line(table, row + 1);
-    return fields->count && !span_is_empty(fields->items[0]);
+    /* or after an empty corner, above a label. */
+    if (span_is_empty(fields->items[0])) {
+        if (!fields_count(table, 1)) return false;
+        split_line(table, row + 1);
+        return fields->count && !span_is_empty(fields->items[0]);
+    }
+    /* Else it is a title such as "3 by 3 matrix" or "Table 1", if it is neither full nor mostly numbers. */
+    if (is_number(table, fields->items[0])) return !is_full && 2 * numbers < fields->count;
+    return !is_full && (numbers < fields->count - 1 || fields->count == 2);
 }
 
 /* What the first fields of all the rows have in common. */
@@ -166,7 +171,7 @@ static FirstColumn survey_first_column(Table *table) {
         if (table->fields.count < 2) return (FirstColumn){0};
         const TextSpan field = table->fields.items[0], line = span_trimmed(table->lines.items[row]);
         column.are_words &= !is_number(table, field) && !starts_like_number(field);
-        column.are_missing &= is_other_value(field, true);
+        column.are_missing &= is_other_value(field);
         column.count &= counts_on(table, field, row - table->first_row, &origin);
         column.are_quoted_alone &= *line.begin == '"' && line.end[-1] != '"' &&
                                    count_digits(field.begin) == (size_t)(field.end - field.begin);
@@ -174,28 +179,28 @@ static FirstColumn survey_first_column(Table *table) {
     return column;
 }
 
-/* Whether the first column labels the rows: by words, or by the numbers of a data frame. */
+/* The first column labels the rows if it has words, or lies under an empty corner. Other numbers may be
+ * labels or data, so either reading draws a warning. They are labels only as data frames write them: alone in
+ * quotes, or counting the rows under a header that is set off and lacks their name. */
 static bool has_labels(Table *table, slong width) {
     const FirstColumn column = survey_first_column(table);
-    const slong rows = table->lines.count - table->first_row;
     if (column.are_words) return !column.are_missing;
-    if (column.are_quoted_alone && (column.count || table->first_row)) return true;
-    if (!table->first_row) return false;
-    split_line(table, table->first_row - 1);
-    const slong names = table->fields.count;
+    const slong rows = table->lines.count - table->first_row, header = table->first_row - 1;
+    if (header >= 0) split_line(table, header);
+    const slong names = header >= 0 ? table->fields.count : -1;
     if (width > 1 && names == width && span_is_empty(table->fields.items[0])) return true;
-    const bool is_square_without = rows == width - 1;
-    if (!column.count && is_square_without && names == rows && rows > 1 &&
-        !is_among(table->fields.items[names - 1].end[-1], "=:"))
+    const bool lacks_name = names > 0 && names == width - 1 && rows > 1 &&
+                            !is_among(table->fields.items[names - 1].end[-1], "=:");
+    const bool is_frame = lacks_name && column.count && is_set_off(table->lines.items[header]);
+    if ((column.are_quoted_alone && (column.count || header >= 0)) || (is_frame && rows != width)) {
+        table->complaint->warning = "the first column is read as labels: give it an empty header to say so, "
+                                    "or a name and no quotes if it is data";
+        return true;
+    }
+    const bool is_square_without = rows == width - 1 && rows > 1;
+    if (is_frame || (is_square_without && (lacks_name || (column.count && header >= 0))))
         table->complaint->warning =
-            "the header has no name for one column, which is read as data: put labels in quotes";
-    if (!column.count || rows < 2) return false;
-    const bool is_frame = is_set_off(table->lines.items[table->first_row - 1]) && rows != width;
-    if (names == width - 1 && (is_square_without || is_frame)) return true;
-    if (is_square_without || (names == width - 1 && is_set_off(table->lines.items[table->first_row - 1])))
-        table->complaint->warning =
-            "a first column that counts the rows is read as data: if it labels them, leave "
-            "its header empty";
+            "the first column is read as data: if it labels the rows, give it an empty header";
     return false;
 }
 
@@ -209,23 +214,10 @@ static void find_data(Table *table) {
     table->columns = table->fields.count - table->first_column;
 }
 
-/* Columns called "row, col, value" or "i j x" list the entries of a sparse matrix. */
-static bool check_header(Table *table) {
-    if (!table->first_row || table->columns < 3 || table->columns > 4) return true;
-    split_line(table, table->first_row - 1);
-    if (table->fields.count < 3) return true;
-    const TextSpan *names = table->fields.items + table->fields.count - 3;
-    const bool by_letters = span_is(names[0], "i") && span_is(names[1], "j") && !span_is(names[2], "k");
-    const bool by_words =
-        span_is(names[0], "row") && (span_is(names[1], "col") || span_is(names[1], "column"));
-    return !(by_letters || by_words) ||
-           refuse_sparse(table->complaint, table->lines.items[table->first_row - 1]);
-}
-
 /* Whether the mark in a field could group thousands, as in 1,234. */
 static bool could_group(TextSpan field, const char *mark) {
     const char *digits = mark;
-    while (digits > field.begin && digits[-1] >= '0' && digits[-1] <= '9') digits--;
+    while (digits > field.begin && is_digit(digits[-1])) digits--;
     return field.end - mark == 4 && strspn(mark + 1, "0123456789") >= 3 && mark - digits >= 1 &&
            mark - digits <= 3 && *digits != '0';
 }
@@ -245,37 +237,25 @@ static bool choose_point(Table *table) {
             decimal[i % 2] |= !could_group(field, mark);
         }
     }
-    Error *error = table->complaint->error;
     const int comma = seen[1].begin != NULL;
     table->point = comma ? ',' : '.';
     if (comma && seen[0].begin)
-        return complain_at(
+        return complain(
             table->complaint, seen[1],
-            fail(error,
-                 "'%.*s' has a decimal comma but '%.*s' a point: use one mark, and do not group thousands",
-                 span_width(seen[1]), seen[1].begin, span_width(seen[0]), seen[0].begin));
+            "'%.*s' has a decimal comma but '%.*s' a point: use one mark, and do not group thousands",
+            span_width(seen[1]), seen[1].begin, span_width(seen[0]), seen[0].begin);
     if (!seen[comma].begin || decimal[comma] || comma == (table->delimiter == ';')) return true;
-    return complain_at(
-        table->complaint, seen[comma],
-        fail(error, "'%.*s' is ambiguous: drop the '%c' if it groups thousands, or else add a final 0",
-             span_width(seen[comma]), seen[comma].begin, table->point));
-}
-
-/* Whether the fields that were just split are words alone, as a title or a header is. */
-static bool has_only_words(Table *table) {
-    for (slong i = 0; i < table->fields.count; i++)
-        if (is_number(table, table->fields.items[i]) || *table->fields.items[i].begin == '#') return false;
-    return !has_only_other_values(table, table->fields.count);
+    return complain(table->complaint, seen[comma],
+                    "'%.*s' is ambiguous: drop the '%c' if it groups thousands, or else add a final 0",
+                    span_width(seen[comma]), seen[comma].begin, table->point);
 }
 
 static bool check_row(Table *table, slong row) {
     const TextSpan *line = table->lines.items + row;
     split_line(table, row);
     const slong length = table->fields.count - table->first_column;
-    if (row == table->first_row) return true;
-    const bool after_gap = line[-1].end + 1 < line->begin;
-    if ((row + 1 < table->lines.count && has_only_words(table)) ||
-        (length != table->columns && after_gap && row - table->first_row == table->columns))
+    if (length == table->columns) return true;
+    if (line[-1].end + 1 < line->begin || !has_digit(*line))
         return complain(
             table->complaint, *line,
             "this is no row of the matrix above it: if a second matrix starts here, give it its own file");
@@ -298,17 +278,18 @@ static bool read_rows(Table *table, fmpq_mat_t matrix) {
             if (!fmpq_is_one(table->scale)) fmpq_mul(entry, entry, table->scale);
         }
     }
-    return check_one_matrix(table->complaint, &rows, table->columns);
+    warn_of_gaps(table->complaint, &rows, table->columns);
+    return true;
 }
 
 /* The names 0, 1, 2, ... that a data frame gives its columns, above a square matrix, look like data. */
 static bool check_counting_row(Table *table, const fmpq_mat_t matrix) {
-    if (table->first_row || matrix->r != matrix->c + 1 || matrix->c < 2) return true;
+    if (table->first_row || table->first_column || matrix->r != matrix->c + 1 || matrix->c < 2) return true;
     for (slong j = 0; j < matrix->c; j++)
         if (fmpq_cmp_ui(fmpq_mat_entry(matrix, 0, j), (ulong)j) != 0) return true;
-    return complain_at(table->complaint, table->lines.items[0],
-                       fail(table->complaint->error, "the row 0, 1, ... is ambiguous: delete it if it is a "
-                                                     "header, or put a title above it if it is data"));
+    return complain(
+        table->complaint, table->lines.items[0],
+        "the row 0, 1, ... is ambiguous: delete it if it is a header, or put a title above it if it is data");
 }
 
 static bool entry_is(const fmpq_mat_t matrix, slong i, slong j, slong value) {
@@ -343,9 +324,19 @@ static bool looks_sparse(const fmpq_mat_t matrix) {
            (lists_positions(matrix, 0, 0) || lists_positions(matrix, 0, 1));
 }
 
-static void warn_of_shape(const Table *table, const fmpq_mat_t matrix) {
+/* So do columns called "row, col, value" or "i j x". */
+static bool has_sparse_header(Table *table) {
+    if (!table->first_row || table->columns < 3 || table->columns > 4) return false;
+    split_line(table, table->first_row - 1);
+    if (table->fields.count < 3) return false;
+    const TextSpan *names = table->fields.items + table->fields.count - 3;
+    return (span_is(names[0], "i") && span_is(names[1], "j") && !span_is(names[2], "k")) ||
+           (span_is(names[0], "row") && (span_is(names[1], "col") || span_is(names[1], "column")));
+}
+
+static void warn_of_shape(Table *table, const fmpq_mat_t matrix) {
     const char **warning = &table->complaint->warning;
-    if (looks_sparse(matrix))
+    if (has_sparse_header(table) || looks_sparse(matrix))
         *warning =
             "three columns are read as they stand: if they list a sparse matrix, add a Matrix Market banner";
     else if (matrix->c == 2 && matrix->r > 2 && entry_is(matrix, 0, 0, matrix->r - 1) &&
@@ -356,6 +347,9 @@ static void warn_of_shape(const Table *table, const fmpq_mat_t matrix) {
         *warning = "a last column of empty cells is skipped: write 0 for zero";
     else if (table->lines.count == 1 && table->delimiter == ';' && table->point == ',')
         *warning = "one line with commas and semicolons is read as a row of decimals: put rows in brackets";
+    else if (table->has_row_ends && table->delimiter == ',' && matrix->c == 2)
+        *warning = "lines such as 1,5; are read as two entries: drop the semicolons, or write points for "
+                   "decimal commas";
     else if (table->empty_rows && matrix->r + table->empty_rows == matrix->c)
         *warning = "a row of empty cells is skipped: write 0 for zero";
 }
@@ -372,8 +366,7 @@ bool table_read(fmpq_mat_t matrix, TextSpan text, Complaint *complaint) {
         choose_delimiter(&table);
         find_data(&table);
     }
-    ok = ok && check_header(&table) && choose_point(&table) && read_rows(&table, matrix) &&
-         check_counting_row(&table, matrix);
+    ok = ok && choose_point(&table) && read_rows(&table, matrix) && check_counting_row(&table, matrix);
     if (ok && !complaint->warning) warn_of_shape(&table, matrix);
     fmpq_clear(table.scratch);
     fmpq_clear(table.scale);

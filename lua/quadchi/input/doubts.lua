@@ -3,6 +3,7 @@
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
 local poly = require "quadchi.objects.poly"
+local spellings = require "quadchi.input.spellings"
 
 local doubts = {}
 
@@ -26,13 +27,17 @@ local function caller_locals()
     return locals
 end
 
----Warns of each coordinate that came from a text, where Lua has a number of that name.
+---Warns of each coordinate that came from a text, where Lua has a number of that name or the set another spelling.
 ---@param vars string[]
 ---@param typed table<string, any> the names that were typed, and not listed in vars
 function doubts.check_shadows(vars, typed)
     local locals = next(typed) and caller_locals()
-    for _, name in ipairs(vars) do
-        if typed[name] and NUMBERS[kinds.of(locals[name] or rawget(_G, name))] then
+    local known = locals and kinds.places(vars)
+    for _, name in ipairs(locals and vars or {}) do
+        local twin = spellings.as_typeset(name)
+        if twin ~= name and known[twin] and (typed[name] or typed[twin]) then
+            core.warn(("'%s' and '%s' are two variables; spell one one way, or list both in vars"):format(name, twin))
+        elseif typed[name] and NUMBERS[kinds.of(locals[name] or rawget(_G, name))] then
             core.warn(("'%s' is a coordinate of the set, not the Lua variable of that name; to use its value write "
                 .. "S:substitute{ %s = %s }, or else list it in vars"):format(name, name, name))
         end

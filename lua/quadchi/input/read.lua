@@ -20,10 +20,10 @@ local DIRECTIVES = {
 }
 
 -- Before a relation, any other word and its colon are a label.
-local function read_directive(spec, line, origin)
+local function read_directive(spec, line, shape, origin)
     local word, start = line:match("^%s*(%a+)%s*:%s*()")
     local key = word and word:lower()
-    if not word or not DIRECTIVES[key] and (wrapping.has_relation(line) or start > #line) then
+    if not word or not DIRECTIVES[key] and (shape:find("[=t]") or start > #line) then
         return false
     end
     if not DIRECTIVES[key] or spec[key] then
@@ -61,11 +61,16 @@ end
 function read.set(path)
     local text, name = read_file(path, "read_set: argument #1")
     local lines, spec, origins = lines_without_comments(text), {}, {}
+    local shapes = core.call("line_shapes", lines)
     for number, line in ipairs(lines) do
-        lines[number] = read_directive(spec, line, { file = name, line = number }) and "" or line
+        lines[number] = read_directive(spec, line, shapes[number], { file = name, line = number }) and "" or line
     end
-    for i, range in ipairs(wrapping.constraints(lines, name)) do
+    for i, range in ipairs(wrapping.constraints(lines, shapes, name)) do
         spec[i], origins[i] = table.concat(lines, "\n", range.first, range.last), { file = name, line = range.first }
+        if range.shape == "n" and range.last == range.first then
+            core.warn(("%s:%d: a bare number n is read as n <= 0; if it counts a solver's equations, delete it and "
+                .. "write '= 0' after each"):format(name, range.first))
+        end
     end
     if #spec == 0 and not spec.vars then
         core.fail("%s: there is no formula in this file", name)

@@ -6,7 +6,8 @@ local spellings = require "quadchi.input.spellings"
 
 local source = {}
 
-source.declared = spellings.declared
+-- The names that `vars` has made. They bear on warnings and refusals, never on what a text means.
+source.declared = { eps = true }
 
 local EXCERPT_BYTES = 36
 local LONGEST_FULL_LIST, SHORTEST_ABRIDGED_RUN = 8, 5
@@ -51,38 +52,21 @@ end
 ---@field polys poly[]
 ---@field formula table|false in the core's encoding; false for a bare polynomial
 ---@field places table<string, integer> where each name first occurs
----@field typeset? table<string, integer> the same, for the names that are spelled only as in LaTeX
----@field glued? table<string, integer> and for the words that stand only side by side with other factors
 ---@field vars? string[] the variables of set-builder notation
 ---@field space? string and its space
----@field warnings? string[]
+---@field warning? string
 ---@field text string
 ---@field origin table?
 
 local function read_texts(texts, declared, renamings, origins)
     local list = core.call("parse", declared, renamings, texts)
     for i, parsed in ipairs(list) do
-        parsed.text, parsed.origin, parsed.places = texts[i], origins[i], parsed.places or {}
+        parsed.text, parsed.origin = texts[i], origins[i]
         if parsed.fault then
             source.fail_at(parsed.text, parsed.offset, parsed.fault, parsed.origin)
         end
     end
     return list
-end
-
--- A word that stands by itself anywhere is a variable.
-local function clear_free_words(list)
-    local free = {}
-    for _, parsed in ipairs(list) do
-        for name in pairs(parsed.places) do
-            free[name] = free[name] or not (parsed.glued and parsed.glued[name])
-        end
-    end
-    for _, parsed in ipairs(list) do
-        for name in pairs(parsed.glued or {}) do
-            parsed.glued[name] = not free[name] and parsed.glued[name] or nil
-        end
-    end
 end
 
 ---Reads texts that belong together, in one call to the core.
@@ -96,9 +80,7 @@ function source.parse_all(texts, declared, origins)
     end
     local list = read_texts(texts, declared, {}, origins or {})
     local renamings = spellings.renamings(list, declared)
-    list = #renamings > 0 and read_texts(texts, declared, renamings, origins or {}) or list
-    clear_free_words(list)
-    return list
+    return #renamings > 0 and read_texts(texts, declared, renamings, origins or {}) or list
 end
 
 ---@param text string
@@ -143,37 +125,25 @@ function source.parse_matrix(text, origin)
     return found.matrix or parse_entries(found, text, origin), found.warning
 end
 
-local function matches_any(text, patterns)
-    for _, pattern in ipairs(patterns) do
-        if text:find(pattern) then
-            return true
-        end
-    end
-    return false
-end
-
--- These mark a matrix even in a text that is also a polynomial, as "[ 1  -2 ]" is.
-local MARKS_OF_ROWS = {
-    "\\begin{%a*matrix}", "\\begin{array}", "^%s*%[[%[ ]", "^%s*{%s*{", "^%s*%b[]%s*\n%s*%[",
-    "^%s*[-+]?[%d./]+%s+[-+][%d.][^%a]*$",
-}
--- With one of these, a text that is no polynomial is a faulty matrix and not a faulty polynomial.
-local MARKS_OF_ENTRIES = {
-    "^%s*%[", "[%[{(]%s*[%[{]", "=%s*%[", "[Mm]atrix", "array", "^%s*[-+]?[%d./]+[%s,;][^%a]*$",
-}
-
+-- A text that is neither a matrix nor a polynomial is blamed as the one that it goes on being for longer. One that is
+-- both, as "[1 -2]" is, is a matrix if it is laid out as one, or has several entries that no bracket groups.
 local function is_matrix(text)
     if text:find("^%s*%a[%d_]*[-+*^ ]") and not text:find("=", 1, true) then
         return false
-    elseif matches_any(text, MARKS_OF_ROWS) then
-        return true
     end
     local parsed, found = core.call("parse", {}, {}, { text })[1], core.call("matrix_parse", text)
-    if parsed.polys and not parsed.formula then
-        local has_entries = found.matrix or found.entries and #found.entries > 1
-        return has_entries and text:find("^%s*%[")
+    if found.fault then
+        return parsed.formula or parsed.fault and (found.offset >= parsed.offset or text:find("[%[;\n]"))
+    elseif parsed.fault or parsed.formula or text:find("\\begin{", 1, true) then
+        return true
     end
-    return not found.fault or matches_any(text, MARKS_OF_ENTRIES)
+    local has_several = #(found.entries or {}) > 1 or found.matrix and #found.matrix * #found.matrix[1] > 1
+    local is_laid_out = text:find("^%s*%[[%[ ]") or text:find("^%s*{%s*{") or has_several and not text:find("^%s*[({]")
+        or found.matrix and text:find("^%s*%[")
+    if is_laid_out and next(parsed.places) then
+        core.warn("matrix: brackets are read as rows: leave them out around a quadratic polynomial")
+    end
+    return is_laid_out
 end
 
 ---@param text string
@@ -236,6 +206,14 @@ local function as_product(name, known)
     return products[#name]
 end
 
+-- Whether a text starts as "f1 = x^2 - 1" does, with the usual name of a polynomial, and has no other like it.
+local function is_definition(name, parsed)
+    local stem = name:match("^([fghFGH])_?%d*$") or name:match("^([pqPQ])_?%d+$")
+    local rest = stem and parsed.places[name] == parsed.text:find("%S")
+        and parsed.text:match("^[^=+*^<>-]*=([^=,;\n]+)")
+    return rest and rest:find("%a") and not rest:find("%f[%a]" .. stem .. "%A")
+end
+
 local function warn_of_name(name, parsed, known)
     local stem, family = parsed.formula and name:match("^(%a)2$"), name:match("^(.+)_[ijkn]$")
     if stem and not (known[stem .. 0] or known[stem .. 1] or known[stem .. 3]) then
@@ -243,6 +221,9 @@ local function warn_of_name(name, parsed, known)
     elseif family and (known[family .. "_1"] or known[family .. "1"] or known[name:sub(-1)]) then
         core.warn(("'%s' is read as one more variable; give its index a range, as in %s >= 0 for %s = 1..3, "
             .. "or list it in vars"):format(name, name, name:sub(-1)))
+    elseif is_definition(name, parsed) then
+        core.warn("'f = p' is read as an equation in one more variable, f; write p = 0 for the zeros of p, or list f "
+            .. "in vars")
     elseif name == "ε" then
         core.warn("\\varepsilon (ε) is read as a variable; write eps for the infinitesimal, or list ε in vars")
     elseif (name == "E" or name == "I") and parsed.text:find("([=*])%1") then
@@ -253,9 +234,6 @@ end
 local function check_name(name, parsed, known)
     local function refuse(template, ...)
         source.fail_at(parsed.text, parsed.places[name], template:format(...), parsed.origin)
-    end
-    if parsed.glued and parsed.glued[name] then
-        refuse("the word '%s' is no part of a formula; for a variable, write * beside it, or list it in vars", name)
     end
     local joined = name:gsub("_", "", 1)
     if joined ~= name and name:find("_%d") and known[joined] then
@@ -295,8 +273,8 @@ function source.check_names(parsed, known, declared)
         end
         check_name(name, parsed, known)
     end
-    for _, warning in ipairs(parsed.warnings or {}) do
-        core.warn(warning)
+    if parsed.warning then
+        core.warn(parsed.warning)
     end
 end
 

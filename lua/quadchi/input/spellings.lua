@@ -1,36 +1,18 @@
--- One variable in several spellings. LaTeX has only x_{1} for x1 and \alpha for alpha, so a text is matched
--- with the names that are known already.
+-- One variable in several spellings: x1 and x_1, alpha and α. They are different names, unless a list of the
+-- variables that comes with the text has just one of them.
 
+local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
 
 local spellings = {}
 
--- The names that `vars` has made.
-spellings.declared = { eps = true }
-
--- For each name that a text of `latex` reads as, the variable that it was last written for.
-spellings.written = {}
-
--- From U+03B1 and from U+0391 on. A capital that looks like a Latin one has no name.
-local ALPHABETS = {
-    [0x3B1] = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau "
-        .. "upsilon phi chi psi omega",
-    [0x391] = "- - Gamma Delta - - - Theta - - Lambda - - Xi - Pi - - Sigma - Upsilon Phi - Psi Omega",
-}
-
--- The Greek letters by their names, and their names by the letters.
-spellings.LETTERS, spellings.LETTER_NAMES = {}, {}
-for first, names in pairs(ALPHABETS) do
-    local code = first
-    for name in names:gmatch("%S+") do
-        if name ~= "-" then
-            spellings.LETTERS[name], spellings.LETTER_NAMES[utf8.char(code)] = utf8.char(code), name
-        end
-        code = code + 1
-    end
+-- The Greek letters by their names.
+spellings.LETTERS = {}
+for name, code in pairs(core.call("greek_letters", true)) do
+    spellings.LETTERS[name] = code > 0 and utf8.char(code) or nil
 end
 
----The name that LaTeX's spelling of a variable reads as: x_1 for x1, and α for alpha.
+---What all the spellings of a variable share: x_1 for x1, and α for alpha.
 ---@param name string
 ---@return string
 function spellings.as_typeset(name)
@@ -39,72 +21,35 @@ function spellings.as_typeset(name)
     return not stem and name or subscript == "" and stem or stem .. "_" .. subscript
 end
 
-local function has_plainer_spelling(name)
-    return name:find("[_\128-\255]")
-end
-
--- The first of `names` that `name` is a more mathematical spelling of.
-local function plainer_among(names, name)
-    local stem, subscript = name:match("^([^_%d]*)(.*)$")
-    local word, joined = spellings.LETTER_NAMES[stem] or stem, subscript:gsub("^_", "")
-    for _, candidate in ipairs { stem .. joined, word .. subscript, word .. joined } do
-        if candidate ~= name and names[candidate] then
-            return candidate
+-- Finds the listed name that an unlisted one spells. Most texts have none, so the index is made late.
+local function matcher(names)
+    local listed, by_typeset = kinds.places(names), nil
+    return function(name)
+        local joined = listed[name] and name or name:gsub("_", "", 1)
+        if listed[joined] then
+            return joined
+        elseif not by_typeset then
+            by_typeset = kinds.places(kinds.map(names, spellings.as_typeset))
         end
-    end
-    local joined_once = name:gsub("_", "", 1)
-    return joined_once ~= name and names[joined_once] and joined_once or nil
-end
-
--- Within braces, the list of coordinates says how each is spelled. An ε beside them is the infinitesimal.
-local function match_coordinates(renamed, parsed, declared)
-    local listed, by_typeset = kinds.places(parsed.vars), {}
-    for _, name in ipairs(parsed.vars) do
-        by_typeset[spellings.as_typeset(name)] = name
-    end
-    for name in pairs(parsed.places) do
-        if not listed[name] and not declared[name] and name ~= "eps" then
-            renamed[name] = by_typeset[spellings.as_typeset(name)] or name == "ε" and "eps" or nil
-        end
+        return names[by_typeset[spellings.as_typeset(name)]]
     end
 end
 
--- Texts that spell any name as a program would, as in x_1, are taken at their word.
-local function all_typeset(list)
-    for _, parsed in ipairs(list) do
-        for name in pairs(parsed.places) do
-            if has_plainer_spelling(name) and not (parsed.typeset and parsed.typeset[name]) then
-                return false
-            end
-        end
-    end
-    return true
-end
-
-local function familiar(name)
-    return spellings.written[name] or not spellings.declared[name] and plainer_among(spellings.declared, name)
-end
-
----The names of some texts that stand for other variables.
+---The names of some texts that stand for listed variables. An ε beside those in braces is the infinitesimal.
 ---@param list Parsed[]
----@param declared_list string[]
+---@param declared string[]
 ---@return string[] renamings each name, followed by its variable
-function spellings.renamings(list, declared_list)
-    local declared, renamed, from_latex = kinds.places(declared_list), {}, all_typeset(list)
+function spellings.renamings(list, declared)
+    local among_declared, renamed, renamings = matcher(declared), {}, {}
     for _, parsed in ipairs(list) do
-        if parsed.vars then
-            match_coordinates(renamed, parsed, declared)
-        end
-        for name in pairs(parsed.places) do
-            if renamed[name] == nil and has_plainer_spelling(name) and not declared[name] then
-                renamed[name] = plainer_among(declared, name) or from_latex and familiar(name)
+        local in_braces = parsed.vars and matcher(parsed.vars)
+        for name in pairs((in_braces or #declared > 0) and parsed.places or {}) do
+            local variable = name ~= "eps"
+                and (among_declared(name) or in_braces and (in_braces(name) or name == "ε" and "eps"))
+            if variable and variable ~= name and not renamed[name] then
+                renamed[name] = true
+                table.move({ name, variable }, 1, 2, #renamings + 1, renamings)
             end
-        end
-    end
-    local renamings = {}
-    for name, variable in pairs(renamed) do
-        if variable and variable ~= name then
-            table.move({ name, renamed[variable] or variable }, 1, 2, #renamings + 1, renamings)
         end
     end
     return renamings

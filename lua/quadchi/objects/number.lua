@@ -12,7 +12,8 @@ local Rat, Algebraic = kinds.define("rat", native.rat), kinds.define("algebraic"
 -- The number that a string spells, or that a polynomial is; or nil.
 local function constant_of(x)
     if type(x) == "string" then
-        local parsed = source.parse(x, {})
+        -- With a list of variables that lacks d, 1.5d-3 is a number.
+        local parsed = source.parse(x, { "eps" })
         x = not parsed.formula and parsed.polys[1]
     end
     if kinds.of(x) ~= "poly" then

@@ -253,14 +253,15 @@ function set.coerce(x, where, context)
     local space = x.space ~= nil and kinds.choice(x.space, where .. ": space", SPACES) or nil
     local given, values = poly.named_values(x.substitute or {}, where .. ": substitute")
     local state = { occurring = {}, typed = {}, vars = declared, space = space }
-    local parts, texts = read_entries(x, where, declared and kinds.leaves { declared, given }, context.origins)
+    local listed = declared and kinds.leaves { declared, given, context.parameter }
+    local parts, texts = read_entries(x, where, listed, context.origins)
     state.formula = formula.join("and", kinds.map(parts, function(part)
         absorb(state, part, declared)
         return formula.settle(part.formula)
     end))
     state.text = join_texts("and", parts)
     local known = kinds.places(occurring(state))
-    local allowed = declared and kinds.places(kinds.leaves { declared, given, context.parameter })
+    local allowed = listed and kinds.places(listed)
     for _, parsed in ipairs(texts) do
         source.check_names(parsed, known, allowed)
     end

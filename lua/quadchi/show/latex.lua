@@ -20,12 +20,14 @@ local SYMBOLS = {
     ["∩"] = "\\cap", ["∪"] = "\\cup", ["∞"] = "\\infty", ["²"] = "{}^2", ["³"] = "{}^3", ["∈"] = "\\in",
     ["<"] = "<", [">"] = ">", ["|"] = "|", ["\\"] = "\\backslash", ["~"] = "\\sim", ["{"] = "\\{", ["}"] = "\\}",
 }
-local GREEK_NAMES = { eps = "\\varepsilon" }
-for name, letter in pairs(spellings.LETTERS) do
-    SYMBOLS[letter], GREEK_NAMES[name] = "\\" .. name, "\\" .. name
-end
 for place, letter in LATIN_CAPITALS:gmatch("()(%a)") do
     SYMBOLS[utf8.char(0x390 + place)] = "\\mathrm{" .. letter .. "}"
+end
+local GREEK_NAMES = { eps = "\\mathord\\varepsilon" }
+for name, letter in pairs(spellings.LETTERS) do
+    if not SYMBOLS[letter] then
+        SYMBOLS[letter], GREEK_NAMES[name] = "\\" .. name, "\\mathord\\" .. name
+    end
 end
 
 local TEXT_ESCAPES = {
@@ -51,26 +53,19 @@ function latex.escape(text)
     end))
 end
 
--- While `latex` runs: the variables that it has met, and those that it must tell from another.
-local met, distinguished = nil, {}
-
+---Names that typeset alike are spelled apart, so that they read back: x1 is x_{{1}}, and alpha is \mathord\alpha.
 ---@param name string of a variable
 ---@return string
 function latex.variable(name)
-    if met then
-        met[name] = true
-    end
-    if distinguished[name] then
-        local stem, subscript = name:match("^([^_]*)_?(.*)$")
-        stem = stem:find("^%a") and "\\mathit{" .. stem .. "}" or SYMBOLS[stem:match("^%D*")] .. stem:match("%d*$")
-        return subscript == "" and stem or ("%s_{%s}"):format(stem, subscript:gsub("_", ","))
-    end
-    local stem, subscript = name:match("^([^_%d]+)_?(.*)$")
-    if not stem or subscript == "" and stem ~= name then
+    local stem, digits, subscript = name:match("^([^_]-)(%d*)%f[_%z]_?(.*)$")
+    if not stem or stem == "" or subscript == "" and name:find("_") then
         return "\\mbox{" .. latex.escape(name) .. "}"
     end
     stem = GREEK_NAMES[stem] or SYMBOLS[stem] or stem:match("^%a$") or "\\mbox{\\itshape " .. latex.escape(stem) .. "}"
     subscript = subscript:find("^[%w_]*$") and subscript:gsub("_", ",") or "\\mbox{" .. latex.escape(subscript) .. "}"
+    if digits ~= "" then
+        subscript = "{" .. digits .. (subscript == "" and "}" or "},") .. subscript
+    end
     return subscript == "" and stem or ("%s_{%s}"):format(stem, subscript)
 end
 
@@ -275,31 +270,10 @@ function spell(x, depth)
     return speller(x, depth or 0)
 end
 
--- The names that would read back as another of them does, as x1 would beside x_1.
-local function clashing(names)
-    local counts, found = {}, {}
-    for name in pairs(names) do
-        counts[spellings.as_typeset(name)] = (counts[spellings.as_typeset(name)] or 0) + 1
-    end
-    for name in pairs(names) do
-        local reading = spellings.as_typeset(name)
-        found[name] = counts[reading] > 1 and reading ~= name or nil
-    end
-    return found
-end
-
 ---@param x any
 ---@return string
 function latex.latex(x)
-    met, distinguished = {}, {}
-    local text = spell(x)
-    distinguished = clashing(met)
-    text = next(distinguished) and spell(x) or text
-    for name in pairs(met) do
-        spellings.written[distinguished[name] and name or spellings.as_typeset(name)] = name
-    end
-    met, distinguished = nil, {}
-    return text
+    return spell(x)
 end
 
 return latex
