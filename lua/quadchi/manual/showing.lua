@@ -18,7 +18,7 @@ return {
         {
             "latex(x)",
             "LaTeX for any object or table, as a string for math mode. It needs no package.",
-            [[latex(poly "x1^2 - y/2")  --> x_{1}^{2} - \frac{1}{2} y]],
+            [[latex(poly "x1^2 - y/2")  --> x_{{1}}^{2} - \frac{1}{2} y]],
         },
         {
             "help([topic])",
