@@ -17,7 +17,10 @@ static uint64_t *face_at(const Faces *faces, slong index) { return faces->faces 
 
 static slong *slot_for(const Faces *faces, const uint64_t *face) {
     uint64_t hash = 0;
-    for (slong i = 0; i < 2 * faces->words; i++) hash ^= face[i], hash = random_next(&hash);
+    for (slong i = 0; i < 2 * faces->words; i++) {
+        hash ^= face[i];
+        hash = random_next(&hash);
+    }
     for (;; hash++) {
         slong *slot = faces->slots + (hash & (uint64_t)(faces->slot_count - 1));
         if (!*slot || memcmp(face_at(faces, *slot - 1), face, 2 * (size_t)faces->words * sizeof *face) == 0)
@@ -86,7 +89,10 @@ static void add_sums(Faces *faces) {
         for (slong r = 0; r < rays; r++) {
             const uint64_t *face = face_at(faces, f), *ray = face_at(faces, r);
             uint64_t opposed = 0, gained = 0;
-            for (slong i = 0; i < length; i++) opposed |= face[i] & ray[i ^ 1], gained |= ray[i] & ~face[i];
+            for (slong i = 0; i < length; i++) {
+                opposed |= face[i] & ray[i ^ 1];
+                gained |= ray[i] & ~face[i];
+            }
             if (opposed || !gained) continue;
             for (slong i = 0; i < length; i++) sum[i] = face[i] | ray[i];
             insert(faces, sum);
@@ -121,6 +127,8 @@ slong arrangement_integrate(const fmpz_mat_t forms, const bool *nonnegative, Fac
         const slong weight = signs[0] ? value(context, signs) : 0;
         if (weight) sum += weight * parity_sign(face_dimension(forms, signs));
     }
-    flint_free(signs), flint_free(faces.faces), flint_free(faces.slots);
+    flint_free(signs);
+    flint_free(faces.faces);
+    flint_free(faces.slots);
     return sum;
 }

@@ -8,20 +8,28 @@
 /* Takes over the matrices. */
 static void emit(Blocks *blocks, fmpz_mat_struct *matrices, slong multiplicity) {
     fmpz_t content, part;
-    fmpz_init(content), fmpz_init(part);
-    for (slong m = 0; m < blocks->width; m++)
-        fmpz_mat_content(part, matrices + m), fmpz_gcd(content, content, part);
+    fmpz_init(content);
+    fmpz_init(part);
+    for (slong m = 0; m < blocks->width; m++) {
+        fmpz_mat_content(part, matrices + m);
+        fmpz_gcd(content, content, part);
+    }
     for (slong m = 0; m < blocks->width && !fmpz_is_zero(content); m++)
         fmpz_mat_scalar_divexact_fmpz(matrices + m, matrices + m, content);
-    fmpz_clear(content), fmpz_clear(part);
+    fmpz_clear(content);
+    fmpz_clear(part);
     for (slong i = 0; i < blocks->count && multiplicity; i++) {
         Block *block = blocks->items + i;
         bool same = block->size == matrices->r;
         for (slong m = 0; same && m < blocks->width; m++)
             same = fmpz_mat_equal(block->matrices + m, matrices + m);
-        if (same) block->multiplicity += multiplicity, multiplicity = 0;
+        if (!same) continue;
+        block->multiplicity += multiplicity;
+        multiplicity = 0;
     }
-    if (multiplicity) *PUSH(blocks->items, blocks->count) = (Block){matrices, matrices->r, multiplicity};
+    if (multiplicity)
+        *PUSH(blocks->items, blocks->count) =
+            (Block){.matrices = matrices, .size = matrices->r, .multiplicity = multiplicity};
     else matrices_free(matrices, blocks->width);
 }
 
@@ -76,11 +84,12 @@ static void split(Blocks *blocks, const fmpz_mat_struct *family, const slong *in
     }
     if (whole && !done) emit(blocks, matrices, 1);
     else matrices_free(matrices, blocks->width);
-    flint_free(classes), flint_free(members);
+    flint_free(classes);
+    flint_free(members);
 }
 
 static Blocks split_family(const fmpz_mat_struct *matrices, slong width, slong n, Search search) {
-    Blocks blocks = {NULL, 0, width};
+    Blocks blocks = {.width = width};
     slong *indices = NEW(slong, n);
     const slong rank = matrices_essential(indices, matrices, width, n);
     emit(&blocks, matrices_new(width, 1), n - rank);

@@ -51,13 +51,16 @@ static slong choose_pivot(const System *s, const Combination *terms, bool shifte
         slong score = 0;
         for (slong t = 0; t < terms->count; t++) score += conjunction_sign(terms->items + t, form) != 0;
         if (score && shifted && is_strict(s, form)) return form;
-        if (score > best_score) best = form, best_score = score;
+        if (score > best_score) best = form;
+        best_score = FLINT_MAX(best_score, score);
     }
     return best;
 }
 
 static void choose_weights(Chart *chart, const Combination *terms, slong pivot) {
-    chart->forms[0] = pivot, chart->orientation[0] = -1, chart->count = 1;
+    chart->forms[0] = pivot;
+    chart->orientation[0] = -1;
+    chart->count = 1;
     for (slong t = 0; t < terms->count; t++)
         if (conjunction_sign(terms->items + t, pivot) > 0) chart->orientation[0] = 1;
     for (slong form = 0; form < chart->system->count; form++) {
@@ -90,7 +93,10 @@ static void take_orthants(Chart *chart, Combination *terms) {
             support += fresh.signs[j] != 0;
         }
         Orthant *orthant = find_orthant(chart, fresh.signs);
-        if (!orthant) *(orthant = PUSH(chart->orthants, chart->orthant_count)) = fresh;
+        if (!orthant) {
+            orthant = PUSH(chart->orthants, chart->orthant_count);
+            *orthant = fresh;
+        }
         /* One sign less than (-1)^l: the chart leaves out the direction along the ray. */
         orthant->coefficients[side < 0] += term.coefficient * parity_sign(support - 1);
     }
@@ -186,7 +192,8 @@ static bool cell_weight(void *context, Cell *cell, slong *value) {
     Parities total = {1, 1};
     for (slong i = 0; i < chart->blocks.count; i++) {
         const Parities parities = strata_parities(chart->strata + i, cell);
-        total.positive *= parities.positive, total.negative *= parities.negative;
+        total.positive *= parities.positive;
+        total.negative *= parities.negative;
     }
     *value = orthant_value(chart, orthant, total);
     return true;
@@ -216,7 +223,8 @@ static bool integrate_cells(Steps *sum, Chart *chart, Cad *cad, const Mpoly *wei
     for (slong i = 0; i < chart->blocks.count; i++) needs_sample |= chart->blocks.items[i].size > 1;
     Steps attempt = {0};
     do {
-        cad_reset(cad), steps_clear(&attempt);
+        cad_reset(cad);
+        steps_clear(&attempt);
         for (slong j = 1; ok && j < chart->count; j++)
             if (sign_matters(chart, j))
                 ok = cad_add(cad, chart->axes + j, weights + j * chart->system->layers, error);
@@ -254,7 +262,9 @@ static bool integrate_chart(Steps *sum, Chart *chart, Error *error) {
     ok = ok && integrate_cells(sum, chart, &cad, weights, error);
     while (ready) strata_clear(chart->strata + --ready, &cad.ring);
     for (slong j = 0; j < chart->count; j++) factored_clear(chart->axes + j);
-    flint_free(chart->strata), mpolys_free(weights, chart->blocks.width, &cad.ring), cad_clear(&cad);
+    flint_free(chart->strata);
+    mpolys_free(weights, chart->blocks.width, &cad.ring);
+    cad_clear(&cad);
     return ok;
 }
 

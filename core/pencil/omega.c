@@ -3,9 +3,9 @@
 #include "algebra/charpoly.h"
 
 OmegaPencil pencil_of(const System *s) {
-    OmegaPencil pencil = {s->n, s->layers, s->parameter, NULL, 0};
+    OmegaPencil pencil = {.n = s->n, .layers = s->layers, .parameter = s->parameter};
     for (slong i = 0; i < s->count; i++)
-        *PUSH(pencil.forms, pencil.count) = (OmegaForm){system_form(s, i), NULL, 1};
+        *PUSH(pencil.forms, pencil.count) = (OmegaForm){.layers = system_form(s, i), .sign = 1};
     return pencil;
 }
 
@@ -29,7 +29,7 @@ static void add_summand(Summands *sum, const fmpz_mat_t matrix, const Mpoly *wei
 bool pencil_charpoly(Mpoly *coefficients, const OmegaPencil *pencil, const Mpoly *weights, const Ring *ring,
                      Error *error) {
     const slong room = pencil->count * (pencil->layers + 1);
-    Summands sum = {NEW(fmpz_mat_struct, room), mpolys_new(room + 2, ring), 0};
+    Summands sum = {.matrices = NEW(fmpz_mat_struct, room), .weights = mpolys_new(room + 2, ring)};
     Mpoly *weight = sum.weights + room, *variable = weight + 1;
     for (slong i = 0; i < pencil->count; i++) {
         const OmegaForm *form = pencil->forms + i;
@@ -47,7 +47,8 @@ bool pencil_charpoly(Mpoly *coefficients, const OmegaPencil *pencil, const Mpoly
     for (slong i = 0; i < pencil->n; i++) fmpz_mpoly_zero(coefficients + i, ring);
     const bool ok = !sum.count || pencil_coefficients(coefficients, pencil->n, sum.matrices, sum.weights,
                                                       sum.count, ring, error);
-    flint_free(sum.matrices), mpolys_free(sum.weights, room + 2, ring);
+    flint_free(sum.matrices);
+    mpolys_free(sum.weights, room + 2, ring);
     return ok;
 }
 
@@ -67,11 +68,13 @@ static bool add_chart(SignTable *table, const OmegaPencil *pencil, slong pivot, 
         fmpz_mpoly_neg(weights + i, weights + i, &cad.ring);
     }
     OmegaPencil rest = *pencil;
-    rest.forms += pivot, rest.count -= pivot;
+    rest.forms += pivot;
+    rest.count -= pivot;
     const bool ok = pencil_charpoly(coefficients, &rest, weights + pivot, &cad.ring, error) &&
                     sign_conditions(table, &cad, coefficients, NULL, error);
-    mpolys_free(weights, pencil->count, &cad.ring), mpolys_free(coefficients, pencil->n, &cad.ring),
-        cad_clear(&cad);
+    mpolys_free(weights, pencil->count, &cad.ring);
+    mpolys_free(coefficients, pencil->n, &cad.ring);
+    cad_clear(&cad);
     return ok;
 }
 
@@ -83,8 +86,7 @@ bool omega_sign_conditions(SignTable *table, const OmegaPencil *pencil, Error *e
 
 slong omega_index(const SignCondition *condition, slong n) {
     slong changes = 0;
-    for (slong i = n - 1, sign = 1; i >= 0; i--)
-        if (condition->signs[i] == -sign) sign = -sign, changes++;
+    for (slong i = n - 1; i >= 0; i--) changes += condition->signs[i] == -parity_sign(changes);
     return changes;
 }
 

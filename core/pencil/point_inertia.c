@@ -32,7 +32,8 @@ Inertia point_inertia(const MatrixSum *sum, Point *point, slong least_corank) {
     Inertia inertia;
     arb_mat_t m;
     arb_t number;
-    arb_mat_init(m, n, n), arb_init(number);
+    arb_mat_init(m, n, n);
+    arb_init(number);
     for (slong precision = 64 + n / 16 * 64;; precision *= 2) {
         arb_mat_zero(m);
         for (slong k = 0; k < sum->count; k++) {
@@ -46,6 +47,7 @@ Inertia point_inertia(const MatrixSum *sum, Point *point, slong least_corank) {
             rest_is_zero(m, n - inertia.zero, number, row_bound(sum, point), precision))
             break;
     }
-    arb_mat_clear(m), arb_clear(number);
+    arb_mat_clear(m);
+    arb_clear(number);
     return inertia;
 }

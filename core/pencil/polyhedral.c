@@ -97,9 +97,9 @@ static void expand_critical_point(fmpz_mat_t series, const Count *count, const f
     }
     if (size) fmpz_mat_solve_fflu(solution, denominator, work, right);
     for (slong i = 0; i < n; i++) {
-        for (slong j = 0; j < size; j++)
-            fmpz_addmul(AT(series, j < d ? ROW_V : ROW_U, i), j < d ? AT(basis, i, j) : AT(kernel, i, j - d),
-                        AT(solution, j, 0));
+        for (slong j = 0; j < d; j++) fmpz_addmul(AT(series, ROW_V, i), AT(basis, i, j), AT(solution, j, 0));
+        for (slong j = d; j < size; j++)
+            fmpz_addmul(AT(series, ROW_U, i), AT(kernel, i, j - d), AT(solution, j, 0));
         fmpz_mul(AT(series, ROW_H, i), AT(count->tilt, i, 0), denominator);
         fmpz_sub(AT(series, ROW_H, i), AT(series, ROW_H, i), AT(series, ROW_U, i));
     }
@@ -186,7 +186,7 @@ bool cone_parts(ConeParts *parts, const fmpz_mat_t form, const fmpz_mat_t normal
     if (ok) find_terms(&count, strict);
     ok = ok && (count_critical_points(&count) ||
                 fail(error, "no generic Morse function was found on the polyhedron"));
-    *parts = (ConeParts){0, -count.sums[0], -count.sums[1]};
+    *parts = (ConeParts){.below = -count.sums[0], .above = -count.sums[1]};
     for (const ClosedFace *term = count.terms; ok && term < count.terms + count.term_count; term++) {
         /* A face meets the sphere in a disc, unless it is a subspace. */
         parts->whole +=

@@ -1,6 +1,7 @@
-/* Let c be the generic corank of a + t b, and Z the span of the generic kernels. Then aZ + bZ has dimension
- * d = dim Z - c, the singular blocks have inertia (d, d, c), and the regular part is what the forms induce
- * on the annihilator of aZ + bZ, modulo Z. Z is found modulo primes, lifted to Q, and checked exactly. */
+/* P6 of docs/theory/pencil.md. Let c be the generic corank of a + t b, and Z the span of the generic kernels.
+ * Then aZ + bZ has dimension d = dim Z - c, the singular blocks have inertia (d, d, c), and the regular part
+ * is what the forms induce on the annihilator of aZ + bZ, modulo Z. Z is found modulo primes, lifted to Q,
+ * and checked exactly. */
 #include "pencil/regular.h"
 
 #include "algebra/matrix.h"

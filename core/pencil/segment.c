@@ -130,9 +130,9 @@ static void find_positive_roots(Algebraics *roots, const fmpz_poly_factor_t fact
         }
 }
 
-/* Fills in the roots of one irreducible factor, given the intervals. Conjugate roots have one corank, which
- * is at least the jump of i+ at any of them. If it equals their multiplicity, every eigenvalue that vanishes
- * crosses zero simply, and the neighbours tell how many go up and how many down. */
+/* P7: fills in the roots of one irreducible factor, given the intervals. Conjugate roots have one corank,
+ * which is at least the jump of i+ at any of them. If it equals their multiplicity, every eigenvalue that
+ * vanishes crosses zero simply, and the neighbours tell how many go up and how many down. */
 static void fill_conjugates(Segment *segment, const Regular *pencil, const fmpz_poly_t factor,
                             slong multiplicity) {
     const fmpz_mat_struct *pair = pencil->pair;
@@ -228,9 +228,7 @@ static void add_block(Segment *sum, const Block *block) {
     segments_align(sum, &part);
     for (slong i = 0; i < segment_pieces(sum); i++) {
         SegmentPiece *piece = sum->pieces + i;
-        piece->inertia.positive += block->multiplicity * part.pieces[i].inertia.positive;
-        piece->inertia.negative += block->multiplicity * part.pieces[i].inertia.negative;
-        piece->inertia.zero += block->multiplicity * part.pieces[i].inertia.zero;
+        inertia_add_block(&piece->inertia, part.pieces[i].inertia, block);
         piece->order += block->multiplicity * part.pieces[i].order;
     }
     sum->regular_size += block->multiplicity * block->size;

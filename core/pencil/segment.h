@@ -10,7 +10,7 @@ typedef struct {
     slong order; /* to which the determinant of the pencil's regular part vanishes there */
 } SegmentPiece;
 
-/* The stations are 0, then intervals and roots in turn, then infinity: root i is station 2 i + 2. */
+/* The pieces are 0, then intervals and roots in turn, then infinity: root i is piece 2 i + 2. */
 typedef struct {
     Algebraics roots;
     SegmentPiece *pieces;

@@ -40,14 +40,14 @@ static bool find_factor_coranks(Strata *strata, const Cad *cad, Error *error) {
     for (slong i = 0; ok && i < lowest->count; i++) {
         const Use *use = lowest->uses + i;
         const Mpoly *factor = cad->levels[use->level].factors[use->index].poly;
-        slong *floor = strata->factor_coranks + i;
-        *floor = strata->corank + 1;
+        slong *corank = strata->factor_coranks + i;
+        *corank = strata->corank + 1;
         /* A rational point is cheaper to examine than the C_i are to compute. */
         if (use->exponent == 1 || (cad->depth == 1 && fmpz_mpoly_total_degree_si(factor, &cad->ring) == 1))
             continue;
         ok = complete(strata, &cad->ring, error);
-        while (ok && fmpz_mpoly_divides(quotient, strata->coefficients + *floor, factor, &cad->ring))
-            ++*floor;
+        while (ok && fmpz_mpoly_divides(quotient, strata->coefficients + *corank, factor, &cad->ring))
+            ++*corank;
     }
     fmpz_mpoly_clear(quotient, &cad->ring);
     return ok;
@@ -81,12 +81,12 @@ static slong order_bound(const Cell *cell, const Factored *f) {
 
 /* The tests below are sufficient for a constant rank on a cell. docs/theory/pencil.md proves them. */
 
-/* Each further eigenvalue that vanished would add to the order of the lowest coefficient. */
+/* P2: each further eigenvalue that vanished would add to the order of the lowest coefficient. */
 static bool order_is_used_up(const Strata *strata, slong order, slong least_corank) {
     return strata->corank + order <= least_corank;
 }
 
-/* Where a determinant has two simple roots, of any levels, the points of corank 2 are open and closed. */
+/* P4: where a determinant has two simple roots, of any levels, the points of corank 2 are open and closed. */
 static bool is_reduced_double_root(const Strata *strata, const Cell *cell) {
     const Factored *determinant = strata->factored;
     if (strata->corank || order_bound(cell, determinant) != 2) return false;
@@ -108,7 +108,8 @@ static const Use *sole_vanishing_factor(const Cell *cell, const Factored *f) {
     return sole;
 }
 
-/* A double root over a simple zero of the discriminant is a smooth point, where the factor has order 1. */
+/* P3: a double root over a simple zero of the discriminant is a smooth point, where the factor has order 1.
+ */
 static bool is_fold(const Cell *cell, const Use *use) {
     const Factor *factor = cell->cad->levels[use->level].factors + use->index;
     const Valuation *value = cell_value(cell, use);

@@ -1,5 +1,5 @@
 /* One block of a pencil over a cylindrical decomposition. Its inertia is constant on any connected set
- * on which its rank is, so only polynomials that control the rank enter the decomposition. */
+ * on which its rank is (P1), so only polynomials that control the rank enter the decomposition. */
 #pragma once
 
 #include <stdatomic.h>
@@ -34,7 +34,7 @@ void strata_clear(Strata *strata, const Ring *ring);
 bool strata_enter(Strata *strata, Cad *cad, Error *error);
 
 /* For a decomposition of the plane. Adds enough that, away from the vertices, the corank along each curve of
- * C_corank is exactly its floor. */
+ * C_corank is exactly that of `factor_coranks` (P5). */
 bool strata_enter_plane(Strata *strata, Cad *cad, Error *error);
 
 /* On a cell of full depth. The result is meaningless if this sets `needs_more`. */

@@ -8,6 +8,8 @@
 #include "base/partition.h"
 #include "numbers/algebraic.h"
 
+/* These only trade time against splits found. A singular family is searched from SINGULAR_LEAST to
+ * SINGULAR_MOST variables, as that solves for n^2 unknowns. */
 enum { MOST_PRIMES = 24, SINGULAR_LEAST = 6, SINGULAR_MOST = 40, PLAIN_PAIR_LEAST = 41 };
 
 slong *blocks_visible(const fmpz_mat_struct *matrices, slong width) {
@@ -25,8 +27,8 @@ static bool find_self_adjoint(fmpz_mat_t a, fmpz_mat_t b, const fmpz_mat_struct 
     const slong n = matrices->r;
     const ulong prime = n_nextprime(PRIME_START, 1);
     nmod_mat_t equations, solutions;
-    nmod_mat_init(equations, width * n * (n - 1) / 2, n * n, prime),
-        nmod_mat_init(solutions, n * n, n * n, prime);
+    nmod_mat_init(equations, width * n * (n - 1) / 2, n * n, prime);
+    nmod_mat_init(solutions, n * n, n * n, prime);
     for (slong m = 0, row = 0; m < width; m++)
         for (slong i = 0; i < n; i++)
             for (slong j = 0; j < i; j++, row++)
@@ -44,12 +46,16 @@ static bool find_self_adjoint(fmpz_mat_t a, fmpz_mat_t b, const fmpz_mat_struct 
     }
     fmpq_mat_t x;
     fmpz_t number;
-    fmpq_mat_init(x, n, n), fmpz_init_set_ui(number, prime);
+    fmpq_mat_init(x, n, n);
+    fmpz_init_set_ui(number, prime);
     fmpz_mat_scalar_mod_fmpz(b, b, number);
     const bool found = dimension > 1 && fmpq_mat_set_fmpz_mat_mod_fmpz(x, b, number);
     if (found) fmpq_mat_get_fmpz_mat_matwise(b, number, x);
     fmpz_mat_one(a);
-    fmpq_mat_clear(x), fmpz_clear(number), nmod_mat_clear(equations), nmod_mat_clear(solutions);
+    fmpq_mat_clear(x);
+    fmpz_clear(number);
+    nmod_mat_clear(equations);
+    nmod_mat_clear(solutions);
     return found;
 }
 
@@ -71,8 +77,9 @@ static bool eigenspaces(nmod_mat_t spaces, slong *owners, const nmod_mat_t quoti
     slong filled = 0;
     nmod_mat_t image, kernel;
     nmod_poly_t power;
-    nmod_mat_init(image, n, n, quotient->mod.n), nmod_mat_init(kernel, n, n, quotient->mod.n),
-        nmod_poly_init(power, quotient->mod.n);
+    nmod_mat_init(image, n, n, quotient->mod.n);
+    nmod_mat_init(kernel, n, n, quotient->mod.n);
+    nmod_poly_init(power, quotient->mod.n);
     for (slong f = 0; f < factors->num; f++) {
         const slong expected = factors->exp[f] * fmpz_poly_degree(factors->p + f);
         slong dimension = 0;
@@ -88,7 +95,9 @@ static bool eigenspaces(nmod_mat_t spaces, slong *owners, const nmod_mat_t quoti
             for (slong i = 0; i < n; i++) nmod_mat_entry(spaces, filled, i) = nmod_mat_entry(kernel, i, s);
         }
     }
-    nmod_mat_clear(image), nmod_mat_clear(kernel), nmod_poly_clear(power);
+    nmod_mat_clear(image);
+    nmod_mat_clear(kernel);
+    nmod_poly_clear(power);
     return filled == n;
 }
 
@@ -97,7 +106,9 @@ static void couple(slong *groups, const nmod_mat_t spaces, const slong *owners,
                    const fmpz_mat_struct *matrices, slong width) {
     const slong n = spaces->r;
     nmod_mat_t form, half, transposed;
-    nmod_mat_init_set(form, spaces), nmod_mat_init_set(half, spaces), nmod_mat_init_set(transposed, spaces);
+    nmod_mat_init_set(form, spaces);
+    nmod_mat_init_set(half, spaces);
+    nmod_mat_init_set(transposed, spaces);
     nmod_mat_transpose(transposed, spaces);
     for (slong m = 0; m < width; m++) {
         fmpz_mat_get_nmod_mat(form, matrices + m);
@@ -106,7 +117,9 @@ static void couple(slong *groups, const nmod_mat_t spaces, const slong *owners,
         for (slong i = 0; i < n * n; i++)
             if (nmod_mat_entry(form, i / n, i % n)) partition_join(groups, owners[i / n], owners[i % n]);
     }
-    nmod_mat_clear(form), nmod_mat_clear(half), nmod_mat_clear(transposed);
+    nmod_mat_clear(form);
+    nmod_mat_clear(half);
+    nmod_mat_clear(transposed);
 }
 
 /* Gives each group its reduced echelon basis, which is the same rational matrix for every good prime. */
@@ -150,7 +163,8 @@ static bool try_basis(fmpz_mat_struct *matrices, slong width, const fmpz_mat_t r
         flint_free(classes);
     }
     for (slong m = 0; split && m < width; m++) fmpz_mat_swap(matrices + m, changed + m);
-    matrices_free(changed, width + 1), fmpq_mat_clear(rows);
+    matrices_free(changed, width + 1);
+    fmpq_mat_clear(rows);
     return split;
 }
 
@@ -160,13 +174,15 @@ static bool lift_spaces(fmpz_mat_struct *matrices, slong width, const fmpz_mat_t
     slong *owners = NEW(slong, n), *groups = partition_new(factors->num), parts = factors->num;
     fmpz_mat_t residues;
     fmpz_t modulus;
-    fmpz_mat_init(residues, n, n), fmpz_init_set_ui(modulus, 1);
+    fmpz_mat_init(residues, n, n);
+    fmpz_init_set_ui(modulus, 1);
     bool split = false;
     ulong prime = PRIME_START;
     for (int used = 0; !split && parts > 1 && used < MOST_PRIMES; used++) {
         prime = n_nextprime(prime, 1);
         nmod_mat_t quotient, spaces;
-        nmod_mat_init(quotient, n, n, prime), nmod_mat_init(spaces, n, n, prime);
+        nmod_mat_init(quotient, n, n, prime);
+        nmod_mat_init(spaces, n, n, prime);
         if (pair_quotient(quotient, a, b) && eigenspaces(spaces, owners, quotient, factors)) {
             const bool first = fmpz_is_one(modulus);
             if (first) couple(groups, spaces, owners, matrices, width);
@@ -177,9 +193,13 @@ static bool lift_spaces(fmpz_mat_struct *matrices, slong width, const fmpz_mat_t
             fmpz_mul_ui(modulus, modulus, prime);
             split = parts > 1 && try_basis(matrices, width, residues, modulus, parts);
         }
-        nmod_mat_clear(quotient), nmod_mat_clear(spaces);
+        nmod_mat_clear(quotient);
+        nmod_mat_clear(spaces);
     }
-    fmpz_mat_clear(residues), fmpz_clear(modulus), flint_free(owners), flint_free(groups);
+    fmpz_mat_clear(residues);
+    fmpz_clear(modulus);
+    flint_free(owners);
+    flint_free(groups);
     return split;
 }
 
@@ -200,12 +220,15 @@ bool blocks_uncover(fmpz_mat_struct *matrices, slong width) {
     fmpz_mat_struct *pair = matrices_new(2, matrices->r);
     fmpz_poly_t determinant;
     fmpz_poly_factor_t factors;
-    fmpz_poly_init(determinant), fmpz_poly_factor_init(factors);
+    fmpz_poly_init(determinant);
+    fmpz_poly_factor_init(factors);
     if (find_operator(pair, pair + 1, matrices, width)) {
         pair_determinant(determinant, pair, pair + 1);
         poly_irreducible_factors(factors, determinant);
     }
     const bool split = factors->num > 1 && lift_spaces(matrices, width, pair, pair + 1, factors);
-    fmpz_poly_clear(determinant), fmpz_poly_factor_clear(factors), matrices_free(pair, 2);
+    fmpz_poly_clear(determinant);
+    fmpz_poly_factor_clear(factors);
+    matrices_free(pair, 2);
     return split;
 }

@@ -61,27 +61,27 @@ static bool try_floating_point(WeightPathInertia *along, const WeightPath *path)
     return proved;
 }
 
-/* Walk k is that of the forms without their first k coordinates. */
-static void extend_exactly(WeightPathInertia *const *alongs, slong count, const fmpz_mat_t a,
+/* Result k is that of the forms without their first k coordinates. */
+static void extend_exactly(WeightPathInertia *const *results, slong count, const fmpz_mat_t a,
                            const fmpz_mat_t b) {
     Segment segments[2];
     for (slong k = 0; k < count; k++) segments[k] = segment_new(a, b, k);
     if (count == 2) segments_align(segments, segments + 1);
-    for (slong k = 0; k < count; k++) append(alongs[k], segments[k]);
+    for (slong k = 0; k < count; k++) append(results[k], segments[k]);
 }
 
-static void follow_exactly(WeightPathInertia *const *alongs, slong count, const WeightPath *path) {
+static void follow_exactly(WeightPathInertia *const *results, slong count, const WeightPath *path) {
     fmpz_mat_t form;
     fmpz_mat_init_set(form, path->from);
     if (path->kind == WEIGHT_POINT) {
         for (slong k = 0; k < count; k++) {
             matrix_drop_first(form, path->from, k);
-            add_piece(alongs[k], matrix_inertia(form), 0);
+            add_piece(results[k], matrix_inertia(form), 0);
         }
     } else {
-        extend_exactly(alongs, count, path->from, path->towards);
+        extend_exactly(results, count, path->from, path->towards);
         fmpz_mat_neg(form, form);
-        if (path->kind != WEIGHT_ARC) extend_exactly(alongs, count, path->towards, form);
+        if (path->kind != WEIGHT_ARC) extend_exactly(results, count, path->towards, form);
     }
     fmpz_mat_clear(form);
 }
@@ -102,7 +102,7 @@ void weight_path_aligned(WeightPathInertia *whole, WeightPathInertia *top, const
     close_circle(top);
 }
 
-/* If the determinant vanishes to the order of the corank, every eigenvalue that vanishes has a slope. */
+/* P8: if the determinant vanishes to the order of the corank, every eigenvalue that vanishes has a slope. */
 bool weight_path_is_transversal(const WeightPathInertia *along, WeightPathKind kind, slong piece) {
     const SegmentPiece *here = along->pieces + piece;
     if (!here->inertia.zero) return true;

@@ -3,7 +3,7 @@
 
 #include "pencil/segment.h"
 
-/* From one station to the next, i+ and i- are monotone. On a circle the first follows the last. */
+/* From one piece to the next, i+ and i- are monotone. On a circle the first follows the last. */
 typedef struct {
     SegmentPiece *pieces;
     slong count;
@@ -20,10 +20,10 @@ typedef struct {
 WeightPathInertia weight_path_inertia(const WeightPath *path);
 void weight_path_inertia_clear(WeightPathInertia *along);
 
-/* Two walks in step: that of the forms, and that of the forms without their first coordinate. Both get a
- * station for each root of either determinant, and one for each interval between those. */
+/* Along one path: the inertia of the forms, and that of the forms without their first coordinate. Both get a
+ * piece for each root of either determinant, and one for each interval between those. */
 void weight_path_aligned(WeightPathInertia *whole, WeightPathInertia *top, const WeightPath *path);
 
-/* Whether the form is invertible there, or its derivative along the walk is definite on its kernel: at an
+/* Whether the form is invertible there, or its derivative along the path is definite on its kernel: at an
  * end, positive definite inwards. Then no point that satisfies the constraints is singular by that weight. */
 bool weight_path_is_transversal(const WeightPathInertia *along, WeightPathKind kind, slong piece);

@@ -6,8 +6,6 @@ typedef struct {
     slong whole, top;
 } IndexPair;
 
-AffinePath affine_path_new(PagePathKind kind) { return (AffinePath){.whole.kind = kind, .top.kind = kind}; }
-
 void affine_path_clear(AffinePath *path) {
     flint_free(path->whole.indices);
     flint_free(path->top.indices);
@@ -20,7 +18,7 @@ static void push(AffinePath *path, IndexPair indices) {
 
 void affine_path_add_base_point(AffinePath *path, slong n) { push(path, (IndexPair){n, n}); }
 
-/* The inertia of the form that takes a vector of polynomials v(u) to the coefficient of u^(k-1) in
+/* U4: the inertia of the form that takes a vector of polynomials v(u) to the coefficient of u^(k-1) in
  * v . (a + (t + u) b) v, without the first `dropped` coordinates. An eigenvalue of a + (t + u) b that is
  * c u^m + ... with m < k adds k - m to its rank, and the sign of c to its signature if k - m is odd. */
 static Inertia jet_inertia(const fmpz_mat_t a, const fmpz_mat_t b, const Algebraic *t, slong dropped,
@@ -76,15 +74,14 @@ static bool is_semisimple(const Segment *segment, slong piece) {
     return !segment->pieces[1].inertia.zero && here->order == here->inertia.zero;
 }
 
-/* Beside a singular quadric, the heights that count every eigenvalue of an order above its depth as positive.
- * The depth is the first order at which M has more eigenvalues than Q. */
+/* The indices of the one-sided limits of a singular quadric. By U4 they count every eigenvalue of an order
+ * above the depth as positive, and the depth is the first order at which M has more eigenvalues than Q. */
 typedef struct {
-    slong depth; /* 0 if there is none, and then no heights */
+    slong depth; /* 0 if it is infinite, and then there are no limits */
     IndexPair before, after;
 } Limits;
 
-/* If Q is semisimple, no eigenvalue has an order above the depth. If M is always singular, there is no depth.
- */
+/* The last part of U4: no eigenvalue has an order above the depth, unless M is always singular. */
 static Limits semisimple_limits(const Segments *s, slong piece) {
     if (s->whole.pieces[1].inertia.zero) return (Limits){0};
     const slong last = segment_pieces(&s->whole) - 1;
@@ -93,7 +90,7 @@ static Limits semisimple_limits(const Segments *s, slong piece) {
                     .after = piece_indices(s, FLINT_MIN(piece + 1, last), SENSE_STRICT)};
 }
 
-/* Among strict neighbours the constant term moves to the first order, so the depth is 1. */
+/* Among strict neighbours the limit is taken at order 1, whatever the depth (U6). */
 static Limits find_limits(const Segments *s, slong piece, AffinePathSense neighbours) {
     if (is_semisimple(&s->top, piece) && (neighbours == SENSE_CLOSED || is_semisimple(&s->whole, piece)))
         return semisimple_limits(s, piece);
@@ -121,21 +118,15 @@ static Limits find_limits(const Segments *s, slong piece, AffinePathSense neighb
     return limits;
 }
 
-/* A strict end among closed weights is parted from its shoulder by a dip, unless the depth is 1. */
+/* At the strict end of a union of closed sets, a weight of depth 1 is left out (U9), and any other counts as
+ * closed (U10). */
 static void add_singular_weight(AffinePath *path, const Segments *s, slong piece, AffinePathSense own,
                                 AffinePathSense neighbours) {
     const Limits limits = find_limits(s, piece, neighbours);
-    const IndexPair dip = piece_indices(s, piece, SENSE_CLOSED);
-    const bool has_dip = own == SENSE_STRICT && limits.depth != 1;
-    if (piece > 0) {
-        if (limits.depth) push(path, limits.before);
-        if (has_dip) push(path, dip);
-    }
-    push(path, piece_indices(s, piece, own));
-    if (piece < segment_pieces(&s->whole) - 1) {
-        if (has_dip) push(path, dip);
-        if (limits.depth) push(path, limits.after);
-    }
+    if (own == SENSE_STRICT && limits.depth == 1) return;
+    if (limits.depth && piece > 0) push(path, limits.before);
+    push(path, piece_indices(s, piece, SENSE_CLOSED));
+    if (limits.depth && piece < segment_pieces(&s->whole) - 1) push(path, limits.after);
 }
 
 void affine_path_extend(AffinePath *path, const fmpz_mat_t a, const fmpz_mat_t b, AffinePathSenses senses) {

@@ -32,9 +32,20 @@ static bool is_capped(const System *s) {
     return (growth & SIGNS_NE) == SIGNS_NE;
 }
 
-/* A bounded set is open and closed in the projective set of its homogenisation. */
-static bool bounded_betti(BettiBounds *b, const System *affine, Error *why) {
-    System whole = system_on_sphere(affine), top = system_at_infinity(affine);
+/* Each of the next three proves its own hypothesis, and returns false if it cannot. `b` stays {0} then, and
+ * also if the projective set is declined. */
+
+/* B12 (a). */
+static bool try_as_projective(BettiBounds *b, const System *s, Error *why) {
+    if (!misses_infinity(s)) return false;
+    homogeneous_betti(b, s, SPACE_PROJECTIVE, why);
+    return true;
+}
+
+/* B12 (b): a bounded set is open and closed in the projective set of its homogenisation. */
+static bool try_as_bounded(BettiBounds *b, const System *s, Error *why) {
+    if (!is_capped(s)) return false;
+    System whole = system_on_sphere(s), top = system_at_infinity(s);
     system_normalise(&top);
     BettiBounds at_infinity = {0};
     const bool known = homogeneous_betti(&at_infinity, &top, SPACE_PROJECTIVE, why) &&
@@ -46,48 +57,39 @@ static bool bounded_betti(BettiBounds *b, const System *affine, Error *why) {
     betti_bounds_clear(&at_infinity);
     system_clear(&whole);
     system_clear(&top);
-    return known;
+    return true;
 }
 
-/* Alexander duality in R^k: the complement of a bounded set has its classes of degree k - 1 - i as reduced
- * ones. */
-static void complement_bounded(BettiBounds *b) {
-    const slong k = b->count - 1;
-    BettiBounds dual = betti_bounds_new(b->count);
-    for (slong i = 0; i < k; i++) {
-        dual.low[i] = b->low[k - 1 - i] + (i == 0);
-        dual.high[i] = b->high[k - 1 - i] + (i == 0);
-    }
-    betti_bounds_clear(b);
-    *b = dual;
-}
-
-static bool three_quadrics_betti(BettiBounds *b, const System *s, Error *why) {
-    if (is_capped(s)) return bounded_betti(b, s, why);
+/* B12 (c): in R^k, the classes of degree k - 1 - i of a bounded set are its complement's reduced ones. */
+static bool try_as_complement(BettiBounds *b, const System *s, Error *why) {
     System rest = system_copy(s);
     formula_negate(&rest.formula);
     system_normalise(&rest);
     System top = system_at_infinity(&rest);
-    bool known;
-    if (has_definite_combination(&top)) {
-        known = homogeneous_betti(b, &rest, SPACE_PROJECTIVE, why);
-        if (known) complement_bounded(b);
-    } else if (misses_infinity(s)) {
-        known = homogeneous_betti(b, s, SPACE_PROJECTIVE, why);
-    } else {
-        known = fail(why, "the set has three quadrics, and neither it nor its complement is proved bounded");
+    const bool is_bounded = has_definite_combination(&top);
+    BettiBounds dual;
+    if (is_bounded && homogeneous_betti(&dual, &rest, SPACE_PROJECTIVE, why)) {
+        *b = betti_bounds_new(s->n);
+        for (slong i = 0, k = s->n - 1; i < k; i++) {
+            b->low[i] = dual.low[k - 1 - i] + (i == 0);
+            b->high[i] = dual.high[k - 1 - i] + (i == 0);
+        }
+        betti_bounds_clear(&dual);
     }
     system_clear(&top);
     system_clear(&rest);
-    return known;
+    return is_bounded;
 }
 
 static bool affine_betti(BettiBounds *b, const System *s, Error *why) {
-    if (system_span(s) > 2) return at_most_three_forms(s, why) && three_quadrics_betti(b, s, why);
-    if (s->count != 1 && misses_infinity(s)) return homogeneous_betti(b, s, SPACE_PROJECTIVE, why);
-    *b = betti_bounds_new(s->n);
-    if (s->count == 1) one_quadric_betti(b, s);
-    else if (!two_quadrics_betti(b, s, why)) betti_bounds_clear(b);
+    if (s->count == 1) {
+        *b = one_quadric_betti(s);
+    } else if (system_span(s) <= 2) {
+        if (!try_as_projective(b, s, why)) *b = two_quadrics_betti(s, why);
+    } else if (at_most_three_forms(s, why) && !try_as_bounded(b, s, why) && !try_as_complement(b, s, why) &&
+               !try_as_projective(b, s, why)) {
+        fail(why, "the set has three quadrics, and neither it nor its complement is proved bounded");
+    }
     return b->count > 0;
 }
 

@@ -3,9 +3,12 @@
 #include <math.h>
 
 #include "algebra/matrix.h"
+#include "floating/cholesky.h"
 #include "floating/dense.h"
 #include "floating/verified_inertia.h"
 
+/* These only make a proof likelier to succeed. The bits are those kept of a change of basis, and of a frame.
+ */
 enum { BALANCING_ROUNDS = 16, BASIS_BITS = 30, FRAME_BITS = 44 };
 /* Eigenvalues of the rounded forms below this size are not trusted. */
 static const double NOISE = 1e-11;
@@ -84,9 +87,8 @@ enum { CORNERS = 4, CENTRE = 4 };
 
 static void square_point(int64_t *point, const EigenframeBox *square, slong corner) {
     for (slong i = 0, bits = corner; i < 3; i++) {
-        point[i] = corner == CENTRE ? (square->low[i] + square->high[i]) / 2
-                   : bits % 2       ? square->high[i]
-                                    : square->low[i];
+        if (corner == CENTRE) point[i] = (square->low[i] + square->high[i]) / 2;
+        else point[i] = bits % 2 ? square->high[i] : square->low[i];
         if (square->low[i] < square->high[i]) bits /= 2;
     }
 }
@@ -115,16 +117,10 @@ static double *centre_eigen(const EigenframePencil *pencil, const EigenframeBox 
 /* Whether sign * (m - threshold) looks positive definite on the coordinates from `first` to before `last`. */
 static bool looks_definite(const double *m, slong n, slong first, slong last, int sign, double threshold) {
     const slong size = last - first;
-    double *a = NEW(double, size *size);
-    bool definite = true;
-    for (slong j = 0; definite && j < size; j++) {
-        for (slong i = 0; i <= j; i++) {
-            const double entry = sign * (m[first + i + (first + j) * n] - (i == j ? threshold : 0));
-            const double rest = entry - dense_dot(a + i * size, a + j * size, i);
-            definite = i < j || rest > 0;
-            a[i + j * size] = i < j ? rest / a[i + i * size] : sqrt(fabs(rest));
-        }
-    }
+    double *a = NEW(double, 2 * size * size);
+    for (slong i = 0; i < size; i++)
+        for (slong j = 0; j <= i; j++) a[i * size + j] = sign * m[(first + i) * n + first + j];
+    const bool definite = cholesky_factor(a + size * size, a, -sign * threshold, size);
     flint_free(a);
     return definite;
 }
@@ -166,7 +162,7 @@ static bool is_definite_on_square(const EigenframePencil *pencil, const Eigenfra
         square_point(point, square, corner);
         exact_form(work, pencil, point, threshold);
         matrix_congruence(work + 1, work, columns);
-        Inertia inertia;
+        Inertia inertia; /* the entries are long, so floating point comes first at any size */
         if (!matrix_inertia_verified(&inertia, work + 1)) inertia = matrix_inertia(work + 1);
         definite = (sign > 0 ? inertia.positive : inertia.negative) == columns->c;
     }
@@ -211,28 +207,20 @@ void eigenframe_clear(Eigenframe *frame) {
     fmpz_clear(frame->threshold);
 }
 
-/* Both spans are maximal positive subspaces of one form, which therefore pairs them without degeneracy. Such
- * subspaces make a contractible space, so the sign of that pairing's determinant is the answer. */
+/* B10: both spans are maximal positive subspaces of one form, which therefore pairs them without degeneracy.
+ * Such subspaces make a contractible space, so the sign of that pairing's determinant is the answer. */
 bool eigenframes_disagree(const Eigenframe *a, const Eigenframe *b, const EigenframePencil *pencil,
                           const int64_t *point) {
-    const slong n = pencil->n, m = a->columns->c;
-    fmpz_mat_t form, rows, half, pairing;
+    fmpz_mat_struct *form = matrices_new(2, pencil->n), *pairing = form + 1;
     fmpz_t determinant;
-    fmpz_mat_init(form, n, n);
-    fmpz_mat_init(rows, m, n);
-    fmpz_mat_init(half, m, n);
-    fmpz_mat_init(pairing, m, m);
     fmpz_init(determinant);
     exact_form(form, pencil, point, fmpz_cmp(a->threshold, b->threshold) < 0 ? a->threshold : b->threshold);
-    fmpz_mat_transpose(rows, a->columns);
-    fmpz_mat_mul(half, rows, form);
-    fmpz_mat_mul(pairing, half, b->columns);
+    matrix_transpose_into(pairing, a->columns);
+    matrix_multiply(pairing, pairing, form);
+    matrix_multiply(pairing, pairing, b->columns);
     fmpz_mat_det(determinant, pairing);
     const bool opposite = fmpz_sgn(determinant) < 0;
-    fmpz_mat_clear(form);
-    fmpz_mat_clear(rows);
-    fmpz_mat_clear(half);
-    fmpz_mat_clear(pairing);
+    matrices_free(form, 2);
     fmpz_clear(determinant);
     return opposite;
 }

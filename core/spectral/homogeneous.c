@@ -4,6 +4,7 @@
 #include "floating/definite.h"
 #include "pencil/weight_path.h"
 #include "spectral/layers.h"
+#include "spectral/triangle.h"
 #include "spectral/two_forms.h"
 #include "spectral/wedges.h"
 
@@ -34,16 +35,16 @@ static bool triple_misses_infinity(const Triple *triple) {
     return misses;
 }
 
-/* Whether it is proved that no M(w) has a kernel vector in the conjunction. Only the weights of the one or
- * two constraints that are not strict can. A kernel lies in X0 = 0 if it is no larger than that of the
- * quadratic part, and is then harmless if the conjunction has no point there: that is worth trying in affine
- * space. */
+/* The hypothesis of B2: whether it is proved that no M(w) has a kernel vector in the conjunction. Only the
+ * weights of the one or two constraints that are not strict can. A kernel lies in X0 = 0 if it is no larger
+ * than that of the quadratic part, and is then harmless if the conjunction has no point there: that is worth
+ * trying in affine space. */
 static bool closed_part_is_regular(const Triple *triple, Space space) {
     const fmpz_mat_struct *closed[2] = {NULL, NULL};
-    slong count = 0, equations = 0;
+    slong count = 0;
     for (slong i = 0; i < 3; i++)
         if (triple->signs[i] == SIGN_ZERO) closed[count++] = triple->forms + i;
-    equations = count;
+    const slong equations = count;
     for (slong i = 0; i < 3; i++)
         if (triple->signs[i] == SIGNS_LE) closed[count++] = triple->forms + i;
     if (!count) return true;
@@ -77,15 +78,15 @@ static bool add_shifted_block(Cad *cad, const Block *block, const Mpoly *weights
     return ok;
 }
 
-/* Lowers `exponent` so that the octant's cells and their inertia are the same for all eps up to 2^exponent.
+/* B11: lowers `exponent` so that the octant's cells and their inertia are the same for all eps up to
+ * 2^exponent.
  */
 static bool bound_eps(slong *exponent, const Triple *triple, const Blocks *blocks, slong octant,
                       Error *error) {
     Cad cad;
     if (!cad_init(&cad, PARAMETER_NONE, CAD_WITH_EPS, 2, error)) return false;
-    const int signs[3] = {octant_sign(octant, 0), octant_sign(octant, 1), octant_sign(octant, 2)};
     Mpoly *weights = mpolys_new(5, &cad.ring), *shift = weights + 3, *eps = weights + 4;
-    triangle_weights(weights, signs, &cad.ring);
+    triangle_weights(weights, octant, &cad.ring);
     bool ok = true;
     for (slong i = 0; ok && i < 3; i++) {
         if (triple->signs[i] == SIGN_NEGATIVE) fmpz_mpoly_add(shift, shift, weights + i, &cad.ring);
@@ -134,21 +135,20 @@ static bool close_strict_constraints(Triple *triple, Error *why) {
     return ok;
 }
 
-static bool read_page(Homology *h, const Triple *triple, LayersIndex kind, Space space, Error *why) {
-    Stratification strata;
-    const bool ok = stratification_init(&strata, triple->forms, forms_with(triple, SIGN_ZERO), why);
-    if (ok) {
-        Page page = layers_page(&strata, kind);
-        const bool followed = layers_differentials(&page, &strata, kind, space);
-        *h = homology_of_page(&page, space);
-        if (!followed)
-            fail(why, "a differential d2 is open: a lake of weights lies too near another, or the rim");
-        else if (!betti_bounds_decided(&h->betti))
-            fail(why, "a differential into the last column of three equations is open");
-        page_clear(&page);
-    }
-    stratification_clear(&strata);
-    return ok;
+static bool read_page(Homology *h, const Triple *triple, LayersIndex index, Space space, Error *why) {
+    const LayersQuery query = {.forms = triple->forms,
+                               .equations = forms_with(triple, SIGN_ZERO),
+                               .index = index,
+                               .goal = space == SPACE_SPHERE ? LAYERS_WITH_D2 : LAYERS_WITH_W1};
+    Page page;
+    if (!layers_page(&page, &query, why)) return false;
+    *h = homology_of_page(&page, space);
+    if (page.is_unfinished)
+        fail(why, "a differential d2 is open: a region of weights lies too near another, or the boundary");
+    else if (!betti_bounds_decided(&h->betti))
+        fail(why, "a differential into the last column of three equations is open");
+    page_clear(&page);
+    return true;
 }
 
 /* No relation is "!=" or "any". */

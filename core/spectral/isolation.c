@@ -2,6 +2,7 @@
 
 #include "base/runtime.h"
 
+/* The first two bound the memory and the time of a search that fails. None affects an answer. */
 enum { MOST_SQUARES = 400000, MOST_VISITS = 4000000, SIZE_RATIO = 4 };
 
 IsolationDomain isolation_domain_new(const Stratification *strata, int sign) {
@@ -55,7 +56,7 @@ static void exclude_boundary(Isolation *isolation) {
     }
 }
 
-/* A lake is marked in a cell of the greatest dimension, which lies farthest from the land. */
+/* A component is marked in a cell of the greatest dimension, which lies farthest from its boundary. */
 static void mark_components(Isolation *isolation, slong node, slong j) {
     const Stratification *strata = isolation->domain->strata;
     slong *sublevels = stratification_components(strata, isolation->domain->indices, 0, j - 1);
@@ -79,10 +80,8 @@ static void mark_components(Isolation *isolation, slong node, slong j) {
 
 Isolation isolation_new(const IsolationDomain *domain, slong node, slong j) {
     Isolation isolation = {.domain = domain, .tree = {.pencil = &domain->pencil, .level = j}};
-    for (slong octant = 0; octant < OCTANTS; octant++) {
-        const int signs[3] = {octant_sign(octant, 0), octant_sign(octant, 1), octant_sign(octant, 2)};
-        if (domain->strata->octants[octant].triangle) quadtree_add_octant(&isolation.tree, signs);
-    }
+    for (slong octant = 0; octant < OCTANTS; octant++)
+        if (domain->strata->octants[octant].triangle) quadtree_add_octant(&isolation.tree, octant);
     mark_components(&isolation, node, j);
     return isolation;
 }
@@ -94,7 +93,8 @@ void isolation_clear(Isolation *isolation) {
     flint_free(isolation->distances);
 }
 
-/* Adds the leaves that meet a box and are new: a deep one to this wave, any other to the next. */
+/* Adds the new leaves that meet a box: a negative one to the present queue, and a doubtful one to the next.
+ */
 static void enqueue(const Quadtree *tree, const EigenframeBox *box, slong *distances, QuadtreeLeaves *queues,
                     slong distance) {
     const QuadtreeLeaves near = quadtree_meeting(tree, box);
@@ -108,8 +108,8 @@ static void enqueue(const Quadtree *tree, const EigenframeBox *box, slong *dista
     flint_free(near.items);
 }
 
-/* For each leaf: 1 + the fewest doubtful leaves on a wet way to it from one of the boxes; 0 if there is no
- * way. */
+/* For each leaf: 1 + the fewest doubtful leaves on a path to it from one of the boxes that avoids the
+ * positive leaves; 0 if there is no such path. */
 static slong *measure_distances(const Quadtree *tree, const EigenframeBox *boxes, slong count) {
     slong *distances = NEW(slong, tree->count);
     QuadtreeLeaves queues[2] = {{0}, {0}};
@@ -130,8 +130,8 @@ static int64_t perimeter(const QuadtreeSquare *square) {
     return 2 * sum;
 }
 
-/* Every way from the lake to a forbidden place crosses land. Cuts the doubtful leaves on the
- * shortest ways, but none that is far smaller than the greatest of them. */
+/* Every path from the seed to an excluded box crosses {i+ >= j}. Cuts the doubtful leaves on the shortest
+ * paths, but none that is far smaller than the greatest of them. */
 static bool cut_shortest_paths(Isolation *isolation) {
     Quadtree *tree = &isolation->tree;
     const slong count = tree->count;
@@ -154,7 +154,7 @@ static bool cut_shortest_paths(Isolation *isolation) {
     return cut;
 }
 
-/* Finds the basin. Returns whether it meets a forbidden place. */
+/* Finds the neighbourhood. Returns whether it meets an excluded box. */
 static bool meets_excluded(Isolation *isolation) {
     flint_free(isolation->distances);
     flint_free(isolation->neighbourhood.items);

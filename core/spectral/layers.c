@@ -3,7 +3,8 @@
 #include "base/partition.h"
 #include "spectral/monodromy.h"
 
-/* A component of a layer. A peak has no higher neighbour. A hollow has no lower one, and misses the rim. */
+/* A component of a layer. A local maximum has no higher neighbour. An interior local minimum has no lower
+ * one, and misses the boundary of Omega. */
 typedef struct {
     bool has_higher, has_lower, on_boundary;
 } Region;
@@ -12,13 +13,17 @@ typedef struct {
     const Stratification *strata;
     LayersIndex kind;
     slong *indices;
-    slong *roots;    /* for each node, the least one of its region */
-    Region *regions; /* at the roots */
+    slong *roots;           /* for each node, the least one of its region */
+    Region *regions;        /* at the roots */
+    IsolationDomain domain; /* made when it is first needed */
 } Layers;
 
 static Layers layers_new(const Stratification *strata, LayersIndex kind) {
-    Layers layers = {strata, kind, NEW(slong, strata->count), partition_new(strata->count),
-                     NEW(Region, strata->count)};
+    Layers layers = {.strata = strata,
+                     .kind = kind,
+                     .indices = NEW(slong, strata->count),
+                     .roots = partition_new(strata->count),
+                     .regions = NEW(Region, strata->count)};
     const StratificationLink *links = strata->links;
     slong *indices = layers.indices, *roots = layers.roots;
     for (slong i = 0; i < strata->count; i++) {
@@ -45,6 +50,7 @@ static void layers_clear(Layers *layers) {
     flint_free(layers->indices);
     flint_free(layers->roots);
     flint_free(layers->regions);
+    if (layers->domain.strata) isolation_domain_clear(&layers->domain);
 }
 
 static bool is_maximum(const Layers *layers, slong node, slong j) {
@@ -57,20 +63,21 @@ static bool is_minimum(const Layers *layers, slong node, slong j) {
            !region->on_boundary;
 }
 
-/* H^0 of a layer's pair counts its peaks, and H^2 its hollows. The Euler characteristic gives H^1: that of a
- * closed set is the sum over its cells, and that of an open one the sum over those off the rim. */
-Page layers_page(const Stratification *strata, LayersIndex kind) {
+/* B8: H^0 of a layer's pair counts its local maxima, and H^2 its interior local minima. The Euler
+ * characteristic gives H^1: that of a closed set is the sum over its cells, and that of an open one the sum
+ * over its interior cells. */
+static Page count_dimensions(const Layers *layers) {
+    const Stratification *strata = layers->strata;
     const slong n = strata->forms->r;
-    Layers layers = layers_new(strata, kind);
     Page page = page_new(n);
     slong *characteristics = NEW(slong, n + 1), lowest = n, highest = 0;
     bool has_boundary = false;
     for (slong i = 0; i < strata->count; i++) {
         const StratificationNode *node = strata->nodes + i;
-        const slong j = layers.indices[i];
-        page.rows[j].layer[0] += is_maximum(&layers, i, j);
-        page.rows[j].layer[2] += is_minimum(&layers, i, j);
-        if (!node->repeated && (kind == INDEX_NONNEGATIVE || !node->on_boundary))
+        const slong j = layers->indices[i];
+        page.rows[j].layer[0] += is_maximum(layers, i, j);
+        page.rows[j].layer[2] += is_minimum(layers, i, j);
+        if (!node->repeated && (layers->kind == INDEX_NONNEGATIVE || !node->on_boundary))
             characteristics[j] += parity_sign(node->dimension);
         lowest = FLINT_MIN(lowest, j);
         highest = FLINT_MAX(highest, j);
@@ -78,8 +85,8 @@ Page layers_page(const Stratification *strata, LayersIndex kind) {
     }
     for (slong j = highest, above = 0; j >= 0; j--) {
         PageRow *row = page.rows + j;
-        slong *classes = stratification_components(strata, layers.indices, j, n);
-        for (slong i = 0; i < strata->count; i++) row->above[0] += classes[i] == i && layers.indices[i] >= j;
+        slong *classes = stratification_components(strata, layers->indices, j, n);
+        for (slong i = 0; i < strata->count; i++) row->above[0] += classes[i] == i && layers->indices[i] >= j;
         flint_free(classes);
         above += characteristics[j];
         row->above[2] = !has_boundary && j <= lowest;
@@ -87,27 +94,15 @@ Page layers_page(const Stratification *strata, LayersIndex kind) {
         row->layer[1] = row->layer[0] + row->layer[2] - characteristics[j];
     }
     flint_free(characteristics);
-    layers_clear(&layers);
     return page;
 }
 
-/* Shores part an open set from a closed one. With INDEX_NONNEGATIVE the open sets are the low ones, so the
- * survey is of minus the forms, where height h has the index n - h. */
-typedef struct {
-    const Layers *layers;
-    IsolationDomain domain; /* made when it is first needed */
-} LazyDomain;
-
-static const IsolationDomain *domain_of(LazyDomain *lazy) {
-    if (!lazy->domain.strata)
-        lazy->domain =
-            isolation_domain_new(lazy->layers->strata, lazy->layers->kind == INDEX_POSITIVE ? 1 : -1);
-    return &lazy->domain;
-}
-
-/* The survey's level for the shores between the heights below j and those from j on. */
-static slong sublevel_bound(const Layers *layers, slong j) {
-    return layers->kind == INDEX_POSITIVE ? j : layers->strata->forms->r - j + 1;
+/* Along the boundary between the indices below j and those from j on, round the closed component of a node.
+ * With i+ + i0 the closed side is the upper one, which is a sublevel set for i+ of minus the forms. */
+static bool follow_boundary(Monodromy *w1s, Layers *layers, slong node, slong j, MonodromyScope scope) {
+    const bool is_negated = layers->kind == INDEX_NONNEGATIVE;
+    if (!layers->domain.strata) layers->domain = isolation_domain_new(layers->strata, is_negated ? -1 : 1);
+    return monodromy(w1s, &layers->domain, node, is_negated ? layers->strata->forms->r - j + 1 : j, scope);
 }
 
 /* Marks the roots of the regions next to one. */
@@ -121,56 +116,51 @@ static bool *neighbours_of(const Layers *layers, slong root) {
     return neighbours;
 }
 
-/* The twists round a flat lake. If it misses the rim and has one neighbour, its own bundle extends over what
- * that shore bounds, and only the land's has to be followed. */
-static bool find_monodromies(Monodromy *w1s, LazyDomain *lazy, slong sublevel, const bool *neighbours,
-                             slong level) {
-    const Layers *layers = lazy->layers;
-    slong count = 0, superlevel = 0;
-    for (slong i = 0; i < layers->strata->count; i++)
-        if (neighbours[i]) {
-            count++;
-            superlevel = i;
-        }
-    if (count > 1 || layers->regions[sublevel].on_boundary)
-        return monodromy_by_component(w1s, domain_of(lazy), sublevel, level);
-    return monodromy_total(&w1s[superlevel].upper, domain_of(lazy), sublevel, level);
+/* Round a closed region. If it is interior and has one neighbour, its own eigenbundle extends over what their
+ * common boundary bounds, and only the neighbour's has to be followed (B10). */
+static bool follow_region(Monodromy *w1s, Layers *layers, slong root, const bool *neighbours, slong j) {
+    slong count = 0, neighbour = 0;
+    for (slong i = 0; i < layers->strata->count; i++) {
+        count += neighbours[i];
+        if (neighbours[i]) neighbour = i;
+    }
+    if (count > 1 || layers->regions[root].on_boundary)
+        return follow_boundary(w1s, layers, root, j, MONODROMY_BY_COMPONENT);
+    return follow_boundary(w1s + neighbour, layers, root, j, MONODROMY_TOTAL);
 }
 
-/* The entry of d2 between a peak of height j and a hollow of height j - 1 is w1 of the line bundle of the
- * j-th eigenvalue, along their common shore. A lake whose shore is not followed may add 1 to the rank. */
-static Range differential_rank(LazyDomain *lazy, slong j) {
-    const Layers *layers = lazy->layers;
+/* B9: the entry of d2 between a local maximum of index j and an interior local minimum of index j - 1 is
+ * w1(E_j) + w1(E_(j-1)) on their common boundary. One of the two is closed, and gives a row; the other is
+ * open. A row that cannot be computed may add 1 to the rank. */
+static Range differential_rank(Layers *layers, slong j) {
     const slong count = layers->strata->count;
-    const bool minima_are_closed = layers->kind == INDEX_POSITIVE;
-    slong *sublevels = NULL, *superlevels = NULL, sublevel_count = 0, superlevel_count = 0, unknown = 0;
+    slong *closed = NULL, *open = NULL, rows = 0, columns = 0, unknown = 0;
     for (slong i = 0; i < count; i++) {
         if (!is_maximum(layers, i, j) && !is_minimum(layers, i, j - 1)) continue;
-        if ((layers->indices[i] < j) == minima_are_closed) *PUSH(sublevels, sublevel_count) = i;
-        else *PUSH(superlevels, superlevel_count) = i;
+        if ((layers->indices[i] < j) == (layers->kind == INDEX_POSITIVE)) *PUSH(closed, rows) = i;
+        else *PUSH(open, columns) = i;
     }
     nmod_mat_t entries;
-    nmod_mat_init(entries, sublevel_count, superlevel_count, 2);
-    for (slong l = 0; l < sublevel_count; l++) {
-        bool *neighbours = neighbours_of(layers, sublevels[l]), touched = false;
+    nmod_mat_init(entries, rows, columns, 2);
+    for (slong row = 0; row < rows; row++) {
+        bool *neighbours = neighbours_of(layers, closed[row]), touched = false;
         Monodromy *w1s = NEW(Monodromy, count);
-        for (slong k = 0; k < superlevel_count; k++) touched |= neighbours[superlevels[k]];
-        const bool known =
-            !touched || find_monodromies(w1s, lazy, sublevels[l], neighbours, sublevel_bound(layers, j));
-        for (slong k = 0; known && k < superlevel_count; k++)
-            nmod_mat_entry(entries, l, k) = w1s[superlevels[k]].upper != w1s[superlevels[k]].lower;
+        for (slong k = 0; k < columns; k++) touched |= neighbours[open[k]];
+        const bool known = !touched || follow_region(w1s, layers, closed[row], neighbours, j);
+        for (slong k = 0; known && k < columns; k++)
+            nmod_mat_entry(entries, row, k) = w1s[open[k]].upper != w1s[open[k]].lower;
         unknown += !known;
         flint_free(neighbours);
         flint_free(w1s);
     }
     const slong rank = nmod_mat_rank(entries);
     nmod_mat_clear(entries);
-    flint_free(sublevels);
-    flint_free(superlevels);
-    return (Range){rank, FLINT_MIN(rank + unknown, superlevel_count)};
+    flint_free(closed);
+    flint_free(open);
+    return (Range){rank, FLINT_MIN(rank + unknown, columns)};
 }
 
-/* Marks the roots of the components below height j that miss the rim: the holes in the rest. */
+/* Marks the roots of the interior components of {index < j}: the holes in the superlevel set. */
 static bool *holes_below(const Layers *layers, slong j) {
     const Stratification *strata = layers->strata;
     slong *classes = stratification_components(strata, layers->indices, 0, j - 1);
@@ -183,17 +173,18 @@ static bool *holes_below(const Layers *layers, slong j) {
     return holes;
 }
 
-/* The shores of the holes span the loops of the top layer. In the survey that layer is land or lake. */
-static Range top_w1(LazyDomain *lazy, slong top) {
-    const Layers *layers = lazy->layers;
-    const slong count = layers->strata->count, level = sublevel_bound(layers, top);
+/* B10: the boundaries of the holes span the cycles of the top layer. */
+static Range top_w1(Layers *layers, slong top) {
+    const slong count = layers->strata->count;
     bool *holes = holes_below(layers, top), reversed = false, known = true;
     for (slong i = 0; !reversed && i < count; i++) {
         if (layers->kind == INDEX_POSITIVE && holes[i]) {
-            known &= monodromy_total(&reversed, domain_of(lazy), i, level);
+            Monodromy total = {0};
+            known &= follow_boundary(&total, layers, i, top, MONODROMY_TOTAL);
+            reversed = total.upper;
         } else if (layers->kind == INDEX_NONNEGATIVE && is_maximum(layers, i, top)) {
             Monodromy *w1s = NEW(Monodromy, count);
-            const bool followed = monodromy_by_component(w1s, domain_of(lazy), i, level);
+            const bool followed = follow_boundary(w1s, layers, i, top, MONODROMY_BY_COMPONENT);
             for (slong k = 0; followed && k < count; k++) reversed |= holes[k] && w1s[k].lower;
             known &= followed;
             flint_free(w1s);
@@ -203,23 +194,30 @@ static Range top_w1(LazyDomain *lazy, slong top) {
     return (Range){reversed, reversed || !known};
 }
 
-bool layers_differentials(Page *page, const Stratification *strata, LayersIndex kind, Space space) {
+/* An index n shows that the set is empty. So does a cycle of index n - 1, which then acts as if w1 = 1 (B4).
+ */
+static void find_differentials(Page *page, Layers *layers, LayersGoal goal) {
     const slong top = page_top(page);
-    Layers layers = layers_new(strata, kind);
-    LazyDomain lazy = {.layers = &layers};
-    bool known = true;
-    /* A form of index n shows that the set is empty. One of index n - 1 leaves no room for an orientable
-     * loop. */
-    for (slong j = 1; space == SPACE_SPHERE && top < page->n && j <= top; j++) {
+    for (slong j = 1; goal == LAYERS_WITH_D2 && top < page->n && j <= top; j++) {
         if (!page->rows[j].layer[0] || !page->rows[j - 1].layer[2]) continue;
-        const Range rank = page->rows[j].differential = differential_rank(&lazy, j);
-        known &= rank.low == rank.high;
+        const Range rank = page->rows[j].differential = differential_rank(layers, j);
+        page->is_unfinished |= rank.low < rank.high;
     }
-    if (space == SPACE_PROJECTIVE && page->rows[top].above[1]) {
-        page->w1 = top >= page->n - 1 ? (Range){1, 1} : top_w1(&lazy, top);
-        known = page->w1.low == page->w1.high;
+    if (goal == LAYERS_WITH_W1 && page->rows[top].above[1]) {
+        page->w1 = top >= page->n - 1 ? (Range){1, 1} : top_w1(layers, top);
+        page->is_unfinished = page->w1.low < page->w1.high;
     }
-    if (lazy.domain.strata) isolation_domain_clear(&lazy.domain);
-    layers_clear(&layers);
-    return known;
+}
+
+bool layers_page(Page *page, const LayersQuery *query, Error *error) {
+    Stratification strata;
+    const bool ok = stratification_init(&strata, query->forms, query->equations, error);
+    if (ok) {
+        Layers layers = layers_new(&strata, query->index);
+        *page = count_dimensions(&layers);
+        find_differentials(page, &layers, query->goal);
+        layers_clear(&layers);
+    }
+    stratification_clear(&strata);
+    return ok;
 }

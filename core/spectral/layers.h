@@ -1,16 +1,20 @@
-/* The page of three forms, read from the heights on their terrain. */
+/* The E2 page of three forms (B8 in docs/theory/betti.md), from the layers of weights on which the index is
+ * constant. */
 #pragma once
 
 #include "spectral/page.h"
-#include "spectral/stratification.h"
 
-/* The index is i+ for constraints P <= 0, and its upper sets are open. For constraints P < 0 zero eigenvalues
- * count too, and its upper sets are closed. */
+/* The index is i+, whose superlevel sets are open (B1), or i+ + i0, whose superlevel sets are closed (B2). */
 typedef enum { INDEX_POSITIVE, INDEX_NONNEGATIVE } LayersIndex;
+/* Besides the dimensions, the sphere needs the ranks of d2, and projective space needs w1. */
+typedef enum { LAYERS_DIMENSIONS, LAYERS_WITH_D2, LAYERS_WITH_W1 } LayersGoal;
 
-/* Without the differentials. */
-Page layers_page(const Stratification *strata, LayersIndex kind);
+typedef struct {
+    const fmpz_mat_struct *forms;
+    slong equations; /* bit i is set if weight i may be negative */
+    LayersIndex index;
+    LayersGoal goal;
+} LayersQuery;
 
-/* Fills in what a space needs: the ranks of d2 on the sphere, and the twist in projective space. Returns
- * false if some shore could not be followed, and only a range is known. */
-bool layers_differentials(Page *page, const Stratification *strata, LayersIndex kind, Space space);
+/* After a failure there is nothing to clear. */
+bool layers_page(Page *page, const LayersQuery *query, Error *error);

@@ -4,7 +4,7 @@
 
 enum { LOCATING_ATTEMPTS = 20 };
 
-/* The frames of one bundle: for the dry leaves next to the basin, or for the leaves of the basin. */
+/* The frames of one bundle: E_j on the leaves around the neighbourhood, or E_(j-1) on its own. */
 typedef struct {
     Eigenframe *frames;
     bool *framed;
@@ -12,7 +12,9 @@ typedef struct {
 } Bundle;
 
 static Bundle bundle_new(const Isolation *isolation) {
-    return (Bundle){NEW(Eigenframe, isolation->tree.count), NEW(bool, isolation->tree.count), .proved = true};
+    return (Bundle){.frames = NEW(Eigenframe, isolation->tree.count),
+                    .framed = NEW(bool, isolation->tree.count),
+                    .proved = true};
 }
 
 static void bundle_clear(Bundle *bundle, const Isolation *isolation) {
@@ -25,7 +27,7 @@ static void bundle_clear(Bundle *bundle, const Isolation *isolation) {
 static Bundle upper_bundle(const Isolation *isolation) {
     const Quadtree *tree = &isolation->tree;
     Bundle bundle = bundle_new(isolation);
-    /* A leaf that only looks dry could hide the lake, so those at the spring are proved too. */
+    /* A leaf that only looks positive could hide the component, so those at the seed are proved too. */
     for (slong i = -1; bundle.proved && i < isolation->neighbourhood.count; i++) {
         const EigenframeBox *inner =
             i < 0 ? &isolation->seed : &tree->items[isolation->neighbourhood.items[i]].box;
@@ -41,14 +43,15 @@ static Bundle upper_bundle(const Isolation *isolation) {
     return bundle;
 }
 
-static Bundle lower_bundle(const Isolation *isolation) {
+/* Of this rank: 0 needs no frames. */
+static Bundle lower_bundle(const Isolation *isolation, slong rank) {
     const Quadtree *tree = &isolation->tree;
     Bundle bundle = bundle_new(isolation);
-    for (slong i = 0; bundle.proved && tree->level > 1 && i < isolation->neighbourhood.count; i++) {
+    for (slong i = 0; bundle.proved && rank && i < isolation->neighbourhood.count; i++) {
         const slong leaf = isolation->neighbourhood.items[i];
         bundle.framed[leaf] = true;
-        bundle.proved = eigenframe_init_gapped(bundle.frames + leaf, tree->pencil, &tree->items[leaf].box,
-                                               tree->level - 1);
+        bundle.proved =
+            eigenframe_init_gapped(bundle.frames + leaf, tree->pencil, &tree->items[leaf].box, rank);
     }
     return bundle;
 }
@@ -73,47 +76,6 @@ static bool reverses_along(const Isolation *isolation, const Bundle *bundle, slo
     return reverses;
 }
 
-/* An edge of the basin's boundary, with the leaves on its two sides. */
-typedef struct {
-    EigenframeBox box;
-    slong inner, outer;
-} Edge;
-
-static slong list_edges(Edge **edges, const Isolation *isolation) {
-    const QuadtreeSquare *tree = isolation->tree.items;
-    slong count = 0;
-    for (const slong *inner = isolation->neighbourhood.items;
-         inner < isolation->neighbourhood.items + isolation->neighbourhood.count; inner++) {
-        const QuadtreeLeaves near = quadtree_meeting(&isolation->tree, &tree[*inner].box);
-        for (const slong *outer = near.items; outer < near.items + near.count; outer++) {
-            Edge edge = {.inner = *inner, .outer = *outer};
-            if (!isolation->distances[*outer] &&
-                boxes_intersect(&edge.box, &tree[*inner].box, &tree[*outer].box) == 1)
-                *PUSH(*edges, count) = edge;
-        }
-        flint_free(near.items);
-    }
-    return count;
-}
-
-bool monodromy_total(bool *w1, const IsolationDomain *domain, slong node, slong j) {
-    progress_begin("following a shore", 0);
-    Isolation isolation = isolation_new(domain, node, j);
-    bool proved = isolation_refine(&isolation);
-    if (proved) {
-        Bundle upper = upper_bundle(&isolation);
-        Edge *edges = NULL;
-        proved = upper.proved;
-        *w1 = false;
-        for (slong i = proved ? list_edges(&edges, &isolation) : 0; i-- > 0;)
-            *w1 ^= reverses_along(&isolation, &upper, edges[i].outer, &edges[i].box);
-        flint_free(edges);
-        bundle_clear(&upper, &isolation);
-    }
-    isolation_clear(&isolation);
-    return proved;
-}
-
 /* A node that meets the square, or -1. */
 static slong locate_square(const IsolationDomain *domain, const EigenframeBox *square) {
     enum { FINER_BITS = 10 };
@@ -132,39 +94,59 @@ static slong locate_square(const IsolationDomain *domain, const EigenframeBox *s
     return node;
 }
 
-static bool add_monodromies(Monodromy *w1s, const Isolation *isolation, const Bundle *upper,
-                            const Bundle *lower) {
-    const IsolationDomain *domain = isolation->domain;
-    slong *superlevels =
-        stratification_components(domain->strata, domain->indices, isolation->tree.level, domain->pencil.n);
-    Edge *edges = NULL;
-    bool located = true;
-    for (slong i = list_edges(&edges, isolation); located && i-- > 0;) {
-        const Edge *edge = edges + i;
-        const Monodromy turn = {.upper = reverses_along(isolation, upper, edge->outer, &edge->box),
-                                .lower = reverses_along(isolation, lower, edge->inner, &edge->box)};
-        if (!turn.upper && !turn.lower) continue;
-        const slong node = locate_square(domain, &isolation->tree.items[edge->outer].box);
-        located = node >= 0;
-        if (!located) continue;
-        w1s[superlevels[node]].upper ^= turn.upper;
-        w1s[superlevels[node]].lower ^= turn.lower;
+typedef struct {
+    const Isolation *isolation;
+    Bundle upper, lower;
+    slong *components; /* of {i+ >= j}, for each node; NULL if only the total is wanted */
+} Cycle;
+
+/* Adds the edge that two leaves share, if it lies on the boundary of the neighbourhood. */
+static bool add_edge(Monodromy *w1s, const Cycle *cycle, slong inner, slong outer) {
+    const Isolation *isolation = cycle->isolation;
+    const QuadtreeSquare *squares = isolation->tree.items;
+    EigenframeBox edge;
+    if (isolation->distances[outer] || boxes_intersect(&edge, &squares[inner].box, &squares[outer].box) != 1)
+        return true;
+    const bool upper = reverses_along(isolation, &cycle->upper, outer, &edge);
+    const bool lower = reverses_along(isolation, &cycle->lower, inner, &edge);
+    if (cycle->components && (upper || lower)) {
+        const slong node = locate_square(isolation->domain, &squares[outer].box);
+        if (node < 0) return false;
+        w1s += cycle->components[node];
     }
-    flint_free(edges);
-    flint_free(superlevels);
-    return located;
+    w1s->upper ^= upper;
+    w1s->lower ^= lower;
+    return true;
 }
 
-bool monodromy_by_component(Monodromy *w1s, const IsolationDomain *domain, slong node, slong j) {
-    progress_begin("following a shore", 0);
-    Isolation isolation = isolation_new(domain, node, j);
-    bool proved = isolation_refine_with_gaps(&isolation);
-    if (proved) {
-        Bundle upper = upper_bundle(&isolation), lower = lower_bundle(&isolation);
-        proved = upper.proved && lower.proved && add_monodromies(w1s, &isolation, &upper, &lower);
-        bundle_clear(&upper, &isolation);
-        bundle_clear(&lower, &isolation);
+static bool add_boundary(Monodromy *w1s, const Isolation *isolation, MonodromyScope scope) {
+    const IsolationDomain *domain = isolation->domain;
+    const Quadtree *tree = &isolation->tree;
+    Cycle cycle = {.isolation = isolation,
+                   .upper = upper_bundle(isolation),
+                   .lower = lower_bundle(isolation, scope == MONODROMY_TOTAL ? 0 : tree->level - 1)};
+    if (scope == MONODROMY_BY_COMPONENT)
+        cycle.components =
+            stratification_components(domain->strata, domain->indices, tree->level, domain->pencil.n);
+    bool proved = cycle.upper.proved && cycle.lower.proved;
+    for (slong i = 0; proved && i < isolation->neighbourhood.count; i++) {
+        const slong inner = isolation->neighbourhood.items[i];
+        const QuadtreeLeaves near = quadtree_meeting(tree, &tree->items[inner].box);
+        for (slong k = 0; proved && k < near.count; k++) proved = add_edge(w1s, &cycle, inner, near.items[k]);
+        flint_free(near.items);
     }
+    flint_free(cycle.components);
+    bundle_clear(&cycle.upper, isolation);
+    bundle_clear(&cycle.lower, isolation);
+    return proved;
+}
+
+bool monodromy(Monodromy *w1s, const IsolationDomain *domain, slong node, slong j, MonodromyScope scope) {
+    progress_begin("following an eigenbundle", 0);
+    Isolation isolation = isolation_new(domain, node, j);
+    const bool isolated =
+        scope == MONODROMY_TOTAL ? isolation_refine(&isolation) : isolation_refine_with_gaps(&isolation);
+    const bool proved = isolated && add_boundary(w1s, &isolation, scope);
     isolation_clear(&isolation);
     return proved;
 }

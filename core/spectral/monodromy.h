@@ -1,21 +1,22 @@
-/* How eigenbundles twist along the shore of a lake. The frames of a ring of squares round it, proved to be
- * land, carry an orientation along that ring. */
+/* The first Stiefel-Whitney class w1 of eigenbundles, on the boundary of a component C of the sublevel set
+ * {i+ < j}. It is read on the boundary of an isolating neighbourhood of C, whose squares are proved here to
+ * lie in {i+ >= j}. E_m is the bundle of the m greatest eigenvalues. This is B10 in docs/theory/betti.md. */
 #pragma once
 
 #include "spectral/isolation.h"
 
-/* w1 of the bundles of the j and of the j - 1 greatest eigenvalues. */
+/* w1(E_j) and w1(E_(j-1)) on a cycle. */
 typedef struct {
     bool upper, lower;
 } Monodromy;
 
-/* These fail if the lake cannot be isolated. */
+typedef enum {
+    /* One entry: `upper` on the whole boundary. C must be interior, with i+ = j next to it. */
+    MONODROMY_TOTAL,
+    /* An entry at the least node of each component G of {i+ >= j}, for the boundary between C and G. It needs
+     * i+ = j - 1 on C. An entry is valid if C or G is interior; `upper` only if also i+ = j on G. */
+    MONODROMY_BY_COMPONENT,
+} MonodromyScope;
 
-/* For the lake of a node, which must miss the rim: w1 of the positive eigenbundle on its whole shore. The
- * index must be j on the land next to it. */
-bool monodromy_total(bool *w1, const IsolationDomain *domain, slong node, slong j);
-
-/* For a lake on which i+ = j - 1 throughout: the twists along its shore with each component of the land, at
- * the least node of that component. `twists` starts as zero. An entry counts only if i+ = j on that land, and
- * if the land or the lake misses the rim; `of_lake` counts whatever the index of the land. */
-bool monodromy_by_component(Monodromy *w1s, const IsolationDomain *domain, slong node, slong j);
+/* For the component of a node. `w1s` starts as zero. It fails if the component cannot be isolated. */
+bool monodromy(Monodromy *w1s, const IsolationDomain *domain, slong node, slong j, MonodromyScope scope);

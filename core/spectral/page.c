@@ -18,7 +18,7 @@ void page_path_cohomology(slong dimensions[2], const PagePath *outer, slong j, c
     slong start = 0, characteristic = 0, free_runs = 0;
     while (outer->kind == PATH_CIRCLE && start < count && outer->indices[(start + count - 1) % count] >= j)
         start++;
-    bool anchored = false;
+    bool meets_inner = false;
     for (slong step = 0; step < count; step++) {
         const slong i = (start + step) % count, next = (i + 1) % count;
         if (outer->indices[i] < j) continue;
@@ -26,10 +26,10 @@ void page_path_cohomology(slong dimensions[2], const PagePath *outer, slong j, c
         const bool goes_on = linked && outer->indices[next] >= j;
         const bool is_inner = inner->indices[i] >= k;
         characteristic += !goes_on - (is_inner && !(linked && inner->indices[next] >= k));
-        anchored |= is_inner;
+        meets_inner |= is_inner;
         if (goes_on && step < count - 1) continue;
-        free_runs += !anchored;
-        anchored = false;
+        free_runs += !meets_inner;
+        meets_inner = false;
     }
     dimensions[0] = free_runs;
     dimensions[1] = free_runs - characteristic;
@@ -56,8 +56,9 @@ static void cancel(BettiBounds *total, slong degree, Range rank) {
     }
 }
 
-/* The weights are coned off at 0, where the index is 0. So row 0 is the reduced cohomology of Omega^1, one
- * column to the right. Total degree m gives the reduced Betti number n - 1 - m, and m = n says "empty". */
+/* B3: the weights are coned off at 0, where the index is 0. So row 0 is the reduced cohomology of Omega^1,
+ * one column to the right. Total degree m gives the reduced Betti number n - 1 - m, and m = n says "empty".
+ */
 static void read_on_sphere(BettiBounds *b, const Page *page) {
     const slong n = page->n;
     const PageRow *rows = page->rows;
@@ -82,7 +83,7 @@ static void read_on_sphere(BettiBounds *b, const Page *page) {
     betti_bounds_clear(&total);
 }
 
-/* The complement U of the conjunction has E^(p,q) = H^p(Omega^(q+1)). The powers of x below the greatest
+/* B4: the complement U of the conjunction has E^(p,q) = H^p(Omega^(q+1)). The powers of x below the greatest
  * index are in column 0. The next is w1 of the positive eigenbundle, in column 1, unless that is zero. */
 static void read_projective_complement(Homology *h, const Page *page) {
     const slong n = page->n, top = page_top(page);
@@ -125,17 +126,15 @@ void homology_absorb(Homology *sum, Homology *part) {
     betti_bounds_clear(&part->betti);
 }
 
-/* The exact sequence of the pair (space, set), where the pair's H^m is the complement's H_(n-1-m). The space
- * has `ambient(m)` classes in degree m, and from `least(m)` to `most(m)` of them survive on the set. */
+/* B5: the exact sequence of the pair (space, set), where the pair's H^m is the complement's H_(n-1-m). The
+ * space has `ambient` classes in degree m, of which `surviving` are not zero on the set. */
 static slong ambient(const Homology *h, slong m) {
     return h->space == SPACE_PROJECTIVE ? 1 : (m == 0) + (m == h->betti.count - 1);
 }
 
 static Range surviving(const Homology *h, slong m) {
     if (h->space == SPACE_PROJECTIVE) return (Range){m < h->height.low, m < h->height.high};
-    if (ambient(h, m))
-        return (Range){FLINT_MIN(h->betti.low[m], ambient(h, m)), FLINT_MIN(h->betti.high[m], ambient(h, m))};
-    return (Range){0, 0};
+    return (Range){FLINT_MIN(h->betti.low[m], ambient(h, m)), FLINT_MIN(h->betti.high[m], ambient(h, m))};
 }
 
 void homology_complement(Homology *h) {

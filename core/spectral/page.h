@@ -1,5 +1,6 @@
 /* From the index over the weights to the homology of a set. Let Omega be the convex set of unit weights of a
- * conjunction, and Omega^j its part where the index is at least j. Coefficients are modulo 2. */
+ * conjunction, and Omega^j its part where the index is at least j. Coefficients are modulo 2, and the lemmas
+ * are those of docs/theory/betti.md. */
 #pragma once
 
 #include "base/range.h"
@@ -16,8 +17,9 @@ typedef struct {
 
 typedef struct {
     slong n;
-    PageRow *rows; /* for j = 0 .. n */
-    Range w1;      /* 1 if, where the index is greatest, the positive eigenbundle is not orientable; else 0 */
+    PageRow *rows;      /* for j = 0 .. n */
+    Range w1;           /* 1 if the eigenbundle is not orientable where the index is greatest; else 0 */
+    bool is_unfinished; /* some w1 could not be computed, so one of these ranges may be open */
 } Page;
 
 Page page_new(slong n);
@@ -52,5 +54,5 @@ Homology homology_new(Space space, slong n);
 Homology homology_of_page(const Page *page, Space space);
 /* Adds a disjoint part that is open and closed in the union, and clears it. */
 void homology_absorb(Homology *sum, Homology *part);
-/* By duality, which holds for every semialgebraic subset. */
+/* By duality, which holds for every semialgebraic subset (B5). */
 void homology_complement(Homology *h);

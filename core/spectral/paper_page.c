@@ -15,19 +15,12 @@ static Page page_of_arc(const fmpz_mat_struct *forms, slong count) {
     return page;
 }
 
-static bool page_of_triangle(Page *page, const fmpz_mat_struct *forms, Error *error) {
-    Stratification strata;
-    const bool ok = stratification_init(&strata, forms, 0, error);
-    if (ok) *page = layers_page(&strata, INDEX_NONNEGATIVE);
-    stratification_clear(&strata);
-    return ok;
-}
-
 bool paper_page(Page *page, const System *s, Error *error) {
     fmpz_mat_struct *negated = matrices_new(s->count, s->n);
     for (slong i = 0; i < s->count; i++) fmpz_mat_neg(negated + i, s->forms + i);
     if (s->count < 3) *page = page_of_arc(negated, s->count);
-    const bool ok = s->count < 3 || page_of_triangle(page, negated, error);
+    const bool ok = s->count < 3 ||
+                    layers_page(page, &(LayersQuery){.forms = negated, .index = INDEX_NONNEGATIVE}, error);
     matrices_free(negated, s->count);
     return ok;
 }

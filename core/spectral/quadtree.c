@@ -1,15 +1,17 @@
 #include "spectral/quadtree.h"
 
+#include "spectral/triangle.h"
+
 static void add_square(Quadtree *tree, EigenframeBox box) {
     const EigenframeGuess guess = eigenframe_guess(tree->pencil, &box, tree->level);
     *PUSH(tree->items, tree->count) = (QuadtreeSquare){.box = box, .guess = guess};
 }
 
-void quadtree_add_octant(Quadtree *tree, const int *signs) {
+void quadtree_add_octant(Quadtree *tree, slong octant) {
     for (slong face = 0; face < 3; face++) {
         EigenframeBox box;
         for (slong i = 0; i < 3; i++) {
-            const int64_t far = signs[i] * CUBE_SIDE, near = i == face ? far : 0;
+            const int64_t far = octant_sign(octant, i) * CUBE_SIDE, near = i == face ? far : 0;
             box.low[i] = FLINT_MIN(near, far);
             box.high[i] = FLINT_MAX(near, far);
         }
@@ -27,7 +29,9 @@ bool quadtree_cut(Quadtree *tree, slong leaf) {
         EigenframeBox part = whole;
         for (slong i = 0, bits = child; i < 3; i++) {
             if (whole.low[i] == whole.high[i]) continue;
-            (bits % 2 ? part.low : part.high)[i] = (whole.low[i] + whole.high[i]) / 2;
+            const int64_t middle = (whole.low[i] + whole.high[i]) / 2;
+            if (bits % 2) part.low[i] = middle;
+            else part.high[i] = middle;
             bits /= 2;
         }
         add_square(tree, part);

@@ -12,7 +12,7 @@ typedef struct {
 /* The first `roots` squares are the octants' parts of the faces. */
 typedef struct {
     const EigenframePencil *pencil;
-    slong level; /* the j of each outlook */
+    slong level; /* the j of each guess */
     QuadtreeSquare *items;
     slong count, roots;
 } Quadtree;
@@ -21,8 +21,9 @@ typedef struct {
     slong *items, count;
 } QuadtreeLeaves;
 
-/* Adds the three squares of the octant with these signs. All octants come before the first cut. */
-void quadtree_add_octant(Quadtree *tree, const int *signs);
+/* Adds the three squares of the octant with this number (triangle.h). All octants come before the first cut.
+ */
+void quadtree_add_octant(Quadtree *tree, slong octant);
 /* Cuts a leaf in four, unless its side is 1. */
 bool quadtree_cut(Quadtree *tree, slong leaf);
 /* The leaves that meet a closed box. The list is the caller's to free. */

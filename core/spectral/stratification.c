@@ -35,7 +35,7 @@ static void add_octant(Stratification *strata, slong octant, slong equations) {
             link_nodes(strata, nodes[c], nodes[complex->cells[c].faces[i]]);
 }
 
-/* The first node of each stretch of constant inertia along the side where weight i is 0, in order from the
+/* The first node of each run of constant inertia along the side where weight i is 0, in order from the
  * corner where the next weight is 0 too. Returns how many there are. */
 static slong list_runs(slong **runs, const Stratification *strata, slong octant, slong i) {
     const Triangle *triangle = strata->octants[octant].triangle;
@@ -62,7 +62,7 @@ static slong list_runs(slong **runs, const Stratification *strata, slong octant,
     return count;
 }
 
-/* Two octants cut their common side differently, but they see the same stretches on it. */
+/* Two octants cut their common side differently, but they see the same runs on it. */
 static void glue(Stratification *strata, slong octant, slong i) {
     slong *ours = NULL, *theirs = NULL;
     const slong count = list_runs(&ours, strata, octant, i);
@@ -76,9 +76,8 @@ static Triangle *triangle_for(const Stratification *strata, const Blocks *blocks
                               Error *error) {
     Triangle *triangle = strata->octants[OCTANTS - 1 - octant].triangle;
     if (triangle) return triangle;
-    const int signs[3] = {octant_sign(octant, 0), octant_sign(octant, 1), octant_sign(octant, 2)};
     triangle = NEW(Triangle, 1);
-    if (triangle_init(triangle, blocks, signs, error)) return triangle;
+    if (triangle_init(triangle, blocks, octant, error)) return triangle;
     flint_free(triangle);
     return NULL;
 }

@@ -5,13 +5,14 @@
 #include "pencil/point_inertia.h"
 #include "pencil/strata.h"
 
-void triangle_weights(Mpoly *weights, const int *signs, const Ring *ring) {
+void triangle_weights(Mpoly *weights, slong octant, const Ring *ring) {
     fmpz_mpoly_one(weights, ring);
     for (slong i = 1; i < 3; i++) {
         fmpz_mpoly_gen(weights + i, fmpz_mpoly_ctx_nvars(ring) - 3 + i, ring);
         fmpz_mpoly_sub(weights, weights, weights + i, ring);
     }
-    for (slong i = 0; i < 3; i++) fmpz_mpoly_scalar_mul_si(weights + i, weights + i, signs[i], ring);
+    for (slong i = 0; i < 3; i++)
+        fmpz_mpoly_scalar_mul_si(weights + i, weights + i, octant_sign(octant, i), ring);
 }
 
 bool triangle_holds(const Triangle *triangle, slong cell) {
@@ -24,7 +25,7 @@ bool triangle_on_side(const Triangle *triangle, slong cell, slong i) {
     return plane_sign(&triangle->plane, cell, triangle->corners + i) == 0;
 }
 
-/* On an edge this is the corank; at a vertex it is a lower bound. */
+/* P5: on an edge this is the corank; at a vertex it is a lower bound. */
 static slong corank_by_curves(const Plane *plane, const Strata *strata, slong cell) {
     slong corank = strata->corank;
     for (slong i = 0; i < strata->factored->count; i++) {
@@ -40,7 +41,7 @@ static Inertia inertia_at_sample(Plane *plane, const Strata *strata, slong cell,
 }
 
 /* Gives the cells of generic rank their inertia, from one sample in each region. The others get the least i+
- * and the least i- of the faces around them, which bound their own. */
+ * and the least i- of the faces around them, which bound their own (P5). */
 static void fill_from_faces(Inertia *inertias, Plane *plane, const Strata *strata, const bool *wanted) {
     const Complex *complex = &plane->complex;
     bool *generic = NEW(bool, complex->count);
@@ -73,7 +74,7 @@ static void fill_from_faces(Inertia *inertias, Plane *plane, const Strata *strat
     flint_free(is_known);
 }
 
-static void add_block(Triangle *triangle, const Strata *strata, slong multiplicity, const bool *wanted) {
+static void add_block(Triangle *triangle, const Strata *strata, const Block *block, const bool *wanted) {
     Plane *plane = &triangle->plane;
     Inertia *inertias = NEW(Inertia, plane->complex.count);
     fill_from_faces(inertias, plane, strata, wanted);
@@ -84,9 +85,7 @@ static void add_block(Triangle *triangle, const Strata *strata, slong multiplici
         const bool corank_is_known = corank == strata->corank || plane->complex.cells[c].dimension > 0;
         if (inertia.zero < strata->size && !(corank_is_known && inertia.zero == corank))
             inertia = inertia_at_sample(plane, strata, c, FLINT_MAX(corank, inertia.zero));
-        triangle->inertias[c].positive += multiplicity * inertia.positive;
-        triangle->inertias[c].negative += multiplicity * inertia.negative;
-        triangle->inertias[c].zero += multiplicity * inertia.zero;
+        inertia_add_block(triangle->inertias + c, inertia, block);
     }
     flint_free(inertias);
 }
@@ -105,7 +104,7 @@ static void fill_inertias(Triangle *triangle, const Blocks *blocks, const Strata
     triangle->inertias = NEW(Inertia, count);
     progress_begin("inertia on the cells", blocks->count);
     for (slong i = 0; i < blocks->count; i++) {
-        add_block(triangle, strata + i, blocks->items[i].multiplicity, wanted);
+        add_block(triangle, strata + i, blocks->items + i, wanted);
         progress_step();
     }
     flint_free(wanted);
@@ -116,17 +115,17 @@ static void clear_decomposition(Triangle *triangle) {
     cad_clear(&triangle->cad);
 }
 
-bool triangle_init(Triangle *triangle, const Blocks *blocks, const int *signs, Error *error) {
+bool triangle_init(Triangle *triangle, const Blocks *blocks, slong octant, Error *error) {
     *triangle = (Triangle){0};
     if (!cad_init(&triangle->cad, PARAMETER_NONE, CAD_WITHOUT_EPS, 2, error)) return false;
     const Ring *ring = &triangle->cad.ring;
     Mpoly *weights = mpolys_new(3, ring);
     Strata *strata = NEW(Strata, blocks->count);
     bool ok = true;
-    triangle_weights(weights, (const int[]){1, 1, 1}, ring);
+    triangle_weights(weights, 0, ring);
     for (slong i = 0; ok && i < 3; i++)
         ok = cad_add(&triangle->cad, triangle->corners + i, weights + i, error);
-    triangle_weights(weights, signs, ring);
+    triangle_weights(weights, octant, ring);
     slong ready = 0;
     for (; ok && ready < blocks->count; ready++)
         ok = strata_init(strata + ready, blocks->items[ready].matrices, weights, 3, ring, error) &&
@@ -149,7 +148,7 @@ void triangle_clear(Triangle *triangle) {
 void triangle_sample(arb_ptr sample, Triangle *triangle, slong cell, slong precision) {
     const Ring *ring = &triangle->cad.ring;
     Mpoly *weights = mpolys_new(3, ring);
-    triangle_weights(weights, (const int[]){1, 1, 1}, ring);
+    triangle_weights(weights, 0, ring);
     Point *point = &plane_visit(&triangle->plane, cell)->point;
     for (slong i = 0; i < 3; i++) point_evaluate(sample + i, weights + i, point, precision);
     mpolys_free(weights, 3, ring);

@@ -5,7 +5,11 @@
 #include "algebra/inertia.h"
 #include "pencil/blocks.h"
 
-/* The weights are (1 - x - y, x, y), each times its sign. A chart must not be moved. */
+/* Bit i of an octant's number is set if weight i is negative in it. */
+enum { OCTANTS = 8 };
+static inline int octant_sign(slong octant, slong i) { return parity_sign(octant >> i); }
+
+/* The weights are (1 - x - y, x, y), each times its sign in the octant. A triangle must not be moved. */
 typedef struct {
     Cad cad;
     Plane plane;
@@ -14,11 +18,11 @@ typedef struct {
 } Triangle;
 
 /* It needs no clearing after a failure. */
-bool triangle_init(Triangle *triangle, const Blocks *blocks, const int *signs, Error *error);
+bool triangle_init(Triangle *triangle, const Blocks *blocks, slong octant, Error *error);
 void triangle_clear(Triangle *triangle);
 
 /* Sets the first three of `weights` to those polynomials in the last two variables of the ring. */
-void triangle_weights(Mpoly *weights, const int *signs, const Ring *ring);
+void triangle_weights(Mpoly *weights, slong octant, const Ring *ring);
 
 bool triangle_holds(const Triangle *triangle, slong cell);
 /* Whether weight i is 0 on the cell. */

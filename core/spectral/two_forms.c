@@ -1,5 +1,5 @@
-/* A wedge that is not closed is exhausted by closed convex sets K, and the index of a weight w is the number
- * of eigenvalues above the greatest value of w on K. In the limit that changes the count as follows. */
+/* The index along the weights of a convex cone is that of the table in B6. The lemmas are in
+ * docs/theory/betti.md. */
 #include "spectral/two_forms.h"
 
 #include "floating/verified_inertia.h"
@@ -16,24 +16,21 @@ static WeightPath wedge_weights(const Wedge *wedge) {
 
 /* The inertia of a side's `inward` form on the kernel of its `form`. */
 static Inertia side_inertia_on_kernel(const WedgeSide *side) {
-    fmpz_mat_t kernel, restricted;
-    fmpz_mat_init(kernel, 0, 0);
-    fmpz_mat_init(restricted, 0, 0);
+    fmpz_mat_struct *kernel = matrices_new(2, 0), *restricted = kernel + 1;
     matrix_kernel(kernel, side->form);
     matrix_congruence(restricted, side->inward, kernel);
     const Inertia inertia = matrix_inertia(restricted);
-    fmpz_mat_clear(kernel);
-    fmpz_mat_clear(restricted);
+    matrices_free(kernel, 2);
     return inertia;
 }
 
-/* Without the apex K stays away from 0, so zero eigenvalues count. */
+/* Without the apex, zero eigenvalues count. */
 static slong index_within(const Wedge *wedge, Inertia inertia) {
     return inertia.positive + (wedge->has_apex ? 0 : inertia.zero);
 }
 
-/* The heights at an end of the path, from outside inwards. Where a side and the apex differ, the threshold
- * leaves 0 at this end, and the eigenvalues that vanish there are judged by their slopes. */
+/* The indices at an end of the path, from outside inwards. Where the cone has just one of the side and the
+ * apex, the eigenvalues that vanish at this end are judged by their slopes. */
 static void end_indices(slong indices[2], const Wedge *wedge, const WedgeSide *side, Inertia inertia) {
     indices[0] = indices[1] = index_within(wedge, inertia);
     if (!inertia.zero || side->included == wedge->has_apex) return;
@@ -63,8 +60,7 @@ static Homology wedge_homology(const Wedge *wedge, slong n, Space space) {
     WeightPathInertia along = weight_path_inertia(&weights);
     const PagePath path = path_of(wedge, &along);
     Page page = page_of_path(&path, n);
-    /* If the index is constant round the circle, the regular part has no real root. Each pair of complex
-     * roots gives the positive eigenbundle half a turn, and a singular block gives none. */
+    /* B7: if the index is constant round the circle, each pair of complex roots adds 1 to w1. */
     const slong top = page_top(&page);
     if (page.rows[top].above[1]) {
         const slong w1 = along.regular_size / 2 % 2;
