@@ -15,13 +15,25 @@ local function names(count)
 end
 
 -- Every answer is checked against chi.
-local function by_pencil(S)
-    local b, sum = betti(S, { method = "pencil" }), 0
+local function checked_betti(S, method)
+    local b, sum = betti(S, { method = method }), 0
     for i = 0, #b do
         sum = sum + (i % 2 == 0 and b[i] or -b[i])
     end
     t.same(sum, euler(S), tostring(set(S)))
     return b
+end
+
+local function by_pencil(S)
+    return checked_betti(S, "pencil")
+end
+
+local function by_cells(S)
+    return checked_betti(S, "direct")
+end
+
+local function reduced(b, i)
+    return i < 0 and (i == -1 and b[0] == 0 and 1 or 0) or (b[i] or 0) - (i == 0 and b[0] > 0 and 1 or 0)
 end
 
 local function on_sphere(description)
@@ -124,10 +136,7 @@ t.test("Alexander duality holds between the pencil and the cells", function()
     math.randomseed(6)
     for _ = 1, 40 do
         local S = set(on_sphere { random_formula(names(3), "sphere", math.random(2, 3)), vars = names(3) })
-        local inside, outside = by_pencil(S), betti(~S, { method = "direct" })
-        local function reduced(b, i)
-            return i < 0 and (b[0] == 0 and 1 or 0) or (b[i] or 0) - (i == 0 and b[0] > 0 and 1 or 0)
-        end
+        local inside, outside = by_pencil(S), by_cells(~S)
         for i = -1, 2 do
             t.same(reduced(inside, i), reduced(outside, 1 - i), tostring(S))
         end
@@ -196,8 +205,8 @@ end
 
 local CONE = "a*(x^2 - y^2) + 2*b*x*y"
 
-t.test("a lake on which the differential acts", function()
-    -- The eigenvalues are -1 + r and -1 - r, and the positive eigenvector turns over round the lake r <= 1.
+t.test("a local minimum of the index on which d2 acts", function()
+    -- The eigenvalues are -1 + r and -1 - r, and the positive eigenvector turns over round the disc r <= 1.
     local forms = over_triangle(CONE .. " - x^2 - y^2")
     t.same(by_pencil(on_sphere(disguised(forms, le, names(2)))), "(0)")
     -- Each positive square adds 1 to every index, and so changes nothing. Each negative one suspends.
@@ -207,8 +216,8 @@ t.test("a lake on which the differential acts", function()
     end
 end)
 
-t.test("a lake on which it does not", function()
-    -- The lakes are r = 0 and r <= 2. The positive eigenvector goes round them with (a, b), and comes back.
+t.test("a local minimum on which it does not", function()
+    -- The minima are r = 0 and r <= 2. The positive eigenvector goes round them with (a, b), and comes back.
     for _, rest in ipairs { "- x^2", "- x^2 - y^2 - z^2" } do
         local S = set(on_sphere(disguised(over_triangle("x*(a*y + b*z) " .. rest), le, names(3))))
         t.same(by_pencil(S), "(3, 1)")
@@ -216,7 +225,7 @@ t.test("a lake on which it does not", function()
     end
 end)
 
-t.test("the differential from an island, where the lake's own bundle turns", function()
+t.test("d2 from a maximum inside a minimum, whose own bundle turns", function()
     -- The index is 2 for r < 1, then 1 as far as a triangle, and 2 or 3 beyond. The page alone gives (1, 7, 2).
     local forms = over_triangle(CONE .. " + x^2 + y^2 + (a - 2)*z^2 + (b - a - 2)*w^2 + (-b - a - 2)*u^2")
     for _, relation in ipairs { le, lt } do
@@ -224,13 +233,16 @@ t.test("the differential from an island, where the lake's own bundle turns", fun
     end
 end)
 
-t.test("two lakes that nearly touch, and two that floating point cannot part", function()
+t.test("two minima that nearly touch, and two that floating point cannot part", function()
     local function two_cones(radius, distance)
         local second = ("(a - %s)*(z^2 - w^2) + 2*b*z*w"):format(distance)
         local block = ("%s + %s - %d*(x^2 + y^2 + z^2 + w^2) - u^2 - v^2"):format(CONE, second, radius)
         return on_sphere(disguised(over_triangle(block), le, names(6)))
     end
-    t.same(by_pencil(two_cones(1, "2.01")), by_pencil(two_cones(0, "1e-8")))
+    -- The index is 2 outside two discs, and 1 on them. So the page has 1 + 2 in row 2, and 2 in row 1. Both cones
+    -- turn their eigenvector over, so d2 has rank 1, and leaves three classes of total degree 3.
+    t.same(by_pencil(two_cones(1, "2.01")), "(1, 0, 3)")
+    t.same(by_pencil(two_cones(0, "1e-8")), "(1, 0, 3)")
     t.raises("d2 is open", by_pencil, two_cones(0, "1e-30"))
 end)
 
@@ -284,13 +296,12 @@ t.test("a long Jordan chain suspends a short one", function()
     end
     -- The depth is the size. Two more coordinates add a hyperbolic plane to the first quadric, up to a homeomorphism.
     for _, formula in ipairs { "%s < 0 and %s = 0", "%s <= 0 and %s > 0", "%s < 0 or %s <= 0", "%s > 0 or %s = 0" } do
+        -- chi of the longer unions takes seconds.
+        local suspensions = formula:find(" or ") and 1 or 2
         for size = 3, 4 do
-            local short, long = betti(chain(size, formula), { method = "direct" }), by_pencil(chain(size + 4, formula))
-            t.same(long[0], 1, formula)
-            t.same(long[1] or 0, short[0] == 0 and 1 or 0, formula)
-            t.same(long[2] or 0, math.max(short[0] - 1, 0), formula)
-            for i = 1, size + 1 do
-                t.same(long[i + 2] or 0, short[i] or 0, formula)
+            local short, long = by_cells(chain(size, formula)), by_pencil(chain(size + 2 * suspensions, formula))
+            for i = -1, size + 3 do
+                t.same(reduced(long, i), reduced(short, i - suspensions), formula)
             end
         end
     end
