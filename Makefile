@@ -154,22 +154,23 @@ LUA_MODULE_DIR ?= $(PREFIX)/lib/lua/5.4
 
 install: all
 	install -d "$(ROOT)/bin" "$(DESTDIR)$(LUA_MODULE_DIR)" "$(ROOT)/share/man/man1" "$(ROOT)/share/man/man3" \
-	    "$(ROOT)/share/quadchi/examples" "$(ROOT)/share/doc/quadchi/docs"
+	    "$(ROOT)/share/quadchi/examples" "$(ROOT)/share/doc/quadchi/docs/theory"
 	install -m 755 $(PROGRAM) "$(ROOT)/bin/quadchi"
 	install -m 644 $(MODULE) "$(DESTDIR)$(LUA_MODULE_DIR)"
 	install -m 644 man/quadchi.1 "$(ROOT)/share/man/man1"
 	install -m 644 man/quadchi.3 "$(ROOT)/share/man/man3"
 	install -m 644 examples/* "$(ROOT)/share/quadchi/examples"
 	install -m 644 README.md COPYING "$(ROOT)/share/doc/quadchi"
-	install -m 644 docs/* "$(ROOT)/share/doc/quadchi/docs"
+	install -m 644 docs/*.* "$(ROOT)/share/doc/quadchi/docs"
+	install -m 644 docs/theory/* "$(ROOT)/share/doc/quadchi/docs/theory"
 
 uninstall:
 	rm -f "$(ROOT)/bin/quadchi" "$(DESTDIR)$(LUA_MODULE_DIR)/quadchi.so" \
 	    "$(ROOT)/share/man/man1/quadchi.1" "$(ROOT)/share/man/man3/quadchi.3" \
 	    $(patsubst %,"$(ROOT)/share/quadchi/%",$(wildcard examples/*)) \
-	    $(patsubst %,"$(ROOT)/share/doc/quadchi/%",README.md COPYING $(wildcard docs/*))
+	    $(patsubst %,"$(ROOT)/share/doc/quadchi/%",README.md COPYING $(wildcard docs/*.* docs/theory/*))
 	-rmdir "$(ROOT)/share/quadchi/examples" "$(ROOT)/share/quadchi" \
-	    "$(ROOT)/share/doc/quadchi/docs" "$(ROOT)/share/doc/quadchi"
+	    "$(ROOT)/share/doc/quadchi/docs/theory" "$(ROOT)/share/doc/quadchi/docs" "$(ROOT)/share/doc/quadchi"
 
 DISTRIBUTED = Makefile README.md COPYING .ci .clang-format .clang-tidy .luacheckrc \
               core lua repl examples tests tools man docs
