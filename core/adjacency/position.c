@@ -1,43 +1,29 @@
 #include "adjacency/position.h"
 
 #include "adjacency/walls.h"
+#include "sets/polynomials.h"
 
 static bool is_affine(const Position *p) { return p->system->space == SPACE_AFFINE; }
 /* The level of w on a sphere, and of x in affine space. */
 static slong first_level(const Position *p) { return p->system->parameter != PARAMETER_NONE; }
 
-static void form_to_poly(Mpoly *f, const fmpz_mat_struct *layers, const Position *p) {
-    const Ring *ring = &p->cad.ring;
-    const slong n = p->system->n, skipped = is_affine(p), offset = first_level(p) - skipped;
-    fmpz_mat_t form;
-    fmpz_mat_init(form, n, n);
-    fmpz_mpoly_zero(f, ring);
-    for (slong e = 0; e < p->system->layers; e++) {
-        matrix_congruence(form, layers + e, p->frame);
-        for (slong i = 0; i < n; i++)
-            for (slong j = 0; j < n; j++) {
-                ulong exponents[MAX_LEVELS] = {(ulong)e};
-                if (i >= skipped) exponents[offset + i]++;
-                if (j >= skipped) exponents[offset + j]++;
-                fmpz_mpoly_push_term_fmpz_ui(f, AT(form, i, j), exponents, ring);
-            }
-    }
-    fmpz_mpoly_sort_terms(f, ring);
-    fmpz_mpoly_combine_like_terms(f, ring);
-    fmpz_mat_clear(form);
-}
-
 /* Starts afresh, with the factors of the forms in the present frame. */
 static bool add_forms(Position *p, Error *error) {
+    slong variables[LIMIT_CELL_DIMENSION + 1];
+    for (slong j = 0; j <= p->dimension; j++) variables[j] = first_level(p) + j - is_affine(p);
+    if (is_affine(p)) variables[0] = SUBSTITUTE_ONE;
+    System framed = system_copy(p->system);
+    system_restrict(&framed, p->frame);
     fmpz_mpoly_t f;
     fmpz_mpoly_init(f, &p->cad.ring);
     cad_reset(&p->cad);
     bool ok = true;
     for (slong i = 0; ok && i < p->system->count; i++) {
-        form_to_poly(f, system_form(p->system, i), p);
+        form_to_mpoly(f, &framed, i, (FormVariables){.ring = &p->cad.ring, .variables = variables});
         ok = cad_add(&p->cad, p->forms + i, f, error);
     }
     fmpz_mpoly_clear(f, &p->cad.ring);
+    system_clear(&framed);
     return ok;
 }
 

@@ -1,18 +1,15 @@
 #include "adjacency/stack.h"
 
-static int possible_signs(int sign) { return sign == SIGN_UNKNOWN ? SIGNS_ANY : sign_bit(sign); }
-
-static bool holds_on(const Cell *cell, const Position *p, int *possible) {
-    for (slong i = 0; i < p->system->count; i++) possible[i] = sign_bit(cell_sign(cell, p->forms + i));
-    return formula_truth(&p->system->formula, possible) > 0;
+static bool holds_on(const Cell *cell, const Position *p) {
+    return cell_truth(cell, &p->system->formula, p->forms, p->system->count) > 0;
 }
 
 /* Evaluates the formula at each place, from the top down. */
-static void find_members(CellStack *stack, const Fibre *fibre, Cell *cell, const Position *p, int *possible) {
+static void find_members(CellStack *stack, const Fibre *fibre, Cell *cell, const Position *p) {
     Valuation *values = cell->values[cell->depth++];
     for (slong i = 0; i < fibre->slice_count; i++) values[i] = fibre->above[i];
     int *below = NEW(int, fibre->slice_count);
-    stack->member[2 * stack->sections] = holds_on(cell, p, possible);
+    stack->member[2 * stack->sections] = holds_on(cell, p);
     for (slong i = stack->sections - 1; i >= 0; i--) {
         const Section *section = fibre->sections.items + i;
         for (slong j = 0; j < section->hit_count; j++) {
@@ -20,9 +17,9 @@ static void find_members(CellStack *stack, const Fibre *fibre, Cell *cell, const
             below[j] = values[hit.factor].sign * parity_sign(hit.multiplicity);
             values[hit.factor].sign = 0;
         }
-        stack->member[2 * i + 1] = holds_on(cell, p, possible);
+        stack->member[2 * i + 1] = holds_on(cell, p);
         for (slong j = 0; j < section->hit_count; j++) values[section->hits[j].factor].sign = below[j];
-        stack->member[2 * i] = holds_on(cell, p, possible);
+        stack->member[2 * i] = holds_on(cell, p);
     }
     cell->depth--;
     flint_free(below);
@@ -58,7 +55,7 @@ void cell_stack_init(CellStack *stack, Position *p, slong chart_cell, Cutting cu
         fibre_init(&fibre, base);
         stack->sections = fibre.sections.count;
         stack->member = NEW(bool, 2 * stack->sections + 1);
-        find_members(stack, &fibre, base, p, possible);
+        find_members(stack, &fibre, base, p);
         name_roots(stack, &fibre);
         fibre_clear(&fibre, base);
     }

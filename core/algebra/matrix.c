@@ -65,6 +65,11 @@ void matrix_congruence(fmpz_mat_t result, const fmpz_mat_t m, const fmpz_mat_t b
     multiply_transposed(result, result, basis);
 }
 
+void matrix_add_monomial(fmpz_mat_t form, slong i, slong j, const fmpz_t coefficient) {
+    fmpz_add(AT(form, i, j), AT(form, i, j), coefficient);
+    fmpz_add(AT(form, j, i), AT(form, j, i), coefficient);
+}
+
 void matrix_append_rows(fmpz_mat_t m, const fmpz_mat_t more) {
     fmpz_mat_t longer;
     fmpz_mat_init(longer, m->r + more->r, more->c);
@@ -120,6 +125,17 @@ slong matrix_echelon(fmpz_mat_t echelon, fmpz_t denominator, slong *pivots, cons
     return rank;
 }
 
+slong matrix_pivots(slong *pivots, const fmpz_mat_t m) {
+    fmpz_mat_t echelon;
+    fmpz_t denominator;
+    fmpz_mat_init(echelon, 0, 0);
+    fmpz_init(denominator);
+    const slong rank = matrix_echelon(echelon, denominator, pivots, m);
+    fmpz_mat_clear(echelon);
+    fmpz_clear(denominator);
+    return rank;
+}
+
 void matrix_kernel(fmpz_mat_t basis, const fmpz_mat_t m) {
     const slong n = m->c;
     slong *pivots = NEW(slong, n);
@@ -159,10 +175,9 @@ void matrices_mix(fmpz_mat_t mix, const fmpz_mat_struct *matrices, slong count, 
 }
 
 slong matrices_essential(slong *indices, const fmpz_mat_struct *matrices, slong count, slong n) {
-    fmpz_mat_t stacked, echelon;
-    fmpz_t denominator;
+    fmpz_mat_t stacked;
     uint64_t seed = 1;
-    fmpz_mat_init(stacked, n, n), fmpz_mat_init(echelon, 0, 0), fmpz_init(denominator);
+    fmpz_mat_init(stacked, n, n);
     matrices_mix(stacked, matrices, count, 1000, &seed);
     slong rank = matrix_rank_lower_bound(stacked);
     if (rank == n) {
@@ -173,11 +188,11 @@ slong matrices_essential(slong *indices, const fmpz_mat_struct *matrices, slong 
         for (slong i = 0; i < count * n; i++)
             for (slong j = 0; j < n; j++)
                 fmpz_set(AT(stacked, i, j), AT(matrices + i / n, i % n, (j + 1) % n));
-        rank = matrix_echelon(echelon, denominator, indices, stacked);
+        rank = matrix_pivots(indices, stacked);
         const bool with_first = rank && indices[rank - 1] == n - 1;
         for (slong j = rank - 1; j >= with_first; j--) indices[j] = indices[j - with_first] + 1;
         if (with_first) indices[0] = 0;
     }
-    fmpz_mat_clear(stacked), fmpz_mat_clear(echelon), fmpz_clear(denominator);
+    fmpz_mat_clear(stacked);
     return rank;
 }

@@ -23,6 +23,9 @@ void matrix_drop_first(fmpz_mat_t part, const fmpz_mat_t m, slong count);
 /* basis^T m basis, quickly when the basis is sparse. The output may be `m`. */
 void matrix_congruence(fmpz_mat_t result, const fmpz_mat_t m, const fmpz_mat_t basis);
 
+/* Adds twice coefficient * x_i x_j to a form. */
+void matrix_add_monomial(fmpz_mat_t form, slong i, slong j, const fmpz_t coefficient);
+
 /* Appends the rows of `more`. */
 void matrix_append_rows(fmpz_mat_t m, const fmpz_mat_t more);
 /* The transpose, into a matrix that is not `m`. */
@@ -36,6 +39,8 @@ int vector_dot_sign(const fmpz *a, const fmpz *b, slong length);
 /* The reduced echelon form, times `denominator` > 0. Returns the rank, and stores the pivot column of
  * each non-zero row. */
 slong matrix_echelon(fmpz_mat_t echelon, fmpz_t denominator, slong *pivots, const fmpz_mat_t m);
+/* The rank and those columns alone. */
+slong matrix_pivots(slong *pivots, const fmpz_mat_t m);
 /* A basis of the kernel: one primitive vector for each column without a pivot, positive there and
  * zero at every later index. */
 void matrix_kernel(fmpz_mat_t basis, const fmpz_mat_t m);

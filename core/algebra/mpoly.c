@@ -33,6 +33,22 @@ void mpoly_coefficient(Mpoly *coefficient, const Mpoly *f, slong variable, slong
     fmpz_mpoly_get_coeff_vars_ui(coefficient, f, &variable, &exponent, 1, ring);
 }
 
+void mpoly_leading(Mpoly *coefficient, const Mpoly *f, slong variable, const Ring *ring) {
+    fmpz_mpoly_t leading;
+    fmpz_mpoly_init(leading, ring);
+    mpoly_coefficient(leading, f, variable, fmpz_mpoly_degree_si(f, variable, ring), ring);
+    fmpz_mpoly_swap(coefficient, leading, ring);
+    fmpz_mpoly_clear(leading, ring);
+}
+
+void mpoly_remove_content(Mpoly *f, const Ring *ring) {
+    fmpz_t content;
+    fmpz_init(content);
+    _fmpz_vec_content(content, f->coeffs, f->length);
+    if (f->length) fmpz_mpoly_scalar_divexact_fmpz(f, f, content, ring);
+    fmpz_clear(content);
+}
+
 double mpoly_log_length(const Mpoly *f) {
     return (double)FLINT_ABS(_fmpz_vec_max_bits(f->coeffs, f->length)) + log2((double)f->length + 1);
 }
@@ -48,6 +64,25 @@ void mpoly_compose(Mpoly *result, const Mpoly *f, const Mpoly *images, const Rin
     fmpz_mpoly_swap(result, composed, target);
     fmpz_mpoly_clear(composed, target);
     flint_free(copies), flint_free(pointers);
+}
+
+Bivariate bivariate_new(slong length) {
+    const Bivariate f = {.rows = NEW(fmpz_poly_struct, length), .length = length, .room = length};
+    for (slong i = 0; i < length; i++) fmpz_poly_init(f.rows + i);
+    return f;
+}
+
+Bivariate bivariate_of(const Mpoly *f, slong x, slong y, const Ring *ring) {
+    const Bivariate result = bivariate_new(fmpz_mpoly_degree_si(f, y, ring) + 1);
+    for (slong t = 0; t < f->length; t++)
+        fmpz_poly_set_coeff_fmpz(result.rows + fmpz_mpoly_get_term_var_exp_si(f, t, y, ring),
+                                 fmpz_mpoly_get_term_var_exp_si(f, t, x, ring), f->coeffs + t);
+    return result;
+}
+
+void bivariate_clear(Bivariate *f) {
+    for (slong i = 0; i < f->room; i++) fmpz_poly_clear(f->rows + i);
+    flint_free(f->rows);
 }
 
 static void factor_in_one_variable(fmpz_mpoly_factor_t factors, const Mpoly *f, slong variable,

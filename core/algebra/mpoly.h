@@ -22,15 +22,37 @@ void ring_init(Ring *ring, slong variables);
 Mpoly *mpolys_new(slong count, const Ring *ring);
 void mpolys_free(Mpoly *polys, slong count, const Ring *ring);
 
+/* Puts terms that were pushed in any order into normal form. */
+static inline void mpoly_collect(Mpoly *f, const Ring *ring) {
+    fmpz_mpoly_sort_terms(f, ring);
+    fmpz_mpoly_combine_like_terms(f, ring);
+}
+
 /* The last variable that occurs, or -1. */
 slong mpoly_level(const Mpoly *f, const Ring *ring);
 /* The only variable that occurs; -1 for a constant, -2 for several. */
 slong mpoly_sole_variable(const Mpoly *f, const Ring *ring);
 void mpoly_coefficient(Mpoly *coefficient, const Mpoly *f, slong variable, slong power, const Ring *ring);
+/* That of the variable's highest power. The output may be f. */
+void mpoly_leading(Mpoly *coefficient, const Mpoly *f, slong variable, const Ring *ring);
+/* Divides by the positive gcd of the coefficients. */
+void mpoly_remove_content(Mpoly *f, const Ring *ring);
 /* An upper bound on log2 of the sum of the coefficients' sizes. */
 double mpoly_log_length(const Mpoly *f);
 /* f(images), where the images lie in `target`. */
 void mpoly_compose(Mpoly *result, const Mpoly *f, const Mpoly *images, const Ring *ring, const Ring *target);
+
+/* A polynomial in y over Z[x], with room for `room` coefficients. */
+typedef struct {
+    fmpz_poly_struct *rows;
+    slong length, room;
+} Bivariate;
+
+/* All its coefficients are zero. */
+Bivariate bivariate_new(slong length);
+/* No other variable may occur in f. */
+Bivariate bivariate_of(const Mpoly *f, slong x, slong y, const Ring *ring);
+void bivariate_clear(Bivariate *f);
 
 /* f = constant * product of irreducible factors with positive leading coefficients. */
 bool mpoly_irreducible_factors(fmpz_mpoly_factor_t factors, const Mpoly *f, const Ring *ring, Error *error);

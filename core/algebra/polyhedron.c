@@ -43,13 +43,10 @@ static void clear_denominators(fmpz *vector, mpq_t *rationals, slong length) {
 /* The columns without a pivot repeat the others, so they can be 0; what is left is a pointed cone. */
 static slong *keep_pivot_columns(fmpz_mat_t pointed, const fmpz_mat_t normals) {
     slong *pivots = NEW(slong, normals->c);
-    fmpz_t denominator;
-    fmpz_init(denominator);
-    const slong rank = matrix_echelon(pointed, denominator, pivots, normals);
+    const slong rank = matrix_pivots(pivots, normals);
     matrix_reset(pointed, normals->r, rank);
     for (slong i = 0; i < normals->r; i++)
         for (slong j = 0; j < rank; j++) fmpz_set(AT(pointed, i, j), AT(normals, i, pivots[j]));
-    fmpz_clear(denominator);
     return pivots;
 }
 

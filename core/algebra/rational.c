@@ -109,6 +109,14 @@ bool rational_from_float(fmpq_t value, double x) {
     return false;
 }
 
+void rational_simplest(fmpq_t value, const arf_t low, const arf_t high) {
+    fmpq *ends = _fmpq_vec_init(2);
+    arf_get_fmpq(ends, low);
+    arf_get_fmpq(ends + 1, high);
+    fmpq_simplest_between(value, ends, ends + 1);
+    _fmpq_vec_clear(ends, 2);
+}
+
 double rational_to_float(const fmpq_t value) {
     arf_t rounded;
     arf_init(rounded);

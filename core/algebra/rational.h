@@ -1,4 +1,4 @@
-/* Exact readings of decimals and floats. */
+/* Rationals from decimals, floats and intervals. */
 #pragma once
 
 #include "base/base.h"
@@ -10,6 +10,9 @@ bool rational_scan(fmpq_t value, size_t *used, const char *text, size_t length, 
 /* The number that a finite float stands for: a whole number, a small fraction or a decimal of up to
  * 15 digits. Returns false when it is none of those, and `value` is its binary value. */
 bool rational_from_float(fmpq_t value, double x);
+
+/* The rational of least denominator from low to high, and of those the lowest. */
+void rational_simplest(fmpq_t value, const arf_t low, const arf_t high);
 
 /* The nearest double, or an infinity. */
 double rational_to_float(const fmpq_t value);

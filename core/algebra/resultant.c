@@ -4,37 +4,17 @@
 #include "algebra/mpoly.h"
 #include "base/runtime.h"
 
-/* A polynomial in y whose coefficients are polynomials in x. */
-typedef struct {
-    fmpz_poly_struct *rows;
-    slong length, x_degree, total_degree;
-} Curve;
-
-static void curve_init(Curve *curve, const Mpoly *f, slong x, slong y, const Ring *ring) {
-    *curve = (Curve){NULL, fmpz_mpoly_degree_si(f, y, ring) + 1, fmpz_mpoly_degree_si(f, x, ring),
-                     fmpz_mpoly_total_degree_si(f, ring)};
-    curve->rows = NEW(fmpz_poly_struct, curve->length);
-    for (slong i = 0; i < curve->length; i++) fmpz_poly_init(curve->rows + i);
-    ulong exponents[MAX_LEVELS];
-    for (slong t = 0; t < f->length; t++) {
-        fmpz_mpoly_get_term_exp_ui(exponents, f, t, ring);
-        fmpz_poly_set_coeff_fmpz(curve->rows + exponents[y], (slong)exponents[x], f->coeffs + t);
-    }
-}
-
-static void curve_clear(Curve *curve) {
-    for (slong i = 0; i < curve->length; i++) fmpz_poly_clear(curve->rows + i);
-    flint_free(curve->rows);
-}
+/* Below this degree in the eliminated variable, FLINT's resultant is the quicker. */
+enum { LEAST_MODULAR_DEGREE = 5 };
 
 /* Whether the degree in y stays the same modulo the prime. */
-static bool keeps_degree(const Curve *curve, ulong prime) {
+static bool keeps_degree(const Bivariate *curve, ulong prime) {
     const fmpz_poly_struct *leading = curve->rows + curve->length - 1;
     return fmpz_fdiv_ui(leading->coeffs + leading->length - 1, prime) != 0;
 }
 
 typedef struct {
-    Curve curves[2];
+    Bivariate curves[2];
     slong points, prime_count;
     ulong *primes, *residues; /* `points` coefficients for each prime */
 } Modular;
@@ -91,14 +71,15 @@ static void combine_residues(fmpz_poly_t result, const Modular *job) {
 
 static void plane_resultant(Mpoly *result, const Mpoly *f, const Mpoly *g, slong x, slong y,
                             const Ring *ring) {
-    Modular job = {0};
-    const Curve *a = job.curves, *b = job.curves + 1;
-    curve_init(job.curves, f, x, y, ring), curve_init(job.curves + 1, g, x, y, ring);
+    Modular job = {.curves = {bivariate_of(f, x, y, ring), bivariate_of(g, x, y, ring)}};
+    const Bivariate *a = job.curves, *b = job.curves + 1;
     const slong m = a->length - 1, n = b->length - 1;
     /* The degree is bounded by Sylvester's matrix, row by row and by weights (Bezout). Its coefficients
      * are bounded by the product of the rows' lengths. */
-    job.points =
-        1 + FLINT_MIN(n * a->x_degree + m * b->x_degree, n * a->total_degree + m * b->total_degree - m * n);
+    const slong by_rows = n * fmpz_mpoly_degree_si(f, x, ring) + m * fmpz_mpoly_degree_si(g, x, ring);
+    const slong by_weights =
+        n * fmpz_mpoly_total_degree_si(f, ring) + m * fmpz_mpoly_total_degree_si(g, ring) - m * n;
+    job.points = 1 + FLINT_MIN(by_rows, by_weights);
     const double bits = (double)n * mpoly_log_length(f) + (double)m * mpoly_log_length(g) + 2;
     for (ulong prime = PRIME_START; (double)(job.prime_count * (FLINT_BITS - 3)) < bits;) {
         prime = n_nextprime(prime, 1);
@@ -110,7 +91,7 @@ static void plane_resultant(Mpoly *result, const Mpoly *f, const Mpoly *g, slong
     fmpz_poly_init(dense);
     combine_residues(dense, &job);
     fmpz_mpoly_set_fmpz_poly(result, dense, x, ring);
-    fmpz_poly_clear(dense), curve_clear(job.curves), curve_clear(job.curves + 1);
+    fmpz_poly_clear(dense), bivariate_clear(job.curves), bivariate_clear(job.curves + 1);
     flint_free(job.primes), flint_free(job.residues);
 }
 
@@ -120,8 +101,8 @@ bool mpoly_resultant(Mpoly *result, const Mpoly *f, const Mpoly *g, slong variab
     for (slong v = 0; v < fmpz_mpoly_ctx_nvars(ring); v++)
         if (v != variable && (fmpz_mpoly_degree_si(f, v, ring) > 0 || fmpz_mpoly_degree_si(g, v, ring) > 0))
             others++, other = v;
-    if (others == 1 &&
-        FLINT_MIN(fmpz_mpoly_degree_si(f, variable, ring), fmpz_mpoly_degree_si(g, variable, ring)) >= 5) {
+    if (others == 1 && FLINT_MIN(fmpz_mpoly_degree_si(f, variable, ring),
+                                 fmpz_mpoly_degree_si(g, variable, ring)) >= LEAST_MODULAR_DEGREE) {
         plane_resultant(result, f, g, other, variable, ring);
         return true;
     }
@@ -133,7 +114,7 @@ bool mpoly_discriminant(Mpoly *result, const Mpoly *f, slong variable, const Rin
     Mpoly *work = mpolys_new(2, ring);
     fmpz_mpoly_derivative(work, f, variable, ring);
     bool ok = mpoly_resultant(work + 1, f, work, variable, ring, error);
-    mpoly_coefficient(work, f, variable, fmpz_mpoly_degree_si(f, variable, ring), ring);
+    mpoly_leading(work, f, variable, ring);
     ok = ok && (fmpz_mpoly_divides(result, work + 1, work, ring) ||
                 fail(error, "internal error: inexact discriminant"));
     mpolys_free(work, 2, ring);

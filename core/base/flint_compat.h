@@ -26,6 +26,7 @@
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/arb.h>
+#include <flint/arb_fmpz_poly.h>
 #include <flint/arb_mat.h>
 #include <flint/arb_poly.h>
 #include <flint/nmod.h>
@@ -33,6 +34,7 @@
 #define ARB_RELEASE "" /* it is part of FLINT */
 #else
 #include <arb.h>
+#include <arb_fmpz_poly.h>
 #include <arb_mat.h>
 #include <arb_poly.h>
 #define arb_vec_taylor_shift _arb_poly_taylor_shift_horner

@@ -60,6 +60,14 @@ int cell_sign(const Cell *cell, const Factored *f) {
     return sign && unknown ? SIGN_UNKNOWN : sign;
 }
 
+int cell_truth(const Cell *cell, const Formula *formula, const Factored *forms, slong count) {
+    int *possible = NEW(int, count);
+    for (slong i = 0; i < count; i++) possible[i] = possible_signs(cell_sign(cell, forms + i));
+    const int truth = formula_truth(formula, possible);
+    flint_free(possible);
+    return truth;
+}
+
 Section *sections_add(Sections *sections, const Slice *slice, slong multiplicity, const Ring *ring) {
     Section *section = PUSH(sections->items, sections->count);
     coordinate_init(&section->at, ring);

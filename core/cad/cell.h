@@ -35,6 +35,9 @@ static inline const Valuation *cell_value(const Cell *cell, const Use *use) {
 enum { SIGN_UNKNOWN = 2 };
 /* The sign on the whole cylinder over the cell, or SIGN_UNKNOWN. */
 int cell_sign(const Cell *cell, const Factored *f);
+static inline int possible_signs(int sign) { return sign == SIGN_UNKNOWN ? SIGNS_ANY : sign_bit(sign); }
+/* As formula_truth, on that cylinder. */
+int cell_truth(const Cell *cell, const Formula *formula, const Factored *forms, slong count);
 
 /* A factor's root on a section. */
 typedef struct {

@@ -6,6 +6,7 @@
  */
 #include "cad/direct.h"
 
+#include "cad/affine_chart.h"
 #include "cad/integrate.h"
 #include "cad/line.h"
 
@@ -13,15 +14,11 @@
 static const double SPARSE_SHARE = 0.36;
 
 typedef struct {
-    const System *system;
+    AffineChart chart;
     Formula formula;
-    Cad cad;
-    slong first; /* the level of the first x */
-    Mpoly *polys;
-    Factored *factored;
     Factored *walls; /* +-eps x - 1, which must be <= 0 */
     slong wall_count;
-} Chart;
+} Region;
 
 typedef enum { REMEDY_NONE, REMEDY_SHEAR, REMEDY_WALLS, REMEDY_ALL_WALLS, REMEDY_GIVE_UP } Remedy;
 
@@ -30,76 +27,34 @@ static bool has_real_parameter(const System *s) {
 }
 
 static bool truth_value(void *context, Cell *cell, slong *value) {
-    const Chart *chart = context;
+    const Region *region = context;
     *value = 0;
-    for (slong i = 0; i < chart->wall_count; i++)
-        if (cell_sign(cell, chart->walls + i) == 1) return true;
-    int *possible = NEW(int, chart->system->count);
-    for (slong i = 0; i < chart->system->count; i++) {
-        const int sign = cell_sign(cell, chart->factored + i);
-        possible[i] = sign == SIGN_UNKNOWN ? SIGNS_ANY : sign_bit(sign);
-    }
-    const int truth = formula_truth(&chart->formula, possible);
-    flint_free(possible);
+    for (slong i = 0; i < region->wall_count; i++)
+        if (cell_sign(cell, region->walls + i) == 1) return true;
+    const int truth = cell_truth(cell, &region->formula, region->chart.factored, region->chart.system->count);
     *value = truth > 0;
     return truth >= 0;
 }
 
-/* Gives each coordinate after `origin` a level. Those in the fewest terms are projected first. */
-static slong *order_variables(const Chart *chart, slong origin) {
+/* Makes Q < 0 into Q + eps |x|^2 <= 0, or in affine space Q + eps <= 0; and Q > 0 likewise. */
+static void shift_strict_forms(AffineChart *chart, slong origin) {
     const System *s = chart->system;
-    slong *load = NEW(slong, s->n), *level = NEW(slong, s->n);
-    for (slong m = 0; m < system_matrices(s); m++)
-        for (slong i = origin + 1; i < s->n; i++)
-            for (slong j = origin; j < s->n; j++)
-                if (!fmpz_is_zero(AT(s->forms + m, i, j))) load[i] += i == j ? 2 * s->n : 1;
-    level[origin] = -1;
-    for (slong i = origin + 1; i < s->n; i++) {
-        level[i] = chart->first;
-        for (slong j = origin + 1; j < s->n; j++)
-            level[i] += load[j] > load[i] || (load[j] == load[i] && j < i);
+    for (slong f = 0; f < s->count; f++) {
+        const int signs = system_required_signs(s, f),
+                  shift = (signs == SIGN_NEGATIVE) - (signs == SIGN_POSITIVE);
+        for (slong i = origin; shift && i < (s->space == SPACE_AFFINE ? 1 : s->n); i++) {
+            ulong exponents[MAX_LEVELS] = {0};
+            exponents[chart->first - 1] = 1;
+            if (i > origin) exponents[chart->levels[i]] = 2;
+            fmpz_mpoly_push_term_si_ui(chart->polys + f, shift, exponents, &chart->cad.ring);
+        }
+        mpoly_collect(chart->polys + f, &chart->cad.ring);
     }
-    flint_free(load);
-    return level;
-}
-
-static void add_layer_exponents(ulong *exponents, Parameter parameter, slong layer) {
-    if (!parameter_is_compound(parameter)) {
-        exponents[0] += (ulong)layer;
-        return;
-    }
-    exponents[0] += (ulong)(layer % field_degree(&parameter->number));
-    exponents[1] += (ulong)(layer / field_degree(&parameter->number));
-}
-
-/* Form `index` plus shift * eps * |x|^2 (or shift * eps, in affine space), where the coordinates before
- * `origin` are 0 and that one is 1. */
-static void dehomogenise(Chart *chart, slong index, slong origin, const slong *level, int shift) {
-    const System *s = chart->system;
-    const Ring *ring = &chart->cad.ring;
-    Mpoly *f = chart->polys + index;
-    for (slong e = 0; e < s->layers + (shift != 0); e++)
-        for (slong i = origin; i < s->n; i++)
-            for (slong j = origin; j < s->n; j++) {
-                ulong exponents[MAX_LEVELS] = {0};
-                if (level[i] >= 0) exponents[level[i]]++;
-                if (level[j] >= 0) exponents[level[j]]++;
-                if (e < s->layers) {
-                    add_layer_exponents(exponents, s->parameter, e);
-                    if (!fmpz_is_zero(AT(system_form(s, index) + e, i, j)))
-                        fmpz_mpoly_push_term_fmpz_ui(f, AT(system_form(s, index) + e, i, j), exponents, ring);
-                } else if (i == j && (s->space != SPACE_AFFINE || i == origin)) {
-                    exponents[chart->first - 1]++;
-                    fmpz_mpoly_push_term_si_ui(f, shift, exponents, ring);
-                }
-            }
-    fmpz_mpoly_sort_terms(f, ring);
-    fmpz_mpoly_combine_like_terms(f, ring);
 }
 
 /* Whether the terms of highest degree in the x survive in a direction. Then the leading
  * coefficient along that direction is free of the x. */
-static bool grows_along(const Chart *chart, const Mpoly *f, const slong *direction) {
+static bool grows_along(const AffineChart *chart, const Mpoly *f, const slong *direction) {
     const Ring *ring = &chart->cad.ring;
     ulong exponents[MAX_LEVELS];
     ulong top = 0;
@@ -115,8 +70,7 @@ static bool grows_along(const Chart *chart, const Mpoly *f, const slong *directi
         if (degree > top) top = degree, fmpz_mpoly_zero(leading, ring);
         if (degree == top) fmpz_mpoly_push_term_fmpz_ui(leading, value, exponents, ring);
     }
-    fmpz_mpoly_sort_terms(leading, ring);
-    fmpz_mpoly_combine_like_terms(leading, ring);
+    mpoly_collect(leading, ring);
     const bool grows = leading->length > 0;
     fmpz_mpoly_clear(leading, ring), fmpz_clear(value);
     return grows;
@@ -124,7 +78,7 @@ static bool grows_along(const Chart *chart, const Mpoly *f, const slong *directi
 
 /* Noether's shear x_j += c_j x_level, j < level, which makes the factors up to that level monic in it.
  * It commutes with the projections above. */
-static void shear(Chart *chart, slong level) {
+static void shear(AffineChart *chart, slong level) {
     const Cad *cad = &chart->cad;
     const Ring *ring = &cad->ring;
     slong direction[MAX_LEVELS] = {0};
@@ -150,7 +104,8 @@ static void shear(Chart *chart, slong level) {
     mpolys_free(images, cad->depth + 1, ring);
 }
 
-static bool add_walls(Chart *chart, slong level, Error *error) {
+static bool add_walls(Region *region, slong level, Error *error) {
+    AffineChart *chart = &region->chart;
     const Ring *ring = &chart->cad.ring;
     ulong exponents[MAX_LEVELS] = {0};
     exponents[level] = exponents[chart->first - 1] = 1;
@@ -160,28 +115,28 @@ static bool add_walls(Chart *chart, slong level, Error *error) {
     bool ok = true;
     for (slong side = -1; ok && side <= 1; side += 2) {
         fmpz_mpoly_set_coeff_si_ui(wall, side, exponents, ring);
-        ok = cad_add(&chart->cad, PUSH(chart->walls, chart->wall_count), wall, error);
+        ok = cad_add(&chart->cad, PUSH(region->walls, region->wall_count), wall, error);
     }
     fmpz_mpoly_clear(wall, ring);
     return ok;
 }
 
-static bool project(Chart *chart, Remedy remedy, bool *gave_up, Error *error) {
+static bool project(Region *region, Remedy remedy, bool *gave_up, Error *error) {
+    AffineChart *chart = &region->chart;
     Cad *cad = &chart->cad;
-    for (slong i = 0; i < chart->system->count; i++)
-        if (!cad_add(cad, chart->factored + i, chart->polys + i, error)) return false;
+    if (!affine_chart_add(chart, error)) return false;
     for (slong level = cad->depth - 1; level >= 0; level--) {
         if (remedy == REMEDY_ALL_WALLS) {
-            if (level >= chart->first && !add_walls(chart, level, error)) return false;
+            if (level >= chart->first && !add_walls(region, level, error)) return false;
         } else if (remedy != REMEDY_NONE && level > chart->first &&
                    !cad_level_is_monic(cad, level, chart->first)) {
             if (remedy == REMEDY_GIVE_UP) return *gave_up = true;
             if (remedy == REMEDY_SHEAR) {
                 shear(chart, level);
                 cad_reset(cad);
-                return project(chart, remedy, gave_up, error);
+                return project(region, remedy, gave_up, error);
             }
-            if (!add_walls(chart, level, error)) return false;
+            if (!add_walls(region, level, error)) return false;
         }
         if (!cad_project_level(cad, level, error)) return false;
     }
@@ -191,31 +146,25 @@ static bool project(Chart *chart, Remedy remedy, bool *gave_up, Error *error) {
 static bool integrate_chart(Steps *sum, const System *s, slong origin, Question question, Remedy remedy,
                             Error *error) {
     const bool shifted = question == ASK_CHI && !formula_is_closed(&s->formula);
-    const slong variables = s->n - 1 - origin;
-    Chart chart = {.system = s};
     const bool walled = remedy == REMEDY_WALLS || remedy == REMEDY_ALL_WALLS;
-    if (!cad_init(&chart.cad, s->parameter, shifted || walled ? CAD_WITH_EPS : CAD_WITHOUT_EPS, variables,
-                  error))
+    Region region = {0};
+    AffineChart *chart = &region.chart;
+    if (!affine_chart_init(chart, s, origin, shifted || walled ? CAD_WITH_EPS : CAD_WITHOUT_EPS, error))
         return false;
-    chart.first = chart.cad.depth - variables;
-    chart.formula = formula_copy(&s->formula);
-    if (shifted) formula_close(&chart.formula);
-    chart.polys = mpolys_new(s->count, &chart.cad.ring);
-    chart.factored = NEW(Factored, s->count);
-    slong *level = order_variables(&chart, origin);
-    for (slong i = 0; i < s->count; i++) {
-        const int signs = shifted ? system_required_signs(s, i) : SIGNS_ANY;
-        dehomogenise(&chart, i, origin, level, (signs == SIGN_NEGATIVE) - (signs == SIGN_POSITIVE));
+    region.formula = formula_copy(&s->formula);
+    if (shifted) {
+        formula_close(&region.formula);
+        shift_strict_forms(chart, origin);
     }
     bool gave_up = false;
-    bool ok = project(&chart, remedy, &gave_up, error);
-    const Integrand truth = {.value = truth_value, .context = &chart, .boxed = remedy != REMEDY_NONE};
+    bool ok = project(&region, remedy, &gave_up, error);
+    const Integrand truth = {.value = truth_value, .context = &region, .boxed = remedy != REMEDY_NONE};
     if (ok && parameter_is_compound(s->parameter) && has_real_parameter(s))
-        ok = cad_integrate_after_number(sum, &chart.cad, &truth, error);
-    else if (ok && !gave_up) cad_integrate(sum, &chart.cad, &truth);
-    flint_free(level), factored_free(chart.factored, s->count), formula_clear(&chart.formula);
-    factored_free(chart.walls, chart.wall_count), mpolys_free(chart.polys, s->count, &chart.cad.ring);
-    cad_clear(&chart.cad);
+        ok = cad_integrate_after_number(sum, &chart->cad, &truth, error);
+    else if (ok && !gave_up) cad_integrate(sum, &chart->cad, &truth);
+    formula_clear(&region.formula);
+    factored_free(region.walls, region.wall_count);
+    affine_chart_clear(chart);
     return gave_up ? integrate_chart(sum, s, origin, question, REMEDY_WALLS, error) : ok;
 }
 

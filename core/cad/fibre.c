@@ -1,4 +1,5 @@
 /* Lifting: the sections of all the factors of a level over one sample point. */
+#include "algebra/rational.h"
 #include "cad/cell.h"
 
 /* Whether f vanishes identically once the first `fixed` coordinates are substituted. */
@@ -160,7 +161,8 @@ void fibre_clear(Fibre *fibre, const Cell *base) {
     flint_free(fibre->above);
 }
 
-/* Sets `ends` to an interval strictly between two coordinates, either of which may be missing. */
+/* Sets `ends` to the middle three quarters of an interval between two coordinates. If one is missing, the
+ * interval is 2 longer than the other is large. */
 static void find_gap(arf_struct *ends, Coordinate *below, Coordinate *above, Cell *base) {
     for (slong bits = 8;; bits *= 2) {
         if (below) {
@@ -188,24 +190,20 @@ static void find_gap(arf_struct *ends, Coordinate *below, Coordinate *above, Cel
     arf_clear(margin);
 }
 
+/* Among the simplest, the nearest to 0. */
 void sample_between(Algebraic *sample, Coordinate *below, Coordinate *above, Cell *base) {
     arf_struct ends[2];
-    fmpq *values = _fmpq_vec_init(3);
+    fmpq_t value;
     arf_init(ends);
     arf_init(ends + 1);
+    fmpq_init(value);
     find_gap(ends, below, above, base);
-    arf_get_fmpq(values, ends);
-    arf_get_fmpq(values + 1, ends + 1);
     const bool negative = arf_sgn(ends + 1) < 0;
-    if (negative) {
-        fmpq_neg(values, values);
-        fmpq_neg(values + 1, values + 1);
-        fmpq_swap(values, values + 1);
-    }
-    if (fmpq_sgn(values) > 0) fmpq_simplest_between(values + 2, values, values + 1);
-    if (negative) fmpq_neg(values + 2, values + 2);
-    algebraic_set_rational(sample, values + 2);
-    _fmpq_vec_clear(values, 3);
+    for (int i = 0; negative && i < 2; i++) arf_neg(ends + i, ends + i);
+    if (arf_sgn(ends + negative) > 0) rational_simplest(value, ends + negative, ends + !negative);
+    if (negative) fmpq_neg(value, value);
+    algebraic_set_rational(sample, value);
+    fmpq_clear(value);
     arf_clear(ends);
     arf_clear(ends + 1);
 }

@@ -136,15 +136,10 @@ static int infinitesimal_sign(Cad *cad, const Mpoly *f) {
 
 static int sign_at_number(Cad *cad, const Mpoly *f) {
     fmpz_poly_t dense;
-    fmpq_poly_t value;
     fmpz_poly_init(dense);
-    fmpq_poly_init(value);
     fmpz_mpoly_get_fmpz_poly(dense, f, 0, &cad->ring);
-    fmpq_poly_set_fmpz_poly(value, dense);
-    element_reduce(value, &cad->number);
-    const int sign = element_sign(value, &cad->number);
+    const int sign = field_poly_sign(dense, &cad->number);
     fmpz_poly_clear(dense);
-    fmpq_poly_clear(value);
     return sign;
 }
 
@@ -299,8 +294,7 @@ bool cad_level_is_monic(const Cad *cad, slong level, slong first) {
     fmpz_mpoly_init(leading, &cad->ring);
     bool monic = true;
     for (slong i = 0; monic && i < cad->levels[level].count; i++) {
-        const Mpoly *f = cad->levels[level].factors[i].poly;
-        mpoly_coefficient(leading, f, level, fmpz_mpoly_degree_si(f, level, &cad->ring), &cad->ring);
+        mpoly_leading(leading, cad->levels[level].factors[i].poly, level, &cad->ring);
         monic = mpoly_level(leading, &cad->ring) < first;
     }
     fmpz_mpoly_clear(leading, &cad->ring);

@@ -53,11 +53,7 @@ static bool vanishes_exactly(const OperandPair *pair, slong degree) {
     if (occurring != 1 || !point->axes[x].at.absolute) return false;
     const fmpz_poly_struct *principal = principal_subresultant(&pair->base->subresultants, pair->f.poly,
                                                                pair->g.poly, x, degree, point->ring);
-    fmpz_poly_t quotient;
-    fmpz_poly_init(quotient);
-    const bool vanishes = fmpz_poly_divides(quotient, principal, point->axes[x].at.number.minimal);
-    fmpz_poly_clear(quotient);
-    return vanishes;
+    return algebraic_is_root(&point->axes[x].at.number, principal);
 }
 
 /* Drops the leading coefficients that are proved zero from the remainder r by `divisor`. Its degree is the
@@ -181,7 +177,8 @@ static bool find_roots(Sections *roots, const Split *split, slong precision) {
                           !arb_contains_zero(split->squarefree->coeffs);
     const bool simple = split->squarefree->length == split->f->length;
     RootBrackets brackets = {0};
-    bool ok = roots_isolate(&brackets, split->squarefree, positive, precision);
+    bool ok =
+        roots_isolate(&brackets, split->squarefree, positive ? ROOTS_NONNEGATIVE : ROOTS_ALL, precision);
     for (slong i = 0; ok && i < brackets.count; i++) {
         const slong multiplicity = simple ? 1 : multiplicity_in(brackets.items + i, split, precision);
         ok = multiplicity > 0;

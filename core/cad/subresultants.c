@@ -1,32 +1,7 @@
 #include "cad/subresultants.h"
 
-/* A polynomial in y over Z[x]. */
-typedef struct {
-    fmpz_poly_struct *rows;
-    slong length, room;
-} Rows;
-
-static Rows rows_new(slong length) {
-    Rows rows = {.rows = NEW(fmpz_poly_struct, length), .length = length, .room = length};
-    for (slong i = 0; i < length; i++) fmpz_poly_init(rows.rows + i);
-    return rows;
-}
-
-static void rows_free(fmpz_poly_struct *rows, slong room) {
-    for (slong i = 0; i < room; i++) fmpz_poly_clear(rows + i);
-    flint_free(rows);
-}
-
-static Rows rows_of(const Mpoly *f, slong x, slong y, const Ring *ring) {
-    Rows rows = rows_new(fmpz_mpoly_degree_si(f, y, ring) + 1);
-    for (slong t = 0; t < f->length; t++)
-        fmpz_poly_set_coeff_fmpz(rows.rows + fmpz_mpoly_get_term_var_exp_si(f, t, y, ring),
-                                 fmpz_mpoly_get_term_var_exp_si(f, t, x, ring), f->coeffs + t);
-    return rows;
-}
-
 /* a = (lead(b)^(deg a - deg b + 1) a mod b) / divisor, which is exact. */
-static void reduce_rows(Rows *a, const Rows *b, const fmpz_poly_t divisor) {
+static void reduce_rows(Bivariate *a, const Bivariate *b, const fmpz_poly_t divisor) {
     const slong n = b->length - 1;
     fmpz_poly_t product;
     fmpz_poly_init(product);
@@ -47,9 +22,8 @@ static void reduce_rows(Rows *a, const Rows *b, const fmpz_poly_t divisor) {
  * The other degrees have zero. */
 static void compute(Subresultants *chain, slong x, const Ring *ring) {
     const slong y = mpoly_level(chain->f, ring);
-    Rows a = rows_of(chain->f, x, y, ring), b = rows_of(chain->g, x, y, ring);
-    chain->count = b.length - 1;
-    chain->principal = rows_new(chain->count).rows;
+    Bivariate a = bivariate_of(chain->f, x, y, ring), b = bivariate_of(chain->g, x, y, ring);
+    chain->principal = bivariate_new(b.length - 1);
     fmpz_poly_t scale, divisor, power;
     fmpz_poly_init(scale);
     fmpz_poly_init(divisor);
@@ -65,37 +39,37 @@ static void compute(Subresultants *chain, slong x, const Ring *ring) {
         fmpz_poly_mul(divisor, divisor, b.rows + b.length - 1);
         fmpz_poly_pow(scale, a.rows + a.length - 1, gap);
         fmpz_poly_div(scale, scale, power);
-        fmpz_poly_set(chain->principal + a.length - 1, scale);
-        const Rows remainder = a;
+        fmpz_poly_set(chain->principal.rows + a.length - 1, scale);
+        const Bivariate remainder = a;
         a = b;
         b = remainder;
     }
     fmpz_poly_clear(scale);
     fmpz_poly_clear(divisor);
     fmpz_poly_clear(power);
-    rows_free(a.rows, a.room);
-    rows_free(b.rows, b.room);
+    bivariate_clear(&a);
+    bivariate_clear(&b);
 }
 
 const fmpz_poly_struct *principal_subresultant(SubresultantCache *cache, const Mpoly *f, const Mpoly *g,
                                                slong x, slong degree, const Ring *ring) {
     for (slong i = 0; i < cache->count; i++)
         if (fmpz_mpoly_equal(cache->items[i].f, f, ring) && fmpz_mpoly_equal(cache->items[i].g, g, ring))
-            return cache->items[i].principal + degree;
+            return cache->items[i].principal.rows + degree;
     Subresultants *chain = PUSH(cache->items, cache->count);
     fmpz_mpoly_init(chain->f, ring);
     fmpz_mpoly_init(chain->g, ring);
     fmpz_mpoly_set(chain->f, f, ring);
     fmpz_mpoly_set(chain->g, g, ring);
     compute(chain, x, ring);
-    return chain->principal + degree;
+    return chain->principal.rows + degree;
 }
 
 void subresultant_cache_clear(SubresultantCache *cache, const Ring *ring) {
     for (slong i = 0; i < cache->count; i++) {
         fmpz_mpoly_clear(cache->items[i].f, ring);
         fmpz_mpoly_clear(cache->items[i].g, ring);
-        rows_free(cache->items[i].principal, cache->items[i].count);
+        bivariate_clear(&cache->items[i].principal);
     }
     flint_free(cache->items);
     *cache = (SubresultantCache){0};

@@ -6,8 +6,7 @@
 
 typedef struct {
     fmpz_mpoly_t f, g;
-    fmpz_poly_struct *principal; /* up to sign, for each degree below that of g */
-    slong count;
+    Bivariate principal; /* row j is that of degree j, up to sign, for each degree below that of g */
 } Subresultants;
 
 /* Those computed so far; {0} at first. */

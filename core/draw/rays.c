@@ -143,18 +143,18 @@ static void add_exact_roots(Cutter *cutter, Surd *roots, slong form, Ray ray) {
     for (int i = 0; i < 3; i++) fmpz_poly_init(f + i);
     surd_init(&root);
     restrict_to_ray(f, cutter->system, form, ray);
-    const int leading = coefficient_sign(f + 2, &cutter->generator),
-              slope = coefficient_sign(f + 1, &cutter->generator);
+    const int leading = field_poly_sign(f + 2, &cutter->generator),
+              slope = field_poly_sign(f + 1, &cutter->generator);
     cutter->signs[form] = sign_bit(leading ? leading
                                    : slope ? -slope
-                                           : coefficient_sign(f, &cutter->generator));
+                                           : field_poly_sign(f, &cutter->generator));
     if (leading) {
         fmpz_poly_mul(root.offset, f, f + 2);
         fmpz_poly_sqr(root.radicand, f + 1);
         fmpz_poly_sub(root.radicand, root.radicand, root.offset);
         fmpz_poly_scalar_mul_si(root.offset, f + 1, -leading);
         fmpz_poly_scalar_mul_si(root.divisor, f + 2, leading);
-        const int count = 1 + coefficient_sign(root.radicand, &cutter->generator);
+        const int count = 1 + field_poly_sign(root.radicand, &cutter->generator);
         for (int r = 0; r < count; r++) {
             root.side = r == count - 1 ? 1 : -1;
             insert_root(cutter, roots, &root, form, root.side * leading);

@@ -31,20 +31,9 @@ void coefficient_get_ball(arb_t ball, const fmpz_poly_t c, Algebraic *generator)
     }
     Element element;
     fmpq_poly_init(&element);
-    fmpq_poly_set_fmpz_poly(&element, c);
-    element_reduce(&element, generator);
-    if (fmpq_poly_is_zero(&element)) arb_zero(ball);
-    else element_get_ball(ball, &element, generator, WORKING_BITS);
+    element_set_poly(&element, c, generator);
+    element_get_ball(ball, &element, generator, WORKING_BITS);
     fmpq_poly_clear(&element);
-}
-
-int coefficient_sign(const fmpz_poly_t c, Algebraic *generator) {
-    arb_t ball;
-    arb_init(ball);
-    coefficient_get_ball(ball, c, generator);
-    const int sign = arf_sgn(arb_midref(ball));
-    arb_clear(ball);
-    return sign;
 }
 
 /* The sign of a sum, from those of its terms and of the difference of their squares. */
@@ -58,8 +47,8 @@ static int radical_sign(const fmpz_poly_t a, int side, const fmpz_poly_t radican
     fmpz_poly_init(squares);
     fmpz_poly_sqr(squares, a);
     fmpz_poly_sub(squares, squares, radicand);
-    const int sign = sum_sign(coefficient_sign(a, generator), side * coefficient_sign(radicand, generator),
-                              coefficient_sign(squares, generator));
+    const int sign = sum_sign(field_poly_sign(a, generator), side * field_poly_sign(radicand, generator),
+                              field_poly_sign(squares, generator));
     fmpz_poly_clear(squares);
     return sign;
 }
@@ -77,14 +66,14 @@ int surd_compare(const Surd *x, const Surd *y, Algebraic *generator) {
     fmpz_poly_sqr(q, x->divisor);
     fmpz_poly_mul(q, q, y->radicand);
     const int first = radical_sign(a, x->side, p, generator),
-              second = -y->side * coefficient_sign(q, generator);
+              second = -y->side * field_poly_sign(q, generator);
     /* The squares differ by (a^2 + p - q) + x.side * sign(a) * sqrt(4 a^2 p). */
     fmpz_poly_sqr(work, a);
     fmpz_poly_sub(q, p, q);
     fmpz_poly_add(q, q, work);
     fmpz_poly_mul(p, p, work);
     fmpz_poly_scalar_mul_si(p, p, 4);
-    const int squares = radical_sign(q, x->side * coefficient_sign(a, generator), p, generator);
+    const int squares = radical_sign(q, x->side * field_poly_sign(a, generator), p, generator);
     for (int i = 0; i < 4; i++) fmpz_poly_clear(all[i]);
     return sum_sign(first, second, squares);
 }

@@ -15,7 +15,6 @@ void surd_clear(Surd *x);
 int surd_compare(const Surd *x, const Surd *y, Algebraic *generator);
 double surd_approximate(const Surd *x, Algebraic *generator);
 
-int coefficient_sign(const fmpz_poly_t c, Algebraic *generator);
 /* A ball with at least 64 correct bits. */
 void coefficient_get_ball(arb_t ball, const fmpz_poly_t c, Algebraic *generator);
 /* Entry (i, j) of a form. */

@@ -9,51 +9,19 @@
 
 enum { FIRST_PRECISION = 128, LAST_PRECISION = 4096 };
 
-/* row . point */
-static void linear_value(Element *value, const fmpz *row, const Element *point, slong n) {
-    Element *term = elements_new(1);
-    fmpq_poly_zero(value);
-    for (slong j = 0; j < n; j++) {
-        fmpq_poly_scalar_mul_fmpz(term, point + j, row + j);
-        fmpq_poly_add(value, value, term);
-    }
-    elements_free(term, 1);
-}
-
-int form_sign_at(const fmpz_mat_t form, const Element *point, Algebraic *root) {
-    Element *sum = elements_new(2), *term = sum + 1;
-    for (slong i = 0; i < form->r; i++) {
-        linear_value(term, AT(form, i, 0), point, form->r);
-        fmpq_poly_mul(term, term, point + i);
-        fmpq_poly_add(sum, sum, term);
-    }
-    element_reduce(sum, root);
-    const int sign = element_sign(sum, root);
-    elements_free(sum, 2);
-    return sign;
-}
-
-bool system_holds_at(const System *s, const Element *point, Algebraic *root) {
-    int *signs = NEW(int, s->count);
-    for (slong i = 0; i < s->count; i++) signs[i] = sign_bit(form_sign_at(s->forms + i, point, root));
-    const bool holds = formula_truth(&s->formula, signs) > 0;
-    flint_free(signs);
-    return holds;
-}
-
 /* The weighted Hessian, bordered by the gradients of the listed quadrics. It is invertible exactly if those
  * are independent and it is nondegenerate on their kernel, and then has one more eigenvalue of each sign for
  * each. */
 static Inertia bordered_inertia(NodalPoint *node, const Quadrics *quadrics, const Element *weights,
                                 const slong *border, slong count, slong precision) {
-    const slong n = quadrics->system->n, k = n - 1;
+    const slong k = quadrics->system->n - 1;
     arb_mat_t bordered;
     arb_t ball;
     Element *entry = elements_new(1);
     arb_mat_init(bordered, k + count, k + count);
     arb_init(ball);
     for (slong q = 0; q < quadrics->count; q++) {
-        element_get_ball(ball, weights + q, &node->root, precision);
+        element_get_ball(ball, weights + q, &node->point.generator, precision);
         for (slong i = 0; i < k; i++)
             for (slong j = 0; j <= i; j++)
                 arb_addmul_fmpz(arb_mat_entry(bordered, i, j), ball,
@@ -61,8 +29,8 @@ static Inertia bordered_inertia(NodalPoint *node, const Quadrics *quadrics, cons
     }
     for (slong b = 0; b < count; b++)
         for (slong j = 0; j < k; j++) {
-            linear_value(entry, AT(quadric_matrix(quadrics, border[b]), j + 1, 0), node->point, n);
-            element_get_ball(arb_mat_entry(bordered, k + b, j), entry, &node->root, precision);
+            field_point_image(entry, &node->point, quadric_matrix(quadrics, border[b]), j + 1);
+            element_get_ball(arb_mat_entry(bordered, k + b, j), entry, &node->point.generator, precision);
         }
     const Inertia inertia = ball_inertia(bordered, ball, precision);
     elements_free(entry, 1);
@@ -74,7 +42,7 @@ static Inertia bordered_inertia(NodalPoint *node, const Quadrics *quadrics, cons
 bool node_measure(NodalPoint *node, const Quadrics *quadrics, const Element *weights, slong pivot) {
     slong border[MOST_CLOSED], count = 0, weighted_inequalities = 0, idle_inequalities = 0;
     for (slong q = 0; q < quadrics->count; q++) {
-        if (form_sign_at(quadric_matrix(quadrics, q), node->point, &node->root)) continue;
+        if (field_point_sign(&node->point, quadric_matrix(quadrics, q))) continue;
         if (q != pivot) border[count++] = q;
         if (quadrics->items[q].side && fmpq_poly_is_zero(weights + q)) idle_inequalities++;
         else if (quadrics->items[q].side) weighted_inequalities++;

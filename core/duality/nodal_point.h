@@ -2,18 +2,11 @@
 #pragma once
 
 #include "duality/quadrics.h"
-#include "numbers/field.h"
 
 typedef struct {
-    Algebraic root;
-    Element *point; /* X0 = 1, x_1, ..., x_k, in the root's field */
-    slong excess;   /* the true local value, less the one that transversality would give */
+    FieldPoint point;
+    slong excess; /* the true local value, less the one that transversality would give */
 } NodalPoint;
-
-/* The sign of a form at a point. */
-int form_sign_at(const fmpz_mat_t form, const Element *point, Algebraic *root);
-/* Whether the point satisfies the formula of a system in which no parameter occurs. */
-bool system_holds_at(const System *s, const Element *point, Algebraic *root);
 
 /* Let the point lie in the set and on no vertex, and let sum weights[i] * grad P_i vanish there. The weight
  * of `pivot` is not zero, and those of inequalities have their sides or are zero. This sets the excess if the

@@ -43,14 +43,11 @@ static void raise_orders(System *s, const slong *weights) {
 /* The columns, and then coordinate vectors that complete them to a basis. */
 static void complete_basis(fmpz_mat_t basis, const fmpz_mat_t columns) {
     const slong n = columns->r;
-    fmpz_mat_t transpose, echelon;
-    fmpz_t denominator;
+    fmpz_mat_t transpose;
     fmpz_mat_init(transpose, 0, 0);
-    fmpz_mat_init(echelon, 0, 0);
-    fmpz_init(denominator);
     slong *pivots = NEW(slong, n);
     matrix_transpose_into(transpose, columns);
-    const slong rank = matrix_echelon(echelon, denominator, pivots, transpose);
+    const slong rank = matrix_pivots(pivots, transpose);
     matrix_reset(basis, n, n);
     for (slong i = 0, passed = 0; i < n; i++) {
         for (slong j = 0; j < rank; j++) fmpz_set(AT(basis, i, j), AT(columns, i, j));
@@ -58,9 +55,7 @@ static void complete_basis(fmpz_mat_t basis, const fmpz_mat_t columns) {
         else fmpz_one(AT(basis, i, rank + i - passed));
     }
     flint_free(pivots);
-    fmpz_clear(denominator);
     fmpz_mat_clear(transpose);
-    fmpz_mat_clear(echelon);
 }
 
 /* Row i gets the terms of weight 1 of a closed constraint that vanishes on V. By relation, independent rows

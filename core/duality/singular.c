@@ -120,8 +120,7 @@ static void add_relation(System *s, const Mpoly *f, int signs, const Ring *ring)
         fmpz_mpoly_get_term_exp_ui(exponents, f, t, ring);
         for (slong v = 0; v < s->n - 1; v++)
             for (ulong e = 0; e < exponents[v]; e++) ends[degree++] = v + 1;
-        fmpz_add(AT(form, ends[0], ends[1]), AT(form, ends[0], ends[1]), f->coeffs + t);
-        fmpz_add(AT(form, ends[1], ends[0]), AT(form, ends[1], ends[0]), f->coeffs + t);
+        matrix_add_monomial(form, ends[0], ends[1], f->coeffs + t);
     }
     flint_free(exponents);
 }
@@ -146,79 +145,53 @@ static System branch_system(const Stratum *stratum, const Ideal *branch) {
     return known;
 }
 
-static void cover_branch(const Stratum *stratum, const Ideal *branch) {
-    const slong n = stratum->locus->n;
-    fmpz_mat_t basis, hull;
-    fmpz_mat_init(basis, 0, 0);
-    const bool inhabited = real_hull(basis, branch_system(stratum, branch));
-    fmpz_mat_init(hull, n, basis->c);
-    for (slong i = 0; i < n; i++)
-        _fmpz_vec_set(AT(hull, i, 0), AT(basis, i ? stratum->at.first + i : 0, 0), basis->c);
-    if (inhabited) add_hull(stratum, hull);
-    fmpz_mat_clear(basis);
-    fmpz_mat_clear(hull);
+/* The rows of X0 and the x, out of those of X0 and all the ring's variables. */
+static void drop_weights(fmpz_mat_t part, const fmpz_mat_t rows, const Stratum *stratum) {
+    matrix_reset(part, stratum->locus->n, rows->c);
+    for (slong i = 0; i < part->r; i++)
+        _fmpz_vec_set(AT(part, i, 0), AT(rows, i ? stratum->at.first + i : 0, 0), rows->c);
 }
 
-/* The span of a point's conjugates is that of its coefficients. */
-static void conjugates_hull(fmpz_mat_t hull, const NodalPoint *node, slong n) {
-    fmpq_mat_t coefficients;
-    fmpq_mat_init(coefficients, n, field_degree(&node->root));
-    for (slong i = 0; i < n; i++)
-        for (slong j = 0; j < coefficients->c; j++)
-            fmpq_poly_get_coeff_fmpq(fmpq_mat_entry(coefficients, i, j), node->point + i, j);
-    matrix_reset(hull, n, coefficients->c);
-    fmpq_mat_get_fmpz_mat_colwise(hull, NULL, coefficients);
-    fmpq_mat_clear(coefficients);
+static void cover_branch(const Stratum *stratum, const Ideal *branch) {
+    fmpz_mat_struct *basis = matrices_new(2, 0), *hull = basis + 1;
+    if (real_hull(basis, branch_system(stratum, branch))) {
+        drop_weights(hull, basis, stratum);
+        add_hull(stratum, hull);
+    }
+    matrices_free(basis, 2);
 }
 
 /* The weights of the forms themselves. Returns whether each in the support is not zero, and has its side. */
-static bool read_weights(Element *weights, const Stratum *stratum, const Orbit *orbit, Algebraic *root) {
+static bool read_weights(Element *weights, const Stratum *stratum, FieldPoint *zero) {
     bool proper = true;
-    fmpq_poly_set_si(weights + stratum->pivot, orientation(stratum, stratum->pivot));
     for (slong q = 0; proper && q < stratum->quadrics->count; q++) {
-        if (stratum->variable[q] < 0) continue;
-        const int sign = element_sign(orbit->coordinates + stratum->variable[q], root);
+        if (!(stratum->support >> q & 1)) continue;
+        field_point_coordinate(weights + q, zero, q == stratum->pivot ? 0 : 1 + stratum->variable[q]);
+        const int sign = element_sign(weights + q, &zero->generator);
         proper = stratum->quadrics->items[q].side ? sign > 0 : sign != 0;
-        fmpq_poly_scalar_mul_si(weights + q, orbit->coordinates + stratum->variable[q],
-                                orientation(stratum, q));
+        fmpq_poly_scalar_mul_si(weights + q, weights + q, orientation(stratum, q));
     }
     return proper;
 }
 
-static void cover_point(const Stratum *stratum, const Orbit *orbit, const Algebraic *root) {
+static void cover_point(const Stratum *stratum, FieldPoint *zero) {
     const Quadrics *quadrics = stratum->quadrics;
-    Locus *locus = stratum->locus;
-    NodalPoint node = {.point = elements_new(locus->n)};
     Element *weights = elements_new(quadrics->count);
-    fmpz_mat_t hull;
-    fmpz_mat_init(hull, 0, 0);
-    algebraic_init(&node.root);
-    algebraic_set(&node.root, root);
-    fmpq_poly_one(node.point);
-    for (slong j = 1; j < locus->n; j++)
-        fmpq_poly_set(node.point + j, orbit->coordinates + stratum->at.first + j - 1);
-    conjugates_hull(hull, &node, locus->n);
-    const bool singular = read_weights(weights, stratum, orbit, &node.root) &&
-                          system_holds_at(quadrics->system, node.point, &node.root) &&
-                          !lies_on_other_vertex(stratum, hull);
+    NodalPoint node = {0};
+    field_point_init(&node.point);
+    algebraic_set(&node.point.generator, &zero->generator);
+    drop_weights(node.point.basis, zero->basis, stratum);
+    const bool singular = read_weights(weights, stratum, zero) &&
+                          system_holds_at(quadrics->system, &node.point) &&
+                          !lies_on_other_vertex(stratum, node.point.basis);
     if (singular && stratum->policy == NODES_MEASURED && !stratum->on_vertex &&
         node_measure(&node, quadrics, weights, stratum->pivot)) {
-        *PUSH(locus->nodes, locus->node_count) = node;
+        *PUSH(stratum->locus->nodes, stratum->locus->node_count) = node;
     } else {
-        if (singular) add_hull(stratum, hull);
-        algebraic_clear(&node.root);
-        elements_free(node.point, locus->n);
+        if (singular) add_hull(stratum, node.point.basis);
+        field_point_clear(&node.point);
     }
     elements_free(weights, quadrics->count);
-    fmpz_mat_clear(hull);
-}
-
-static void cover_orbit(const Stratum *stratum, const Orbit *orbit, const Ideal *ideal) {
-    Algebraics roots = {0};
-    if (orbit_is_zero_of(orbit, ideal, &stratum->at.ring))
-        algebraics_add_conjugates(&roots, orbit->minimal, ROOTS_ALL);
-    for (slong i = 0; i < roots.count; i++) cover_point(stratum, orbit, roots.items + i);
-    algebraics_clear(&roots);
 }
 
 /* Whether the parameter takes finitely many values on the branch; those become exceptions. */
@@ -242,7 +215,7 @@ static bool cover_support(Stratum *stratum) {
     const bool has_parameter = stratum->quadrics->system->layers > 1;
     Ideal ideal = singular_ideal(stratum), nonzero = nonzero_functions(stratum);
     Branches branches;
-    Orbits orbits = {0};
+    Orbits orbits = {.equations = &ideal};
     const bool ok = branches_init(&branches, ideal_copy(&ideal, ring), &nonzero, ring);
     for (slong i = 0; ok && i < branches.count; i++) {
         const Ideal *branch = branches.ideals + i;
@@ -251,7 +224,8 @@ static bool cover_support(Stratum *stratum) {
                                  : ideal_is_finite(branch, ring) && orbits_add(&orbits, branch, ring);
         if (!covered) cover_branch(stratum, branch);
     }
-    for (slong i = 0; i < orbits.count; i++) cover_orbit(stratum, orbits.items + i, &ideal);
+    FieldPoint *zero;
+    for (slong i = 0; (zero = orbits_point(&orbits, i)); i++) cover_point(stratum, zero);
     orbits_clear(&orbits);
     branches_clear(&branches, ring);
     ideal_clear(&ideal, ring);
@@ -311,10 +285,7 @@ bool locus_init(Locus *locus, const Quadrics *quadrics, NodePolicy policy) {
 }
 
 void locus_clear(Locus *locus) {
-    for (slong i = 0; i < locus->node_count; i++) {
-        algebraic_clear(&locus->nodes[i].root);
-        elements_free(locus->nodes[i].point, locus->n);
-    }
+    for (slong i = 0; i < locus->node_count; i++) field_point_clear(&locus->nodes[i].point);
     flint_free(locus->nodes);
     matrices_free(locus->hulls, locus->hull_count);
     fmpz_poly_clear(locus->exceptions);

@@ -173,76 +173,73 @@ static bool make_radical(Ideal *basis, const Ring *ring) {
     return ok;
 }
 
-static void orbit_clear(Orbit *orbit, slong variables) {
-    fmpz_poly_clear(orbit->minimal);
-    elements_free(orbit->coordinates, variables);
+static void orbit_clear(Orbit *orbit) {
+    field_point_clear(&orbit->point);
+    algebraics_clear(&orbit->roots);
 }
 
-static void orbit_reduce(Element *x, const Orbit *orbit) {
-    fmpq_poly_t modulus;
-    fmpq_poly_init(modulus);
-    fmpq_poly_set_fmpz_poly(modulus, orbit->minimal);
-    fmpq_poly_rem(x, x, modulus);
-    fmpq_poly_clear(modulus);
-}
-
-/* f at the orbit's points, as a polynomial in the root. */
-static void orbit_value(Element *value, const Orbit *orbit, const Mpoly *f, const Ring *ring) {
+/* Whether f(x) is that element, or 0 for NULL. */
+static bool takes_value(const Mpoly *f, const Element *x, const Element *value, const Algebraic *generator,
+                        const Ring *ring) {
     const slong variables = fmpz_mpoly_ctx_nvars(ring);
     ulong *exponents = NEW(ulong, variables);
-    Element *term = elements_new(1);
-    fmpq_poly_zero(value);
+    Element *sum = elements_new(2), *term = sum + 1;
     for (slong t = 0; t < f->length; t++) {
         fmpz_mpoly_get_term_exp_ui(exponents, f, t, ring);
         fmpq_poly_set_fmpz(term, f->coeffs + t);
         for (slong v = 0; v < variables; v++)
-            for (ulong e = 0; e < exponents[v]; e++) fmpq_poly_mul(term, term, orbit->coordinates + v);
-        fmpq_poly_add(value, value, term);
+            for (ulong e = 0; e < exponents[v]; e++) fmpq_poly_mul(term, term, x + v);
+        fmpq_poly_add(sum, sum, term);
     }
-    orbit_reduce(value, orbit);
-    elements_free(term, 1);
+    if (value) fmpq_poly_sub(sum, sum, value);
+    element_reduce(sum, generator);
+    const bool equal = fmpq_poly_is_zero(sum);
+    elements_free(sum, 2);
     flint_free(exponents);
+    return equal;
 }
 
 /* It is left out if it is there already, or if the root is not the separator's value, as it is at every zero.
  */
 static void add_orbit(Orbits *orbits, const fmpz_poly_t minimal, const Element *coordinates,
                       const Mpoly *separator, const Ring *ring) {
-    Orbit orbit = {.coordinates = elements_new(orbits->variables)};
-    Element *value = elements_new(2), *root = value + 1;
-    fmpz_poly_init(orbit.minimal);
-    fmpz_poly_set(orbit.minimal, minimal);
-    for (slong v = 0; v < orbits->variables; v++) {
-        fmpq_poly_set(orbit.coordinates + v, coordinates + v);
-        orbit_reduce(orbit.coordinates + v, &orbit);
+    Orbit orbit = {0};
+    algebraics_add_conjugates(&orbit.roots, minimal, ROOTS_ALL);
+    if (!orbit.roots.count) return;
+    const slong n = 1 + fmpz_mpoly_ctx_nvars(ring);
+    const Algebraic *generator = orbit.roots.items;
+    Element *x = elements_new(n + 1), *root = x + n;
+    fmpq_poly_one(x);
+    for (slong j = 1; j < n; j++) {
+        fmpq_poly_set(x + j, coordinates + j - 1);
+        element_reduce(x + j, generator);
     }
-    orbit_value(value, &orbit, separator, ring);
-    fmpq_poly_set_coeff_si(root, 1, 1);
-    orbit_reduce(root, &orbit);
-    bool wanted = fmpq_poly_equal(value, root);
-    for (slong i = 0; wanted && i < orbits->count; i++) {
-        bool same = fmpz_poly_equal(orbits->items[i].minimal, minimal);
-        for (slong v = 0; same && v < orbits->variables; v++)
-            same = fmpq_poly_equal(orbits->items[i].coordinates + v, orbit.coordinates + v);
-        wanted = !same;
-    }
+    element_set_generator(root, generator);
+    field_point_init(&orbit.point);
+    field_point_set_elements(&orbit.point, generator, x, n);
+    bool wanted = takes_value(separator, x + 1, root, generator, ring);
+    for (slong i = 0; wanted && i < orbits->count; i++)
+        wanted = !fmpz_poly_equal(orbits->items[i].point.generator.minimal, minimal) ||
+                 !fmpz_mat_equal(orbits->items[i].point.basis, orbit.point.basis);
+    for (slong i = 0; wanted && orbits->equations && i < orbits->equations->count; i++)
+        wanted = takes_value(orbits->equations->polys + i, x + 1, NULL, generator, ring);
     if (wanted) *PUSH(orbits->items, orbits->count) = orbit;
-    else orbit_clear(&orbit, orbits->variables);
-    elements_free(value, 2);
+    else orbit_clear(&orbit);
+    elements_free(x, n + 1);
 }
 
 bool orbits_add(Orbits *orbits, const Ideal *basis, const Ring *ring) {
-    orbits->variables = fmpz_mpoly_ctx_nvars(ring);
+    const slong variables = fmpz_mpoly_ctx_nvars(ring);
     Mpoly *separator = mpolys_new(2, ring), *term = separator + 1;
     uint64_t seed = 6;
-    for (slong v = 0; v < orbits->variables; v++) {
+    for (slong v = 0; v < variables; v++) {
         fmpz_mpoly_gen(term, v, ring);
         fmpz_mpoly_scalar_mul_si(term, term, SEPARATOR_BOUND + 1 + random_signed(&seed, SEPARATOR_BOUND),
                                  ring);
         fmpz_mpoly_add(separator, separator, term, ring);
     }
     Ideal radical = ideal_copy(basis, ring);
-    Element *coordinates = elements_new(orbits->variables);
+    Element *coordinates = elements_new(variables);
     fmpz_poly_t relation;
     fmpz_poly_factor_t factors;
     fmpz_poly_init(relation);
@@ -254,23 +251,26 @@ bool orbits_add(Orbits *orbits, const Ideal *basis, const Ring *ring) {
     for (slong i = 0; i < factors->num; i++) add_orbit(orbits, factors->p + i, coordinates, separator, ring);
     fmpz_poly_factor_clear(factors);
     fmpz_poly_clear(relation);
-    elements_free(coordinates, orbits->variables);
+    elements_free(coordinates, variables);
     ideal_clear(&radical, ring);
     mpolys_free(separator, 2, ring);
     return ok;
 }
 
 void orbits_clear(Orbits *orbits) {
-    for (slong i = 0; i < orbits->count; i++) orbit_clear(orbits->items + i, orbits->variables);
+    for (slong i = 0; i < orbits->count; i++) orbit_clear(orbits->items + i);
     flint_free(orbits->items);
     *orbits = (Orbits){0};
 }
 
-bool orbit_is_zero_of(const Orbit *orbit, const Ideal *ideal, const Ring *ring) {
-    Element *value = elements_new(1);
-    for (slong i = 0; fmpq_poly_is_zero(value) && i < ideal->count; i++)
-        orbit_value(value, orbit, ideal->polys + i, ring);
-    const bool zero = fmpq_poly_is_zero(value);
-    elements_free(value, 1);
-    return zero;
+FieldPoint *orbits_point(Orbits *orbits, slong index) {
+    for (slong i = 0; i < orbits->count; i++) {
+        Orbit *orbit = orbits->items + i;
+        if (index < orbit->roots.count) {
+            algebraic_set(&orbit->point.generator, orbit->roots.items + index);
+            return &orbit->point;
+        }
+        index -= orbit->roots.count;
+    }
+    return NULL;
 }

@@ -2,18 +2,18 @@
 #pragma once
 
 #include "ideals/ideal.h"
-#include "numbers/field.h"
+#include "numbers/field_point.h"
 
-/* The points whose coordinates are these polynomials in a root of `minimal`, which is irreducible and
- * normalised. */
+/* The real conjugates of a point (1, x): its generator runs through `roots`. */
 typedef struct {
-    fmpz_poly_t minimal;
-    Element *coordinates;
+    FieldPoint point;
+    Algebraics roots;
 } Orbit;
 
 typedef struct {
+    const Ideal *equations; /* unless NULL, only its zeros are kept */
     Orbit *items;
-    slong count, variables;
+    slong count;
 } Orbits;
 
 /* A non-zero polynomial, of degree up to `most`, that annuls f on the zeros of a Groebner basis. */
@@ -22,10 +22,11 @@ bool ideal_relation(fmpz_poly_t relation, const Mpoly *f, const Ideal *basis, sl
 /* Whether a power of each variable leads a generator. */
 bool ideal_is_finite(const Ideal *basis, const Ring *ring);
 
-/* Appends orbits that hold all the zeros of a finite ideal, and perhaps other points, which the caller must
- * tell apart. The root is one fixed linear form of the point. So two orbits are equal or disjoint, and none
- * is added twice. It fails if the zeros are too many. */
+/* Appends orbits that hold all the real zeros of a finite ideal, and perhaps other points. The generator is
+ * one fixed linear form of the point. So two orbits are equal or disjoint, and none is added twice. It fails
+ * if the zeros are too many. */
 bool orbits_add(Orbits *orbits, const Ideal *basis, const Ring *ring);
 void orbits_clear(Orbits *orbits);
 
-bool orbit_is_zero_of(const Orbit *orbit, const Ideal *ideal, const Ring *ring);
+/* The real points of all the orbits, counted from 0, each valid until the next call; NULL after the last. */
+FieldPoint *orbits_point(Orbits *orbits, slong index);

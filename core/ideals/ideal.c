@@ -5,13 +5,8 @@ void ideal_ring_init(Ring *ring, slong variables) {
 }
 
 void mpoly_make_primitive(Mpoly *f, const Ring *ring) {
-    if (!f->length) return;
-    fmpz_t content;
-    fmpz_init(content);
-    _fmpz_vec_content(content, f->coeffs, f->length);
-    fmpz_mul_si(content, content, fmpz_sgn(f->coeffs));
-    fmpz_mpoly_scalar_divexact_fmpz(f, f, content, ring);
-    fmpz_clear(content);
+    mpoly_remove_content(f, ring);
+    if (f->length && fmpz_sgn(f->coeffs) < 0) fmpz_mpoly_neg(f, f, ring);
 }
 
 void ideal_add(Ideal *ideal, const Mpoly *f, const Ring *ring) {

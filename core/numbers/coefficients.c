@@ -200,8 +200,7 @@ void poly_set_number(Poly *p, Names *names, Algebraic *number) {
     algebraic_init(&generator);
     algebraic_set(&generator, number);
     fmpq_poly_init(value);
-    fmpq_poly_set_coeff_si(value, 1, 1);
-    element_reduce(value, &generator);
+    element_set_generator(value, &generator);
     field_prefer_radical(&generator, value, 1);
     poly_clear(p);
     push_element(p, value, value->length > 1 ? add_name_of(names, &generator) : -1, NULL, 0);

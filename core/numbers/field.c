@@ -1,6 +1,6 @@
 #include "numbers/field.h"
 
-enum { START_PRECISION = 64, MOST_PAIRS = 16 * LIMIT_FIELD_DEGREE, MOST_SQUARED_PRIME = 1000 };
+enum { MOST_PAIRS = 16 * LIMIT_FIELD_DEGREE, MOST_SQUARED_PRIME = 1000 };
 
 Element *elements_new(slong count) {
     Element *elements = NEW(Element, count);
@@ -22,6 +22,17 @@ void element_reduce(Element *x, const Algebraic *generator) {
     fmpq_poly_clear(modulus);
 }
 
+void element_set_poly(Element *x, const fmpz_poly_t f, const Algebraic *generator) {
+    fmpq_poly_set_fmpz_poly(x, f);
+    element_reduce(x, generator);
+}
+
+void element_set_generator(Element *x, const Algebraic *generator) {
+    fmpq_poly_zero(x);
+    fmpq_poly_set_coeff_si(x, 1, 1);
+    element_reduce(x, generator);
+}
+
 void element_mul(Element *product, const Element *x, const Element *y, const Algebraic *generator) {
     fmpq_poly_mul(product, x, y);
     element_reduce(product, generator);
@@ -35,8 +46,7 @@ void element_invert(Element *inverse, const Element *x, const Algebraic *generat
     elements_free(work, 4);
 }
 
-/* x = x(image), for an image in the field of `generator`. */
-static void element_compose(Element *x, const Element *image, const Algebraic *generator) {
+void element_compose(Element *x, const Element *image, const Algebraic *generator) {
     Element *work = elements_new(2), *sum = work, *constant = work + 1;
     for (slong e = x->length - 1; e >= 0; e--) {
         element_mul(sum, sum, image, generator);
@@ -53,11 +63,7 @@ void element_get_ball(arb_t ball, const Element *x, Algebraic *generator, slong 
     arb_init(at);
     for (slong working = precision + 16;; working *= 2) {
         algebraic_get_ball(at, generator, working);
-        arb_zero(ball);
-        for (slong e = x->length - 1; e >= 0; e--) {
-            arb_mul(ball, ball, at, working);
-            arb_add_fmpz(ball, ball, x->coeffs + e, working);
-        }
+        _arb_fmpz_poly_evaluate_arb(ball, x->coeffs, x->length, at, working);
         arb_div_fmpz(ball, ball, x->den, working);
         if (arb_rel_accuracy_bits(ball) >= precision) break;
     }
@@ -73,31 +79,13 @@ int element_sign(const Element *x, Algebraic *generator) {
     return sign;
 }
 
-/* Encloses one number, ever more tightly as the precision grows. */
-typedef void Enclosure(arb_t ball, void *context, slong precision);
-
-/* The number that is enclosed, which must be a root of f. */
-static void select_root(Algebraic *number, const fmpz_poly_t f, Enclosure *enclose, void *context) {
-    Algebraics roots = {0};
-    arb_t wanted, candidate;
-    arb_init(wanted);
-    arb_init(candidate);
-    algebraic_real_roots(&roots, f);
-    slong matches = 0, last = 0;
-    for (slong precision = START_PRECISION; matches != 1; precision *= 2) {
-        enclose(wanted, context, precision);
-        matches = 0;
-        for (slong i = 0; i < roots.count; i++) {
-            algebraic_get_ball(candidate, roots.items + i, precision);
-            if (!arb_overlaps(candidate, wanted)) continue;
-            matches++;
-            last = i;
-        }
-    }
-    algebraic_set(number, roots.items + last);
-    algebraics_clear(&roots);
-    arb_clear(wanted);
-    arb_clear(candidate);
+int field_poly_sign(const fmpz_poly_t f, Algebraic *generator) {
+    if (f->length <= 1) return f->length ? fmpz_sgn(f->coeffs) : 0;
+    Element *x = elements_new(1);
+    element_set_poly(x, f, generator);
+    const int sign = element_sign(x, generator);
+    elements_free(x, 1);
+    return sign;
 }
 
 typedef struct {
@@ -151,7 +139,7 @@ void element_get_number(Algebraic *number, const Element *x, Algebraic *generato
     get_column(relation, m, degree);
     fmpq_poly_set_coeff_si(relation, degree, -1);
     fmpq_poly_get_numerator(minimal, relation);
-    select_root(number, minimal, enclose_member, &(Member){x, generator});
+    algebraic_select(number, minimal, KNOWN_IRREDUCIBLE, enclose_member, &(Member){x, generator});
     fmpq_mat_clear(m);
     fmpq_poly_clear(relation);
     fmpz_poly_clear(minimal);
@@ -246,17 +234,14 @@ static bool join_fields(Algebraic *c, Element *pair, Algebraic *a, Algebraic *b,
     slong scale = 0;
     do sum_conjugates(norm, pair, a, b, ++scale);
     while (!fmpz_poly_is_squarefree(norm));
-    select_root(c, norm, enclose_combined, &(Combined){a, b, scale});
+    algebraic_select(c, norm, MAY_BE_REDUCIBLE, enclose_combined, &(Combined){a, b, scale});
     const bool ok = field_degree(c) <= LIMIT_FIELD_DEGREE || refuse_degree(error);
     if (ok) {
         fmpz_poly_derivative(norm, norm);
-        fmpq_poly_set_fmpz_poly(pair + 1, norm);
-        element_reduce(pair + 1, c);
+        element_set_poly(pair + 1, norm, c);
         element_invert(pair + 1, pair + 1, c);
         element_mul(pair, pair, pair + 1, c);
-        fmpq_poly_zero(pair + 1);
-        fmpq_poly_set_coeff_si(pair + 1, 1, 1);
-        element_reduce(pair + 1, c);
+        element_set_generator(pair + 1, c);
         fmpq_poly_sub(pair + 1, pair + 1, pair);
         fmpq_poly_scalar_div_si(pair + 1, pair + 1, scale);
     }
@@ -268,12 +253,8 @@ static bool join_fields(Algebraic *c, Element *pair, Algebraic *a, Algebraic *b,
  * both is kept, so that coefficients do not grow. */
 static bool adjoin(Algebraic *generator, Element *elements, slong count, Algebraic *number, Error *error) {
     Element *added = elements + count;
-    fmpq_poly_zero(added);
-    fmpq_poly_set_coeff_si(added, 1, 1);
-    if (field_degree(number) == 1) {
-        element_reduce(added, number);
-        return true;
-    }
+    element_set_generator(added, number);
+    if (field_degree(number) == 1) return true;
     if (field_degree(generator) == 1) algebraic_set(generator, number);
     if (algebraic_compare(generator, number) == 0) return true;
 
@@ -383,7 +364,7 @@ bool algebraic_radical(Algebraic *number, slong index, Error *error) {
     fmpz_poly_t inflated;
     fmpz_poly_init(inflated);
     fmpz_poly_inflate(inflated, number->minimal, (ulong)index);
-    select_root(number, inflated, enclose_radical, &(Radical){number, index});
+    algebraic_select(number, inflated, MAY_BE_REDUCIBLE, enclose_radical, &(Radical){number, index});
     fmpz_poly_clear(inflated);
     return true;
 }

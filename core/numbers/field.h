@@ -17,12 +17,18 @@ void elements_free(Element *elements, slong count);
 
 /* Makes an element of any polynomial in the generator. */
 void element_reduce(Element *x, const Algebraic *generator);
+void element_set_poly(Element *x, const fmpz_poly_t f, const Algebraic *generator);
+void element_set_generator(Element *x, const Algebraic *generator);
 void element_mul(Element *product, const Element *x, const Element *y, const Algebraic *generator);
+/* x = x(image), for an image in the field of `generator`. */
+void element_compose(Element *x, const Element *image, const Algebraic *generator);
 /* x must not be zero. */
 void element_invert(Element *inverse, const Element *x, const Algebraic *generator);
 /* The ball is as accurate as `precision` asks, relative to the element. */
 void element_get_ball(arb_t ball, const Element *x, Algebraic *generator, slong precision);
 int element_sign(const Element *x, Algebraic *generator);
+/* That of f at the generator. */
+int field_poly_sign(const fmpz_poly_t f, Algebraic *generator);
 void element_get_number(Algebraic *number, const Element *x, Algebraic *generator);
 
 /* Finds a generator of the least field that holds the numbers, and writes each as an element. */

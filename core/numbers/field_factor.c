@@ -14,7 +14,20 @@ typedef struct {
     Error *error;
 } Field;
 
-void mpoly_reduce_in_field(Mpoly *remainder, const Mpoly *f, const Algebraic *generator, const Ring *ring) {
+bool mpoly_take_norm(Mpoly *f, slong variable, const Algebraic *number, const Ring *ring, Error *error) {
+    Mpoly *work = mpolys_new(2, ring), *minimal = work, *next = work + 1;
+    fmpz_mpoly_set_fmpz_poly(minimal, number->minimal, variable, ring);
+    while (fmpz_mpoly_divides(next, f, minimal, ring)) fmpz_mpoly_swap(f, next, ring);
+    const bool occurs = fmpz_mpoly_degree_si(f, variable, ring) > 0;
+    const bool ok = !occurs || mpoly_resultant(next, f, minimal, variable, ring, error);
+    if (occurs) fmpz_mpoly_swap(f, next, ring);
+    mpolys_free(work, 2, ring);
+    return ok;
+}
+
+/* A positive multiple of the remainder of f by the minimal polynomial. The output may be f. */
+static void mpoly_reduce_in_field(Mpoly *remainder, const Mpoly *f, const Algebraic *generator,
+                                  const Ring *ring) {
     Mpoly *work = mpolys_new(3, ring), *minimal = work, *quotient = work + 1, *rest = work + 2;
     fmpz_t scale;
     fmpz_init(scale);
@@ -34,13 +47,7 @@ static void append_part(fmpz_mpoly_factor_t parts, const Mpoly *f, slong exponen
 /* The coefficient of the lexicographically first monomial in the true variables. */
 static void leading_element(Mpoly *leading, const Mpoly *f, const Field *field) {
     fmpz_mpoly_set(leading, f, field->ring);
-    for (slong v = 1; v < field->variables; v++) {
-        fmpz_mpoly_t next;
-        fmpz_mpoly_init(next, field->ring);
-        mpoly_coefficient(next, leading, v, fmpz_mpoly_degree_si(leading, v, field->ring), field->ring);
-        fmpz_mpoly_swap(leading, next, field->ring);
-        fmpz_mpoly_clear(next, field->ring);
-    }
+    for (slong v = 1; v < field->variables; v++) mpoly_leading(leading, leading, v, field->ring);
 }
 
 /* The primitive multiple of a reduced f whose leading element is a positive integer. */
@@ -49,11 +56,9 @@ static void make_canonical(Mpoly *f, const Field *field) {
     fmpz_mpoly_t factor;
     fmpz_poly_t dense;
     fmpq_poly_t inverse;
-    fmpz_t content;
     fmpz_mpoly_init(factor, ring);
     fmpz_poly_init(dense);
     fmpq_poly_init(inverse);
-    fmpz_init(content);
     leading_element(factor, f, field);
     fmpz_mpoly_get_fmpz_poly(dense, factor, GENERATOR, ring);
     fmpq_poly_set_fmpz_poly(inverse, dense);
@@ -62,12 +67,10 @@ static void make_canonical(Mpoly *f, const Field *field) {
     fmpz_mpoly_set_fmpz_poly(factor, dense, GENERATOR, ring);
     fmpz_mpoly_mul(f, f, factor, ring);
     mpoly_reduce_in_field(f, f, field->generator, ring);
-    _fmpz_vec_content(content, f->coeffs, f->length);
-    fmpz_mpoly_scalar_divexact_fmpz(f, f, content, ring);
+    mpoly_remove_content(f, ring);
     fmpz_mpoly_clear(factor, ring);
     fmpz_poly_clear(dense);
     fmpq_poly_clear(inverse);
-    fmpz_clear(content);
 }
 
 /* The generator does not count. */
@@ -89,12 +92,7 @@ static bool take_norm(Mpoly *f, const Field *field, const Ring *ring) {
         fmpz_mpoly_pow_ui(f, f, (ulong)field_degree(field->generator), ring);
         return true;
     }
-    Mpoly *work = mpolys_new(2, ring), *minimal = work, *norm = work + 1;
-    fmpz_mpoly_set_fmpz_poly(minimal, field->generator->minimal, GENERATOR, ring);
-    const bool ok = mpoly_resultant(norm, f, minimal, GENERATOR, ring, field->error);
-    fmpz_mpoly_swap(f, norm, ring);
-    mpolys_free(work, 2, ring);
-    return ok;
+    return mpoly_take_norm(f, GENERATOR, field->generator, ring, field->error);
 }
 
 /* Restricts f to a line a + (s + c t) direction, where s is variable 1. Returns whether its degree stays. The
@@ -175,7 +173,7 @@ static bool split_by_norm(fmpz_mpoly_factor_t parts, const Mpoly *f, slong expon
         take_norm(work, field, &wide) && mpoly_irreducible_factors(norms, work, &wide, field->error);
     for (slong i = 0; ok && i < norms->num; i++) {
         shift(work, norms->poly + i, &wide, direction, -1, field, &wide);
-        mpoly_coefficient(leading, work, u, fmpz_mpoly_degree_si(work, u, &wide), &wide);
+        mpoly_leading(leading, work, u, &wide);
         mpoly_compose(factor, leading, images, &wide, field->ring);
         make_canonical(factor, field);
         append_part(parts, factor, exponent * fmpz_get_si(norms->exp + i), field->ring);
@@ -215,7 +213,11 @@ static void merge_equal_parts(fmpz_mpoly_factor_t parts, const Ring *ring) {
 
 bool mpoly_factor_in_field(fmpz_mpoly_factor_t parts, const Mpoly *f, const Algebraic *generator,
                            const Ring *ring, Error *error) {
-    Field field = {generator, ring, fmpz_mpoly_ctx_nvars(ring), 1, error};
+    Field field = {.generator = generator,
+                   .ring = ring,
+                   .variables = fmpz_mpoly_ctx_nvars(ring),
+                   .seed = 1,
+                   .error = error};
     Mpoly *work = mpolys_new(3, ring), *minimal = work, *rest = work + 1, *next = work + 2;
     fmpz_mpoly_set_fmpz_poly(minimal, generator->minimal, GENERATOR, ring);
     fmpz_mpoly_set(rest, f, ring);

@@ -4,8 +4,9 @@
 #include "algebra/mpoly.h"
 #include "numbers/field.h"
 
-/* A positive multiple of the remainder of f by the minimal polynomial. The output may be f. */
-void mpoly_reduce_in_field(Mpoly *remainder, const Mpoly *f, const Algebraic *generator, const Ring *ring);
+/* Replaces f != 0 by its resultant with the minimal polynomial of a number, which that variable stands for.
+ * Powers of that polynomial are divided out first; if the variable is then gone, no more is done. */
+bool mpoly_take_norm(Mpoly *f, slong variable, const Algebraic *number, const Ring *ring, Error *error);
 
 /* Writes f != 0 as m^k g, for the minimal polynomial m. The parts are m with the exponent k, unless that is
  * 0; a polynomial in variable 0; and the irreducible factors of g over the field. But for m their product is

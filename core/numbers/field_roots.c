@@ -7,14 +7,12 @@ enum { GENERATOR, UNKNOWN };
 /* Keeps the roots of f(generator, y) among those of its norm, which also has those of its conjugates. */
 static bool roots_over_field(Algebraics *roots, const Mpoly *f, const Algebraic *generator, const Ring *ring,
                              Error *error) {
-    Mpoly *work = mpolys_new(2, ring), *minimal = work, *norm = work + 1;
     Algebraics candidates = {0};
     Point point;
     fmpz_poly_t dense;
     fmpz_poly_init(dense);
-    fmpz_mpoly_set_fmpz_poly(minimal, generator->minimal, GENERATOR, ring);
-    const bool ok = mpoly_resultant(norm, f, minimal, GENERATOR, ring, error);
-    if (ok && fmpz_mpoly_get_fmpz_poly(dense, norm, UNKNOWN, ring)) algebraic_real_roots(&candidates, dense);
+    const bool ok = point_norm(dense, f, generator, UNKNOWN, ring, error);
+    if (ok) algebraic_real_roots(&candidates, dense);
     point_init(&point, ring);
     point_push_number(&point, generator);
     for (slong i = 0; i < candidates.count; i++) {
@@ -25,7 +23,6 @@ static bool roots_over_field(Algebraics *roots, const Mpoly *f, const Algebraic 
     point_clear(&point);
     algebraics_clear(&candidates);
     fmpz_poly_clear(dense);
-    mpolys_free(work, 2, ring);
     return ok;
 }
 

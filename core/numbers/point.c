@@ -161,10 +161,8 @@ void point_specialise(Mpoly *result, const Mpoly *f, const Point *point) {
             }
         fmpz_mpoly_push_term_fmpz_ui(sum, value, exponents, ring);
     }
-    fmpz_mpoly_sort_terms(sum, ring);
-    fmpz_mpoly_combine_like_terms(sum, ring);
-    _fmpz_vec_content(value, sum->coeffs, sum->length);
-    if (sum->length) fmpz_mpoly_scalar_divexact_fmpz(sum, sum, value, ring);
+    mpoly_collect(sum, ring);
+    mpoly_remove_content(sum, ring);
     fmpz_mpoly_swap(result, sum, ring);
     fmpz_mpoly_clear(sum, ring);
     fmpz_clear(value);
@@ -242,13 +240,11 @@ bool ball_proves_zero(const arb_t ball, double bound) {
 }
 
 static bool minimal_divides(const Mpoly *f, const Point *point, slong variable) {
-    fmpz_poly_t dense, quotient;
+    fmpz_poly_t dense;
     fmpz_poly_init(dense);
-    fmpz_poly_init(quotient);
     fmpz_mpoly_get_fmpz_poly(dense, f, variable, point->ring);
-    const bool divides = fmpz_poly_divides(quotient, dense, point->axes[variable].at.number.minimal);
+    const bool divides = algebraic_is_root(&point->axes[variable].at.number, dense);
     fmpz_poly_clear(dense);
-    fmpz_poly_clear(quotient);
     return divides;
 }
 
@@ -267,7 +263,7 @@ int point_sign(const Mpoly *f, Point *point) {
             minimal_divides(g, point, variable))
             break;
     }
-    const int sign = arb_contains_zero(value) ? 0 : arf_sgn(arb_midref(value));
+    const int sign = ball_sign(value);
     fmpz_mpoly_clear(g, point->ring);
     arb_clear(value);
     return sign;

@@ -68,6 +68,9 @@ double point_poly_bound(const Point *point, const Mpoly *f);
 /* Whether a ball around a number with that bound proves it zero. */
 bool ball_proves_zero(const arb_t ball, double bound);
 
+/* A non-zero integer multiple of f(earlier numbers, y), where y is variable `level`. */
+bool point_norm(fmpz_poly_t norm, const Mpoly *f, const Algebraic *earlier, slong level, const Ring *ring,
+                Error *error);
 /* Appends the coordinates with their minimal polynomials. */
 bool point_export(Algebraics *numbers, Point *point, Error *error);
 /* numerator / denominator at the point. */

@@ -1,67 +1,45 @@
 /* From a coordinate defined over earlier ones to a number with its minimal polynomial. */
+#include "numbers/field_factor.h"
 #include "numbers/point.h"
 
-/* The real roots of a non-zero multiple of f(earlier coordinates, y), where y is variable `level`. */
-static bool norm_roots(Algebraics *roots, const Mpoly *f, const Algebraic *earlier, slong level,
-                       const Ring *ring, Error *error) {
-    Mpoly *work = mpolys_new(3, ring), *norm = work, *minimal = work + 1, *next = work + 2;
+bool point_norm(fmpz_poly_t norm, const Mpoly *f, const Algebraic *earlier, slong level, const Ring *ring,
+                Error *error) {
+    Mpoly *rest = mpolys_new(1, ring);
     bool ok = true;
-    fmpz_mpoly_set(norm, f, ring);
-    for (slong v = level - 1; ok && v >= 0; v--) {
-        fmpz_mpoly_set_fmpz_poly(minimal, earlier[v].minimal, v, ring);
-        /* A conjugate point may annul f, which leaves a power of this polynomial as a factor. */
-        while (fmpz_mpoly_divides(next, norm, minimal, ring)) fmpz_mpoly_swap(norm, next, ring);
-        if (fmpz_mpoly_degree_si(norm, v, ring) <= 0) continue;
-        ok = mpoly_resultant(next, norm, minimal, v, ring, error);
-        fmpz_mpoly_swap(norm, next, ring);
-    }
-    fmpz_poly_t dense;
-    fmpz_poly_init(dense);
-    if (ok && fmpz_mpoly_get_fmpz_poly(dense, norm, level, ring)) algebraic_real_roots(roots, dense);
-    fmpz_poly_clear(dense);
-    mpolys_free(work, 3, ring);
+    fmpz_mpoly_set(rest, f, ring);
+    for (slong v = level - 1; ok && v >= 0; v--) ok = mpoly_take_norm(rest, v, earlier + v, ring, error);
+    ok = ok && ((fmpz_mpoly_get_fmpz_poly(norm, rest, level, ring) && norm->length) ||
+                fail(error, "internal error: a norm vanishes"));
+    mpolys_free(rest, 1, ring);
     return ok;
 }
 
-/* Removes the candidates that lie outside a ball. */
-static void keep_inside(Algebraics *candidates, const arb_t ball, slong precision) {
-    arb_t candidate;
-    arb_init(candidate);
-    slong kept = 0;
-    for (slong i = 0; i < candidates->count; i++) {
-        algebraic_get_ball(candidate, candidates->items + i, precision);
-        if (arb_overlaps(candidate, ball)) candidates->items[kept++] = candidates->items[i];
-        else algebraic_clear(candidates->items + i);
-    }
-    candidates->count = kept;
-    arb_clear(candidate);
-}
+typedef struct {
+    const Mpoly *numerator, *denominator;
+    Point *point;
+} Quotient;
 
-/* The root of f over the first `level` coordinates that equals numerator / denominator. */
-static bool identify(Algebraic *value, const Mpoly *f, const Algebraic *earlier, slong level,
-                     const Mpoly *numerator, const Mpoly *denominator, Point *point, Error *error) {
-    Algebraics candidates = {0};
-    arb_t ball, divisor;
-    arb_init(ball);
+static void enclose_quotient(arb_t ball, void *context, slong precision) {
+    const Quotient *quotient = context;
+    arb_t divisor;
     arb_init(divisor);
-    bool ok = norm_roots(&candidates, f, earlier, level, point->ring, error);
-    for (slong precision = 32; candidates.count > 1; precision *= 2) {
-        point_evaluate(ball, numerator, point, precision);
-        point_evaluate(divisor, denominator, point, precision);
-        arb_div(ball, ball, divisor, precision);
-        keep_inside(&candidates, ball, precision);
-    }
-    if (candidates.count) algebraic_set(value, candidates.items);
-    else if (ok) ok = fail(error, "internal error: an algebraic number is no root of its norm");
-    algebraics_clear(&candidates);
-    arb_clear(ball);
+    point_evaluate(ball, quotient->numerator, quotient->point, precision);
+    point_evaluate(divisor, quotient->denominator, quotient->point, precision);
+    arb_div(ball, ball, divisor, precision);
     arb_clear(divisor);
-    return ok;
+}
+
+static bool identify(Algebraic *value, const fmpz_poly_t norm, Reducibility reducibility, Quotient quotient,
+                     Error *error) {
+    return algebraic_select(value, norm, reducibility, enclose_quotient, &quotient) ||
+           fail(error, "internal error: an algebraic number is no root of its norm");
 }
 
 bool point_export(Algebraics *numbers, Point *point, Error *error) {
     const slong first = numbers->count;
     Mpoly *work = mpolys_new(2, point->ring);
+    fmpz_poly_t norm;
+    fmpz_poly_init(norm);
     bool ok = true;
     fmpz_mpoly_one(work + 1, point->ring);
     for (slong level = 0; ok && level < point->count; level++) {
@@ -69,9 +47,11 @@ bool point_export(Algebraics *numbers, Point *point, Error *error) {
         algebraics_push(numbers, &c->number);
         if (c->absolute) continue;
         fmpz_mpoly_gen(work, level, point->ring);
-        ok = identify(numbers->items + first + level, c->poly, numbers->items + first, level, work, work + 1,
-                      point, error);
+        ok = point_norm(norm, c->poly, numbers->items + first, level, point->ring, error) &&
+             identify(numbers->items + first + level, norm, MAY_BE_REDUCIBLE,
+                      (Quotient){.numerator = work, .denominator = work + 1, .point = point}, error);
     }
+    fmpz_poly_clear(norm);
     mpolys_free(work, 2, point->ring);
     return ok;
 }
@@ -82,12 +62,18 @@ bool point_quotient(Algebraic *value, const Mpoly *numerator, const Mpoly *denom
     const Ring *ring = point->ring;
     Algebraics numbers = {0};
     fmpz_mpoly_t f;
+    fmpz_poly_t norm;
     fmpz_mpoly_init(f, ring);
+    fmpz_poly_init(norm);
     fmpz_mpoly_gen(f, point->count, ring);
     fmpz_mpoly_mul(f, f, denominator, ring);
     fmpz_mpoly_sub(f, f, numerator, ring);
-    const bool ok = point_export(&numbers, point, error) &&
-                    identify(value, f, numbers.items, point->count, numerator, denominator, point, error);
+    const bool ok =
+        point_export(&numbers, point, error) &&
+        point_norm(norm, f, numbers.items, point->count, ring, error) &&
+        identify(value, norm, MAY_BE_REDUCIBLE,
+                 (Quotient){.numerator = numerator, .denominator = denominator, .point = point}, error);
+    fmpz_poly_clear(norm);
     fmpz_mpoly_clear(f, ring);
     algebraics_clear(&numbers);
     return ok;

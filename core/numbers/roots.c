@@ -49,8 +49,6 @@ void brackets_clear(RootBrackets *brackets) {
     *brackets = (RootBrackets){0};
 }
 
-static int ball_sign(const arb_t x) { return arb_is_positive(x) ? 1 : arb_is_negative(x) ? -1 : 0; }
-
 static int evaluate(arb_t value, const arb_poly_t f, const arf_t x, slong precision) {
     arb_zero(value);
     for (slong i = f->length - 1; i >= 0; i--) {
@@ -64,6 +62,15 @@ int ball_poly_sign(const arb_poly_t f, const arf_t x, slong precision) {
     arb_t value;
     arb_init(value);
     const int sign = evaluate(value, f, x, precision);
+    arb_clear(value);
+    return sign;
+}
+
+int poly_sign_on_ball(const fmpz_poly_t f, const arb_t x, slong precision) {
+    arb_t value;
+    arb_init(value);
+    arb_fmpz_poly_evaluate_arb(value, f, x, precision);
+    const int sign = ball_sign(value);
     arb_clear(value);
     return sign;
 }
@@ -128,8 +135,10 @@ static slong cut_exponent(const Piece *piece, slong length) {
     return lround((double)drop / (double)(last - first));
 }
 
-/* Replaces the end that is not `keep_far` by the point t = 2^e. */
-static void push_half(Search *search, const Piece *piece, slong e, bool keep_far) {
+typedef enum { LEFTWARDS, RIGHTWARDS } Heading;
+
+/* Pushes the part of a piece that lies to one side of the point t = 2^e. */
+static void push_half(Search *search, const Piece *piece, slong e, Heading heading) {
     const slong n = search->length - 1;
     Piece *half = PUSH(search->stack, search->pending);
     half->poly = _arb_vec_init(n + 1);
@@ -138,13 +147,13 @@ static void push_half(Search *search, const Piece *piece, slong e, bool keep_far
     for (slong i = 0; i <= n; i++) arb_mul_2exp_si(q + i, piece->poly + i, e * i);
     for (slong round = 0; round < n; round++)
         for (slong i = n - 1; i >= round; i--) {
-            if (keep_far) arb_add(q + i, q + i, q + i + 1, search->precision);
+            if (heading == RIGHTWARDS) arb_add(q + i, q + i, q + i + 1, search->precision);
             else arb_add(q + n - i, q + n - i, q + n - i - 1, search->precision);
         }
     for (int i = 0; i < 2; i++) {
         fmpz_mul_2exp(half->near + i, piece->near + i, (ulong)FLINT_MAX(-e, 0));
         fmpz_mul_2exp(half->far + i, piece->far + i, (ulong)FLINT_MAX(e, 0));
-        fmpz_add(keep_far ? half->near + i : half->far + i, half->near + i, half->far + i);
+        fmpz_add(heading == RIGHTWARDS ? half->near + i : half->far + i, half->near + i, half->far + i);
     }
 }
 
@@ -162,8 +171,8 @@ static bool split(Search *search, const Piece *piece) {
     }
     arf_clear(t);
     if (!found || piece->depth > 4 * search->precision) return false;
-    push_half(search, piece, e, true);
-    push_half(search, piece, e, false);
+    push_half(search, piece, e, RIGHTWARDS);
+    push_half(search, piece, e, LEFTWARDS);
     return ball_sign(search->stack[search->pending - 2].poly) &&
            ball_sign(search->stack[search->pending - 1].poly + search->length - 1);
 }
@@ -210,7 +219,8 @@ static slong root_bound(const arb_poly_t f) {
 }
 
 /* Starts with the half-line on one side of the integer `origin`. */
-static void push_ray(Search *search, arb_srcptr shifted, slong origin, bool rightwards) {
+static void push_ray(Search *search, arb_srcptr shifted, slong origin, Heading heading) {
+    const bool rightwards = heading == RIGHTWARDS;
     const slong n = search->length - 1;
     Piece *piece = PUSH(search->stack, search->pending);
     piece->poly = _arb_vec_init(n + 1);
@@ -223,7 +233,7 @@ static void push_ray(Search *search, arb_srcptr shifted, slong origin, bool righ
     fmpz_set_si(rightwards ? piece->far : piece->near, rightwards ? 1 : -1);
 }
 
-static bool push_line(Search *search, bool positive_only) {
+static bool push_line(Search *search, RootSigns signs) {
     arb_poly_t shifted;
     arb_t offset;
     arb_poly_init(shifted);
@@ -231,20 +241,20 @@ static bool push_line(Search *search, bool positive_only) {
     arb_poly_set(shifted, search->f);
     slong origin = 0;
     arb_one(offset);
-    for (; !positive_only && !ball_sign(shifted->coeffs) && origin < search->length; origin++)
+    for (; signs == ROOTS_ALL && !ball_sign(shifted->coeffs) && origin < search->length; origin++)
         arb_vec_taylor_shift(shifted->coeffs, offset, search->length, search->precision);
     const bool started = ball_sign(shifted->coeffs) != 0;
-    if (started) push_ray(search, shifted->coeffs, origin, true);
-    if (started && !positive_only) push_ray(search, shifted->coeffs, origin, false);
+    if (started) push_ray(search, shifted->coeffs, origin, RIGHTWARDS);
+    if (started && signs == ROOTS_ALL) push_ray(search, shifted->coeffs, origin, LEFTWARDS);
     arb_poly_clear(shifted);
     arb_clear(offset);
     return started;
 }
 
 /* Brackets a root that a ball encloses, if the ball is narrow and keeps clear of 0 and of the root before. */
-static bool bracket_ball(RootBrackets *roots, const arb_t ball, int low_sign, bool positive_only) {
+static bool bracket_ball(RootBrackets *roots, const arb_t ball, int low_sign, RootSigns signs) {
     if (arb_rel_accuracy_bits(ball) < FORMULA_BITS || arb_contains_zero(ball)) return false;
-    if (positive_only && arb_is_negative(ball)) return true;
+    if (signs == ROOTS_NONNEGATIVE && arb_is_negative(ball)) return true;
     arb_t wider;
     arb_init(wider);
     arb_set(wider, ball);
@@ -258,7 +268,7 @@ static bool bracket_ball(RootBrackets *roots, const arb_t ball, int low_sign, bo
 }
 
 /* The roots of a x^2 + b x + c are q / a and c / q, where q = -(b + sign(b) sqrt(b^2 - 4 a c)) / 2. */
-static bool solve_quadratic(RootBrackets *roots, const arb_poly_t f, bool positive_only, slong precision) {
+static bool solve_quadratic(RootBrackets *roots, const arb_poly_t f, RootSigns signs, slong precision) {
     const arb_srcptr a = f->coeffs + 2, b = f->coeffs + 1, c = f->coeffs;
     arb_t q, other;
     arb_init(q);
@@ -276,34 +286,34 @@ static bool solve_quadratic(RootBrackets *roots, const arb_poly_t f, bool positi
         arb_div(other, c, q, precision);
         arb_div(q, q, a, precision);
         if (arb_gt(q, other)) arb_swap(q, other);
-        ok = arb_lt(q, other) && bracket_ball(roots, q, ball_sign(a), positive_only) &&
-             bracket_ball(roots, other, -ball_sign(a), positive_only);
+        ok = arb_lt(q, other) && bracket_ball(roots, q, ball_sign(a), signs) &&
+             bracket_ball(roots, other, -ball_sign(a), signs);
     }
     arb_clear(q);
     arb_clear(other);
     return ok;
 }
 
-static bool solve_linear(RootBrackets *roots, const arb_poly_t f, bool positive_only, slong precision) {
+static bool solve_linear(RootBrackets *roots, const arb_poly_t f, RootSigns signs, slong precision) {
     arb_t root;
     arb_init(root);
     arb_div(root, f->coeffs, f->coeffs + 1, precision);
     arb_neg(root, root);
-    const bool ok = bracket_ball(roots, root, -ball_sign(f->coeffs + 1), positive_only);
+    const bool ok = bracket_ball(roots, root, -ball_sign(f->coeffs + 1), signs);
     arb_clear(root);
     return ok;
 }
 
 /* Descartes' rule of signs on ever smaller pieces. */
-bool roots_isolate(RootBrackets *roots, const arb_poly_t f, bool positive_only, slong precision) {
+bool roots_isolate(RootBrackets *roots, const arb_poly_t f, RootSigns signs, slong precision) {
     brackets_clear(roots);
     if (!f->length || !ball_sign(f->coeffs + f->length - 1) || !_arb_vec_is_finite(f->coeffs, f->length))
         return false;
-    if (f->length == 2 && solve_linear(roots, f, positive_only, precision)) return true;
-    if (f->length == 3 && solve_quadratic(roots, f, positive_only, precision)) return true;
+    if (f->length == 2 && solve_linear(roots, f, signs, precision)) return true;
+    if (f->length == 3 && solve_quadratic(roots, f, signs, precision)) return true;
     brackets_clear(roots);
-    Search search = {f, f->length, precision, root_bound(f), NULL, 0};
-    bool ok = push_line(&search, positive_only);
+    Search search = {.f = f, .length = f->length, .precision = precision, .bound = root_bound(f)};
+    bool ok = push_line(&search, signs);
     while (search.pending) {
         Piece piece = search.stack[--search.pending];
         const slong variations = ok ? most_variations(piece.poly, f->length) : 0;
@@ -406,12 +416,12 @@ bool bracket_refine(RootBracket *bracket, const arb_poly_t f, slong bits, slong 
     return ok;
 }
 
-void roots_isolate_exact(RootBrackets *roots, const fmpz_poly_t f, bool positive_only) {
+void roots_isolate_exact(RootBrackets *roots, const fmpz_poly_t f, RootSigns signs) {
     arb_poly_t balls;
     arb_poly_init(balls);
     for (slong precision = 64 + f->length / 64 * 64;; precision *= 2) {
         arb_poly_set_fmpz_poly(balls, f, precision);
-        if (roots_isolate(roots, balls, positive_only, precision)) break;
+        if (roots_isolate(roots, balls, signs, precision)) break;
     }
     arb_poly_clear(balls);
 }

@@ -13,36 +13,6 @@ void segment_clear(Segment *segment) {
     flint_free(segment->pieces);
 }
 
-/* A short dyadic number between two numbers 0 <= low < high. NULL stands for 0, or for infinity. */
-static void number_between(fmpq_t between, Algebraic *low, Algebraic *high) {
-    arb_t left, right;
-    arf_t floor, ceiling, guess;
-    arb_init(left);
-    arb_init(right);
-    arf_init(floor);
-    arf_init(ceiling);
-    arf_init(guess);
-    for (slong precision = 32; arf_cmp(floor, ceiling) >= 0; precision *= 2) {
-        if (low) algebraic_get_ball(left, low, precision);
-        if (high) algebraic_get_ball(right, high, precision);
-        arb_get_ubound_arf(floor, left, precision);
-        if (high) arb_get_lbound_arf(ceiling, right, precision);
-        else if (low) arf_mul_2exp_si(ceiling, floor, 2);
-        else arf_set_si(ceiling, 2);
-    }
-    /* Near the middle the eigenvalues are far from zero, so floating point can tell their signs. */
-    for (slong bits = 4; arf_cmp(guess, floor) <= 0 || arf_cmp(guess, ceiling) >= 0; bits += 4) {
-        arf_add(guess, floor, ceiling, bits, ARF_RND_NEAR);
-        arf_mul_2exp_si(guess, guess, -1);
-    }
-    arf_get_fmpq(between, guess);
-    arb_clear(left);
-    arb_clear(right);
-    arf_clear(floor);
-    arf_clear(ceiling);
-    arf_clear(guess);
-}
-
 static Inertia inertia_at_rational(const fmpz_mat_struct *pair, const fmpq_t t) {
     fmpz_mat_t m;
     fmpz_mat_init(m, pair->r, pair->r);
@@ -119,17 +89,6 @@ static bool proved_semisimple(const Regular *pencil, const fmpz_poly_t factor) {
     return proved;
 }
 
-static void find_positive_roots(Algebraics *roots, const fmpz_poly_factor_t factors) {
-    for (slong f = 0; f < factors->num; f++)
-        algebraics_add_conjugates(roots, factors->p + f, ROOTS_NONNEGATIVE);
-    for (slong i = 1; i < roots->count; i++)
-        for (Algebraic *a = roots->items + i; a > roots->items && algebraic_compare(a - 1, a) > 0; a--) {
-            const Algebraic held = *a;
-            *a = a[-1];
-            a[-1] = held;
-        }
-}
-
 /* P7: fills in the roots of one irreducible factor, given the intervals. Conjugate roots have one corank,
  * which is at least the jump of i+ at any of them. If it equals their multiplicity, every eigenvalue that
  * vanishes crosses zero simply, and the neighbours tell how many go up and how many down. */
@@ -171,13 +130,14 @@ static Segment regular_segment(const fmpz_mat_struct *pair) {
     while (fmpz_is_zero(determinant->coeffs + order_at_zero)) order_at_zero++;
     fmpz_poly_shift_right(determinant, determinant, order_at_zero);
     poly_irreducible_factors(factors, determinant);
-    find_positive_roots(&segment.roots, factors);
+    algebraics_of_factors(&segment.roots, factors, ROOTS_NONNEGATIVE);
 
     const slong count = segment.roots.count;
     segment.pieces = NEW(SegmentPiece, segment_pieces(&segment));
     progress_begin("inertia between the roots", count + 1);
     for (slong i = 0; i <= count; i++) {
-        number_between(t, i ? segment.roots.items + i - 1 : NULL, i < count ? segment.roots.items + i : NULL);
+        /* Near the middle the eigenvalues are far from zero, so floating point can tell their signs. */
+        algebraics_gap_rational(t, &segment.roots, i, ROOTS_NONNEGATIVE);
         segment.pieces[2 * i + 1].inertia = inertia_at_rational(pair, t);
         progress_step();
     }

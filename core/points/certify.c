@@ -3,8 +3,8 @@
  * point, the formula's truth is then proved there. */
 #include "points/certify.h"
 
+#include "numbers/recognise.h"
 #include "points/polish.h"
-#include "points/recognise.h"
 #include "points/syzygies.h"
 
 enum { FIRST_BITS = 64, SMALL_DEGREE = 8, MOST_EXACT_QUADRICS = 3, MOST_RECOGNITION_WORK = 1 << 16 };
@@ -22,8 +22,8 @@ typedef struct {
 static bool holds(const Attempt *attempt, Witness *w) {
     const System *s = attempt->system;
     /* The point is one of the space if the coordinate of its chart is still a positive constant. */
-    const fmpz *unit = AT(w->basis, guess_chart(attempt->guess), 0);
-    return fmpz_sgn(unit) > 0 && _fmpz_vec_is_zero(unit + 1, w->basis->c - 1) &&
+    const fmpz *unit = AT(w->point.basis, guess_chart(attempt->guess), 0);
+    return fmpz_sgn(unit) > 0 && _fmpz_vec_is_zero(unit + 1, w->point.basis->c - 1) &&
            witness_truth(w, s, 4 * attempt->bits) > 0;
 }
 
@@ -68,10 +68,10 @@ static bool has_surplus(const Attempt *attempt) {
 static bool prove_on_slice(Witness *w, Attempt *attempt, slong grid) {
     witness_clear(w);
     witness_init(w);
-    round_to_slice(w->basis, attempt, grid);
+    round_to_slice(w->point.basis, attempt, grid);
     if (attempt->rank) w->root = root_new(attempt->rank);
     for (slong k = 0; k < attempt->rank; k++) {
-        matrix_congruence(w->root.forms + k, attempt->system->forms + attempt->forms[k], w->basis);
+        matrix_congruence(w->root.forms + k, attempt->system->forms + attempt->forms[k], w->point.basis);
         arb_set(w->root.box + k, attempt->x + attempt->coordinates[k]);
     }
     if (attempt->rank && !root_prove(&w->root, attempt->bits)) return false;
@@ -109,8 +109,8 @@ static void make_exact(Witness *w, const Attempt *attempt) {
     for (slong bits = 2 * (slong)FIRST_BITS; !witness_is_exact(w) && bits <= most_bits; bits *= 2) {
         root_narrow(&w->root, bits + 16);
         _arb_vec_set(y + 1, w->root.box, m);
-        if (!recognise_point(&exact, y, m + 1, bits, degree)) continue;
-        witness_lift(&exact, w->basis);
+        if (!recognise_point(&exact.point, y, m + 1, bits, degree)) continue;
+        witness_lift(&exact, w->point.basis);
         if (holds(attempt, &exact)) witness_swap(w, &exact);
     }
     _arb_vec_clear(y, m + 1);
@@ -119,8 +119,10 @@ static void make_exact(Witness *w, const Attempt *attempt) {
 
 /* Where contact has order k, only a k-th of the residual's bits are the point's. */
 static bool prove_recognised(Witness *w, const Attempt *attempt) {
+    root_clear(&w->root);
     for (slong order = 2; order <= 4; order *= 2)
-        if (recognise_point(w, attempt->x, attempt->system->n, attempt->bits / order - 6, SMALL_DEGREE) &&
+        if (recognise_point(&w->point, attempt->x, attempt->system->n, attempt->bits / order - 6,
+                            SMALL_DEGREE) &&
             holds(attempt, w))
             return true;
     return false;

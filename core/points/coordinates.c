@@ -3,16 +3,16 @@
 enum { MOST_DOUBLINGS = 12 };
 
 static bool is_constant(const Witness *w, slong row) {
-    return _fmpz_vec_is_zero(AT(w->basis, row, 0) + 1, w->basis->c - 1);
+    return _fmpz_vec_is_zero(AT(w->point.basis, row, 0) + 1, w->point.basis->c - 1);
 }
 
 /* What the coordinates are divided by, off the sphere. A rational projective point is left in integers. */
 static void find_divisor(fmpz_t divisor, const Witness *w, Space space) {
-    fmpz_mat_content(divisor, w->basis);
-    if (space == SPACE_AFFINE) fmpz_set(divisor, AT(w->basis, 0, 0));
-    for (slong i = 0; space == SPACE_PROJECTIVE && !witness_is_rational(w) && i < w->basis->r; i++)
-        if (is_constant(w, i) && fmpz_cmpabs(AT(w->basis, i, 0), divisor) > 0)
-            fmpz_abs(divisor, AT(w->basis, i, 0));
+    fmpz_mat_content(divisor, w->point.basis);
+    if (space == SPACE_AFFINE) fmpz_set(divisor, AT(w->point.basis, 0, 0));
+    for (slong i = 0; space == SPACE_PROJECTIVE && !witness_is_rational(w) && i < w->point.basis->r; i++)
+        if (is_constant(w, i) && fmpz_cmpabs(AT(w->point.basis, i, 0), divisor) > 0)
+            fmpz_abs(divisor, AT(w->point.basis, i, 0));
 }
 
 /* x / |x| is the signed root of x^2 / |x|^2, which lies in the field. */
@@ -21,18 +21,18 @@ static void unit_coordinates(Algebraics *numbers, bool *exact, Witness *w) {
     Algebraic number;
     Error ignored;
     algebraic_init(&number);
-    for (slong i = 0; i < w->basis->r; i++) {
-        witness_get_element(x, w, i);
-        element_mul(x, x, x, &w->generator);
+    for (slong i = 0; i < w->point.basis->r; i++) {
+        field_point_coordinate(x, &w->point, i);
+        element_mul(x, x, x, &w->point.generator);
         fmpq_poly_add(scale, scale, x);
     }
-    element_invert(scale, scale, &w->generator);
-    for (slong i = 0; i < w->basis->r; i++) {
-        witness_get_element(x, w, i);
-        const int sign = element_sign(x, &w->generator);
-        element_mul(x, x, x, &w->generator);
-        element_mul(x, x, scale, &w->generator);
-        element_get_number(&number, x, &w->generator);
+    element_invert(scale, scale, &w->point.generator);
+    for (slong i = 0; i < w->point.basis->r; i++) {
+        field_point_coordinate(x, &w->point, i);
+        const int sign = element_sign(x, &w->point.generator);
+        element_mul(x, x, x, &w->point.generator);
+        element_mul(x, x, scale, &w->point.generator);
+        element_get_number(&number, x, &w->point.generator);
         exact[i] = algebraic_radical(&number, 2, &ignored);
         if (sign < 0) algebraic_negate(&number);
         algebraics_push(numbers, &number);
@@ -56,11 +56,11 @@ void witness_coordinates(Algebraics *numbers, bool *exact, Witness *w, Space spa
     fmpq_init(value);
     fmpz_init(divisor);
     find_divisor(divisor, w, space);
-    for (slong i = first; i < w->basis->r; i++) {
-        witness_get_element(x, w, i);
+    for (slong i = first; i < w->point.basis->r; i++) {
+        field_point_coordinate(x, &w->point, i);
         fmpq_poly_scalar_div_fmpz(x, x, divisor);
         fmpq_poly_get_coeff_fmpq(value, x, 0);
-        if (witness_is_exact(w) && x->length > 1) element_get_number(&number, x, &w->generator);
+        if (witness_is_exact(w) && x->length > 1) element_get_number(&number, x, &w->point.generator);
         else algebraic_set_rational(&number, value);
         exact[i - first] = witness_is_exact(w) || x->length <= (space != SPACE_SPHERE);
         algebraics_push(numbers, &number);
@@ -76,7 +76,7 @@ static bool is_sharp(const arb_t ball, slong bits) {
 }
 
 bool witness_coordinate_balls(arb_ptr balls, Witness *w, Space space, slong bits, Error *error) {
-    const slong n = w->basis->r, first = space == SPACE_AFFINE;
+    const slong n = w->point.basis->r, first = space == SPACE_AFFINE;
     arb_ptr x = _arb_vec_init(n + 1), scale = x + n;
     fmpz_t divisor;
     fmpz_init(divisor);

@@ -4,7 +4,7 @@
 #include "points/witness.h"
 
 static inline slong coordinate_count(const Witness *w, Space space) {
-    return w->basis->r - (space == SPACE_AFFINE);
+    return w->point.basis->r - (space == SPACE_AFFINE);
 }
 
 /* Appends a number for each coordinate, and tells in `exact` whether it is that coordinate. */

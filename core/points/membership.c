@@ -18,12 +18,11 @@ static bool decide(bool *inside, const System *s, SignTest *test, void *point, E
 
 static int sign_by_balls(const fmpz_mat_t form, Algebraics *point) {
     const slong n = point->count;
-    arb_ptr x = _arb_vec_init(2 * n + 1), value = x + 2 * n;
+    arb_ptr x = _arb_vec_init(n);
     for (slong j = 0; j < n; j++)
         if (!_fmpz_vec_is_zero(AT(form, j, 0), n)) algebraic_get_ball(x + j, point->items + j, BALL_BITS);
-    form_evaluate(value, x + n, form, x, BALL_BITS);
-    const int signs = arb_contains_zero(value) ? SIGNS_ANY : sign_bit(arf_sgn(arb_midref(value)));
-    _arb_vec_clear(x, 2 * n + 1);
+    const int signs = form_signs_on_box(form, x, BALL_BITS);
+    _arb_vec_clear(x, n);
     return signs;
 }
 
@@ -33,7 +32,9 @@ static bool sign_in_field(int *signs, const fmpz_mat_struct *layers, slong count
     const slong n = point->count;
     Algebraics numbers = {0};
     Algebraic generator;
-    Element *x = elements_new(n + 4), *sum = x + n + 1, *row = sum + 1, *term = row + 1;
+    FieldPoint exact;
+    Element *x = elements_new(n + 3), *sum = x + n + 1, *value = sum + 1;
+    field_point_init(&exact);
     algebraic_init(&generator);
     for (slong j = 0; j < n; j++) {
         bool occurs = false;
@@ -42,21 +43,15 @@ static bool sign_in_field(int *signs, const fmpz_mat_struct *layers, slong count
     }
     algebraics_push(&numbers, t ? t : &generator);
     const bool ok = field_of_numbers(&generator, x, &numbers, error);
+    if (ok) field_point_set_elements(&exact, &generator, x, n);
     for (slong e = count - 1; ok && e >= 0; e--) {
         element_mul(sum, sum, x + n, &generator);
-        for (slong i = 0; i < n; i++) {
-            fmpq_poly_zero(row);
-            for (slong j = 0; j < n; j++) {
-                if (fmpz_is_zero(AT(layers + e, i, j))) continue;
-                fmpq_poly_scalar_mul_fmpz(term, x + j, AT(layers + e, i, j));
-                fmpq_poly_add(row, row, term);
-            }
-            element_mul(row, row, x + i, &generator);
-            fmpq_poly_add(sum, sum, row);
-        }
+        field_point_value(value, &exact, layers + e);
+        fmpq_poly_add(sum, sum, value);
     }
     if (ok) *signs = sign_bit(element_sign(sum, &generator));
-    elements_free(x, n + 4);
+    elements_free(x, n + 3);
+    field_point_clear(&exact);
     algebraics_clear(&numbers);
     algebraic_clear(&generator);
     return ok;
@@ -110,14 +105,14 @@ static bool test_witness(int *signs, const System *s, slong index, void *point, 
                                               "boundary of the set or too near one to tell");
 }
 
-static bool contains_exact(bool *inside, const System *s, Witness *point, Error *error) {
+static bool contains_exact(bool *inside, const System *s, FieldPoint *point, Error *error) {
     Algebraics numbers = {0};
     Algebraic number;
     fmpq_poly_t coordinate;
     algebraic_init(&number);
     fmpq_poly_init(coordinate);
     for (slong j = 0; j < s->n; j++) {
-        witness_get_element(coordinate, point, j);
+        field_point_coordinate(coordinate, point, j);
         element_get_number(&number, coordinate, &point->generator);
         algebraics_push(&numbers, &number);
     }
@@ -130,7 +125,7 @@ static bool contains_exact(bool *inside, const System *s, Witness *point, Error 
 
 bool contains_witness(bool *inside, const System *s, Witness *point, Error *error) {
     if (!parameter_number(s->parameter)) return decide(inside, s, test_witness, point, error);
-    if (witness_is_exact(point)) return contains_exact(inside, s, point, error);
+    if (witness_is_exact(point)) return contains_exact(inside, s, &point->point, error);
     return fail(
         error, "a point that is known only by an enclosure cannot be tested against irrational coefficients");
 }

@@ -1,5 +1,7 @@
 #include "points/rational_systems.h"
 
+#include "points/root.h"
+
 enum { APPROXIMATION_BITS = 40 };
 
 /* Form i lies between the new forms 2 i + 1 and 2 i. */
@@ -65,12 +67,6 @@ System system_approach(const System *s, Approach approach) {
     return result;
 }
 
-/* Adds coefficient * x_i x_j, doubled. */
-static void add_monomial(fmpz_mat_t form, slong i, slong j, const fmpz_t coefficient) {
-    fmpz_add(AT(form, i, j), AT(form, i, j), coefficient);
-    fmpz_add(AT(form, j, i), AT(form, j, i), coefficient);
-}
-
 static fmpz_mat_struct *add_constraint(System *s, int signs) {
     formula_add(&s->formula, formula_atom(s->count, signs));
     return system_add_form(s);
@@ -83,24 +79,15 @@ static void place_layer(fmpz_mat_t form, const fmpz_mat_t layer, slong offset) {
 
 /* The unknowns from `first` on are the powers t, ..., t^(d-1), and a bracket tells t from its conjugates. */
 static void pin_powers(System *s, const Algebraic *t, slong first) {
-    const slong top = field_degree(t) - 1;
-    const fmpz one = 1, minus_one = -1;
-    fmpz_mat_struct *form = add_constraint(s, SIGN_ZERO);
-    for (slong e = 0; e <= top; e++) add_monomial(form, 0, e ? first + e - 1 : 0, t->minimal->coeffs + e);
-    add_monomial(form, first, first + top - 1, t->minimal->coeffs + top + 1);
-    for (slong e = 1; e < top; e++) {
-        form = add_constraint(s, SIGN_ZERO);
-        add_monomial(form, first, first + e - 1, &one);
-        add_monomial(form, 0, first + e, &minus_one);
-    }
+    for (slong e = 0; e < field_degree(t) - 1; e++) power_equation(add_constraint(s, SIGN_ZERO), e, t, first);
     fmpq_t end;
     fmpq_init(end);
     for (int side = 0; side < 2; side++) {
         arf_get_fmpq(end, side ? &t->bracket.high : &t->bracket.low);
         fmpq_neg(end, end);
-        form = add_constraint(s, side ? SIGN_NEGATIVE : SIGN_POSITIVE);
-        add_monomial(form, 0, 0, fmpq_numref(end));
-        add_monomial(form, 0, first, fmpq_denref(end));
+        fmpz_mat_struct *form = add_constraint(s, side ? SIGN_NEGATIVE : SIGN_POSITIVE);
+        matrix_add_monomial(form, 0, 0, fmpq_numref(end));
+        matrix_add_monomial(form, 0, first, fmpq_denref(end));
     }
     fmpq_clear(end);
 }
@@ -118,8 +105,8 @@ System system_with_number_as_variable(fmpz_mat_t projection, const System *s) {
         if (m % s->layers == 0 || fmpz_mat_is_zero(s->forms + m)) continue;
         fmpz_mat_struct *definition = add_constraint(&result, SIGN_ZERO);
         place_layer(definition, s->forms + m, offset);
-        add_monomial(definition, 0, next, &minus_one);
-        add_monomial(result.forms + m / s->layers, powers + m % s->layers - 1, next++, &one);
+        matrix_add_monomial(definition, 0, next, &minus_one);
+        matrix_add_monomial(result.forms + m / s->layers, powers + m % s->layers - 1, next++, &one);
     }
     pin_powers(&result, parameter_number(s->parameter), powers);
     fmpz_mat_struct *sphere = offset ? add_constraint(&result, SIGN_ZERO) : NULL;

@@ -21,6 +21,27 @@ void form_evaluate(arb_t value, arb_ptr image, const fmpz_mat_t form, arb_srcptr
     arb_dot(value, NULL, 0, x, 1, image, 1, n, precision);
 }
 
+int form_signs_on_box(const fmpz_mat_t form, arb_srcptr x, slong precision) {
+    arb_ptr value = _arb_vec_init(form->r + 1);
+    form_evaluate(value, value + 1, form, x, precision);
+    const int sign = ball_sign(value);
+    _arb_vec_clear(value, form->r + 1);
+    return sign ? sign_bit(sign) : SIGNS_ANY;
+}
+
+void power_equation(fmpz_mat_t form, slong e, const Algebraic *t, slong first) {
+    const slong top = field_degree(t) - 1;
+    const fmpz one = 1, minus_one = -1;
+    if (e) {
+        matrix_add_monomial(form, first, first + e - 1, &one);
+        matrix_add_monomial(form, 0, first + e, &minus_one);
+        return;
+    }
+    for (slong k = 0; k <= top; k++)
+        matrix_add_monomial(form, 0, k ? first + k - 1 : 0, t->minimal->coeffs + k);
+    matrix_add_monomial(form, first, first + top - 1, t->minimal->coeffs + top + 1);
+}
+
 /* The values of the forms, as a column, and their Jacobian, on a box. */
 static void linearise(arb_mat_t values, arb_mat_t jacobian, const Root *root, arb_srcptr box,
                       slong precision) {
@@ -101,10 +122,7 @@ bool root_prove(Root *root, slong bits) {
 
 /* The greatest b <= most for which every radius is below 2^-b. */
 static slong box_bits(const Root *root, slong most) {
-    for (slong j = 0; j < root->count; j++) {
-        const mag_struct *radius = arb_radref(root->box + j);
-        if (!mag_is_zero(radius)) most = FLINT_MIN(most, -fmpz_get_si(MAG_EXPREF(radius)));
-    }
+    for (slong j = 0; j < root->count; j++) most = ball_bits(root->box + j, most);
     return most;
 }
 

@@ -42,7 +42,7 @@ static bool is_among(slong form, const slong *forms, slong count) {
  * matrix has independent columns at the point, it has nearby too, and those values are 0. */
 bool syzygies_imply_rest(const Syzygies *z, Witness *w, const slong *chosen, slong chosen_count,
                          slong precision) {
-    const slong n = w->basis->r, rest = z->count - chosen_count, identities = z->basis->c;
+    const slong n = w->point.basis->r, rest = z->count - chosen_count, identities = z->basis->c;
     if (identities < rest) return false;
     arb_ptr x = _arb_vec_init(n);
     arb_mat_t rows, columns, gram, factor;

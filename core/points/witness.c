@@ -4,14 +4,12 @@
 enum { MOST_JOINT_DEGREE = 32 };
 
 void witness_init(Witness *w) {
-    fmpz_mat_init(w->basis, 0, 0);
-    algebraic_init(&w->generator);
+    field_point_init(&w->point);
     w->root = (Root){0};
 }
 
 void witness_clear(Witness *w) {
-    fmpz_mat_clear(w->basis);
-    algebraic_clear(&w->generator);
+    field_point_clear(&w->point);
     root_clear(&w->root);
 }
 
@@ -24,24 +22,8 @@ void witness_swap(Witness *a, Witness *b) {
 void witness_set_column(Witness *w, const fmpz_mat_t m, slong column) {
     witness_clear(w);
     witness_init(w);
-    matrix_reset(w->basis, m->r, 1);
-    for (slong i = 0; i < m->r; i++) fmpz_set(AT(w->basis, i, 0), AT(m, i, column));
-}
-
-void witness_set_elements(Witness *w, const Algebraic *generator, const Element *coordinates, slong n) {
-    fmpz_t common, factor;
-    fmpz_init_set_ui(common, 1);
-    fmpz_init(factor);
-    root_clear(&w->root);
-    algebraic_set(&w->generator, generator);
-    matrix_reset(w->basis, n, field_degree(generator));
-    for (slong i = 0; i < n; i++) fmpz_lcm(common, common, coordinates[i].den);
-    for (slong i = 0; i < n; i++) {
-        fmpz_divexact(factor, common, coordinates[i].den);
-        _fmpz_vec_scalar_mul_fmpz(AT(w->basis, i, 0), coordinates[i].coeffs, coordinates[i].length, factor);
-    }
-    fmpz_clear(common);
-    fmpz_clear(factor);
+    matrix_reset(w->point.basis, m->r, 1);
+    for (slong i = 0; i < m->r; i++) fmpz_set(AT(w->point.basis, i, 0), AT(m, i, column));
 }
 
 bool witness_set_numbers(Witness *w, const Algebraics *coordinates, Error *error) {
@@ -49,37 +31,28 @@ bool witness_set_numbers(Witness *w, const Algebraics *coordinates, Error *error
     Element *elements = elements_new(coordinates->count);
     algebraic_init(&generator);
     const bool ok = field_of_numbers(&generator, elements, coordinates, error);
-    if (ok) witness_set_elements(w, &generator, elements, coordinates->count);
+    root_clear(&w->root);
+    if (ok) field_point_set_elements(&w->point, &generator, elements, coordinates->count);
     elements_free(elements, coordinates->count);
     algebraic_clear(&generator);
     return ok;
 }
 
-void witness_get_element(Element *coordinate, const Witness *w, slong index) {
-    fmpq_poly_zero(coordinate);
-    for (slong e = w->basis->c - 1; e >= 0; e--)
-        fmpq_poly_set_coeff_fmpz(coordinate, e, AT(w->basis, index, e));
-}
-
 void witness_lift(Witness *w, const fmpz_mat_t basis) {
-    fmpz_mat_t product;
-    fmpz_mat_init(product, basis->r, w->basis->c);
-    fmpz_mat_mul(product, basis, w->basis);
-    matrix_make_primitive(product);
-    fmpz_mat_swap(w->basis, product);
-    fmpz_mat_clear(product);
+    matrix_multiply(w->point.basis, basis, w->point.basis);
+    matrix_make_primitive(w->point.basis);
 }
 
 /* Encloses (1, y). */
 static arb_ptr unknown_balls(Witness *w, slong precision) {
-    const slong width = w->basis->c;
+    const slong width = w->point.basis->c;
     arb_ptr y = _arb_vec_init(width);
     arb_one(y);
     if (!witness_is_exact(w)) {
         root_narrow(&w->root, precision);
         _arb_vec_set(y + 1, w->root.box, width - 1);
     } else if (width > 1) {
-        algebraic_get_ball(y + 1, &w->generator, precision);
+        algebraic_get_ball(y + 1, &w->point.generator, precision);
         for (slong e = 2; e < width; e++) arb_mul(y + e, y + e - 1, y + 1, precision);
     }
     return y;
@@ -87,32 +60,19 @@ static arb_ptr unknown_balls(Witness *w, slong precision) {
 
 void witness_get_balls(arb_ptr x, Witness *w, slong precision) {
     arb_ptr y = unknown_balls(w, precision);
-    for (slong i = 0; i < w->basis->r; i++)
-        arb_dot_fmpz(x + i, NULL, 0, y, 1, AT(w->basis, i, 0), 1, w->basis->c, precision);
-    _arb_vec_clear(y, w->basis->c);
+    for (slong i = 0; i < w->point.basis->r; i++)
+        arb_dot_fmpz(x + i, NULL, 0, y, 1, AT(w->point.basis, i, 0), 1, w->point.basis->c, precision);
+    _arb_vec_clear(y, w->point.basis->c);
 }
 
-/* Adds coefficient * y_i y_j to a form, doubled. */
-static void add_term(fmpz_mat_t form, slong i, slong j, const fmpz_t coefficient) {
-    fmpz_add(AT(form, i, j), AT(form, i, j), coefficient);
-    fmpz_add(AT(form, j, i), AT(form, j, i), coefficient);
-}
-
-/* The powers of a generator of degree d solve y_(e+1) = y_1 y_e, and its minimal polynomial with y_1 y_(d-1)
- * for the highest power. That solution is regular, as the generator is a simple root. So the proof succeeds
- * at some precision, and with a box that holds the powers. */
-static void loosen(Witness *w) {
-    const slong count = w->basis->c - 1;
+/* Makes an enclosure of an exact witness. The powers of the generator are a regular solution of their
+ * equations, as it is a simple root. So the proof succeeds at some precision, and with a box that holds them.
+ */
+static void make_enclosure(Witness *w) {
+    const slong count = w->point.basis->c - 1;
     if (!witness_is_exact(w) || !count) return;
-    const fmpz *minimal = w->generator.minimal->coeffs;
-    const fmpz one = 1, minus_one = -1;
     Root root = root_new(count);
-    for (slong e = 0; e <= count; e++) add_term(root.forms, 0, e, minimal + e);
-    add_term(root.forms, 1, count, minimal + count + 1);
-    for (slong e = 1; e < count; e++) {
-        add_term(root.forms + e, 1, e, &one);
-        add_term(root.forms + e, 0, e + 1, &minus_one);
-    }
+    for (slong e = 0; e < count; e++) power_equation(root.forms + e, e, &w->point.generator, 1);
     bool proved = false;
     for (slong bits = 64; !proved; bits *= 2) {
         arb_ptr powers = unknown_balls(w, 16 * bits);
@@ -135,20 +95,20 @@ static void place_root(Root *root, const Root *from, slong offset) {
 }
 
 static void add_enclosures(Witness *sum, Witness *term) {
-    loosen(sum);
-    loosen(term);
+    make_enclosure(sum);
+    make_enclosure(term);
     const slong first = sum->root.count, second = term->root.count;
     Root root = root_new(first + second);
     place_root(&root, &sum->root, 0);
     place_root(&root, &term->root, first);
     fmpz_mat_t basis;
-    fmpz_mat_init(basis, sum->basis->r, 1 + root.count);
+    fmpz_mat_init(basis, sum->point.basis->r, 1 + root.count);
     for (slong i = 0; i < basis->r; i++) {
-        _fmpz_vec_set(AT(basis, i, first), AT(term->basis, i, 0), 1 + second);
-        _fmpz_vec_set(AT(basis, i, 0), AT(sum->basis, i, 0), 1 + first);
-        fmpz_add(AT(basis, i, 0), AT(basis, i, 0), AT(term->basis, i, 0));
+        _fmpz_vec_set(AT(basis, i, first), AT(term->point.basis, i, 0), 1 + second);
+        _fmpz_vec_set(AT(basis, i, 0), AT(sum->point.basis, i, 0), 1 + first);
+        fmpz_add(AT(basis, i, 0), AT(basis, i, 0), AT(term->point.basis, i, 0));
     }
-    fmpz_mat_swap(sum->basis, basis);
+    fmpz_mat_swap(sum->point.basis, basis);
     fmpz_mat_clear(basis);
     root_clear(&sum->root);
     sum->root = root;
@@ -157,25 +117,24 @@ static void add_enclosures(Witness *sum, Witness *term) {
 static bool add_exactly(Witness *sum, const Witness *term) {
     if (!witness_is_exact(sum) || !witness_is_exact(term) ||
         (!witness_is_rational(sum) && !witness_is_rational(term) &&
-         sum->basis->c * term->basis->c > MOST_JOINT_DEGREE))
+         sum->point.basis->c * term->point.basis->c > MOST_JOINT_DEGREE))
         return false;
-    const slong n = sum->basis->r;
+    const slong n = sum->point.basis->r;
     const Witness *const parts[] = {sum, term};
     Algebraics generators = {0};
     Algebraic joint;
     Element *coordinates = elements_new(n + 3), *images = coordinates + n, *part = images + 2;
     Error ignored;
     algebraic_init(&joint);
-    for (int k = 0; k < 2; k++) algebraics_push(&generators, &parts[k]->generator);
+    for (int k = 0; k < 2; k++) algebraics_push(&generators, &parts[k]->point.generator);
     const bool joined = field_of_numbers(&joint, images, &generators, &ignored);
     for (slong i = 0; joined && i < n; i++)
         for (int k = 0; k < 2; k++) {
-            witness_get_element(part, parts[k], i);
-            fmpq_poly_compose(part, part, images + k);
-            element_reduce(part, &joint);
+            field_point_coordinate(part, &parts[k]->point, i);
+            element_compose(part, images + k, &joint);
             fmpq_poly_add(coordinates + i, coordinates + i, part);
         }
-    if (joined) witness_set_elements(sum, &joint, coordinates, n);
+    if (joined) field_point_set_elements(&sum->point, &joint, coordinates, n);
     elements_free(coordinates, n + 3);
     algebraics_clear(&generators);
     algebraic_clear(&joint);
@@ -185,40 +144,20 @@ static bool add_exactly(Witness *sum, const Witness *term) {
 void witness_add(Witness *sum, Witness *term, Space space) {
     if (space == SPACE_AFFINE) {
         fmpz_t unit;
-        fmpz_init_set(unit, AT(term->basis, 0, 0));
-        fmpz_mat_scalar_mul_fmpz(term->basis, term->basis, AT(sum->basis, 0, 0));
-        fmpz_mat_scalar_mul_fmpz(sum->basis, sum->basis, unit);
-        fmpz_zero(AT(term->basis, 0, 0));
+        fmpz_init_set(unit, AT(term->point.basis, 0, 0));
+        fmpz_mat_scalar_mul_fmpz(term->point.basis, term->point.basis, AT(sum->point.basis, 0, 0));
+        fmpz_mat_scalar_mul_fmpz(sum->point.basis, sum->point.basis, unit);
+        fmpz_zero(AT(term->point.basis, 0, 0));
         fmpz_clear(unit);
     }
     if (!add_exactly(sum, term)) add_enclosures(sum, term);
-    matrix_make_primitive(sum->basis);
-}
-
-/* `form` is in (1, y). */
-static int exact_sign(Witness *w, const fmpz_mat_t form) {
-    fmpz_poly_t sum;
-    fmpq_poly_t value;
-    fmpz_poly_init2(sum, 2 * form->r);
-    fmpq_poly_init(value);
-    for (slong i = 0; i < form->r; i++)
-        _fmpz_vec_add(sum->coeffs + i, sum->coeffs + i, AT(form, i, 0), form->r);
-    _fmpz_poly_set_length(sum, 2 * form->r);
-    _fmpz_poly_normalise(sum);
-    fmpq_poly_set_fmpz_poly(value, sum);
-    element_reduce(value, &w->generator);
-    const int sign = element_sign(value, &w->generator);
-    fmpz_poly_clear(sum);
-    fmpq_poly_clear(value);
-    return sign;
+    matrix_make_primitive(sum->point.basis);
 }
 
 static int ball_signs(Witness *w, const fmpz_mat_t form, slong precision) {
-    arb_ptr y = unknown_balls(w, precision), value = _arb_vec_init(form->r + 1);
-    form_evaluate(value, value + 1, form, y, precision);
-    const int signs = arb_contains_zero(value) ? SIGNS_ANY : sign_bit(arf_sgn(arb_midref(value)));
+    arb_ptr y = unknown_balls(w, precision);
+    const int signs = form_signs_on_box(form, y, precision);
     _arb_vec_clear(y, form->r);
-    _arb_vec_clear(value, form->r + 1);
     return signs;
 }
 
@@ -258,11 +197,11 @@ static int enclosure_signs(Witness *w, const fmpz_mat_t form, slong most_bits) {
 }
 
 int witness_signs(Witness *w, const fmpz_mat_t form, slong most_bits) {
+    if (witness_is_exact(w)) return sign_bit(field_point_sign(&w->point, form));
     fmpz_mat_t restricted;
     fmpz_mat_init(restricted, 0, 0);
-    matrix_congruence(restricted, form, w->basis);
-    const int signs =
-        witness_is_exact(w) ? sign_bit(exact_sign(w, restricted)) : enclosure_signs(w, restricted, most_bits);
+    matrix_congruence(restricted, form, w->point.basis);
+    const int signs = enclosure_signs(w, restricted, most_bits);
     fmpz_mat_clear(restricted);
     return signs;
 }

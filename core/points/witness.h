@@ -1,16 +1,14 @@
 /* A point that can be named: exactly, or by an enclosure that can be refined at will. */
 #pragma once
 
-#include "numbers/field.h"
+#include "numbers/field_point.h"
 #include "points/root.h"
 #include "sets/system.h"
 
-/* The point is basis * (1, y), in homogeneous coordinates. If the root has unknowns, they are y. Otherwise y
- * holds the powers of the generator below its degree, so a rational point is a single column. In affine space
- * row 0 is (X0, 0, ..., 0) with X0 > 0. */
+/* If the root has no unknowns, this is `point`. Otherwise they take the place of the generator's powers: it
+ * is point.basis * (1, unknowns). In affine space row 0 is (X0, 0, ..., 0) with X0 > 0. */
 typedef struct {
-    fmpz_mat_t basis;
-    Algebraic generator;
+    FieldPoint point;
     Root root;
 } Witness;
 
@@ -19,16 +17,12 @@ void witness_clear(Witness *w);
 void witness_swap(Witness *a, Witness *b);
 
 static inline bool witness_is_exact(const Witness *w) { return !w->root.count; }
-static inline bool witness_is_rational(const Witness *w) { return w->basis->c == 1; }
+static inline bool witness_is_rational(const Witness *w) { return w->point.basis->c == 1; }
 
 /* A column of an integer matrix. */
 void witness_set_column(Witness *w, const fmpz_mat_t m, slong column);
-/* A positive multiple of the point with these coordinates. */
-void witness_set_elements(Witness *w, const Algebraic *generator, const Element *coordinates, slong n);
-/* The same; it fails if their field is too large. */
+/* A positive multiple of the point with these coordinates. It fails if their field is too large. */
 bool witness_set_numbers(Witness *w, const Algebraics *coordinates, Error *error);
-/* Of an exact witness. */
-void witness_get_element(Element *coordinate, const Witness *w, slong index);
 
 /* Replaces the point x by basis * x. */
 void witness_lift(Witness *w, const fmpz_mat_t basis);

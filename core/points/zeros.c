@@ -32,29 +32,6 @@ static slong leading_dimension(const Ideal *ideal, const Ring *ring) {
     return variables - codimension;
 }
 
-static bool find_on_orbit(Witness *w, const Orbit *orbit, const System *affine) {
-    Algebraics roots = {0};
-    Element *coordinates = elements_new(affine->n);
-    Witness point;
-    witness_init(&point);
-    algebraics_add_conjugates(&roots, orbit->minimal, ROOTS_ALL);
-    fmpq_poly_one(coordinates);
-    bool found = false;
-    for (slong r = 0; !found && r < roots.count; r++) {
-        for (slong j = 1; j < affine->n; j++) {
-            fmpq_poly_set(coordinates + j, orbit->coordinates + j - 1);
-            element_reduce(coordinates + j, roots.items + r);
-        }
-        witness_set_elements(&point, roots.items + r, coordinates, affine->n);
-        found = witness_truth(&point, affine, 0) > 0;
-    }
-    if (found) witness_swap(w, &point);
-    witness_clear(&point);
-    elements_free(coordinates, affine->n);
-    algebraics_clear(&roots);
-    return found;
-}
-
 static slong affine_dimension(Witness *w, const System *s) {
     SystemRing c;
     Orbits orbits = {0};
@@ -63,9 +40,13 @@ static slong affine_dimension(Witness *w, const System *s) {
     ideal_groebner(&ideal, &c.ring);
     slong dimension = ideal_is_whole(&ideal, &c.ring) ? -1 : leading_dimension(&ideal, &c.ring);
     if (dimension == 0 && orbits_add(&orbits, &ideal, &c.ring)) {
-        dimension = -1;
-        for (slong i = 0; dimension < 0 && i < orbits.count; i++)
-            dimension += find_on_orbit(w, orbits.items + i, s);
+        FieldPoint *point;
+        for (slong i = 0; (point = orbits_point(&orbits, i)) && !system_holds_at(s, point);) i++;
+        if (point) {
+            root_clear(&w->root);
+            field_point_set(&w->point, point);
+        }
+        dimension = point ? 0 : -1;
     }
     orbits_clear(&orbits);
     ideal_clear(&ideal, &c.ring);
@@ -76,19 +57,19 @@ static slong affine_dimension(Witness *w, const System *s) {
 slong zeros_dimension(Witness *w, const System *s) {
     if (s->space == SPACE_AFFINE) return affine_dimension(w, s);
     System unit = system_in_affine_space(s, UNIT_SPHERE);
-    Witness point;
-    witness_init(&point);
+    Witness found;
+    witness_init(&found);
     system_normalise(&unit);
-    const slong dimension = affine_dimension(&point, &unit);
-    if (point.basis->r) {
+    const slong dimension = affine_dimension(&found, &unit);
+    if (found.point.basis->r) {
         fmpz_mat_t forget_x0;
         fmpz_mat_init(forget_x0, s->n, unit.n);
         for (slong j = 0; j < s->n; j++) fmpz_one(AT(forget_x0, j, j + 1));
-        witness_lift(&point, forget_x0);
-        witness_swap(w, &point);
+        witness_lift(&found, forget_x0);
+        witness_swap(w, &found);
         fmpz_mat_clear(forget_x0);
     }
-    witness_clear(&point);
+    witness_clear(&found);
     system_clear(&unit);
     return dimension;
 }

@@ -254,7 +254,9 @@ static Verdict by_ideal(Search *search) {
     Witness w;
     witness_init(&w);
     const slong dimension = zeros_dimension(&w, search->system);
-    const Verdict verdict = dimension < 0 ? VERDICT_EMPTY : w.basis->r ? VERDICT_INHABITED : VERDICT_UNKNOWN;
+    const Verdict verdict = dimension < 0      ? VERDICT_EMPTY
+                            : w.point.basis->r ? VERDICT_INHABITED
+                                               : VERDICT_UNKNOWN;
     if (verdict != VERDICT_UNKNOWN) job_note(search->job, "a Groebner basis");
     if (verdict == VERDICT_INHABITED && search->point) witness_swap(search->point, &w);
     witness_clear(&w);

@@ -26,7 +26,7 @@ static slong unit_sphere_form(const System *s) {
  * With that image u / d, the point is (2 d u, +-(d^2 - |u|^2)) over d^2 + |u|^2. In affine space that
  * denominator becomes X0. */
 static void round_on_sphere(fmpz_mat_t point, Witness *w, slong first, slong grid) {
-    const slong n = point->r, precision = grid + 64 + FLINT_ABS(fmpz_mat_max_bits(w->basis));
+    const slong n = point->r, precision = grid + 64 + FLINT_ABS(fmpz_mat_max_bits(w->point.basis));
     arb_ptr x = _arb_vec_init(n + 1), scale = x + n;
     fmpz *work = _fmpz_vec_init(2), *squares = work, *unit = work + 1;
     witness_get_balls(x, w, precision);

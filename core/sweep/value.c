@@ -6,11 +6,13 @@
 
 #include "algebra/matrix.h"
 #include "floating/dense.h"
-#include "sweep/recognise.h"
+#include "numbers/recognise.h"
 
 /* Bits. The precision doubles up to LAST_PRECISION, plus a multiple of the size of the coefficients. */
 enum { FIRST_PRECISION = 128, LAST_PRECISION = 8192 };
 static const slong GUARD = 64;
+/* A point is looked for in fields up to this degree, and each degree takes so many bits. */
+enum { HIGHEST_DEGREE = 16, BITS_PER_DEGREE = 64 };
 
 typedef struct {
     const NodeBall *node;
@@ -140,29 +142,26 @@ static void get_units(arb_ptr units, const Refinement *r, slong precision) {
 }
 
 /* Whether M(w) x and each P_i(x) are 0, for a point whose entries are x and then w. */
-static bool is_singular(const FieldPoint *point, const Refinement *r) {
+static bool is_singular(FieldPoint *point, const Refinement *r) {
     const slong n = r->node->n;
-    const fmpq_poly_struct *x = point->entries;
-    fmpq_poly_struct *sums = flint_malloc((size_t)(n + 3) * sizeof *sums);
-    fmpq_poly_struct *value = sums + n, *image = value + 1, *term = image + 1;
-    for (slong a = 0; a < n + 3; a++) fmpq_poly_init(sums + a);
+    Element *sums = elements_new(n + 2), *weight = sums + n, *image = weight + 1;
     bool zero = true;
     for (slong i = 0; zero && i < r->node->size - n; i++) {
-        fmpq_poly_zero(value);
+        fmpz_mat_t form;
+        fmpz_mat_window_init(form, r->face->forms + r->node->index[i], 0, 0, n, n);
+        zero = !field_point_sign(point, form);
+        field_point_coordinate(weight, point, n + i);
         for (slong a = 0; a < n; a++) {
-            fmpq_poly_zero(image);
-            for (slong b = 0; b < n; b++) {
-                fmpq_poly_scalar_mul_fmpz(term, x + b, AT(r->face->forms + r->node->index[i], a, b));
-                fmpq_poly_add(image, image, term);
-            }
-            fmpq_poly_addmul(sums + a, x + n + i, image);
-            fmpq_poly_addmul(value, x + a, image);
+            field_point_image(image, point, form, a);
+            fmpq_poly_addmul(sums + a, weight, image);
         }
-        zero = field_point_annuls(point, value);
+        fmpz_mat_window_clear(form);
     }
-    for (slong a = 0; zero && a < n; a++) zero = field_point_annuls(point, sums + a);
-    for (slong a = 0; a < n + 3; a++) fmpq_poly_clear(sums + a);
-    flint_free(sums);
+    for (slong a = 0; zero && a < n; a++) {
+        element_reduce(sums + a, &point->generator);
+        zero = fmpq_poly_is_zero(sums + a);
+    }
+    elements_free(sums, n + 2);
     return zero;
 }
 
@@ -171,8 +170,13 @@ static bool is_solution(FieldPoint *point, const Refinement *r, arb_srcptr units
     const NodeBall *node = r->node;
     const slong n = node->n, size = node->size;
     arb_ptr z = _arb_vec_init(size + 2), scale = z + size, entry = scale + 1;
-    field_point_balls(z, point, precision);
-    for (slong a = 0; a < size; a++) arb_div(z + a, z + a, units + a, precision);
+    Element *coordinate = elements_new(1);
+    for (slong a = 0; a < size; a++) {
+        field_point_coordinate(coordinate, point, a);
+        element_get_ball(z + a, coordinate, &point->generator, precision);
+        arb_div(z + a, z + a, units + a, precision);
+    }
+    elements_free(coordinate, 1);
     for (slong a = 0; a < n; a++) {
         arb_set_d(entry, node->centre[a]);
         arb_addmul(scale, entry, z + a, precision);
@@ -201,9 +205,13 @@ static bool value_is_zero(const Refinement *r, slong precision) {
     _arb_vec_scalar_div(guess, guess, n, scale, working);
     arb_set(scale, guess + n + node->fixed);
     _arb_vec_scalar_div(guess + n, guess + n, size - n, scale, working);
+    slong bits = precision;
+    for (slong a = 0; a < size; a++) bits = arb_is_finite(guess + a) ? ball_bits(guess + a, bits) : 0;
     FieldPoint point;
-    const bool zero = field_point_recognise(&point, guess, size, precision) && is_singular(&point, r) &&
-                      is_solution(&point, r, units, 2 * working);
+    field_point_init(&point);
+    const slong degree = FLINT_MIN(HIGHEST_DEGREE, precision / BITS_PER_DEGREE);
+    const bool zero = bits > 0 && recognise_point(&point, guess, size, bits, degree) &&
+                      is_singular(&point, r) && is_solution(&point, r, units, 2 * working);
     field_point_clear(&point);
     _arb_vec_clear(units, 2 * size + 1);
     return zero;

@@ -94,8 +94,8 @@ static void read_integer_matrix(Reader *in, fmpz_mat_t m) {
 /* {basis, generator, number of unknowns, then a form and a ball for each}. A ball is spelt exactly. */
 static void write_witness(Text *out, const Witness *w) {
     write_tag(out, TAG_LIST);
-    write_integer_matrix(out, w->basis);
-    write_algebraic(out, &w->generator);
+    write_integer_matrix(out, w->point.basis);
+    write_algebraic(out, &w->point.generator);
     write_integer(out, w->root.count);
     for (slong k = 0; k < w->root.count; k++) {
         char *ball = arb_dump_str(w->root.box + k);
@@ -110,10 +110,10 @@ static void write_witness(Text *out, const Witness *w) {
 static bool read_witness(Reader *in, Witness *w) {
     witness_init(w);
     expect_tag(in, TAG_LIST);
-    read_integer_matrix(in, w->basis);
-    read_algebraic(in, &w->generator);
+    read_integer_matrix(in, w->point.basis);
+    read_algebraic(in, &w->point.generator);
     const slong count = read_integer(in);
-    in->broken |= w->basis->c != (count ? count + 1 : field_degree(&w->generator));
+    in->broken |= w->point.basis->c != (count ? count + 1 : field_degree(&w->point.generator));
     if (count && !in->broken) w->root = root_new(count);
     for (slong k = 0; k < w->root.count && !in->broken; k++) {
         read_integer_matrix(in, w->root.forms + k);
@@ -206,7 +206,7 @@ static bool contains_sample(Call *call) {
     bool ok = read_system(call, &s, NULL), inside = false;
     ok &= read_witness(&call->in, &w);
     fmpz_mat_t order;
-    fmpz_mat_init(order, s.n, w.basis->r);
+    fmpz_mat_init(order, s.n, w.point.basis->r);
     expect_tag(&call->in, TAG_LIST);
     for (slong i = 0; i < s.n; i++) {
         const slong row = read_integer(&call->in);

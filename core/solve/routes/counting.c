@@ -2,9 +2,10 @@
  * satisfy the formula. */
 #include <math.h>
 
-#include "duality/nodal_point.h"
 #include "ideals/branches.h"
 #include "ideals/finite.h"
+#include "sets/derived.h"
+#include "sets/polynomials.h"
 #include "solve/route.h"
 
 static bool has_enough_equations(const Problem *problem) {
@@ -18,19 +19,6 @@ static double counting_seconds(const Survey *survey) {
     return fmin(2e-5 * pow(survey->dense ? 8 : 3, (double)survey->system->n - 1), NEVER_SECONDS / 2);
 }
 
-static slong count_orbit(const Orbit *orbit, const System *s) {
-    Algebraics roots = {0};
-    Element *point = elements_new(s->n);
-    fmpq_poly_one(point);
-    for (slong j = 1; j < s->n; j++) fmpq_poly_set(point + j, orbit->coordinates + j - 1);
-    algebraics_add_conjugates(&roots, orbit->minimal, ROOTS_ALL);
-    slong count = 0;
-    for (slong i = 0; i < roots.count; i++) count += system_holds_at(s, point, roots.items + i);
-    algebraics_clear(&roots);
-    elements_free(point, s->n);
-    return count;
-}
-
 static bool run_counting(Steps *sum, Job *job, const Problem *problem) {
     System s = system_in_affine_space(&problem->system, UNIT_SPHERE);
     SystemRing at;
@@ -41,8 +29,9 @@ static bool run_counting(Steps *sum, Job *job, const Problem *problem) {
     for (slong i = 0; finite && i < branches.count; i++)
         finite = ideal_is_finite(branches.ideals + i, &at.ring) &&
                  orbits_add(&orbits, branches.ideals + i, &at.ring);
-    for (slong i = 0; finite && i < orbits.count; i++)
-        steps_add_constant(sum, count_orbit(orbits.items + i, &s));
+    FieldPoint *point;
+    for (slong i = 0; finite && (point = orbits_point(&orbits, i)); i++)
+        steps_add_constant(sum, system_holds_at(&s, point));
     job_note(job, "finitely many points");
     orbits_clear(&orbits);
     branches_clear(&branches, &at.ring);

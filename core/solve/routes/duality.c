@@ -168,11 +168,7 @@ static bool surgery_init(Surgery *surgery, System s) {
     if (s.layers == 1) return excise_all(surgery, locus);
     /* An infinitesimal is no root of the exceptions, and a fixed number must not be one. */
     const Algebraic *number = parameter_number(s.parameter);
-    fmpz_poly_t quotient;
-    fmpz_poly_init(quotient);
-    const bool exceptional = number && fmpz_poly_divides(quotient, locus->exceptions, number->minimal);
-    fmpz_poly_clear(quotient);
-    return !locus->hull_count && !exceptional;
+    return !locus->hull_count && !(number && algebraic_is_root(number, locus->exceptions));
 }
 
 static void surgery_clear(Surgery *surgery) {
@@ -218,7 +214,7 @@ static bool add_by_link(Steps *sum, Job *job, const Excision *cut) {
 static bool add_singular_part(Steps *sum, Job *job, Surgery *surgery) {
     for (NodalPoint *node = surgery->locus.nodes;
          node && node < surgery->locus.nodes + surgery->locus.node_count; node++) {
-        if (!system_holds_at(&surgery->rest, node->point, &node->root)) continue;
+        if (!system_holds_at(&surgery->rest, &node->point)) continue;
         job_note(job, "nodes");
         steps_add_constant(sum, node->excess);
     }

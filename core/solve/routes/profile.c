@@ -56,31 +56,6 @@ static bool value_at(slong *value, Job *job, const Problem *problem, const Algeb
     return value_of(value, job, substitute(&problem->system, &parameter), problem->question);
 }
 
-/* A simple rational under break `index`, or above them all. */
-static void rational_between(fmpq_t between, Algebraics *breaks, slong index) {
-    Algebraic candidate;
-    arb_t ball;
-    algebraic_init(&candidate);
-    arb_init(ball);
-    fmpq_zero(between);
-    bool inside = !breaks->count;
-    for (slong bits = 0; !inside; bits++) {
-        /* The nearest multiple of 2^-bits on that side of a neighbouring break, or the one beyond it. */
-        const bool upward = index > 0;
-        algebraic_get_ball(ball, breaks->items + index - upward, 64 + 2 * bits);
-        arb_mul_2exp_si(ball, ball, bits);
-        arf_get_fmpz(fmpq_numref(between), arb_midref(ball), upward ? ARF_RND_FLOOR : ARF_RND_CEIL);
-        fmpz_add_si(fmpq_numref(between), fmpq_numref(between), upward ? 1 : -1);
-        fmpz_one(fmpq_denref(between));
-        fmpq_div_2exp(between, between, (ulong)bits);
-        algebraic_set_rational(&candidate, between);
-        inside = (!index || algebraic_compare(&candidate, breaks->items + index - 1) > 0) &&
-                 (index == breaks->count || algebraic_compare(&candidate, breaks->items + index) < 0);
-    }
-    algebraic_clear(&candidate);
-    arb_clear(ball);
-}
-
 /* The union of the sets for low <= t <= high, with t as a last coordinate. It fails if that is not quadratic.
  */
 static bool total_space(System *total, const System *s, const fmpq *ends) {
@@ -122,7 +97,7 @@ static bool compact_profile(Steps *sum, Job *job, const Problem *problem, Algebr
     algebraic_init(&place);
     bool ok = true;
     for (slong i = 0; ok && i <= count; i++) {
-        rational_between(samples + i, breaks, i);
+        algebraics_gap_rational(samples + i, breaks, i, ROOTS_ALL);
         algebraic_set_rational(&place, samples + i);
         ok = value_at(values + 2 * i, job, problem, &place);
     }

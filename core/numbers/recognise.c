@@ -1,25 +1,26 @@
-#include "points/recognise.h"
+#include "numbers/recognise.h"
 
 #include <flint/fmpz_lll.h>
 
-/* A guess must be shorter than its evidence by this many bits. */
-enum { SPARE_BITS = 10 };
+#include "algebra/rational.h"
+
+/* A guess must be shorter than its evidence by SPARE_BITS. Mixing the coordinates loses about MIXING_BITS. */
+enum { SPARE_BITS = 10, MIXING_BITS = 8 };
 
 static bool recognise_rational(Element *value, const arb_t x, slong bits) {
-    fmpq *ends = _fmpq_vec_init(3), *simplest = ends + 2;
-    arf_t end;
-    arf_init(end);
+    arb_ptr ends = _arb_vec_init(2);
+    fmpq_t simplest;
+    fmpq_init(simplest);
     for (int side = 0; side < 2; side++) {
-        arf_set_si_2exp_si(end, side ? 1 : -1, -bits);
-        arf_add(end, end, arb_midref(x), 2 * bits + FLINT_MAX(0, arf_abs_bound_lt_2exp_si(arb_midref(x))),
-                ARF_RND_NEAR);
-        arf_get_fmpq(ends + side, end);
+        arf_set_si_2exp_si(arb_midref(ends + side), side ? 1 : -1, -bits);
+        arb_add(ends + side, ends + side, x,
+                2 * bits + FLINT_MAX(0, arf_abs_bound_lt_2exp_si(arb_midref(x))));
     }
-    fmpq_simplest_between(simplest, ends, ends + 1);
+    rational_simplest(simplest, arb_midref(ends), arb_midref(ends + 1));
     const bool is_short = 2 * (slong)fmpz_bits(fmpq_denref(simplest)) + SPARE_BITS < bits;
     fmpq_poly_set_fmpq(value, simplest);
-    _fmpq_vec_clear(ends, 3);
-    arf_clear(end);
+    _arb_vec_clear(ends, 2);
+    fmpq_clear(simplest);
     return is_short;
 }
 
@@ -95,7 +96,9 @@ static bool recognise_element(Element *value, const arb_t x, Algebraic *generato
     return found;
 }
 
-bool recognise_point(Witness *w, arb_srcptr x, slong n, slong bits, slong most_degree) {
+/* An irregular combination of the coordinates generates their field, but for an accident that another number
+ * of bits does not repeat. */
+bool recognise_point(FieldPoint *point, arb_srcptr x, slong n, slong bits, slong most_degree) {
     Element *coordinates = elements_new(n);
     bool *irrational = NEW(bool, n), any = false;
     Algebraic generator;
@@ -108,10 +111,10 @@ bool recognise_point(Witness *w, arb_srcptr x, slong n, slong bits, slong most_d
         if (irrational[j]) arb_addmul_si(mix, x + j, any ? 2 * random_signed(&seed, 3) + 1 : 2, 2 * bits);
         any |= irrational[j];
     }
-    bool found = !any || recognise_number(&generator, mix, bits - 8, most_degree);
+    bool found = !any || recognise_number(&generator, mix, bits - MIXING_BITS, most_degree);
     for (slong j = 0; found && j < n; j++)
         if (irrational[j]) found = recognise_element(coordinates + j, x + j, &generator, bits);
-    if (found) witness_set_elements(w, &generator, coordinates, n);
+    if (found) field_point_set_elements(point, &generator, coordinates, n);
     elements_free(coordinates, n);
     flint_free(irrational);
     algebraic_clear(&generator);
