@@ -122,7 +122,8 @@ static char token_letter(const Lexer *lexer) {
 static void skip_plain_terms(Lexer *lexer) {
     for (const char *at = lexer_cursor(lexer);; at++) {
         if (*at == '+' || *at == '-') lexer->at = (size_t)(at - lexer->text);
-        else if (is_letter(*at) ? is_letter(at[1]) : !is_digit(*at) && !is_among(*at, " *^_/.")) return;
+        else if (is_digit(*at) || *at == '*' || *at == ' ') continue;
+        else if (is_letter(*at) ? is_letter(at[1]) : !is_among(*at, "^_/.")) return;
     }
 }
 

@@ -39,6 +39,7 @@ local RECORDS = {
             "x - y <= 0 and z >= -1", WARNS },
         { "~x \\le 1", "x > 1", "x <= 1", "x <= 1", WARNS },
         { "x \\le 1 /\\y > 0", "x <= 1 and y > 0", REFUSED, "x <= 1 and y > 0" },
+        { "x=E=1", "E - x = 0 and E = 1", "x = 1", "x = 1", WARNS },
         { "x1..x3 > 0", REFUSED, "x3 > 0", REFUSED },
     },
     matrix = {

@@ -100,7 +100,7 @@ static bool try_plain_symbol(Lexer *lexer) {
     }
 }
 
-/* The =L=, =G= and =E= of GAMS. Without blanks, x=e=1 is a chain. */
+/* The =L=, =G= and =E= of GAMS. Without blanks they may be chains, and x=e=1 is taken for one. */
 static bool try_lettered_relation(Lexer *lexer) {
     static const int SIGNS[] = {SIGNS_LE, SIGNS_GE, SIGN_ZERO};
     const char *next = lexer_cursor(lexer), *letters = "LGElge";
@@ -108,11 +108,11 @@ static bool try_lettered_relation(Lexer *lexer) {
         lexer_declares(lexer, next + 1, 1))
         return false;
     const ptrdiff_t place = strchr(letters, next[1]) - letters;
-    if (place < 3 || lexer->gap != GAP_NONE || next[3] == ' ')
-        return lexer_emit(lexer, TOKEN_RELATION, SIGNS[place % 3], next + 3);
-    lexer->warning = "=l=, =g= and =e= without blanks are read as chains of equations: write <=, >= or = for "
-                     "the relations of GAMS";
-    return false;
+    const int blanks = (lexer->gap != GAP_NONE) + (next[3] == ' ');
+    if (blanks < 2)
+        lexer->warning = "x=E=1 is read as an equation of GAMS, and x=e=1 as a chain: write <=, >= or = for "
+                         "the first, and blanks around each = for the second";
+    return (place < 3 || blanks) && lexer_emit(lexer, TOKEN_RELATION, SIGNS[place % 3], next + 3);
 }
 
 static const char *skip_braced(const char *at) {
