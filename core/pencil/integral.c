@@ -294,8 +294,7 @@ static bool expand(Combination *terms, uint64_t *equations, const System *s, Str
     return ok;
 }
 
-/* Only the whole sphere is left, so a pivot must come from the equations: [P = 0] = [P <= 0] + [P >= 0] - 1.
- */
+/* Only the whole sphere is left, so an equation gives the pivot: [P = 0] = [P <= 0] + [P >= 0] - 1. */
 static void expand_equation(Combination *terms, uint64_t *equations) {
     const uint64_t bit = *equations & (~*equations + 1);
     const slong coefficient = terms->items->coefficient;

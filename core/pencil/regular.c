@@ -148,13 +148,8 @@ Inertia pair_keep_regular_part(fmpz_mat_struct *pair) {
     for (slong m = 0; m < 2; m++) matrix_congruence(pair + m, pair + m, annihilator);
     slong *indices = NEW(slong, n);
     const slong size = pair->r ? matrices_essential(indices, pair, 2, pair->r) : 0;
-    fmpz_mat_struct *parts = matrices_new(2, 0);
-    for (slong m = 0; m < 2; m++) {
-        matrix_principal(parts + m, pair + m, indices, size);
-        fmpz_mat_swap(parts + m, pair + m);
-    }
+    for (slong m = 0; m < 2; m++) matrix_principal(pair + m, pair + m, indices, size);
     const slong pairs = kernels.dimension - kernels.corank;
-    matrices_free(parts, 2);
     flint_free(indices);
     fmpz_mat_clear(annihilator);
     fmpz_mat_clear(kernels.residues);

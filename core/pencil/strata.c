@@ -108,8 +108,7 @@ static const Use *sole_vanishing_factor(const Cell *cell, const Factored *f) {
     return sole;
 }
 
-/* P3: a double root over a simple zero of the discriminant is a smooth point, where the factor has order 1.
- */
+/* P3: at a double root over a simple zero of the discriminant, the factor has order 1. */
 static bool is_fold(const Cell *cell, const Use *use) {
     const Factor *factor = cell->cad->levels[use->level].factors + use->index;
     const Valuation *value = cell_value(cell, use);

@@ -29,11 +29,10 @@ static void add_interval_of_signs(BettiBounds *b, int signs, Inertia whole, Iner
 }
 
 static void add_quadric(BettiBounds *b, const fmpz_mat_t form, int signs) {
-    fmpz_mat_t quadratic_part;
-    fmpz_mat_init(quadratic_part, 0, 0);
+    fmpz_mat_struct *quadratic_part = matrices_new(1, 0);
     matrix_drop_first(quadratic_part, form, 1);
     const Inertia whole = matrix_inertia(form), top = matrix_inertia(quadratic_part);
-    fmpz_mat_clear(quadratic_part);
+    matrices_free(quadratic_part, 1);
     if (signs == SIGNS_NE) {
         add_interval_of_signs(b, SIGN_NEGATIVE, whole, top);
         add_interval_of_signs(b, SIGN_POSITIVE, whole, top);

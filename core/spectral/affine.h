@@ -7,6 +7,5 @@
 /* For a system of one form. */
 BettiBounds one_quadric_betti(const System *s);
 
-/* For forms that span at most two dimensions. It declines a few formulas, none with only two atoms, by {0}.
- */
+/* For forms that span at most two dimensions. It gives {0} for a few formulas of three or more atoms. */
 BettiBounds two_quadrics_betti(const System *s, Error *why);

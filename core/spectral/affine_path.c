@@ -79,19 +79,19 @@ static bool is_semisimple(const Segment *segment, slong piece) {
 typedef struct {
     slong depth; /* 0 if it is infinite, and then there are no limits */
     IndexPair before, after;
-} Limits;
+} SideLimits;
 
 /* The last part of U4: no eigenvalue has an order above the depth, unless M is always singular. */
-static Limits semisimple_limits(const Segments *s, slong piece) {
-    if (s->whole.pieces[1].inertia.zero) return (Limits){0};
+static SideLimits semisimple_limits(const Segments *s, slong piece) {
+    if (s->whole.pieces[1].inertia.zero) return (SideLimits){0};
     const slong last = segment_pieces(&s->whole) - 1;
-    return (Limits){.depth = s->whole.pieces[piece].order - s->top.pieces[piece].order,
-                    .before = piece_indices(s, FLINT_MAX(piece - 1, 0), SENSE_STRICT),
-                    .after = piece_indices(s, FLINT_MIN(piece + 1, last), SENSE_STRICT)};
+    return (SideLimits){.depth = s->whole.pieces[piece].order - s->top.pieces[piece].order,
+                        .before = piece_indices(s, FLINT_MAX(piece - 1, 0), SENSE_STRICT),
+                        .after = piece_indices(s, FLINT_MIN(piece + 1, last), SENSE_STRICT)};
 }
 
 /* Among strict neighbours the limit is taken at order 1, whatever the depth (U6). */
-static Limits find_limits(const Segments *s, slong piece, AffinePathSense neighbours) {
+static SideLimits find_limits(const Segments *s, slong piece, AffinePathSense neighbours) {
     if (is_semisimple(&s->top, piece) && (neighbours == SENSE_CLOSED || is_semisimple(&s->whole, piece)))
         return semisimple_limits(s, piece);
     const slong n = s->a->r, generic_rank = n - s->whole.pieces[1].inertia.zero;
@@ -102,7 +102,7 @@ static Limits find_limits(const Segments *s, slong piece, AffinePathSense neighb
     if (piece && !is_last) algebraic_set(&t, s->whole.roots.items + piece / 2 - 1);
     Inertia jets[2] = {s->whole.pieces[piece].inertia, s->top.pieces[piece].inertia};
     LowOrders low[2] = {{.count = n - jets[0].zero}};
-    Limits limits = {0};
+    SideLimits limits = {0};
     for (slong m = 1; !limits.depth && (neighbours == SENSE_STRICT || low[0].count < generic_rank); m++) {
         for (slong dropped = 0; dropped < 2; dropped++) {
             const Inertia longer = jet_inertia(a, b, &t, dropped, m + 1);
@@ -122,7 +122,7 @@ static Limits find_limits(const Segments *s, slong piece, AffinePathSense neighb
  * closed (U10). */
 static void add_singular_weight(AffinePath *path, const Segments *s, slong piece, AffinePathSense own,
                                 AffinePathSense neighbours) {
-    const Limits limits = find_limits(s, piece, neighbours);
+    const SideLimits limits = find_limits(s, piece, neighbours);
     if (own == SENSE_STRICT && limits.depth == 1) return;
     if (limits.depth && piece > 0) push(path, limits.before);
     push(path, piece_indices(s, piece, SENSE_CLOSED));

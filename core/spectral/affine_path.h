@@ -22,6 +22,5 @@ void affine_path_clear(AffinePath *path);
 /* Appends the weights from a to b, both included. A strict end among closed weights is read as that of a
  * union. */
 void affine_path_extend(AffinePath *path, const fmpz_mat_t a, const fmpz_mat_t b, AffinePathSenses senses);
-/* Appends a term whose indices are both n. It lies in every superlevel set, so cohomology is relative to it.
- */
+/* Appends a term with both indices n. It is in every superlevel set, so cohomology is relative to it. */
 void affine_path_add_base_point(AffinePath *path, slong n);

@@ -7,8 +7,7 @@
 #include "floating/dense.h"
 #include "floating/verified_inertia.h"
 
-/* These only make a proof likelier to succeed. The bits are those kept of a change of basis, and of a frame.
- */
+/* These affect only whether a proof succeeds. The bits are those of a change of basis, and of a frame. */
 enum { BALANCING_ROUNDS = 16, BASIS_BITS = 30, FRAME_BITS = 44 };
 /* Eigenvalues of the rounded forms below this size are not trusted. */
 static const double NOISE = 1e-11;
@@ -192,12 +191,11 @@ bool eigenframe_init_gapped(Eigenframe *frame, const EigenframePencil *pencil, c
     eigenframe_init(frame, vectors, n, m);
     fmpz_set_d(frame->threshold, ldexp((values[n - m - 1] + values[n - m]) / 2, CUBE_BITS));
     fmpz_mul_2exp(frame->threshold, frame->threshold, (ulong)pencil->exponent);
-    fmpz_mat_t rest;
-    fmpz_mat_init(rest, 0, 0);
+    fmpz_mat_struct *rest = matrices_new(1, 0);
     round_columns(rest, vectors, n, n - m, FRAME_BITS);
     const bool proved = is_definite_on_square(pencil, square, frame->columns, frame->threshold, 1) &&
                         is_definite_on_square(pencil, square, rest, frame->threshold, -1);
-    fmpz_mat_clear(rest);
+    matrices_free(rest, 1);
     flint_free(vectors);
     return proved;
 }

@@ -78,9 +78,7 @@ static bool add_shifted_block(Cad *cad, const Block *block, const Mpoly *weights
     return ok;
 }
 
-/* B11: lowers `exponent` so that the octant's cells and their inertia are the same for all eps up to
- * 2^exponent.
- */
+/* B11: lowers `exponent` so that the octant's cells are the same for all eps up to 2^exponent. */
 static bool bound_eps(slong *exponent, const Triple *triple, const Blocks *blocks, slong octant,
                       Error *error) {
     Cad cad;
@@ -185,8 +183,7 @@ static bool conjunction_homology(Homology *sum, const System *s, const int *rela
     return true;
 }
 
-/* Whether the sign vectors at which the formula has this truth value are a product of three proper relations.
- */
+/* Whether the sign vectors that give this truth value are a product of three proper relations. */
 static bool find_product(int *relations, const Formula *formula, int truth) {
     slong count = 0, product = 1;
     memset(relations, 0, 3 * sizeof *relations);

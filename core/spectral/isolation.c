@@ -93,8 +93,7 @@ void isolation_clear(Isolation *isolation) {
     flint_free(isolation->distances);
 }
 
-/* Adds the new leaves that meet a box: a negative one to the present queue, and a doubtful one to the next.
- */
+/* Adds the new leaves that meet a box: a negative one to this queue, and a doubtful one to the next. */
 static void enqueue(const Quadtree *tree, const EigenframeBox *box, slong *distances, QuadtreeLeaves *queues,
                     slong distance) {
     const QuadtreeLeaves near = quadtree_meeting(tree, box);
@@ -124,10 +123,8 @@ static slong *measure_distances(const Quadtree *tree, const EigenframeBox *boxes
     return distances;
 }
 
-static int64_t perimeter(const QuadtreeSquare *square) {
-    int64_t sum = 0;
-    for (slong i = 0; i < 3; i++) sum += square->box.high[i] - square->box.low[i];
-    return 2 * sum;
+static int64_t side_length(const QuadtreeSquare *square) {
+    return FLINT_MAX(square->box.high[0] - square->box.low[0], square->box.high[1] - square->box.low[1]);
 }
 
 /* Every path from the seed to an excluded box crosses {i+ >= j}. Cuts the doubtful leaves on the shortest
@@ -145,11 +142,11 @@ static bool cut_shortest_paths(Isolation *isolation) {
     int64_t greatest = 0;
     for (slong i = 0; i < count; i++) {
         if (lengths[i] > shortest || lengths[i] == WORD_MAX) lengths[i] = 0;
-        else greatest = FLINT_MAX(greatest, perimeter(tree->items + i));
+        else greatest = FLINT_MAX(greatest, side_length(tree->items + i));
     }
     bool cut = false;
     for (slong i = 0; i < count; i++)
-        if (lengths[i] && perimeter(tree->items + i) >= greatest / SIZE_RATIO) cut |= quadtree_cut(tree, i);
+        if (lengths[i] && SIZE_RATIO * side_length(tree->items + i) >= greatest) cut |= quadtree_cut(tree, i);
     flint_free(lengths);
     return cut;
 }

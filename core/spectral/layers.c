@@ -194,8 +194,7 @@ static Range top_w1(Layers *layers, slong top) {
     return (Range){reversed, reversed || !known};
 }
 
-/* An index n shows that the set is empty. So does a cycle of index n - 1, which then acts as if w1 = 1 (B4).
- */
+/* An index n shows that the set is empty. So does a cycle of index n - 1, as if w1 were 1 (B4). */
 static void find_differentials(Page *page, Layers *layers, LayersGoal goal) {
     const slong top = page_top(page);
     for (slong j = 1; goal == LAYERS_WITH_D2 && top < page->n && j <= top; j++) {

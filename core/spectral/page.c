@@ -56,9 +56,8 @@ static void cancel(BettiBounds *total, slong degree, Range rank) {
     }
 }
 
-/* B3: the weights are coned off at 0, where the index is 0. So row 0 is the reduced cohomology of Omega^1,
- * one column to the right. Total degree m gives the reduced Betti number n - 1 - m, and m = n says "empty".
- */
+/* B3: row 0 is the reduced cohomology of Omega^1, one column to the right. Total degree m gives the reduced
+ * Betti number n - 1 - m, and m = n says "empty". */
 static void read_on_sphere(BettiBounds *b, const Page *page) {
     const slong n = page->n;
     const PageRow *rows = page->rows;

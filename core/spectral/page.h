@@ -34,8 +34,7 @@ typedef struct {
     slong *indices, count;
 } PagePath;
 
-/* dim H^0 and H^1 of the pair of the pieces where `outer` >= j and where `inner` >= k, which lie among them.
- */
+/* dim H^0 and H^1 of the pair of sets of pieces ({outer >= j}, {inner >= k}), which must be nested. */
 void page_path_cohomology(slong dimensions[2], const PagePath *outer, slong j, const PagePath *inner,
                           slong k);
 /* Fills in `layer` and `above`. */

@@ -21,8 +21,7 @@ typedef struct {
     slong *items, count;
 } QuadtreeLeaves;
 
-/* Adds the three squares of the octant with this number (triangle.h). All octants come before the first cut.
- */
+/* Adds the three squares of an octant (triangle.h). All octants come before the first cut. */
 void quadtree_add_octant(Quadtree *tree, slong octant);
 /* Cuts a leaf in four, unless its side is 1. */
 bool quadtree_cut(Quadtree *tree, slong leaf);

@@ -131,23 +131,16 @@ void stratification_sample(arb_ptr weights, const Stratification *strata, slong 
 
 slong stratification_locate(const Stratification *strata, const fmpz *weights) {
     slong octant = 0;
-    fmpz_t total;
-    fmpq_t x, y;
-    fmpz_init(total);
-    fmpq_init(x);
-    fmpq_init(y);
+    fmpz *sizes = _fmpz_vec_init(4), *total = sizes + 3;
+    fmpq *point = _fmpq_vec_init(2);
     for (slong i = 0; i < 3; i++) {
         octant |= (slong)(fmpz_sgn(weights + i) < 0) << i;
-        if (fmpz_sgn(weights + i) < 0) fmpz_sub(total, total, weights + i);
-        else fmpz_add(total, total, weights + i);
+        fmpz_abs(sizes + i, weights + i);
     }
-    fmpq_set_fmpz_frac(x, weights + 1, total);
-    fmpq_set_fmpz_frac(y, weights + 2, total);
-    fmpq_abs(x, x);
-    fmpq_abs(y, y);
-    const slong cell = triangle_locate(strata->octants[octant].triangle, x, y);
-    fmpz_clear(total);
-    fmpq_clear(x);
-    fmpq_clear(y);
+    _fmpz_vec_sum(total, sizes, 3);
+    for (slong i = 0; i < 2; i++) fmpq_set_fmpz_frac(point + i, sizes + 1 + i, total);
+    const slong cell = triangle_locate(strata->octants[octant].triangle, point, point + 1);
+    _fmpz_vec_clear(sizes, 4);
+    _fmpq_vec_clear(point, 2);
     return cell < 0 ? -1 : strata->octants[octant].nodes[cell];
 }

@@ -91,13 +91,8 @@ static void add_block(Triangle *triangle, const Strata *strata, const Block *blo
 }
 
 static void fill_inertias(Triangle *triangle, const Blocks *blocks, const Strata *strata) {
-    fmpq_t zero, one;
-    fmpq_init(zero);
-    fmpq_init(one);
-    fmpq_one(one);
-    plane_sweep(&triangle->plane, zero, one);
-    fmpq_clear(zero);
-    fmpq_clear(one);
+    const fmpq zero = {.num = 0, .den = 1}, one = {.num = 1, .den = 1}; /* small, so they own nothing */
+    plane_sweep(&triangle->plane, &zero, &one);
     const slong count = triangle->plane.complex.count;
     bool *wanted = NEW(bool, count);
     for (slong c = 0; c < count; c++) wanted[c] = triangle_holds(triangle, c);
