@@ -4,9 +4,7 @@ local systems = require "systems"
 
 local borderline = {}
 
-local function pick(list)
-    return list[math.random(#list)]
-end
+local pick = require("systems").pick
 
 local function symmetric(n, entry)
     local m = {}

@@ -4,9 +4,7 @@ local systems = require "systems"
 local NAMES = { "x", "y", "z", "w", "u", "v" }
 local CLOSED, ANY = { le, le, ge, eq }, { le, le, le, ge, eq, lt, gt }
 
-local function pick(list)
-    return list[math.random(#list)]
-end
+local pick = systems.pick
 
 local function small(bound)
     return math.random(-(bound or 2), bound or 2)

@@ -76,6 +76,17 @@ function t.output(code)
     return output
 end
 
+-- chi of a set by one route, and the steps that it names. With a parameter: the values between and at the breaks, the
+-- steps, and the breaks.
+function t.by_route(route, spec, parameter)
+    local sets = require "quadchi.objects.set"
+    local system = sets.system(sets.coerce(spec, "the set", { parameter = parameter }), parameter)
+    local values, _, steps, why = require("quadchi.core").call("ask", "euler", system.code, "auto", route)
+    assert(not why, why)
+    local breaks = table.remove(values, 1)
+    return parameter and table.concat(values, " ") or values[1], table.concat(steps, "; "), breaks
+end
+
 local PLAIN_TERMINAL = "unset NO_COLOR TMUX TERM_PROGRAM LC_TERMINAL ENV; TERM=xterm INPUTRC=/dev/null "
     .. "QUADCHI_GRAPHICS=text"
 

@@ -6,9 +6,10 @@ local RELATIONS =
     { closed = { "<=", "<=", ">=", "=" }, open = { "<", ">", "!=" }, mixed = { "<=", "<", "=", ">", "!=" } }
 local NAMES = { "x", "y", "z", "w", "u", "v", "s" }
 
-local function pick(list)
+function systems.pick(list)
     return list[math.random(#list)]
 end
+local pick = systems.pick
 
 -- Few terms, with coefficients 1 and -1: degeneracy is the rule.
 function systems.sparse_poly(vars, affine)
@@ -55,6 +56,12 @@ function systems.change(vars, affine)
         values[name] = images[i]
     end
     return values
+end
+
+-- The same set in other coordinates.
+function systems.disguised(spec)
+    local S = set(spec)
+    return set { S:substitute(systems.change(S.vars, S.space == "affine")), vars = S.vars }
 end
 
 return systems

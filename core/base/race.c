@@ -2,21 +2,29 @@
 
 #include "base/runtime.h"
 
-static RaceHost *race_host;
+static const RaceHost *race_host;
 
-void race_set_host(RaceHost *host) { race_host = host; }
+void race_set_host(const RaceHost *host) { race_host = host; }
 
-slong race_in_order(slong count, RaceTask *task, void *context, Text *result) {
-    for (slong i = 0; i < count; i++) {
-        text_clear(result);
-        if (task(context, i, result)) return i;
-    }
-    return -1;
+bool race_run_here(const Race *race, slong index) {
+    Text result = {0};
+    race->run(race->context, index, &result);
+    const bool over = race->hear(race->context, &result);
+    text_clear(&result);
+    return over;
 }
 
-slong race(slong count, const double *start_delays, RaceTask *task, void *context, Text *result) {
-    text_clear(result);
+bool race_in_order(const Race *race) {
+    for (slong i = 0; i < race->count; i++)
+        if (race_run_here(race, i)) return true;
+    return false;
+}
+
+bool race_run(const Race *race) {
     /* A fork would copy the locks that other threads hold, and not the threads. */
-    if (!race_host || runtime_in_team()) return race_in_order(count, task, context, result);
-    return race_host(count, start_delays, task, context, result);
+    return !race_host || runtime_in_team() ? race_in_order(race) : race_host->run(race);
+}
+
+void race_report_fault(const Error *fault) {
+    if (race_host && strstr(fault->message, "internal error")) race_host->report_fault(fault);
 }

@@ -8,11 +8,6 @@
 /* More constraints than this make the cells of 3-space too slow for a side question. */
 enum { MOST_FORMS_IN_SPACE = 7 };
 
-static bool is_settled(System *s) {
-    system_normalise(s);
-    return !s->count;
-}
-
 /* These reductions only pass to subspaces. */
 static void narrow(Problem *problem) {
     static const Reduction *const REDUCTIONS[] = {&LINEAR_EQUATIONS,         &SEMIDEFINITE_FORMS,
@@ -23,9 +18,11 @@ static void narrow(Problem *problem) {
 
 static bool proved_empty(Problem *problem) {
     System *s = &problem->system;
-    while (!is_settled(s) &&
-           (reduce_once(problem, EFFORT_SLIGHT) || reduce_once(problem, EFFORT_ELIMINATION)))
-        continue;
+    static const Reduction *const REDUCTIONS[] = {
+        &LINEAR_EQUATIONS,    &SEMIDEFINITE_FORMS, &SPAN_OF_EQUATIONS,
+        &LINEAR_INEQUALITIES, &LINEAR_INEQUATIONS, &COMMON_KERNEL,
+        &LINEAR_GRAPH,        &LINEAR_PROJECTION,  NULL};
+    reduce_by_list(problem, REDUCTIONS);
     if (!s->count || s->n > 4 || (s->n > 3 && s->count > MOST_FORMS_IN_SPACE))
         return formula_is_false(&s->formula);
     CellQuery query = {0};
@@ -36,7 +33,7 @@ static bool proved_empty(Problem *problem) {
 }
 
 bool real_hull(fmpz_mat_t basis, System s) {
-    Problem problem = problem_new(s, ASK_POINT);
+    Problem problem = problem_new(s, ASK_EMPTINESS);
     matrix_reset(basis, s.n, s.n);
     fmpz_mat_one(basis);
     narrow(&problem);

@@ -31,7 +31,3 @@ void steps_add_constant(Steps *sum, slong value);
 void steps_transform(Steps *steps, slong scale, slong offset);
 /* Fails unless every value is even: it guards a count of antipodal pairs. */
 bool steps_halve(Steps *steps, Error *error);
-
-/* For passing between processes. Reading gives the place after the last byte. */
-void steps_write(Text *text, const Steps *steps);
-const char *steps_read(Steps *steps, const char *bytes);

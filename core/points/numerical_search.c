@@ -4,6 +4,7 @@
 
 #include "base/runtime.h"
 #include "floating/dense.h"
+#include "sets/constraints.h"
 
 /* Up to this size a guess is pinned to simple values before anything else is tried. */
 enum { SMALL_SIZE = 24 };
@@ -106,9 +107,7 @@ static void recentre(PointSearch *search) {
 
 /* A step in high precision costs about n times the square of the number of equations. */
 static slong affordable_bits(const System *s, const Plan *plan) {
-    slong equations = 0;
-    for (slong i = 0; i < s->formula.count; i++) equations += s->formula.parts[i].signs == SIGN_ZERO;
-    return equations > MOST_PRECISE_EQUATIONS ? PLANS[SEARCH_BRIEF].bits : plan->bits;
+    return count_equations(s) > MOST_PRECISE_EQUATIONS ? PLANS[SEARCH_BRIEF].bits : plan->bits;
 }
 
 static bool search_round(Witness *w, PointSearch *search, slong most_starts) {

@@ -181,4 +181,4 @@ static bool apply(Problem *problem, const Symmetries *symmetries) {
     return found;
 }
 
-const SymmetryReduction CIRCLE_ACTION = {"circle action", KEEPS_CHARACTERISTICS, apply};
+const SymmetryReduction CIRCLE_ACTION = {"circle action", ASK_CHARACTERISTIC, apply};

@@ -176,4 +176,4 @@ static bool apply(Problem *problem) {
     return changed;
 }
 
-const Reduction SEMIDEFINITE_COMBINATION = {"a semidefinite combination", KEEPS_EVERYTHING, apply};
+const Reduction SEMIDEFINITE_COMBINATION = {"a semidefinite combination", ASK_ANYTHING, apply};

@@ -14,9 +14,8 @@ static slong first_entry(const fmpz_mat_t form, slong first) {
 static bool apply(Problem *problem) {
     System *s = &problem->system;
     const slong n = s->n, first = s->space == SPACE_AFFINE;
-    bool any = false, changed = false;
-    for (slong i = 0; i < s->formula.count; i++) any |= s->formula.parts[i].signs == SIGN_ZERO;
-    if (!any || s->layers > 1 || s->count < 2) return false;
+    bool changed = false;
+    if (!count_equations(s) || s->layers > 1 || s->count < 2) return false;
     System reduced = system_copy(s);
     for (slong e = 0; e < s->count; e++) {
         const slong place = is_equation(s, e) ? first_entry(reduced.forms + e, first) : -1;
@@ -36,4 +35,4 @@ static bool apply(Problem *problem) {
     return changed;
 }
 
-const Reduction SPAN_OF_EQUATIONS = {"constraints in the span of the equations", KEEPS_EVERYTHING, apply};
+const Reduction SPAN_OF_EQUATIONS = {"constraints in the span of the equations", ASK_ANYTHING, apply};

@@ -1,27 +1,5 @@
 #include "reduce/forms.h"
 
-void system_make_empty(System *s) {
-    formula_clear(&s->formula);
-    s->formula.kind = FORMULA_OR;
-}
-
-bool is_equation(const System *s, slong form) { return system_required_signs(s, form) == SIGN_ZERO; }
-
-bool is_fixed(const System *s, slong form, slong first) {
-    for (slong e = 1; e < s->layers; e++)
-        for (slong i = first; i < s->n; i++)
-            if (!_fmpz_vec_is_zero(AT(system_form(s, form) + e, i, first), s->n - first)) return false;
-    return true;
-}
-
-bool holds_at_origin(const System *s) {
-    int *signs = NEW(int, s->count);
-    for (slong i = 0; i < s->count; i++) signs[i] = SIGN_ZERO;
-    const bool holds = formula_truth(&s->formula, signs) > 0;
-    flint_free(signs);
-    return holds;
-}
-
 void form_cancel(fmpz_mat_t form, const fmpz_t b, const fmpz_mat_t equation, const fmpz_t a) {
     fmpz_t factor;
     fmpz_init_set(factor, b); /* b may be an entry of the form */

@@ -1,14 +1,7 @@
-/* Small facts about a normalised system, and steps on its forms, that the reductions share. */
+/* Steps on the forms of a system that the reductions share. */
 #pragma once
 
-#include "sets/system.h"
-
-void system_make_empty(System *s);
-bool is_equation(const System *s, slong form);
-/* Whether the entries of a form from row and column `first` on are free of the parameter. */
-bool is_fixed(const System *s, slong form, slong first);
-/* Whether the formula holds where every form is 0. */
-bool holds_at_origin(const System *s);
+#include "sets/constraints.h"
 
 /* form = |a| form - sign(a) b equation: the same sign wherever the equation holds. */
 void form_cancel(fmpz_mat_t form, const fmpz_t b, const fmpz_mat_t equation, const fmpz_t a);

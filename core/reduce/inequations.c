@@ -33,4 +33,4 @@ static bool apply(Problem *problem) {
     return problem->system.space == SPACE_AFFINE && merge(&problem->system, &problem->system.formula);
 }
 
-const Reduction LINEAR_INEQUATIONS = {"the complement of a subspace", KEEPS_EVERYTHING, apply};
+const Reduction LINEAR_INEQUATIONS = {"the complement of a subspace", ASK_ANYTHING, apply};

@@ -82,4 +82,4 @@ static bool apply(Problem *problem) {
     return pivot > 0;
 }
 
-const Reduction IRRATIONAL_EQUATIONS = {"linear equations", KEEPS_EVERYTHING & ~ASK_POINT, apply};
+const Reduction IRRATIONAL_EQUATIONS = {"linear equations", ASK_ANYTHING & ~ASK_POINT, apply};

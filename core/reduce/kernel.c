@@ -21,7 +21,7 @@ static bool apply(Problem *problem) {
         if (move) move->dimension = dimension;
         if (move && join) {
             stack_rows(move->basis, s, s->forms, system_matrices(s), 0);
-            matrix_kernel(move->direction, move->basis);
+            matrix_kernel(move->kernel, move->basis);
         }
         problem_keep_coordinates(problem, move, kept, count);
     }
@@ -29,4 +29,4 @@ static bool apply(Problem *problem) {
     return dimension > 0;
 }
 
-const Reduction COMMON_KERNEL = {"common kernel", KEEPS_EVERYTHING, apply};
+const Reduction COMMON_KERNEL = {"common kernel", ASK_ANYTHING, apply};

@@ -73,33 +73,23 @@ static void linear_directions(fmpz_mat_t directions, const System *s) {
     flint_free(indices);
 }
 
-/* Drops the last coordinate that changes along direction v. Takes over `before`. */
-static void drop_direction(Problem *problem, MoveKind kind, const fmpz_mat_t directions, slong v,
-                           System *before) {
+/* Drops the last coordinate that changes along direction v. */
+static void drop_direction(Problem *problem, const fmpz_mat_t directions, slong v) {
     const slong n = problem->system.n;
-    slong dropped = n - 1;
+    slong dropped = n - 1, *kept = NEW(slong, n);
     while (fmpz_is_zero(AT(directions, dropped - 1, v))) dropped--;
-    slong *indices = NEW(slong, n);
-    for (slong j = 0; j < n - 1; j++) indices[j] = j + (j >= dropped);
-    Move *move = problem_add_move(problem, kind);
-    if (move) {
-        move->before = *before;
-        *before = (System){0};
-        matrix_reset(move->direction, n, 1);
-        for (slong j = 1; j < n; j++) fmpz_set(AT(move->direction, j, 0), AT(directions, j - 1, v));
-    }
-    problem_keep_coordinates(problem, move, indices, n - 1);
-    flint_free(indices);
+    for (slong j = 0; j < n - 1; j++) kept[j] = j + (j >= dropped);
+    problem_keep_coordinates(problem, NULL, kept, n - 1);
+    flint_free(kept);
 }
 
-static bool eliminate(Problem *problem, Elimination *elimination, MoveKind kind) {
+static bool eliminate(Problem *problem, Elimination *elimination) {
     System *s = &problem->system;
     if (s->space != SPACE_AFFINE || s->layers > 1) return false;
     const slong count = s->count;
     fmpz_mat_t directions;
     fmpz_mat_init(directions, 0, 0);
     linear_directions(directions, s);
-    System before = directions->c && !asks_characteristic(problem) ? system_copy(s) : (System){0};
     fmpz *slopes = _fmpz_vec_init(count + 1);
     bool done = false;
     for (slong v = 0; !done && v < directions->c; v++) {
@@ -108,23 +98,19 @@ static bool eliminate(Problem *problem, Elimination *elimination, MoveKind kind)
             for (slong i = 0; i < count; i++)
                 fmpz_addmul(slopes + i, AT(s->forms + i, 0, j), AT(directions, j - 1, v));
         done = elimination(problem, slopes);
-        if (done) drop_direction(problem, kind, directions, v, &before);
+        if (done) drop_direction(problem, directions, v);
     }
     _fmpz_vec_clear(slopes, count + 1);
-    system_clear(&before);
     fmpz_mat_clear(directions);
     return done;
 }
 
 static bool apply_graph(Problem *problem) {
-    const Formula *formula = &problem->system.formula;
-    bool any_equation = false;
-    for (slong i = 0; i < formula->count; i++) any_equation |= formula->parts[i].signs == SIGN_ZERO;
-    return any_equation && eliminate(problem, substitute, MOVE_GRAPH);
+    return count_equations(&problem->system) && eliminate(problem, substitute);
 }
 
-static bool apply_projection(Problem *problem) { return eliminate(problem, project, MOVE_PROJECTION); }
+static bool apply_projection(Problem *problem) { return eliminate(problem, project); }
 
-const Reduction LINEAR_GRAPH = {"variables that occur linearly", KEEPS_EVERYTHING, apply_graph};
+const Reduction LINEAR_GRAPH = {"variables that occur linearly", ASK_ANYTHING & ~ASK_POINT, apply_graph};
 const Reduction LINEAR_PROJECTION = {"variables that occur linearly", KEEPS_HOMOTOPY | ASK_BOREL_MOORE,
                                      apply_projection};

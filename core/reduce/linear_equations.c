@@ -22,4 +22,4 @@ static bool apply(Problem *problem) {
     return count > 0;
 }
 
-const Reduction LINEAR_EQUATIONS = {"linear equations", KEEPS_EVERYTHING, apply};
+const Reduction LINEAR_EQUATIONS = {"linear equations", ASK_ANYTHING, apply};

@@ -114,4 +114,4 @@ static bool apply(Problem *problem) {
     return changed;
 }
 
-const Reduction LINEAR_INEQUALITIES = {"linear inequalities", KEEPS_EVERYTHING, apply};
+const Reduction LINEAR_INEQUALITIES = {"linear inequalities", ASK_ANYTHING, apply};

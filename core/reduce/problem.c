@@ -10,8 +10,7 @@ Problem problem_new(System system, Question question) {
 void problem_clear(Problem *problem) {
     for (slong i = 0; i < problem->move_count; i++) {
         fmpz_mat_clear(problem->moves[i].basis);
-        fmpz_mat_clear(problem->moves[i].direction);
-        system_clear(&problem->moves[i].before);
+        fmpz_mat_clear(problem->moves[i].kernel);
     }
     flint_free(problem->moves);
     problem->moves = NULL;
@@ -24,7 +23,7 @@ Move *problem_add_move(Problem *problem, MoveKind kind) {
     Move *move = PUSH(problem->moves, problem->move_count);
     move->kind = kind;
     fmpz_mat_init(move->basis, 0, 0);
-    fmpz_mat_init(move->direction, 0, 0);
+    fmpz_mat_init(move->kernel, 0, 0);
     return move;
 }
 

@@ -3,20 +3,11 @@
 
 #include "sets/system.h"
 
-/* A reduction declares the mask of the questions whose answers it keeps. */
-enum {
-    KEEPS_CHARACTERISTICS = ASK_BOREL_MOORE | ASK_CHI,
-    KEEPS_HOMOTOPY = ASK_CHI | ASK_HOMOTOPY | ASK_POINT,
-    KEEPS_EVERYTHING = KEEPS_HOMOTOPY | ASK_BOREL_MOORE | ASK_DIMENSION,
-};
-
-/* How the old set stands to the new one. Let x be `basis` times a point of the new set. */
+/* How the old set stands to the new one. If x is in the new one, `basis` times x is in the old. */
 typedef enum {
-    MOVE_SUBSPACE,   /* x is in the old set */
-    MOVE_PRODUCT,    /* x is; the old set is the new one times R^d, for d = `dimension` */
-    MOVE_JOIN,       /* x is; the old set is the new one joined to the sphere of R^d, the common kernel */
-    MOVE_GRAPH,      /* exactly one point x + s `direction` is; the sets are homeomorphic */
-    MOVE_PROJECTION, /* the points x + s `direction` that are in it form an interval */
+    MOVE_SUBSPACE,
+    MOVE_PRODUCT, /* the old set is the new one times R^d, for d = `dimension` */
+    MOVE_JOIN,    /* the old set is the new one joined to the sphere of R^d, the common kernel */
 } MoveKind;
 
 /* Coordinates are homogeneous: in affine space X0 comes first, and x has X0 > 0. */
@@ -24,12 +15,11 @@ typedef struct {
     MoveKind kind;
     slong dimension;
     fmpz_mat_t basis;
-    fmpz_mat_t direction; /* a column along which every old form is linear; for a join, the kernel's basis */
-    System before;        /* for a graph or a projection */
+    fmpz_mat_t kernel; /* its basis, for a join */
 } Move;
 
 /* A characteristic of the first set is offset + scale * (that of `system`). For the other questions the
- * moves are kept, oldest first. */
+ * moves are kept, oldest first; a reduction that keeps the answer but no point makes none. */
 typedef struct {
     System system;
     Question question;
@@ -38,12 +28,12 @@ typedef struct {
     slong move_count;
 } Problem;
 
-/* Takes over the system, which is affine or spherical. */
+/* Takes over the system, which is projective only for ASK_HOMOTOPY. */
 Problem problem_new(System system, Question question);
 void problem_clear(Problem *problem);
 
 static inline bool asks_characteristic(const Problem *problem) {
-    return (problem->question & KEEPS_CHARACTERISTICS) != 0;
+    return (problem->question & ASK_CHARACTERISTIC) != 0;
 }
 
 /* Appends a move with empty matrices, or gives NULL if the question needs none. */

@@ -6,8 +6,8 @@
 /* Appends, as rows, a basis of the linear forms on which a constraint depends. */
 static void add_dependence(fmpz_mat_t rows, const System *s, const Formula *constraint) {
     bool *used = NEW(bool, s->count);
-    fmpz_mat_struct *views = NEW(fmpz_mat_struct, system_matrices(s)), *work = matrices_new(3, 0),
-                    *echelon = work + 1, *longer = work + 2;
+    fmpz_mat_struct *views = NEW(fmpz_mat_struct, system_matrices(s)), *work = matrices_new(2, 0),
+                    *echelon = work + 1;
     slong count = 0, *pivots = NEW(slong, s->n);
     fmpz_t denominator;
     fmpz_init(denominator);
@@ -17,11 +17,11 @@ static void add_dependence(fmpz_mat_t rows, const System *s, const Formula *cons
     stack_rows(work, s, views, count, 0);
     const slong rank = matrix_echelon(echelon, denominator, pivots, work);
     matrix_make_primitive(echelon);
-    matrix_reset(longer, rows->r + rank, rows->c);
-    for (slong i = 0; i < longer->r; i++)
-        _fmpz_vec_set(AT(longer, i, 0), i < rows->r ? AT(rows, i, 0) : AT(echelon, i - rows->r, 0), rows->c);
-    fmpz_mat_swap(rows, longer);
-    matrices_free(work, 3);
+    fmpz_mat_t basis;
+    fmpz_mat_window_init(basis, echelon, 0, 0, rank, echelon->c);
+    matrix_append_rows(rows, basis);
+    fmpz_mat_window_clear(basis);
+    matrices_free(work, 2);
     fmpz_clear(denominator);
     flint_free(used);
     flint_free(views);

@@ -1,35 +1,51 @@
 #include "reduce/reduce.h"
 
+#include "reduce/combination.h"
 #include "reduce/symmetry.h"
 
-static const struct {
-    const Reduction *reduction;
-    Effort effort;
-} TABLE[] = {
-    {&LINEAR_EQUATIONS, EFFORT_SLIGHT},       {&IRRATIONAL_EQUATIONS, EFFORT_SLIGHT},
-    {&SEMIDEFINITE_FORMS, EFFORT_SLIGHT},     {&SPAN_OF_EQUATIONS, EFFORT_SLIGHT},
-    {&LINEAR_INEQUALITIES, EFFORT_SLIGHT},    {&LINEAR_INEQUATIONS, EFFORT_SLIGHT},
-    {&COMMON_KERNEL, EFFORT_ELIMINATION},     {&LINEAR_GRAPH, EFFORT_ELIMINATION},
-    {&LINEAR_PROJECTION, EFFORT_ELIMINATION},
-};
+static const Reduction *const CHEAP[] = {&LINEAR_EQUATIONS,
+                                         &IRRATIONAL_EQUATIONS,
+                                         &SEMIDEFINITE_FORMS,
+                                         &SPAN_OF_EQUATIONS,
+                                         &LINEAR_INEQUALITIES,
+                                         &LINEAR_INEQUATIONS,
+                                         NULL};
+static const Reduction *const COSTLY[] = {&COMMON_KERNEL, &LINEAR_GRAPH, &LINEAR_PROJECTION, NULL};
 
-const char *reduce_once(Problem *problem, Effort effort) {
-    for (size_t i = 0; i < sizeof TABLE / sizeof *TABLE; i++) {
-        const Reduction *reduction = TABLE[i].reduction;
-        if (TABLE[i].effort == effort && (reduction->keeps & (int)problem->question) &&
-            reduction->apply(problem))
-            return reduction->name;
-    }
+/* These only pass to a subspace. A search for a point is quicker than all the others, so there they count as
+ * costly. */
+static const Reduction *const TO_SUBSPACES[] = {&LINEAR_EQUATIONS, &SEMIDEFINITE_FORMS, &SPAN_OF_EQUATIONS,
+                                                NULL};
+static const Reduction *const AFTER_A_SEARCH[] = {
+    &COMMON_KERNEL,      &LINEAR_INEQUALITIES, &SEMIDEFINITE_COMBINATION, &IRRATIONAL_EQUATIONS,
+    &LINEAR_INEQUATIONS, &LINEAR_GRAPH,        &LINEAR_PROJECTION,        NULL};
+
+static const char *apply_first(Problem *problem, const Reduction *const *reductions) {
+    for (; *reductions && problem->system.n && problem->system.count; reductions++)
+        if ((*reductions)->keeps & (int)problem->question && (*reductions)->apply(problem))
+            return (*reductions)->name;
     return NULL;
 }
 
+/* Only a change of coordinates is sure to respect the antipodal map. */
+static const char *reduce_projective(Problem *problem) {
+    problem->system.space = SPACE_SPHERE;
+    const char *name = apply_first(problem, TO_SUBSPACES);
+    problem->system.space = SPACE_PROJECTIVE;
+    return name;
+}
+
+const char *reduce_once(Problem *problem, ReductionCost cost) {
+    const bool cheap = cost == REDUCTIONS_CHEAP;
+    if (problem->system.space == SPACE_PROJECTIVE) return cheap ? reduce_projective(problem) : NULL;
+    if (problem->question & (ASK_EMPTINESS | ASK_POINT))
+        return apply_first(problem, cheap ? TO_SUBSPACES : AFTER_A_SEARCH);
+    return apply_first(problem, cheap ? CHEAP : COSTLY);
+}
+
 void reduce_by_list(Problem *problem, const Reduction *const *reductions) {
-    system_normalise(&problem->system);
-    for (const Reduction *const *next = reductions; *next && problem->system.count;) {
-        if (!(*next++)->apply(problem)) continue;
-        system_normalise(&problem->system);
-        next = reductions;
-    }
+    do system_normalise(&problem->system);
+    while (apply_first(problem, reductions));
 }
 
 const char *reduce_by_symmetry(Problem *problem) {

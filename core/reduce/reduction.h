@@ -4,9 +4,11 @@
 
 #include "reduce/problem.h"
 
+enum { KEEPS_HOMOTOPY = ASK_CHI | ASK_HOMOTOPY | ASK_EMPTINESS };
+
 typedef struct {
     const char *name;
-    int keeps; /* a mask of questions */
+    int keeps; /* a mask of the questions whose answers it keeps */
     /* Returns whether it changed anything. The system then needs normalising. */
     bool (*apply)(Problem *problem);
 } Reduction;

@@ -47,4 +47,4 @@ static bool apply(Problem *problem) {
     return false;
 }
 
-const Reduction SEMIDEFINITE_FORMS = {"semidefinite constraints", KEEPS_EVERYTHING, apply};
+const Reduction SEMIDEFINITE_FORMS = {"semidefinite constraints", ASK_ANYTHING, apply};

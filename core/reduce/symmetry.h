@@ -5,7 +5,7 @@
  * with each A they hold its elliptic, hyperbolic and nilpotent parts. */
 #pragma once
 
-#include "reduce/problem.h"
+#include "reduce/reduction.h"
 
 typedef struct {
     const System *system;

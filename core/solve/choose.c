@@ -1,230 +1,261 @@
-/* Estimates order the routes. One that is surely quick is just run. Otherwise they race: the likeliest starts
- * at once, and the others when it has declined or has overrun. */
+/* The brief routes and the splits run in turn. Estimates order the others. One that is surely quick is just
+ * run. Otherwise they race, so that no slow one keeps a quick one waiting, and pool what they prove. */
 #include "solve/choose.h"
 
 #include <math.h>
 
 #include "base/race.h"
-#include "solve/route.h"
+#include "solve/packing.h"
+#include "solve/refusal.h"
 
-/* Of the splits, the first that applies is taken. */
+#define ROUTE(name) extern const Route name##_ROUTE;
+#include "solve/routes/table.h"
+#undef ROUTE
+
 static const Route *const ROUTES[] = {
-    &PRODUCT_ROUTE,       &SIDES_ROUTE,         &SUBSPACE_ROUTE,      &HYPERPLANES_ROUTE, &SLOPE_ROUTE,
-    &PAPER_ROUTE,         &DIRECT_ROUTE,        &SWEEP_ROUTE,         &PENCIL_ROUTE,      &BOUNDED_ROUTE,
-    &TRANSVERSAL_ROUTE,   &INFINITESIMAL_ROUTE, &CLOSED_TERMS_ROUTE,  &UNION_ROUTE,       &COMPLEMENT_ROUTE,
-    &CELLS_ROUTE,         &SYMMETRY_ROUTE,      &CONVEX_ROUTE,        &COMBINATION_ROUTE, &FACES_ROUTE,
-    &TANGENT_CONES_ROUTE, &DUALITY_ROUTE,       &ODD_DIMENSION_ROUTE, &COUNTING_ROUTE,    &PROFILE_ROUTE,
-
+#define ROUTE(name) &name##_ROUTE,
+#include "solve/routes/table.h"
+#undef ROUTE
 };
 enum { ROUTE_COUNT = sizeof ROUTES / sizeof(const Route *) };
 
-/* A later route waits up to this long, in seconds, where no estimate can be trusted. */
-static const double HEAD_START = 0.03, LAST_RESORT_WAIT = 2;
-/* There the first exact route does not wait at all, if its estimate is below this. */
-static const double HOPEFUL_SECONDS = 10;
-/* An estimate is easily off by this factor. On a dense generic system it is not by more. */
-static const double ESTIMATE_ERROR = 10;
-/* A brief sweep may take this many times its estimate. */
-static const double BRIEF_SWEEP = 2;
-enum { BRIEF_SWEEP_SIZE = 256 };
+/* These affect only the time. To fit them again, minimise the totals of `make bench SECTIONS=stalls`. */
+static const double HEAD_START = 0.03;    /* of each candidate over the next: a few forks' worth of seconds */
+static const double LAST_RESORT_WAIT = 2; /* the most that a route of the last kind waits for its turn */
+static const double HOPEFUL_SECONDS =
+    10; /* the best exact route starts at once, if its estimate is below this */
+static const double ESTIMATE_ERROR =
+    10; /* an estimate is easily off by this factor; on a generic system, not by more */
+static const double LONGEST_TRUSTED = 1000; /* beyond this, an estimate is an extrapolation */
 
 typedef struct {
     const Route *route;
     const Problem *problem;
+    Answer *known;
     double seconds;
-} Entrant;
+} Candidate;
 
 typedef struct {
-    const Job *job;
-    const Problem *problem;
-    Entrant entrants[ROUTE_COUNT + 1];
+    Job *job;
+    Candidate items[ROUTE_COUNT + 1]; /* in order of their estimates */
     slong count;
-} Field;
+} Candidates;
 
-static bool is_open_to(const Route *route, const Job *job, const Problem *problem) {
-    return (route->methods & 1 << job->method) && route->applies(problem);
+const Route *route_at(slong index) { return index < ROUTE_COUNT ? ROUTES[index] : NULL; }
+
+static bool applies(const Route *route, const Problem *problem) {
+    return route->questions & (int)problem->question && (!route->applies || route->applies(problem));
 }
 
-/* Keeps the entrants in order of their estimates. */
-static void enter(Field *field, Entrant entrant) {
-    slong place = field->count++;
-    for (; place && field->entrants[place - 1].seconds > entrant.seconds; place--)
-        field->entrants[place] = field->entrants[place - 1];
-    field->entrants[place] = entrant;
+static bool is_open_to(const Route *route, Method method, const Problem *problem) {
+    return (method == METHOD_AUTO || (route->methods | route->stands_for) & 1 << method) &&
+           applies(route, problem);
 }
 
-/* Changes neither the sum nor the notes unless it succeeds. */
-static bool run_entrant(Steps *sum, Job *job, const Problem *problem, Entrant entrant) {
-    Answer notes = entrant.problem == problem ? *job->answer : (Answer){0};
-    Job attempt = *job;
-    Steps value = {0};
-    attempt.answer = &notes;
-    attempt.typed = NULL;
-    const bool ok = entrant.route->run(&value, &attempt, entrant.problem);
-    if (!ok) {
-        steps_clear(&value);
-        return false;
-    }
-    /* The first problem's value holds the offset and the scale, a sign, that the caller will apply. */
-    if (entrant.problem != problem) {
-        steps_transform(&value, entrant.problem->scale, entrant.problem->offset - problem->offset);
-        steps_transform(&value, problem->scale, 0);
-    }
-    *job->answer = notes;
-    steps_add(sum, &value, 1);
-    return true;
+static bool races(const Route *route) { return route->kind > ROUTE_SPLIT; }
+
+/* Returns whether the question is settled. */
+static bool attempt(const Route *route, Answer *known, Job *job, const Problem *problem) {
+    const JobReport before = *job->report;
+    const bool adds_up = route->kind == ROUTE_SPLIT || asks_characteristic(problem);
+    Answer sum = answer_for_rest(known);
+    const bool ok = route->run(adds_up ? &sum : known, job, problem);
+    sum.has_chi = true;
+    if (ok && adds_up) answer_meet(known, &sum);
+    if (!ok) *job->report = before;
+    answer_clear(&sum);
+    return answer_is_settled(known);
 }
 
-static bool run_racer(void *context, slong index, Text *result) {
-    const Field *field = context;
-    Answer notes = *field->job->answer;
+static bool attempt_kind(RouteKind kind, Answer *known, Job *job, const Problem *problem) {
+    for (slong i = 0; i < ROUTE_COUNT && !answer_is_settled(known) && !job->forced; i++)
+        if (ROUTES[i]->kind == kind && is_open_to(ROUTES[i], job->method, problem))
+            attempt(ROUTES[i], known, job, problem);
+    return answer_is_settled(known);
+}
+
+bool choose_before_reducing(Answer *known, Job *job, const Problem *problem) {
+    return attempt_kind(ROUTE_UNREDUCED, known, job, problem);
+}
+
+bool choose_early(Answer *known, Job *job, const Problem *problem) {
+    return attempt_kind(ROUTE_EARLY, known, job, problem);
+}
+
+static void enter(Candidates *candidates, Candidate candidate) {
+    slong place = candidates->count++;
+    for (; place && candidates->items[place - 1].seconds > candidate.seconds; place--)
+        candidates->items[place] = candidates->items[place - 1];
+    candidates->items[place] = candidate;
+}
+
+/* What a racer sends before its answer. */
+typedef struct {
+    slong index;
+    JobReport report;
     Error error;
-    Job job = *field->job;
-    job.answer = &notes;
-    job.error = &error;
-    Steps value = {0};
-    const bool ok = run_entrant(&value, &job, field->problem, field->entrants[index]);
-    if (ok) {
-        text_append(result, &notes, sizeof notes);
-        steps_write(result, &value);
-    } else {
-        text_add(result, error.message);
+} Outcome;
+
+static void run_candidate(void *context, slong index, Text *result) {
+    const Candidates *candidates = context;
+    const Candidate *candidate = candidates->items + index;
+    Outcome outcome = {.index = index};
+    if (candidate->problem == candidates->items->problem) outcome.report = *candidates->job->report;
+    Job job = *candidates->job;
+    job.report = &outcome.report;
+    job.error = &outcome.error;
+    attempt(candidate->route, candidate->known, &job, candidate->problem);
+    text_append(result, &outcome, sizeof outcome);
+    pack_answer(result, candidate->known);
+}
+
+static bool hear_candidate(void *context, const Text *result) {
+    const Candidates *candidates = context;
+    Outcome outcome;
+    memcpy(&outcome, result->data, sizeof outcome);
+    Answer found = unpack_answer(result->data + sizeof outcome),
+           *known = candidates->items[outcome.index].known;
+    answer_meet(known, &found);
+    const bool settled = answer_is_settled(known);
+    if (settled || outcome.report.note_count > candidates->job->report->note_count)
+        *candidates->job->report = outcome.report;
+    if (!settled && outcome.error.message[0]) *candidates->job->error = outcome.error;
+    race_report_fault(&outcome.error);
+    return settled;
+}
+
+typedef enum { ESTIMATES_ROUGH, ESTIMATES_TRUSTED } Trust;
+
+static double start_delay(const Candidates *candidates, slong place, Trust trust) {
+    const Candidate *candidate = candidates->items + place;
+    const RouteKind kind = candidate->route->kind;
+    const double least_seconds = candidate->seconds / ESTIMATE_ERROR;
+    bool is_best_exact = kind == ROUTE_EXACT;
+    for (slong i = 0; i < place; i++) is_best_exact &= candidates->items[i].route->kind != ROUTE_EXACT;
+    if (!place || (trust == ESTIMATES_ROUGH && is_best_exact && candidate->seconds < HOPEFUL_SECONDS))
+        return 0;
+
+    double delay = fmin(HEAD_START * (double)place, least_seconds);
+    /* Until those before it have overrun. */
+    if (trust == ESTIMATES_TRUSTED) delay += ESTIMATE_ERROR * fmin(candidate[-1].seconds, LONGEST_TRUSTED);
+    /* Until it would cost no more than has been spent. */
+    if (kind == ROUTE_PROBE) delay += candidate->seconds;
+    if (kind == ROUTE_LAST) delay += fmin(least_seconds, LAST_RESORT_WAIT);
+    return delay;
+}
+
+static void run_race(Candidates *candidates, Trust trust) {
+    const Candidate *first = candidates->items;
+    if (candidates->count == 1) {
+        attempt(first->route, first->known, candidates->job, first->problem);
+        return;
     }
-    steps_clear(&value);
-    return ok;
+    double delays[ROUTE_COUNT + 1];
+    for (slong i = 0; i < candidates->count; i++) delays[i] = start_delay(candidates, i, trust);
+    race_run(&(Race){.count = candidates->count,
+                     .start_delays = delays,
+                     .run = run_candidate,
+                     .hear = hear_candidate,
+                     .context = candidates,
+                     .error = candidates->job->error});
 }
 
-static bool run_race(Steps *sum, Job *job, Field *field, bool trusts_estimates) {
-    if (field->count == 1) return run_entrant(sum, job, field->problem, field->entrants[0]);
-    double delays[ROUTE_COUNT + 1] = {0};
-    slong exact_ones = 0;
-    double wait = 0; /* until those before have overrun */
-    for (slong i = 1; i < field->count; i++) {
-        const Entrant *entrant = field->entrants + i, *before = entrant - 1;
-        wait = fmax(wait, ESTIMATE_ERROR * fmin(before->seconds, 1000));
-        delays[i] =
-            (trusts_estimates ? wait : 0) + fmin(HEAD_START * (double)i, entrant->seconds / ESTIMATE_ERROR);
-        exact_ones += before->route->kind == ROUTE_EXACT;
-        if (!trusts_estimates && !exact_ones && entrant->route->kind == ROUTE_EXACT &&
-            entrant->seconds < HOPEFUL_SECONDS)
-            delays[i] = 0;
-        if (entrant->route->kind == ROUTE_LAST)
-            delays[i] += fmin(entrant->seconds / ESTIMATE_ERROR, LAST_RESORT_WAIT);
-        if (entrant->route->kind == ROUTE_PROBE) delays[i] += entrant->seconds;
+/* Enters, as the last candidate, the route that "direct" stands for on the typed problem. */
+static void enter_typed(Candidates *candidates, const Problem *typed, Answer *known) {
+    for (slong i = 0; typed && i < ROUTE_COUNT; i++) {
+        if (!(ROUTES[i]->stands_for & BY_DIRECT) || !applies(ROUTES[i], typed)) continue;
+        if (ROUTES[i]->seconds(
+                &(Survey){.system = &typed->system, .question = typed->question, .known = known}) < INFINITY)
+            enter(candidates,
+                  (Candidate){.route = ROUTES[i], .problem = typed, .known = known, .seconds = INFINITY});
     }
-    Text result = {0};
-    const bool ok = race(field->count, delays, run_racer, field, &result) >= 0;
-    if (ok) {
-        Steps value;
-        memcpy(job->answer, result.data, sizeof(Answer));
-        steps_read(&value, result.data + sizeof(Answer));
-        steps_add(sum, &value, 1);
-    } else {
-        fail(job->error, "%s", result.data ? result.data : "no route gave an answer");
-    }
-    text_clear(&result);
-    return ok;
 }
 
-/* Reductions can fill in a sparse system, so "direct" also gets the first problem as it was typed. */
-static void enter_typed(Field *field) {
-    const Problem *typed = field->job->typed;
-    if (typed && !field->job->depth && DIRECT_ROUTE.applies(typed))
-        enter(field, (Entrant){&DIRECT_ROUTE, typed, INFINITY});
-}
-
-static bool run_split(Steps *sum, Job *job, const Problem *problem, const Route *split) {
-    Field field = {.job = job, .problem = problem};
-    enter(&field, (Entrant){split, problem, 0});
-    if (problem->system.count > 2 && direct_seconds(&problem->system, problem->question) > INSTANT_SECONDS)
-        enter_typed(&field);
-    return run_race(sum, job, &field, false);
-}
-
-static void enter_routes(Field *field, const Survey *survey) {
-    const Problem *problem = field->problem;
+/* Returns whether no other route is to be tried. */
+static bool follow_in_turn(Answer *known, Job *job, const Problem *problem, const Problem *typed,
+                           Answer *typed_known) {
+    const System *s = &problem->system;
     for (slong i = 0; i < ROUTE_COUNT; i++) {
-        if (ROUTES[i]->kind == ROUTE_SPLIT || !is_open_to(ROUTES[i], field->job, problem)) continue;
-        const double seconds = ROUTES[i]->seconds(survey);
-        if (seconds < INFINITY) enter(field, (Entrant){ROUTES[i], problem, seconds});
+        const Route *route = ROUTES[i];
+        const bool is_named = route->stands_for & 1 << job->method;
+        const bool is_last = is_named || route->kind == ROUTE_SPLIT;
+        if ((!is_last && route->kind != ROUTE_BRIEF) || !is_open_to(route, job->method, problem)) continue;
+        Candidates candidates = {.job = job};
+        enter(&candidates, (Candidate){.route = route, .problem = problem, .known = known});
+        if (is_last && s->count > 2 && direct_seconds(s, problem->question) > INSTANT_SECONDS)
+            enter_typed(&candidates, typed, typed_known);
+        run_race(&candidates, ESTIMATES_ROUGH);
+        if (is_last || answer_is_settled(known)) return true;
     }
-    slong kept = 0;
-    for (slong i = 0; i < field->count; i++)
-        if (!i || field->entrants[i].route != &DIRECT_ROUTE || problem->system.n <= MOST_DIRECT_VARIABLES + 1)
-            field->entrants[kept++] = field->entrants[i];
-    field->count = kept;
+    return false;
 }
 
-/* The one route that an engine's own name stands for, where it applies. */
-static const Route *sole_route(const Job *job, const Problem *problem) {
-    if (job->method == METHOD_AUTO)
-        return DIRECT_ROUTE.applies(problem) &&
-                       direct_seconds(&problem->system, problem->question) < INSTANT_SECONDS / 10
-                   ? &DIRECT_ROUTE
-                   : NULL;
-    const Route *route = job->method == METHOD_PAPER    ? &PAPER_ROUTE
-                         : job->method == METHOD_DIRECT ? &DIRECT_ROUTE
-                                                        : &SWEEP_ROUTE;
-    return is_open_to(route, job, problem) ? route : NULL;
+static const Route *surely_quick(const Candidates *candidates) {
+    for (const Candidate *c = candidates->items; c < candidates->items + candidates->count; c++)
+        if (c->seconds < INSTANT_SECONDS && (c->route->kind == ROUTE_EXACT || c->route->kind == ROUTE_LAST))
+            return c->route;
+    return NULL;
 }
 
-static bool refuse(Job *job) {
-    return fail(job->error,
-                "euler cannot take this mixture of strict and non-strict relations: use euler_bm. It takes a "
-                "closed formula "
-                "and an open one; a closed one or an open one, with rational coefficients; and, but for a "
-                "profile, any formula in up to three variables by \"auto\" or \"direct\"");
+/* A route that stayed out of one race may enter the next, with what that has proved. */
+static void follow_in_races(Answer *known, Job *job, const Problem *problem, const Problem *typed,
+                            Answer *typed_known) {
+    const Survey survey = survey_problem(problem, known);
+    bool entered[ROUTE_COUNT] = {false};
+    while (!answer_is_settled(known) && !(typed && answer_is_settled(typed_known))) {
+        Candidates candidates = {.job = job};
+        bool only_probes = true;
+        for (slong i = 0; i < ROUTE_COUNT; i++) {
+            if (entered[i] || !races(ROUTES[i]) || !ROUTES[i]->seconds ||
+                !is_open_to(ROUTES[i], job->method, problem))
+                continue;
+            const double seconds = ROUTES[i]->seconds(&survey);
+            entered[i] = seconds < INFINITY;
+            if (!entered[i]) continue;
+            enter(&candidates,
+                  (Candidate){.route = ROUTES[i], .problem = problem, .known = known, .seconds = seconds});
+            only_probes &= ROUTES[i]->kind == ROUTE_PROBE;
+        }
+        if (!candidates.count) return;
+        const Route *quick = surely_quick(&candidates);
+        if (quick) {
+            attempt(quick, known, job, problem);
+            return;
+        }
+        if (job->report->note_count && !only_probes) enter_typed(&candidates, typed, typed_known);
+        run_race(&candidates, survey.generic && !only_probes ? ESTIMATES_TRUSTED : ESTIMATES_ROUGH);
+    }
 }
 
-const char *route_name(slong index) { return index < ROUTE_COUNT ? ROUTES[index]->name : NULL; }
-
-static bool run_forced(Steps *sum, Job *job, const Problem *problem) {
+static void follow_forced(Answer *known, Job *job, const Problem *problem) {
     const char *name = job->forced;
     job->forced = NULL;
-    job->typed = NULL;
+    fail(job->error, "the route does not apply, or proves too little");
     for (slong i = 0; i < ROUTE_COUNT; i++)
-        if (strcmp(ROUTES[i]->name, name) == 0 && ROUTES[i]->applies(problem))
-            return ROUTES[i]->run(sum, job, problem);
-    return decline(job, "the route does not apply");
+        if (strcmp(ROUTES[i]->name, name) == 0 && applies(ROUTES[i], problem))
+            attempt(ROUTES[i], known, job, problem);
 }
 
-bool choose_route(Steps *sum, Job *job, const Problem *problem) {
-    if (job->forced) return run_forced(sum, job, problem);
-    for (slong i = 0; i < ROUTE_COUNT; i++)
-        if (ROUTES[i]->kind == ROUTE_SPLIT && is_open_to(ROUTES[i], job, problem))
-            return run_split(sum, job, problem, ROUTES[i]);
-    const Route *sole = sole_route(job, problem);
-    if (sole) return sole->run(sum, job, problem);
-
-    const Survey survey = survey_problem(problem);
-    Field field = {.job = job, .problem = problem};
-    enter_routes(&field, &survey);
-    if (!field.count) return refuse(job);
-    bool only_probes = true;
-    for (slong i = 0; i < field.count; i++) only_probes &= field.entrants[i].route->kind == ROUTE_PROBE;
-    if (only_probes) return run_race(sum, job, &field, false) || refuse(job);
-    for (slong i = 0; i < field.count && field.entrants[i].seconds < INSTANT_SECONDS; i++) {
-        const RouteKind kind = field.entrants[i].route->kind;
-        if (kind == ROUTE_EXACT || kind == ROUTE_LAST)
-            return run_entrant(sum, job, problem, field.entrants[i]);
+const Problem *choose_route(Answer *known, Job *job, const Problem *problem, const Problem *typed,
+                            const Answer *request) {
+    if (job->forced) {
+        follow_forced(known, job, problem);
+        return problem;
     }
-    if (job->answer->note_count) enter_typed(&field);
-    return run_race(sum, job, &field, survey.dense && survey.generic);
-}
-
-/* Structure, which the reductions would use, shows in the rank or the determinant of a member. With two large
- * forms, a brief sweep costs less than that test. */
-bool try_early_sweep(Steps *sum, Job *job, const Problem *problem) {
-    const System *s = &problem->system;
-    if (!is_open_to(&SWEEP_ROUTE, job, problem) || sweep_expected_seconds(s) == INFINITY) return false;
-    Budget brief = {.seconds = BRIEF_SWEEP * sweep_expected_seconds(s)};
-    slong chi;
-    if (s->count == 2 && s->n >= BRIEF_SWEEP_SIZE &&
-        sweep_euler(&chi, s, problem->question, &brief, job->error)) {
-        job_use(job, METHOD_SWEEP);
-        steps_add_constant(sum, chi);
-        return true;
+    Answer typed_known = typed ? answer_unknown(request, typed) : (Answer){0};
+    Error *error = job->error, reason = {{0}};
+    job->error = &reason;
+    if (!follow_in_turn(known, job, problem, typed, &typed_known))
+        follow_in_races(known, job, problem, typed, &typed_known);
+    job->error = error;
+    if (typed && answer_is_settled(&typed_known)) {
+        answer_clear(known);
+        *known = typed_known;
+        return typed;
     }
-    return (s->count == 1 || pencil_looks_generic(s)) &&
-           run_entrant(sum, job, problem, (Entrant){&SWEEP_ROUTE, problem, 0});
+    answer_clear(&typed_known);
+    if (answer_is_settled(known)) return problem;
+    if (reason.message[0]) *error = reason;
+    else refuse(error, known, job->method, &problem->system);
+    return problem;
 }

@@ -1,16 +1,18 @@
-/* The table of routes, and the choice among them. */
+/* The choice among the routes that the job's method may take. Each function narrows what is known of a
+ * normalised problem's system. */
 #pragma once
 
-#include "solve/job.h"
+#include "solve/route.h"
 
-/* In more variables, "direct" has no chance on a system that the other routes find hard. */
-enum { MOST_DIRECT_VARIABLES = 16 };
+/* The routes of the first two kinds. They return whether the question is settled. */
+bool choose_before_reducing(Answer *known, Job *job, const Problem *problem);
+bool choose_early(Answer *known, Job *job, const Problem *problem);
 
-/* Adds the value of a reduced problem's system, by a route that the job's method may take. */
-bool choose_route(Steps *sum, Job *job, const Problem *problem);
+/* The rest. Reductions can fill in a sparse system, so a decomposition may also be tried on `typed`, unless
+ * that is NULL: the problem before them, of which `request` asks. Returns the one of the two that `known`
+ * then tells of. */
+const Problem *choose_route(Answer *known, Job *job, const Problem *problem, const Problem *typed,
+                            const Answer *request);
 
 /* NULL past the last. */
-const char *route_name(slong index);
-
-/* Adds the value of a large system that looks generic, if the method allows a sweep and that succeeds. */
-bool try_early_sweep(Steps *sum, Job *job, const Problem *problem);
+const Route *route_at(slong index);

@@ -13,16 +13,20 @@ static const double SWEEP_PATIENCE = 300;
 static const double DENSE_SHARE = 0.6;
 /* With more strict constraints, their closed terms are too many to visit. */
 enum { MOST_EXPANDED = 12 };
+/* The most coordinates of a decomposition that is worth starting; and the most terms a form of a sparse
+ * system has. */
+enum { MOST_DENSE_SIZE = 9, MOST_SPARSE_SIZE = 25, MOST_SPARSE_TERMS = 6 };
+static const double BRIEF_SECONDS = 0.1;
 
-static Shape pencil_shape(const System *s) {
+static BlockSizes block_sizes(const System *s) {
     Blocks blocks = blocks_split(s->forms, system_matrices(s), s->n);
-    Shape shape = {0, 0};
+    BlockSizes sizes = {0, 0};
     for (slong i = 0; i < blocks.count; i++) {
-        shape.total += blocks.items[i].size;
-        shape.largest = FLINT_MAX(shape.largest, blocks.items[i].size);
+        sizes.total += blocks.items[i].size;
+        sizes.largest = FLINT_MAX(sizes.largest, blocks.items[i].size);
     }
     blocks_clear(&blocks);
-    return shape;
+    return sizes;
 }
 
 bool pencil_looks_generic(const System *s) {
@@ -30,8 +34,7 @@ bool pencil_looks_generic(const System *s) {
     uint64_t seed = 3;
     slong quadrics = 0;
     for (slong i = 0; i < s->count; i++) quadrics += !form_is_linear(s->forms + i);
-    matrices_mix(pair, s->forms, s->count, 1000, &seed),
-        matrices_mix(pair + 1, s->forms, s->count, 1000, &seed);
+    for (slong i = 0; i < 2; i++) matrices_mix(pair + i, s->forms, s->count, 1000, &seed);
     const bool generic =
         quadrics > 1 ? pair_repeated_roots(pair, pair + 1) == 0 : matrix_rank_lower_bound(pair) == s->n;
     matrices_free(pair, 2);
@@ -42,7 +45,7 @@ bool pencil_looks_generic(const System *s) {
 static slong parameter_levels(const System *s) { return s->parameter && !parameter_number(s->parameter); }
 
 /* A decomposition in `variables` variables, of polynomials whose degrees add up to `degree`. Each
- * projection squares the degree. The constants are rough: they only order the methods. */
+ * projection squares the degree. */
 static double decomposition_seconds(slong variables, double degree) {
     if (variables <= 1) return 1e-4 + 2e-9 * pow(degree, 4);
     if (variables == 2) return 2e-4 + 4e-6 * pow(degree, 3) + 1e-8 * pow(degree, 6);
@@ -50,10 +53,11 @@ static double decomposition_seconds(slong variables, double degree) {
     return fmin(1e-3 * pow(fmax(degree / 2.2, 1.05), exponent), NEVER_SECONDS);
 }
 
-Survey survey_problem(const Problem *problem) {
+Survey survey_problem(const Problem *problem, const Answer *known) {
     const System *s = &problem->system;
-    Survey survey = {.system = s, .question = problem->question};
-    survey.shape = s->count <= LIMIT_FORMS ? pencil_shape(s) : (Shape){s->n, s->n};
+    Survey survey = {.system = s, .question = problem->question, .known = known};
+    if (!asks_characteristic(problem)) return survey;
+    survey.blocks = s->count <= LIMIT_FORMS ? block_sizes(s) : (BlockSizes){s->n, s->n};
     survey.bounded = s->space == SPACE_AFFINE && proved_bounded(s);
     survey.dense = system_mean_terms(s) >= DENSE_SHARE * (double)(s->n * (s->n + 1)) / 2;
     survey.generic = survey.dense && s->layers == 1 && pencil_looks_generic(s);
@@ -62,17 +66,17 @@ Survey survey_problem(const Problem *problem) {
 
 double pencil_seconds(const Survey *survey, slong extra) {
     const System *s = survey->system;
-    const Shape shape = survey->shape;
+    const BlockSizes sizes = survey->blocks;
     if (s->count > LIMIT_FORMS) return NEVER_SECONDS;
     const slong variables = s->count - 1 + extra + parameter_levels(s);
-    if (shape.largest == 1 && variables == s->count - 1 && !s->parameter) {
+    if (sizes.largest == 1 && variables == s->count - 1 && !s->parameter) {
         double faces = 1;
         for (slong i = 1; i <= variables; i++)
-            faces *= 2 * (double)(shape.total + s->count + 1 - i) / (double)i;
+            faces *= 2 * (double)(sizes.total + s->count + 1 - i) / (double)i;
         return fmin(1e-4 + 1e-10 * faces * faces, NEVER_SECONDS);
     }
     return decomposition_seconds(variables,
-                                 (double)(shape.total + shape.largest) / 2 + 0.7 * (double)variables);
+                                 (double)(sizes.total + sizes.largest) / 2 + 0.7 * (double)variables);
 }
 
 double direct_seconds(const System *s, Question question) {
@@ -91,6 +95,11 @@ double direct_seconds(const System *s, Question question) {
     return fmax(seconds, 1e-5 * pow(2.5, (double)FLINT_MIN(variables, 600)));
 }
 
+double cells_seconds(const System *s) {
+    const double count = (double)s->count;
+    return s->n < 4 ? 1e-3 + 2e-5 * count * count : 4e-3 + 1e-4 * pow(count, 4);
+}
+
 bool prefers_closed_terms(const Survey *survey) {
     const Formula *f = &survey->system->formula;
     slong strict = 0;
@@ -98,6 +107,14 @@ bool prefers_closed_terms(const Survey *survey) {
         strict += f->parts[i].kind == FORMULA_ATOM && !(f->parts[i].signs & SIGN_ZERO);
     return survey->question == ASK_BOREL_MOORE && strict && strict <= MOST_EXPANDED && f->count > 2 &&
            pencil_seconds(survey, 0) > INSTANT_SECONDS;
+}
+
+bool decomposition_is_brief(const System *s) {
+    return s->n <= 3 || direct_seconds(s, ASK_BOREL_MOORE) < BRIEF_SECONDS;
+}
+
+bool decomposition_is_feasible(const System *s) {
+    return s->n <= MOST_DENSE_SIZE || (s->n <= MOST_SPARSE_SIZE && system_mean_terms(s) <= MOST_SPARSE_TERMS);
 }
 
 Budget sweep_allowance(const System *s) {

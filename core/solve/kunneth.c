@@ -91,3 +91,9 @@ BettiBounds betti_of_join(BettiBounds a, BettiBounds b) {
     betti_bounds_clear(&r);
     return join;
 }
+
+bool betti_decided_below(const BettiBounds *b, slong degrees) {
+    for (slong i = 0; i < FLINT_MIN(b->count, degrees); i++)
+        if (b->low[i] != b->high[i]) return false;
+    return true;
+}

@@ -19,3 +19,4 @@ BettiBounds betti_of_join(BettiBounds a, BettiBounds b);
 BettiBounds betti_meet(BettiBounds a, BettiBounds b);
 
 static inline bool betti_proves_empty(const BettiBounds *b) { return !b->count || !b->high[0]; }
+bool betti_decided_below(const BettiBounds *b, slong degrees);

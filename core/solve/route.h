@@ -1,56 +1,46 @@
-/* A route is a way to the characteristic of a reduced problem. Every route's answer is proved, so the choice
- * among them affects only the time. */
+/* A route is a way to answer a question of a normalised problem. What it finds is proved, so the choice among
+ * the routes affects only the time. A new one is a record in a file of routes/, and a line of routes/table.h.
+ */
 #pragma once
 
 #include "solve/cost.h"
 #include "solve/job.h"
 
+/* When a route is tried. Those of the first four kinds run one by one, in the order of the table. */
 typedef enum {
-    ROUTE_SPLIT,  /* cuts the set into pieces that are always simpler, so no other route is tried */
-    ROUTE_EXACT,  /* always answers, and a small estimate can be trusted */
-    ROUTE_PROBE,  /* looks for structure within its estimate, and declines if there is none */
-    ROUTE_GAMBLE, /* may decline, or take far longer than its estimate */
-    ROUTE_LAST,   /* always answers, but is given a turn only when the others have had theirs */
+    ROUTE_UNREDUCED, /* before any reduction, since none is as quick */
+    ROUTE_EARLY,     /* between the cheap reductions and the costly ones; it takes polynomial time */
+    ROUTE_BRIEF,     /* after the reductions; it never takes long */
+    ROUTE_SPLIT,     /* cuts the set into pieces that are always simpler, so no later route is tried */
+    /* The rest race, in the order of their estimates. */
+    ROUTE_EXACT,       /* always answers, and a small estimate can be trusted */
+    ROUTE_PROBE,       /* looks for structure within its estimate, and declines if there is none */
+    ROUTE_MAY_DECLINE, /* or take far longer than its estimate */
+    ROUTE_LAST,        /* always answers, but is given a turn only when the others have had theirs */
 } RouteKind;
 
 enum {
-    BY_AUTO = 1 << METHOD_AUTO,
     BY_PAPER = 1 << METHOD_PAPER,
     BY_DIRECT = 1 << METHOD_DIRECT,
     BY_PENCIL = 1 << METHOD_PENCIL,
     BY_SWEEP = 1 << METHOD_SWEEP,
-    BY_REDUCING = BY_AUTO | BY_PENCIL | BY_SWEEP,
-    BY_ANY = BY_REDUCING | BY_PAPER | BY_DIRECT,
+    BY_ANY = BY_PAPER | BY_DIRECT | BY_PENCIL | BY_SWEEP,
 };
 
 typedef struct {
-    const char *name;
+    const char *name; /* no other route to one of its questions has it */
+    int questions;    /* a mask */
     RouteKind kind;
-    int methods; /* a mask of those that may take it */
-    bool (*applies)(const Problem *problem);
-    /* A rough time; INFINITY if another route covers it. A split has none. */
+    int methods;    /* a mask of the named methods that may take it, as "auto" may */
+    int stands_for; /* and of those that take it, and no later one, wherever it applies */
+    bool (*applies)(const Problem *problem); /* NULL if it always does */
+    /* For a route that races: a rough time, or INFINITY to stay out. */
     double (*seconds)(const Survey *survey);
-    /* Adds the value of a system to which it applies, without the problem's scale and offset, and names its
-     * steps. When it fails, the job's error says why, and the sum and the notes are to be dropped. */
-    bool (*run)(Steps *sum, Job *job, const Problem *problem);
+    /* A split, and a route to a characteristic, add up the answer in one that starts as the empty set's. Any
+     * other narrows what is known. None applies the problem's scale, offset or moves. If it returns false,
+     * its sum and its notes are dropped; it may then leave a reason in the job's error. */
+    bool (*run)(Answer *answer, Job *job, const Problem *problem);
 } Route;
-
-/* splits.c */
-extern const Route PRODUCT_ROUTE, SIDES_ROUTE, SUBSPACE_ROUTE, HYPERPLANES_ROUTE, SLOPE_ROUTE;
-/* boolean.c */
-extern const Route UNION_ROUTE, COMPLEMENT_ROUTE, CLOSED_TERMS_ROUTE;
-/* engines.c */
-extern const Route PAPER_ROUTE, DIRECT_ROUTE, SWEEP_ROUTE, CELLS_ROUTE;
-/* probes.c */
-extern const Route SYMMETRY_ROUTE, CONVEX_ROUTE, COMBINATION_ROUTE;
-/* by_duality.c and by_counting.c */
-extern const Route DUALITY_ROUTE, ODD_DIMENSION_ROUTE, COUNTING_ROUTE;
-/* profile.c */
-extern const Route PROFILE_ROUTE;
-/* faces.c */
-extern const Route FACES_ROUTE, TANGENT_CONES_ROUTE;
-/* by_pencil.c */
-extern const Route PENCIL_ROUTE, BOUNDED_ROUTE, TRANSVERSAL_ROUTE, INFINITESIMAL_ROUTE;
 
 /* What every engine takes: any formula for chi_bm; for chi, a closed one or a conjunction without "!=". */
 static inline bool suits_engines(const Problem *problem) {
@@ -61,7 +51,7 @@ static inline bool suits_engines(const Problem *problem) {
     return true;
 }
 
-/* For a route that cannot serve. The user sees this only if every route fails. */
+/* For a route to a characteristic that cannot serve. The user sees this only if every route fails. */
 static inline bool decline(Job *job, const char *why) {
     return fail(job->error, "no route reaches this set, and the last one ended as %s", why);
 }

@@ -1,25 +1,28 @@
 #include "solve/sample.h"
 
-#include "cad/first_cell.h"
 #include "points/membership.h"
-#include "points/numerical_search.h"
-#include "reduce/forms.h"
-#include "solve/emptiness.h"
-#include "solve/pieces.h"
+#include "sets/constraints.h"
+#include "solve/cost.h"
+#include "solve/routes/search.h"
+#include "solve/solve.h"
 
 enum { MOST_GRID_BITS = 1 << 15 };
 
-/* The equation |x|^2 = 1 among the constraints of an affine system, or -1. */
-static slong unit_sphere_form(const System *s) {
+/* Whether a form of an affine system is |x|^2 - 1. */
+static bool is_unit_sphere(const System *s, slong form) {
     fmpz_mat_t sphere;
     fmpz_mat_init(sphere, s->n, s->n);
     for (slong j = 0; j < s->n; j++) fmpz_set_si(AT(sphere, j, j), j ? -1 : 1);
-    slong form = s->space == SPACE_AFFINE ? s->count - 1 : -1;
-    while (form >= 0 &&
-           !(fmpz_mat_equal(system_form(s, form), sphere) && is_fixed(s, form, 0) && is_equation(s, form)))
-        form--;
+    const bool equal =
+        s->space == SPACE_AFFINE && fmpz_mat_equal(system_form(s, form), sphere) && is_fixed(s, form, 0);
     fmpz_mat_clear(sphere);
-    return form;
+    return equal;
+}
+
+static bool lies_on_unit_sphere(const System *s) {
+    for (slong form = 0; form < s->count; form++)
+        if (is_equation(s, form) && is_unit_sphere(s, form)) return true;
+    return false;
 }
 
 /* Rounds the stereographic image of x, seen from opposite its largest coordinate, to multiples of 2^-grid.
@@ -72,74 +75,63 @@ static void move_to_rational_unit(Witness *w, const System *open) {
     witness_clear(&near);
 }
 
-/* The strict part of the set; on a unit sphere written as an equation, its strict part there. */
-static System interior_of(const System *s, slong sphere_form) {
-    System interior = system_copy(s);
-    for (slong i = 0; i < interior.formula.count; i++) {
-        Formula *part = interior.formula.parts + i;
-        if (part->kind != FORMULA_ATOM || part->form != sphere_form) formula_make_strict(part);
-    }
-    system_normalise(&interior);
-    return interior;
+static bool sample_quickly(Answer *answer, Job *job, const System *interior) {
+    JobReport report = *job->report;
+    solve_set(answer, &(Job){.report = &report, .error = job->error, .quick = true}, system_copy(interior));
+    if (answer->point) *job->report = report;
+    return answer_verdict(answer) != VERDICT_UNKNOWN;
 }
 
-static Verdict sample_quickly(Witness *w, Job *job, const System *interior) {
-    Problem problem = problem_new(system_copy(interior), ASK_POINT);
-    Answer answer = *job->answer;
-    const Verdict verdict = quick_point(w, &(Job){.answer = &answer}, &problem, GOAL_SIMPLE);
-    if (verdict == VERDICT_INHABITED) *job->answer = answer;
-    problem_clear(&problem);
-    return verdict;
-}
-
-/* Only cells of full dimension are lifted, which needs no algebraic number. */
-static bool sample_open_cell(Witness *w, const System *interior, slong dimension) {
-    CellQuery query = {.least = dimension, .enough = dimension, .wants_sample = true};
+/* A point is known already, so this must not stall. Only cells of full dimension are lifted, which needs no
+ * algebraic number. */
+static void sample_interior(Answer *answer, const Job *job, const System *interior, slong dimension) {
     Error ignored;
-    const bool found = find_cell(&query, interior, &ignored) && query.dimension >= 0 &&
-                       witness_set_numbers(w, &query.sample, &ignored);
-    algebraics_clear(&query.sample);
-    return found;
-}
-
-/* A point is known already, so this must not stall. */
-static bool sample_interior(Witness *w, const Job *job, const System *interior, slong dimension) {
+    answer->dimension.high = dimension;
     if (job->method == METHOD_DIRECT || interior->n <= 4 || decomposition_is_brief(interior))
-        return sample_open_cell(w, interior, dimension);
-    return interior->layers == 1 && search_point(w, interior, GOAL_SIMPLE, SEARCH_PATIENT);
+        learn_from_cells(answer, interior, (Range){dimension - 1, dimension}, &ignored);
+    else if (interior->layers == 1) learn_from_search(answer, interior, SEARCH_PATIENT);
 }
 
-static Verdict sample_normalised(Witness *w, Job *job, const System *s, Space space) {
-    const slong sphere_form = unit_sphere_form(s);
-    const bool on_sphere = space == SPACE_SPHERE || sphere_form >= 0;
-    System interior = interior_of(s, sphere_form);
-    Verdict inside = formula_is_false(&interior.formula) ? VERDICT_EMPTY
-                     : job->method == METHOD_AUTO        ? sample_quickly(w, job, &interior)
-                                                         : VERDICT_UNKNOWN;
-    const Verdict verdict = inside == VERDICT_INHABITED ? inside : find_point(w, job, s);
-    if (verdict == VERDICT_INHABITED && inside == VERDICT_UNKNOWN && (on_sphere || !witness_is_rational(w))) {
-        Witness better;
-        witness_init(&better);
-        if (sample_interior(&better, job, &interior, s->n - 1 - (sphere_form >= 0))) {
-            witness_swap(w, &better);
-            inside = VERDICT_INHABITED;
-        }
-        witness_clear(&better);
+/* Of the named methods only a decomposition gives a point. After another has proved that there is one, it is
+ * sought in the usual way. */
+static void find_point(Answer *answer, Job *job, const System *s) {
+    if (job->method != METHOD_AUTO && job->method != METHOD_DIRECT) {
+        const Verdict verdict = solve_emptiness(job, s);
+        answer->dimension.high = verdict == VERDICT_EMPTY ? -1 : s->n - 1;
+        if (verdict != VERDICT_INHABITED) return;
+        job->method = METHOD_AUTO;
     }
-    if (inside == VERDICT_INHABITED && on_sphere) move_to_rational_unit(w, &interior);
+    solve_set(answer, job, system_copy(s));
+}
+
+static void sample_normalised(Answer *answer, Job *job, const System *s, Space space) {
+    const bool has_unit_equation = lies_on_unit_sphere(s),
+               on_sphere = space == SPACE_SPHERE || has_unit_equation;
+    System interior = system_interior(s, is_unit_sphere);
+    Answer inside = answer_new(ASK_POINT);
+    const bool knows_interior =
+        formula_is_false(&interior.formula) ||
+        (job->method == METHOD_AUTO && !job->forced && sample_quickly(&inside, job, &interior));
+    if (!inside.point) find_point(answer, job, s);
+    if (answer->point && !knows_interior && (on_sphere || !witness_is_rational(answer->point)))
+        sample_interior(&inside, job, &interior, s->n - 1 - has_unit_equation);
+    if (inside.point) {
+        if (on_sphere) move_to_rational_unit(inside.point, &interior);
+        answer_clear(answer);
+        *answer = inside;
+    } else {
+        answer_clear(&inside);
+    }
     system_clear(&interior);
-    return verdict;
 }
 
-Verdict sample(Witness *w, Job *job, const System *s) {
-    if (s->parameter == PARAMETER_INFINITESIMAL) {
-        fail(job->error, "its points would depend on eps: ask is_empty, or substitute a number for eps");
-        return VERDICT_UNKNOWN;
-    }
-    System cone = system_copy(s);
-    if (s->space == SPACE_PROJECTIVE) cone.space = SPACE_SPHERE;
-    system_normalise(&cone);
-    const Verdict verdict = cone.n ? sample_normalised(w, job, &cone, s->space) : VERDICT_EMPTY;
-    system_clear(&cone);
-    return verdict;
+bool solve_sample(Answer *answer, Job *job, System system) {
+    const Space space = system.space;
+    const bool has_points = system.parameter != PARAMETER_INFINITESIMAL;
+    if (space == SPACE_PROJECTIVE) system.space = SPACE_SPHERE;
+    system_normalise(&system);
+    if (has_points) sample_normalised(answer, job, &system, space);
+    system_clear(&system);
+    if (has_points) return answer_is_settled(answer);
+    return fail(job->error, "its points would depend on eps: ask is_empty, or substitute a number for eps");
 }

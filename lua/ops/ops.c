@@ -1,10 +1,10 @@
 #include "ops/ops.h"
 
 const Operation *operation_find(const char *name) {
-    static const Operation *const lists[] = {POLY_OPERATIONS,  NUMBER_OPERATIONS,  MATRIX_OPERATIONS,
-                                             SET_OPERATIONS,   PENCIL_OPERATIONS,  RASTER_OPERATIONS,
-                                             PNG_OPERATIONS,   READING_OPERATIONS, POLY_MATRIX_OPERATIONS,
-                                             SHAPE_OPERATIONS, PICTURE_OPERATIONS, MACHINE_OPERATIONS};
+    static const Operation *const lists[] = {POLY_OPERATIONS,     NUMBER_OPERATIONS,  MATRIX_OPERATIONS,
+                                             QUESTION_OPERATIONS, PENCIL_OPERATIONS,  RASTER_OPERATIONS,
+                                             PNG_OPERATIONS,      READING_OPERATIONS, POLY_MATRIX_OPERATIONS,
+                                             POINT_OPERATIONS,    PICTURE_OPERATIONS, SIXEL_OPERATIONS};
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
         for (const Operation *operation = lists[i]; operation->name; operation++)
             if (strcmp(operation->name, name) == 0) return operation;

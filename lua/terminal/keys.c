@@ -78,10 +78,11 @@ static int read_key(lua_State *L) {
     return event != TTY_CLOSED;
 }
 
-/* The last byte of ESC [ ... c or ESC [ ... t, which no key sends; or 0. */
+/* The last byte of ESC [ ... c, ESC [ ... t or ESC [ ? ... S, which no key sends; or 0. */
 static char reply_kind(const Key *key) {
     const char last = key->bytes[key->length - 1];
-    if (key->length > 3 && key->bytes[1] == '[' && (last == 'c' || last == 't')) return last;
+    if (key->length <= 3 || key->bytes[1] != '[') return 0;
+    if (last == 'c' || last == 't' || (last == 'S' && key->bytes[2] == '?')) return last;
     return 0;
 }
 

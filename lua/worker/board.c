@@ -21,6 +21,7 @@ int board_take(Board *board, int parent) {
         if (atomic_exchange(&lane->taken, true)) continue;
         lane->parent = parent;
         lane->broken_limit = 0;
+        lane->paused = false;
         lane->progress.stage = NULL;
         return i;
     }

@@ -14,6 +14,7 @@ typedef struct {
     /* Set by the parent, and cleared before the process is reaped: so it never names a stranger. */
     _Atomic(pid_t) pid;
     _Atomic double broken_limit; /* in bytes, once the program has killed it for its memory */
+    atomic_bool paused;          /* see ration.h */
     Progress progress;
 } Lane;
 
@@ -24,6 +25,8 @@ typedef struct {
     atomic_bool blas_wanted;      /* a racer loaded it, so later ones had better inherit it */
     _Atomic double racer_seconds; /* the processor time of the racers that the worker has reaped */
     double memory_kills;          /* machine_memory_kills when the worker began */
+    atomic_bool fault_claimed, fault_ready;
+    Error fault; /* of a racer, whose race went on without it */
 } Board;
 
 /* NULL, with errno, if it cannot be mapped. */

@@ -59,6 +59,8 @@ static bool is_crash(int number) {
 
 bool child_explain(int status, double memory_kills, Error *error) {
     if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_OUT_OF_MEMORY) return fail(error, "out of memory");
+    /* A host program's own handler of SIGCHLD may have taken the status. */
+    if (!status) return fail(error, "the computation ended without an answer");
     if (WIFEXITED(status))
         return fail(error, "internal error: the computation exited with status %d", WEXITSTATUS(status));
     const int number = WTERMSIG(status);

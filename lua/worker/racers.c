@@ -13,6 +13,7 @@
 #include "floating/blas.h"
 #include "worker/child.h"
 #include "worker/machine.h"
+#include "worker/ration.h"
 
 /* How long a racer goes without looking whether the computation was abandoned. */
 static const double LONGEST_WAIT = 0.1;
@@ -38,75 +39,72 @@ typedef struct {
     int lane;
 } Racer;
 
+/* A race while it is run. */
 typedef struct {
-    slong count, running, winner;
-    const double *start_delays;
+    const Race *race;
+    slong running;
+    bool over;
     double began;
-    RaceTask *task;
-    void *context;
-    Text *result;
     Racer *racers;
     struct pollfd *sockets; /* negative unless the racer is running */
-} Race;
+} Heat;
 
-static _Noreturn void run_racer(const Race *race, slong index, int socket) {
-    own_lane = race->racers[index].lane;
+static _Noreturn void run_racer(const Heat *heat, slong index, int socket) {
+    own_lane = heat->racers[index].lane;
     request.tries_first = false;
+    ration_obey(&board->lanes[own_lane]);
     runtime_configure(runtime_threads(), &board->lanes[own_lane].progress);
     progress_begin("computing", 0);
     Text result = {0};
-    const bool won = race->task(race->context, index, &result);
+    heat->race->run(heat->race->context, index, &result);
     if (blas_was_wanted()) board->blas_wanted = true;
-    _exit(send_all(socket, &won, sizeof won) && send_text(socket, &result) ? 0 : 1);
+    _exit(send_text(socket, &result) ? 0 : 1);
 }
 
-static bool start(Race *race, slong index) {
-    Racer *racer = &race->racers[index];
+static bool start(Heat *heat, slong index) {
+    Racer *racer = &heat->racers[index];
     int socket = -1;
     if (racer->lane == NO_LANE) racer->lane = board_take(board, own_lane);
     if (racer->lane == NO_LANE) return false;
     racer->pid = child_start(&socket);
     if (racer->pid < 0) return false;
-    if (!racer->pid) run_racer(race, index, socket);
+    if (!racer->pid) run_racer(heat, index, socket);
     board->lanes[racer->lane].pid = racer->pid;
-    race->sockets[index] = (struct pollfd){.fd = socket, .events = POLLIN};
+    heat->sockets[index] = (struct pollfd){.fd = socket, .events = POLLIN};
     racer->state = RUNNING;
-    race->running++;
+    heat->running++;
     return true;
 }
 
-static void run_here(Race *race, slong index) {
-    text_clear(race->result);
-    if (race->task(race->context, index, race->result)) race->winner = index;
-    race->racers[index].state = ENDED;
-}
-
 /* Starts those that are due, and returns the seconds until the next is. A task for which there is no
- * process waits until the others have failed, and then runs in this one. */
-static double start_due(Race *race) {
+ * process waits until the others have ended, and then runs in this one. */
+static double start_due(Heat *heat) {
     double wait = LONGEST_WAIT;
-    bool earlier_failed = true;
-    for (slong i = 0; i < race->count && race->winner < 0; i++) {
-        if (race->racers[i].state == WAITING) {
-            const double left = race->began + race->start_delays[i] - runtime_seconds();
-            if (left > 0 && !earlier_failed) wait = fmin(wait, left);
-            else if (!start(race, i) && !race->running) run_here(race, i);
+    bool earlier_ended = true;
+    for (slong i = 0; i < heat->race->count && !heat->over; i++) {
+        Racer *racer = &heat->racers[i];
+        const double left = heat->began + heat->race->start_delays[i] - runtime_seconds();
+        if (racer->state == WAITING && left > 0 && !earlier_ended) {
+            wait = fmin(wait, left);
+        } else if (racer->state == WAITING && !start(heat, i) && !heat->running) {
+            heat->over = race_run_here(heat->race, i);
+            racer->state = ENDED;
         }
-        earlier_failed = earlier_failed && race->racers[i].state == ENDED;
+        earlier_ended = earlier_ended && racer->state == ENDED;
     }
     return wait;
 }
 
 /* Returns its wait status. */
-static int finish(Race *race, slong index) {
-    Racer *racer = &race->racers[index];
+static int finish(Heat *heat, slong index) {
+    Racer *racer = &heat->racers[index];
     board->lanes[racer->lane].pid = 0;
     kill(racer->pid, SIGKILL);
     board_kill_below(board, racer->lane);
-    close(race->sockets[index].fd);
-    race->sockets[index].fd = -1;
+    close(heat->sockets[index].fd);
+    heat->sockets[index].fd = -1;
     racer->state = ENDED;
-    race->running--;
+    heat->running--;
     return child_reap(racer->pid, NULL);
 }
 
@@ -117,23 +115,19 @@ static bool receive_text(int socket, Text *text) {
     return receive_all(socket, text->data, length);
 }
 
-static void hear(Race *race, slong index) {
-    const int socket = race->sockets[index].fd;
-    bool won = false;
-    text_clear(race->result);
-    const bool answered = receive_all(socket, &won, sizeof won) && receive_text(socket, race->result);
-    if (answered && won) {
-        race->winner = index;
-        return;
-    }
-    const int status = finish(race, index);
+static void hear(Heat *heat, slong index) {
+    const Race *race = heat->race;
+    Text result = {0};
+    const bool answered = receive_text(heat->sockets[index].fd, &result);
+    heat->over = answered && race->hear(race->context, &result);
+    text_clear(&result);
+    if (heat->over) return;
+    const int status = finish(heat, index);
     if (answered) return;
-    Error cause;
-    const double limit = board->lanes[race->racers[index].lane].broken_limit;
-    if (limit > 0) child_exceeded(limit, &cause);
-    else child_explain(status, board->memory_kills, &cause);
-    text_clear(race->result);
-    text_add(race->result, cause.message);
+    const double limit = board->lanes[heat->racers[index].lane].broken_limit;
+    if (limit > 0) child_exceeded(limit, race->error);
+    else child_explain(status, board->memory_kills, race->error);
+    race_report_fault(race->error);
 }
 
 static double reaped_seconds(void) {
@@ -141,69 +135,69 @@ static double reaped_seconds(void) {
     return getrusage(RUSAGE_CHILDREN, &usage) == 0 ? usage_seconds(&usage) : 0;
 }
 
-static void end_race(Race *race) {
+static void end_heat(Heat *heat) {
     board_kill_below(board, own_lane);
-    for (slong i = 0; i < race->count; i++)
-        if (race->racers[i].state == RUNNING) finish(race, i);
+    for (slong i = 0; i < heat->race->count; i++)
+        if (heat->racers[i].state == RUNNING) finish(heat, i);
     /* The racers of those that were killed have become ours. */
     while (wait(NULL) > 0 || errno == EINTR) {}
     board_free_below(board, own_lane);
     if (own_lane == WORKER_LANE) board->racer_seconds = reaped_seconds();
-    flint_free(race->racers);
-    flint_free(race->sockets);
+    flint_free(heat->racers);
+    flint_free(heat->sockets);
     if (board->abandoned) _exit(1);
 }
 
-static slong fork_racers(slong count, const double *start_delays, RaceTask *task, void *context,
-                         Text *result) {
+static bool fork_racers(const Race *race) {
     if (board->blas_wanted) blas_available();
     machine_adopt_orphans();
-    Race race = {.count = count,
-                 .winner = -1,
-                 .start_delays = start_delays,
+    Heat heat = {.race = race,
                  .began = runtime_seconds(),
-                 .task = task,
-                 .context = context,
-                 .result = result,
-                 .racers = NEW(Racer, count),
-                 .sockets = NEW(struct pollfd, count)};
-    for (slong i = 0; i < count; i++) {
-        race.racers[i].lane = NO_LANE;
-        race.sockets[i].fd = -1;
+                 .racers = NEW(Racer, race->count),
+                 .sockets = NEW(struct pollfd, race->count)};
+    for (slong i = 0; i < race->count; i++) {
+        heat.racers[i].lane = NO_LANE;
+        heat.sockets[i].fd = -1;
     }
-    while (race.winner < 0 && !board->abandoned) {
-        const double wait = start_due(&race);
-        if (!race.running) break;
-        if (poll(race.sockets, (nfds_t)count, (int)ceil(1000 * wait)) <= 0) continue;
-        for (slong i = 0; i < count && race.winner < 0; i++)
-            if (race.sockets[i].revents) hear(&race, i);
+    while (!heat.over && !board->abandoned) {
+        const double wait = start_due(&heat);
+        if (!heat.running) break;
+        if (poll(heat.sockets, (nfds_t)race->count, (int)ceil(1000 * wait)) <= 0) continue;
+        for (slong i = 0; i < race->count && !heat.over; i++)
+            if (heat.sockets[i].revents) hear(&heat, i);
     }
-    end_race(&race);
-    return race.winner;
+    end_heat(&heat);
+    return heat.over;
 }
 
 static void set_alarm(double seconds) {
     setitimer(ITIMER_REAL, &(struct itimerval){.it_value.tv_usec = (suseconds_t)(1e6 * seconds)}, NULL);
 }
 
-static slong try_in_order(slong count, RaceTask *task, void *context, Text *result) {
+static bool try_in_order(const Race *race) {
     board->on_trial = true;
     set_alarm(QUICK_SECONDS);
-    const slong winner = race_in_order(count, task, context, result);
+    const bool over = race_in_order(race);
     set_alarm(0);
     board->on_trial = false;
-    return winner;
+    return over;
 }
 
-static slong host(slong count, const double *start_delays, RaceTask *task, void *context, Text *result) {
-    if (board->on_trial) return race_in_order(count, task, context, result);
+static bool run_race(const Race *race) {
+    if (board->on_trial) return race_in_order(race);
     const double began = runtime_seconds();
-    const slong winner = request.tries_first && began < request.began + LATEST_TRIAL
-                             ? try_in_order(count, task, context, result)
-                             : fork_racers(count, start_delays, task, context, result);
+    const bool over =
+        request.tries_first && began < request.began + LATEST_TRIAL ? try_in_order(race) : fork_racers(race);
     request.races++;
     request.quick_races += runtime_seconds() < began + QUICK_SECONDS;
-    return winner;
+    return over;
+}
+
+/* Only the first is kept, until the program has shown it. */
+static void report_fault(const Error *fault) {
+    if (atomic_exchange(&board->fault_claimed, true)) return;
+    board->fault = *fault;
+    board->fault_ready = true;
 }
 
 void racers_begin_request(void) {
@@ -220,5 +214,6 @@ void racers_install(Board *shared) {
     sigemptyset(&none);
     pthread_sigmask(SIG_SETMASK, &none, NULL);
     (void)signal(SIGALRM, SIG_DFL);
-    race_set_host(host);
+    static const RaceHost HOST = {.run = run_race, .report_fault = report_fault};
+    race_set_host(&HOST);
 }

@@ -1,13 +1,34 @@
 #include "worker/ration.h"
 
+#include <errno.h>
 #include <math.h>
+#include <poll.h>
 #include <signal.h>
+#include <sys/time.h>
 
 #include "worker/machine.h"
 
 /* Credit beyond this many seconds goes to the others. It exceeds the error of the system's clocks. */
 static const double MOST_CREDIT = 0.01;
-enum { SHARING_ROUNDS = 4 };
+enum { SHARING_ROUNDS = 4, LOOK_MILLISECONDS = 2 };
+
+static const Lane *obeyed;
+
+static void sleep_while_paused(int number) {
+    (void)number;
+    const int saved = errno;
+    while (obeyed->paused) poll(NULL, 0, LOOK_MILLISECONDS);
+    errno = saved;
+}
+
+/* The timer counts processor time, and its signal goes to a thread that is not yet in the handler. So it
+ * catches the running threads one by one. */
+void ration_obey(const Lane *lane) {
+    obeyed = lane;
+    sigaction(SIGVTALRM, &(struct sigaction){.sa_handler = sleep_while_paused, .sa_flags = SA_RESTART}, NULL);
+    const struct timeval period = {.tv_usec = 1000L * LOOK_MILLISECONDS};
+    setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_interval = period, .it_value = period}, NULL);
+}
 
 /* Each race divides its share equally. */
 static double share_of(const Board *board, const int children[LANES], int lane) {
@@ -41,7 +62,7 @@ static void pay(Account accounts[LANES], const double shares[LANES], double seco
     }
 }
 
-void ration_processors(Ration *ration, const Board *board, int processors, double elapsed) {
+void ration_processors(Ration *ration, Board *board, int processors, double elapsed) {
     int children[LANES], computing = 0;
     double shares[LANES] = {0};
     board_count_children(board, children);
@@ -56,10 +77,7 @@ void ration_processors(Ration *ration, const Board *board, int processors, doubl
         Account *account = &ration->accounts[i];
         if (!account->pid) continue;
         if (computing == 1 || children[i]) account->credit = 0;
-        /* SIGSTOP is repeated, since `fg` continues the whole group. */
-        if (account->credit < 0) kill(account->pid, SIGSTOP);
-        else if (account->stopped) kill(account->pid, SIGCONT);
-        account->stopped = account->credit < 0;
+        board->lanes[i].paused = account->credit < 0;
     }
 }
 

@@ -89,6 +89,15 @@ static bool is_in_time(const Watch *watch, Error *error) {
            fail(error, "out of time: the timeout is %g s", limit);
 }
 
+static void show_fault(Board *board, const Watch *watch) {
+    if (!board->fault_ready) return;
+    if (watch->shown > 0) status_erase();
+    (void)fprintf(stderr, "quadchi: warning: a method was lost to an %s\n",
+                  strstr(board->fault.message, "internal error"));
+    board->fault_ready = false;
+    board->fault_claimed = false;
+}
+
 static bool enforce_limits(const Worker *worker, Watch *watch, Error *error) {
     Limits *limits = &watch->limits;
     const double seconds = runtime_seconds() - watch->began;
@@ -107,8 +116,11 @@ static bool enforce_limits(const Worker *worker, Watch *watch, Error *error) {
 
 static bool await_reply(const Worker *worker, Watch *watch, Error *error) {
     bool ok = true;
-    while (ok && !interrupted && !is_readable(worker, POLL_MILLISECONDS))
+    while (ok && !interrupted && !is_readable(worker, POLL_MILLISECONDS)) {
+        show_fault(worker->board, watch);
         ok = enforce_limits(worker, watch, error);
+    }
+    show_fault(worker->board, watch);
     if (watch->shown > 0) status_erase();
     return interrupted ? fail(error, "interrupted") : ok && is_in_time(watch, error);
 }
@@ -164,12 +176,18 @@ bool worker_call(Worker *worker, const Operation *operation, const Text *request
     interrupted = 0;
     sigaction(SIGINT, &ours, &theirs);
     if (theirs.sa_handler == SIG_IGN) sigaction(SIGINT, &theirs, NULL);
+    /* Where SIGCHLD is ignored, the system drops the status that tells how the worker ended. */
+    struct sigaction on_child;
+    sigaction(SIGCHLD, NULL, &on_child);
+    const bool drops_status = on_child.sa_handler == SIG_IGN || (on_child.sa_flags & SA_NOCLDWAIT);
+    if (drops_status) sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
     RequestHeader header;
     memset(&header, 0, sizeof header);
     header.operation = operation;
     header.length = request->length;
     header.threads = limits->threads;
     const bool ok = exchange(worker, &header, request, limits, reply, error);
+    if (drops_status) sigaction(SIGCHLD, &on_child, NULL);
     sigaction(SIGINT, &theirs, NULL);
     if (interrupted) (void)raise(SIGINT);
     return ok;

@@ -8,9 +8,7 @@ local SIZES = {
 }
 local RELATIONS, COEFFICIENTS = { le, le, le, ge, ge, ge, eq, lt }, { -2, -1, -1, 1, 1, 2, 3 }
 
-local function pick(list)
-    return list[math.random(#list)]
-end
+local pick = require("systems").pick
 
 -- About 2 + k/2 terms, of which a quarter are linear.
 local function constraint(x)

@@ -1,16 +1,11 @@
 -- Sets at the edge of each hypothesis of docs/theory/duality.md. The decomposition, which shares no theorem with those
 -- routes, gives the values that are not stated.
-local core = require "quadchi.core"
-local sets = require "quadchi.objects.set"
 local t = require "harness"
 
 -- Gröbner bases are computed modulo this prime on a 64-bit machine.
 local PRIME = "2305843009213693967"
 
-local function by_route(route, spec)
-    local values, _, _, steps = core.call("characteristic_by_route", sets.system(set(spec)).code, true, route)
-    return values[1], table.concat(steps, "; ")
-end
+local by_route = t.by_route
 
 local function agrees(route, step, spec)
     local chi, steps = by_route(route, spec)

@@ -17,10 +17,10 @@ end
 -- The colour of each pixel, from 0 at the top left, with channels from 0 to 100; and the size.
 local function from_sixels(sequence)
     local width, height, data = sequence:match('\27P[%d;]*q"1;1;(%d+);(%d+)(.-)\27\\')
-    local palette, pixels, top = {}, {}, 0
+    local palette, pixels, top, registers = {}, {}, 0, 0
     data = data:gsub("#(%d+);2;(%d+);(%d+);(%d+)", function(index, ...)
         palette[index] = { ... }
-        assert(tonumber(index) < 256)
+        registers = math.max(registers, index + 1)
         return ""
     end)
     for band in data:gmatch("[^-]+") do
@@ -39,7 +39,7 @@ local function from_sixels(sequence)
         end
         top = top + 6
     end
-    return pixels, tonumber(width), tonumber(height)
+    return pixels, tonumber(width), tonumber(height), registers
 end
 
 local function worst_error(width, height, colour_at)
@@ -47,7 +47,7 @@ local function worst_error(width, height, colour_at)
     for i = 1, width * height do
         rgb[i] = string.char(colour_at((i - 1) % width, (i - 1) // width))
     end
-    local pixels = from_sixels(core.call("sixel", table.concat(rgb), width, height))
+    local pixels = from_sixels(core.call("sixel", table.concat(rgb), width, height, 256))
     t.same(pixels[width * height], nil)
     for i, bytes in ipairs(rgb) do
         for channel = 1, 3 do
@@ -70,7 +70,7 @@ t.test("sixels decode to the pixels: few colours exactly, and many closely", fun
     assert(worst_error(128, 65, function(x, y)
         return 2 * x, 3 * y, x == 70 and 255 or 40
     end) < 20)
-    t.raises("do not fit", core.call, "sixel", "abc", 2, 1)
+    t.raises("do not fit", core.call, "sixel", "abc", 2, 1, 256)
 end)
 
 t.test("kitty and iTerm2 are sent a whole PNG that fits the window", function()
@@ -87,12 +87,15 @@ t.test("kitty and iTerm2 are sent a whole PNG that fits the window", function()
     assert(from_base64(data) == png and tonumber(size) == #png)
 end)
 
-t.test("a terminal is asked about sixels, and keys typed meanwhile are kept", function()
-    local shown = draw("", { ASKED, ">40 + \27[6;10;5t4\27[?62;4;22c", "<\27\\", "<quadchi> ", ">\r", "<44",
-        "<quadchi> ", ">\4" }, DRAW .. " -i")
-    local pixels, width, height = from_sixels(shown)
-    t.same(width .. " by " .. height, "256 by 180")
-    assert(pixels[0] and pixels[width * height - 1])
+t.test("a terminal is asked about sixels and its registers, and keys typed meanwhile are kept", function()
+    for reply, expected in pairs { ["\27[?1;0;24S"] = 24, ["\27[?1;3;0S"] = 16, [""] = 16 } do
+        local shown = draw("", { ASKED, ">\27[6;10;5t\27[?62;4;22c", "<\27[?1;1;0S\27[c",
+            ">40 + " .. reply .. "4\27[?62;4;22c", "<\27\\", "<quadchi> ", ">\r", "<44", "<quadchi> ", ">\4" },
+            DRAW .. " -i")
+        local pixels, width, height, registers = from_sixels(shown)
+        t.same(("%d by %d in %d"):format(width, height, registers), "256 by 180 in " .. expected)
+        assert(pixels[0] and pixels[width * height - 1])
+    end
 end)
 
 t.test("text is the fallback", function()

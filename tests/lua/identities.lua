@@ -46,9 +46,12 @@ property("order, scale and repetition do not matter", 80, function()
 end)
 
 property("chi multiplies over disjoint variables", 80, function()
-    local A, B = build(constraints({ "x", "y" }, 2, true), "x y"), build(constraints({ "u", "v" }, 2, true), "u v")
-    t.same(euler(A & B), euler(A) * euler(B), A & B)
-    t.same(euler_bm(A & B), euler_bm(A) * euler_bm(B), A & B)
+    local A, B = build(constraints({ "x", "y" }, 2, true), "x y"), build(constraints({ "u" }, 2, true), "u")
+    for _, characteristic in ipairs { euler, euler_bm } do
+        local whole = characteristic(A & B, { method = "direct" })
+        t.same(characteristic(A) * characteristic(B), whole, A & B)
+        t.same(characteristic(A & B), whole, A & B)
+    end
 end)
 
 property("Mayer-Vietoris across a quadric", 80, function()

@@ -8,7 +8,7 @@ local function race(tasks, limits)
     limits = limits or {}
     local output, errors, status = t.shell(("%s %d %g %g '%s' %d"):format(RACING, limits.threads or 2,
         limits.timeout or 100, limits.bytes or 0, tasks, limits.warm_up or 0))
-    t.same(errors .. status, 0)
+    t.same(errors .. status, (limits.warning or "") .. 0)
     return output:match("[^\n]*"), output
 end
 
@@ -65,6 +65,20 @@ t.test("with one thread, racers share one processor and each gets on", function(
     assert(tonumber(report:match("(%S+) seconds")) > 0.15, report)
 end)
 
+-- Logging out sends SIGHUP to a process group with a stopped member.
+t.test("no racer is ever in the stopped state", function()
+    local states = t.shell(([[setsid %s 1 1 0 '0:spin 0:spin 0:spin' >/dev/null & job=$!
+        while kill -0 $job 2>/dev/null; do
+            cat /proc/[0-9]*/stat 2>/dev/null | awk -v job=$job '$6 == job { print $3 }'; sleep 0.02
+        done]]):format(RACING))
+    assert(select(2, states:gsub("[RS]", "")) >= 10, states)
+    t.lacks(states, "T")
+end)
+
+t.test("the worker's end is explained even where SIGCHLD is ignored", function()
+    t.has(t.shell(("env --ignore-signal=CHLD %s 2 0 0 0:betray"):format(RACING)), "killed by SIGTERM")
+end)
+
 t.test("progress shows each racer's stage and the share that is done", function()
     t.terminal(RACING .. " 2 0 0 '0:hang 0:hang'", { "<first 25.0% (0) | second 25.0%", ">\3" })
 end)
@@ -76,6 +90,14 @@ if not t.sanitized then
         t.same(race("0:take40hang 0:race,0:take500hang 0:take500hang", { bytes = 30 << 20 }),
             "-1 out of memory: the limit is 30 MB")
         t.same(race "0:refused", "-1 out of memory")
-        t.has(race "0:signal11", "crashed with SIGSEGV")
+    end)
+
+    t.test("a racer that crashes is reported, whatever becomes of the race", function()
+        local crash = "internal error: the computation crashed with SIGSEGV (Segmentation fault)"
+        local warning = "quadchi: warning: a method was lost to an " .. crash .. "\n"
+        t.same(race("0:signal11", { warning = warning }), "-1 " .. crash)
+        t.same(race("0:race,0:signal11,1000:win 0:hang", { warning = warning }), "0 win")
+        t.same(race("0:signal11 1000:win", { warning = warning, warm_up = 20 }), "1 win")
+        t.has(race("0:signal11 1000:hang", { warning = warning, timeout = 2 }), "out of time")
     end)
 end

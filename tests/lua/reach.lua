@@ -1,6 +1,4 @@
 -- Sets beyond the engines, which a theorem brings within reach. The values come from topology.
-local core = require "quadchi.core"
-local sets = require "quadchi.objects.set"
 local systems = require "systems"
 local t = require "harness"
 
@@ -36,9 +34,9 @@ end
 
 -- chi by one route, whose steps must include the one given.
 local function by_route(route, spec, step)
-    local values, _, _, steps = core.call("characteristic_by_route", sets.system(set(spec)).code, true, route)
-    t.has(table.concat(steps, "; "), step or "")
-    return values[1]
+    local chi, steps = t.by_route(route, spec)
+    t.has(steps, step or "")
+    return chi
 end
 
 -- A closed chain of bars in the plane, with the last one fixed.
@@ -97,7 +95,7 @@ t.test("scalings retract a star, and keep a strict cone away from its apex", fun
     local x = disguised(5)
     local forms = { x[1] * x[2] - x[3] ^ 2, x[2] * x[4] + x[5] * x[1], x[3] * x[5] - x[4] ^ 2 + x[1] * x[2] }
     t.same(by_route("symmetry", { forms[1] - 1, lt(forms[2], 2), eq(forms[3], 0) }, "scaling"), 1)
-    t.raises("no structure", by_route, "symmetry", { "x*y > 0", "y*z + x*z >= 0", "x^2 + y*z <= z^2" })
+    t.raises("proves too little", by_route, "symmetry", { "x*y > 0", "y*z + x*z >= 0", "x^2 + y*z <= z^2" })
 end)
 
 t.test("convex sets: a ball in a box, and cones with the half-spaces that keep one sheet", function()
@@ -108,7 +106,7 @@ t.test("convex sets: a ball in a box, and cones with the half-spaces that keep o
     end
     t.same(by_route("convex", spec), 1)
     t.same(by_route("convex", { "x*y >= z^2 + w^2", "x >= 0", "y >= 0", "z^2 + y^2 <= 9" }), 1)
-    t.raises("not proved convex", by_route, "convex", { "x*y >= z^2 + w^2", "x >= 0", "z^2 + y^2 <= 9" })
+    t.raises("proves too little", by_route, "convex", { "x*y >= z^2 + w^2", "x >= 0", "z^2 + y^2 <= 9" })
 end)
 
 t.test("faces: a ball that touches the edges of a cube leaves its corners joined", function()
@@ -176,7 +174,9 @@ t.test("duality answers a sparse system that is singular at infinity", function(
             eq(x[4] * x[6] + x[1] * x[2], 2),
         }
     end
-    t.same(by_route("duality", sparse(disguised(6))), by_route("duality", sparse(vars("x", 6))))
+    -- The sweep gives the same in large ellipsoids.
+    t.same(by_route("duality", sparse(vars("x", 6))), -1)
+    t.same(by_route("duality", sparse(disguised(6))), -1)
 end)
 
 t.test("the pentagon's profile in one bar", function()
@@ -192,10 +192,9 @@ t.test("profiles by critical values agree with the decomposition", function()
         { "x^2 + y^2 + z^2 <= 3", "x*y + z >= t" }, { "x*y >= 1", "x^2 - y <= t" },
         { "x^2 + 2*y^2 = 1", "x*y + t*x <= 1" }, { "x*y < t*z^2", "x^2 + y*z >= 0", space = "sphere" },
     } do
-        local system = sets.system(sets.coerce(spec, "", { parameter = "t" }), "t")
-        local values, breaks = core.call("characteristic_by_route", system.code, true, "profile")
-        local expected, places = core.call("characteristic", system.code, true, "direct")
-        t.same(table.concat(values, " "), table.concat(expected, " "), spec[2])
+        local values, _, breaks = t.by_route("profile", spec, "t")
+        local expected, _, places = t.by_route("direct", spec, "t")
+        t.same(values, expected, spec[2])
         for i, place in ipairs(places) do
             t.same(breaks[i], place)
         end

@@ -1,11 +1,7 @@
 -- The reductions and routes at the edges of their hypotheses. The values come from the shapes.
-local core = require "quadchi.core"
-local sets = require "quadchi.objects.set"
 local t = require "harness"
 
-local function by_route(route, spec)
-    return core.call("characteristic_by_route", sets.system(set(spec)).code, true, route)[1]
-end
+local by_route = t.by_route
 
 t.test("faces: eps is below a sliver, a far corner and a point of contact", function()
     t.same(by_route("faces", { "x^2 + y^2 > 10^30", "x > 0", "y > 0", "x + y < 10^15 + 1" }), 2)
@@ -15,7 +11,7 @@ t.test("faces: eps is below a sliver, a far corner and a point of contact", func
 end)
 
 t.test("convex sets: a closed half-space that touches a cone keeps a ray of the other sheet", function()
-    t.raises("not proved convex", by_route, "convex", { "x^2 >= y^2", "x + y >= 0", "x^2 + 2*y^2 <= 4" })
+    t.raises("proves too little", by_route, "convex", { "x^2 >= y^2", "x + y >= 0", "x^2 + 2*y^2 <= 4" })
     t.same(by_route("convex", { "x^2 >= y^2", "x >= 0", "x^2 + 2*y^2 <= 4" }), 1)
 end)
 
@@ -37,6 +33,5 @@ t.test("Alexander duality: the link at infinity, and a sphere", function()
 end)
 
 t.test("a circle action holds for every value of a parameter", function()
-    local system = sets.system(sets.coerce({ "x^2 + y^2 <= t", "z^2 >= t - 1" }, "", { parameter = "t" }), "t")
-    t.same(table.concat(core.call("characteristic_by_route", system.code, true, "symmetry"), " "), "0 1 1 1 2")
+    t.same(by_route("symmetry", { "x^2 + y^2 <= t", "z^2 >= t - 1" }, "t"), "0 1 1 1 2")
 end)

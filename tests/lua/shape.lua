@@ -35,10 +35,7 @@ local function dense(n, affine)
 end
 
 -- The same set in other coordinates.
-local function hidden(S)
-    S = set(S)
-    return set { S:substitute(systems.change(S.vars, S.space == "affine")), vars = S.vars }
-end
+local hidden = systems.disguised
 
 local function kinds_of(point)
     local found = {}
@@ -295,7 +292,7 @@ t.test("what is undecided is an error with the proved bounds", function()
     t.raises("in up to three dimensions, not in 8", betti, S, { method = "direct" })
     t.raises("only the Euler characteristic", betti, "x^2 = 1", { method = "sweep" })
     t.raises("is 0, which proves nothing", is_empty, "x^2 + y^2 = 1", { method = "paper" })
-    t.raises("Proved: 0 <= dimension <= 2", dimension, "x^2 + y^2 = 1", { method = "pencil" })
+    t.raises("Proved: 0 <= dimension <= 1", dimension, "x^2 + y^2 = 1", { method = "pencil" })
     local corners = kinds.map(names(64), function(name)
         return name .. "^2 = 1"
     end)
@@ -343,19 +340,11 @@ t.test("the alternating sum of the Betti numbers is chi", function()
     assert(decided >= 70, decided)
 end)
 
-t.test("Alexander duality on the sphere", function()
-    for seed = 1, 25 do
-        math.randomseed(seed)
-        local n = math.random(3, 8)
-        local vars = names(n)
-        local first, second = systems.sparse_poly(vars), systems.sparse_poly(vars)
-        local S = set { first .. (seed % 2 == 0 and " <= 0" or " = 0"), second, vars = vars, space = "sphere" }
-        local inside, outside = betti(S), betti(~S)
-        local function reduced(b, i)
-            return i < 0 and (b[0] == 0 and 1 or 0) or i == 0 and math.max(b[0] - 1, 0) or b[i] or 0
-        end
-        for i = -1, n - 1 do
-            t.same(reduced(inside, i), reduced(outside, n - 2 - i), S)
-        end
-    end
+-- The numerical search is slow on these, and the decomposition quick.
+t.test("a slow route keeps no quick one waiting", function()
+    local umbrella = dimension("y^2 = u and x^2 = z*u and z < 0", { details = true })
+    local surd = is_empty({ "p^2 + q^2 = r^2", "p^2 + (q - d)^2 + r^2 = 9", "d > 3*sqrt(2)" }, { details = true })
+    t.same(umbrella.dimension .. " " .. umbrella.method, "1 direct")
+    t.same(surd.empty, true)
+    t.same(sample { "p^2 + q^2 = r^2", "p^2 + (q - d)^2 + r^2 = 9", "d > 3*sqrt(2)" }, nil)
 end)

@@ -35,8 +35,13 @@ static void take_memory(long megabytes) {
     }
 }
 
-static bool act(void *context, slong index, Text *result) {
-    char *action = ((char **)context)[index];
+typedef struct {
+    char *actions[MOST_TASKS];
+    slong winner;
+    Text *result; /* of the last task that was heard */
+} Tasks;
+
+static bool act(char *action, slong index, Text *result) {
     const long number = strtol(action + strcspn(action, "0123456789"), NULL, 10);
     if (strstr(action, "race,") == action) return run_race(action + strlen("race,"), ",", result) >= 0;
     text_add(result, action);
@@ -44,6 +49,7 @@ static bool act(void *context, slong index, Text *result) {
     progress_add_share(0.25);
     if (strstr(action, "spin")) parallel_for(runtime_threads(), spin, NULL, SHARE_AT_ONCE);
     if (strstr(action, "signal")) (void)raise((int)number);
+    if (strstr(action, "betray")) kill(getppid(), SIGTERM);
     if (strstr(action, "refused")) flint_free(flint_malloc((size_t)1 << 60));
     if (strstr(action, "free")) flint_aligned_free(inherited);
     if (strstr(action, "take")) take_memory(number);
@@ -54,15 +60,40 @@ static bool act(void *context, slong index, Text *result) {
     return strstr(action, "fail") == NULL;
 }
 
-static slong run_race(char *tasks, const char *separator, Text *result) {
-    char *actions[MOST_TASKS];
+/* The result is the task's index, or -1 if it failed, and then its text. */
+static void run_task(void *context, slong index, Text *result) {
+    Text text = {0};
+    const slong winner = act(((Tasks *)context)->actions[index], index, &text) ? index : -1;
+    text_append(result, &winner, sizeof winner);
+    text_append(result, text.data, text.length);
+    text_clear(&text);
+}
+
+static Error loss;
+
+static bool hear_task(void *context, const Text *result) {
+    Tasks *tasks = context;
+    memcpy(&tasks->winner, result->data, sizeof(slong));
+    text_clear(tasks->result);
+    text_append(tasks->result, result->data + sizeof(slong), result->length - sizeof(slong));
+    loss.message[0] = 0;
+    return tasks->winner >= 0;
+}
+
+static slong run_race(char *list, const char *separator, Text *result) {
+    Tasks tasks = {.winner = -1, .result = result};
     double delays[MOST_TASKS];
-    slong count = 0;
-    for (char *task; count < MOST_TASKS && (task = strsep(&tasks, separator)); count++) {
-        delays[count] = strtod(task, &actions[count]);
-        actions[count]++;
+    Race race = {
+        .start_delays = delays, .run = run_task, .hear = hear_task, .context = &tasks, .error = &loss};
+    for (char *task; race.count < MOST_TASKS && (task = strsep(&list, separator)); race.count++) {
+        delays[race.count] = strtod(task, &tasks.actions[race.count]);
+        tasks.actions[race.count]++;
     }
-    return race(count, delays, act, actions, result);
+    if (!race_run(&race) && loss.message[0]) {
+        text_clear(result);
+        text_add(result, loss.message);
+    }
+    return tasks.winner;
 }
 
 static bool race_operation(Call *call) {

@@ -1,6 +1,6 @@
 /* Formulas, and the methods as C calls them. */
 #include "sets/terms.h"
-#include "solve/euler.h"
+#include "solve/solve.h"
 #include "unit.h"
 
 enum { FORMS = 4, SIGN_VECTORS = 81 };
@@ -55,12 +55,15 @@ static bool quadrics_are_products_of_spheres(void) {
         fmpz_mat_struct *form = system_add_form(&s);
         for (slong i = 0; i < p + q; i++) fmpz_set_si(AT(form, i, i), i < p ? i + 1 : -i);
         formula_add(&s.formula, formula_atom(0, SIGN_ZERO));
-        Answer answer = {0};
+        Answer answer = answer_new(ASK_CHI);
         Error error;
-        if (!euler(&answer, s, ASK_CHI, (Method)(round / 9), &error) ||
-            steps_value(&answer.chi, 0) != 4 * (p % 2) * (q % 2))
-            ok = false, printf("%s on (%ld, %ld)\n", METHOD_NAMES[round / 9], p, q);
-        steps_clear(&answer.chi);
+        JobReport report = {0};
+        Job job = {.method = (Method)(round / 9), .report = &report, .error = &error};
+        if (!solve_set(&answer, &job, s) || steps_value(&answer.chi, 0) != 4 * (p % 2) * (q % 2)) {
+            printf("%s on (%ld, %ld)\n", METHOD_NAMES[round / 9], p, q);
+            ok = false;
+        }
+        answer_clear(&answer);
     }
     return ok;
 }

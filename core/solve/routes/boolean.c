@@ -4,6 +4,7 @@
 #include "duality/quadrics.h"
 #include "reduce/bounded.h"
 #include "solve/route.h"
+#include "solve/solve.h"
 
 static bool is_closed_or_open(const Formula *f) { return formula_is_closed(f) || formula_is_open(f); }
 
@@ -21,7 +22,7 @@ static slong count_disjuncts(const Formula *f) {
 
 static bool has_union(const Problem *problem) {
     const Formula *f = &problem->system.formula;
-    return problem->question == ASK_CHI && has_only_closed_or_open_parts(f) && !formula_is_conjunction(f);
+    return has_only_closed_or_open_parts(f) && !formula_is_conjunction(f);
 }
 
 static double union_seconds(const Survey *survey) {
@@ -31,7 +32,7 @@ static double union_seconds(const Survey *survey) {
 }
 
 /* Mayer-Vietoris holds for two subsets that are both closed, or both open, in any semialgebraic set. */
-static bool run_union(Steps *sum, Job *job, const Problem *problem) {
+static bool run_union(Answer *sum, Job *job, const Problem *problem) {
     const Formula *f = &problem->system.formula;
     slong part = -1; /* an open one if there is any: the engines take the closed ones as they are */
     for (slong i = 0; i < f->count; i++)
@@ -49,26 +50,32 @@ static bool run_union(Steps *sum, Job *job, const Problem *problem) {
                 formula_add(&some, formula_copy(whole->parts + i));
             formula_add(&piece.formula, some);
         }
-        ok = job_add_piece(sum, job, piece, ASK_CHI, halves == 3 ? -1 : 1);
+        ok = add_piece(sum, job, piece, ASK_CHI, halves == 3 ? -1 : 1);
     }
     return ok;
 }
 
-const Route UNION_ROUTE = {"union", ROUTE_GAMBLE, BY_ANY, has_union, union_seconds, run_union};
+const Route UNION_ROUTE = {.name = "union",
+                           .questions = ASK_CHI,
+                           .kind = ROUTE_MAY_DECLINE,
+                           .methods = BY_ANY,
+                           .applies = has_union,
+                           .seconds = union_seconds,
+                           .run = run_union};
 
 static bool joins_closed_or_open(const Problem *problem) {
     const System *s = &problem->system;
-    return problem->question == ASK_CHI && s->formula.count == 1 && !is_closed_or_open(s->formula.parts) &&
+    return s->formula.count == 1 && !is_closed_or_open(s->formula.parts) &&
            has_only_closed_or_open_parts(s->formula.parts) &&
            (s->space != SPACE_AFFINE || s->parameter == PARAMETER_NONE);
 }
 
 static double complement_seconds(const Survey *survey) { return pencil_seconds(survey, 2); }
 
-static bool add_complement(Steps *sum, Job *job, const System *s, slong scale) {
+static bool add_complement(Answer *sum, Job *job, const System *s, slong scale) {
     System rest = system_copy(s);
     formula_negate(&rest.formula);
-    return job_add_piece(sum, job, rest, ASK_CHI, scale);
+    return add_piece(sum, job, rest, ASK_CHI, scale);
 }
 
 /* The union without its parts that are proved bounded. */
@@ -90,45 +97,46 @@ static System unbounded_parts(const System *s) {
  * infinity, the apex of a cone on its link, so chi - 1 = (-1)^(d-1) (chi(Y) - chi(link)). Dropping bounded
  * parts of the union keeps the link, so if that leaves a closed or an open set, the same equation gives the
  * link. */
-static bool run_complement(Steps *sum, Job *job, const Problem *problem) {
+static bool run_complement(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     const slong sign = parity_sign(s->n);
     job_note(job, "Alexander duality");
     if (!add_complement(sum, job, s, sign)) return false;
     if (s->space != SPACE_AFFINE) {
-        steps_add_constant(sum, 1 - sign);
+        steps_add_constant(&sum->chi, 1 - sign);
         return true;
     }
     System outer = unbounded_parts(s);
     bool ok;
     if (is_closed_or_open(&outer.formula)) {
-        ok = add_complement(sum, job, &outer, -sign) &&
-             job_add_piece(sum, job, system_copy(&outer), ASK_CHI, 1);
+        ok = add_complement(sum, job, &outer, -sign) && add_piece(sum, job, system_copy(&outer), ASK_CHI, 1);
     } else {
         formula_negate(&outer.formula);
-        steps_add_constant(sum, 1);
-        ok = job_add_piece(sum, job, system_with_eps_sphere(&outer, SPHERE_LARGE, SIGN_POSITIVE), ASK_CHI,
-                           -sign);
+        steps_add_constant(&sum->chi, 1);
+        ok = add_piece(sum, job, system_with_eps_sphere(&outer, SPHERE_LARGE, SIGN_POSITIVE), ASK_CHI, -sign);
     }
     system_clear(&outer);
     return ok;
 }
 
-const Route COMPLEMENT_ROUTE = {"complement",         ROUTE_GAMBLE,       BY_ANY,
-                                joins_closed_or_open, complement_seconds, run_complement};
-
-static bool asks_borel_moore(const Problem *problem) { return problem->question == ASK_BOREL_MOORE; }
+const Route COMPLEMENT_ROUTE = {.name = "complement",
+                                .questions = ASK_CHI,
+                                .kind = ROUTE_MAY_DECLINE,
+                                .methods = BY_ANY,
+                                .applies = joins_closed_or_open,
+                                .seconds = complement_seconds,
+                                .run = run_complement};
 
 static double closed_terms_seconds(const Survey *survey) {
     return prefers_closed_terms(survey) ? 2 * pencil_seconds(survey, 0) : INFINITY;
 }
 
 /* [P < 0] = 1 - [P >= 0], for the constraints from `part` on. Each term is then reduced by itself. */
-static bool add_closed_terms(Steps *sum, Job *job, System *s, slong part, slong sign) {
+static bool add_closed_terms(Answer *sum, Job *job, System *s, slong part, slong sign) {
     while (part < s->formula.count &&
            (s->formula.parts[part].kind != FORMULA_ATOM || s->formula.parts[part].signs & SIGN_ZERO))
         part++;
-    if (part == s->formula.count) return job_add_piece(sum, job, system_copy(s), ASK_BOREL_MOORE, sign);
+    if (part == s->formula.count) return add_piece(sum, job, system_copy(s), ASK_BOREL_MOORE, sign);
     int *signs = &s->formula.parts[part].signs;
     const int strict = *signs;
     *signs = SIGNS_ANY;
@@ -139,7 +147,7 @@ static bool add_closed_terms(Steps *sum, Job *job, System *s, slong part, slong 
     return ok;
 }
 
-static bool run_closed_terms(Steps *sum, Job *job, const Problem *problem) {
+static bool run_closed_terms(Answer *sum, Job *job, const Problem *problem) {
     System s = system_copy(&problem->system);
     job_note(job, "closed terms");
     const bool ok = add_closed_terms(sum, job, &s, 0, 1);
@@ -147,5 +155,9 @@ static bool run_closed_terms(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route CLOSED_TERMS_ROUTE = {"closed terms",   ROUTE_GAMBLE,         BY_AUTO | BY_PENCIL,
-                                  asks_borel_moore, closed_terms_seconds, run_closed_terms};
+const Route CLOSED_TERMS_ROUTE = {.name = "closed terms",
+                                  .questions = ASK_BOREL_MOORE,
+                                  .kind = ROUTE_MAY_DECLINE,
+                                  .methods = BY_PENCIL,
+                                  .seconds = closed_terms_seconds,
+                                  .run = run_closed_terms};

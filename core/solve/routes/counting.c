@@ -4,14 +4,14 @@
 
 #include "ideals/branches.h"
 #include "ideals/finite.h"
+#include "sets/constraints.h"
 #include "sets/derived.h"
 #include "sets/polynomials.h"
 #include "solve/route.h"
 
 static bool has_enough_equations(const Problem *problem) {
     const System *s = &problem->system;
-    slong equations = 0;
-    for (slong i = 0; i < s->formula.count; i++) equations += s->formula.parts[i].signs == SIGN_ZERO;
+    const slong equations = count_equations(s);
     return s->layers == 1 && equations > 2 && equations >= s->n - 1;
 }
 
@@ -19,7 +19,7 @@ static double counting_seconds(const Survey *survey) {
     return fmin(2e-5 * pow(survey->dense ? 8 : 3, (double)survey->system->n - 1), NEVER_SECONDS / 2);
 }
 
-static bool run_counting(Steps *sum, Job *job, const Problem *problem) {
+static bool run_counting(Answer *sum, Job *job, const Problem *problem) {
     System s = system_in_affine_space(&problem->system, UNIT_SPHERE);
     SystemRing at;
     system_ring_init(&at, &s, 0);
@@ -31,7 +31,7 @@ static bool run_counting(Steps *sum, Job *job, const Problem *problem) {
                  orbits_add(&orbits, branches.ideals + i, &at.ring);
     FieldPoint *point;
     for (slong i = 0; finite && (point = orbits_point(&orbits, i)); i++)
-        steps_add_constant(sum, system_holds_at(&s, point));
+        steps_add_constant(&sum->chi, system_holds_at(&s, point));
     job_note(job, "finitely many points");
     orbits_clear(&orbits);
     branches_clear(&branches, &at.ring);
@@ -40,5 +40,9 @@ static bool run_counting(Steps *sum, Job *job, const Problem *problem) {
     return finite || decline(job, "the equations are not proved to have few solutions");
 }
 
-const Route COUNTING_ROUTE = {"counting",           ROUTE_GAMBLE,     BY_AUTO,
-                              has_enough_equations, counting_seconds, run_counting};
+const Route COUNTING_ROUTE = {.name = "counting",
+                              .questions = ASK_CHARACTERISTIC,
+                              .kind = ROUTE_MAY_DECLINE,
+                              .applies = has_enough_equations,
+                              .seconds = counting_seconds,
+                              .run = run_counting};

@@ -15,6 +15,7 @@
 #include "reduce/bounded.h"
 #include "reduce/reduce.h"
 #include "solve/route.h"
+#include "solve/solve.h"
 
 enum { MOST_SUBSPACES = 200 };
 
@@ -31,7 +32,7 @@ static slong vertex_coefficient(const Quadrics *quadrics, slong q) {
 }
 
 /* The term of the product in which the quadrics of a mask give their vertices. */
-static bool add_term(Steps *sum, Job *job, const Quadrics *quadrics, unsigned on_vertex, slong scale) {
+static bool add_term(Answer *sum, Job *job, const Quadrics *quadrics, unsigned on_vertex, slong scale) {
     for (slong q = 0; q < quadrics->count; q++)
         if (on_vertex >> q & 1 && !quadrics->items[q].is_cone) return true;
     System term = system_copy(quadrics->system);
@@ -49,20 +50,20 @@ static bool add_term(Steps *sum, Job *job, const Quadrics *quadrics, unsigned on
             scale = -scale;
         }
     }
-    const bool ok = !scale || job_add_section(sum, job, &term, vertices, ASK_BOREL_MOORE, scale);
+    const bool ok = !scale || add_section(sum, job, &term, vertices, ASK_BOREL_MOORE, scale);
     fmpz_mat_clear(vertices);
     system_clear(&term);
     return ok;
 }
 
-static bool add_vertex_terms(Steps *sum, Job *job, const Quadrics *quadrics, slong scale) {
+static bool add_vertex_terms(Answer *sum, Job *job, const Quadrics *quadrics, slong scale) {
     bool ok = true;
     for (unsigned on_vertex = 1; ok && on_vertex < 1U << quadrics->count; on_vertex++)
         ok = add_term(sum, job, quadrics, on_vertex, scale);
     return ok;
 }
 
-bool add_regular_integral(Steps *sum, Job *job, const Quadrics *quadrics, slong scale) {
+bool add_regular_integral(Answer *sum, Job *job, const Quadrics *quadrics, slong scale) {
     return add_vertex_terms(sum, job, quadrics, scale) && add_term(sum, job, quadrics, 0, scale);
 }
 
@@ -185,7 +186,7 @@ static void surgery_clear(Surgery *surgery) {
 /* The local value at a point of the set is 1 - chi(link), and the link lies on the sphere |x|^2 = eps about
  * it. Only the constraints that vanish at the point matter. The reductions keep the origin, and the germ
  * there up to a factor R^d. */
-static bool add_by_link(Steps *sum, Job *job, const Excision *cut) {
+static bool add_by_link(Answer *sum, Job *job, const Excision *cut) {
     Problem germ = problem_new(system_copy(&cut->before), ASK_BOREL_MOORE);
     System *s = &germ.system;
     fmpz_mat_t point, basis;
@@ -201,9 +202,9 @@ static bool add_by_link(Steps *sum, Job *job, const Excision *cut) {
                                                   &LINEAR_GRAPH, NULL};
     reduce_by_list(&germ, REDUCTIONS);
     job_note(job, "the link of a singular point");
-    steps_add_constant(sum, germ.scale);
-    const bool ok = job_add_piece(sum, job, system_with_eps_sphere(s, SPHERE_SMALL, SIGN_ZERO),
-                                  ASK_BOREL_MOORE, -germ.scale);
+    steps_add_constant(&sum->chi, germ.scale);
+    const bool ok =
+        add_piece(sum, job, system_with_eps_sphere(s, SPHERE_SMALL, SIGN_ZERO), ASK_BOREL_MOORE, -germ.scale);
     fmpz_mat_clear(point);
     fmpz_mat_clear(basis);
     problem_clear(&germ);
@@ -211,12 +212,12 @@ static bool add_by_link(Steps *sum, Job *job, const Excision *cut) {
 }
 
 /* The integral of the local value over the subspaces, and the excess of the nodes outside them. */
-static bool add_singular_part(Steps *sum, Job *job, Surgery *surgery) {
+static bool add_singular_part(Answer *sum, Job *job, Surgery *surgery) {
     for (NodalPoint *node = surgery->locus.nodes;
          node && node < surgery->locus.nodes + surgery->locus.node_count; node++) {
         if (!system_holds_at(&surgery->rest, &node->point)) continue;
         job_note(job, "nodes");
-        steps_add_constant(sum, node->excess);
+        steps_add_constant(&sum->chi, node->excess);
     }
     bool ok = true;
     for (slong i = 0; ok && i < surgery->count; i++) {
@@ -227,7 +228,7 @@ static bool add_singular_part(Steps *sum, Job *job, Surgery *surgery) {
         }
         const Quadrics quadrics = normal_cone_quadrics(&cut->model);
         job_note(job, "the normal cone of a singular subspace");
-        ok = job_add_section(sum, job, &cut->before, cut->rows, ASK_CHI, 1) &&
+        ok = add_section(sum, job, &cut->before, cut->rows, ASK_CHI, 1) &&
              add_regular_integral(sum, job, &quadrics, -1);
     }
     return ok;
@@ -235,8 +236,7 @@ static bool add_singular_part(Steps *sum, Job *job, Surgery *surgery) {
 
 static bool duality_applies(const Problem *problem) {
     const System *s = &problem->system;
-    return problem->question == ASK_CHI && suits_duality(s) &&
-           (s->parameter != PARAMETER_REAL || s->layers == 1);
+    return suits_duality(s) && (s->parameter != PARAMETER_REAL || s->layers == 1);
 }
 
 static double duality_seconds(const Survey *survey) {
@@ -247,7 +247,7 @@ static double duality_seconds(const Survey *survey) {
 
 /* On the sphere a strict constraint keeps the origin out of the cone, which so has the set's homotopy type.
  */
-static bool run_duality(Steps *sum, Job *job, const Problem *problem) {
+static bool run_duality(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     if (s->space != SPACE_AFFINE && formula_is_closed(&s->formula)) return decline(job, "the set is compact");
     Surgery surgery;
@@ -260,8 +260,13 @@ static bool run_duality(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route DUALITY_ROUTE = {"duality",       ROUTE_GAMBLE,    BY_AUTO | BY_PENCIL,
-                             duality_applies, duality_seconds, run_duality};
+const Route DUALITY_ROUTE = {.name = "duality",
+                             .questions = ASK_CHI,
+                             .kind = ROUTE_MAY_DECLINE,
+                             .methods = BY_PENCIL,
+                             .applies = duality_applies,
+                             .seconds = duality_seconds,
+                             .run = run_duality};
 
 static bool has_odd_dimension(const Problem *problem) {
     const System *s = &problem->system;
@@ -279,24 +284,28 @@ static double odd_dimension_seconds(const Survey *survey) {
 
 /* On a compact set of equations whose expected dimension is odd, the main term of the product is -chi_bm of
  * the set without the subspaces. As chi_bm is chi, twice chi is the sum of all the rest. */
-static bool run_odd_dimension(Steps *sum, Job *job, const Problem *problem) {
+static bool run_odd_dimension(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     if (s->space == SPACE_AFFINE && !proved_bounded(s)) return decline(job, "the set is not proved bounded");
     Surgery surgery;
-    Steps twice = {0};
+    Answer twice = {0};
     job_note(job, "duality in odd dimension");
     bool ok = surgery_init(&surgery, system_in_affine_space(s, UNIT_SPHERE)) ||
               decline(job, "the singular points of the set are beyond duality");
     for (slong i = 0; ok && i < surgery.count; i++)
-        ok = job_add_section(&twice, job, &surgery.excisions[i].before, surgery.excisions[i].rows,
-                             ASK_BOREL_MOORE, 1);
+        ok = add_section(&twice, job, &surgery.excisions[i].before, surgery.excisions[i].rows,
+                         ASK_BOREL_MOORE, 1);
     const Quadrics quadrics = quadrics_of(&surgery.rest);
     ok = ok && add_singular_part(&twice, job, &surgery) && add_vertex_terms(&twice, job, &quadrics, 1) &&
-         steps_halve(&twice, job->error);
-    steps_add(sum, &twice, 1);
+         steps_halve(&twice.chi, job->error);
+    steps_add(&sum->chi, &twice.chi, 1);
     surgery_clear(&surgery);
     return ok;
 }
 
-const Route ODD_DIMENSION_ROUTE = {"odd dimension",   ROUTE_GAMBLE,          BY_AUTO,
-                                   has_odd_dimension, odd_dimension_seconds, run_odd_dimension};
+const Route ODD_DIMENSION_ROUTE = {.name = "odd dimension",
+                                   .questions = ASK_CHARACTERISTIC,
+                                   .kind = ROUTE_MAY_DECLINE,
+                                   .applies = has_odd_dimension,
+                                   .seconds = odd_dimension_seconds,
+                                   .run = run_odd_dimension};

@@ -10,10 +10,10 @@
 #pragma once
 
 #include "duality/quadrics.h"
-#include "solve/job.h"
+#include "solve/solve.h"
 
 /* Whether the system is a conjunction with few enough closed constraints, and without "!=". */
 bool suits_duality(const System *s);
 
 /* Adds scale times the integral of that product. */
-bool add_regular_integral(Steps *sum, Job *job, const Quadrics *quadrics, slong scale);
+bool add_regular_integral(Answer *sum, Job *job, const Quadrics *quadrics, slong scale);

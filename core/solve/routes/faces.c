@@ -8,6 +8,7 @@
 #include "reduce/half_spaces.h"
 #include "reduce/shared.h"
 #include "solve/route.h"
+#include "solve/solve.h"
 
 enum { MOST_TANGENT_CONES = 100000 };
 
@@ -108,7 +109,7 @@ static void move_first_coordinate_last(fmpz_mat_t form, fmpz_mat_t normals) {
     fmpz_mat_clear(turn);
 }
 
-static bool add_one_quadric(Steps *sum, const System *s, Question question, Error *error) {
+static bool add_one_quadric(Answer *sum, const System *s, Question question, Error *error) {
     const slong place = sole_quadric(s);
     if (place < 0) return fail(error, "the quadrics do not share one quadratic part");
     int signs = SIGNS_ANY;
@@ -127,15 +128,15 @@ static bool add_one_quadric(Steps *sum, const System *s, Question question, Erro
     move_first_coordinate_last(form, h.normals);
     ConeParts parts;
     const bool ok = cone_parts(&parts, form, h.normals, h.strict, error);
-    if (signs & SIGN_NEGATIVE) steps_add_constant(sum, parts.whole - parts.above);
-    if (signs & SIGN_POSITIVE) steps_add_constant(sum, parts.whole - parts.below);
-    if (signs & SIGN_ZERO) steps_add_constant(sum, parts.below + parts.above - parts.whole);
+    if (signs & SIGN_NEGATIVE) steps_add_constant(&sum->chi, parts.whole - parts.above);
+    if (signs & SIGN_POSITIVE) steps_add_constant(&sum->chi, parts.whole - parts.below);
+    if (signs & SIGN_ZERO) steps_add_constant(&sum->chi, parts.below + parts.above - parts.whole);
     half_spaces_clear(&h);
     fmpz_mat_clear(form);
     return ok;
 }
 
-static bool run_one_quadric(Steps *sum, Job *job, const Problem *problem) {
+static bool run_one_quadric(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     const bool compact = problem->question == ASK_CHI && formula_is_closed(&s->formula) && proved_bounded(s);
     const bool shared = sole_quadric(s) < 0;
@@ -147,8 +148,12 @@ static bool run_one_quadric(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route FACES_ROUTE = {"faces",         ROUTE_GAMBLE,        BY_AUTO,
-                           has_one_quadric, one_quadric_seconds, run_one_quadric};
+const Route FACES_ROUTE = {.name = "faces",
+                           .questions = ASK_CHARACTERISTIC,
+                           .kind = ROUTE_MAY_DECLINE,
+                           .applies = has_one_quadric,
+                           .seconds = one_quadric_seconds,
+                           .run = run_one_quadric};
 
 /* The closed inequalities alone, as half-spaces in x and in the shared quadratic parts. */
 static void closed_half_spaces(HalfSpaces *h, const System *s) {
@@ -190,7 +195,7 @@ static slong bounded_dimension(const FaceLattice *lattice, const PolyhedronFace 
 
 /* Brianchon and Gram: the indicator of a polyhedron is the sum of (-1)^dim times that of the tangent cone,
  * over its bounded faces. The cones are closed, so chi is additive over them, as chi_bm is. */
-static bool run_tangent_cones(Steps *sum, Job *job, const Problem *problem) {
+static bool run_tangent_cones(Answer *sum, Job *job, const Problem *problem) {
     HalfSpaces h;
     FaceLattice lattice;
     closed_half_spaces(&h, &problem->system);
@@ -208,7 +213,7 @@ static bool run_tangent_cones(Steps *sum, Job *job, const Problem *problem) {
             dropped++;
         }
         if (dropped) {
-            ok = job_add_piece(sum, job, cone, problem->question, parity_sign(dimension));
+            ok = add_piece(sum, job, cone, problem->question, parity_sign(dimension));
         } else {
             system_clear(&cone);
             ok = decline(job, "the polyhedron is a cone");
@@ -219,5 +224,9 @@ static bool run_tangent_cones(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route TANGENT_CONES_ROUTE = {"tangent cones",       ROUTE_GAMBLE,          BY_AUTO,
-                                   has_spare_half_spaces, tangent_cones_seconds, run_tangent_cones};
+const Route TANGENT_CONES_ROUTE = {.name = "tangent cones",
+                                   .questions = ASK_CHARACTERISTIC,
+                                   .kind = ROUTE_MAY_DECLINE,
+                                   .applies = has_spare_half_spaces,
+                                   .seconds = tangent_cones_seconds,
+                                   .run = run_tangent_cones};

@@ -6,46 +6,49 @@
 #include "reduce/bounded.h"
 #include "reduce/forms.h"
 #include "solve/route.h"
+#include "solve/solve.h"
 #include "sweep/sweep.h"
 
 /* Takes over a system on the sphere. */
-static bool add_integral(Steps *sum, Job *job, System s, StrictReading reading, slong scale) {
+static bool add_integral(Answer *sum, Job *job, System s, StrictReading reading, slong scale) {
     Steps value = {0};
     if (reading == STRICT_CLOSED) formula_close(&s.formula); /* before atoms on one form are merged */
     system_normalise(&s);
     bool in_blocks = false;
     const bool ok = pencil_euler(&value, &in_blocks, &s, reading, job->error);
-    if (in_blocks && !job->answer->used[METHOD_PENCIL]) job_note(job, "blocks");
+    if (in_blocks && !job->report->used[METHOD_PENCIL]) job_note(job, "blocks");
     job_use(job, METHOD_PENCIL);
-    steps_add(sum, &value, scale);
+    steps_add(&sum->chi, &value, scale);
     system_clear(&s);
     return ok;
 }
 
 /* Adds (H + equator * E) / 2. */
-static bool add_halves(Steps *sum, Job *job, const System *s, StrictReading reading, slong equator) {
-    Steps total = {0};
+static bool add_halves(Answer *sum, Job *job, const System *s, StrictReading reading, slong equator) {
+    Answer total = {0};
     const bool ok = add_integral(&total, job, system_on_sphere(s), reading, 1) &&
                     (!equator || add_integral(&total, job, system_at_infinity(s), reading, equator)) &&
-                    steps_halve(&total, job->error);
-    steps_add(sum, &total, 1);
+                    steps_halve(&total.chi, job->error);
+    steps_add(&sum->chi, &total.chi, 1);
     return ok;
 }
-
-static bool needs_no_hypothesis(const Problem *problem) { return problem->question == ASK_BOREL_MOORE; }
 
 static double plain_seconds(const Survey *survey) {
     return survey->bounded || prefers_closed_terms(survey) ? INFINITY : pencil_seconds(survey, 0);
 }
 
-static bool run_plain(Steps *sum, Job *job, const Problem *problem) {
+static bool run_plain(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     if (s->space == SPACE_AFFINE) return add_halves(sum, job, s, STRICT_EXACT, -1);
     return add_integral(sum, job, system_copy(s), STRICT_EXACT, 1);
 }
 
-const Route PENCIL_ROUTE = {"pencil",      ROUTE_EXACT, BY_AUTO | BY_PENCIL, needs_no_hypothesis,
-                            plain_seconds, run_plain};
+const Route PENCIL_ROUTE = {.name = "pencil",
+                            .questions = ASK_BOREL_MOORE,
+                            .kind = ROUTE_EXACT,
+                            .methods = BY_PENCIL,
+                            .seconds = plain_seconds,
+                            .run = run_plain};
 
 static bool has_no_eps(const Problem *problem) {
     return problem->system.space == SPACE_AFFINE &&
@@ -57,19 +60,19 @@ static double bounded_seconds(const Survey *survey) {
 }
 
 /* E is empty, so H is two copies of the set. */
-static bool run_bounded(Steps *sum, Job *job, const Problem *problem) {
+static bool run_bounded(Answer *sum, Job *job, const Problem *problem) {
     if (!proved_bounded(&problem->system)) return decline(job, "the set is not proved bounded");
     job_note(job, "bounded, by a positive definite combination");
     return add_halves(sum, job, &problem->system, STRICT_EXACT, 0);
 }
 
-const Route BOUNDED_ROUTE = {"bounded",  ROUTE_EXACT,     BY_AUTO | BY_PENCIL,
-                             has_no_eps, bounded_seconds, run_bounded};
-
-/* Whether chi needs a ball, or has strict constraints. */
-static bool asks_chi(const Problem *problem) {
-    return problem->question == ASK_CHI && suits_engines(problem);
-}
+const Route BOUNDED_ROUTE = {.name = "bounded",
+                             .questions = ASK_CHARACTERISTIC,
+                             .kind = ROUTE_EXACT,
+                             .methods = BY_PENCIL,
+                             .applies = has_no_eps,
+                             .seconds = bounded_seconds,
+                             .run = run_bounded};
 
 static bool is_compact(const Survey *survey) {
     return survey->bounded && formula_is_closed(&survey->system->formula);
@@ -97,7 +100,7 @@ static double transversal_seconds(const Survey *survey) {
 
 /* Where H is transversal, strict inequalities may be closed. Where E is, it has a collar in H, so the affine
  * set has the homotopy type of a closed half of H. */
-static bool run_transversal(Steps *sum, Job *job, const Problem *problem) {
+static bool run_transversal(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     const bool reaches_equator = s->space == SPACE_AFFINE && !proved_bounded(s);
     if ((reaches_equator && !is_transversal(system_at_infinity(s))) ||
@@ -108,8 +111,13 @@ static bool run_transversal(Steps *sum, Job *job, const Problem *problem) {
     return add_integral(sum, job, system_copy(s), STRICT_CLOSED, 1);
 }
 
-const Route TRANSVERSAL_ROUTE = {"transversal", ROUTE_GAMBLE,        BY_AUTO | BY_PENCIL,
-                                 asks_chi,      transversal_seconds, run_transversal};
+const Route TRANSVERSAL_ROUTE = {.name = "transversal",
+                                 .questions = ASK_CHI,
+                                 .kind = ROUTE_MAY_DECLINE,
+                                 .methods = BY_PENCIL,
+                                 .applies = suits_engines,
+                                 .seconds = transversal_seconds,
+                                 .run = run_transversal};
 
 static double infinitesimal_seconds(const Survey *survey) {
     if (is_compact(survey)) return INFINITY;
@@ -117,7 +125,7 @@ static double infinitesimal_seconds(const Survey *survey) {
 }
 
 /* Each strict Q < 0 becomes Q <= -eps. The paper's ball is one more of those: X0^2 > 0. */
-static bool run_infinitesimal(Steps *sum, Job *job, const Problem *problem) {
+static bool run_infinitesimal(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     if (s->space != SPACE_AFFINE || proved_bounded(s)) {
         job_note(job, "infinitesimal margins");
@@ -125,12 +133,17 @@ static bool run_infinitesimal(Steps *sum, Job *job, const Problem *problem) {
                                         : add_integral(sum, job, system_copy(s), STRICT_SHIFTED, 1);
     }
     job_note(job, "infinitesimal ball");
-    Steps total = {0};
+    Answer total = {0};
     const bool ok = add_integral(&total, job, system_off_equator(s), STRICT_SHIFTED, 1) &&
-                    steps_halve(&total, job->error);
-    steps_add(sum, &total, 1);
+                    steps_halve(&total.chi, job->error);
+    steps_add(&sum->chi, &total.chi, 1);
     return ok;
 }
 
-const Route INFINITESIMAL_ROUTE = {"infinitesimal",       ROUTE_LAST,       BY_AUTO | BY_PENCIL, asks_chi,
-                                   infinitesimal_seconds, run_infinitesimal};
+const Route INFINITESIMAL_ROUTE = {.name = "infinitesimal",
+                                   .questions = ASK_CHI,
+                                   .kind = ROUTE_LAST,
+                                   .methods = BY_PENCIL,
+                                   .applies = suits_engines,
+                                   .seconds = infinitesimal_seconds,
+                                   .run = run_infinitesimal};

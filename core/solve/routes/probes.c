@@ -5,35 +5,45 @@
 #include "reduce/combination.h"
 #include "reduce/convex.h"
 #include "reduce/reduce.h"
-#include "solve/quick.h"
 #include "solve/route.h"
-
-enum { MOST_SYMMETRY_SIZE = 64 };
+#include "solve/solve.h"
 
 /* Takes over a problem, and solves it if a reduction of that name has changed it. */
-static bool go_on(Steps *sum, Job *job, Problem reduced, const char *name) {
+static bool go_on(Answer *answer, Job *job, Problem reduced, const char *name) {
     if (!name) {
         problem_clear(&reduced);
-        return decline(job, "the set has no structure to reduce");
+        return false;
     }
     job_note(job, name);
-    return job->solve(sum, job, reduced);
+    return solve_instead(answer, job, reduced);
 }
 
-static bool fits_symmetry_search(const Problem *problem) { return problem->system.n <= MOST_SYMMETRY_SIZE; }
+/* The search takes a minute at this size. For Betti numbers it is often the last route left, and would only
+ * delay the refusal; there it stops at half of that. */
+enum { MOST_SYMMETRY_SIZE = 64 };
+
+static bool fits_symmetry_search(const Problem *problem) {
+    const System *s = &problem->system;
+    if (problem->question == ASK_HOMOTOPY) return s->space == SPACE_AFFINE && s->n <= MOST_SYMMETRY_SIZE / 2;
+    return s->n <= MOST_SYMMETRY_SIZE;
+}
 
 static double symmetry_seconds(const Survey *survey) {
     return 2e-4 + 1e-9 * pow((double)survey->system->n, 6);
 }
 
-static bool run_symmetry(Steps *sum, Job *job, const Problem *problem) {
+static bool run_symmetry(Answer *answer, Job *job, const Problem *problem) {
     Problem reduced = problem_new(system_copy(&problem->system), problem->question);
     const char *name = reduce_by_symmetry(&reduced);
-    return go_on(sum, job, reduced, name);
+    return go_on(answer, job, reduced, name);
 }
 
-const Route SYMMETRY_ROUTE = {"symmetry",           ROUTE_PROBE,      BY_AUTO,
-                              fits_symmetry_search, symmetry_seconds, run_symmetry};
+const Route SYMMETRY_ROUTE = {.name = "symmetry",
+                              .questions = ASK_CHARACTERISTIC | ASK_HOMOTOPY,
+                              .kind = ROUTE_PROBE,
+                              .applies = fits_symmetry_search,
+                              .seconds = symmetry_seconds,
+                              .run = run_symmetry};
 
 static bool is_conjunction_of_several(const Problem *problem) {
     const System *s = &problem->system;
@@ -51,29 +61,44 @@ static bool asks_chi_of_affine_set(const Problem *problem) {
 }
 
 /* A convex set is empty or contractible; if it is compact too, chi_bm is chi. */
-static bool run_convex(Steps *sum, Job *job, const Problem *problem) {
+static bool run_convex(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     const bool convex = proved_convex(s) && (problem->question == ASK_CHI || proved_bounded(s));
     const Verdict verdict = convex ? quick_emptiness(s) : VERDICT_UNKNOWN;
-    if (verdict == VERDICT_UNKNOWN)
-        return decline(job, "the set is not proved convex and inhabited, or empty");
+    if (verdict == VERDICT_UNKNOWN) return false;
     job_note(job, "convex");
-    steps_add_constant(sum, verdict == VERDICT_INHABITED);
+    steps_add_constant(&sum->chi, verdict == VERDICT_INHABITED);
     return true;
 }
 
 static double convex_seconds(const Survey *survey) { return certificate_seconds(survey) / 10; }
 
-const Route CONVEX_ROUTE = {"convex",       ROUTE_PROBE, BY_AUTO, asks_chi_of_affine_set,
-                            convex_seconds, run_convex};
+const Route CONVEX_ROUTE = {.name = "convex",
+                            .questions = ASK_CHARACTERISTIC,
+                            .kind = ROUTE_PROBE,
+                            .applies = asks_chi_of_affine_set,
+                            .seconds = convex_seconds,
+                            .run = run_convex};
 
 static double combination_seconds(const Survey *survey) { return 20 * certificate_seconds(survey); }
 
-static bool run_combination(Steps *sum, Job *job, const Problem *problem) {
+static bool run_combination(Answer *answer, Job *job, const Problem *problem) {
     Problem reduced = problem_new(system_copy(&problem->system), problem->question);
     const bool applied = SEMIDEFINITE_COMBINATION.apply(&reduced);
-    return go_on(sum, job, reduced, applied ? SEMIDEFINITE_COMBINATION.name : NULL);
+    return go_on(answer, job, reduced, applied ? SEMIDEFINITE_COMBINATION.name : NULL);
 }
 
-const Route COMBINATION_ROUTE = {"combination",       ROUTE_PROBE,    BY_AUTO, is_conjunction_of_several,
-                                 combination_seconds, run_combination};
+const Route COMBINATION_ROUTE = {.name = "combination",
+                                 .questions = ASK_CHARACTERISTIC,
+                                 .kind = ROUTE_PROBE,
+                                 .applies = is_conjunction_of_several,
+                                 .seconds = combination_seconds,
+                                 .run = run_combination};
+
+/* A set with a regular point has no such combination. */
+static bool run_semidefinite_face(Answer *known, Job *job, const Problem *problem) {
+    return known->dimension.low < 0 && run_combination(known, job, problem);
+}
+
+const Route SEMIDEFINITE_FACE_ROUTE = {
+    .name = "combination", .questions = ASK_DIMENSION, .kind = ROUTE_BRIEF, .run = run_semidefinite_face};

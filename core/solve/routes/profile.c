@@ -7,6 +7,7 @@
 #include "reduce/bounded.h"
 #include "solve/route.h"
 #include "solve/routes/duality.h"
+#include "solve/solve.h"
 
 /* The system at a value of its parameter. An irrational value is borrowed. */
 static System substitute(const System *s, const ParameterValue *value) {
@@ -42,12 +43,12 @@ static System substitute(const System *s, const ParameterValue *value) {
 
 /* Takes over a system without a real parameter. */
 static bool value_of(slong *value, Job *job, System s, Question question) {
-    Steps constant = {0};
+    Answer constant = {0};
     const bool ok =
-        job_add_piece(&constant, job, s, question, 1) &&
-        (steps_fit(&constant) || decline(job, "the Euler characteristic does not fit in a Lua integer"));
-    if (ok) *value = steps_value(&constant, 0);
-    steps_clear(&constant);
+        add_piece(&constant, job, s, question, 1) &&
+        (steps_fit(&constant.chi) || decline(job, "the Euler characteristic does not fit in 64 bits"));
+    if (ok) *value = steps_value(&constant.chi, 0);
+    steps_clear(&constant.chi);
     return ok;
 }
 
@@ -89,7 +90,7 @@ static bool total_space(System *total, const System *s, const fmpq *ends) {
 
 /* The sets between two neighbouring samples retract onto the one at the break, and their union has rational
  * coefficients. */
-static bool compact_profile(Steps *sum, Job *job, const Problem *problem, Algebraics *breaks) {
+static bool compact_profile(Answer *sum, Job *job, const Problem *problem, Algebraics *breaks) {
     const slong count = breaks->count;
     slong *values = NEW(slong, 2 * count + 1);
     fmpq *samples = _fmpq_vec_init(count + 1);
@@ -109,18 +110,18 @@ static bool compact_profile(Steps *sum, Job *job, const Problem *problem, Algebr
     }
     Steps profile = steps_from(*breaks, values);
     *breaks = (Algebraics){0};
-    steps_add(sum, &profile, 1);
+    steps_add(&sum->chi, &profile, 1);
     algebraic_clear(&place);
     _fmpq_vec_clear(samples, count + 1);
     flint_free(values);
     return ok;
 }
 
-static bool dual_profile(Steps *sum, Job *job, const Problem *problem, const Quadrics *quadrics,
+static bool dual_profile(Answer *sum, Job *job, const Problem *problem, const Quadrics *quadrics,
                          Algebraics *breaks) {
     slong *values = NEW(slong, 2 * breaks->count + 1), *regular = NEW(slong, 2 * breaks->count + 1);
     Algebraics copy = {0};
-    Steps profile = {0};
+    Answer profile = {0};
     job_note(job, "duality");
     bool ok = add_regular_integral(&profile, job, quadrics, 1);
     regular[0] = 1;
@@ -131,9 +132,9 @@ static bool dual_profile(Steps *sum, Job *job, const Problem *problem, const Qua
     }
     Steps mask = steps_from(copy, regular), exceptional = steps_from(*breaks, values);
     *breaks = (Algebraics){0};
-    steps_multiply(&profile, &mask);
-    steps_add(sum, &profile, 1);
-    steps_add(sum, &exceptional, 1);
+    steps_multiply(&profile.chi, &mask);
+    steps_add(&sum->chi, &profile.chi, 1);
+    steps_add(&sum->chi, &exceptional, 1);
     flint_free(values);
     flint_free(regular);
     return ok;
@@ -153,7 +154,7 @@ static double profile_seconds(const Survey *survey) {
     return fmin(ldexp(2e-3, (int)survey->system->count), 2 * pencil_seconds(survey, 1));
 }
 
-static bool run_profile(Steps *sum, Job *job, const Problem *problem) {
+static bool run_profile(Answer *sum, Job *job, const Problem *problem) {
     const bool compact = is_compact_family(&problem->system);
     System affine = system_in_affine_space(&problem->system, compact ? UNIT_SPHERE : WHOLE_CONE);
     const Quadrics quadrics = quadrics_of(&affine);
@@ -171,5 +172,10 @@ static bool run_profile(Steps *sum, Job *job, const Problem *problem) {
     return ok;
 }
 
-const Route PROFILE_ROUTE = {"profile",       ROUTE_GAMBLE,    BY_AUTO | BY_PENCIL,
-                             profile_applies, profile_seconds, run_profile};
+const Route PROFILE_ROUTE = {.name = "profile",
+                             .questions = ASK_CHARACTERISTIC,
+                             .kind = ROUTE_MAY_DECLINE,
+                             .methods = BY_PENCIL,
+                             .applies = profile_applies,
+                             .seconds = profile_seconds,
+                             .run = run_profile};

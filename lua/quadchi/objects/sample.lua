@@ -9,7 +9,7 @@ local set = require "quadchi.objects.set"
 local sample = {}
 
 ---@class Origin what the core proved about a sample
----@field witness table in the core's encoding
+---@field witness string in the core's encoding
 ---@field system System that it lies in
 ---@field coordinates table as they were given out
 ---@field digits integer? of `decimals`
@@ -49,7 +49,7 @@ end
 
 ---@param system System
 ---@param coordinates table the numbers, and false for each that is not exact
----@param witness table
+---@param witness string
 ---@return table point
 function sample.new(system, coordinates, witness)
     local origin = { witness = witness, system = system, coordinates = coordinates }

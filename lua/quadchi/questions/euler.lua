@@ -1,8 +1,8 @@
 -- Euler characteristics of sets, and their profiles in a parameter.
 
+local ask = require "quadchi.questions.ask"
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
-local native = require "quadchi.native"
 local number = require "quadchi.objects.number"
 local poly = require "quadchi.objects.poly"
 local rows = require "quadchi.objects.rows"
@@ -11,75 +11,16 @@ local source = require "quadchi.input.source"
 
 local euler = {}
 
-euler.METHODS = { "auto", "paper", "direct", "pencil", "sweep" }
-euler.OPTIONS = { "method", "details", "timeout", "max_memory", "threads" }
-
----@param options table
----@param name string of the function that took them
----@return table limits for core.call_within
-function euler.read_limits(options, name)
-    local limits = setmetatable({}, { __index = core.settings })
-    if options.timeout ~= nil then
-        limits.timeout = type(options.timeout) == "number" and options.timeout > 0 and options.timeout
-            or kinds.refuse(name .. ": timeout", "a positive number of seconds", options.timeout)
-    end
-    if options.max_memory ~= nil then
-        limits.max_memory = core.parse_size(options.max_memory)
-            or kinds.refuse(name .. ": max_memory", 'a number of bytes, or a size such as "500M"', options.max_memory)
-    end
-    limits.threads = options.threads ~= nil and kinds.integer(options.threads, name .. ": threads", 1, 256) or nil
-    return limits
-end
-
-local function compute(system, ordinary, options, name)
-    local method = kinds.choice(options.method == nil and "auto" or options.method, name .. ": method", euler.METHODS)
-    return core.call_within(euler.read_limits(options, name), "characteristic", system.code, ordinary, method)
-end
-
-local Details = kinds.define("report", {
-    __tostring = function(report)
-        local function listed(names)
-            return #names > 0 and table.concat(names, "; ") or "none"
-        end
-        return ("chi         %d\nmethod      %s\nreductions  %s\nsteps       %s\ntime        %.3g s"):format(
-            report.chi, report.method, listed(report.reductions), listed(report.steps), report.time)
+local CHARACTERISTIC = {
+    field = "chi",
+    answer = function(proved)
+        return proved[2]
     end,
-})
+    refusal = tostring,
+}
 
-local function characteristic(name, ordinary, S, options)
-    local began = native.clock()
-    local system = set.system(set.coerce(S, name .. ": argument #1"))
-    options = kinds.options(options, name .. ": argument #2", euler.OPTIONS)
-    local values, _, methods, steps = compute(system, ordinary, options, name)
-    if not options.details then
-        return values[1]
-    end
-    local named = options.method ~= "auto" and options.method
-    local method = #methods > 0 and table.concat(methods, "+") or named or "reductions"
-    local reductions, is_method = {}, kinds.places(euler.METHODS)
-    for _, step in ipairs(steps) do
-        reductions[#reductions + 1] = not is_method[step] and step or nil
-    end
-    local report = {
-        chi = values[1], method = method, steps = rows.list(steps), reductions = rows.list(reductions),
-        time = native.clock() - began,
-    }
-    return setmetatable(report, Details)
-end
-
----@param S set|table|string
----@param options? table
----@return integer|table
-function euler.euler(S, options)
-    return characteristic("euler", true, S, options)
-end
-
----@param S set|table|string
----@param options? table
----@return integer|table
-function euler.euler_bm(S, options)
-    return characteristic("euler_bm", false, S, options)
-end
+euler.euler = ask.define("euler", CHARACTERISTIC)
+euler.euler_bm = ask.define("euler_bm", CHARACTERISTIC)
 
 ---@param polys (poly|string)[]
 ---@return integer
@@ -155,7 +96,11 @@ function euler.euler_profile(S, parameter, options)
     if not occurs then
         core.fail("euler_profile: the parameter '%s' does not occur in the set", name)
     end
-    local values, breaks = compute(system, true, options, "euler_profile")
+    local values, _, _, why = ask.call("euler", system, options, "euler_profile")
+    if why then
+        core.fail(why)
+    end
+    local breaks = table.remove(values, 1)
     local variable = poly.variable(name)
     local range = {
         title = "range", tex = "\\mbox{range}",

@@ -1,10 +1,8 @@
 -- The questions beyond chi: emptiness, a point, the dimension, components and Betti numbers.
 
+local ask = require "quadchi.questions.ask"
 local core = require "quadchi.core"
-local euler = require "quadchi.questions.euler"
 local kinds = require "quadchi.kinds"
-local native = require "quadchi.native"
-local rows = require "quadchi.objects.rows"
 local set = require "quadchi.objects.set"
 
 local shape = {}
@@ -25,17 +23,6 @@ local Betti = kinds.define("list of Betti numbers", {
             entries[#entries + 1] = b[i] ~= 0 and ("b%d = %d"):format(i, b[i]) or nil
         end
         return table.concat(entries, ", ")
-    end,
-})
-
-local Report = kinds.define("report on a shape", {
-    __tostring = function(report)
-        return table.concat(rows.align({
-            { report.question, tostring(report[report.question]) },
-            { "method", report.method },
-            { "reductions", #report.reductions > 0 and table.concat(report.reductions, "; ") or "none" },
-            { "time", ("%.3g s"):format(report.time) },
-        }, {}), "\n")
     end,
 })
 
@@ -80,105 +67,35 @@ local function betti_numbers(bounds)
     return setmetatable(b, Betti)
 end
 
--- For each question: its field in a report, its answer from the core's, and what is proved when there is none.
-local QUESTIONS = {
-    is_empty = {
-        field = "empty",
-        answer = function(empty)
-            return empty
-        end,
-    },
-    sample = {
-        field = "sample",
-        answer = function(found, system)
-            return found and require("quadchi.objects.sample").new(system, found[1], found[2]) or nil
-        end,
-    },
-    dimension = {
-        field = "dimension",
-        answer = function(range)
-            return range[1]
-        end,
-        bounds = function(range)
-            return spell_bounds("dimension", range[1], range[2])
-        end,
-    },
-    components = {
-        field = "components",
-        answer = function(bounds)
-            return betti_numbers(bounds)[0]
-        end,
-        bounds = function(bounds)
-            return spell_bounds("components", bounds[1][1], bounds[1][2])
-        end,
-    },
-    betti = { field = "betti", answer = betti_numbers, bounds = betti_bounds },
-}
-
-local function distinct(list)
-    local first, seen = {}, {}
-    for _, item in ipairs(list) do
-        first[#first + 1], seen[item] = not seen[item] and item or nil, true
+-- `bounds` tells what is proved when there is no answer.
+local function define(name, field, answer, bounds)
+    local function refusal(why, proved)
+        return ("%s: undecided, as %s%s"):format(name, why, bounds and ". Proved: " .. bounds(proved) or "")
     end
-    return first
+    shape[name] = ask.define(name, { field = field, answer = answer, refusal = refusal })
 end
 
-local function ask(name, S, options)
-    local question, began = QUESTIONS[name], native.clock()
-    local system = set.system(set.coerce(S, name .. ": argument #1"))
-    options = kinds.options(options, name .. ": argument #2", euler.OPTIONS)
-    local method = kinds.choice(options.method == nil and "auto" or options.method, name .. ": method", euler.METHODS)
-    local raw, methods, notes, why = core.call_within(euler.read_limits(options, name), name, system.code, method)
-    if why then
-        core.fail("%s: undecided, as %s%s", name, why, question.bounds and ". Proved: " .. question.bounds(raw) or "")
-    end
-    local answer = question.answer(raw, system)
-    if not options.details then
-        return answer
-    end
-    return setmetatable({
-        [question.field] = answer,
-        question = question.field,
-        method = #methods > 0 and table.concat(methods, "+") or method ~= "auto" and method or "reductions",
-        reductions = rows.list(distinct(notes)),
-        time = native.clock() - began,
-    }, Report)
-end
+define("is_empty", "empty", function(proved)
+    return proved[1][2] < 0
+end)
 
----@param S set|table|string
----@param options? table
----@return boolean|table
-function shape.is_empty(S, options)
-    return ask("is_empty", S, options)
-end
+define("sample", "sample", function(proved, system)
+    return proved[1] and require("quadchi.objects.sample").new(system, proved[1], proved[2])
+end)
 
----@param S set|table|string
----@param options? table
----@return table? point
-function shape.sample(S, options)
-    return ask("sample", S, options)
-end
+define("dimension", "dimension", function(proved)
+    return proved[1][1]
+end, function(proved)
+    return spell_bounds("dimension", table.unpack(proved[1]))
+end)
 
----@param S set|table|string
----@param options? table
----@return integer|table
-function shape.dimension(S, options)
-    return ask("dimension", S, options)
-end
+define("components", "components", function(proved)
+    return betti_numbers(proved)[0]
+end, function(proved)
+    return spell_bounds("components", table.unpack(proved[1]))
+end)
 
----@param S set|table|string
----@param options? table
----@return integer|table
-function shape.components(S, options)
-    return ask("components", S, options)
-end
-
----@param S set|table|string
----@param options? table
----@return table
-function shape.betti(S, options)
-    return ask("betti", S, options)
-end
+define("betti", "betti", betti_numbers, betti_bounds)
 
 ---@param S set
 ---@param point table

@@ -11,6 +11,8 @@ local ASPECT = 1280 / 900
 local SPARE_ROWS, LEAST_ROWS, MOST_ROWS = 6, 8, 36
 local USUAL_CELL = { width = 8, height = 16 }
 local KITTY_CHUNK = 4096
+-- A terminal that does not tell its number of colour registers may have no more than this.
+local VT340_REGISTERS = 16
 -- xterm cuts off wider sixels. Terminals that scale a PNG get at least the other width, for sharp text.
 local WIDEST_SIXELS, NARROWEST_PNG, WIDEST_PNG = 1000, 1280, 2560
 
@@ -50,8 +52,18 @@ function ENCODERS.iterm2(picture, box)
         box.rows, graphics.base64(png))
 end
 
+local registers
+
+-- Only a terminal that takes sixels is asked this, since others may scroll at the question.
+local function colour_registers()
+    local reply = not registers and native.has_keyboard() and native.ask_terminal("\27[?1;1;0S\27[c")
+    registers = registers or reply and (tonumber(reply:match("\27%[%?1;0;([1-9]%d?%d?%d?%d?)S")) or VT340_REGISTERS)
+    return registers or VT340_REGISTERS
+end
+
 function ENCODERS.sixel(picture, box)
-    return core.call("sixel", require("quadchi.plot.formats").pixels(picture, math.min(box.width, WIDEST_SIXELS)))
+    local rgb, width, height = require("quadchi.plot.formats").pixels(picture, math.min(box.width, WIDEST_SIXELS))
+    return core.call("sixel", rgb, width, height, colour_registers())
 end
 
 local replies

@@ -22,7 +22,7 @@ local METHODS = help.METHODS
 local TOPIC_OF_KIND = {
     set = "set", pencil = "pencil", poly = "poly", matrix = "matrix", rat = "rat", algebraic = "numbers",
     vector = "vector", ["matrix of polynomials"] = "matrix", number = "numbers", report = "euler",
-    enclosure = "sample", ["list of Betti numbers"] = "betti", ["report on a shape"] = "euler",
+    enclosure = "sample", ["list of Betti numbers"] = "betti",
     factorisation = "factor",
 }
 

@@ -191,11 +191,6 @@ function SPELLERS.algebraic(x)
 end
 
 function SPELLERS.report(report, depth)
-    local time = ("%.3g s"):format(report.time)
-    return plain_table({ chi = report.chi, method = report.method, reductions = report.reductions, time = time }, depth)
-end
-
-SPELLERS["report on a shape"] = function(report, depth)
     local shown = { method = report.method, reductions = report.reductions, time = ("%.3g s"):format(report.time) }
     shown[report.question] = report[report.question]
     return plain_table(shown, depth)

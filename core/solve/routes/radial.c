@@ -1,9 +1,10 @@
-#include "solve/radial.h"
+/* The routes to the homotopy type of affine sets that the rays from one centre cut simply. */
+#include <math.h>
 
 #include "reduce/forms.h"
 #include "reduce/half_spaces.h"
-#include "reduce/problem.h"
-#include "solve/quick.h"
+#include "solve/route.h"
+#include "solve/solve.h"
 
 typedef enum {
     CENTRE_OF_QUADRICS, /* their gradients vanish there */
@@ -40,21 +41,21 @@ static bool centre_system(System *centred, const System *s, Centre centre) {
 typedef struct {
     const System *centred;
     bool all_hold;
-} Survey;
+} CentreTest;
 
-static void survey_atom(void *context, Formula *atom) {
-    Survey *survey = context;
-    const int sign = fmpz_sgn(AT(survey->centred->forms + atom->form, 0, 0));
-    survey->all_hold &= atom->signs != SIGNS_NE && (atom->signs & sign_bit(sign));
+static void test_atom(void *context, Formula *atom) {
+    CentreTest *test = context;
+    const int sign = fmpz_sgn(AT(test->centred->forms + atom->form, 0, 0));
+    test->all_hold &= atom->signs != SIGNS_NE && (atom->signs & sign_bit(sign));
 }
 
 static bool is_star_about(const System *s, Centre centre) {
     System centred;
     if (!centre_system(&centred, s, centre)) return false;
-    Survey survey = {.centred = &centred, .all_hold = true};
-    formula_each_atom(&centred.formula, survey_atom, &survey);
+    CentreTest test = {.centred = &centred, .all_hold = true};
+    formula_each_atom(&centred.formula, test_atom, &test);
     system_clear(&centred);
-    return survey.all_hold;
+    return test.all_hold;
 }
 
 static bool has_linear_form(const System *s) {
@@ -78,11 +79,21 @@ static bool is_cone_with_apex(const System *s) {
     return cone;
 }
 
-bool is_star_shaped(const System *s) {
-    return is_cone_with_apex(s) || is_star_about(s, CENTRE_OF_QUADRICS) ||
-           (has_linear_form(s) && is_star_about(s, CENTRE_ON_PLANES));
+/* Let some point satisfy every atom, none of them "!=", and be a critical point of every form that is not
+ * linear. Each atom then holds on a segment of each ray from it, so the set is contractible. */
+static bool run_star(Answer *known, Job *job, const Problem *problem) {
+    const System *s = &problem->system;
+    if (!is_cone_with_apex(s) && !is_star_about(s, CENTRE_OF_QUADRICS) &&
+        !(has_linear_form(s) && is_star_about(s, CENTRE_ON_PLANES)))
+        return false;
+    job_note(job, "star-shaped");
+    answer_learn_betti(known, betti_of_point());
+    return true;
 }
 
+const Route STAR_ROUTE = {.name = "star", .questions = ASK_HOMOTOPY, .kind = ROUTE_BRIEF, .run = run_star};
+
+/* A cone inside an open half-space through its apex is a line times a parallel section. */
 static bool parallel_section(System *section, const System *cone) {
     for (slong i = 0; i < cone->formula.count; i++) {
         const Formula *part = cone->formula.parts + i;
@@ -126,6 +137,8 @@ static bool occurs_once(const System *s, slong form) {
     return once;
 }
 
+/* A cone without its apex is a line times its part on a sphere. If the quadrics are concentric, an equation
+ * that fails at the centre meets each ray at most once. */
 static bool spherical_section(System *section, System *centred) {
     if (has_linear_form(centred)) return false;
     if (is_cone(centred) && !holds_at_origin(centred)) {
@@ -142,11 +155,22 @@ static bool spherical_section(System *section, System *centred) {
     return false;
 }
 
-bool radial_section(System *section, const System *s) {
-    System centred;
-    if (!centre_system(&centred, s, CENTRE_ON_PLANES)) return false;
-    const bool found =
-        (is_cone(&centred) && parallel_section(section, &centred)) || spherical_section(section, &centred);
-    system_clear(&centred);
-    return found;
+static double radial_seconds(const Survey *survey) {
+    return survey->system->space == SPACE_AFFINE ? 1e-3 : INFINITY;
 }
+
+static bool run_radial(Answer *known, Job *job, const Problem *problem) {
+    System centred, section;
+    if (!centre_system(&centred, &problem->system, CENTRE_ON_PLANES)) return false;
+    const bool found =
+        (is_cone(&centred) && parallel_section(&section, &centred)) || spherical_section(&section, &centred);
+    system_clear(&centred);
+    job_note(job, "a section across the rays from a centre");
+    return found && solve_instead(known, job, problem_new(section, ASK_HOMOTOPY));
+}
+
+const Route RADIAL_ROUTE = {.name = "radial",
+                            .questions = ASK_HOMOTOPY,
+                            .kind = ROUTE_MAY_DECLINE,
+                            .seconds = radial_seconds,
+                            .run = run_radial};

@@ -4,7 +4,7 @@
 #include "ops/ops.h"
 
 /* Sixel colours have 101 levels, so 6 bits of each channel lose little. */
-enum { BITS = 6, SHADES = 1 << 3 * BITS, REGISTERS = 256, BAND = 6, LONGEST_SIDE = 10000 };
+enum { BITS = 6, SHADES = 1 << 3 * BITS, MOST_REGISTERS = 256, BAND = 6, LONGEST_SIDE = 10000 };
 
 /* The pixels whose colours agree in those bits. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     const unsigned char *rgb;
-    slong width, height;
+    slong width, height, registers;
     int *places; /* for each possible shade, 1 + its place in `shades`, or 0 */
     Shade *shades;
     int count;
@@ -56,7 +56,7 @@ static const Shade *worst_served(const Image *image) {
 
 static void write_palette(Text *out, Image *image) {
     const Shade *chosen;
-    for (int colour = 0; colour < REGISTERS && (chosen = worst_served(image)); colour++) {
+    for (int colour = 0; colour < image->registers && (chosen = worst_served(image)); colour++) {
         char entry[64];
         (void)snprintf(entry, sizeof entry, "#%d;2;%ld;%ld;%ld", colour, lround(chosen->mean[0] / 2.55),
                        lround(chosen->mean[1] / 2.55), lround(chosen->mean[2] / 2.55));
@@ -84,8 +84,8 @@ static void write_runs(Text *out, const char *columns, slong width) {
 }
 
 static void write_band(Text *out, const Image *image, slong top) {
-    char *columns = NEW(char, image->width *REGISTERS);
-    bool used[REGISTERS] = {false};
+    char *columns = NEW(char, image->width * image->registers);
+    bool used[MOST_REGISTERS] = {false};
     for (slong y = top; y < FLINT_MIN(top + BAND, image->height); y++)
         for (slong x = 0; x < image->width; x++) {
             const int colour = image->shades[*place_of(image, y * image->width + x) - 1].colour;
@@ -93,7 +93,7 @@ static void write_band(Text *out, const Image *image, slong top) {
             *column = (char)(*column | 1 << (y - top));
             used[colour] = true;
         }
-    for (int colour = 0; colour < REGISTERS; colour++) {
+    for (int colour = 0; colour < image->registers; colour++) {
         if (!used[colour]) continue;
         char selection[16];
         (void)snprintf(selection, sizeof selection, "#%d", colour);
@@ -104,12 +104,14 @@ static void write_band(Text *out, const Image *image, slong top) {
     flint_free(columns);
 }
 
-/* (three bytes a pixel from the top row down, width, height): the escape sequence. */
+/* (three bytes a pixel from the top row down, width, height, colour registers): the escape sequence. */
 static bool sixel(Call *call) {
     size_t length;
     Image image = {.rgb = (const unsigned char *)read_bytes(&call->in, TAG_STRING, &length)};
     image.width = read_integer(&call->in);
     image.height = read_integer(&call->in);
+    const slong registers = read_integer(&call->in);
+    image.registers = FLINT_MAX(1, FLINT_MIN(registers, MOST_REGISTERS));
     if (FLINT_MIN(image.width, image.height) < 1 || FLINT_MAX(image.width, image.height) > LONGEST_SIDE ||
         length != (size_t)(3 * image.width * image.height))
         return fail(&call->error, "the pixels do not fit the size of the picture");
@@ -132,4 +134,4 @@ static bool sixel(Call *call) {
     return true;
 }
 
-const Operation MACHINE_OPERATIONS[] = {{"sixel", sixel, 0}, {0}};
+const Operation SIXEL_OPERATIONS[] = {{"sixel", sixel, 0}, {0}};

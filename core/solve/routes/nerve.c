@@ -1,8 +1,9 @@
-#include "solve/nerve.h"
-
+/* A finite union of convex sets, all closed or all open, has the homotopy type of its nerve: the simplicial
+ * complex of the families that have a common point. */
 #include "reduce/convex.h"
-#include "solve/emptiness.h"
-#include "solve/pieces.h"
+#include "sets/constraints.h"
+#include "solve/route.h"
+#include "solve/solve.h"
 
 enum { MOST_MEMBERS = 64, MOST_SIMPLICES = 3000 };
 
@@ -64,7 +65,7 @@ static bool find_cofaces(Simplices *next, Nerve *nerve, const Simplices *faces) 
             const uint64_t mask = faces->masks[i] | UINT64_C(1) << vertex;
             if (!has_all_faces(faces, mask)) continue;
             System common = intersection(nerve, mask);
-            const Verdict verdict = decide_emptiness(nerve->job, &common);
+            const Verdict verdict = solve_emptiness(nerve->job, &common);
             system_clear(&common);
             if (verdict == VERDICT_UNKNOWN || nerve->simplices > MOST_SIMPLICES) return false;
             if (verdict == VERDICT_EMPTY) continue;
@@ -103,17 +104,34 @@ static bool count_cycles(BettiBounds *b, Nerve *nerve) {
     return ok;
 }
 
-bool nerve_betti(BettiBounds *b, Job *job, const System *s, slong degrees) {
-    Nerve nerve = {.job = job, .system = s, .part = shortest_disjunction(s)};
-    if (nerve.part < 0) return false;
-    /* The other constraints cut out the space in which the members are closed, or open. */
-    const Formula *members = s->formula.parts + nerve.part;
-    nerve.members = members->count;
-    if (nerve.members > MOST_MEMBERS || !(formula_is_closed(members) || formula_is_open(members)) ||
-        !has_convex_members(&nerve))
-        return false;
-    *b = betti_bounds_new(FLINT_MIN(degrees, s->n - 1));
-    if (count_cycles(b, &nerve)) return true;
-    betti_bounds_clear(b);
-    return false;
+/* The other constraints cut out the space in which the members are closed, or open. */
+static bool is_union(const Problem *problem) {
+    const System *s = &problem->system;
+    const slong part = shortest_disjunction(s);
+    if (part < 0 || s->space != SPACE_AFFINE) return false;
+    const Formula *members = s->formula.parts + part;
+    return members->count <= MOST_MEMBERS && (formula_is_closed(members) || formula_is_open(members));
 }
+
+static double nerve_seconds(const Survey *survey) { return 2e-3 * (double)survey->system->count; }
+
+static bool run_nerve(Answer *known, Job *job, const Problem *problem) {
+    const System *s = &problem->system;
+    Nerve nerve = {.job = job, .system = s, .part = shortest_disjunction(s)};
+    nerve.members = s->formula.parts[nerve.part].count;
+    if (!has_convex_members(&nerve)) return false;
+    BettiBounds asked = betti_bounds_new(FLINT_MIN(known->degrees, known->betti.count));
+    const bool found = count_cycles(&asked, &nerve);
+    job_note(job, "the nerve of a union of convex sets");
+    for (slong i = 0; found && i < asked.count; i++)
+        known->betti.low[i] = known->betti.high[i] = asked.low[i];
+    betti_bounds_clear(&asked);
+    return found;
+}
+
+const Route NERVE_ROUTE = {.name = "nerve",
+                           .questions = ASK_HOMOTOPY,
+                           .kind = ROUTE_MAY_DECLINE,
+                           .applies = is_union,
+                           .seconds = nerve_seconds,
+                           .run = run_nerve};

@@ -1,0 +1,78 @@
+/* The routes that read Betti numbers, or emptiness, from the inertia of the pencil. */
+#include <math.h>
+
+#include "solve/route.h"
+#include "spectral/betti.h"
+
+/* The most constraints whose pairs are all tried. */
+enum { MOST_PAIRED = 12 };
+
+static Verdict verdict_of(const BettiBounds *b) {
+    for (slong i = 0; i < b->count; i++)
+        if (b->low[i]) return VERDICT_INHABITED;
+    return betti_proves_empty(b) ? VERDICT_EMPTY : VERDICT_UNKNOWN;
+}
+
+/* Under "auto", the pencil's reason would not be the one that keeps emptiness open. */
+static bool run_spectral(Answer *known, Job *job, const Problem *problem) {
+    BettiBounds b;
+    Error ignored;
+    const bool gives_reason = problem->question == ASK_HOMOTOPY || job->method != METHOD_AUTO;
+    if (!pencil_betti(&b, &problem->system, gives_reason ? job->error : &ignored)) return false;
+    job_use(job, METHOD_PENCIL);
+    answer_learn_verdict(known, verdict_of(&b));
+    answer_learn_betti(known, b);
+    return true;
+}
+
+static bool has_two_forms(const Problem *problem) { return problem->system.count <= 2; }
+
+/* With more than three forms it declines at once, unless they span only two dimensions. */
+static double spectral_seconds(const Survey *survey) {
+    const System *s = survey->system;
+    if (s->count <= 2) return INFINITY;
+    return s->count == 3 ? 1e-2 + 1e-8 * pow((double)s->n, 6) : 1e-2;
+}
+
+const Route TWO_FORMS_ROUTE = {.name = "two forms",
+                               .questions = ASK_HOMOTOPY,
+                               .kind = ROUTE_BRIEF,
+                               .applies = has_two_forms,
+                               .run = run_spectral};
+const Route SPECTRAL_ROUTE = {.name = "pencil",
+                              .questions = ASK_HOMOTOPY | ASK_EMPTINESS,
+                              .kind = ROUTE_MAY_DECLINE,
+                              .stands_for = BY_PENCIL,
+                              .seconds = spectral_seconds,
+                              .run = run_spectral};
+
+static bool pair_is_empty(const System *s, slong first, slong second) {
+    System pair = system_copy(s);
+    for (slong i = 0; i < pair.formula.count; i++)
+        if (i != first && i != second) formula_clear(pair.formula.parts + i);
+    system_normalise(&pair);
+    BettiBounds b = {0};
+    Error ignored;
+    const bool empty =
+        pair.count <= 2 && pencil_betti(&b, &pair, &ignored) && verdict_of(&b) == VERDICT_EMPTY;
+    betti_bounds_clear(&b);
+    system_clear(&pair);
+    return empty;
+}
+
+/* The pencil of two forms is cheap at any size, and decides however narrowly they miss each other. */
+static bool run_pairs(Answer *known, Job *job, const Problem *problem) {
+    const slong count = problem->system.formula.count;
+    if (has_two_forms(problem)) return run_spectral(known, job, problem);
+    for (slong first = 0; count <= MOST_PAIRED && first < count; first++)
+        for (slong second = first + 1; second < count; second++) {
+            if (!pair_is_empty(&problem->system, first, second)) continue;
+            job_use(job, METHOD_PENCIL);
+            answer_learn_verdict(known, VERDICT_EMPTY);
+            return true;
+        }
+    return false;
+}
+
+const Route PAIRS_ROUTE = {
+    .name = "pairs", .questions = ASK_EMPTINESS, .kind = ROUTE_BRIEF, .run = run_pairs};

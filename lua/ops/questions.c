@@ -1,0 +1,124 @@
+/* The questions about a set. */
+#include "ops/ops.h"
+#include "points/coordinates.h"
+#include "solve/choose.h"
+#include "solve/packing.h"
+#include "solve/sample.h"
+#include "solve/solve.h"
+
+static const struct {
+    const char *name;
+    Question question;
+} QUESTIONS[] = {{"euler", ASK_CHI},          {"euler_bm", ASK_BOREL_MOORE}, {"is_empty", ASK_EMPTINESS},
+                 {"sample", ASK_POINT},       {"dimension", ASK_DIMENSION},  {"betti", ASK_HOMOTOPY},
+                 {"components", ASK_HOMOTOPY}};
+enum { QUESTION_COUNT = sizeof QUESTIONS / sizeof *QUESTIONS };
+
+static Answer read_question(Reader *in) {
+    const char *name = read_string(in);
+    int i = QUESTION_COUNT - 1;
+    while (i && strcmp(QUESTIONS[i].name, name) != 0) i--;
+    Answer answer = answer_new(QUESTIONS[i].question);
+    if (strcmp(name, "components") == 0) answer.degrees = 1;
+    return answer;
+}
+
+static Method read_method(Reader *in) {
+    const char *name = read_string(in);
+    int method = METHOD_COUNT - 1;
+    while (method > METHOD_AUTO && strcmp(METHOD_NAMES[method], name) != 0) method--;
+    return (Method)method;
+}
+
+static void write_range(Text *out, slong low, slong high) {
+    write_tag(out, TAG_LIST);
+    write_integer(out, low);
+    write_integer(out, high);
+    write_tag(out, TAG_END);
+}
+
+/* The coordinates, with false for each that is not exact; and the witness. */
+static void write_point(Text *out, Witness *w, Space space) {
+    Algebraics numbers = {0};
+    Text packed = {0};
+    bool *exact = NEW(bool, w->point.basis->r);
+    witness_coordinates(&numbers, exact, w, space);
+    write_tag(out, TAG_LIST);
+    for (slong i = 0; i < numbers.count; i++) {
+        if (exact[i]) write_algebraic(out, numbers.items + i);
+        else write_boolean(out, false);
+    }
+    write_tag(out, TAG_END);
+    pack_witness(&packed, w);
+    write_bytes(out, TAG_STRING, packed.data, packed.length);
+    text_clear(&packed);
+    algebraics_clear(&numbers);
+    flint_free(exact);
+}
+
+/* A list: of a step function's breaks and then its values; of a range for each degree from 0; of one range of
+ * dimensions; or of a point, if there is one. */
+static void write_answer(Text *out, const Answer *answer, Space space) {
+    write_tag(out, TAG_LIST);
+    if (answer->question & ASK_CHARACTERISTIC) {
+        write_numbers(out, &answer->chi.breaks);
+        for (slong i = 0; i <= 2 * answer->chi.breaks.count; i++)
+            write_integer(out, steps_value(&answer->chi, i));
+    } else if (answer->question == ASK_HOMOTOPY) {
+        for (slong i = 0; i < FLINT_MIN(answer->betti.count, answer->degrees); i++)
+            write_range(out, answer->betti.low[i], answer->betti.high[i]);
+    } else if (answer->question != ASK_POINT) {
+        write_range(out, answer->dimension.low, answer->dimension.high);
+    } else if (answer->point) {
+        write_point(out, answer->point, space);
+    }
+    write_tag(out, TAG_END);
+}
+
+static void write_report(Text *out, const JobReport *report) {
+    write_tag(out, TAG_LIST);
+    for (int method = 0; method < METHOD_COUNT; method++)
+        if (report->used[method]) write_string(out, METHOD_NAMES[method]);
+    write_tag(out, TAG_END);
+    write_tag(out, TAG_LIST);
+    for (slong i = 0; i < report->note_count; i++) write_string(out, report->notes[i]);
+    write_tag(out, TAG_END);
+}
+
+/* (question, system, method, and maybe a route to force): what is proved, the methods, the steps, and the
+ * reason if the question stays open. */
+static bool ask(Call *call) {
+    Answer answer = read_question(&call->in);
+    System s;
+    if (!(answer.question & ASK_CHARACTERISTIC ? read_compound_system(call, &s)
+                                               : read_system(call, &s, NULL))) {
+        system_clear(&s);
+        return false;
+    }
+    const Space space = s.space;
+    JobReport report = {0};
+    Job job = {.method = read_method(&call->in), .report = &report, .error = &call->error};
+    if (peek_tag(&call->in) == TAG_STRING) job.forced = read_string(&call->in);
+    bool settled = (answer.question == ASK_POINT ? solve_sample : solve_set)(&answer, &job, s);
+    if (job.forced) settled = fail(job.error, "the route does not apply after the reductions");
+    if (!settled) steps_clear(&answer.chi);
+    write_answer(&call->out, &answer, space);
+    write_report(&call->out, &report);
+    if (!settled) write_string(&call->out, call->error.message);
+    answer_clear(&answer);
+    return true;
+}
+
+/* (question): the names of its routes. */
+static bool route_names(Call *call) {
+    const int question = (int)read_question(&call->in).question;
+    for (slong i = 0; route_at(i); i++)
+        if (route_at(i)->questions & question) write_string(&call->out, route_at(i)->name);
+    return true;
+}
+
+const Operation QUESTION_OPERATIONS[] = {
+    {"ask", ask, 0},
+    {"route_names", route_names, QUICK_LINEAR},
+    {0},
+};
