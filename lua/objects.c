@@ -49,9 +49,12 @@ static int defer_sum(lua_State *L) {
     if (added && (!number || strcmp(number, added) != 0)) return 0;
     Object *sum = new_object(L, TAG_SUM, 0);
     sum->number = number;
-    sum->length = left->length, sum->deferred = left->deferred + right->length;
-    for (int operand = 1; operand <= 2; operand++)
-        lua_pushvalue(L, operand), lua_setiuservalue(L, -2, operand);
+    sum->length = left->length;
+    sum->deferred = left->deferred + right->length;
+    for (int operand = 1; operand <= 2; operand++) {
+        lua_pushvalue(L, operand);
+        lua_setiuservalue(L, -2, operand);
+    }
     return 1;
 }
 
@@ -104,7 +107,10 @@ static void reserve(lua_State *L, Text *out, size_t bytes) {
     if (needed > MOST_REQUEST_BYTES) luaL_error(L, "the input passes the limit of 2 GB");
     char *data = machine_advise_block(realloc(out->data, needed + needed / 2), needed);
     if (!data) luaL_error(L, "out of memory");
-    else out->data = data, out->capacity = needed + needed / 2;
+    else {
+        out->data = data;
+        out->capacity = needed + needed / 2;
+    }
 }
 
 static void encode_bytes(lua_State *L, Text *out, Tag tag, const char *bytes, size_t length) {
@@ -123,7 +129,11 @@ static void encode_object(lua_State *L, Text *out, int index) {
         write_tag(out, TAG_SUM);
         for (int pass = 0; pass < 2; pass++) {
             for (lua_pushvalue(L, index); to_object(L, -1)->tag == TAG_SUM; lua_remove(L, -2)) {
-                if (pass) lua_getiuservalue(L, -1, 2), encode_object(L, out, -1), lua_pop(L, 1);
+                if (pass) {
+                    lua_getiuservalue(L, -1, 2);
+                    encode_object(L, out, -1);
+                    lua_pop(L, 1);
+                }
                 lua_getiuservalue(L, -1, 1);
             }
             if (!pass) encode_object(L, out, -1);
@@ -157,7 +167,8 @@ void objects_encode(lua_State *L, Text *out, int index, int depth) {
             objects_encode(L, out, lua_gettop(L), depth + 1);
             lua_pop(L, 1);
         }
-        reserve(L, out, 0), write_tag(out, TAG_END);
+        reserve(L, out, 0);
+        write_tag(out, TAG_END);
         break;
     default: encode_object(L, out, index);
     }
@@ -177,7 +188,10 @@ void objects_decode(lua_State *L, Reader *in) {
         for (lua_Integer i = 1; more_items(in); i++) {
             objects_decode(L, in);
             if (tag == TAG_LIST) lua_rawseti(L, -2, i);
-            else objects_decode(L, in), lua_rawset(L, -3);
+            else {
+                objects_decode(L, in);
+                lua_rawset(L, -3);
+            }
         }
     } else if (tag == TAG_INTEGER) {
         lua_pushinteger(L, read_integer(in));

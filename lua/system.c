@@ -48,15 +48,15 @@ static int libraries(lua_State *L) {
     return 2;
 }
 
-/* Writes everything and closes the file. */
-static bool fill(int file, const char *bytes, size_t length, bool regular) {
+/* Writes everything and closes the file. A device need not support fsync. */
+static bool fill(int file, const char *bytes, size_t length) {
     bool ok = file >= 0;
     for (size_t done = 0; ok && done < length;) {
         const ssize_t written = write(file, bytes + done, length - done);
         ok = written > 0;
         done += (size_t)written;
     }
-    ok = ok && (!regular || fsync(file) == 0);
+    ok = ok && (fsync(file) == 0 || errno == EINVAL || errno == EROFS || errno == ENOTSUP);
     const int cause = errno;
     if (file >= 0 && close(file) != 0 && ok) return false;
     errno = cause;
@@ -72,13 +72,13 @@ static int replace_file(lua_State *L) {
     struct stat old;
     const bool exists = realpath(path, resolved) && stat(resolved, &old) == 0;
     if (exists && !S_ISREG(old.st_mode))
-        return luaL_fileresult(L, fill(open(resolved, O_WRONLY), bytes, length, false), path);
+        return luaL_fileresult(L, fill(open(resolved, O_WRONLY), bytes, length), path);
     if (exists && access(resolved, W_OK) != 0) return luaL_fileresult(L, false, path);
     const char *target = exists ? resolved : path,
                *draft = lua_pushfstring(L, "%s.%d.part", target, (int)getpid());
     const int file = open(draft, O_WRONLY | O_CREAT | O_EXCL, 0666);
     if (file >= 0 && exists) (void)fchmod(file, old.st_mode & 0777);
-    const bool ok = fill(file, bytes, length, true) && rename(draft, target) == 0;
+    const bool ok = fill(file, bytes, length) && rename(draft, target) == 0;
     const int cause = errno;
     if (!ok && file >= 0) unlink(draft);
     errno = cause;

@@ -49,7 +49,8 @@ bool paper_general(slong *chi, const OmegaPencil *forms, Error *error) {
     for (slong i = 0; i < forms->count; i++) *PUSH(bounded.forms, bounded.count) = forms->forms[i];
     const bool ok = paper_homogeneous(chi, &bounded, error);
     if (ok) *chi /= 2;
-    pencil_clear(&bounded), matrices_free(ball, forms->layers + 1);
+    pencil_clear(&bounded);
+    matrices_free(ball, forms->layers + 1);
     return ok;
 }
 
@@ -76,7 +77,8 @@ static bool sum_conjunctions(slong *chi, const System *s, Question question, Err
         *chi += terms.items[t].coefficient * value;
         pencil_clear(&forms);
     }
-    combination_clear(&terms), fmpz_mat_clear(shift);
+    combination_clear(&terms);
+    fmpz_mat_clear(shift);
     return ok;
 }
 
@@ -85,9 +87,10 @@ bool paper_euler(slong *chi, const System *s, Question question, Error *error) {
     if (question == ASK_CHI || s->space != SPACE_AFFINE) return sum_conjunctions(chi, s, question, error);
     System whole = system_on_sphere(s), equator = system_at_infinity(s);
     slong on_sphere = 0, on_equator = 0;
-    const bool ok = sum_conjunctions(&on_sphere, &whole, false, error) &&
-                    sum_conjunctions(&on_equator, &equator, false, error);
+    const bool ok = sum_conjunctions(&on_sphere, &whole, ASK_BOREL_MOORE, error) &&
+                    sum_conjunctions(&on_equator, &equator, ASK_BOREL_MOORE, error);
     *chi = (on_sphere - on_equator) / 2;
-    system_clear(&whole), system_clear(&equator);
+    system_clear(&whole);
+    system_clear(&equator);
     return ok;
 }

@@ -9,7 +9,8 @@ System system_new(Space space, slong n, Parameter parameter, slong layers) {
 void system_clear(System *s) {
     matrices_free(s->forms, system_matrices(s));
     formula_clear(&s->formula);
-    s->forms = NULL, s->count = 0;
+    s->forms = NULL;
+    s->count = 0;
 }
 
 fmpz_mat_struct *system_add_form(System *s) {

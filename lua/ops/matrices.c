@@ -4,17 +4,18 @@
 #include "floating/verified_inertia.h"
 #include "ops/ops.h"
 
-static bool give(Call *call, fmpq_mat_t m, bool ok) {
-    if (ok) write_matrix(&call->out, m);
+static bool give(Call *call, fmpq_mat_t m) {
+    write_matrix(&call->out, m);
     fmpq_mat_clear(m);
-    return ok;
+    return true;
 }
 
 /* Reads a matrix as a positive multiple with integer entries, which it initialises. */
 static void read_cleared(Call *call, fmpz_mat_t m, fmpz_t denominator) {
     fmpq_mat_t exact;
     read_matrix(&call->in, exact);
-    fmpz_mat_init(m, exact->r, exact->c), fmpz_init(denominator);
+    fmpz_mat_init(m, exact->r, exact->c);
+    fmpz_init(denominator);
     fmpq_mat_get_fmpz_mat_matwise(m, denominator, exact);
     fmpq_mat_clear(exact);
 }
@@ -30,7 +31,7 @@ static bool matrix_from_rows(Call *call) {
         for (slong j = 0; j < columns; j++) read_rat(&call->in, fmpq_mat_entry(m, i, j));
         expect_tag(&call->in, TAG_END);
     }
-    return give(call, m, true);
+    return give(call, m);
 }
 
 static bool matrix_to_rows(Call *call) {
@@ -52,7 +53,8 @@ static bool matrix_to_rows(Call *call) {
 static bool matrix_describe(Call *call) {
     fmpq_mat_t m;
     read_matrix(&call->in, m);
-    write_integer(&call->out, m->r), write_integer(&call->out, m->c);
+    write_integer(&call->out, m->r);
+    write_integer(&call->out, m->c);
     slong row = -1, column = 0;
     double worst = -1, largest = 0;
     for (slong i = 0; m->r == m->c && i < m->r; i++)
@@ -61,12 +63,17 @@ static bool matrix_describe(Call *call) {
             const double value = fmpz_get_d(fmpq_numref(upper)) / fmpz_get_d(fmpq_denref(upper));
             largest = fmax(largest, fabs(value));
             const double gap = fmpq_equal(upper, lower) ? -1 : fmax(0, fabs(value - fmpq_get_d(lower)));
-            if (gap > worst) worst = gap, row = i, column = j;
+            if (gap > worst) {
+                worst = gap;
+                row = i;
+                column = j;
+            }
         }
     if (row >= 0) {
-        write_integer(&call->out, row + 1), write_integer(&call->out, column + 1);
-        write_rat(&call->out, fmpq_mat_entry(m, row, column)),
-            write_rat(&call->out, fmpq_mat_entry(m, column, row));
+        write_integer(&call->out, row + 1);
+        write_integer(&call->out, column + 1);
+        write_rat(&call->out, fmpq_mat_entry(m, row, column));
+        write_rat(&call->out, fmpq_mat_entry(m, column, row));
         write_float(&call->out, worst / largest);
     }
     fmpq_mat_clear(m);
@@ -78,36 +85,46 @@ static bool matrix_arithmetic(Call *call) {
     const char symbol = *read_string(&call->in);
     fmpq_mat_t a, b, result;
     read_matrix(&call->in, a);
-    if (symbol == 's') fmpq_mat_init(b, 1, 1), read_rat(&call->in, fmpq_mat_entry(b, 0, 0));
-    else read_matrix(&call->in, b);
+    if (symbol == 's') {
+        fmpq_mat_init(b, 1, 1);
+        read_rat(&call->in, fmpq_mat_entry(b, 0, 0));
+    } else {
+        read_matrix(&call->in, b);
+    }
     fmpq_mat_init(result, a->r, symbol == '*' ? b->c : a->c);
     if (symbol == '*') fmpq_mat_mul(result, a, b);
     else if (symbol == 's') fmpq_mat_scalar_mul_fmpq(result, a, fmpq_mat_entry(b, 0, 0));
     else (symbol == '+' ? fmpq_mat_add : fmpq_mat_sub)(result, a, b);
-    fmpq_mat_clear(a), fmpq_mat_clear(b);
-    return give(call, result, true);
+    fmpq_mat_clear(a);
+    fmpq_mat_clear(b);
+    return give(call, result);
 }
 
 static bool matrix_transpose(Call *call) {
     fmpq_mat_t m, result;
     read_matrix(&call->in, m);
-    fmpq_mat_init(result, m->c, m->r), fmpq_mat_transpose(result, m), fmpq_mat_clear(m);
-    return give(call, result, true);
+    fmpq_mat_init(result, m->c, m->r);
+    fmpq_mat_transpose(result, m);
+    fmpq_mat_clear(m);
+    return give(call, result);
 }
 
 static bool matrix_inverse(Call *call) {
     fmpq_mat_t m;
     read_matrix(&call->in, m);
-    return give(call, m, fmpq_mat_inv(m, m) || fail(&call->error, "the matrix is singular"));
+    const bool ok = fmpq_mat_inv(m, m) || fail(&call->error, "the matrix is singular");
+    return give(call, m) && ok;
 }
 
 static bool matrix_determinant(Call *call) {
     fmpq_mat_t m;
     fmpq_t determinant;
-    read_matrix(&call->in, m), fmpq_init(determinant);
+    read_matrix(&call->in, m);
+    fmpq_init(determinant);
     fmpq_mat_det(determinant, m);
     write_rat(&call->out, determinant);
-    fmpq_mat_clear(m), fmpq_clear(determinant);
+    fmpq_mat_clear(m);
+    fmpq_clear(determinant);
     return true;
 }
 
@@ -117,7 +134,8 @@ static bool matrix_rank(Call *call) {
     read_cleared(call, m, denominator);
     const slong least = matrix_rank_lower_bound(m);
     write_integer(&call->out, least == FLINT_MIN(m->r, m->c) ? least : fmpz_mat_rank(m));
-    fmpz_mat_clear(m), fmpz_clear(denominator);
+    fmpz_mat_clear(m);
+    fmpz_clear(denominator);
     return true;
 }
 
@@ -134,7 +152,7 @@ static bool matrix_null_space(Call *call) {
     fmpz_mat_clear(m);
     fmpz_mat_clear(basis);
     fmpz_clear(denominator);
-    return give(call, result, true);
+    return give(call, result);
 }
 
 static bool matrix_signature(Call *call) {
@@ -142,9 +160,11 @@ static bool matrix_signature(Call *call) {
     fmpz_t denominator;
     read_cleared(call, m, denominator);
     const Inertia inertia = matrix_inertia(m);
-    write_integer(&call->out, inertia.positive), write_integer(&call->out, inertia.negative),
-        write_integer(&call->out, inertia.zero);
-    fmpz_mat_clear(m), fmpz_clear(denominator);
+    write_integer(&call->out, inertia.positive);
+    write_integer(&call->out, inertia.negative);
+    write_integer(&call->out, inertia.zero);
+    fmpz_mat_clear(m);
+    fmpz_clear(denominator);
     return true;
 }
 
@@ -155,13 +175,21 @@ static bool matrix_charpoly(Call *call) {
     fmpq_t coefficient;
     Names names = {0};
     Poly p = {0};
-    read_matrix(&call->in, m), read_names(&call->in, &names), fmpq_poly_init(fresh), fmpq_init(coefficient);
+    read_matrix(&call->in, m);
+    read_names(&call->in, &names);
+    fmpq_poly_init(fresh);
+    fmpq_init(coefficient);
     fmpq_mat_charpoly(fresh, m);
-    for (slong e = m->r; e >= 0; e--)
-        fmpq_poly_get_coeff_fmpq(coefficient, fresh, e),
-            poly_push(&p, coefficient, &(Power){0, (int32_t)e}, e > 0);
+    for (slong e = m->r; e >= 0; e--) {
+        fmpq_poly_get_coeff_fmpq(coefficient, fresh, e);
+        poly_push(&p, coefficient, &(Power){0, (int32_t)e}, e > 0);
+    }
     write_poly(&call->out, &p, &names);
-    poly_clear(&p), names_clear(&names), fmpq_clear(coefficient), fmpq_poly_clear(fresh), fmpq_mat_clear(m);
+    poly_clear(&p);
+    names_clear(&names);
+    fmpq_clear(coefficient);
+    fmpq_poly_clear(fresh);
+    fmpq_mat_clear(m);
     return true;
 }
 
@@ -171,7 +199,9 @@ static bool matrix_to_poly(Call *call) {
     fmpq_t coefficient;
     Names names = {0};
     Poly p = {0};
-    read_matrix(&call->in, m), read_names(&call->in, &names), fmpq_init(coefficient);
+    read_matrix(&call->in, m);
+    read_names(&call->in, &names);
+    fmpq_init(coefficient);
     const slong skip = m->r - names.count;
     for (slong i = 0; i < m->r; i++)
         for (slong j = i; j < m->r; j++) {
@@ -182,7 +212,10 @@ static bool matrix_to_poly(Call *call) {
         }
     poly_normalise(&p);
     write_poly(&call->out, &p, &names);
-    poly_clear(&p), names_clear(&names), fmpq_clear(coefficient), fmpq_mat_clear(m);
+    poly_clear(&p);
+    names_clear(&names);
+    fmpq_clear(coefficient);
+    fmpq_mat_clear(m);
     return true;
 }
 
@@ -196,8 +229,9 @@ static bool matrix_from_poly(Call *call) {
                     (s.layers == 1 || fail(&call->error, "the polynomial is not rational"));
     fmpq_mat_init(m, s.n, s.n);
     if (ok) fmpq_mat_set_fmpz_mat_div_fmpz(m, s.forms, fmpq_denref(scale));
-    system_clear(&s), fmpq_clear(scale);
-    return give(call, m, ok);
+    system_clear(&s);
+    fmpq_clear(scale);
+    return give(call, m) && ok;
 }
 
 /* Box and Muller's standard normal, in units of 2^-20. */
@@ -222,7 +256,7 @@ static bool matrix_random(Call *call) {
             else fmpq_set_si(entry, draw + (i == j ? draw : random_normal(&seed)), 1 << 20);
             fmpq_set(fmpq_mat_entry(m, j, i), entry);
         }
-    return give(call, m, true);
+    return give(call, m);
 }
 
 const Operation MATRIX_OPERATIONS[] = {

@@ -7,14 +7,18 @@
 static bool rat_arithmetic(Call *call) {
     const char symbol = *read_string(&call->in);
     fmpq *x = _fmpq_vec_init(2);
-    read_rat(&call->in, x), read_rat(&call->in, x + 1);
+    read_rat(&call->in, x);
+    read_rat(&call->in, x + 1);
     bool ok = true;
     if (symbol == '+') fmpq_add(x, x, x + 1);
     else if (symbol == '-') fmpq_sub(x, x, x + 1);
     else if (symbol == '*') fmpq_mul(x, x, x + 1);
     else if (fmpq_is_zero(x + 1)) ok = fail(&call->error, "division by zero");
     else fmpq_div(x, x, x + 1);
-    if (symbol == 'f') fmpz_fdiv_q(fmpq_numref(x), fmpq_numref(x), fmpq_denref(x)), fmpz_one(fmpq_denref(x));
+    if (symbol == 'f') {
+        fmpz_fdiv_q(fmpq_numref(x), fmpq_numref(x), fmpq_denref(x));
+        fmpz_one(fmpq_denref(x));
+    }
     if (rational_bits(x) > LIMIT_NUMBER_BITS)
         ok = fail(&call->error, "a number would pass the limit of %d bits", LIMIT_NUMBER_BITS);
     write_rat(&call->out, x);
@@ -29,20 +33,26 @@ static bool rat_describe(Call *call) {
     fmpq_init(x);
     read_rat(&call->in, x);
     text_add_rational(&text, x);
-    write_string(&call->out, text.data), write_float(&call->out, rational_to_float(x));
+    write_string(&call->out, text.data);
+    write_float(&call->out, rational_to_float(x));
     if (fmpz_is_one(fmpq_denref(x)) && fmpz_fits_si(fmpq_numref(x)))
         write_integer(&call->out, fmpz_get_si(fmpq_numref(x)));
     else write_boolean(&call->out, false);
-    text_clear(&text), fmpq_clear(x);
+    text_clear(&text);
+    fmpq_clear(x);
     return true;
 }
 
 /* (a, b): -1, 0 or 1. */
 static bool number_compare(Call *call) {
     Algebraic x[2];
-    for (int i = 0; i < 2; i++) algebraic_init(x + i), read_algebraic(&call->in, x + i);
+    for (int i = 0; i < 2; i++) {
+        algebraic_init(x + i);
+        read_algebraic(&call->in, x + i);
+    }
     write_integer(&call->out, algebraic_compare(x, x + 1));
-    algebraic_clear(x), algebraic_clear(x + 1);
+    algebraic_clear(x);
+    algebraic_clear(x + 1);
     return true;
 }
 
@@ -53,22 +63,30 @@ static bool number_describe(Call *call) {
     Algebraics conjugates = {0};
     arb_t ball;
     fmpq_t coefficient;
-    algebraic_init(&a), arb_init(ball), fmpq_init(coefficient);
+    algebraic_init(&a);
+    arb_init(ball);
+    fmpq_init(coefficient);
     read_algebraic(&call->in, &a);
     const slong digits = read_integer(&call->in);
     algebraic_get_ball(ball, &a, 4 * digits + 64);
     char *decimal = arb_get_str(ball, digits, ARB_STR_NO_RADIUS);
-    write_string(&call->out, decimal), write_float(&call->out, arf_get_d(arb_midref(ball), ARF_RND_NEAR));
+    write_string(&call->out, decimal);
+    write_float(&call->out, arf_get_d(arb_midref(ball), ARF_RND_NEAR));
     write_tag(&call->out, TAG_LIST);
-    for (slong i = 0; i < a.minimal->length; i++)
-        fmpz_set(fmpq_numref(coefficient), a.minimal->coeffs + i), write_rat(&call->out, coefficient);
+    for (slong i = 0; i < a.minimal->length; i++) {
+        fmpz_set(fmpq_numref(coefficient), a.minimal->coeffs + i);
+        write_rat(&call->out, coefficient);
+    }
     write_tag(&call->out, TAG_END);
     algebraics_add_conjugates(&conjugates, a.minimal, ROOTS_ALL);
     slong rank = 0;
     while (rank < conjugates.count && algebraic_compare(conjugates.items + rank, &a) < 0) rank++;
     write_integer(&call->out, rank + 1);
-    flint_free(decimal), algebraics_clear(&conjugates), algebraic_clear(&a), arb_clear(ball),
-        fmpq_clear(coefficient);
+    flint_free(decimal);
+    algebraics_clear(&conjugates);
+    algebraic_clear(&a);
+    arb_clear(ball);
+    fmpq_clear(coefficient);
     return true;
 }
 
@@ -86,22 +104,33 @@ static bool number_evaluate(Call *call) {
     Point point;
     Algebraic value;
     Poly polys[2] = {{0}, {0}};
-    ring_init(&ring, count + 1), point_init(&point, &ring), algebraic_init(&value);
+    ring_init(&ring, count + 1);
+    point_init(&point, &ring);
+    algebraic_init(&value);
     expect_tag(&call->in, TAG_LIST);
-    for (slong i = 0; i < count; i++) read_algebraic(&call->in, &value), point_push_number(&point, &value);
+    for (slong i = 0; i < count; i++) {
+        read_algebraic(&call->in, &value);
+        point_push_number(&point, &value);
+    }
     expect_tag(&call->in, TAG_END);
-    read_poly(&call->in, polys, &names), read_poly(&call->in, polys + 1, &names);
+    read_poly(&call->in, polys, &names);
+    read_poly(&call->in, polys + 1, &names);
     bool ok = names.count == count || fail(&call->error, "the variable '%s' has no value", names.name[count]);
     Mpoly *parts = mpolys_new(2, &ring);
     fmpq *scales = _fmpq_vec_init(2);
     for (int i = 0; ok && i < 2; i++) poly_to_mpoly(parts + i, scales + i, polys + i, &ring);
-    for (int i = 0; i < 2; i++)
-        fmpz_mpoly_scalar_mul_fmpz(parts + i, parts + i, fmpq_denref(scales + 1 - i), &ring),
-            poly_clear(polys + i);
+    for (int i = 0; i < 2; i++) {
+        fmpz_mpoly_scalar_mul_fmpz(parts + i, parts + i, fmpq_denref(scales + 1 - i), &ring);
+        poly_clear(polys + i);
+    }
     ok = ok && point_quotient(&value, parts, parts + 1, &point, &call->error);
     write_algebraic(&call->out, &value);
-    _fmpq_vec_clear(scales, 2), mpolys_free(parts, 2, &ring), algebraic_clear(&value), point_clear(&point);
-    fmpz_mpoly_ctx_clear(&ring), names_clear(&names);
+    _fmpq_vec_clear(scales, 2);
+    mpolys_free(parts, 2, &ring);
+    algebraic_clear(&value);
+    point_clear(&point);
+    fmpz_mpoly_ctx_clear(&ring);
+    names_clear(&names);
     return ok;
 }
 

@@ -13,6 +13,9 @@ typedef struct {
     slong parameter_count;
 } Call;
 
+/* For an operand: the function is called on it wherever its block ends. */
+#define CLEARED_BY(function) __attribute__((cleanup(function)))
+
 typedef struct {
     const char *name;
     bool (*run)(Call *call);
@@ -38,6 +41,7 @@ enum { HEAD_AND = -1, HEAD_OR = -2 };
 Formula read_formula(Reader *in, slong forms);
 void write_formula(Text *out, const Formula *f);
 
+Space read_space(Reader *in);
 /* Reads {space, variables, parameter or false, whether it is infinitesimal, polynomials, formula}. Each
  * form is its polynomial times a positive number. If `scale` is given that number is the same for all,
  * and polynomial = scale * form. Irrational coefficients become a fixed parameter. The system is to be

@@ -19,16 +19,17 @@ static bool take(Call *call, Input *input) {
     return ok;
 }
 
-static bool release(Input *input, bool ok) {
-    pencil_clear(&input->pencil), system_clear(&input->system), fmpq_clear(input->scale);
-    return ok;
+static void input_clear(Input *input) {
+    pencil_clear(&input->pencil);
+    system_clear(&input->system);
+    fmpq_clear(input->scale);
 }
 
 /* (pencil, names): C_0 .. C_k. The names are eps, if it occurs, and the weights. */
 static bool pencil_coefficient_list(Call *call) {
-    Input input;
+    Input input CLEARED_BY(input_clear);
     Names names = {0};
-    if (!take(call, &input)) return release(&input, false);
+    if (!take(call, &input)) return false;
     read_names(&call->in, &names);
     const slong n = input.pencil.n, count = input.pencil.count;
     Ring ring;
@@ -39,19 +40,24 @@ static bool pencil_coefficient_list(Call *call) {
     fmpq_t power;
     fmpq_init(power);
     write_tag(&call->out, TAG_LIST);
-    for (slong i = 0; ok && i < n; i++)
-        fmpq_pow_si(power, input.scale, n - i),
-            write_mpoly(&call->out, coefficients + i, power, &names, &ring);
+    for (slong i = 0; ok && i < n; i++) {
+        fmpq_pow_si(power, input.scale, n - i);
+        write_mpoly(&call->out, coefficients + i, power, &names, &ring);
+    }
     write_tag(&call->out, TAG_END);
-    fmpq_clear(power), mpolys_free(coefficients, n + count, &ring), fmpz_mpoly_ctx_clear(&ring),
-        names_clear(&names);
-    return release(&input, ok);
+    fmpq_clear(power);
+    mpolys_free(coefficients, n + count, &ring);
+    fmpz_mpoly_ctx_clear(&ring);
+    names_clear(&names);
+    return ok;
 }
 
 static Inertia rational_inertia(const System *s, const Algebraics *weights) {
     fmpz_mat_t sum;
     fmpz_t denominator, factor;
-    fmpz_mat_init(sum, s->n, s->n), fmpz_init_set_ui(denominator, 1), fmpz_init(factor);
+    fmpz_mat_init(sum, s->n, s->n);
+    fmpz_init_set_ui(denominator, 1);
+    fmpz_init(factor);
     for (slong i = 0; i < s->count; i++)
         fmpz_lcm(denominator, denominator, weights->items[i].minimal->coeffs + 1);
     for (slong i = 0; i < s->count; i++) {
@@ -60,17 +66,22 @@ static Inertia rational_inertia(const System *s, const Algebraics *weights) {
         fmpz_mat_scalar_submul_fmpz(sum, s->forms + i, factor);
     }
     const Inertia inertia = matrix_inertia(sum);
-    fmpz_mat_clear(sum), fmpz_clear(denominator), fmpz_clear(factor);
+    fmpz_mat_clear(sum);
+    fmpz_clear(denominator);
+    fmpz_clear(factor);
     return inertia;
 }
 
 static Inertia algebraic_inertia(const System *s, const Algebraics *weights) {
     Ring ring;
     Point point;
-    ring_init(&ring, s->count), point_init(&point, &ring);
+    ring_init(&ring, s->count);
+    point_init(&point, &ring);
     Mpoly *variables = mpolys_new(s->count + 1, &ring);
-    for (slong i = 0; i < s->count; i++)
-        fmpz_mpoly_gen(variables + i, i, &ring), point_push_number(&point, weights->items + i);
+    for (slong i = 0; i < s->count; i++) {
+        fmpz_mpoly_gen(variables + i, i, &ring);
+        point_push_number(&point, weights->items + i);
+    }
     /* A large pair proves a zero eigenvalue far sooner by its determinant than by elimination. */
     Mpoly *determinant = variables + s->count;
     Error ignored;
@@ -78,20 +89,23 @@ static Inertia algebraic_inertia(const System *s, const Algebraics *weights) {
                           pencil_coefficients(determinant, 1, s->forms, variables, 2, &ring, &ignored) &&
                           !point_sign(determinant, &point);
     const Inertia inertia = point_inertia(&(MatrixSum){s->forms, variables, s->count}, &point, singular);
-    mpolys_free(variables, s->count + 1, &ring), point_clear(&point), fmpz_mpoly_ctx_clear(&ring);
+    mpolys_free(variables, s->count + 1, &ring);
+    point_clear(&point);
+    fmpz_mpoly_ctx_clear(&ring);
     return inertia;
 }
 
 /* (pencil without eps, a weight for each form): the number of negative eigenvalues. */
 static bool pencil_index(Call *call) {
-    Input input;
-    if (!take(call, &input)) return release(&input, false);
+    Input input CLEARED_BY(input_clear);
+    if (!take(call, &input)) return false;
     Algebraics weights = {0};
     bool rational = true;
     expect_tag(&call->in, TAG_LIST);
     while (weights.count < input.system.count) {
         Algebraic *weight = PUSH(weights.items, weights.count);
-        algebraic_init(weight), read_algebraic(&call->in, weight);
+        algebraic_init(weight);
+        read_algebraic(&call->in, weight);
         rational &= weight->minimal->length == 2;
     }
     const bool ok = rational || weights.count < MAX_LEVELS ||
@@ -100,28 +114,38 @@ static bool pencil_index(Call *call) {
         write_integer(&call->out,
                       (rational ? rational_inertia : algebraic_inertia)(&input.system, &weights).negative);
     algebraics_clear(&weights);
-    return release(&input, ok);
+    return ok;
 }
 
-/* Writes the conditions and the cells, and clears the table. */
-static void give_table(Text *out, SignTable *table, bool with_index) {
+typedef enum { OF_FAMILY, OF_PENCIL } TableKind;
+
+/* Writes the conditions and the cells, and clears the table. A pencil's conditions have an index. */
+static void give_table(Text *out, SignTable *table, TableKind kind) {
     write_tag(out, TAG_LIST);
     for (slong i = 0; i < table->count; i++) {
         const SignCondition *condition = table->conditions + i;
-        write_tag(out, TAG_RECORD), write_string(out, "signs"), write_tag(out, TAG_LIST);
+        write_tag(out, TAG_RECORD);
+        write_string(out, "signs");
+        write_tag(out, TAG_LIST);
         for (slong j = 0; j < table->width; j++) write_integer(out, condition->signs[j]);
         write_tag(out, TAG_END);
-        write_field(out, "chi_bm", condition->chi_bm), write_field(out, "dim", condition->dimension);
-        if (with_index) write_field(out, "index", omega_index(condition, table->width));
-        if (table->keep != KEEP_COUNTS) write_string(out, "sample"), write_numbers(out, &condition->sample);
+        write_field(out, "chi_bm", condition->chi_bm);
+        write_field(out, "dim", condition->dimension);
+        if (kind == OF_PENCIL) write_field(out, "index", omega_index(condition, table->width));
+        if (table->keep != KEEP_COUNTS) {
+            write_string(out, "sample");
+            write_numbers(out, &condition->sample);
+        }
         write_tag(out, TAG_END);
     }
-    write_tag(out, TAG_END), write_tag(out, TAG_LIST);
+    write_tag(out, TAG_END);
+    write_tag(out, TAG_LIST);
     for (slong i = 0; i < table->cell_count; i++) {
         write_tag(out, TAG_RECORD);
-        write_field(out, "row", table->cells[i].condition + 1),
-            write_field(out, "dim", table->cells[i].dimension);
-        write_string(out, "sample"), write_numbers(out, &table->cells[i].sample);
+        write_field(out, "row", table->cells[i].condition + 1);
+        write_field(out, "dim", table->cells[i].dimension);
+        write_string(out, "sample");
+        write_numbers(out, &table->cells[i].sample);
         write_tag(out, TAG_END);
     }
     write_tag(out, TAG_END);
@@ -135,8 +159,8 @@ static void negate_sample(Algebraics *sample) {
 /* (pencil, with samples): the conditions, and for two forms the cells. A sample is the end of Z, after
  * its first non-zero coordinate, -1. */
 static bool pencil_signs(Call *call) {
-    Input input;
-    if (!take(call, &input)) return release(&input, false);
+    Input input CLEARED_BY(input_clear);
+    if (!take(call, &input)) return false;
     SignTable table = {.width = input.pencil.n,
                        .keep = !read_boolean(&call->in)  ? KEEP_COUNTS
                                : input.pencil.count == 2 ? KEEP_CELLS
@@ -144,27 +168,27 @@ static bool pencil_signs(Call *call) {
     const bool ok = omega_sign_conditions(&table, &input.pencil, &call->error);
     for (slong i = 0; i < table.count; i++) negate_sample(&table.conditions[i].sample);
     for (slong i = 0; i < table.cell_count; i++) negate_sample(&table.cells[i].sample);
-    give_table(&call->out, &table, true);
-    return release(&input, ok);
+    give_table(&call->out, &table, OF_PENCIL);
+    return ok;
 }
 
 static bool pencil_layers(Call *call) {
-    Input input;
-    if (!take(call, &input)) return release(&input, false);
+    Input input CLEARED_BY(input_clear);
+    if (!take(call, &input)) return false;
     slong *layers = NEW(slong, input.pencil.n + 1);
     const bool ok = omega_layers(layers, &input.pencil, &call->error);
     write_tag(&call->out, TAG_LIST);
     for (slong j = 0; j <= input.pencil.n; j++) write_integer(&call->out, layers[j]);
     write_tag(&call->out, TAG_END);
     flint_free(layers);
-    return release(&input, ok);
+    return ok;
 }
 
 /* (pencil of at most three forms, without eps): for q = 0 .. k, the dimensions of E_2^(p,q). */
 static bool pencil_page(Call *call) {
-    Input input;
+    Input input CLEARED_BY(input_clear);
     Page page;
-    if (!take(call, &input) || !paper_page(&page, &input.system, &call->error)) return release(&input, false);
+    if (!take(call, &input) || !paper_page(&page, &input.system, &call->error)) return false;
     write_tag(&call->out, TAG_LIST);
     for (slong j = 1; j <= page.n; j++) {
         write_tag(&call->out, TAG_LIST);
@@ -173,17 +197,17 @@ static bool pencil_page(Call *call) {
     }
     write_tag(&call->out, TAG_END);
     page_clear(&page);
-    return release(&input, true);
+    return true;
 }
 
 /* (pencil, whether the union is wanted rather than the intersection) */
 static bool pencil_characteristic(Call *call) {
-    Input input;
+    Input input CLEARED_BY(input_clear);
     slong chi = 0;
     const bool ok = take(call, &input) && (read_boolean(&call->in) ? paper_union : paper_homogeneous)(
                                               &chi, &input.pencil, &call->error);
     write_integer(&call->out, chi);
-    return release(&input, ok);
+    return ok;
 }
 
 /* (names, whether the first is eps, polynomials): the conditions of all but the last on its zeros. */
@@ -205,11 +229,13 @@ static bool family_signs(Call *call) {
         fmpq_init(scale);
         for (slong i = 0; i < count; i++) poly_to_mpoly(family + i, scale, polys + i, &cad.ring);
         ok = sign_conditions(&table, &cad, family, family + count - 1, &call->error);
-        give_table(&call->out, &table, false);
-        fmpq_clear(scale), mpolys_free(family, count, &cad.ring), cad_clear(&cad);
+        give_table(&call->out, &table, OF_FAMILY);
+        fmpq_clear(scale);
+        mpolys_free(family, count, &cad.ring);
+        cad_clear(&cad);
     }
-    for (slong i = 0; i < count; i++) poly_clear(polys + i);
-    flint_free(polys), names_clear(&names);
+    polys_free(polys, count);
+    names_clear(&names);
     return ok;
 }
 

@@ -17,10 +17,7 @@ static bool read_witness(Reader *in, Witness *w) {
 static bool witness_decimals(Call *call) {
     Witness w;
     bool ok = read_witness(&call->in, &w);
-    const char *name = read_string(&call->in);
-    const Space space = strcmp(name, "affine") == 0   ? SPACE_AFFINE
-                        : strcmp(name, "sphere") == 0 ? SPACE_SPHERE
-                                                      : SPACE_PROJECTIVE;
+    const Space space = read_space(&call->in);
     const slong digits = read_integer(&call->in), bits = 4 * digits + 64,
                 count = ok ? coordinate_count(&w, space) : 0;
     arb_ptr balls = _arb_vec_init(count + 1);

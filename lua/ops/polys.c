@@ -17,9 +17,10 @@ static Operands take(Call *call, int count) {
     return x;
 }
 
-static bool release(Operands *x, bool ok) {
-    poly_clear(&x->p), poly_clear(&x->q), names_clear(&x->names);
-    return ok;
+static void operands_clear(Operands *x) {
+    poly_clear(&x->p);
+    poly_clear(&x->q);
+    names_clear(&x->names);
 }
 
 /* Lists the names that occur in `p`, or those that do not, from `first` on. Numbers are left out. */
@@ -42,83 +43,81 @@ static void write_variables(Text *out, const Operands *x, Presence wanted, slong
 
 /* Writes `p`; whether it is reduced, which may take too long to achieve outside the worker; and the operands'
  * variables that have dropped out of it, if any have. */
-static bool give(Call *call, Operands *x, bool ok) {
-    if (ok && x->names.count > LIMIT_VARIABLES)
-        ok = fail(&call->error, "this passes the limit of %d variables", LIMIT_VARIABLES);
-    if (ok) {
-        write_poly(&call->out, &x->p, &x->names);
-        write_boolean(&call->out, polys_are_reduced(&x->p, 1, &x->names));
-        write_variables(&call->out, x, ABSENT, x->replaced);
-    }
-    return release(x, ok);
+static bool give(Call *call, Operands *x) {
+    if (x->names.count > LIMIT_VARIABLES)
+        return fail(&call->error, "this passes the limit of %d variables", LIMIT_VARIABLES);
+    write_poly(&call->out, &x->p, &x->names);
+    write_boolean(&call->out, polys_are_reduced(&x->p, 1, &x->names));
+    write_variables(&call->out, x, ABSENT, x->replaced);
+    return true;
 }
 
 /* (name) */
 static bool poly_variable(Call *call) {
-    Operands x = {0};
+    Operands x CLEARED_BY(operands_clear) = {0};
     const char *name = read_string(&call->in);
     poly_push(&x.p, &(const fmpq){1, 1}, &(Power){(int32_t)names_add(&x.names, name, strlen(name)), 1}, 1);
     write_poly(&call->out, &x.p, &x.names);
-    return release(&x, true);
+    return true;
 }
 
 /* (p or any number) */
 static bool poly_reduced(Call *call) {
-    Operands x = take(call, 1);
-    return give(call, &x, poly_reduce(&x.p, &x.names, &call->error));
+    Operands x CLEARED_BY(operands_clear) = take(call, 1);
+    return poly_reduce(&x.p, &x.names, &call->error) && give(call, &x);
 }
 
 /* (p without variables) */
 static bool poly_to_number(Call *call) {
-    Operands x = take(call, 1);
+    Operands x CLEARED_BY(operands_clear) = take(call, 1);
     Algebraic number;
     algebraic_init(&number);
     const bool ok = poly_get_number(&number, &x.p, &x.names, &call->error);
     write_algebraic(&call->out, &number);
     algebraic_clear(&number);
-    return release(&x, ok);
+    return ok;
 }
 
 /* (p, name) */
 static bool poly_differentiate(Call *call) {
-    Operands x = take(call, 1);
+    Operands x CLEARED_BY(operands_clear) = take(call, 1);
     const char *name = read_string(&call->in);
     poly_derivative(&x.p, names_find(&x.names, name, strlen(name)));
-    return give(call, &x, true);
+    return give(call, &x);
 }
 
 /* (p, q, sign): p + sign * q. */
 static bool poly_sum(Call *call) {
-    Operands x = take(call, 2);
+    Operands x CLEARED_BY(operands_clear) = take(call, 2);
     poly_append(&x.p, &x.q, (int)read_integer(&call->in));
     poly_normalise(&x.p);
-    return give(call, &x, true);
+    return give(call, &x);
 }
 
 static bool poly_product(Call *call) {
-    Operands x = take(call, 2);
-    return give(call, &x, poly_mul(&x.p, &x.p, &x.q, &call->error));
+    Operands x CLEARED_BY(operands_clear) = take(call, 2);
+    return poly_mul(&x.p, &x.p, &x.q, &call->error) && give(call, &x);
 }
 
 static bool poly_power(Call *call) {
-    Operands x = take(call, 1);
-    return give(call, &x, poly_pow(&x.p, &x.p, read_integer(&call->in), &call->error));
+    Operands x CLEARED_BY(operands_clear) = take(call, 1);
+    return poly_pow(&x.p, &x.p, read_integer(&call->in), &call->error) && give(call, &x);
 }
 
 static bool poly_text(Call *call) {
-    Operands x = take(call, 1);
+    Operands x CLEARED_BY(operands_clear) = take(call, 1);
     Text text = {0};
     poly_format(&text, &x.p, x.names.name);
     write_string(&call->out, text.data);
     text_clear(&text);
-    return release(&x, true);
+    return true;
 }
 
 /* (p, name or nil): the variables; the highest and lowest degree of a term, that variable not counted; the
  * constant term and the sign of the leading one, or false twice if p is irrational; and whether a degree is
  * odd. */
 static bool poly_describe(Call *call) {
-    Operands x = take(call, 1);
+    Operands x CLEARED_BY(operands_clear) = take(call, 1);
     const char *ignored = accept_tag(&call->in, TAG_NIL) ? "" : read_string(&call->in);
     bool *uncounted = NEW(bool, x.names.count);
     for (slong v = 0; v < x.names.count; v++)
@@ -137,7 +136,7 @@ static bool poly_describe(Call *call) {
     }
     write_boolean(&call->out, degrees.any_odd);
     flint_free(uncounted);
-    return release(&x, true);
+    return true;
 }
 
 static void write_powers(Text *out, const Poly *p, slong t, const Names *names) {
@@ -148,7 +147,7 @@ static void write_powers(Text *out, const Poly *p, slong t, const Names *names) 
 
 /* (rational p): a list of {coefficient, name, exponent, name, exponent, ...}. */
 static bool poly_terms(Call *call) {
-    Operands x = take(call, 1);
+    Operands x CLEARED_BY(operands_clear) = take(call, 1);
     write_tag(&call->out, TAG_LIST);
     for (slong t = 0; t < x.p.length; t++) {
         write_tag(&call->out, TAG_LIST);
@@ -157,12 +156,12 @@ static bool poly_terms(Call *call) {
         write_tag(&call->out, TAG_END);
     }
     write_tag(&call->out, TAG_END);
-    return release(&x, true);
+    return true;
 }
 
 /* The same for any p. */
 static bool poly_irrational_terms(Call *call) {
-    Operands x = take(call, 1);
+    Operands x CLEARED_BY(operands_clear) = take(call, 1);
     Coefficients c;
     Algebraic number;
     algebraic_init(&number);
@@ -178,12 +177,12 @@ static bool poly_irrational_terms(Call *call) {
     write_tag(&call->out, TAG_END);
     algebraic_clear(&number);
     coefficients_clear(&c);
-    return release(&x, ok);
+    return ok;
 }
 
 /* (names, values, p) */
 static bool poly_replace(Call *call) {
-    Operands x = {0};
+    Operands x CLEARED_BY(operands_clear) = {0};
     read_names(&call->in, &x.names);
     const slong count = x.replaced = x.names.count;
     Poly *values = NEW(Poly, count);
@@ -196,12 +195,12 @@ static bool poly_replace(Call *call) {
     const bool ok = poly_substitute(&x.p, &x.p, images, &call->error);
     polys_free(values, count);
     flint_free(images);
-    return give(call, &x, ok);
+    return ok && give(call, &x);
 }
 
 /* (names, p, degree): pads each term with powers of the first name; the others are not counted. */
 static bool poly_homogenize(Call *call) {
-    Operands x = {0};
+    Operands x CLEARED_BY(operands_clear) = {0};
     read_names(&call->in, &x.names);
     const slong uncounted = x.replaced = x.names.count;
     read_poly(&call->in, &x.q, &x.names);
@@ -220,18 +219,20 @@ static bool poly_homogenize(Call *call) {
     }
     flint_free(powers);
     poly_normalise(&x.p);
-    return give(call, &x, true);
+    return give(call, &x);
 }
 
 /* (p): the constant, and a list of {factor, exponent}. */
 static bool poly_factor(Call *call) {
-    Operands x = take(call, 1);
+    Operands x CLEARED_BY(operands_clear) = take(call, 1);
     Ring ring;
     fmpz_mpoly_t f;
     fmpz_mpoly_factor_t factors;
     fmpq_t scale;
-    ring_init(&ring, x.names.count), fmpz_mpoly_init(f, &ring), fmpz_mpoly_factor_init(factors, &ring),
-        fmpq_init(scale);
+    ring_init(&ring, x.names.count);
+    fmpz_mpoly_init(f, &ring);
+    fmpz_mpoly_factor_init(factors, &ring);
+    fmpq_init(scale);
     poly_to_mpoly(f, scale, &x.p, &ring);
     const bool ok = mpoly_irreducible_factors(factors, f, &ring, &call->error);
     fmpq_mul_fmpz(scale, scale, factors->constant);
@@ -239,24 +240,26 @@ static bool poly_factor(Call *call) {
     write_tag(&call->out, TAG_LIST);
     for (slong i = 0; ok && i < factors->num; i++) {
         write_tag(&call->out, TAG_LIST);
-        write_mpoly(&call->out, factors->poly + i, NULL, &x.names, &ring),
-            write_integer(&call->out, fmpz_get_si(factors->exp + i));
+        write_mpoly(&call->out, factors->poly + i, NULL, &x.names, &ring);
+        write_integer(&call->out, fmpz_get_si(factors->exp + i));
         write_tag(&call->out, TAG_END);
     }
     write_tag(&call->out, TAG_END);
-    fmpq_clear(scale), fmpz_mpoly_factor_clear(factors, &ring), fmpz_mpoly_clear(f, &ring),
-        fmpz_mpoly_ctx_clear(&ring);
-    return release(&x, ok);
+    fmpq_clear(scale);
+    fmpz_mpoly_factor_clear(factors, &ring);
+    fmpz_mpoly_clear(f, &ring);
+    fmpz_mpoly_ctx_clear(&ring);
+    return ok;
 }
 
 /* (p, not zero and in at most one variable) */
 static bool poly_roots(Call *call) {
-    Operands x = take(call, 1);
+    Operands x CLEARED_BY(operands_clear) = take(call, 1);
     Algebraics roots = {0};
     const bool ok = poly_real_roots(&roots, &x.p, &x.names, &call->error);
     write_numbers(&call->out, &roots);
     algebraics_clear(&roots);
-    return release(&x, ok);
+    return ok;
 }
 
 static int compare_names(const void *a, const void *b) {

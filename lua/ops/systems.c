@@ -92,7 +92,7 @@ static bool add_forms(System *s, fmpq *scale, const Family *family, slong variab
     return ok;
 }
 
-static Space read_space(Reader *in) {
+Space read_space(Reader *in) {
     const char *name = read_string(in);
     if (strcmp(name, "affine") == 0) return SPACE_AFFINE;
     return strcmp(name, "sphere") == 0 ? SPACE_SPHERE : SPACE_PROJECTIVE;

@@ -59,11 +59,13 @@ static inline void get_integer(const char **at, fmpz_t value) {
 }
 
 static void put_rational(Text *out, const fmpq_t value) {
-    put_integer(out, fmpq_numref(value)), put_integer(out, fmpq_denref(value));
+    put_integer(out, fmpq_numref(value));
+    put_integer(out, fmpq_denref(value));
 }
 
 static void get_rational(const char **at, fmpq_t value) {
-    get_integer(at, fmpq_numref(value)), get_integer(at, fmpq_denref(value));
+    get_integer(at, fmpq_numref(value));
+    get_integer(at, fmpq_denref(value));
 }
 
 /* Returns where the object's bytes start, for close_object. */
@@ -101,7 +103,8 @@ static bool is_long_decimal(const fmpq_t value, double x) {
 
 void read_rat(Reader *in, fmpq_t value) {
     if (peek_tag(in) == TAG_INTEGER) {
-        fmpz_set_si(fmpq_numref(value), read_integer(in)), fmpz_one(fmpq_denref(value));
+        fmpz_set_si(fmpq_numref(value), read_integer(in));
+        fmpz_one(fmpq_denref(value));
     } else if (peek_tag(in) == TAG_FLOAT) {
         const double x = read_float(in);
         if (!isfinite(x)) in->broken = true;
@@ -212,18 +215,23 @@ void write_poly(Text *out, const Poly *p, const Names *names) {
     const size_t start = open_object(out, TAG_POLY);
     put_degrees(out, p, names);
     put_count(out, (uint64_t)count);
-    for (slong i = 0; i < count; i++)
-        place[used[i].index] = i, text_append(out, used[i].name, strlen(used[i].name) + 1);
+    for (slong i = 0; i < count; i++) {
+        place[used[i].index] = i;
+        text_append(out, used[i].name, strlen(used[i].name) + 1);
+    }
     if (in_order) {
         put_terms(out, p, place);
     } else {
         Poly sorted = {0};
-        poly_append(&sorted, p, 1), poly_rename(&sorted, place), poly_normalise(&sorted);
+        poly_append(&sorted, p, 1);
+        poly_rename(&sorted, place);
+        poly_normalise(&sorted);
         put_terms(out, &sorted, NULL);
         poly_clear(&sorted);
     }
     close_object(out, start);
-    flint_free(place), flint_free(used);
+    flint_free(place);
+    flint_free(used);
 }
 
 /* Appends the terms, and returns whether they are known to be in normal form. */
@@ -252,7 +260,9 @@ static bool get_poly(const char *at, Poly *p, Names *names) {
         }
         poly_push(p, coefficient, powers, length);
     }
-    fmpq_clear(coefficient), flint_free(index), flint_free(powers);
+    fmpq_clear(coefficient);
+    flint_free(index);
+    flint_free(powers);
     return in_order;
 }
 
@@ -299,7 +309,8 @@ void read_names(Reader *in, Names *names) {
 
 void write_matrix(Text *out, const fmpq_mat_t m) {
     const size_t start = open_object(out, TAG_MATRIX);
-    put_count(out, (uint64_t)m->r), put_count(out, (uint64_t)m->c);
+    put_count(out, (uint64_t)m->r);
+    put_count(out, (uint64_t)m->c);
     for (slong i = 0; i < m->r; i++)
         for (slong j = 0; j < m->c; j++) put_rational(out, fmpq_mat_entry(m, i, j));
     close_object(out, start);
@@ -323,8 +334,10 @@ void write_algebraic(Text *out, const Algebraic *a) {
         put_count(out, (uint64_t)a->minimal->length);
         for (slong i = 0; i < a->minimal->length; i++) put_integer(out, a->minimal->coeffs + i);
         put_count(out, a->bracket.low_sign > 0);
-        for (int end = 0; end < 2; end++)
-            arf_get_fmpq(value, end ? &a->bracket.high : &a->bracket.low), put_rational(out, value);
+        for (int end = 0; end < 2; end++) {
+            arf_get_fmpq(value, end ? &a->bracket.high : &a->bracket.low);
+            put_rational(out, value);
+        }
         close_object(out, start);
     }
     fmpq_clear(value);
@@ -336,8 +349,10 @@ void read_algebraic(Reader *in, Algebraic *a) {
     if (peek_tag(in) == TAG_ALGEBRAIC) {
         const char *at = object_bytes(in, TAG_ALGEBRAIC);
         fmpz_poly_zero(a->minimal);
-        for (slong i = 0, length = (slong)get_count(&at); i < length; i++)
-            get_integer(&at, fmpq_numref(value)), fmpz_poly_set_coeff_fmpz(a->minimal, i, fmpq_numref(value));
+        for (slong i = 0, length = (slong)get_count(&at); i < length; i++) {
+            get_integer(&at, fmpq_numref(value));
+            fmpz_poly_set_coeff_fmpz(a->minimal, i, fmpq_numref(value));
+        }
         a->bracket.low_sign = get_count(&at) ? 1 : -1;
         for (int end = 0; end < 2; end++) {
             arf_struct *target = end ? &a->bracket.high : &a->bracket.low;

@@ -6,22 +6,27 @@ void write_tag(Text *out, Tag tag) { text_append(out, &(const char){(char)tag}, 
 void write_boolean(Text *out, bool value) { write_tag(out, value ? TAG_TRUE : TAG_FALSE); }
 
 void write_integer(Text *out, int64_t value) {
-    write_tag(out, TAG_INTEGER), text_append(out, &value, sizeof value);
+    write_tag(out, TAG_INTEGER);
+    text_append(out, &value, sizeof value);
 }
 
 void write_float(Text *out, double value) {
-    write_tag(out, TAG_FLOAT), text_append(out, &value, sizeof value);
+    write_tag(out, TAG_FLOAT);
+    text_append(out, &value, sizeof value);
 }
 
 void write_bytes(Text *out, Tag tag, const void *bytes, size_t length) {
     write_tag(out, tag);
-    text_append(out, &length, sizeof length), text_append(out, bytes, length), text_append(out, "", 1);
+    text_append(out, &length, sizeof length);
+    text_append(out, bytes, length);
+    text_append(out, "", 1);
 }
 
 void write_string(Text *out, const char *string) { write_bytes(out, TAG_STRING, string, strlen(string)); }
 
 void write_field(Text *out, const char *key, int64_t value) {
-    write_string(out, key), write_integer(out, value);
+    write_string(out, key);
+    write_integer(out, value);
 }
 
 Tag peek_tag(const Reader *in) { return in->broken || in->at == in->end ? TAG_END : (Tag)*in->at; }

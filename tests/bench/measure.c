@@ -29,7 +29,10 @@ static void time_eigen(slong n) {
 static void time_command(char *const *words) {
     const double began = runtime_seconds();
     const pid_t child = fork();
-    if (!child) execvp(words[0], words), _exit(127);
+    if (!child) {
+        execvp(words[0], words);
+        _exit(127);
+    }
     int status = 1;
     struct rusage usage = {0};
     wait4(child, &status, 0, &usage);

@@ -30,18 +30,24 @@ static bool rewriting_keeps_the_truth_table(void) {
         Formula f = random_formula(round % 4, &seed), simple = formula_copy(&f), negated = formula_copy(&f);
         Combination sum = {0};
         Error error;
-        formula_simplify(&simple), formula_negate(&negated);
+        formula_simplify(&simple);
+        formula_negate(&negated);
         ok = combination_expand(&sum, &f, STRICT_AS_WRITTEN, &error);
         for (int vector = 0; ok && vector < SIGN_VECTORS; vector++) {
             int signs[FORMS], bits[FORMS];
-            for (int i = 0, rest = vector; i < FORMS; i++, rest /= 3)
-                signs[i] = rest % 3 - 1, bits[i] = sign_bit(signs[i]);
+            for (int i = 0, rest = vector; i < FORMS; i++, rest /= 3) {
+                signs[i] = rest % 3 - 1;
+                bits[i] = sign_bit(signs[i]);
+            }
             const int truth = formula_truth(&f, bits);
             ok = indicator(&sum, signs) == truth && formula_truth(&simple, bits) == truth &&
                  formula_truth(&negated, bits) == 1 - truth;
         }
         if (!ok) printf("round %d\n", round);
-        formula_clear(&f), formula_clear(&simple), formula_clear(&negated), combination_clear(&sum);
+        formula_clear(&f);
+        formula_clear(&simple);
+        formula_clear(&negated);
+        combination_clear(&sum);
     }
     return ok;
 }

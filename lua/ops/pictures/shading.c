@@ -31,12 +31,11 @@ static bool scene_read(Call *call, Scene *scene) {
     return read && !call->in.broken;
 }
 
-static bool scene_clear(Scene *scene, bool ok) {
+static void scene_clear(Scene *scene) {
     cutter_clear(&scene->cutter);
     formula_clear(&scene->set);
     formula_clear(&scene->stage);
     system_clear(&scene->system);
-    return ok;
 }
 
 /* Leaves the cutter's signs as they are just behind the point that is seen. */
@@ -126,8 +125,8 @@ static void shade_pixel(Image *image, Scene *scene, slong row, slong column) {
  * seen. The first has 1 + shades * material + shade, and the next byte where a surface is missing from
  * a solid. The second numbers the smooth sheets. */
 bool draw_shade_rays(Call *call) {
-    Scene scene;
-    if (!scene_read(call, &scene)) return scene_clear(&scene, false);
+    Scene scene CLEARED_BY(scene_clear);
+    if (!scene_read(call, &scene)) return false;
     Image image;
     image.width = read_integer(&call->in);
     image.height = read_integer(&call->in);
@@ -142,14 +141,14 @@ bool draw_shade_rays(Call *call) {
     write_bytes(&call->out, TAG_STRING, image.sheets, (size_t)size);
     flint_free(image.colours);
     flint_free(image.signs);
-    return scene_clear(&scene, true);
+    return true;
 }
 
 /* (scene, {u, v, u, v, ...}): the depth at which each ray first meets the set, or false. */
 bool draw_ray_depths(Call *call) {
     enum { GRID = 1 << 20 };
-    Scene scene;
-    if (!scene_read(call, &scene)) return scene_clear(&scene, false);
+    Scene scene CLEARED_BY(scene_clear);
+    if (!scene_read(call, &scene)) return false;
     write_tag(&call->out, TAG_LIST);
     for (expect_tag(&call->in, TAG_LIST); more_items(&call->in);) {
         const double u = fmax(-1, fmin(1, read_float(&call->in))),
@@ -160,13 +159,13 @@ bool draw_ray_depths(Call *call) {
         else write_float(&call->out, sight.at.depth);
     }
     write_tag(&call->out, TAG_END);
-    return scene_clear(&scene, true);
+    return true;
 }
 
 /* (scene): the entries of each form in the frame, scaled and rounded. */
 bool draw_rounded_forms(Call *call) {
-    Scene scene;
-    if (!scene_read(call, &scene)) return scene_clear(&scene, false);
+    Scene scene CLEARED_BY(scene_clear);
+    if (!scene_read(call, &scene)) return false;
     write_tag(&call->out, TAG_LIST);
     for (slong i = 0; i < scene.system.count; i++) {
         write_tag(&call->out, TAG_LIST);
@@ -175,5 +174,5 @@ bool draw_rounded_forms(Call *call) {
         write_tag(&call->out, TAG_END);
     }
     write_tag(&call->out, TAG_END);
-    return scene_clear(&scene, true);
+    return true;
 }

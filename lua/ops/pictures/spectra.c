@@ -30,25 +30,16 @@ static bool pencil_read(Call *call, Pencil *pencil) {
     return ok;
 }
 
-static bool pencil_clear(Pencil *pencil, bool ok) {
+static void pencil_clear(Pencil *pencil) {
     system_clear(&pencil->system);
     fmpq_clear(pencil->unit);
     flint_free(pencil->forms);
     flint_free(pencil->vectors);
-    return ok;
-}
-
-static double bilinear(const double *form, const double *x, const double *y, slong n) {
-    double value = 0;
-    for (slong j = 0; j < n; j++) value += y[j] * dense_dot(form + j * n, x, n);
-    return value;
 }
 
 static void decompose(const Pencil *pencil, const double *weights) {
     const slong n = pencil->system.n;
-    memset(pencil->vectors, 0, (size_t)(n * n) * sizeof(double));
-    for (slong i = 0; i < pencil->system.count; i++)
-        for (slong a = 0; a < n * n; a++) pencil->vectors[a] += weights[i] * pencil->forms[i * n * n + a];
+    dense_combine(pencil->vectors, weights, pencil->forms, pencil->system.count, n);
     dense_eigen(pencil->vectors, pencil->vectors + n * n, n);
 }
 
@@ -67,7 +58,7 @@ static int triangle_pixel(const Pencil *pencil, double u, double v, double pen) 
         const slong j = side ? after + 1 : index - 1;
         if (j < 0 || j >= n) continue;
         double rates[3];
-        for (int i = 0; i < 3; i++) rates[i] = bilinear(pencil->forms + i * n * n, q + j * n, q + j * n, n);
+        for (int i = 0; i < 3; i++) rates[i] = dense_form_value(pencil->forms + i * n * n, q + j * n, n);
         const double across = (rates[0] - rates[1]) / 2,
                      upward = ((rates[0] + rates[1]) / 2 - rates[2]) / sqrt(3);
         if (fabs(values[j]) < pen * hypot(across, upward)) return 1;
@@ -77,8 +68,8 @@ static int triangle_pixel(const Pencil *pencil, double u, double v, double pen) 
 
 /* (pencil of three forms, width, height, half the width of a line): a byte a pixel, top row first. */
 static bool raster_triangle(Call *call) {
-    Pencil pencil;
-    if (!pencil_read(call, &pencil)) return pencil_clear(&pencil, false);
+    Pencil pencil CLEARED_BY(pencil_clear);
+    if (!pencil_read(call, &pencil)) return false;
     const slong width = read_integer(&call->in), height = read_integer(&call->in);
     const double pen = read_float(&call->in);
     unsigned char *pixels = NEW(unsigned char, (width * height));
@@ -91,14 +82,14 @@ static bool raster_triangle(Call *call) {
     }
     write_bytes(&call->out, TAG_STRING, pixels, (size_t)(width * height));
     flint_free(pixels);
-    return pencil_clear(&pencil, true);
+    return true;
 }
 
 /* (pencil, list of weights): for each, the eigenvalues in increasing order, which in three variables are
  * followed by their eigenvectors; and the unit of the eigenvalues. */
 static bool eigensystems(Call *call) {
-    Pencil pencil;
-    if (!pencil_read(call, &pencil)) return pencil_clear(&pencil, false);
+    Pencil pencil CLEARED_BY(pencil_clear);
+    if (!pencil_read(call, &pencil)) return false;
     const slong n = pencil.system.n;
     double *weights = NEW(double, pencil.system.count);
     write_tag(&call->out, TAG_LIST);
@@ -115,7 +106,7 @@ static bool eigensystems(Call *call) {
     write_tag(&call->out, TAG_END);
     write_rat(&call->out, pencil.unit);
     flint_free(weights);
-    return pencil_clear(&pencil, true);
+    return true;
 }
 
 const Operation RASTER_OPERATIONS[] = {
