@@ -2,8 +2,7 @@
 
 enum { PATTERN_DEGREE = 60, PATTERN_PRIMES = 24 };
 
-/* Strikes out the degrees that no factor of f can have, by its factors' degrees modulo a prime. */
-static void sieve_degrees(bool *possible, const fmpz_poly_t f, ulong prime) {
+void poly_sieve_degrees(bool *possible, const fmpz_poly_t f, ulong prime) {
     const slong n = fmpz_poly_degree(f);
     nmod_poly_t reduced;
     nmod_poly_init(reduced, prime);
@@ -33,7 +32,7 @@ static bool proved_irreducible(const fmpz_poly_t f) {
     memset(possible, true, (size_t)(n + 1));
     ulong prime = 1000;
     for (int i = 0; i < PATTERN_PRIMES && memchr(possible + 1, true, (size_t)(n - 1)); i++)
-        sieve_degrees(possible, f, prime = n_nextprime(prime, 1));
+        poly_sieve_degrees(possible, f, prime = n_nextprime(prime, 1));
     const bool irreducible = !memchr(possible + 1, true, (size_t)(n - 1));
     flint_free(possible);
     return irreducible;
@@ -75,4 +74,13 @@ void poly_irreducible_factors(fmpz_poly_factor_t factors, const fmpz_poly_t f) {
         fmpz_poly_factor_clear(pieces);
     }
     fmpz_poly_factor_clear(parts);
+}
+
+void poly_squarefree_part(fmpz_poly_t f) {
+    fmpz_poly_t common;
+    fmpz_poly_init(common);
+    fmpz_poly_derivative(common, f);
+    fmpz_poly_gcd(common, common, f);
+    fmpz_poly_div(f, f, common);
+    fmpz_poly_clear(common);
 }

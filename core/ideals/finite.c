@@ -143,33 +143,24 @@ bool ideal_is_finite(const Ideal *basis, const Ring *ring) {
 static bool make_radical(Ideal *basis, const Ring *ring) {
     const slong variables = fmpz_mpoly_ctx_nvars(ring);
     Ideal radical = ideal_copy(basis, ring);
-    fmpz_poly_t relation, common;
+    fmpz_poly_t relation;
     fmpz_mpoly_t f;
     fmpz_poly_init(relation);
-    fmpz_poly_init(common);
     fmpz_mpoly_init(f, ring);
-    ulong *exponents = NEW(ulong, variables);
     bool ok = true;
     for (slong v = 0; ok && v < variables; v++) {
         fmpz_mpoly_gen(f, v, ring);
         ok = ideal_relation(relation, f, basis, MOST_ZEROS, ring);
         if (!ok || fmpz_poly_is_squarefree(relation)) continue;
-        fmpz_poly_derivative(common, relation);
-        fmpz_poly_gcd(common, common, relation);
-        fmpz_poly_div(relation, relation, common);
-        fmpz_mpoly_zero(f, ring);
-        for (; (slong)exponents[v] < relation->length; exponents[v]++)
-            fmpz_mpoly_set_coeff_fmpz_ui(f, relation->coeffs + exponents[v], exponents, ring);
-        exponents[v] = 0;
+        poly_squarefree_part(relation);
+        fmpz_mpoly_set_fmpz_poly(f, relation, v, ring);
         ideal_add(&radical, f, ring);
     }
     if (ok) ideal_groebner(&radical, ring);
     ideal_clear(basis, ring);
     *basis = radical;
-    flint_free(exponents);
     fmpz_mpoly_clear(f, ring);
     fmpz_poly_clear(relation);
-    fmpz_poly_clear(common);
     return ok;
 }
 

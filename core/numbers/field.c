@@ -220,9 +220,57 @@ static void enclose_combined(arb_t ball, void *context, slong precision) {
     arb_clear(b);
 }
 
-static bool refuse_degree(Error *error) {
-    return fail(error, "the irrational numbers would need a field of degree above the limit of %d",
-                LIMIT_FIELD_DEGREE);
+/* Extends the residues of g / h modulo f to one more prime, unless that divides by 0. */
+static void lift_quotient(fmpz_poly_t residues, fmpz_t modulus, const fmpz_poly_t g, const fmpz_poly_t h,
+                          const fmpz_poly_t f, ulong prime) {
+    const fmpz_poly_struct *const given[] = {g, h, f};
+    nmod_poly_struct images[3];
+    for (int i = 0; i < 3; i++) {
+        nmod_poly_init(images + i, prime);
+        fmpz_poly_get_nmod_poly(images + i, given[i]);
+    }
+    if (images[2].length == f->length && nmod_poly_invmod(images + 1, images + 1, images + 2)) {
+        nmod_poly_mulmod(images, images, images + 1, images + 2);
+        fmpz_poly_CRT_ui(residues, residues, modulus, images, 0);
+        fmpz_mul_ui(modulus, modulus, prime);
+    }
+    for (int i = 0; i < 3; i++) nmod_poly_clear(images + i);
+}
+
+/* x /= y, in a field of degree 2 or more. The time follows the size of the quotient, where element_invert's
+ * follows that of a resultant. Each candidate from rational reconstruction is checked. */
+static void divide_by_primes(Element *x, const Element *y, const Algebraic *generator) {
+    fmpz_poly_t g, h, residues;
+    fmpz_t modulus;
+    fmpq_t coefficient;
+    Element *quotient = elements_new(2), *product = quotient + 1;
+    fmpz_poly_init(g);
+    fmpz_poly_init(h);
+    fmpz_poly_init(residues);
+    fmpz_init_set_ui(modulus, 1);
+    fmpq_init(coefficient);
+    fmpq_poly_get_numerator(g, x);
+    fmpq_poly_get_numerator(h, y);
+    fmpz_poly_scalar_mul_fmpz(g, g, y->den);
+    fmpz_poly_scalar_mul_fmpz(h, h, x->den);
+    for (ulong prime = PRIME_START, batch = 1; !fmpq_poly_equal(product, x); batch += 1 + batch / 4) {
+        for (ulong i = 0; i < batch; i++) {
+            prime = n_nextprime(prime, 1);
+            lift_quotient(residues, modulus, g, h, generator->minimal, prime);
+        }
+        fmpq_poly_zero(quotient);
+        slong e = residues->length - 1;
+        for (; e >= 0 && fmpq_reconstruct_fmpz(coefficient, residues->coeffs + e, modulus); e--)
+            fmpq_poly_set_coeff_fmpq(quotient, e, coefficient);
+        if (e < 0) element_mul(product, quotient, y, generator);
+    }
+    fmpq_poly_swap(x, quotient);
+    elements_free(quotient, 2);
+    fmpz_poly_clear(g);
+    fmpz_poly_clear(h);
+    fmpz_poly_clear(residues);
+    fmpz_clear(modulus);
+    fmpq_clear(coefficient);
 }
 
 /* Finds a generator c = a + scale b of Q(a, b), and writes a and b as pair[0] and pair[1]. As c is a simple
@@ -234,13 +282,15 @@ static bool join_fields(Algebraic *c, Element *pair, Algebraic *a, Algebraic *b,
     slong scale = 0;
     do sum_conjugates(norm, pair, a, b, ++scale);
     while (!fmpz_poly_is_squarefree(norm));
-    algebraic_select(c, norm, MAY_BE_REDUCIBLE, enclose_combined, &(Combined){a, b, scale});
+    const bool disjoint = joint_degree((const Algebraic[]){*a, *b}, 2) == DEGREE_IS_PRODUCT;
+    algebraic_select(c, norm, disjoint ? KNOWN_IRREDUCIBLE : MAY_BE_REDUCIBLE, enclose_combined,
+                     &(Combined){a, b, scale});
     const bool ok = field_degree(c) <= LIMIT_FIELD_DEGREE || refuse_degree(error);
     if (ok) {
         fmpz_poly_derivative(norm, norm);
         element_set_poly(pair + 1, norm, c);
-        element_invert(pair + 1, pair + 1, c);
-        element_mul(pair, pair, pair + 1, c);
+        element_reduce(pair, c);
+        divide_by_primes(pair, pair + 1, c);
         element_set_generator(pair + 1, c);
         fmpq_poly_sub(pair + 1, pair + 1, pair);
         fmpq_poly_scalar_div_si(pair + 1, pair + 1, scale);
@@ -277,6 +327,7 @@ static bool adjoin(Algebraic *generator, Element *elements, slong count, Algebra
 
 bool field_of_numbers(Algebraic *generator, Element *elements, const Algebraics *numbers, Error *error) {
     algebraic_set_rational(generator, &(const fmpq){0, 1});
+    if (joint_degree(numbers->items, numbers->count) == DEGREE_ABOVE_LIMIT) return refuse_degree(error);
     for (slong i = 0; i < numbers->count; i++)
         if (!adjoin(generator, elements, i, numbers->items + i, error)) return false;
     return true;

@@ -3,10 +3,7 @@
  * These functions may narrow the generator's bracket. */
 #pragma once
 
-#include "numbers/algebraic.h"
-
-/* The most degree of a field that joins two others, and of a radical. */
-enum { LIMIT_FIELD_DEGREE = 256 };
+#include "numbers/joint_degree.h"
 
 typedef fmpq_poly_struct Element;
 

@@ -68,11 +68,19 @@ bool point_quotient(Algebraic *value, const Mpoly *numerator, const Mpoly *denom
     fmpz_mpoly_gen(f, point->count, ring);
     fmpz_mpoly_mul(f, f, denominator, ring);
     fmpz_mpoly_sub(f, f, numerator, ring);
-    const bool ok =
-        point_export(&numbers, point, error) &&
-        point_norm(norm, f, numbers.items, point->count, ring, error) &&
-        identify(value, norm, MAY_BE_REDUCIBLE,
-                 (Quotient){.numerator = numerator, .denominator = denominator, .point = point}, error);
+    bool ok =
+        point_export(&numbers, point, error) && point_norm(norm, f, numbers.items, point->count, ring, error);
+    if (ok) {
+        /* Over numbers whose degrees multiply, the norm is a power of the minimal polynomial (N1). */
+        poly_squarefree_part(norm);
+        const JointDegree degree = joint_degree(numbers.items, numbers.count);
+        const Quotient quotient = {.numerator = numerator, .denominator = denominator, .point = point};
+        if (degree == DEGREE_ABOVE_LIMIT && fmpz_poly_degree(norm) > LIMIT_FIELD_DEGREE)
+            ok = refuse_degree(error);
+        else
+            ok = identify(value, norm, degree == DEGREE_IS_PRODUCT ? KNOWN_IRREDUCIBLE : MAY_BE_REDUCIBLE,
+                          quotient, error);
+    }
     fmpz_poly_clear(norm);
     fmpz_mpoly_clear(f, ring);
     algebraics_clear(&numbers);

@@ -173,3 +173,42 @@ t.test("too large a field is refused", function()
         return real_roots "x^70 - 2"[2] * x + real_roots "x^71 - 3"[1]
     end)
 end)
+
+local function joined(pattern, between, radicands)
+    return (radicands:gsub("%d+", pattern):gsub(" ", between))
+end
+
+-- Each of these would take minutes if the field were built first.
+t.test("independent radicals meet the limit, however they come", function()
+    local nine = "2 3 5 7 11 13 17 19 23"
+    local function roots(radicands)
+        return joined("sqrt(%0)", "+", radicands)
+    end
+    local function cube_roots(radicands)
+        return joined("%0^(1/3)", "+", radicands)
+    end
+    for _, spec in ipairs {
+        { "x^2 <= " .. roots(nine) },
+        { "x^2 <= " .. joined("(1+sqrt(%0))", "*", nine) },
+        { "x^2 <= " .. cube_roots "2 3 5 7 11 13" },
+        { "x^2 <= " .. roots "2 3 5", "y^2 <= " .. roots "7 11 13", "x*y <= " .. roots "17 19 23" },
+        { "x^2 <= " .. cube_roots "2 3 5", "y^2 <= " .. cube_roots "7 11 13" },
+    } do
+        t.raises("limit of 256", euler, spec)
+    end
+    local sum = 0
+    for prime in ("2 3 5 7 11 13 17 19"):gmatch "%d+" do
+        sum = sum + sqrt(tonumber(prime))
+    end
+    assert(rat "23.43226" < sum and sum < rat "23.43227")
+    t.raises("limit of 256", function()
+        return sum + sqrt(23)
+    end)
+end)
+
+t.test("dependent radicals count once", function()
+    local sum = joined("sqrt(%0)", "+", "2 3 5 6 7 10 14 15 21 30") -- 31.3143..., of degree 16
+    t.same(euler { "x^2 = " .. sum, "x^2 > 31.314" }, 2)
+    t.same(euler { "x^2 = " .. sum, "x^2 > 31.315" }, 0)
+    t.same(euler("x^2 = " .. joined("%0^(1/3)", "+", "2 3 4 6 9 12 18")), 2)
+end)
