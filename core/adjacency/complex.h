@@ -1,5 +1,4 @@
-/* The face poset of a regular cell complex. Cells at
- * infinity are left out. */
+/* The face poset of a regular cell complex. Cells at infinity are left out. */
 #pragma once
 
 #include "base/base.h"

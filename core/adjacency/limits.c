@@ -36,14 +36,13 @@ static void separators_init(Separators *separators, Fibre *fibre, slong slice, C
     Mpoly *work = mpolys_new(2, ring), *curve = work, *row = work + 1;
     fmpz_mpoly_set(curve, base->cad->levels[y].factors[fibre->slices[slice].factor].poly, ring);
     for (int i = 0; i < fibre->above[slice].order; i++) fmpz_mpoly_derivative(curve, curve, y - 1, ring);
-    Algebraic sample;
+    Algebraics samples = {0};
     fmpz_t scale;
-    algebraic_init(&sample);
     fmpz_init(scale);
     for (slong i = 0; i < separators->count; i++) {
         Mpoly *crossing = separators->crossings + i;
-        fibre_sample(&sample, fibre, base, i);
-        algebraic_get_rational(separators->heights + i, &sample);
+        fibre_sample(&samples, fibre, base, i);
+        algebraic_get_rational(separators->heights + i, samples.items + i);
         fmpz_one(scale);
         for (slong e = fmpz_mpoly_degree_si(curve, y, ring); e >= 0; e--) {
             mpoly_coefficient(row, curve, y, e, ring);
@@ -53,7 +52,7 @@ static void separators_init(Separators *separators, Fibre *fibre, slong slice, C
             fmpz_mul(scale, scale, fmpq_denref(separators->heights + i));
         }
     }
-    algebraic_clear(&sample);
+    algebraics_clear(&samples);
     fmpz_clear(scale);
     mpolys_free(work, 2, ring);
 }

@@ -11,13 +11,8 @@ bool plane_init(Plane *plane, Cad *cad, slong level, Error *error) {
     cell_fix_parameters(cursor, level);
     fibre_init(&plane->columns, cursor);
 
-    Algebraic sample;
-    algebraic_init(&sample);
-    for (slong i = 0; i <= plane->columns.sections.count; i++) {
-        fibre_sample(&sample, &plane->columns, cursor, i);
-        algebraics_push(&plane->samples, &sample);
-    }
-    algebraic_clear(&sample);
+    for (slong i = 0; i <= plane->columns.sections.count; i++)
+        fibre_sample(&plane->samples, &plane->columns, cursor, i);
 
     plane->cursor_column = 2 * plane->columns.sections.count;
     plane->sector = NEW(Valuation, cad->levels[level].count);

@@ -1,7 +1,7 @@
 /* A set in at most three dimensions, in coordinates that suit a decomposition, and projected.
  *
  * After the parameter, the variables are x, y, z in affine space and w, x, y, z on a sphere, or the first few
- * of them. A sphere is decomposed in its chart w = 1. The chart is the plane of x and y, or in fewer
+ * of them. A sphere is decomposed where w = 1. The chart is the plane of x and y, or in fewer
  * dimensions a point. An odd dimension has one more variable, the vertical one, whose lines stand on the
  * chart. */
 #pragma once

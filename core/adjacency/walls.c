@@ -5,6 +5,7 @@
 #include "base/partition.h"
 #include "base/runtime.h"
 
+/* In place of a cell: one from the left passes through, or one is still to be made. */
 enum { NO_CELL = -1, NEW_CELL = -2 };
 
 typedef struct {

@@ -5,6 +5,7 @@
 #include "algebra/matrix.h"
 #include "base/runtime.h"
 
+/* From the first size on, a characteristic polynomial is quicker than n determinants. */
 enum { PAIR_LEAST_SIZE = 12, SUMMED_PRODUCTS = 2048 };
 
 /* The points of N^axes with coordinate sum at most n, in lexicographic order, and a vector of
@@ -76,10 +77,12 @@ static void evaluate_point(void *context, slong index) {
     fmpz_mat_clear(m);
 }
 
+typedef enum { TO_NEWTON, FROM_NEWTON } Transform;
+
 /* Values at 0, 1, 2, ... to Newton's coefficients, which are integers; or those to the usual ones. */
-static void transform_line(fmpz *const *line, slong last, slong wanted, bool to_newton) {
+static void transform_line(fmpz *const *line, slong last, slong wanted, Transform transform) {
     for (slong step = 1; step <= last; step++) {
-        if (to_newton)
+        if (transform == TO_NEWTON)
             for (slong i = last; i >= step; i--) {
                 _fmpz_vec_sub(line[i], line[i], line[i - 1], wanted);
                 _fmpz_vec_scalar_divexact_si(line[i], line[i], wanted, step);
@@ -100,7 +103,7 @@ static void interpolate(Grid *grid) {
             for (; point[axis] <= last; point[axis]++)
                 line[point[axis]] = grid->values + grid_index(grid, point) * grid->wanted;
             point[axis] = 0;
-            transform_line(line, last, grid->wanted, pass < grid->axes);
+            transform_line(line, last, grid->wanted, pass < grid->axes ? TO_NEWTON : FROM_NEWTON);
         }
     flint_free(line);
 }
@@ -112,11 +115,13 @@ static bool fill_from_pair(Grid *grid) {
         return false;
     fmpz_poly_t determinant;
     fmpz_mat_t negated;
-    fmpz_poly_init(determinant), fmpz_mat_init_set(negated, grid->matrices + 1);
+    fmpz_poly_init(determinant);
+    fmpz_mat_init_set(negated, grid->matrices + 1);
     fmpz_mat_neg(negated, negated);
     pair_determinant(determinant, grid->matrices, negated);
     _fmpz_vec_set(grid->values, determinant->coeffs, determinant->length);
-    fmpz_poly_clear(determinant), fmpz_mat_clear(negated);
+    fmpz_poly_clear(determinant);
+    fmpz_mat_clear(negated);
     return true;
 }
 
@@ -130,8 +135,10 @@ static bool interpolate_coefficients(Mpoly *coefficients, Grid grid, const Mpoly
     }
     grid.values = _fmpz_vec_init(grid.size * wanted);
     progress_begin("determinants", grid.size);
-    if (!fill_from_pair(&grid))
-        parallel_for(grid.size, evaluate_point, &grid, SHARE_IF_SLOW), interpolate(&grid);
+    if (!fill_from_pair(&grid)) {
+        parallel_for(grid.size, evaluate_point, &grid, SHARE_IF_SLOW);
+        interpolate(&grid);
+    }
 
     Ring generic;
     ring_init(&generic, count);
@@ -151,7 +158,9 @@ static bool interpolate_coefficients(Mpoly *coefficients, Grid grid, const Mpoly
     }
     fmpz_mpoly_ctx_clear(&generic);
     _fmpz_vec_clear(grid.values, grid.size * wanted);
-    flint_free(exponents), flint_free(grid.counts), flint_free(grid.points);
+    flint_free(exponents);
+    flint_free(grid.counts);
+    flint_free(grid.points);
     return true;
 }
 
@@ -169,20 +178,27 @@ bool pencil_coefficients(Mpoly *coefficients, slong wanted, const fmpz_mat_struc
     Mpoly *ordered_weights = NEW(Mpoly, count);
     for (slong k = 0; k < count; k++) {
         const slong from = k == count - 1 ? fullest : k == fullest ? count - 1 : k;
-        ordered[k] = matrices[from], ordered_weights[k] = weights[from], degrees[k] = degrees[from];
+        ordered[k] = matrices[from];
+        ordered_weights[k] = weights[from];
+        degrees[k] = degrees[from];
     }
     const Grid grid = {.matrices = ordered, .axes = count - 1, .n = n, .wanted = wanted, .degrees = degrees};
     const bool ok = interpolate_coefficients(coefficients, grid, ordered_weights, ring, error);
-    flint_free(degrees), flint_free(ordered), flint_free(ordered_weights);
+    flint_free(degrees);
+    flint_free(ordered);
+    flint_free(ordered_weights);
     return ok;
 }
 
 bool pair_quotient(nmod_mat_t quotient, const fmpz_mat_t a, const fmpz_mat_t b) {
     nmod_mat_t left, right;
-    nmod_mat_init(left, a->r, a->r, quotient->mod.n), nmod_mat_init(right, a->r, a->r, quotient->mod.n);
-    fmpz_mat_get_nmod_mat(left, a), fmpz_mat_get_nmod_mat(right, b);
+    nmod_mat_init(left, a->r, a->r, quotient->mod.n);
+    nmod_mat_init(right, a->r, a->r, quotient->mod.n);
+    fmpz_mat_get_nmod_mat(left, a);
+    fmpz_mat_get_nmod_mat(right, b);
     const bool invertible = nmod_mat_solve(quotient, left, right);
-    nmod_mat_clear(left), nmod_mat_clear(right);
+    nmod_mat_clear(left);
+    nmod_mat_clear(right);
     return invertible;
 }
 
@@ -215,9 +231,12 @@ static slong distinct_eigenvalues(const nmod_mat_t m) {
     const nmod_poly_struct *minimal = nmod_berlekamp_massey_V_poly(recurrence);
     nmod_poly_t common;
     nmod_poly_init(common, SMALL_PRIME);
-    nmod_poly_derivative(common, minimal), nmod_poly_gcd(common, common, minimal);
+    nmod_poly_derivative(common, minimal);
+    nmod_poly_gcd(common, common, minimal);
     const slong distinct = nmod_poly_degree(minimal) - nmod_poly_degree(common);
-    nmod_poly_clear(common), nmod_berlekamp_massey_clear(recurrence), flint_free(entries);
+    nmod_poly_clear(common);
+    nmod_berlekamp_massey_clear(recurrence);
+    flint_free(entries);
     return distinct;
 }
 
@@ -246,7 +265,8 @@ void pair_determinant(fmpz_poly_t result, const fmpz_mat_t a, const fmpz_mat_t b
         prime = n_nextprime(prime, 1);
         nmod_mat_t m;
         nmod_poly_t image;
-        nmod_mat_init(m, n, n, prime), nmod_poly_init(image, prime);
+        nmod_mat_init(m, n, n, prime);
+        nmod_poly_init(image, prime);
         if (pair_quotient(m, a, b)) {
             nmod_mat_charpoly(image, m);
             fmpz_mat_get_nmod_mat(m, a);
@@ -254,7 +274,8 @@ void pair_determinant(fmpz_poly_t result, const fmpz_mat_t a, const fmpz_mat_t b
             fmpz_poly_CRT_ui(result, result, modulus, image, 1);
             fmpz_mul_ui(modulus, modulus, prime);
         }
-        nmod_mat_clear(m), nmod_poly_clear(image);
+        nmod_mat_clear(m);
+        nmod_poly_clear(image);
     }
     fmpz_clear(modulus);
 }

@@ -2,6 +2,7 @@
  * there, it does so over Q too, as a rank can only drop modulo a prime; and then they have no common zero. */
 #include "algebra/codimension.h"
 
+/* Bounds the size of an elimination, and so the time. Beyond it the bound is merely weaker. */
 enum { MOST_COLUMNS = 1200 };
 
 /* In the quotient ring, with A_d its part of degree d: row i * dim A_d + a of `products` is variable i times

@@ -1,5 +1,6 @@
 #include "algebra/factor.h"
 
+/* From this degree on, so many primes are tried before FLINT factors. These affect only the time. */
 enum { PATTERN_DEGREE = 60, PATTERN_PRIMES = 24 };
 
 void poly_sieve_degrees(bool *possible, const fmpz_poly_t f, ulong prime) {

@@ -34,10 +34,11 @@ static bool bring_pivot(fmpz_mat_t a, slong k) {
 /* Bareiss: the pivots are the leading minors, whose sign changes count the negative eigenvalues. */
 Inertia matrix_inertia_exact(const fmpz_mat_t m) {
     const slong n = m->r;
-    Inertia inertia = {0, 0, n};
+    Inertia inertia = {.zero = n};
     fmpz_mat_t a;
     fmpz_t previous;
-    fmpz_mat_init_set(a, m), fmpz_init_set_ui(previous, 1);
+    fmpz_mat_init_set(a, m);
+    fmpz_init_set_ui(previous, 1);
     for (slong k = 0; k < n && bring_pivot(a, k); k++) {
         inertia.zero--;
         if (fmpz_sgn(AT(a, k, k)) == fmpz_sgn(previous)) inertia.positive++;
@@ -50,7 +51,8 @@ Inertia matrix_inertia_exact(const fmpz_mat_t m) {
             }
         fmpz_set(previous, AT(a, k, k));
     }
-    fmpz_mat_clear(a), fmpz_clear(previous);
+    fmpz_mat_clear(a);
+    fmpz_clear(previous);
     return inertia;
 }
 
@@ -67,7 +69,8 @@ static void swap_balls(arb_mat_t m, slong p, slong q) {
 static slong bring_ball_pivot(arb_mat_t m, slong k) {
     slong row = -1, column = -1;
     mag_t best, size;
-    mag_init(best), mag_init(size);
+    mag_init(best);
+    mag_init(size);
     for (slong i = k; i < m->r; i++)
         for (slong j = k; j <= i; j++) {
             if (arb_contains_zero(BALL(m, i, j))) continue;
@@ -75,9 +78,11 @@ static slong bring_ball_pivot(arb_mat_t m, slong k) {
             if (i == j) mag_mul_2exp_si(size, size, 2);
             if (mag_cmp(size, best) <= 0) continue;
             mag_swap(size, best);
-            row = i, column = j;
+            row = i;
+            column = j;
         }
-    mag_clear(best), mag_clear(size);
+    mag_clear(best);
+    mag_clear(size);
     if (row < 0) return 0;
     swap_balls(m, k, column);
     if (row == column) return 1;
@@ -105,7 +110,7 @@ static void eliminate_balls(arb_mat_t m, slong k, slong size, const arb_t determ
 }
 
 Inertia ball_inertia(arb_mat_t m, arb_t minor, slong precision) {
-    Inertia inertia = {0, 0, m->r};
+    Inertia inertia = {.zero = m->r};
     arb_t determinant;
     arb_init(determinant);
     arb_one(minor);
@@ -133,7 +138,8 @@ bool matrix_is_plainly_indefinite(const fmpz_mat_t m) {
     for (slong i = 0; i < m->r; i++) {
         const int sign = fmpz_sgn(AT(m, i, i));
         if (!sign && !_fmpz_vec_is_zero(AT(m, i, 0), m->c)) return true;
-        positive |= sign > 0, negative |= sign < 0;
+        positive |= sign > 0;
+        negative |= sign < 0;
     }
     return positive && negative;
 }

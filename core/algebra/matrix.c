@@ -141,7 +141,9 @@ void matrix_kernel(fmpz_mat_t basis, const fmpz_mat_t m) {
     slong *pivots = NEW(slong, n);
     fmpz_mat_t echelon, vector;
     fmpz_t denominator;
-    fmpz_mat_init(echelon, 0, 0), fmpz_mat_init(vector, n, 1), fmpz_init(denominator);
+    fmpz_mat_init(echelon, 0, 0);
+    fmpz_mat_init(vector, n, 1);
+    fmpz_init(denominator);
     const slong rank = matrix_echelon(echelon, denominator, pivots, m);
     matrix_reset(basis, n, n - rank);
     for (slong j = 0, passed = 0; j < n; j++) {
@@ -155,7 +157,9 @@ void matrix_kernel(fmpz_mat_t basis, const fmpz_mat_t m) {
         matrix_make_primitive(vector);
         for (slong i = 0; i < n; i++) fmpz_swap(AT(basis, i, j - passed), AT(vector, i, 0));
     }
-    fmpz_mat_clear(echelon), fmpz_mat_clear(vector), fmpz_clear(denominator);
+    fmpz_mat_clear(echelon);
+    fmpz_mat_clear(vector);
+    fmpz_clear(denominator);
     flint_free(pivots);
 }
 

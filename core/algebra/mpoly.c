@@ -56,14 +56,18 @@ double mpoly_log_length(const Mpoly *f) {
 void mpoly_compose(Mpoly *result, const Mpoly *f, const Mpoly *images, const Ring *ring, const Ring *target) {
     const slong count = fmpz_mpoly_ctx_nvars(ring);
     Mpoly *copies = NEW(Mpoly, count), **pointers = NEW(Mpoly *, count);
-    for (slong i = 0; i < count; i++) copies[i] = images[i], pointers[i] = copies + i;
+    for (slong i = 0; i < count; i++) {
+        copies[i] = images[i];
+        pointers[i] = copies + i;
+    }
     fmpz_mpoly_t composed;
     fmpz_mpoly_init(composed, target);
     /* It fails only on exponents beyond a machine word. */
     fmpz_mpoly_compose_fmpz_mpoly(composed, f, pointers, ring, target);
     fmpz_mpoly_swap(result, composed, target);
     fmpz_mpoly_clear(composed, target);
-    flint_free(copies), flint_free(pointers);
+    flint_free(copies);
+    flint_free(pointers);
 }
 
 Bivariate bivariate_new(slong length) {
@@ -89,7 +93,8 @@ static void factor_in_one_variable(fmpz_mpoly_factor_t factors, const Mpoly *f, 
                                    const Ring *ring) {
     fmpz_poly_t dense;
     fmpz_poly_factor_t parts;
-    fmpz_poly_init(dense), fmpz_poly_factor_init(parts);
+    fmpz_poly_init(dense);
+    fmpz_poly_factor_init(parts);
     fmpz_mpoly_get_fmpz_poly(dense, f, variable, ring);
     poly_irreducible_factors(parts, dense);
     fmpz_poly_content(factors->constant, dense);
@@ -99,7 +104,8 @@ static void factor_in_one_variable(fmpz_mpoly_factor_t factors, const Mpoly *f, 
         fmpz_mpoly_set_fmpz_poly(factors->poly + factors->num, parts->p + factors->num, variable, ring);
         fmpz_set_si(factors->exp + factors->num, parts->exp[factors->num]);
     }
-    fmpz_poly_clear(dense), fmpz_poly_factor_clear(parts);
+    fmpz_poly_clear(dense);
+    fmpz_poly_factor_clear(parts);
 }
 
 bool mpoly_irreducible_factors(fmpz_mpoly_factor_t factors, const Mpoly *f, const Ring *ring, Error *error) {

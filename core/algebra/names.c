@@ -45,7 +45,8 @@ int names_compare(const char *a, const char *b) {
         const size_t run = run_a && run_b ? run_a : 1;
         const int order = memcmp(a, b, run);
         if (order) return order;
-        a += run, b += run;
+        a += run;
+        b += run;
     }
     return (*a != 0) - (*b != 0);
 }

@@ -164,7 +164,7 @@ void poly_normalise(Poly *p) {
 slong poly_degree(const Poly *p) { return p->length ? term_degree(p, &p->terms[0]) : -1; }
 
 Degrees poly_degrees(const Poly *p, const bool *uncounted) {
-    Degrees degrees = {-1, -1, false};
+    Degrees degrees = {.highest = -1, .lowest = -1};
     for (slong t = 0; t < p->length; t++) {
         const Power *powers = term_powers(p, p->terms + t);
         slong degree = 0;
@@ -254,7 +254,8 @@ static void push_product(Poly *out, const Poly *a, const Term *s, const Poly *b,
         else if (i == s->count || y[j].variable < x[i].variable) add_power(out, term, y[j++]);
         else {
             add_power(out, term, (Power){x[i].variable, x[i].exponent + y[j].exponent});
-            i++, j++;
+            i++;
+            j++;
         }
     }
 }
@@ -357,7 +358,9 @@ bool poly_substitute(Poly *result, const Poly *p, const Poly *const *values, Err
     }
     poly_normalise(&sum);
     if (ok) poly_move(result, &sum);
-    poly_clear(&sum), poly_clear(&product), poly_clear(&factor);
+    poly_clear(&sum);
+    poly_clear(&product);
+    poly_clear(&factor);
     return ok;
 }
 

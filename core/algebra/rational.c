@@ -72,7 +72,10 @@ static bool small_fraction(fmpq_t value, double x) {
         if (rest < 1e-5) break;
         const double term = floor(1 / rest), next_p = term * p + p0, next_q = term * q + q0;
         rest = 1 / rest - term;
-        p0 = p, q0 = q, p = next_p, q = next_q;
+        p0 = p;
+        q0 = q;
+        p = next_p;
+        q = next_q;
     }
     return false;
 }
@@ -91,6 +94,14 @@ static bool short_decimal(fmpq_t value, double x) {
     return false;
 }
 
+void rational_set_double(fmpq_t value, double x) {
+    arf_t binary;
+    arf_init(binary);
+    arf_set_d(binary, x);
+    arf_get_fmpq(value, binary);
+    arf_clear(binary);
+}
+
 bool rational_from_float(fmpq_t value, double x) {
     const double size = fabs(x);
     if (size < 0x1p53 && x == floor(x)) {
@@ -101,11 +112,7 @@ bool rational_from_float(fmpq_t value, double x) {
         if (x < 0) fmpq_neg(value, value);
         return true;
     }
-    arf_t binary;
-    arf_init(binary);
-    arf_set_d(binary, x);
-    arf_get_fmpq(value, binary);
-    arf_clear(binary);
+    rational_set_double(value, x);
     return false;
 }
 

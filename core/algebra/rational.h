@@ -7,6 +7,8 @@
  * `point` is the decimal mark. `used` is 0 if there is no number; an oversized one is an error. */
 bool rational_scan(fmpq_t value, size_t *used, const char *text, size_t length, char point, Error *error);
 
+/* The binary value of a finite float. */
+void rational_set_double(fmpq_t value, double x);
 /* The number that a finite float stands for: a whole number, a small fraction or a decimal of up to
  * 15 digits. Returns false when it is none of those, and `value` is its binary value. */
 bool rational_from_float(fmpq_t value, double x);

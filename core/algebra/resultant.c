@@ -66,7 +66,8 @@ static void combine_residues(fmpz_poly_t result, const Modular *job) {
     _fmpz_poly_set_length(result, job->points);
     _fmpz_poly_normalise(result);
     flint_free(column);
-    fmpz_comb_temp_clear(temporary), fmpz_comb_clear(comb);
+    fmpz_comb_temp_clear(temporary);
+    fmpz_comb_clear(comb);
 }
 
 static void plane_resultant(Mpoly *result, const Mpoly *f, const Mpoly *g, slong x, slong y,
@@ -91,16 +92,21 @@ static void plane_resultant(Mpoly *result, const Mpoly *f, const Mpoly *g, slong
     fmpz_poly_init(dense);
     combine_residues(dense, &job);
     fmpz_mpoly_set_fmpz_poly(result, dense, x, ring);
-    fmpz_poly_clear(dense), bivariate_clear(job.curves), bivariate_clear(job.curves + 1);
-    flint_free(job.primes), flint_free(job.residues);
+    fmpz_poly_clear(dense);
+    bivariate_clear(job.curves);
+    bivariate_clear(job.curves + 1);
+    flint_free(job.primes);
+    flint_free(job.residues);
 }
 
 bool mpoly_resultant(Mpoly *result, const Mpoly *f, const Mpoly *g, slong variable, const Ring *ring,
                      Error *error) {
     slong others = 0, other = 0;
     for (slong v = 0; v < fmpz_mpoly_ctx_nvars(ring); v++)
-        if (v != variable && (fmpz_mpoly_degree_si(f, v, ring) > 0 || fmpz_mpoly_degree_si(g, v, ring) > 0))
-            others++, other = v;
+        if (v != variable && (fmpz_mpoly_degree_si(f, v, ring) > 0 || fmpz_mpoly_degree_si(g, v, ring) > 0)) {
+            others++;
+            other = v;
+        }
     if (others == 1 && FLINT_MIN(fmpz_mpoly_degree_si(f, variable, ring),
                                  fmpz_mpoly_degree_si(g, variable, ring)) >= LEAST_MODULAR_DEGREE) {
         plane_resultant(result, f, g, other, variable, ring);

@@ -24,7 +24,8 @@ void cell_clear(Cell *cell) {
     point_clear(&cell->point);
 }
 
-void cell_fix(Cell *cell, const Algebraic *number) {
+/* Goes one level up, to the cell that holds this coordinate. Only the signs are set. */
+static void cell_fix(Cell *cell, const Algebraic *number) {
     const Level *level = cell->cad->levels + cell->depth;
     point_push_number(&cell->point, number);
     for (slong i = 0; i < level->count; i++)
@@ -35,18 +36,14 @@ void cell_fix(Cell *cell, const Algebraic *number) {
 void cell_fix_parameters(Cell *cell, slong depth) {
     const Cad *cad = cell->cad;
     Algebraic number;
-    fmpq_t value;
     algebraic_init(&number);
-    fmpq_init(value);
     while (cell->depth < depth) {
-        fmpq_one(value);
-        if (cad->levels[cell->depth].role == ROLE_INFINITESIMAL)
-            fmpq_div_2exp(value, value, (ulong)-cad->floor_exponent);
-        algebraic_set_rational(&number, value);
-        cell_fix(cell, cad->levels[cell->depth].role == ROLE_ALGEBRAIC ? &cad->number : &number);
+        const Role role = cad->levels[cell->depth].role;
+        if (role == ROLE_INFINITESIMAL) cad_small_rational(&number, cad);
+        else algebraic_set_rational(&number, &(const fmpq){1, 1});
+        cell_fix(cell, role == ROLE_ALGEBRAIC ? &cad->number : &number);
     }
     algebraic_clear(&number);
-    fmpq_clear(value);
 }
 
 int cell_sign(const Cell *cell, const Factored *f) {

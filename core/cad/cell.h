@@ -23,9 +23,8 @@ typedef struct {
 void cell_init(Cell *cell, const Cad *cad);
 void cell_init_copy(Cell *copy, const Cell *cell);
 void cell_clear(Cell *cell);
-/* Goes one level up, to the cell that holds this coordinate. Only the signs are set. */
-void cell_fix(Cell *cell, const Algebraic *number);
-/* Fixes the levels below `depth`: a parameter at its value or stand-in, and any other variable at 1. */
+/* Fixes the levels below `depth`: a parameter at its value or stand-in, and any other variable at 1. Only the
+ * signs are set. */
 void cell_fix_parameters(Cell *cell, slong depth);
 
 static inline const Valuation *cell_value(const Cell *cell, const Use *use) {
@@ -76,8 +75,8 @@ void fibre_init(Fibre *fibre, Cell *base);
 /* The fibre of some of the level's factors, with a slice for each in the order given. */
 void fibre_init_some(Fibre *fibre, Cell *base, const slong *factors, slong count);
 void fibre_clear(Fibre *fibre, const Cell *base);
-/* A simple rational in the sector under section `index`, or above them all. */
-void fibre_sample(Algebraic *sample, Fibre *fibre, Cell *base, slong index);
+/* Appends a simple rational in the sector under section `index`, or above them all. */
+void fibre_sample(Algebraics *samples, Fibre *fibre, Cell *base, slong index);
 /* A simple rational between two coordinates over the base, either of which may be NULL. */
 void sample_between(Algebraic *sample, Coordinate *below, Coordinate *above, Cell *base);
 

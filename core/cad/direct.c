@@ -10,7 +10,8 @@
 #include "cad/integrate.h"
 #include "cad/line.h"
 
-/* A system with more of the possible terms than this loses little by a shear. */
+/* A system with more of the possible terms than this loses little by a shear. It affects only the time:
+ * to fit it, compare the two remedies on random systems of rising density. */
 static const double SPARSE_SHARE = 0.36;
 
 typedef struct {
@@ -60,19 +61,24 @@ static bool grows_along(const AffineChart *chart, const Mpoly *f, const slong *d
     ulong top = 0;
     fmpz_mpoly_t leading;
     fmpz_t value;
-    fmpz_mpoly_init(leading, ring), fmpz_init(value);
+    fmpz_mpoly_init(leading, ring);
+    fmpz_init(value);
     for (slong t = 0; t < f->length; t++) {
         fmpz_mpoly_get_term_exp_ui(exponents, f, t, ring);
         fmpz_set(value, f->coeffs + t);
         ulong degree = 0;
         for (slong v = chart->first; v < chart->cad.depth; v++)
             for (; exponents[v]; exponents[v]--, degree++) fmpz_mul_si(value, value, direction[v]);
-        if (degree > top) top = degree, fmpz_mpoly_zero(leading, ring);
+        if (degree > top) {
+            top = degree;
+            fmpz_mpoly_zero(leading, ring);
+        }
         if (degree == top) fmpz_mpoly_push_term_fmpz_ui(leading, value, exponents, ring);
     }
     mpoly_collect(leading, ring);
     const bool grows = leading->length > 0;
-    fmpz_mpoly_clear(leading, ring), fmpz_clear(value);
+    fmpz_mpoly_clear(leading, ring);
+    fmpz_clear(value);
     return grows;
 }
 

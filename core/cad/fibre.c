@@ -208,8 +208,8 @@ void sample_between(Algebraic *sample, Coordinate *below, Coordinate *above, Cel
     arf_clear(ends + 1);
 }
 
-void fibre_sample(Algebraic *sample, Fibre *fibre, Cell *base, slong index) {
+void fibre_sample(Algebraics *samples, Fibre *fibre, Cell *base, slong index) {
     Section *sections = fibre->sections.items;
-    sample_between(sample, index ? &sections[index - 1].at : NULL,
+    sample_between(algebraics_push_zero(samples), index ? &sections[index - 1].at : NULL,
                    index < fibre->sections.count ? &sections[index].at : NULL, base);
 }

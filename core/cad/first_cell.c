@@ -35,17 +35,16 @@ static bool inspect(void *context, Cell *cell, slong *value) {
 static bool export_sample(CellSearch *search, Error *error) {
     const AffineChart *chart = &search->chart;
     Algebraics by_level = {0}, *sample = &search->query->sample;
-    Algebraic constant;
-    algebraic_init(&constant);
     const bool ok = point_export(&by_level, &search->best, error);
     algebraics_clear(sample);
     for (slong i = 0; ok && i < chart->system->n; i++) {
         const bool known = chart->levels[i] >= 0 && chart->levels[i] < by_level.count;
-        algebraic_set_rational(&constant, &(const fmpq){chart->levels[i] == SUBSTITUTE_ONE, 1});
-        algebraics_push(sample, known ? by_level.items + chart->levels[i] : &constant);
+        if (known) algebraics_push(sample, by_level.items + chart->levels[i]);
+        else
+            algebraic_set_rational(algebraics_push_zero(sample),
+                                   &(const fmpq){chart->levels[i] == SUBSTITUTE_ONE, 1});
     }
     algebraics_clear(&by_level);
-    algebraic_clear(&constant);
     return ok;
 }
 

@@ -45,21 +45,17 @@ static void stack_init(Stack *stack, const Integrand *integrand, Cell *base) {
     if (role == ROLE_INFINITESIMAL) stack->last = ++stack->first;
     if (role == ROLE_ALGEBRAIC) stack->first = stack->last = number_index(&stack->fibre, cad);
     /* In a box a half-line is half open, and counts 0. */
-    if (role == ROLE_FREE && integrand->boxed && stack->last) stack->first++, stack->last--;
+    if (role == ROLE_FREE && integrand->boxed && stack->last) {
+        stack->first++;
+        stack->last--;
+    }
     if (base->depth == cad->depth - 1 && !integrand->needs_sample) return;
 
-    Algebraic sample;
-    algebraic_init(&sample);
     for (slong index = stack->first + stack->first % 2; index <= stack->last; index += 2) {
-        if (role == ROLE_INFINITESIMAL && !base->depth) {
-            fmpz_set_si(sample.minimal->coeffs, -1);
-            fmpz_one_2exp(sample.minimal->coeffs + 1, (ulong)-cad->floor_exponent);
-        } else {
-            fibre_sample(&sample, &stack->fibre, base, index / 2);
-        }
-        algebraics_push(&stack->samples, &sample);
+        if (role == ROLE_INFINITESIMAL && !base->depth)
+            cad_small_rational(algebraics_push_zero(&stack->samples), cad);
+        else fibre_sample(&stack->samples, &stack->fibre, base, index / 2);
     }
-    algebraic_clear(&sample);
 }
 
 static void stack_clear(Stack *stack) {
@@ -81,7 +77,8 @@ static void visit(Stack *stack, Cell *cell, slong index) {
     for (slong i = 0; section && i < section->hit_count; i++) {
         Valuation *value = values + section->hits[i].factor;
         saved[i] = *value;
-        value->sign = 0, value->order += (int)section->hits[i].multiplicity;
+        value->sign = 0;
+        value->order += (int)section->hits[i].multiplicity;
     }
     const bool with_sample = ++cell->depth < cell->cad->depth || stack->integrand->needs_sample;
     cell->dimension += !section;
@@ -89,7 +86,8 @@ static void visit(Stack *stack, Cell *cell, slong index) {
     else if (with_sample) point_push_number(&cell->point, stack->samples.items + (index - stack->first) / 2);
     stack->integrals[index] = integrate_cylinder(stack->integrand, cell);
     if (with_sample) point_pop(&cell->point);
-    cell->depth--, cell->dimension -= !section;
+    cell->depth--;
+    cell->dimension -= !section;
     for (slong i = 0; section && i < section->hit_count; i++) values[section->hits[i].factor] = saved[i];
     flint_free(saved);
 }
@@ -111,8 +109,15 @@ static void visit_copy(void *context, slong task) {
     progress_step();
 }
 
+static bool is_sole_cell(const Cell *cell) {
+    for (slong level = 0; level < cell->depth; level++)
+        if (!cad_is_pinned(cell->cad, level)) return false;
+    return true;
+}
+
 /* The outermost stack with more than one wanted cell is shared among the threads. */
-static void visit_all(Stack *stack, bool outermost) {
+static void visit_all(Stack *stack) {
+    const bool outermost = is_sole_cell(stack->base) && !cad_is_pinned(stack->base->cad, stack->base->depth);
     const slong count = stack->last - stack->first + 1;
     if (outermost) progress_begin("lifting", count);
     if (outermost && !stack->integrand->serial) {
@@ -135,23 +140,15 @@ static slong cylinder_measure(const Integrand *integrand, const Cell *cell) {
     return integrand->boxed ? 1 : parity_sign(lines);
 }
 
-static bool is_sole_cell(const Cell *cell) {
-    for (slong level = 0; level < cell->depth; level++)
-        if (!cad_is_pinned(cell->cad, level)) return false;
-    return true;
-}
-
 static slong integrate_cylinder(const Integrand *integrand, Cell *cell) {
     slong sum = 0;
     if (integrand->value(integrand->context, cell, &sum)) return sum * cylinder_measure(integrand, cell);
-    const Cad *cad = cell->cad;
     Stack stack;
     stack_init(&stack, integrand, cell);
-    if (cad_is_pinned(cad, cell->depth)) {
-        visit_all(&stack, false);
+    visit_all(&stack);
+    if (cad_is_pinned(cell->cad, cell->depth)) {
         sum = stack.integrals[stack.first];
     } else {
-        visit_all(&stack, is_sole_cell(cell));
         const slong sector = integrand->boxed && !stack.fibre.sections.count ? 1 : -1;
         for (slong index = stack.first; index <= stack.last; index++)
             sum += stack.integrals[index] * (index % 2 ? 1 : sector);
@@ -185,7 +182,7 @@ static bool find_steps(Steps *sum, Stack *stack, Error *error) {
 static bool integrate_profile(Steps *sum, const Integrand *integrand, Cell *base, Error *error) {
     Stack stack;
     stack_init(&stack, integrand, base);
-    visit_all(&stack, true);
+    visit_all(&stack);
     const bool ok = find_steps(sum, &stack, error);
     stack_clear(&stack);
     return ok;

@@ -40,8 +40,9 @@ void cad_reset(Cad *cad) {
         for (slong i = 0; i < level->count; i++) {
             Factor *factor = level->factors + i;
             fmpz_mpoly_clear(factor->poly, &cad->ring);
-            factored_clear(&factor->leading), factored_clear(&factor->trailing),
-                factored_clear(&factor->discriminant);
+            factored_clear(&factor->leading);
+            factored_clear(&factor->trailing);
+            factored_clear(&factor->discriminant);
             factored_free(factor->resultants, i);
         }
         flint_free(level->factors);
@@ -150,15 +151,15 @@ static int fixed_sign(Cad *cad, const Mpoly *f) {
 }
 
 static Factored enter_parts(Cad *cad, const fmpz_mpoly_factor_t parts) {
-    Factored factored = {fmpz_sgn(parts->constant), NULL, 0};
+    Factored factored = {.sign = fmpz_sgn(parts->constant)};
     for (slong i = 0; i < parts->num; i++) {
         const Mpoly *f = parts->poly + i;
         const slong exponent = fmpz_get_si(parts->exp + i), level = mpoly_level(f, &cad->ring);
         const int sign = fixed_sign(cad, f);
         if (sign) factored.sign *= exponent % 2 ? sign : 1;
         else
-            *PUSH(factored.uses, factored.count) =
-                (Use){level, factor_index(cad, cad->levels + level, f), exponent};
+            *PUSH(factored.uses, factored.count) = (Use){
+                .level = level, .index = factor_index(cad, cad->levels + level, f), .exponent = exponent};
     }
     return factored;
 }
@@ -168,8 +169,10 @@ bool cad_add(Cad *cad, Factored *factored, const Mpoly *f, Error *error) {
     fmpz_mpoly_factor_init(parts, &cad->ring);
     const bool ok = split_polynomial(parts, cad, f, error);
     Factored entered = ok ? enter_parts(cad, parts) : (Factored){0};
-    if (factored) factored_clear(factored), *factored = entered;
-    else factored_clear(&entered);
+    if (factored) {
+        factored_clear(factored);
+        *factored = entered;
+    } else factored_clear(&entered);
     fmpz_mpoly_factor_clear(parts, &cad->ring);
     return ok;
 }
@@ -259,7 +262,7 @@ bool cad_project_level(Cad *cad, slong level, Error *error) {
     }
     if (!level) return true;
 
-    Projection projection = {cad, level, 0, NULL};
+    Projection projection = {.cad = cad, .level = level};
     for (slong i = 0; i < top->count; i++) {
         Factor *factor = top->factors + i;
         plan(&projection, DISCRIMINANT, factor->poly, NULL, &factor->discriminant);
@@ -287,6 +290,11 @@ bool cad_project(Cad *cad, Error *error) {
     for (slong level = cad->depth - 1; level >= 0; level--)
         if (!cad_project_level(cad, level, error)) return false;
     return true;
+}
+
+void cad_small_rational(Algebraic *number, const Cad *cad) {
+    algebraic_set_rational(number, &(const fmpq){1, 1});
+    fmpz_one_2exp(number->minimal->coeffs + 1, (ulong)-cad->floor_exponent);
 }
 
 bool cad_level_is_monic(const Cad *cad, slong level, slong first) {

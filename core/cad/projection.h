@@ -25,8 +25,7 @@ typedef struct {
 } Factored;
 
 typedef struct {
-    fmpz_mpoly_t
-        poly; /* irreducible, over the field of the number if there is one; its level is its last variable */
+    fmpz_mpoly_t poly; /* irreducible, over the number's field if any; its level is its last variable */
     Factored leading, trailing;
     Factored discriminant, *resultants; /* up to sign; one resultant for each earlier factor */
 } Factor;
@@ -63,6 +62,9 @@ void factored_free(Factored *list, slong count);
 /* Projects one level, after all the higher ones; or all of them. */
 bool cad_project_level(Cad *cad, slong level, Error *error);
 bool cad_project(Cad *cad, Error *error);
+
+/* The number that stands for an infinitesimal variable 0, after the projection. */
+void cad_small_rational(Algebraic *number, const Cad *cad);
 
 /* Whether each factor of a level has a leading coefficient that is free of the variables from `first` on. */
 bool cad_level_is_monic(const Cad *cad, slong level, slong first);

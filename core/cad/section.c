@@ -303,6 +303,7 @@ static bool sections_equal(Section *a, Section *b, Cell *base) {
     return b->at.absolute ? number_equals(b, a, base, common) : roots_equal(a, b, base, common);
 }
 
+/* Brackets of 12, 24 and 48 bits part most sections. Only then is equality tested. */
 int section_compare(Section *a, Section *b, Cell *base) {
     if (coordinate_is_rational(&a->at) && coordinate_is_rational(&b->at) &&
         fmpz_poly_equal(a->at.number.minimal, b->at.number.minimal))

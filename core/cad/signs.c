@@ -73,7 +73,9 @@ bool sign_conditions(SignTable *table, Cad *cad, const Mpoly *polys, const Mpoly
     census.ok = census.ok && cad_project(cad, error);
     if (census.ok) {
         Steps unused = {0};
-        cad_integrate(&unused, cad, &(Integrand){record, &census, table->keep != KEEP_COUNTS, true, false});
+        const Integrand integrand = {
+            .value = record, .context = &census, .needs_sample = table->keep != KEEP_COUNTS, .serial = true};
+        cad_integrate(&unused, cad, &integrand);
         steps_clear(&unused);
     }
     for (slong i = 0; i < census.best_count; i++) {

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "algebra/rational.h"
+
 enum { PRECISION = 128 };
 
 static const Site *site_under(const Cellulation *c, slong base_cell) {
@@ -157,18 +159,10 @@ EdgeArc arc_of(Cellulation *c, slong edge, const slong *ends) {
     return arc;
 }
 
-static void set_exactly(fmpq_t value, double number) {
-    arf_t exact;
-    arf_init(exact);
-    arf_set_d(exact, number);
-    arf_get_fmpq(value, exact);
-    arf_clear(exact);
-}
-
 static void coordinate_set_double(Coordinate *at, double number) {
     fmpq_t value;
     fmpq_init(value);
-    set_exactly(value, number);
+    rational_set_double(value, number);
     algebraic_set_rational(&at->number, value);
     fmpq_clear(value);
 }
@@ -186,7 +180,7 @@ static Cell *visit_near(Plane *plane, slong edge, double x) {
     if (x > beside_column(plane, column + 1, -1)) return NULL;
     fmpq_t exact;
     fmpq_init(exact);
-    set_exactly(exact, x);
+    rational_set_double(exact, x);
     Cell *cell = visit_edge(plane, edge, column, exact);
     fmpq_clear(exact);
     return cell;

@@ -2,6 +2,7 @@
 
 #include "reduce/forms.h"
 
+/* More than that of any term, which has two coordinates of weight at most 2. */
 enum { ZERO_FORM_WEIGHT = 5 };
 
 typedef struct {
@@ -10,7 +11,7 @@ typedef struct {
 
 /* The first non-zero entry among those of least weight. */
 static WeightedEntry leading_entry(const fmpz_mat_t form, const slong *weights) {
-    WeightedEntry least = {0, 0, ZERO_FORM_WEIGHT};
+    WeightedEntry least = {.weight = ZERO_FORM_WEIGHT};
     for (slong i = 0; i < form->r; i++)
         for (slong j = 0; j <= i; j++)
             if (!fmpz_is_zero(AT(form, i, j)) && weights[i] + weights[j] < least.weight)

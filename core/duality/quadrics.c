@@ -28,8 +28,10 @@ Quadrics quadrics_of(const System *s) {
         const Formula *part = s->formula.parts + i;
         if (is_closed_atom(part))
             quadrics.items[quadrics.count++] =
-                (Quadric){i, part->form, inequality_side(part),
-                          is_fixed(s, part->form, 0) && has_vertex(system_form(s, part->form))};
+                (Quadric){.part = i,
+                          .form = part->form,
+                          .side = inequality_side(part),
+                          .is_cone = is_fixed(s, part->form, 0) && has_vertex(system_form(s, part->form))};
     }
     return quadrics;
 }

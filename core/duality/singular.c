@@ -8,6 +8,8 @@
 #include "ideals/finite.h"
 #include "reduce/forms.h"
 
+/* The highest degree of a relation for the parameter. An infinite branch may have none, and gets a twentieth.
+ */
 enum { MOST_EXCEPTIONS = 400 };
 
 typedef struct {

@@ -2,6 +2,7 @@
 
 #include "ideals/groebner.h"
 
+/* The Groebner bases that one splitting may compute. */
 enum { MOST_VISITS = 5000 };
 
 typedef struct {

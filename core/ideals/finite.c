@@ -3,6 +3,8 @@
 #include "algebra/matrix.h"
 #include "ideals/groebner.h"
 
+/* Beyond so many zeros the linear algebra is too slow. The separator's coefficients are drawn from twice the
+ * bound, so that it rarely merges two zeros; if it does, orbits_add fails. */
 enum { MOST_ZEROS = 1024, SEPARATOR_BOUND = 3000 };
 
 /* polys[i] / scales[i] is the normal form of the i-th of some functions. */

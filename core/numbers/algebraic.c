@@ -39,13 +39,13 @@ void algebraics_clear(Algebraics *list) {
     *list = (Algebraics){0};
 }
 
-static Algebraic *push_zero(Algebraics *list) {
+Algebraic *algebraics_push_zero(Algebraics *list) {
     Algebraic *a = PUSH(list->items, list->count);
     algebraic_init(a);
     return a;
 }
 
-void algebraics_push(Algebraics *list, const Algebraic *a) { algebraic_set(push_zero(list), a); }
+void algebraics_push(Algebraics *list, const Algebraic *a) { algebraic_set(algebraics_push_zero(list), a); }
 
 bool algebraic_is_root(const Algebraic *a, const fmpz_poly_t f) {
     fmpz_poly_t quotient;
@@ -89,13 +89,13 @@ int algebraic_compare(Algebraic *a, Algebraic *b) {
 void algebraics_add_conjugates(Algebraics *list, const fmpz_poly_t minimal, RootSigns signs) {
     if (minimal->length == 2) {
         if (signs == ROOTS_ALL || fmpz_sgn(minimal->coeffs) <= 0)
-            fmpz_poly_set(push_zero(list)->minimal, minimal);
+            fmpz_poly_set(algebraics_push_zero(list)->minimal, minimal);
         return;
     }
     RootBrackets brackets = {0};
     roots_isolate_exact(&brackets, minimal, signs);
     for (slong i = 0; i < brackets.count; i++) {
-        Algebraic *a = push_zero(list);
+        Algebraic *a = algebraics_push_zero(list);
         fmpz_poly_set(a->minimal, minimal);
         bracket_set(&a->bracket, &brackets.items[i]);
     }

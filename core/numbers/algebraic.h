@@ -24,6 +24,7 @@ void algebraic_set_rational(Algebraic *a, const fmpq_t value);
 bool algebraic_get_rational(fmpq_t value, const Algebraic *a);
 void algebraic_negate(Algebraic *a);
 void algebraics_clear(Algebraics *list);
+Algebraic *algebraics_push_zero(Algebraics *list);
 /* Appends a copy. */
 void algebraics_push(Algebraics *list, const Algebraic *a);
 

@@ -1,5 +1,6 @@
 #include "numbers/field.h"
 
+/* The highest degree of a norm that is factored; and the primes whose squares leave a radicand. */
 enum { MOST_PAIRS = 16 * LIMIT_FIELD_DEGREE, MOST_SQUARED_PRIME = 1000 };
 
 Element *elements_new(slong count) {

@@ -70,7 +70,7 @@ bool coordinate_exceeds(Coordinate *c, Point *point, slong level, const fmpq_t v
 }
 
 void point_init(Point *point, const Ring *ring) {
-    *point = (Point){ring, NEW(Axis, fmpz_mpoly_ctx_nvars(ring)), 0};
+    *point = (Point){.ring = ring, .axes = NEW(Axis, fmpz_mpoly_ctx_nvars(ring))};
 }
 
 void point_clear(Point *point) {
@@ -221,7 +221,7 @@ double point_bound(const Point *point, const slong *degrees, double log_length) 
     for (slong v = 0; v < point->count; v++)
         if (degrees[v] > 0)
             bound += (double)degrees[v] * point->axes[v].size * field_degree / point->axes[v].field_degree;
-    return bound * 1.001 + 1;
+    return bound * 1.001 + 1; /* covers the rounding of these doubles */
 }
 
 double point_poly_bound(const Point *point, const Mpoly *f) {
@@ -230,6 +230,7 @@ double point_poly_bound(const Point *point, const Mpoly *f) {
     return point_bound(point, degrees, mpoly_log_length(f));
 }
 
+/* A bound below 1e17 fits in a word. */
 bool ball_proves_zero(const arb_t ball, double bound) {
     mag_t size;
     mag_init(size);

@@ -33,7 +33,7 @@ static void combine(Steps *left, Steps *right, Operator *operate) {
     make_explicit(left);
     make_explicit(right);
     Algebraics *a = &left->breaks, *b = &right->breaks;
-    Steps result = {{0}, NEW(fmpz, 2 * (a->count + b->count) + 1)};
+    Steps result = {.values = NEW(fmpz, 2 * (a->count + b->count) + 1)};
     operate(result.values, left->values, right->values);
     for (slong i = 0, j = 0; i < a->count || j < b->count;) {
         const int order = i == a->count   ? 1

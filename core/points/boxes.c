@@ -10,6 +10,7 @@
 
 enum { MOST_SIZE = 12, MOST_FORMS = 500, WEIGHT_ROUNDS = 6 };
 
+/* The subdivision gives up at that radius, or after that many multiplications. */
 static const double SLACK = 1e-9, LEAST_RADIUS = 0x1p-22, MOST_WORK = 2e10;
 
 /* |P(c + d) - value - gradient . d| <= rest on the box. */

@@ -7,6 +7,8 @@
 #include "points/polish.h"
 #include "points/syzygies.h"
 
+/* Exact coordinates are looked for up to SMALL_DEGREE, which is certain to do for MOST_EXACT_QUADRICS. The
+ * work is the degree times the bits. None of these affects what is proved. */
 enum { FIRST_BITS = 64, SMALL_DEGREE = 8, MOST_EXACT_QUADRICS = 3, MOST_RECOGNITION_WORK = 1 << 16 };
 
 typedef struct {

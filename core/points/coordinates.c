@@ -18,9 +18,7 @@ static void find_divisor(fmpz_t divisor, const Witness *w, Space space) {
 /* x / |x| is the signed root of x^2 / |x|^2, which lies in the field. */
 static void unit_coordinates(Algebraics *numbers, bool *exact, Witness *w) {
     Element *work = elements_new(2), *x = work, *scale = work + 1;
-    Algebraic number;
     Error ignored;
-    algebraic_init(&number);
     for (slong i = 0; i < w->point.basis->r; i++) {
         field_point_coordinate(x, &w->point, i);
         element_mul(x, x, x, &w->point.generator);
@@ -32,12 +30,11 @@ static void unit_coordinates(Algebraics *numbers, bool *exact, Witness *w) {
         const int sign = element_sign(x, &w->point.generator);
         element_mul(x, x, x, &w->point.generator);
         element_mul(x, x, scale, &w->point.generator);
-        element_get_number(&number, x, &w->point.generator);
-        exact[i] = algebraic_radical(&number, 2, &ignored);
-        if (sign < 0) algebraic_negate(&number);
-        algebraics_push(numbers, &number);
+        Algebraic *number = algebraics_push_zero(numbers);
+        element_get_number(number, x, &w->point.generator);
+        exact[i] = algebraic_radical(number, 2, &ignored);
+        if (sign < 0) algebraic_negate(number);
     }
-    algebraic_clear(&number);
     elements_free(work, 2);
 }
 
@@ -47,11 +44,9 @@ void witness_coordinates(Algebraics *numbers, bool *exact, Witness *w, Space spa
         return;
     }
     const slong first = space == SPACE_AFFINE;
-    Algebraic number;
     fmpq_poly_t x;
     fmpq_t value;
     fmpz_t divisor;
-    algebraic_init(&number);
     fmpq_poly_init(x);
     fmpq_init(value);
     fmpz_init(divisor);
@@ -60,12 +55,11 @@ void witness_coordinates(Algebraics *numbers, bool *exact, Witness *w, Space spa
         field_point_coordinate(x, &w->point, i);
         fmpq_poly_scalar_div_fmpz(x, x, divisor);
         fmpq_poly_get_coeff_fmpq(value, x, 0);
-        if (witness_is_exact(w) && x->length > 1) element_get_number(&number, x, &w->point.generator);
-        else algebraic_set_rational(&number, value);
+        Algebraic *number = algebraics_push_zero(numbers);
+        if (witness_is_exact(w) && x->length > 1) element_get_number(number, x, &w->point.generator);
+        else algebraic_set_rational(number, value);
         exact[i - first] = witness_is_exact(w) || x->length <= (space != SPACE_SPHERE);
-        algebraics_push(numbers, &number);
     }
-    algebraic_clear(&number);
     fmpq_poly_clear(x);
     fmpq_clear(value);
     fmpz_clear(divisor);

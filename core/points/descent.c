@@ -8,6 +8,7 @@
 #include "floating/dense.h"
 #include "points/metric.h"
 
+/* The numbers in this file only steer the search: a poor choice loses time or a point, never a proof. */
 enum { MOST_STEPS = 80, MOST_IDLE_STEPS = 4, STEPS_PER_METRIC = 12 };
 
 static const double MARGINS[] = {0.25, 1e-2, 1e-4, 1e-7, 0};

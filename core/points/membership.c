@@ -72,18 +72,15 @@ static bool test_numbers(int *signs, const System *s, slong index, void *point, 
 
 static bool has_length_one(bool *unit, const Algebraics *point, Error *error) {
     Algebraics padded = {0};
-    Algebraic one;
     System sphere = system_new(SPACE_AFFINE, point->count + 1, PARAMETER_NONE, 1);
     fmpz_mat_struct *form = system_add_form(&sphere);
     fmpz_mat_one(form);
     fmpz_set_si(AT(form, 0, 0), -1);
     sphere.formula = formula_atom(0, SIGN_ZERO);
-    algebraic_init(&one);
-    algebraic_set_rational(&one, &(const fmpq){1, 1});
-    for (slong j = 0; j <= point->count; j++) algebraics_push(&padded, j ? point->items + j - 1 : &one);
+    algebraic_set_rational(algebraics_push_zero(&padded), &(const fmpq){1, 1});
+    for (slong j = 0; j < point->count; j++) algebraics_push(&padded, point->items + j);
     const bool ok = decide(unit, &sphere, test_numbers, &padded, error);
     algebraics_clear(&padded);
-    algebraic_clear(&one);
     system_clear(&sphere);
     return ok;
 }
@@ -107,18 +104,14 @@ static bool test_witness(int *signs, const System *s, slong index, void *point, 
 
 static bool contains_exact(bool *inside, const System *s, FieldPoint *point, Error *error) {
     Algebraics numbers = {0};
-    Algebraic number;
     fmpq_poly_t coordinate;
-    algebraic_init(&number);
     fmpq_poly_init(coordinate);
     for (slong j = 0; j < s->n; j++) {
         field_point_coordinate(coordinate, point, j);
-        element_get_number(&number, coordinate, &point->generator);
-        algebraics_push(&numbers, &number);
+        element_get_number(algebraics_push_zero(&numbers), coordinate, &point->generator);
     }
     const bool ok = decide(inside, s, test_numbers, &numbers, error);
     algebraics_clear(&numbers);
-    algebraic_clear(&number);
     fmpq_poly_clear(coordinate);
     return ok;
 }

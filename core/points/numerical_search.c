@@ -9,8 +9,11 @@
 /* Up to this size a guess is pinned to simple values before anything else is tried. */
 enum { SMALL_SIZE = 24 };
 
+/* The starts of a round after the first; the bits to which a new centre is rounded; and how many successful
+ * proofs a failed one costs. */
 enum { LATER_STARTS = 4, CENTRE_BITS = 40, FAILURE_COST = 3, MOST_PRECISE_EQUATIONS = 10 };
 
+/* A guess below the first goes to be proved at once; the best of a round does if it is below the second. */
 static const double PROMISING_SHORTFALL = 1e-14, HOPELESS_SHORTFALL = 1e-4;
 
 typedef struct {

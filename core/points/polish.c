@@ -5,6 +5,8 @@
 #include "points/metric.h"
 #include "points/root.h"
 
+/* It ends after so many steps without a gain. A residual SETTLED_BITS below 2^-bits counts as inside, and one
+ * up to EDGE_BITS above it as on the edge. */
 enum { MOST_IDLE_STEPS = 14, FIRST_METRIC_STEP = 4, SETTLED_BITS = 16, EDGE_BITS = 16 };
 
 /* Row i holds the gradient of form forms[i], and then its value, over about its largest coefficient. */

@@ -1,5 +1,6 @@
 #include "points/syzygies.h"
 
+/* Of the matrix whose kernel holds the identities: about 30 MB. */
 enum { MOST_ENTRIES = 4000000 };
 
 /* The place of x_a x_b x_c among the cubic monomials. */

@@ -12,10 +12,13 @@ static bool inertia_by_sylvester(void) {
         const slong n = 1 + round % 45;
         slong counts[3] = {0};
         fmpz_mat_t m, change;
-        fmpz_mat_init(m, n, n), fmpz_mat_init(change, n, n);
+        fmpz_mat_init(m, n, n);
+        fmpz_mat_init(change, n, n);
         for (slong i = 0; i < n; i++) {
             const slong sign = round % 2 ? random_signed(&seed, 1) : parity_sign(random_signed(&seed, 9));
-            fmpz_set_si(AT(m, i, i), sign), fmpz_one(AT(change, i, i)), counts[sign + 1]++;
+            fmpz_set_si(AT(m, i, i), sign);
+            fmpz_one(AT(change, i, i));
+            counts[sign + 1]++;
             for (slong j = 0; j < i; j++) fmpz_set_si(AT(change, i, j), random_signed(&seed, round % 7));
         }
         matrix_congruence(m, m, change);
@@ -24,7 +27,8 @@ static bool inertia_by_sylvester(void) {
             ok &= found[i].negative == counts[0] && found[i].zero == counts[1] &&
                   found[i].positive == counts[2];
         if (!ok) fmpz_mat_print_pretty(m);
-        fmpz_mat_clear(m), fmpz_mat_clear(change);
+        fmpz_mat_clear(m);
+        fmpz_mat_clear(change);
     }
     return ok;
 }
@@ -35,7 +39,8 @@ static bool coefficients_match_at(const Mpoly *coefficients, const fmpz_mat_stru
     fmpz point[3] = {0}, *places[3] = {point, point + 1, point + 2}, value = 0;
     fmpz_mat_t m;
     fmpz_poly_t expected;
-    fmpz_mat_init(m, n, n), fmpz_poly_init(expected);
+    fmpz_mat_init(m, n, n);
+    fmpz_poly_init(expected);
     for (slong k = 0; k < count; k++) {
         point[k] = random_signed(seed, 1000);
         fmpz_mat_scalar_submul_fmpz(m, forms + k, point + k);
@@ -46,7 +51,9 @@ static bool coefficients_match_at(const Mpoly *coefficients, const fmpz_mat_stru
         ok &= fmpz_mpoly_evaluate_all_fmpz(&value, coefficients + i, places, ring) &&
               fmpz_equal(&value, expected->coeffs + i);
     if (!ok) fmpz_mat_print_pretty(m);
-    fmpz_clear(&value), fmpz_mat_clear(m), fmpz_poly_clear(expected);
+    fmpz_clear(&value);
+    fmpz_mat_clear(m);
+    fmpz_poly_clear(expected);
     return ok;
 }
 
@@ -68,8 +75,10 @@ static bool coefficients_by_evaluation(void) {
         }
         ok = pencil_coefficients(coefficients, n, forms, weights, count, &ring, &error) &&
              coefficients_match_at(coefficients, forms, &ring, &seed);
-        mpolys_free(weights, count, &ring), mpolys_free(coefficients, n, &ring);
-        matrices_free(forms, count), fmpz_mpoly_ctx_clear(&ring);
+        mpolys_free(weights, count, &ring);
+        mpolys_free(coefficients, n, &ring);
+        matrices_free(forms, count);
+        fmpz_mpoly_ctx_clear(&ring);
     }
     return ok;
 }
@@ -84,7 +93,8 @@ static bool resultants_against_flint(void) {
     for (slong round = 0; ok && round < 60; round++) {
         const ulong degree = 2 + (ulong)round % 5;
         for (int i = 0; i < 2; i++) {
-            fmpz_mpoly_gen(p + i, 2, &ring), fmpz_mpoly_pow_ui(p + i, p + i, degree + 1, &ring);
+            fmpz_mpoly_gen(p + i, 2, &ring);
+            fmpz_mpoly_pow_ui(p + i, p + i, degree + 1, &ring);
             for (int term = 0; term < 20; term++) {
                 const ulong powers[] = {round % 2 ? 0 : random_next(&seed) % 2, random_next(&seed) % degree,
                                         random_next(&seed) % (degree + 2)};
@@ -97,7 +107,8 @@ static bool resultants_against_flint(void) {
         ok = ok && fmpz_mpoly_equal(p + 2, p + 3, &ring);
         if (!ok) printf("round %ld\n", round);
     }
-    mpolys_free(p, 4, &ring), fmpz_mpoly_ctx_clear(&ring);
+    mpolys_free(p, 4, &ring);
+    fmpz_mpoly_ctx_clear(&ring);
     return ok;
 }
 
@@ -117,7 +128,8 @@ static bool roots_against_sturm(void) {
     fmpz_poly_init(f);
     bool ok = true;
     for (slong round = 0; ok && round < 300; round++) {
-        fmpz_poly_zero(f), fmpz_poly_set_coeff_si(f, 2 + round % 25, 1);
+        fmpz_poly_zero(f);
+        fmpz_poly_set_coeff_si(f, 2 + round % 25, 1);
         for (slong i = 0; i < 2 + round % 25; i++)
             fmpz_poly_set_coeff_si(f, i, random_signed(&seed, 1 + round));
         if (fmpz_poly_is_squarefree(f))
@@ -131,7 +143,8 @@ static bool roots_against_sturm(void) {
 static bool close_roots(void) {
     fmpz_poly_t f;
     fmpz_poly_init(f);
-    fmpz_poly_set_str(f, "3  -2 4000 -2000000"), fmpz_poly_set_coeff_si(f, 40, 1);
+    fmpz_poly_set_str(f, "3  -2 4000 -2000000");
+    fmpz_poly_set_coeff_si(f, 40, 1);
     const bool ok = roots_are_counted_and_ordered(f, 4);
     fmpz_poly_clear(f);
     return ok;
