@@ -110,23 +110,132 @@ seeded("the alternating sum is chi", 2 * count, function()
     t.same(b[0] - b[1] + b[2] - b[3], euler(S, CELLS), tostring(S))
 end)
 
-seeded("Alexander duality on spheres", count, function()
-    local vars = { table.unpack({ "x", "y", "z", "w" }, 1, math.random(3, 4)) }
-    local S = set(on("sphere", vars, random_formula(vars, false, 3)))
-    local b, c = numbers(S), numbers(~S)
-    if b[0] > 0 and c[0] > 0 then
-        b[0], c[0] = b[0] - 1, c[0] - 1
-        for i = 0, #vars - 2 do
-            t.same(b[i], c[#vars - 2 - i], tostring(S))
+-- Planes across the axes cut a space into cells. A cell is spelt by a digit for each axis, even on a plane.
+local function cells_of(axes, digits)
+    if axes == 0 then
+        return { "" }
+    end
+    local cells = {}
+    for _, cell in ipairs(cells_of(axes - 1, digits)) do
+        for digit = 1, digits do
+            cells[#cells + 1] = cell .. digit
         end
     end
-end)
+    return cells
+end
 
-seeded("Alexander duality in space", count // 2, function()
-    local S = set(space(("(%s) and x^2 + y^2 + z^2 < 2"):format(random_formula({ "x", "y", "z" }, true, 2))))
-    local b, c = numbers(S), numbers(~S)
-    t.same(table.concat({ b[0], b[1], b[2] }, " "), table.concat({ c[2], c[1], c[0] - 1 }, " "), tostring(S))
-end)
+local function is_face(face, cell)
+    for i = 1, #cell do
+        local gap = math.abs(face:byte(i) - cell:byte(i))
+        if gap > 1 or gap == 1 and face:byte(i) % 2 == 1 then
+            return false
+        end
+    end
+    return face ~= cell
+end
+
+local function antipode(chain)
+    return (chain:gsub("[13]", { ["1"] = "3", ["3"] = "1" }))
+end
+
+-- Adds a column, which is a set of rows, to a matrix modulo 2. Returns whether it raises the rank.
+local function is_independent(column, pivots)
+    while next(column) do
+        local last = ""
+        for row in pairs(column) do
+            last = row > last and row or last
+        end
+        if not pivots[last] then
+            pivots[last] = column
+            return true
+        end
+        for row in pairs(pivots[last]) do
+            column[row] = not column[row] or nil
+        end
+    end
+    return false
+end
+
+-- The Betti numbers of a union of cells, from the ranks of the boundary maps of its chains c_0 > c_1 > ...
+-- `name` spells alike the chains that are to be identified.
+local function chain_betti(cells, name)
+    local b, pivots, seen, width = { [0] = 0, 0, 0, 0 }, {}, {}, #(cells[1] or "")
+    local function visit(chain, degree)
+        if not seen[name(chain)] then
+            seen[name(chain)] = true
+            local boundary = {}
+            for i = 0, degree > 0 and degree or -1 do
+                boundary[name(chain:sub(1, i * width) .. chain:sub((i + 1) * width + 1))] = true
+            end
+            if is_independent(boundary, pivots) then
+                b[degree - 1] = b[degree - 1] - 1
+            else
+                b[degree] = b[degree] + 1
+            end
+        end
+        for _, face in ipairs(cells) do
+            if is_face(face, chain:sub(-width)) then
+                visit(chain .. face, degree + 1)
+            end
+        end
+    end
+    for _, cell in ipairs(cells) do
+        visit(cell, 0)
+    end
+    return b
+end
+
+local AXES = { "x", "y", "z", "w" }
+
+local function affine_atoms(cell)
+    local atoms = {}
+    for i = 1, #cell do
+        atoms[i] = ({ "%s < 0", "%s = 0", "0 < %s < 1", "%s = 1", "%s > 1" })[tonumber(cell:sub(i, i))]:format(AXES[i])
+    end
+    return atoms
+end
+
+-- These hold on the cell and on its antipode.
+local function homogeneous_atoms(cell)
+    local atoms, first = {}, cell:find "[13]"
+    for i = 1, #cell do
+        local sign = (tonumber(cell:sub(i, i)) - 2) * (tonumber(cell:sub(first, first)) - 2)
+        atoms[i] = ("%s*%s %s 0"):format(AXES[i], AXES[first], ({ "<", "=", ">" })[sign + 2])
+    end
+    return atoms
+end
+
+local function random_union(kind)
+    local affine, density = kind == "affine", 0.4 + 0.55 * math.random()
+    local cells, parts = {}, { "x^2 < 0" }
+    for _, cell in ipairs(affine and cells_of(3, 5) or cells_of(4, 3)) do
+        if (affine or cell < antipode(cell)) and math.random() < density then
+            cells[#cells + 1] = cell
+            cells[#cells + 1] = not affine and antipode(cell) or nil
+            parts[#parts + 1] = table.concat((affine and affine_atoms or homogeneous_atoms)(cell), " and ")
+        end
+    end
+    return set(on(kind, affine and "x y z" or "x y z w", table.concat(parts, " or "))), cells
+end
+
+-- The program reads b2 from the complement and b1 from chi. This reads both from ranks.
+for _, kind in ipairs { "affine", "sphere", "projective" } do
+    local function name(chain)
+        return kind == "projective" and antipode(chain) < chain and antipode(chain) or chain
+    end
+    t.test("unions of cells have the homology of their chains: " .. kind, function()
+        math.randomseed(seed)
+        local with_voids = 0
+        for _ = 1, count // 6 do
+            local S, cells = random_union(kind)
+            local b = numbers(S:substitute(systems.change(S.vars, kind == "affine")))
+            local expected = chain_betti(cells, name)
+            t.same(table.concat(b, " ", 0, 3), table.concat(expected, " ", 0, 3), tostring(S))
+            with_voids = with_voids + math.min(expected[2], 1)
+        end
+        assert(with_voids >= 2, "too few sets have b2 > 0")
+    end)
+end
 
 local function random_set(most_atoms)
     local kind = ({ "affine", "affine", "sphere", "projective" })[math.random(4)]

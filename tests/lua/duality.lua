@@ -2,9 +2,6 @@
 -- routes, gives the values that are not stated.
 local t = require "harness"
 
--- Gröbner bases are computed modulo this prime on a 64-bit machine.
-local PRIME = "2305843009213693967"
-
 local by_route = t.by_route
 
 local function agrees(route, step, spec)
@@ -53,16 +50,8 @@ t.test("counting: multiple points, a formula on them, and the sphere", function(
     t.same(by_route("counting", { "x*y = 0", "y*z = 0", "x*z = 0", space = "sphere" }), 6)
 end)
 
-t.test("an unlucky prime can cost an answer, but falsifies none", function()
-    for route, spec in pairs {
-        duality = { PRIME .. "*x^2 + x*y >= 2", PRIME .. "*x^2 + x*y + y^2 - z^2 + y*z <= 2" },
-        counting = { "x^2 + y^2 = 2", "x^2 + y^2 + " .. PRIME .. "*(z^2 - 1) = 2", "x*y + z = 2" },
-    } do
-        local answered, outcome = pcall(by_route, route, spec)
-        if answered then
-            t.same(outcome, 2, route)
-        else
-            t.has(outcome, "no route reaches this set")
-        end
-    end
+-- The prime of the Gröbner bases is a coefficient in tests/unit/points.c, which can know it.
+t.test("a large coefficient hides no point", function()
+    t.same(by_route("duality", { "10^20*x^2 + x*y >= 2", "10^20*x^2 + x*y + y^2 - z^2 + y*z <= 2" }), 2)
+    t.same(by_route("counting", { "x^2 + y^2 = 2", "x^2 + y^2 + 10^20*(z^2 - 1) = 2", "x*y + z = 2" }), 2)
 end)
