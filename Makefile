@@ -139,6 +139,7 @@ fuzz-formula fuzz-matrix: fuzz-%:
 C_FILES = $(shell find core lua repl tests -name '*.[ch]')
 
 lint:
+	$(LUA) tools/house.lua $(C_FILES)
 	clang-format --dry-run -Werror $(C_FILES)
 	luacheck --quiet .
 	mandoc -T lint man/*.[13]

@@ -6,7 +6,7 @@
 
 #include "wire/wire.h"
 
-#define QUADCHI_VERSION "1.0.0"
+#define QUADCHI_VERSION "1.1.0"
 
 /* The entry point for `require "quadchi"`. */
 __attribute__((visibility("default"))) int luaopen_quadchi(lua_State *L);

@@ -1,4 +1,4 @@
--- Writes the gallery and all the pictures of the manual: quadchi tools/gallery.lua FOLDER
+-- Writes the gallery, which ends pictures.md, and all the pictures of the manual: quadchi tools/gallery.lua FOLDER
 
 local quadchi = require "quadchi"
 
@@ -7,39 +7,33 @@ local folder = assert(arg[1], "usage: quadchi tools/gallery.lua FOLDER")
 local BAND = '{ "X0^2 + X1^2 <= X2^2 or X0^2 <= X1^2 + X2^2", space = "sphere" }'
 
 -- Each entry is a name, the code of a set, and the code of plot's options.
-local SECTIONS = {
-    {
-        title = "In the plane",
-        { "Annulus", '"1 <= x^2 + y^2 <= 4"' },
-        { "Inside a hyperbola", '"x*y >= 1"' },
-        { "Tangent discs", '"x^2 + y^2 <= 1 and (x - 2)^2 + y^2 <= 1"' },
-        { "Discs 0.005 apart", '"x^2 + y^2 <= 1 or (x - 2.005)^2 + y^2 <= 1"' },
-        { "Punctured open disc", '"0 < x^2 + y^2 < 1"' },
-        { "Crossed ellipses", '"x^2 + 4*y^2 = 4 or 4*x^2 + y^2 = 4"' },
-    },
-    {
-        title = "On the sphere",
-        { "The paper's band", BAND },
-        { "Seam of a tennis ball", '{ "x^2 - y^2 = z", space = "sphere" }' },
-    },
-    {
-        title = "In space",
-        { "Shell", '"1 <= x^2 + y^2 + z^2 <= 4"' },
-        { "Drilled ball", '"x^2 + y^2 + z^2 <= 4 and x^2 + y^2 >= 1"', "{ viewpoint = { 1, 2, 6 } }" },
-        { "Tangent balls", '"x^2 + y^2 + z^2 <= 1 or (x - 2)^2 + y^2 + z^2 <= 1"', "{ viewpoint = { 0, -1, 0 } }" },
-        { "Viviani's curve", '"x^2 + y^2 + z^2 = 4 and (x - 1)^2 + y^2 = 1"', "{ viewpoint = { 4, 1, 1 } }" },
-        { "Cone", '"x^2 + y^2 = z^2"' },
-        { "Hyperboloid of one sheet", '"x^2 + y^2 - z^2 = 1"' },
-        { "Steinmetz solid", '"x^2 + y^2 <= 1 and x^2 + z^2 <= 1 and y^2 + z^2 <= 1"', "{ viewpoint = { 2, 3, 2 } }" },
-        { "Linked circles", '"x^2 + y^2 = 1 and z = 0 or (x - 1)^2 + z^2 = 1 and y = 0"' },
-    },
+local ENTRIES = {
+    { "Annulus", '"1 <= x^2 + y^2 <= 4"' },
+    { "Inside a hyperbola", '"x*y >= 1"' },
+    { "Tangent discs", '"x^2 + y^2 <= 1 and (x - 2)^2 + y^2 <= 1"' },
+    { "Discs 0.005 apart", '"x^2 + y^2 <= 1 or (x - 2.005)^2 + y^2 <= 1"' },
+    { "Punctured open disc", '"0 < x^2 + y^2 < 1"' },
+    { "Crossed ellipses", '"x^2 + 4*y^2 = 4 or 4*x^2 + y^2 = 4"' },
+    { "The paper's band", BAND },
+    { "Seam of a tennis ball", '{ "x^2 - y^2 = z", space = "sphere" }' },
+    { "Shell", '"1 <= x^2 + y^2 + z^2 <= 4"' },
+    { "Drilled ball", '"x^2 + y^2 + z^2 <= 4 and x^2 + y^2 >= 1"', "{ viewpoint = { 1, 2, 6 } }" },
+    { "Tangent balls", '"x^2 + y^2 + z^2 <= 1 or (x - 2)^2 + y^2 + z^2 <= 1"', "{ viewpoint = { 0, -1, 0 } }" },
+    { "Viviani's curve", '"x^2 + y^2 + z^2 = 4 and (x - 1)^2 + y^2 = 1"', "{ viewpoint = { 4, 1, 1 } }" },
+    { "Cone", '"x^2 + y^2 = z^2"' },
+    { "Hyperboloid of one sheet", '"x^2 + y^2 - z^2 = 1"' },
+    { "Steinmetz solid", '"x^2 + y^2 <= 1 and x^2 + z^2 <= 1 and y^2 + z^2 <= 1"', "{ viewpoint = { 2, 3, 2 } }" },
+    { "Linked circles", '"x^2 + y^2 = 1 and z = 0 or (x - 1)^2 + z^2 = 1 and y = 0"' },
 }
 
-local INTRODUCTION = [[
-# Gallery
+local HEADING = [[
+## Gallery
 
-Classic sets, with the picture that `plot` draws and the numbers that quadchi proves. The Betti numbers are modulo 2,
-from b0 on. [Pictures](pictures.md) explains the colours and marks. `make gallery` writes this page.]]
+`make gallery` draws these, and computes their numbers.
+
+| Picture | Arguments of `plot` | `dimension` | `betti` | `euler` | `euler_bm` |
+|---|---|---|---|---|---|
+]]
 
 local function evaluate(code)
     return assert(load("return " .. code))()
@@ -48,29 +42,17 @@ end
 local function describe(name, code, options)
     local S, file = quadchi.set(evaluate(code)), "gallery-" .. name:lower():gsub("'s", ""):gsub("%W+", "-") .. ".svg"
     quadchi.plot(S, folder .. "/" .. file, evaluate(options or "nil"))
-    return ([[
-### %s
-
-```lua
-plot(%s)
-```
-
-<img src="%s" alt="%s" width="480">
-
-| `dimension` | `components` | `betti` | `euler` | `euler_bm` |
-|---|---|---|---|---|
-| %d | %d | %s | %d | %d |]]):format(name, code .. (options and ", " .. options or ""), file, name,
-        quadchi.dimension(S), quadchi.components(S), quadchi.betti(S), quadchi.euler(S), quadchi.euler_bm(S))
+    return ('| <img src="%s" alt="%s" width="320"> | `%s` | %d | %s | %d | %d |\n'):format(file, name,
+        code .. (options and ", " .. options or ""), quadchi.dimension(S), quadchi.betti(S), quadchi.euler(S),
+        quadchi.euler_bm(S))
 end
 
 quadchi.plot(evaluate(BAND), folder .. "/band.png", { title = "Where P1 ≤ 0 or P2 ≤ 0 on the sphere" })
 quadchi.plot(quadchi.pencil { "X0^2 + X1^2 - X2^2", "X0^2 - X1^2 - X2^2" }, folder .. "/arc.png")
 
-local parts = { INTRODUCTION }
-for _, section in ipairs(SECTIONS) do
-    parts[#parts + 1] = "## " .. section.title
-    for _, entry in ipairs(section) do
-        parts[#parts + 1] = describe(table.unpack(entry))
-    end
+local page = folder .. "/pictures.md"
+local parts = { assert(io.open(page)):read("a"):match("^(.-)## Gallery\n"), HEADING }
+for _, entry in ipairs(ENTRIES) do
+    parts[#parts + 1] = describe(table.unpack(entry))
 end
-assert(assert(io.open(folder .. "/gallery.md", "w")):write(table.concat(parts, "\n\n"), "\n")):close()
+assert(assert(io.open(page, "w")):write(table.concat(parts))):close()

@@ -19,7 +19,7 @@ static const Route *const ROUTES[] = {
 };
 enum { ROUTE_COUNT = sizeof ROUTES / sizeof(const Route *) };
 
-/* These affect only the time. To fit them again, minimise the totals of `make bench SECTIONS=stalls`. */
+/* These affect only the time. To fit them again, minimise the times of tests/bench/stalls.lua. */
 static const double HEAD_START = 0.03;    /* of each candidate over the next: a few forks' worth of seconds */
 static const double LAST_RESORT_WAIT = 2; /* the most that a route of the last kind waits for its turn */
 static const double HOPEFUL_SECONDS =

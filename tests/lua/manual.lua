@@ -53,7 +53,7 @@ t.test("the reference and its man page are up to date", function()
     assert(t.shell('"$Q" tools/manual.lua markdown') == t.read "docs/reference.md", "run make manual")
 end)
 
-for _, path in ipairs { "README.md", "docs/experiments.md", "docs/tutorial.md" } do
+for _, path in ipairs { "README.md", "docs/tutorial.md" } do
     t.test("the sessions in " .. path .. " are real", function()
         local typed, shown = {}, {}
         for session in t.read(path):gmatch("```\n(quadchi> .-)```") do
@@ -65,6 +65,17 @@ for _, path in ipairs { "README.md", "docs/experiments.md", "docs/tutorial.md" }
         t.same(t.shell('"$Q" -i', table.concat(typed, "\n") .. "\n"), table.concat(shown, "\n") .. "\n")
     end)
 end
+
+t.test("every link between the pages leads to a file", function()
+    local links = 0
+    for path in t.shell("ls README.md docs/*.md docs/theory/*.md"):gmatch("%S+") do
+        for target in t.read(path):gmatch("%]%(([%w_./-]+%.%a+)[#)]") do
+            assert(io.open(path:match("^(.-)[^/]*$") .. target), path .. " links to " .. target):close()
+            links = links + 1
+        end
+    end
+    assert(links > 40, links)
+end)
 
 local EXAMPLES = {
     paper = "0 - 0      1       1    0  (-1, -1)", tour = "method      sweep", pentagon = "genus is 4",

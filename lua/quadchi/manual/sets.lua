@@ -13,10 +13,10 @@ return {
             "euler(S [, options])",
             [[The Euler characteristic of a set, as a proved integer. S is a set, or a table or string for set.
             It may be any formula in up to three variables, and otherwise a closed one, an open one, or one of each
-            joined by "and" or "or"; euler_bm takes the rest. Options: method ("auto", "paper",
-            "direct", "pencil" or "sweep"; a named method that cannot decide raises an error), timeout (seconds),
+            joined by "and" or "or"; euler_bm takes the rest. Options: method (see methods), timeout (seconds),
             max_memory (bytes, or a size such as "500M"), threads, and details = true, which returns a table with
-            chi, method, steps (in order), reductions (the steps that are no method) and time.]],
+            chi, method, steps (in order), reductions (the steps that are no method) and time. Where methods race,
+            those details may vary from run to run; the value never does.]],
             [[euler "1 <= x^2 + y^2 + z^2 <= 4"  --> 2
             euler({ "x*y >= 1" }, { method = "paper" })  --> 2
             euler({ "x^2 + y^2 = 1" }, { details = true }).chi  --> 0]],
@@ -51,7 +51,10 @@ return {
             polynomial p, which means p <= 0. The degree is at most 2. vars is a string or a list; by default it is
             the variables that occur, with x2 before x10. space is "affine" (the default), "sphere" or
             "projective"; the last needs forms of degree 2. substitute gives values to names before the degree is
-            checked. Sets combine with & (and), | (or) and ~ (not), and have the fields vars and space.]],
+            checked; any other name is a coordinate, even if Lua has a number of that name. On the sphere a
+            constant term costs nothing, and a linear one costs one more constraint. List vars where a coefficient
+            may be 0, or its variable drops out, with a warning. Sets combine with & (and), | (or) and ~ (not),
+            and have the fields vars and space.]],
             [[A = set{ "1 <= x^2 + y^2 <= 4" }
             euler(A), euler(A & "x >= 0")  --> 0 1
             euler{ "X0^2 + X1^2 - X2^2 >= 0", space = "projective" }  --> 0
@@ -87,11 +90,23 @@ return {
         {
             "formulas",
             [[A formula compares polynomials with <=, <, >=, >, = or !=, in chains too, and joins comparisons with
-            and, or, not and brackets. A * may be left out, as in 2x or x(y + 1), but not between two names. The
-            spellings of LaTeX, Python, Mathematica and Unicode are read as well. What is ambiguous is an error:
-            xy beside x and y, and sqrt(2), pi or sin(x).]],
+            and, or, not and brackets. A * may be left out, as in 2x, x y or x(y + 1). Coefficients may be algebraic,
+            as sqrt(2) is; pi and sin(x) are errors. The spellings of LaTeX, Python, Mathematica and Unicode are
+            read as well. What is ambiguous, such as xy beside x and y, is an error or draws a warning. A text means
+            the same whatever ran before: only a list of variables in the same call decides, say that xy is x*y.]],
             [[euler "(x^2 <= 1 or y >= 0) and x^2 + y^2 <= 9"  --> 1
             euler "x_1^{2} + \\frac{1}{2} x_2^{2} \\geq 1"  --> 0]],
+        },
+        {
+            "methods",
+            [[The option method chooses how a question is answered. "auto", the default, reduces the set and races
+            all that applies. "direct" decomposes the space of the variables; it answers every question, but gives
+            Betti numbers only in up to three dimensions. "pencil" works in the space of the weights, and gives
+            characteristics, Betti numbers and emptiness. "paper" is the published algorithm, and "sweep" counts the
+            critical points of a transversal system in verified floating point; both give only characteristics,
+            which show a set inhabited if they are not 0. A named method that cannot decide raises an error, and
+            never falls back. Once it has proved that there is a point, sample seeks one as usual.]],
+            [[euler("x*y >= 1", { method = "pencil" }), betti("x*y >= 1", { method = "direct" })  --> 2 (2)]],
         },
         {
             "ans",

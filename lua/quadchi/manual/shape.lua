@@ -13,9 +13,11 @@ return {
         {
             "sample(S [, options])",
             [[A point of a set, or nil if it is empty. It is a list in the order of S.vars, also indexed by name. The
-            coordinates are rational if the set has interior, and otherwise algebraic. Where that is out of reach
-            some are proved enclosures, which print with dots and have only the methods decimal and tonumber. A
-            point of the sphere has length 1. The options are those of euler.]],
+            coordinates are rational if the set has interior, unless, in more than three dimensions, a numerical
+            search misses that interior. Otherwise they are algebraic; with more than three equations some may be
+            proved enclosures. Those print with dots and have only the methods decimal and tonumber; one below
+            16^-(digits + 16) may print as 0. A point of the sphere has length 1. Where methods race, the point may
+            vary from run to run. The options are those of euler.]],
             [[sample "x^2 + y^2 <= 0"  --> (0, 0)
             p = sample "x^2 + y^2 = 1 and x = y and x > 0"
             p.x, p[2]:decimal(8)  --> sqrt(2)/2 0.70710678
@@ -24,8 +26,9 @@ return {
         {
             "set:contains(point)",
             [[Whether a point lies in a set, exactly. The point is a list of rational or algebraic numbers in the
-            order of S.vars, a table of them by name, or a sample. On the sphere its length must be 1; in projective
-            space any multiple will do.]],
+            order of S.vars, a table of them by name, or a sample, which is read by name if it has all the variables.
+            On the sphere its length must be 1; in projective space any multiple will do. At an enclosure, a sign
+            that neither its own equations nor 4096 bits tell is an error.]],
             [[A = set "1 <= x^2 + y^2 <= 4"
             A:contains{ 1, 1 }, A:contains{ x = "1/2", y = 0 }, A:contains(sample(A))  --> true false true]],
         },

@@ -17,7 +17,8 @@ return {
         },
         {
             "latex(x)",
-            "LaTeX for any object or table, as a string for math mode. It needs no package.",
+            [[LaTeX for any object or table, as a string for math mode. It needs no package. Names that typeset alike
+            are spelled apart, so that the text reads back: x1 is x_{{1}}, and x_1 is x_{1}.]],
             [[latex(poly "x1^2 - y/2")  --> x_{{1}}^{2} - \frac{1}{2} y]],
         },
         {
