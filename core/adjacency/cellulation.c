@@ -21,7 +21,7 @@ static bool has_poles(const Cellulation *c) {
 }
 
 /* The place over `face` in which a section over `base_cell` ends. The roots of a monic factor are continuous,
- * so its lower root stays the lower one. */
+ * so its lower root stays the lower one (A4). */
 static slong section_limit(const Cellulation *c, slong base_cell, slong section, slong face) {
     const CellStack *from = stack_over(c, base_cell), *to = stack_over(c, face);
     const bool from_opposite = c->base.cells[base_cell].opposite, to_opposite = c->base.cells[face].opposite;

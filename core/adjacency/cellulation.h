@@ -1,6 +1,6 @@
 /* Affine space or a sphere, of up to three dimensions, cut into cells of which a set is a union. Projective
  * space is taken as its sphere. The complex is regular, but that a whole stack stands for all the cells over
- * its base cell: see docs/theory/adjacency.md. */
+ * its base cell: see A5 in docs/theory/adjacency.md. */
 #pragma once
 
 #include "adjacency/base_complex.h"

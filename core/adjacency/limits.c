@@ -1,7 +1,7 @@
 #include "adjacency/limits.h"
 
 /* Where the degree does not drop, the roots are continuous, and a simple one receives one branch. So if at
- * most one real root is multiple, it receives all the other branches. */
+ * most one real root is multiple, it receives all the other branches (A2). */
 static bool limits_by_counting(slong *limits, slong count, const Fibre *fibre, const Slice *slice) {
     const Sections *sections = &fibre->sections;
     slong simple = 0, multiple = 0;
@@ -104,7 +104,7 @@ static void approach(fmpq_t x, const Separators *separators, Plane *plane, slong
     arf_clear(end);
 }
 
-/* A branch stays between two separators, where the fibre has one section only. */
+/* A branch stays between two separators, where the fibre has one section only (A3). */
 static void limits_by_separators(slong *limits, Plane *plane, Fibre *fibre, slong slice, slong column,
                                  slong side) {
     Separators separators;

@@ -76,7 +76,7 @@ void strand_sweep_clear(StrandSweep *order) {
 }
 
 /* The work at one critical value. The regular strands are those of the curves that are not involved: they
- * meet nothing there, and keep their order. */
+ * meet nothing there, and keep their order (A1). */
 typedef struct {
     StrandSweep *order;
     slong column;

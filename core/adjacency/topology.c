@@ -13,7 +13,7 @@ bool cells_apply(const System *s) {
 typedef struct {
     const CellKind *kinds;
     slong *parents; /* the components of the set and of its complement */
-    slong *below;   /* for each member, the signed count of the chains of members that end in its faces */
+    slong *below; /* for each member, the signed count of the chains of members that end in its faces (A6) */
 } Tally;
 
 static void tally_incidence(void *context, slong cell, slong face) {
@@ -45,7 +45,7 @@ static void count_components(Census *set, Census *complement, const Cellulation 
 }
 
 /* In a closed 3-manifold M, H^2(S) is H_1(M, M - S). Affine space is the sphere less a point. In projective
- * space the complement carries the loop of M exactly if a component above it is symmetric. */
+ * space the complement carries the loop of M exactly if a component above it is symmetric (A7). */
 static slong second_betti_in_space(Space space, Census complement) {
     if (space == SPACE_AFFINE) return complement.bounded;
     return FLINT_MAX(complement.count - 1, 0) + (space == SPACE_PROJECTIVE && !complement.symmetric);

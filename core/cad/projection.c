@@ -194,7 +194,7 @@ typedef struct {
 } Projection;
 
 /* The trailing coefficient only guards against vanishing on a whole fibre (Brown and McCallum). An
- * irreducible plane curve never does that, nor does a polynomial with a coefficient of evident sign. */
+ * irreducible plane curve never does that, nor does a polynomial with a coefficient of evident sign (C2). */
 static bool needs_trailing(const Cad *cad, const Mpoly *f, slong level) {
     slong variables = 0;
     for (slong v = has_number(cad); v <= level; v++) variables += fmpz_mpoly_degree_si(f, v, &cad->ring) > 0;
@@ -220,7 +220,7 @@ static bool eliminate(Mpoly *result, const Task *task, slong level, const Ring *
 }
 
 /* Distinct irreducible polynomials in one variable over the number's field have only simple roots, and none
- * in common: that is all that the lifting asks of their discriminants and resultants. */
+ * in common: that is all that the lifting asks of their discriminants and resultants (N5). */
 static bool is_known_unit(const Cad *cad, slong level, ProjectionKind kind) {
     return has_number(cad) && level == 1 && (kind == DISCRIMINANT || kind == RESULTANT);
 }

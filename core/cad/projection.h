@@ -1,5 +1,6 @@
 /* Lazard's projection. On each cell of the decomposition that it defines, every factor has a constant
- * Lazard valuation, hence a constant sign, even where it vanishes on whole fibres. */
+ * Lazard valuation, hence a constant sign, even where it vanishes on whole fibres: C1 and C2 in
+ * docs/theory/decomposition.md. */
 #pragma once
 
 #include "algebra/mpoly.h"

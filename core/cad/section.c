@@ -39,7 +39,7 @@ typedef struct {
 } OperandPair;
 
 /* Whether the principal subresultant coefficient of a degree is proved zero by exact arithmetic. It is tried
- * where the only coordinate in the pair has a minimal polynomial. */
+ * where the only coordinate in the pair has a minimal polynomial (C5). */
 static bool vanishes_exactly(const OperandPair *pair, slong degree) {
     const Point *point = &pair->base->point;
     slong x = 0, occurring = 0;
@@ -164,7 +164,7 @@ static void add_root(Sections *roots, const Split *split, const RootBracket *bra
     fmpz_mpoly_set(at->poly, slice->poly, ring);
     for (slong i = 1; i < multiplicity; i++)
         fmpz_mpoly_derivative(at->poly, at->poly, split->base->depth, ring);
-    /* Its conjugates over the point are roots of the same multiplicity. */
+    /* Its conjugates over the point are roots of the same multiplicity (C4). */
     const slong distinct = split->squarefree->length - 1, repeats = slice->degree - distinct;
     const slong degree =
         multiplicity == 1 ? distinct - (repeats > 0) : FLINT_MIN(distinct, repeats / (multiplicity - 1));

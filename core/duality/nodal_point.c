@@ -1,8 +1,4 @@
-/* By the Morse lemma the set is locally {(u, y) : sum w_i u_i = q(y)}, where u holds the values of the forms
- * that vanish, each under its relation, and q is the form on the kernel, of inertia (a, b). If an inequality
- * vanishes, that has a closed simplex over each point of {q <= 0}, so its chi_bm is (-1)^b. If none does, it
- * is {q = 0}, and its chi_bm is
- * (-1)^a + (-1)^b - (-1)^(a + b). */
+/* The excess of a node is D5 in docs/theory/duality.md. */
 #include "duality/nodal_point.h"
 
 #include "algebra/inertia.h"
@@ -52,6 +48,6 @@ bool node_measure(NodalPoint *node, const Quadrics *quadrics, const Element *wei
         inertia = bordered_inertia(node, quadrics, weights, border, count, precision);
     const slong a = inertia.positive - count, b = inertia.negative - count;
     if (weighted_inequalities) node->excess = parity_sign(b);
-    else node->excess = parity_sign(a) + parity_sign(b); /* a manifold would have (-1)^(a + b - 1) */
+    else node->excess = parity_sign(a) + parity_sign(b);
     return !inertia.zero && !idle_inequalities;
 }

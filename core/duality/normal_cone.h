@@ -1,10 +1,8 @@
 /* A model of a conjunction near an affine subspace V.
  *
  * Take coordinates v along V and y across it, give each y a weight of 1 or 2, and keep of each form its terms
- * of least weight. Scaling y deforms the set to that model. If the model is regular off V, and each cone that
- * counts as one is its own model, the deformation is trivial near every point of V, so the set and the model
- * have the same local values there. The scaling also retracts the model onto its part in V, which is the
- * set's. */
+ * of least weight. If that model is regular off V, where only a form that is its own model counts as a cone,
+ * it has the set's local values on V: D6 in docs/theory/duality.md. */
 #pragma once
 
 #include "duality/quadrics.h"

@@ -237,7 +237,7 @@ static bool cover_support(Stratum *stratum) {
 }
 
 /* By Caratheodory's theorem a relation with the right signs needs at most one gradient more than V_T has
- * dimensions. */
+ * dimensions (D4). */
 static bool cover_vertex(Stratum *stratum, const fmpz_mat_t basis) {
     matrix_transpose_into(stratum->directions, basis);
     bool ok = true;

@@ -2,7 +2,8 @@
  *
  * Let a point of the set lie on the vertices of the cones in T, and on no other. It is regular if those
  * vertices meet transversally in V_T, and if no combination sum w_i grad P_i of other closed constraints that
- * vanish there is zero along V_T, where w is not zero and gives each inequality its side or 0. */
+ * vanish there is zero along V_T, where w is not zero and gives each inequality its side or 0. D2 in
+ * docs/theory/duality.md gives the local value there. */
 #pragma once
 
 #include "duality/nodal_point.h"

@@ -275,7 +275,7 @@ static void divide_by_primes(Element *x, const Element *y, const Algebraic *gene
 }
 
 /* Finds a generator c = a + scale b of Q(a, b), and writes a and b as pair[0] and pair[1]. As c is a simple
- * root of the norm, the residue there gives a = numerator(c) / norm'(c). */
+ * root of the norm, the residue there gives a = numerator(c) / norm'(c) (N2). */
 static bool join_fields(Algebraic *c, Element *pair, Algebraic *a, Algebraic *b, Error *error) {
     if (field_degree(a) * field_degree(b) > MOST_PAIRS) return refuse_degree(error);
     fmpz_poly_t norm;
@@ -283,7 +283,7 @@ static bool join_fields(Algebraic *c, Element *pair, Algebraic *a, Algebraic *b,
     slong scale = 0;
     do sum_conjugates(norm, pair, a, b, ++scale);
     while (!fmpz_poly_is_squarefree(norm));
-    const bool disjoint = joint_degree((const Algebraic[]){*a, *b}, 2) == DEGREE_IS_PRODUCT;
+    const bool disjoint = joint_degree((const Algebraic[]){*a, *b}, 2) == DEGREE_IS_PRODUCT; /* N1 */
     algebraic_select(c, norm, disjoint ? KNOWN_IRREDUCIBLE : MAY_BE_REDUCIBLE, enclose_combined,
                      &(Combined){a, b, scale});
     const bool ok = field_degree(c) <= LIMIT_FIELD_DEGREE || refuse_degree(error);

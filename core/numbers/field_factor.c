@@ -1,7 +1,5 @@
-/* Trager's norms, with the shift left as a variable u so that no gcd over the field is needed. Let the terms
- * of highest degree of f not vanish at the direction v. For each irreducible factor h of f, the conjugates of
- * h(x + u t v) are then coprime, so its norm H(u, x) is irreducible over Q. In H(u, x - u t v), one conjugate
- * is h(x), and each other has a constant leading coefficient in u. So the leading coefficient in u is h. */
+/* Trager's norms, with the shift left as a variable u so that no gcd over the field is needed: N6 in
+ * docs/theory/algebraic.md. */
 #include "numbers/field_factor.h"
 
 enum { GENERATOR = 0, TRIAL_LINES = 2, LINE_BOUND = 20 };

@@ -61,7 +61,7 @@ void point_slice(arb_poly_t slice, const Mpoly *f, Point *point, slong level, sl
 void point_evaluate(arb_t value, const Mpoly *f, Point *point, slong precision);
 int point_sign(const Mpoly *f, Point *point);
 
-/* Liouville's bound, in bits, for a polynomial with these degrees and this log2 |g|_1. */
+/* Liouville's bound, in bits, for a polynomial with these degrees and this log2 |g|_1 (C3). */
 double point_bound(const Point *point, const slong *degrees, double log_length);
 /* The same for f, or for each of its coefficients in later variables. */
 double point_poly_bound(const Point *point, const Mpoly *f);

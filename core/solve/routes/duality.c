@@ -1,5 +1,5 @@
-/* The integral of the product is corrected on the singular locus: at nodes by their excess, and along a
- * subspace V by
+/* docs/theory/duality.md: chi is the integral of the local value (D1). That of the product in D2 is corrected
+ * on the singular locus: at nodes by their excess, and along a subspace V by
  *
  *     integral over V of the local value = chi(S in V) - chi(the model near V, without V).
  *
@@ -31,7 +31,7 @@ static slong vertex_coefficient(const Quadrics *quadrics, slong q) {
     return (side >= 0 ? parity_sign(inertia.positive) : 0) + (side <= 0 ? parity_sign(inertia.negative) : 0);
 }
 
-/* The term of the product in which the quadrics of a mask give their vertices. */
+/* The term of the product in which the quadrics of a mask give their vertices (D2). */
 static bool add_term(Answer *sum, Job *job, const Quadrics *quadrics, unsigned on_vertex, slong scale) {
     for (slong q = 0; q < quadrics->count; q++)
         if (on_vertex >> q & 1 && !quadrics->items[q].is_cone) return true;
@@ -117,7 +117,8 @@ static bool excise_all(Surgery *surgery, const Locus *locus) {
     return ok;
 }
 
-/* Whether the model is regular over all of V but smaller subspaces, which are then excised. */
+/* Whether the model is regular over all of V but smaller subspaces, which are then excised (the hypothesis of
+ * D7). */
 static bool make_model_regular(Surgery *surgery, const fmpz_mat_t rows, Weighting weighting) {
     NormalCone model;
     if (!normal_cone_init(&model, &surgery->rest, rows, weighting)) return false;
@@ -211,7 +212,7 @@ static bool add_by_link(Answer *sum, Job *job, const Excision *cut) {
     return ok;
 }
 
-/* The integral of the local value over the subspaces, and the excess of the nodes outside them. */
+/* The integral of the local value over the subspaces, and the excess of the nodes outside them (D5, D7). */
 static bool add_singular_part(Answer *sum, Job *job, Surgery *surgery) {
     for (NodalPoint *node = surgery->locus.nodes;
          node && node < surgery->locus.nodes + surgery->locus.node_count; node++) {
@@ -283,7 +284,7 @@ static double odd_dimension_seconds(const Survey *survey) {
 }
 
 /* On a compact set of equations whose expected dimension is odd, the main term of the product is -chi_bm of
- * the set without the subspaces. As chi_bm is chi, twice chi is the sum of all the rest. */
+ * the set without the subspaces. As chi_bm is chi, twice chi is the sum of all the rest (D8). */
 static bool run_odd_dimension(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     if (s->space == SPACE_AFFINE && !proved_bounded(s)) return decline(job, "the set is not proved bounded");

@@ -89,7 +89,7 @@ static bool total_space(System *total, const System *s, const fmpq *ends) {
 }
 
 /* The sets between two neighbouring samples retract onto the one at the break, and their union has rational
- * coefficients. */
+ * coefficients (D9). */
 static bool compact_profile(Answer *sum, Job *job, const Problem *problem, Algebraics *breaks) {
     const slong count = breaks->count;
     slong *values = NEW(slong, 2 * count + 1);
