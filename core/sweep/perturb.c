@@ -6,8 +6,8 @@
 #include "base/runtime.h"
 #include "floating/dense.h"
 #include "sweep/balance.h"
+#include "sweep/node_value.h"
 #include "sweep/search.h"
-#include "sweep/value.h"
 
 /* How many times the work of the survey a count gets at first, and how that grows. */
 static const double WORK_FACTOR = 30;

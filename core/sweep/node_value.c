@@ -1,6 +1,6 @@
 /* The solution is refined in Arb with the inverse Jacobian in doubles, which gains a few dozen bits a step.
  * A value that stays near 0 is proved to be 0 by an exact singular point within the node's ball. */
-#include "sweep/value.h"
+#include "sweep/node_value.h"
 
 #include <math.h>
 
