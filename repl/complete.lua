@@ -1,6 +1,7 @@
 -- Tab completion. It looks at values, and never runs the user's code.
 
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local manual = require "quadchi.manual.index"
 local rows = require "quadchi.objects.rows"
 
@@ -22,7 +23,7 @@ local function inherited(value)
 end
 
 local function field_of(value, key)
-    if kinds.places(FIELDS[kinds.of(value)] or {})[key] then
+    if lists.places(FIELDS[kinds.of(value)] or {})[key] then
         return value[key]
     end
     return type(value) == "table" and rawget(value, key) or rawget(inherited(value), key)

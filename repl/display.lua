@@ -1,6 +1,6 @@
 -- How the prompt shows a value.
 
-local kinds = require "quadchi.kinds"
+local strings = require "quadchi.strings"
 local terminal = require "quadchi.show.terminal"
 
 local display = {}
@@ -48,7 +48,7 @@ local function fitted(text)
     for start, line in text:gmatch("()([^\n]*)") do
         used = used + #line // screen.columns + 1
         if screen.attached and used > room then
-            local kept = text:sub(1, start - 1) .. kinds.shorten(line, 3 * screen.columns)
+            local kept = text:sub(1, start - 1) .. strings.shorten(line, 3 * screen.columns)
             return ("%s\n(shortened from %d characters; print(ans) shows all)"):format(kept, #text)
         end
     end

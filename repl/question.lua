@@ -1,7 +1,7 @@
 -- The questions that the command line asks of a file or a formula: --euler, --betti and --sample.
 
 local core = require "quadchi.core"
-local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local public = require "quadchi.public"
 
 local JSON_DIGITS = 17
@@ -15,7 +15,7 @@ local function json_string(value)
 end
 
 local function json_list(list, spell)
-    return list and "[" .. table.concat(kinds.map(list, spell), ", ") .. "]" or "null"
+    return list and "[" .. table.concat(lists.map(list, spell), ", ") .. "]" or "null"
 end
 
 local function json_number(x)
@@ -36,7 +36,7 @@ end
 
 function ANSWERS.sample(report, S)
     local point = report.sample
-    local text = point and table.concat(kinds.map(S.vars, function(name, i)
+    local text = point and table.concat(lists.map(S.vars, function(name, i)
         return ("%s = %s"):format(name, point[i])
     end), ", ")
     return text or "empty", ('"empty": %s, "sample": %s, "decimals": %s'):format(not point,

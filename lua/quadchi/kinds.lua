@@ -1,6 +1,7 @@
 -- The kinds of object, and the checks that every public function makes of its arguments.
 
 local core = require "quadchi.core"
+local strings = require "quadchi.strings"
 
 local kinds = {}
 
@@ -33,33 +34,10 @@ function kinds.private()
     return setmetatable({}, { __mode = "k" })
 end
 
----@param text string
----@return integer characters or bytes, if it is not UTF-8
-function kinds.width(text)
-    return utf8.len(text) or #text
-end
-
----@param text string
----@return string text with "?" for every byte beyond ASCII, if it is not UTF-8
-function kinds.valid_text(text)
-    return utf8.len(text) and text or (text:gsub("[\128-\255]", "?"))
-end
-
----@param text string
----@param width integer
----@return string
-function kinds.shorten(text, width)
-    local length = utf8.len(text)
-    if (length or #text) <= width then
-        return text
-    end
-    return text:sub(1, length and utf8.offset(text, width - 2) - 1 or width - 3) .. "..."
-end
-
 local function describe(x)
     local kind = kinds.of(x)
     if kind == "string" then
-        return '"' .. kinds.shorten(x, 30) .. '"'
+        return '"' .. strings.shorten(x, 30) .. '"'
     elseif kind == "nil" or kind == "number" or kind == "boolean" then
         return x ~= x and "NaN" or tostring(x)
     end
@@ -151,52 +129,6 @@ function kinds.choice(x, where, choices)
         end
     end
     kinds.refuse(where, 'one of "' .. table.concat(choices, '", "') .. '"', x)
-end
-
----@param list table
----@param transform fun(item: any, index: integer): any
----@return table
-function kinds.map(list, transform)
-    local result = {}
-    for i = 1, #list do
-        result[i] = transform(list[i], i)
-    end
-    return result
-end
-
----@param list table
----@return table
-function kinds.copy(list)
-    return table.move(list, 1, #list, 1, {})
-end
-
----@param list any[]
----@return table places the index of each item
-function kinds.places(list)
-    local places = {}
-    for i, item in ipairs(list) do
-        places[item] = i
-    end
-    return places
-end
-
----The distinct strings in a list of strings and further such lists, which may be shared, in order.
----@param tree table
----@return string[]
-function kinds.leaves(tree)
-    local found, seen, pending = {}, {}, { tree }
-    while #pending > 0 do
-        local item = table.remove(pending)
-        if type(item) == "string" then
-            found[#found + 1] = not seen[item] and item or nil
-        elseif not seen[item] then
-            for i = #item, 1, -1 do
-                pending[#pending + 1] = item[i]
-            end
-        end
-        seen[item] = true
-    end
-    return found
 end
 
 return kinds

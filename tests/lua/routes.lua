@@ -164,9 +164,9 @@ local NO_POINT = { "x*y = 2", "y*z = 3", "x^2 - y^2 = 1", "x*z + y^2 - z^2 = 5" 
 local TOUCHING = { BALL, "(x - 2)^2 + y^2 + z^2 + w^2 <= 1" }
 local TRIANGLE = { "x >= 1", "y > 2", "x + y <= 4" }
 
-local function large_sphere(count)
+local function large_sphere(n)
     local sum = -1
-    for i, x in ipairs(vars("x", count)) do
+    for i, x in ipairs(vars("x", n)) do
         sum = sum + i * x ^ 2
     end
     return eq(sum, 0)

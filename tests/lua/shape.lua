@@ -1,6 +1,7 @@
 -- Emptiness, points, dimension and Betti numbers: known values, and seeded identities.
 
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local systems = require "systems"
 local t = require "harness"
 
@@ -22,7 +23,7 @@ local function distance(n, centre)
 end
 
 local function dense(n, affine)
-    local sum, factors = 0, kinds.map(names(n), poly)
+    local sum, factors = 0, lists.map(names(n), poly)
     factors[n + 1] = affine and 1 or nil
     for i = 1, #factors do
         local row = 0
@@ -175,7 +176,7 @@ end)
 t.test("finitely many zeros, which a strict inequality just misses", function()
     math.randomseed(7)
     -- The zeros are (+-1, ..., +-1), where the form is at most 12.
-    local corners = kinds.map(names(6), function(name)
+    local corners = lists.map(names(6), function(name)
         return name .. "^2 = 1"
     end)
     local form = "2*(x1*x2 + x2*x3 + x3*x4 + x4*x5 + x5*x6 - x6*x1) + 4"
@@ -240,10 +241,10 @@ end)
 
 t.test("the proof of an enclosed sample serves no other point", function()
     math.randomseed(3)
-    local forms = kinds.map(names(5), function()
+    local forms = lists.map(names(5), function()
         return dense(7, true)
     end)
-    local S = set(kinds.map(forms, function(form)
+    local S = set(lists.map(forms, function(form)
         return eq(form)
     end))
     local point = sample(S)
@@ -293,7 +294,7 @@ t.test("what is undecided is an error with the proved bounds", function()
     t.raises("only the Euler characteristic", betti, "x^2 = 1", { method = "sweep" })
     t.raises("is 0, which proves nothing", is_empty, "x^2 + y^2 = 1", { method = "paper" })
     t.raises("Proved: 0 <= dimension <= 1", dimension, "x^2 + y^2 = 1", { method = "pencil" })
-    local corners = kinds.map(names(64), function(name)
+    local corners = lists.map(names(64), function(name)
         return name .. "^2 = 1"
     end)
     t.raises("does not fit in a Lua integer", components, corners)

@@ -2,6 +2,7 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local poly = require "quadchi.objects.poly"
 local spellings = require "quadchi.input.spellings"
 
@@ -32,7 +33,7 @@ end
 ---@param typed table<string, any> the names that were typed, and not listed in vars
 function doubts.check_shadows(vars, typed)
     local locals = next(typed) and caller_locals()
-    local known = locals and kinds.places(vars)
+    local known = locals and lists.places(vars)
     for _, name in ipairs(locals and vars or {}) do
         local twin = spellings.as_typeset(name)
         if twin ~= name and known[twin] and (typed[name] or typed[twin]) then
@@ -49,11 +50,11 @@ end
 ---@param vars string[]
 ---@param parameter? string
 function doubts.check_dropped(polys, vars, parameter)
-    local known, lists = kinds.places(vars), {}
+    local known, groups = lists.places(vars), {}
     for _, p in ipairs(polys) do
-        lists[#lists + 1] = poly.dropped[p]
+        groups[#lists + 1] = poly.dropped[p]
     end
-    for _, name in ipairs(core.call("sort_names", kinds.leaves(lists))) do
+    for _, name in ipairs(core.call("sort_names", lists.leaves(groups))) do
         if not known[name] and name ~= parameter and name ~= "eps" then
             return core.warn(("'%s' has the coefficient 0 throughout, so it is no coordinate and the space is "
                 .. "smaller; list the coordinates in vars"):format(name))

@@ -2,7 +2,9 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local spellings = require "quadchi.input.spellings"
+local strings = require "quadchi.strings"
 
 local source = {}
 
@@ -43,8 +45,8 @@ function source.fail_at(text, offset, message, origin)
     end
     local first = math.max(start, offset - EXCERPT_BYTES)
     local before = (first > start and "..." or "") .. text:sub(first, offset - 1):gsub("^[\128-\191]+", "")
-    local after = kinds.shorten(text:sub(offset, offset + 4 * EXCERPT_BYTES):match("^[^\n]*"), EXCERPT_BYTES)
-    local excerpt = kinds.valid_text(before .. after):gsub("%c", " ")
+    local after = strings.shorten(text:sub(offset, offset + 4 * EXCERPT_BYTES):match("^[^\n]*"), EXCERPT_BYTES)
+    local excerpt = strings.valid_text(before .. after):gsub("%c", " ")
     core.fail("%s: %s\n    %s\n    %s^", place, message, excerpt, (" "):rep(width(before)))
 end
 
@@ -92,7 +94,7 @@ function source.parse(text, declared, origin)
 end
 
 local function parse_entries(found, text, origin)
-    local list = source.parse_all(found.entries, {}, kinds.map(found.offsets, function(offset)
+    local list = source.parse_all(found.entries, {}, lists.map(found.offsets, function(offset)
         return { whole = text, offset = offset, of_whole = origin }
     end))
     local rows, known = {}, {}
@@ -254,7 +256,7 @@ end
 ---@param known table<string, any> every variable in sight
 ---@param declared? table<string, any> the only ones allowed, if they were listed
 function source.check_names(parsed, known, declared)
-    local names, listed = {}, parsed.vars and kinds.places(parsed.vars) or source.declared
+    local names, listed = {}, parsed.vars and lists.places(parsed.vars) or source.declared
     for name in pairs(parsed.places) do
         if name ~= "eps" and not (declared or listed)[name] then
             names[#names + 1] = name
@@ -313,7 +315,7 @@ function source.names(spec, where)
         core.fail("%s passes the limit of %d variables", where, core.limits.variables)
     end
     local seen = {}
-    return kinds.map(words, function(word)
+    return lists.map(words, function(word)
         local text = kinds.of(word) == "poly" and tostring(word) or word
         local name = type(text) == "string" and canonical(text)
         if not name then

@@ -2,7 +2,7 @@
 -- variables that comes with the text has just one of them.
 
 local core = require "quadchi.core"
-local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 
 local spellings = {}
 
@@ -23,13 +23,13 @@ end
 
 -- Finds the listed name that an unlisted one spells. Most texts have none, so the index is made late.
 local function matcher(names)
-    local listed, by_typeset = kinds.places(names), nil
+    local listed, by_typeset = lists.places(names), nil
     return function(name)
         local joined = listed[name] and name or name:gsub("_", "", 1)
         if listed[joined] then
             return joined
         elseif not by_typeset then
-            by_typeset = kinds.places(kinds.map(names, spellings.as_typeset))
+            by_typeset = lists.places(lists.map(names, spellings.as_typeset))
         end
         return names[by_typeset[spellings.as_typeset(name)]]
     end

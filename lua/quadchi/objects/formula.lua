@@ -2,7 +2,7 @@
 -- negative, 2 zero and 4 positive. Negations are pushed into the atoms.
 
 local core = require "quadchi.core"
-local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local poly = require "quadchi.objects.poly"
 
 local formula = {}
@@ -81,7 +81,7 @@ function formula.negate(f)
     if f.poly then
         return { poly = f.poly, signs = ANY_SIGN - f.signs }
     end
-    return formula.join(f.op == "and" and "or" or "and", kinds.map(f, formula.negate))
+    return formula.join(f.op == "and" and "or" or "and", lists.map(f, formula.negate))
 end
 
 ---@param f table
@@ -91,7 +91,7 @@ function formula.map(f, transform)
     if f.poly then
         return { poly = transform(f.poly), signs = f.signs }
     end
-    return formula.join(f.op, kinds.map(f, function(part)
+    return formula.join(f.op, lists.map(f, function(part)
         return formula.map(part, transform)
     end))
 end
@@ -165,7 +165,7 @@ function formula.spell(f, style)
         local left, signs, right = formula.sides(f)
         return ("%s %s %s"):format(style.spell(left), style.symbols[signs], style.spell(right))
     end
-    local parts = kinds.map(f, function(part)
+    local parts = lists.map(f, function(part)
         local text = formula.spell(part, style)
         return #part > 0 and style.group:format(text) or text
     end)

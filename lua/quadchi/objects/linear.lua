@@ -2,6 +2,7 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local matrix = require "quadchi.objects.matrix"
 local number = require "quadchi.objects.number"
 local poly = require "quadchi.objects.poly"
@@ -65,8 +66,9 @@ end
 ---@return vector[] basis
 function methods.kernel(m)
     m = matrix.coerce(m, "kernel: argument #1")
-    local columns = is_rational(m) and matrix.rows(core.call("matrix_null_space", m)) or core.call("poly_matrix_kernel", m)
-    return rows.list(kinds.map(columns[1], function(_, j)
+    local columns = is_rational(m) and matrix.rows(core.call("matrix_null_space", m))
+        or core.call("poly_matrix_kernel", m)
+    return rows.list(lists.map(columns[1], function(_, j)
         return vector.new(#columns, function(i)
             return columns[i][j]
         end)
@@ -93,7 +95,7 @@ function methods.charpoly(m, name)
         return core.call("matrix_charpoly", m, names)
     end
     local function lacks_name(entry)
-        return kinds.of(entry) ~= "poly" or not kinds.places(entry:variables())[names[1]]
+        return kinds.of(entry) ~= "poly" or not lists.places(entry:variables())[names[1]]
     end
     if not every_entry(m, lacks_name) then
         core.fail("charpoly: %s already occurs; name another variable as argument #2", names[1])

@@ -4,11 +4,13 @@
 local core = require "quadchi.core"
 local formula = require "quadchi.objects.formula"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local native = require "quadchi.native"
 local number = require "quadchi.objects.number"
 local poly = require "quadchi.objects.poly"
 local rows = require "quadchi.objects.rows"
 local source = require "quadchi.input.source"
+local strings = require "quadchi.strings"
 
 local matrix = { methods = {} }
 
@@ -47,7 +49,7 @@ local function from_rows(list, where)
         core.fail("%s must have from 1 to %d rows and columns", where, MOST_ROWS)
     end
     local rational = true
-    local checked = kinds.map(list, function(row, i)
+    local checked = lists.map(list, function(row, i)
         if #kinds.table(row, ("%s: row %d"):format(where, i)) ~= width then
             core.fail("%s: row %d has %d entries, but row 1 has %d", where, i, #row, width)
         end
@@ -63,8 +65,8 @@ local function from_rows(list, where)
     if rational then
         return core.call("matrix_from_rows", height, width, checked)
     end
-    return setmetatable(kinds.map(checked, function(row)
-        return rows.list(kinds.map(row, function(entry)
+    return setmetatable(lists.map(checked, function(row)
+        return rows.list(lists.map(row, function(entry)
             return type(entry) == "number" and number.rat(entry) or entry
         end))
     end), matrix.Grid)
@@ -103,7 +105,7 @@ function matrix.map(m, transform)
 end
 
 local function from_irrational_poly(p, names, affine)
-    local place, list = kinds.places(names), {}
+    local place, list = lists.places(names), {}
     for i = 1, #names + affine do
         list[i] = {}
     end
@@ -145,7 +147,7 @@ function matrix.coerce(x, where, variables)
     if kind == "poly" or kind == "string" then
         return from_poly(poly.coerce(x, where), variables, where)
     elseif kind == "vector" then
-        return from_rows(kinds.map(x, function(entry)
+        return from_rows(lists.map(x, function(entry)
             return { entry }
         end), where)
     elseif not matrix.is_matrix(x) and kind ~= "table" and kind ~= "list" then
@@ -249,7 +251,7 @@ function matrix.symmetric(x, where)
     if i then
         local fault = share < ROUNDING_SHARE and "is symmetric only up to rounding" or "is not symmetric"
         core.fail("%s %s: entry (%d, %d) is %s but entry (%d, %d) is %s; (M + M:transpose()) / 2 is its symmetric part",
-            where, fault, i, j, kinds.shorten(tostring(upper), 50), j, i, kinds.shorten(tostring(lower), 50))
+            where, fault, i, j, strings.shorten(tostring(upper), 50), j, i, strings.shorten(tostring(lower), 50))
     end
     return m, size
 end
@@ -265,7 +267,7 @@ end
 
 -- x^T m x, where x starts with 1 if a name is missing.
 local function entries_to_poly(m, names)
-    local row = kinds.map(names, poly.variable)
+    local row = lists.map(names, poly.variable)
     if #row < #m then
         table.insert(row, 1, 1)
     end
@@ -322,7 +324,7 @@ function Matrix.__index(m, key)
     if type(key) ~= "number" then
         return matrix.Grid.__index(m, key)
     end
-    entries[m] = entries[m] or kinds.map(core.call("matrix_to_rows", m), row_view)
+    entries[m] = entries[m] or lists.map(core.call("matrix_to_rows", m), row_view)
     return entries[m][key]
 end
 
@@ -343,8 +345,8 @@ end
 ---@param grid any[][]
 ---@return string
 function matrix.format(grid)
-    local cells = kinds.map(grid, function(row)
-        local line = kinds.map(row, matrix.spell_entry)
+    local cells = lists.map(grid, function(row)
+        local line = lists.map(row, matrix.spell_entry)
         line[#line + 1] = "]"
         return line
     end)

@@ -2,6 +2,7 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local native = require "quadchi.native"
 local source = require "quadchi.input.source"
 
@@ -179,7 +180,7 @@ end
 
 -- A root of a small quadratic, as (p + q sqrt(r)) / d.
 local function surd(coefficients, rank)
-    local c, b, a = table.unpack(kinds.map(coefficients, number.methods.tonumber))
+    local c, b, a = table.unpack(lists.map(coefficients, number.methods.tonumber))
     if #coefficients ~= 3 or math.max(a, math.abs(b + 0.0), math.abs(c + 0.0)) > 1e9 then
         return nil
     end

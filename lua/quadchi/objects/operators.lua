@@ -2,6 +2,7 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local matrix = require "quadchi.objects.matrix"
 local native = require "quadchi.native"
 local number = require "quadchi.objects.number"
@@ -66,7 +67,7 @@ local function scale(array, factor)
     local function times(entry)
         return entry * factor
     end
-    return matrix.is_matrix(array) and matrix.map(array, times) or vector.coerce(kinds.map(array, times), where)
+    return matrix.is_matrix(array) and matrix.map(array, times) or vector.coerce(lists.map(array, times), where)
 end
 
 local function multiply(a, b)
@@ -85,7 +86,7 @@ local function multiply(a, b)
     end
     local scalar = product[1][1]
     if kinds.of(scalar) == "poly" then
-        poly.dropped[scalar] = kinds.map(b, function(entry)
+        poly.dropped[scalar] = lists.map(b, function(entry)
             return kinds.of(entry) == "poly" and entry:variables() or {}
         end)
     end

@@ -2,6 +2,7 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local matrix = require "quadchi.objects.matrix"
 local number = require "quadchi.objects.number"
 local poly = require "quadchi.objects.poly"
@@ -48,12 +49,12 @@ function pencil.new(spec)
         core.fail("%s needs at least one form", where)
     end
     local vars = spec.vars ~= nil and source.names(spec.vars, "pencil: vars") or nil
-    local forms = kinds.map(spec, function(entry, i)
+    local forms = lists.map(spec, function(entry, i)
         local form
         form, vars = read_form(entry, ("%s: form %d"):format(where, i), vars)
         return form
     end)
-    local description = kinds.copy(forms)
+    local description = lists.copy(forms)
     description.vars, description.space = vars, "sphere"
     local system = set.system_of_forms(set.coerce(description, where))
     if #system.vars == 0 then
@@ -74,13 +75,13 @@ end
 ---@return poly[][]
 function pencil.methods.matrix(P)
     local state = pencil.state(P, "matrix")
-    local place, grid, zero = kinds.places(state.vars), {}, poly.new(0)
+    local place, grid, zero = lists.places(state.vars), {}, poly.new(0)
     for i = 1, #state.vars do
-        grid[i] = kinds.map(state.vars, function()
+        grid[i] = lists.map(state.vars, function()
             return zero
         end)
     end
-    for f, weight in ipairs(kinds.map(weights(state), poly.variable)) do
+    for f, weight in ipairs(lists.map(weights(state), poly.variable)) do
         for _, term in ipairs(state.forms[f]:terms()) do
             local entry, ends = weight * term.coefficient, {}
             for name, exponent in pairs(term.powers) do
@@ -92,7 +93,7 @@ function pencil.methods.matrix(P)
             grid[j][i] = grid[i][j]
         end
     end
-    return setmetatable(kinds.map(grid, rows.list), matrix.Grid)
+    return setmetatable(lists.map(grid, rows.list), matrix.Grid)
 end
 
 -- C_0 .. C_k and the leading 1.
@@ -152,7 +153,7 @@ function pencil.methods.index(P, point)
     if #kinds.table(point, "index: argument #2") ~= #state.forms then
         core.fail("index: argument #2 must have a weight for each of the %d forms, not %d", #state.forms, #point)
     end
-    point = kinds.map(point, function(weight, i)
+    point = lists.map(point, function(weight, i)
         return number.real(weight, "index: weight " .. i)
     end)
     return state.has_eps and infinitesimal_index(state, point) or core.call("pencil_index", state.code, point)
@@ -240,7 +241,7 @@ end
 ---@return table
 function pencil.filtration_rows(layers)
     local total = 0
-    local list = kinds.map(layers, function(layer, i)
+    local list = lists.map(layers, function(layer, i)
         total = total + layer
         return { j = i - 1, chi = total, layer = layer }
     end)
@@ -293,7 +294,7 @@ end
 
 function Pencil.__index(P, key)
     if key == "forms" or key == "vars" then
-        return rows.list(kinds.copy(states[P][key]))
+        return rows.list(lists.copy(states[P][key]))
     end
     return pencil.methods[key]
 end
@@ -304,7 +305,7 @@ end
 
 function Pencil.__tostring(P)
     local state = states[P]
-    local lines = kinds.map(state.forms, function(form, i)
+    local lines = lists.map(state.forms, function(form, i)
         return ("  P%d = %s"):format(i, form)
     end)
     return ("pencil on S^%d in %s\n%s"):format(#state.vars - 1, table.concat(source.abridge(state.vars, "..."), ", "),

@@ -2,6 +2,7 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local native = require "quadchi.native"
 local number = require "quadchi.objects.number"
 local rows = require "quadchi.objects.rows"
@@ -26,7 +27,7 @@ local function join_names(first, second)
         return first or second
     end
     local joined = { first, second, joinings = (first.joinings or 0) + (second.joinings or 0) + 1 }
-    return joined.joinings > MOST_JOININGS and kinds.leaves(joined) or joined
+    return joined.joinings > MOST_JOININGS and lists.leaves(joined) or joined
 end
 
 -- The result of an operation on a and b, as the core gave it.
@@ -141,7 +142,7 @@ function poly.vars(names, count)
         kinds.check(names, "string", "vars: argument #1")
         names = poly.numbered(names, 1, kinds.integer(count, "vars: argument #2", 0, core.limits.variables))
     end
-    local variables = kinds.map(source.names(names, "vars: argument #1"), function(name)
+    local variables = lists.map(source.names(names, "vars: argument #1"), function(name)
         source.declared[name] = true
         return poly.variable(name)
     end)
@@ -292,7 +293,7 @@ local function spell_irrational(p)
     if #terms == 1 and #terms[1] == 1 then
         return number.spell_side(terms[1][1])
     end
-    return table.concat(kinds.map(terms, function(term, place)
+    return table.concat(lists.map(terms, function(term, place)
         local negative, size = number.spell_coefficient(term[1])
         local factors = { (size ~= "1" or #term == 1) and size or nil }
         for i = 2, #term, 2 do
@@ -333,7 +334,7 @@ end
 ---@param p poly
 ---@return {coefficient: rat|algebraic, powers: table<string, integer>}[]
 function poly.methods.terms(p)
-    return kinds.map(flat_terms(poly.operand(p, "terms: argument #1")), function(term)
+    return lists.map(flat_terms(poly.operand(p, "terms: argument #1")), function(term)
         local powers = {}
         for i = 2, #term, 2 do
             powers[term[i]] = term[i + 1]
@@ -360,7 +361,7 @@ local function assignment(p, values, where)
     if type(values) ~= "table" or #values == 0 then
         return poly.named_values(values, where)
     end
-    local names, list = poly.methods.variables(p), kinds.copy(kinds.table(values, where))
+    local names, list = poly.methods.variables(p), lists.copy(kinds.table(values, where))
     if #list ~= #names then
         core.fail("%s has %d values for the variables %s", where, #list, tostring(names))
     end
@@ -373,7 +374,7 @@ end
 ---@return fun(p: poly|rat|number): poly
 ---@return (poly|rat|number)[] images
 function poly.substitution(names, values)
-    local images = kinds.map(values, function(value, i)
+    local images = lists.map(values, function(value, i)
         return poly.operand(value, "substitute: the value of " .. names[i])
     end)
     return function(p)
@@ -402,7 +403,7 @@ function poly.methods.evaluate(p, values)
         table.insert(group[1], name)
         table.insert(group[2], value)
     end
-    local given = kinds.places(names)
+    local given = lists.places(names)
     for _, name in ipairs(poly.methods.variables(p)) do
         if not given[name] then
             core.fail("evaluate: the variable '%s' has no value; substitute leaves variables", name)
@@ -427,7 +428,7 @@ function poly.homogenize(p, name)
     p = poly.operand(p, "homogenize: argument #1")
     local names = source.names({ name == nil and "X0" or name, "eps" }, "homogenize: argument #2")
     local variables, degree = core.call("poly_describe", p, "eps")
-    if kinds.places(variables)[names[1]] then
+    if lists.places(variables)[names[1]] then
         core.fail("homogenize: %s already occurs; name another variable as argument #2", names[1])
     end
     return made(p, nil, core.call("poly_homogenize", names, p, math.max(degree, 2)))

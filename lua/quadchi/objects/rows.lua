@@ -1,7 +1,9 @@
 -- Plain Lua lists that print well: tuples, and tables of rows.
 
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
+local strings = require "quadchi.strings"
 
 local rows = {}
 
@@ -17,7 +19,7 @@ end
 local function list_kind(name, open, close)
     local metatable = kinds.define(name, {
         __tostring = function(list)
-            return open .. table.concat(kinds.map(list, rows.brief), ", ") .. close
+            return open .. table.concat(lists.map(list, rows.brief), ", ") .. close
         end,
     })
     return function(list)
@@ -35,12 +37,12 @@ function rows.align(lines, right)
     local widths = {}
     for _, line in ipairs(lines) do
         for i, cell in ipairs(line) do
-            widths[i] = math.max(widths[i] or 0, kinds.width(cell))
+            widths[i] = math.max(widths[i] or 0, strings.width(cell))
         end
     end
-    return kinds.map(lines, function(line)
-        local cells = kinds.map(line, function(cell, i)
-            local padding = (" "):rep(widths[i] - kinds.width(cell))
+    return lists.map(lines, function(line)
+        local cells = lists.map(line, function(cell, i)
+            local padding = (" "):rep(widths[i] - strings.width(cell))
             return right[i] and padding .. cell or cell .. padding
         end)
         return table.concat(cells, "  "):match("^.*%S") or ""
@@ -67,7 +69,7 @@ end
 function rows.format(list, most)
     local columns, right = layouts[list].columns, {}
     local lines = {
-        kinds.map(columns, function(column, i)
+        lists.map(columns, function(column, i)
             right[i] = column.key and list[1] and math.type(list[1][column.key]) == "integer"
             return column.title
         end),
@@ -75,7 +77,7 @@ function rows.format(list, most)
     local omitted = most and #list - most or 0
     for i, row in ipairs(list) do
         if omitted <= 0 or i <= most // 2 or i > most // 2 + omitted then
-            lines[#lines + 1] = kinds.map(columns, function(column)
+            lines[#lines + 1] = lists.map(columns, function(column)
                 return column.key and rows.brief(row[column.key]) or column.show(row, rows.brief, false)
             end)
         end

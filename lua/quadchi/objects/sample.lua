@@ -2,6 +2,7 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
 local rows = require "quadchi.objects.rows"
 local set = require "quadchi.objects.set"
@@ -59,7 +60,7 @@ function sample.new(system, coordinates, witness)
             enclosures[coordinates[i]] = { origin, i }
         end
     end
-    local point = rows.point(kinds.copy(coordinates))
+    local point = rows.point(lists.copy(coordinates))
     for i, name in ipairs(system.vars) do
         point[name] = point[i]
     end
@@ -81,7 +82,7 @@ local function plain_point(point, vars, where)
         named[name] = list[i]
     end
     table.move(point, #own + 1, #point, #own + 1, list)
-    local places, shared, misplaced = kinds.places(own), 0, nil
+    local places, shared, misplaced = lists.places(own), 0, nil
     for i, name in ipairs(vars) do
         shared = shared + (places[name] and 1 or 0)
         misplaced = misplaced or places[name] and places[name] ~= i and name
@@ -106,7 +107,7 @@ local function read_point(point, vars)
     if #point ~= #vars and not (by_name and #point == 0) then
         core.fail("%s has %d coordinates, but the set lies in %d variables", where, #point, #vars)
     end
-    return kinds.map(vars, function(name, i)
+    return lists.map(vars, function(name, i)
         local x = point[by_name and name or i]
         if x == nil then
             core.fail("%s has no value for '%s'", where, name)

@@ -4,6 +4,7 @@ local core = require "quadchi.core"
 local doubts = require "quadchi.input.doubts"
 local formula = require "quadchi.objects.formula"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local matrix = require "quadchi.objects.matrix"
 local poly = require "quadchi.objects.poly"
 local rows = require "quadchi.objects.rows"
@@ -36,7 +37,7 @@ local function wrap(state)
 end
 
 local function occurring(state)
-    state.names = state.names or core.call("sort_names", kinds.leaves(state.occurring))
+    state.names = state.names or core.call("sort_names", lists.leaves(state.occurring))
     state.occurring = state.names
     return state.names
 end
@@ -56,7 +57,7 @@ local function lay_out(state, real_parameter)
         return state.system
     end
     local vars, parameter = variables_of(state, real_parameter), real_parameter
-    local listed = kinds.places(vars)
+    local listed = lists.places(vars)
     for _, name in ipairs(occurring(state)) do
         if name == "eps" and not listed.eps and not parameter then
             parameter = name
@@ -69,7 +70,7 @@ local function lay_out(state, real_parameter)
     if not state.vars and (state.space or "affine") ~= "affine" then
         local atoms = {}
         formula.encode(f, atoms)
-        doubts.check_dropped(kinds.map(atoms, function(atom)
+        doubts.check_dropped(lists.map(atoms, function(atom)
             return atom.poly
         end), vars, parameter)
     end
@@ -85,8 +86,8 @@ function set.system(S, parameter)
     local state = states[S]
     local laid = lay_out(state, parameter)
     if not state.vars then
-        state.typed = kinds.leaves(state.typed)
-        doubts.check_shadows(laid.vars, kinds.places(state.typed))
+        state.typed = lists.leaves(state.typed)
+        doubts.check_shadows(laid.vars, lists.places(state.typed))
     end
     return laid
 end
@@ -97,7 +98,7 @@ end
 function set.system_of_forms(S)
     local atoms = {}
     formula.encode(set.formula(S), atoms)
-    local parameter = not kinds.places(S.vars).eps and kinds.places(occurring(states[S])).eps and "eps" or nil
+    local parameter = not lists.places(S.vars).eps and lists.places(occurring(states[S])).eps and "eps" or nil
     for _, atom in ipairs(atoms) do
         system.check_form(atom, parameter, "on the sphere")
     end
@@ -114,7 +115,7 @@ local function absorb(state, other, fixed_vars)
     table.insert(state.typed, other.typed)
     state.occurring[#state.occurring + 1] = other.vars
     if other.vars and not fixed_vars and other.vars ~= state.vars then
-        local vars, seen = kinds.copy(state.vars or {}), kinds.places(state.vars or {})
+        local vars, seen = lists.copy(state.vars or {}), lists.places(state.vars or {})
         for _, name in ipairs(other.vars) do
             vars[#vars + 1] = not seen[name] and name or nil
         end
@@ -179,7 +180,7 @@ local function read_entries(entries, where, declared, origins)
         end
     end
     local parsed, read = #texts > 0 and source.parse_all(texts, declared or {}, text_origins) or {}, 0
-    return kinds.map(entries, function(entry, i)
+    return lists.map(entries, function(entry, i)
         if type(entry) ~= "string" then
             return states[entry] or state_of_entry(entry, ("%s: constraint %d"):format(where, i))
         end
@@ -213,23 +214,23 @@ local function without(names, removed)
 end
 
 local function substitute(state, names, values)
-    local present = kinds.places(kinds.leaves { occurring(state), state.vars })
+    local present = lists.places(lists.leaves { occurring(state), state.vars })
     for _, name in ipairs(names) do
         if not present[name] then
             core.fail("substitute: the set has no variable '%s'", name)
         end
     end
     local replace, images = poly.substitution(names, values)
-    local gained = core.call("sort_names", kinds.leaves(kinds.map(images, poly.methods.variables)))
-    local replaced, returned = kinds.places(names), kinds.places(gained)
-    local gone = kinds.places(without(names, returned))
+    local gained = core.call("sort_names", lists.leaves(lists.map(images, poly.methods.variables)))
+    local replaced, returned = lists.places(names), lists.places(gained)
+    local gone = lists.places(without(names, returned))
     local function transform(p)
         return #without(p:variables(), replaced) < #p:variables() and replace(p) or p
     end
     return {
         formula = formula.map(formula.settle(state.formula), transform), space = state.space,
-        occurring = { without(occurring(state), gone), gained }, typed = without(kinds.leaves(state.typed), replaced),
-        vars = state.vars and kinds.leaves { without(state.vars, gone), without(gained, { eps = true }) },
+        occurring = { without(occurring(state), gone), gained }, typed = without(lists.leaves(state.typed), replaced),
+        vars = state.vars and lists.leaves { without(state.vars, gone), without(gained, { eps = true }) },
     }
 end
 
@@ -253,15 +254,15 @@ function set.coerce(x, where, context)
     local space = x.space ~= nil and kinds.choice(x.space, where .. ": space", SPACES) or nil
     local given, values = poly.named_values(x.substitute or {}, where .. ": substitute")
     local state = { occurring = {}, typed = {}, vars = declared, space = space }
-    local listed = declared and kinds.leaves { declared, given, context.parameter }
+    local listed = declared and lists.leaves { declared, given, context.parameter }
     local parts, texts = read_entries(x, where, listed, context.origins)
-    state.formula = formula.join("and", kinds.map(parts, function(part)
+    state.formula = formula.join("and", lists.map(parts, function(part)
         absorb(state, part, declared)
         return formula.settle(part.formula)
     end))
     state.text = join_texts("and", parts)
-    local known = kinds.places(occurring(state))
-    local allowed = listed and kinds.places(listed)
+    local known = lists.places(occurring(state))
+    local allowed = listed and lists.places(listed)
     for _, parsed in ipairs(texts) do
         source.check_names(parsed, known, allowed)
     end

@@ -2,6 +2,7 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local poly = require "quadchi.objects.poly"
 local rows = require "quadchi.objects.rows"
 local source = require "quadchi.input.source"
@@ -22,7 +23,7 @@ local function by_signs(a, b)
 end
 
 local function show_signs(row, _, tex)
-    local marks = kinds.map(row.signs, function(sign)
+    local marks = lists.map(row.signs, function(sign)
         return tex and "{" .. MARKS[sign] .. "}" or MARKS[sign]
     end)
     return table.concat(marks, (#marks > 12 and "") or (tex and "\\," or " "))
@@ -56,7 +57,7 @@ function signs.sign_conditions(polys, options)
         return polys:sign_conditions()
     end
     local where = "sign_conditions: argument #1"
-    local family = kinds.map(kinds.table(polys, where), function(p, i)
+    local family = lists.map(kinds.table(polys, where), function(p, i)
         return poly.coerce(p, ("%s: polynomial %d"):format(where, i))
     end)
     options = kinds.options(options, "sign_conditions: argument #2", { "on", "vars" })
@@ -69,7 +70,7 @@ function signs.sign_conditions(polys, options)
     family[#family + 1] = on
 
     local names = options.vars ~= nil and source.names(options.vars, "sign_conditions: vars") or {}
-    local listed, infinitesimal = kinds.places(names), false
+    local listed, infinitesimal = lists.places(names), false
     for _, p in ipairs(family) do
         if poly.is_irrational(p) then
             core.fail("sign_conditions: the coefficients must be rational")

@@ -2,8 +2,9 @@
 
 local core = require "quadchi.core"
 local formula = require "quadchi.objects.formula"
-local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local poly = require "quadchi.objects.poly"
+local strings = require "quadchi.strings"
 
 local system = {}
 
@@ -28,7 +29,7 @@ local function degrees(p, parameter)
 end
 
 local function shown(atom)
-    return kinds.shorten(formula.spell(atom), 60)
+    return strings.shorten(formula.spell(atom), 60)
 end
 
 ---Refuses an atom that is no quadratic form.
@@ -63,7 +64,7 @@ end
 -- On the sphere a constant c is c |x|^2, which costs no further constraint.
 local function without_constants(f, vars)
     local excess = poly.squared_norm(vars) - 1
-    local at_origin = poly.substitution(vars, kinds.map(vars, function()
+    local at_origin = poly.substitution(vars, lists.map(vars, function()
         return 0
     end))
     return formula.map(f, function(p)
@@ -83,7 +84,7 @@ function system.new(f, space, vars, parameter, infinitesimal)
     end
     local atoms, constants, odd, irrational = {}, false, false, false
     local code = formula.encode(f, atoms)
-    local polys = kinds.map(atoms, function(atom)
+    local polys = lists.map(atoms, function(atom)
         local has_constant, any_odd, is_irrational = system.check_atom(atom, space, parameter)
         constants, odd, irrational = constants or has_constant, odd or any_odd, irrational or is_irrational
         return atom.poly

@@ -2,6 +2,7 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local matrix = require "quadchi.objects.matrix"
 local poly = require "quadchi.objects.poly"
 
@@ -23,7 +24,7 @@ function vector.coerce(x, where)
     if type(x) ~= "table" or #kinds.table(x, where) == 0 then
         kinds.refuse(where, "a vector, or a list with at least one entry", x)
     end
-    return setmetatable(kinds.map(x, function(entry, i)
+    return setmetatable(lists.map(x, function(entry, i)
         return matrix.entry(entry, ("%s: entry %d"):format(where, i))
     end), Vector)
 end
@@ -71,7 +72,7 @@ end
 ---@return rat|algebraic|poly
 function vector.methods.dot(v, w)
     v, w = pair(v, w, "dot")
-    return vector.methods.sum(kinds.map(v, function(entry, i)
+    return vector.methods.sum(lists.map(v, function(entry, i)
         return entry * w[i]
     end))
 end
@@ -91,11 +92,11 @@ function vector.methods.cross(v, w)
 end
 
 function Vector.__index(v, key)
-    return key == "T" and matrix.coerce({ kinds.copy(v) }, "a vector") or vector.methods[key]
+    return key == "T" and matrix.coerce({ lists.copy(v) }, "a vector") or vector.methods[key]
 end
 
 function Vector.__tostring(v)
-    return "(" .. table.concat(kinds.map(v, matrix.spell_entry), ", ") .. ")"
+    return "(" .. table.concat(lists.map(v, matrix.spell_entry), ", ") .. ")"
 end
 
 return vector

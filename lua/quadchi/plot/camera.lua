@@ -1,6 +1,6 @@
 -- From where space is seen. The directions are rational and exactly orthonormal, so rays are exact too.
 
-local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
 
 local camera = {}
@@ -26,8 +26,8 @@ function camera.new(viewpoint)
     local level, rise = rational_angle(math.atan(z, math.sqrt(x * x + y * y)))
     local exact =
         { { -sin, cos, number.rat(0) }, { -rise * cos, -rise * sin, level }, { level * cos, level * sin, rise } }
-    local axes = kinds.map(exact, function(axis)
-        return kinds.map(axis, number.methods.tonumber)
+    local axes = lists.map(exact, function(axis)
+        return lists.map(axis, number.methods.tonumber)
     end)
     return { exact = exact, axes = axes }
 end
@@ -36,7 +36,7 @@ end
 ---@param point number[]
 ---@return number[] point by how far it is to the right, up, and towards the viewer
 function camera.project(eye, point)
-    return kinds.map(eye.axes, function(axis)
+    return lists.map(eye.axes, function(axis)
         return axis[1] * point[1] + axis[2] * point[2] + axis[3] * point[3]
     end)
 end
@@ -45,7 +45,7 @@ end
 ---@param seen number[] what camera.project gave
 ---@return number[] point
 function camera.unproject(eye, seen)
-    return kinds.map(seen, function(_, i)
+    return lists.map(seen, function(_, i)
         return seen[1] * eye.axes[1][i] + seen[2] * eye.axes[2][i] + seen[3] * eye.axes[3][i]
     end)
 end

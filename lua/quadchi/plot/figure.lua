@@ -1,7 +1,8 @@
 -- What a picture holds, whatever it is drawn on; its texts and its colours.
 
-local kinds = require "quadchi.kinds"
 local latex = require "quadchi.show.latex"
+local lists = require "quadchi.lists"
+local strings = require "quadchi.strings"
 
 local figure = {}
 
@@ -74,7 +75,7 @@ end
 ---@return table[] legend
 ---@return Label[] notes
 function figure.captions(picture, image)
-    local legend, notes = kinds.copy(image and image.legend or {}), kinds.copy(picture.notes)
+    local legend, notes = lists.copy(image and image.legend or {}), lists.copy(picture.notes)
     table.move(picture.legend, 1, #picture.legend, #legend + 1, legend)
     local shown = picture.banner or not picture.sight
     for _, entry in ipairs(legend) do
@@ -140,7 +141,7 @@ end
 ---@param text string
 ---@return Label
 function figure.verbatim(text)
-    text = kinds.valid_text(text):gsub("[\0-\31\127]", " ")
+    text = strings.valid_text(text):gsub("[\0-\31\127]", " ")
     text = text:gsub("\194[\128-\159]", " "):gsub("\239\191[\190\191]", "?")
     return { ascii = text, unicode = text, tex = latex.escape(text) }
 end

@@ -1,7 +1,7 @@
 -- The bytes of a picture's file, in each format.
 
 local core = require "quadchi.core"
-local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local scene = require "quadchi.plot.scene"
 
 local formats = {}
@@ -33,7 +33,7 @@ local function spell_points(list, first)
         kept[#kept + 1] = not straight and i or nil
     end
     kept[#kept + 1] = #list - 1
-    return kinds.map(kept, function(i)
+    return lists.map(kept, function(i)
         return short(list[i]) .. "," .. short(list[i + 1])
     end)
 end

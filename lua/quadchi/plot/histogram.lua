@@ -3,6 +3,7 @@
 local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
 local ticks = require "quadchi.plot.ticks"
 
@@ -27,7 +28,7 @@ function histogram.accepts(x)
 end
 
 local function read_values(list)
-    return kinds.map(kinds.table(list, "plot: argument #1"), function(x, i)
+    return lists.map(kinds.table(list, "plot: argument #1"), function(x, i)
         local value = NUMBERS[kinds.of(x)] and (type(x) == "number" and x or x:tonumber())
         if not value or value ~= value or math.abs(value + 0.0) >= 1e100 then
             kinds.refuse(("plot: argument #1: value %d"):format(i), "a finite number of moderate size", x)

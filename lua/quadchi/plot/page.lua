@@ -4,6 +4,7 @@
 local figure = require "quadchi.plot.figure"
 local formats = require "quadchi.plot.formats"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local paths = require "quadchi.plot.paths"
 local rays = require "quadchi.plot.rays"
 local rows = require "quadchi.objects.rows"
@@ -30,7 +31,7 @@ local function json(value)
     elseif type(value) ~= "table" then
         return tostring(value)
     elseif value[1] ~= nil or next(value) == nil then
-        return "[" .. table.concat(kinds.map(value, json), ",") .. "]"
+        return "[" .. table.concat(lists.map(value, json), ",") .. "]"
     end
     local fields = {}
     for key, field in pairs(value) do
@@ -41,7 +42,7 @@ local function json(value)
 end
 
 local function rounded(list)
-    return kinds.map(list, function(x)
+    return lists.map(list, function(x)
         return type(x) == "table" and rounded(x) or math.floor(x * 1e4 + 0.5) / 1e4
     end)
 end
@@ -63,7 +64,7 @@ end
 
 -- The viewer hides the entry of a material that is not in sight.
 local function caption(picture, materials)
-    local items = kinds.map(materials, function(material, i)
+    local items = lists.map(materials, function(material, i)
         local entry = { paint = material, label = figure.label(material.name) }
         return legend_item(entry, (' data-material="%d"'):format(i - 1))
     end)
@@ -102,10 +103,10 @@ local function turning(picture)
     return {
         vars = sight.vars, viewpoint = sight.eye.axes[3], forms = rays.rounded_forms(forms, sight.window),
         set = forms.set, stage = solid and forms.stage, banner = picture.banner and picture.banner.unicode,
-        ramps = kinds.map(solid and solid.materials or { space.MATERIALS[1], space.GHOSTS[1] }, ramp),
+        ramps = lists.map(solid and solid.materials or { space.MATERIALS[1], space.GHOSTS[1] }, ramp),
         caption = caption(picture, not solid and {} or ghosts and { space.GHOSTS[1] } or solid.materials),
         lines = lines, slit = rays.SLIT.colour,
-        dots = kinds.map(shape.dots, function(dot)
+        dots = lists.map(shape.dots, function(dot)
             return { colour = strokes.dot_paint(plain(dot)).colour, open = not dot.member, point = rounded(dot.point) }
         end),
         markers = rounded(sight.shape and strokes.small_parts(sight.shape) or {}),
@@ -129,7 +130,7 @@ local function fibre_of(spectrum)
     for j, value in ipairs(spectrum.values) do
         kernel[#kernel + 1] = value == 0 and spectrum.vectors[j] or nil
     end
-    fibre.forms = { kinds.map(form, function(entry)
+    fibre.forms = { lists.map(form, function(entry)
         return math.abs(entry) > 1e-12 and tonumber(("%.4e"):format(entry)) or 0
     end) }
     fibre.set = spectrum.values[1] >= 0 and { set.HEADS["and"] }
@@ -137,13 +138,13 @@ local function fibre_of(spectrum)
     fibre.banner = spectrum.values[3] < 0 and "the fibre is empty" or false
     local u, v = kernel[1], kernel[2]
     if spectrum.values[3] == 0 and #kernel == 1 then
-        fibre.dots = kinds.map({ u, { -u[1], -u[2], -u[3] } }, function(point)
+        fibre.dots = lists.map({ u, { -u[1], -u[2], -u[3] } }, function(point)
             return { colour = figure.BLUE, point = rounded(point) }
         end)
     elseif spectrum.values[3] == 0 and #kernel == 2 then
         local path = {}
         for step = 0, 72 do
-            path[step + 1] = kinds.map(u, function(_, i)
+            path[step + 1] = lists.map(u, function(_, i)
                 return u[i] * math.cos(step * math.pi / 36) + v[i] * math.sin(step * math.pi / 36)
             end)
         end
@@ -201,9 +202,9 @@ local function place_stops(list, area)
     local function place(point)
         return rounded { area.x + point[1] * area.width, area.y + (1 - point[2]) * area.height }
     end
-    return kinds.map(list, function(stop)
+    return lists.map(list, function(stop)
         return {
-            at = place(stop.at), marks = kinds.map(stop.marks or {}, place), facts = stop.facts,
+            at = place(stop.at), marks = lists.map(stop.marks or {}, place), facts = stop.facts,
             critical = stop.critical or nil, line = stop.line, view = stop.view,
         }
     end)

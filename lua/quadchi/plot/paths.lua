@@ -1,6 +1,6 @@
 -- Polylines and polygons. A path is a list of points, each {x, y, z}; the window is [-1, 1] each way.
 
-local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 
 local paths = {}
 
@@ -76,7 +76,7 @@ function paths.half_space(normal, level)
     end
 end
 
-paths.SQUARE = kinds.map({ { 1, 0, 0 }, { -1, 0, 0 }, { 0, 1, 0 }, { 0, -1, 0 } }, function(normal)
+paths.SQUARE = lists.map({ { 1, 0, 0 }, { -1, 0, 0 }, { 0, 1, 0 }, { 0, -1, 0 } }, function(normal)
     return paths.half_space(normal, 1)
 end)
 

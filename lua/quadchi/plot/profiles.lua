@@ -1,8 +1,8 @@
 -- A profile as a step graph.
 
 local figure = require "quadchi.plot.figure"
-local kinds = require "quadchi.kinds"
 local latex = require "quadchi.show.latex"
+local lists = require "quadchi.lists"
 local rows = require "quadchi.objects.rows"
 local ticks = require "quadchi.plot.ticks"
 
@@ -14,16 +14,16 @@ local MARGIN, NARROWEST = 0.15, 0.08
 -- To scale if every gap can then be seen; otherwise evenly spaced.
 local function positions(breaks)
     local count, to_scale = #breaks, true
-    local values = kinds.map(breaks, function(value)
+    local values = lists.map(breaks, function(value)
         return value:tonumber() + 0.0
     end)
-    local shares = kinds.map(values, function(value)
+    local shares = lists.map(values, function(value)
         return count == 1 and 0.5 or (value - values[1]) / (values[count] - values[1])
     end)
     for i = 2, count do
         to_scale = to_scale and shares[i] - shares[i - 1] >= NARROWEST
     end
-    return kinds.map(shares, function(share, i)
+    return lists.map(shares, function(share, i)
         return MARGIN + (1 - 2 * MARGIN) * (to_scale and share or (i - 1) / (count - 1))
     end), to_scale
 end
@@ -58,7 +58,7 @@ function profiles.figure(profile)
             not marked[row.chi] and { at = y, label = figure.label(tostring(row.chi), "$" .. row.chi .. "$") } or nil
         marked[row.chi] = true
     end
-    picture.breaks = kinds.map(breaks, function(value, i)
+    picture.breaks = lists.map(breaks, function(value, i)
         return { at = places[i], value = value }
     end)
     ticks.exact(picture, picture.breaks, math.huge)

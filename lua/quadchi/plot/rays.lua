@@ -2,7 +2,7 @@
 
 local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
-local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
 local poly = require "quadchi.objects.poly"
 local set = require "quadchi.objects.set"
@@ -126,7 +126,7 @@ function rays.heights(scene, window, eye, points)
         places[2 * i - 1], places[2 * i] = point[1] + 0.0, point[2] + 0.0
     end
     local depths = core.call("ray_depths", scene.code, frame_of(window, eye), scene.set, scene.stage, places)
-    return kinds.map(depths, function(depth)
+    return lists.map(depths, function(depth)
         return depth and -depth
     end)
 end

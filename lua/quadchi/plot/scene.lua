@@ -5,7 +5,7 @@
 
 local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
-local kinds = require "quadchi.kinds"
+local strings = require "quadchi.strings"
 local terminal = require "quadchi.show.terminal"
 local ticks = require "quadchi.plot.ticks"
 
@@ -17,7 +17,7 @@ local DOT_RADIUS, DASH = 10, 11
 local ADVANCE = 0.6
 
 local function text_width(label, size)
-    return ADVANCE * size * kinds.width(label.unicode)
+    return ADVANCE * size * strings.width(label.unicode)
 end
 
 local function add_text(shapes, x, y, size, anchor, label)

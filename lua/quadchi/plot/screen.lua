@@ -1,8 +1,9 @@
 -- Draws a figure in the terminal: half blocks and braille in colour, or plain characters.
 
 local figure = require "quadchi.plot.figure"
-local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local paths = require "quadchi.plot.paths"
+local strings = require "quadchi.strings"
 local terminal = require "quadchi.show.terminal"
 local ticks = require "quadchi.plot.ticks"
 
@@ -178,19 +179,19 @@ end
 -- The labels, each centred on its tick, on lines that start `margin` before the area.
 local function tick_lines(picture, width, margin, spell)
     local function extent(tick)
-        local length = kinds.width(spell(tick.label))
+        local length = strings.width(spell(tick.label))
         local first = math.max(0, margin + clamp(tick.at, width) - length // 2)
         return first, first + length + 1
     end
     local line_of, lines = ticks.stagger(picture, extent), {}
-    local order = kinds.copy(picture.x_ticks)
+    local order = lists.copy(picture.x_ticks)
     table.sort(order, function(a, b)
         return extent(a) < extent(b)
     end)
     for _, tick in ipairs(order) do
         if line_of[tick] then
             local line = lines[line_of[tick]] or ""
-            lines[line_of[tick]] = line .. (" "):rep(extent(tick) - kinds.width(line)) .. spell(tick.label)
+            lines[line_of[tick]] = line .. (" "):rep(extent(tick) - strings.width(line)) .. spell(tick.label)
         end
     end
     return lines
@@ -211,7 +212,7 @@ local function strip_line(strip, width, style)
 end
 
 local function legend_lines(style, spell, room, legend, notes)
-    local lines = kinds.map(legend, function(entry)
+    local lines = lists.map(legend, function(entry)
         local plain, symbol = dot_symbols(entry)
         local sample = entry.dot and (style.unicode and symbol or plain) .. " "
             or style.unicode and entry.line and "━━" or entry.paint.glyph:rep(2)
@@ -219,7 +220,7 @@ local function legend_lines(style, spell, room, legend, notes)
             local is_area, colour = not entry.dot and not entry.line, entry.paint.coarse or entry.paint.colour
             sample = coloured(is_area and "  " or sample, colour, is_area and colour or figure.WHITE)
         end
-        return sample .. " " .. kinds.shorten(spell(entry.label), room - 3)
+        return sample .. " " .. strings.shorten(spell(entry.label), room - 3)
     end)
     for _, note in ipairs(notes) do
         local wrapped = terminal.wrap(spell(note), room, " ")
@@ -229,7 +230,7 @@ local function legend_lines(style, spell, room, legend, notes)
 end
 
 local function pad(text, width)
-    return (" "):rep(width - kinds.width(text)) .. text
+    return (" "):rep(width - strings.width(text)) .. text
 end
 
 ---@param picture Figure
@@ -242,7 +243,7 @@ function screen.render(picture)
     local columns, margin = math.max(40, math.min(style.columns, MOST_COLUMNS)) - 1, #picture.x_ticks > 0 and 3 or 1
     for _, list in ipairs { picture.y_ticks, picture.strips, { picture.y_title and { label = picture.y_title } } } do
         for _, item in ipairs(list) do
-            margin = math.max(margin, math.min(12, kinds.width(spell(item.label))) + 1)
+            margin = math.max(margin, math.min(12, strings.width(spell(item.label))) + 1)
         end
     end
     local width = math.max(12, columns - margin - math.min(LEGEND_COLUMNS, columns // 3))
@@ -264,9 +265,9 @@ function screen.render(picture)
     end
     left[title_row] = left[title_row] or picture.y_title and spell(picture.y_title)
     local side = picture.frame and not style.colour and "|" or " "
-    local lines = { terminal.styled("bold", kinds.shorten(spell(picture.title), columns)) }
+    local lines = { terminal.styled("bold", strings.shorten(spell(picture.title), columns)) }
     for row = 1, height do
-        local line = pad(kinds.shorten(left[row] or "", 12), margin - 1) .. side .. body[row] .. side .. " "
+        local line = pad(strings.shorten(left[row] or "", 12), margin - 1) .. side .. body[row] .. side .. " "
             .. (legend[row] or "")
         lines[#lines + 1] = line:match("^.*%S") or ""
     end
@@ -280,7 +281,7 @@ function screen.render(picture)
     -- Captions that find no room beside the picture follow it, side by side.
     for i = height + 1, #legend do
         local joined = lines[#lines] .. "   " .. legend[i]
-        if i > height + 1 and kinds.width(joined) <= columns then
+        if i > height + 1 and strings.width(joined) <= columns then
             lines[#lines] = joined
         else
             lines[#lines + 1] = legend[i]

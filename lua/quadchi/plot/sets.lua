@@ -4,6 +4,7 @@ local camera = require "quadchi.plot.camera"
 local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
 local plane = require "quadchi.plot.plane"
 local poly = require "quadchi.objects.poly"
@@ -31,7 +32,7 @@ local function coordinates(list, name, count)
     if #kinds.table(list, "plot: " .. name) ~= count then
         core.fail("plot: %s must have %d coordinates", name, count)
     end
-    return kinds.map(list, function(x)
+    return lists.map(list, function(x)
         local where = "plot: each coordinate of " .. name
         x = number.real(x, where)
         return kinds.of(x) == "algebraic" and number.rat(x:decimal(6)) or number.rat(x)
@@ -56,7 +57,7 @@ function sets.read_camera(viewpoint)
         return camera.new(camera.DEFAULT_VIEWPOINT)
     end
     local largest = 0
-    local direction = kinds.map(kinds.table(viewpoint, "plot: viewpoint"), function(x)
+    local direction = lists.map(kinds.table(viewpoint, "plot: viewpoint"), function(x)
         x = type(x) == "number" and x - x == 0 and x or number.real(x, "plot: each coordinate of viewpoint"):tonumber()
         largest = math.max(largest, math.abs(x))
         return x

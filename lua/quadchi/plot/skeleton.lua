@@ -1,7 +1,7 @@
 -- The curves, points and regions of a set, from its exact cells. core/draw/frontier.h says which are drawn.
 
 local core = require "quadchi.core"
-local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local matrix = require "quadchi.objects.matrix"
 local paths = require "quadchi.plot.paths"
 local view = require "quadchi.plot.view"
@@ -93,7 +93,7 @@ local function rings_of(edges, components)
             table.insert(rims[component], edge)
         end
     end
-    return kinds.map(rims, chains)
+    return lists.map(rims, chains)
 end
 
 local function with_points(piece)
@@ -131,7 +131,7 @@ function skeleton.new(system, window)
         return edge.kind ~= "box" and (not system.on_sphere or edge.kind ~= "guide" or stays_on_sphere(edge.path))
     end)
     shape.rings = rings_of(shape.edges, shape.components)
-    shape.parts, shape.cavities = kinds.map(shape.parts, with_points), {}
+    shape.parts, shape.cavities = lists.map(shape.parts, with_points), {}
     for _, piece in ipairs(shape.outside) do
         shape.cavities[#shape.cavities + 1] = piece.bounded and with_points(piece) or nil
     end

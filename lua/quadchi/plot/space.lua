@@ -2,7 +2,7 @@
 
 local camera = require "quadchi.plot.camera"
 local figure = require "quadchi.plot.figure"
-local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local paths = require "quadchi.plot.paths"
 local poly = require "quadchi.objects.poly"
 local rays = require "quadchi.plot.rays"
@@ -57,7 +57,7 @@ local function probe(points, system, window, wide, directions)
             if height then
                 local point = camera.unproject(eye, { PROBES[i][1], PROBES[i][2], height })
                 farthest = paths.dot(point, point) > paths.dot(farthest, farthest) and point or farthest
-                points[#points + 1] = kinds.map(point, function(x, axis)
+                points[#points + 1] = lists.map(point, function(x, axis)
                     return middle[axis] + x * size / 2
                 end)
             end
@@ -165,7 +165,7 @@ local function add_thin_parts(picture, shape, eye, heights_at)
     local curves, points, dots = {}, {}, {}
     for _, stroke in ipairs(shape.strokes) do
         for _, piece in ipairs(paths.clip(stroke.path, paths.BALL)) do
-            local curve = kinds.map(paths.subdivide(piece, FINEST), function(point)
+            local curve = lists.map(paths.subdivide(piece, FINEST), function(point)
                 return camera.project(eye, point)
             end)
             curve.stroke, curves[#curves + 1] = stroke, curve
@@ -208,7 +208,7 @@ function space.draw(picture, system, sight)
     scene.set = ghosts and scene.surfaces or thin and { set.HEADS["or"] } or scene.set
     picture.solid = { scene = scene, materials = ghosts and space.GHOSTS or thin and {} or space.MATERIALS }
     picture.raster = (ghosts or not thin) and rays.raster(scene, window, sight.eye, picture.solid.materials) or nil
-    local centre = table.concat(kinds.map(window.centre, ticks.decimal), ", ")
+    local centre = table.concat(lists.map(window.centre, ticks.decimal), ", ")
     table.insert(picture.notes, figure.label("view of radius " .. ticks.decimal(window.radius)))
     table.insert(picture.notes, figure.label(("about (%s)"):format(centre)))
     if sight.cutaway then

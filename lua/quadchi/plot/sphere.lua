@@ -2,7 +2,7 @@
 
 local camera = require "quadchi.plot.camera"
 local figure = require "quadchi.plot.figure"
-local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
 local paths = require "quadchi.plot.paths"
 local strokes = require "quadchi.plot.strokes"
@@ -25,7 +25,7 @@ end
 local HORIZON = add_arc({}, 0, 2 * math.pi)
 
 local function on_screen(eye, path)
-    return kinds.map(path, function(point)
+    return lists.map(path, function(point)
         return camera.project(eye, point)
     end)
 end
@@ -37,7 +37,7 @@ function sphere.add_globe(picture, eye)
     table.insert(picture.regions, { paint = REST, paths.flatten(HORIZON) })
     for circle = 1, 11 do
         local angle = math.pi / 6 * circle
-        local path = kinds.map(HORIZON, function(p)
+        local path = lists.map(HORIZON, function(p)
             return circle <= 5 and { p[1] * math.sin(angle), p[2] * math.sin(angle), math.cos(angle) }
                 or { p[1] * math.cos(angle), p[1] * math.sin(angle), p[2] }
         end)

@@ -2,6 +2,7 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
 local pencil = require "quadchi.objects.pencil"
 local pencils = require "quadchi.plot.pencils"
@@ -36,7 +37,7 @@ local function spell(x)
 end
 
 local function spell_point(point)
-    return "(" .. table.concat(kinds.map(point, spell), ", ") .. ")"
+    return "(" .. table.concat(lists.map(point, spell), ", ") .. ")"
 end
 
 local function spell_eigenvalue(value, unit)
@@ -52,18 +53,18 @@ local function add_spectrum(stop, state, system, unit)
     while stop.signs and stop.signs[zeros + 1] == 0 do
         zeros = zeros + 1
     end
-    stop.values = kinds.map(state.vars, function(_, j)
+    stop.values = lists.map(state.vars, function(_, j)
         local size = math.max(math.abs(system[j]), 1e-17)
         return j <= stop.index and -size or j > stop.index + zeros and size or 0
     end)
     stop.critical = zeros
     if n <= MOST_LISTED then
-        table.insert(stop.facts, { "eigenvalues, rounded", table.concat(kinds.map(stop.values, function(value)
+        table.insert(stop.facts, { "eigenvalues, rounded", table.concat(lists.map(stop.values, function(value)
             return spell_eigenvalue(value, unit)
         end), ",  ") })
     end
     if n == 3 then
-        stop.fibre = { values = stop.values, vectors = kinds.map(stop.values, function(_, j)
+        stop.fibre = { values = stop.values, vectors = lists.map(stop.values, function(_, j)
             return table.move(system, 3 * j + 1, 3 * j + 3, 1, {})
         end) }
     end
@@ -72,7 +73,7 @@ end
 local function add_invariants(stop, state)
     local k = #state.vars - 1
     if stop.signs and k < 4 * MOST_LISTED then
-        local signs = kinds.map(stop.signs, function(sign)
+        local signs = lists.map(stop.signs, function(sign)
             return SIGNS[sign]
         end)
         table.insert(stop.facts, { "signs of C0 … C" .. k, table.concat(signs, " ") })
@@ -85,7 +86,7 @@ end
 
 -- A stop is critical where more eigenvalues vanish than must.
 local function complete(list, state)
-    local systems, unit = core.call("eigensystems", state.code, kinds.map(list, function(stop)
+    local systems, unit = core.call("eigensystems", state.code, lists.map(list, function(stop)
         return stop.weights
     end))
     local least = math.huge
@@ -179,17 +180,17 @@ function stops.in_triangle(P)
     end
     for line = 0, steps do
         local top, along = number.rat(line, steps), poly.variable "Z2"
-        local on_row = kinds.map(coefficients, function(coefficient)
+        local on_row = lists.map(coefficients, function(coefficient)
             return coefficient:substitute { Z1 = along + top - 1, Z2 = -along, Z3 = -top }
         end)
         for _, place in ipairs(row_places(steps, line, on_row[lowest])) do
             local point = { place + top - 1, -place, -top }
             list[#list + 1] = {
                 at = { place:tonumber() + line / steps / 2, line / steps }, line = line, index = P:index(point),
-                weights = kinds.map(point, function(weight)
+                weights = lists.map(point, function(weight)
                     return weight:tonumber() + 0.0
                 end),
-                signs = coefficients[1] and kinds.map(on_row, function(coefficient)
+                signs = coefficients[1] and lists.map(on_row, function(coefficient)
                     return number.compare(coefficient:evaluate { Z2 = place }, 0)
                 end),
                 facts = { { "Z", spell_point(point) } },

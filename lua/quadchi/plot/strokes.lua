@@ -1,9 +1,9 @@
 -- The inks of a set's picture, and how a skeleton's curves and points enter a figure and its legend.
 
-local figure = require "quadchi.plot.figure"
-local kinds = require "quadchi.kinds"
-local latex = require "quadchi.show.latex"
 local camera = require "quadchi.plot.camera"
+local figure = require "quadchi.plot.figure"
+local latex = require "quadchi.show.latex"
+local lists = require "quadchi.lists"
 local paths = require "quadchi.plot.paths"
 
 local strokes = {}
@@ -15,10 +15,10 @@ local HUES = {
     { figure.SKY, figure.BLUE, "#" }, { 0x7FD6B5, 0x00805C, "%" }, { 0xDDB0D8, 0x8E4585, "&" },
     { 0xEEDD66, 0x8C7A00, "+" }, { 0xB5B8F0, 0x4B4FB5, "$" }, { 0xB8C4C4, 0x405555, "x" },
 }
-local FILLS = kinds.map(HUES, function(hue, i)
+local FILLS = lists.map(HUES, function(hue, i)
     return { colour = hue[1], glyph = hue[3], hue = i }
 end)
-local INKS = kinds.map(HUES, function(hue, i)
+local INKS = lists.map(HUES, function(hue, i)
     return { colour = hue[2], glyph = "@", hue = i }
 end)
 local EXCLUDED, GUIDE = { colour = figure.RED, glyph = ":" }, { colour = 0xB4B4B4, glyph = "." }
@@ -48,7 +48,7 @@ local function faded(paint)
     return { colour = figure.mix(paint.colour, 0xC8C8C8, 0.45), glyph = "." }
 end
 
-local LEGEND_ORDER = kinds.places {
+local LEGEND_ORDER = lists.places {
     "the set", "edge, included", "edge, excluded", "curve", "point, included", "point, excluded", "too small to see",
     "out of sight", "point out of sight", "missing, out of sight", "the rest of the sphere", "the constraints' curves",
 }

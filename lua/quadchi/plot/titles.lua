@@ -3,7 +3,9 @@
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
 local latex = require "quadchi.show.latex"
+local lists = require "quadchi.lists"
 local set = require "quadchi.objects.set"
+local strings = require "quadchi.strings"
 
 local titles = {}
 
@@ -13,7 +15,7 @@ local WORDS = { ["and"] = "\\mathrel{\\mbox{and}}", ["or"] = "\\mathrel{\\mbox{o
 
 -- A plainly typed formula in math mode, term for term; nil for any other spelling.
 local function typeset(text, vars)
-    local known, plain = kinds.places(vars), not text:find("[^%w%s_.,+%-*/^()<>=!~]") and not text:find("%*%*")
+    local known, plain = lists.places(vars), not text:find("[^%w%s_.,+%-*/^()<>=!~]") and not text:find("%*%*")
     text = text:gsub("sqrt%((%d+)%)", "@{%1}"):gsub("%^%s*(%d+)", "^{%1}")
     text = text:gsub("%f[%w_](%d+)e%+?(%-?%d+)", "%1*10^{%2}"):gsub("[%a_][%w_]*", function(word)
         plain = plain and (known[word] or WORDS[word])
@@ -31,7 +33,7 @@ end
 function titles.of_set(S)
     local formula, typed = set.formula(S), set.typed(S)
     local text = typed and figure.verbatim(typed).ascii:gsub("%s+", " ") or set.spell_formula(formula)
-    if kinds.width(text) > LONGEST_FORMULA then
+    if strings.width(text) > LONGEST_FORMULA then
         local system = set.system(S)
         local count = #(system.on_sphere or system).atoms
         local names = table.concat(system.vars, ", ")
@@ -45,7 +47,7 @@ end
 ---@param text string
 ---@return Label
 function titles.plain(text)
-    return figure.verbatim(kinds.shorten(text, LONGEST_TITLE))
+    return figure.verbatim(strings.shorten(text, LONGEST_TITLE))
 end
 
 ---In TikZ, what stands between dollar signs is passed on as mathematics. Elsewhere the dollars are dropped.

@@ -2,6 +2,7 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local matrix = require "quadchi.objects.matrix"
 local number = require "quadchi.objects.number"
 local paths = require "quadchi.plot.paths"
@@ -84,7 +85,7 @@ function view.around(points, window, margin, fixed)
     local middle, size = paths.box(points)
     local scale, shift, reach = window.radius:tonumber(), { 0, 0, 0 }, 0
     local grid = round_size(size > 0 and size * scale / 2 or scale) / 4
-    local centre = fixed and fixed.centre or kinds.map(window.centre, function(old, i)
+    local centre = fixed and fixed.centre or lists.map(window.centre, function(old, i)
         return ((old + window.radius * view.rational(middle[i])) / grid + 0.5) // 1 * grid
     end)
     for i, x in ipairs(centre) do
@@ -100,7 +101,7 @@ end
 
 -- The homogeneous matrix, from index 0, with irrational entries rounded.
 local function entries_of(p, vars)
-    local place, m = kinds.places(vars), {}
+    local place, m = lists.places(vars), {}
     for i = 0, #vars do
         m[i] = {}
         for j = 0, #vars do
@@ -188,11 +189,11 @@ local WIDEST = 5
 ---@param system System
 ---@return Window
 function view.guess(system)
-    local required = kinds.places(system.formula.op == "and" and system.formula or {})
+    local required = lists.places(system.formula.op == "and" and system.formula or {})
     local origin, all, inside, widest = view.unit(#system.vars), {}, nil, 0
     -- Going from each constraint to the next ends near them all, as a rule.
     for _, atom in ipairs(system.atoms) do
-        origin.centre = kinds.map(features(atom.poly, system.vars, origin.centre), function(x)
+        origin.centre = lists.map(features(atom.poly, system.vars, origin.centre), function(x)
             return number.rat(x:decimal(60))
         end)
     end
@@ -238,7 +239,7 @@ function view.landmarks(shape, window, guess)
     view.add_window(ends, guess, window, 1 / 1.2)
     local middle = paths.box(ends)
     for _, part in ipairs(shape.parts) do
-        local nearest = kinds.map(part.bounded and {} or part.paths, function(path)
+        local nearest = lists.map(part.bounded and {} or part.paths, function(path)
             return paths.nearest(path, middle)
         end)
         table.sort(nearest, function(a, b)

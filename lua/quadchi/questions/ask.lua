@@ -2,6 +2,7 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local native = require "quadchi.native"
 local rows = require "quadchi.objects.rows"
 local set = require "quadchi.objects.set"
@@ -71,7 +72,7 @@ function ask.define(name, question)
         if not options.details then
             return answer
         end
-        local reductions, is_method = {}, kinds.places(METHODS)
+        local reductions, is_method = {}, lists.places(METHODS)
         for _, step in ipairs(steps) do
             reductions[#reductions + 1] = not is_method[step] and step or nil
         end
@@ -80,7 +81,7 @@ function ask.define(name, question)
             [question.field] = answer,
             question = question.field,
             method = #methods > 0 and table.concat(methods, "+") or named or "reductions",
-            reductions = rows.list(question.field == "chi" and reductions or kinds.leaves(reductions)),
+            reductions = rows.list(question.field == "chi" and reductions or lists.leaves(reductions)),
             steps = rows.list(steps),
             time = native.clock() - began,
         }, Report)

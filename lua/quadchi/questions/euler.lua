@@ -3,6 +3,7 @@
 local ask = require "quadchi.questions.ask"
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
 local poly = require "quadchi.objects.poly"
 local rows = require "quadchi.objects.rows"
@@ -25,7 +26,7 @@ euler.euler_bm = ask.define("euler_bm", CHARACTERISTIC)
 ---@param polys (poly|string)[]
 ---@return integer
 function euler.euler_general(polys)
-    local constraints = kinds.map(kinds.table(polys, "euler_general: argument #1"), function(p, i)
+    local constraints = lists.map(kinds.table(polys, "euler_general: argument #1"), function(p, i)
         return poly.coerce(p, ("euler_general: argument #1: polynomial %d"):format(i))
     end)
     return euler.euler(constraints, { method = "paper" })
@@ -91,7 +92,7 @@ function euler.euler_profile(S, parameter, options)
     local system = set.system(S, name)
     local occurs = false
     for _, atom in ipairs(system.atoms) do
-        occurs = occurs or kinds.places(atom.poly:variables())[name]
+        occurs = occurs or lists.places(atom.poly:variables())[name]
     end
     if not occurs then
         core.fail("euler_profile: the parameter '%s' does not occur in the set", name)

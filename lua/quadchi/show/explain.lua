@@ -1,14 +1,16 @@
 -- The paper's algorithm, step by step on the user's input. Every number is computed from the step before.
 
-local basic = require "quadchi.show.closed_sets"
+local basic = require "quadchi.show.basic_sets"
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local narration = require "quadchi.show.narration"
 local pencil = require "quadchi.objects.pencil"
 local poly = require "quadchi.objects.poly"
 local rows = require "quadchi.objects.rows"
 local set = require "quadchi.objects.set"
 local shape = require "quadchi.questions.shape"
+local strings = require "quadchi.strings"
 local terminal = require "quadchi.show.terminal"
 
 local explain = {}
@@ -28,9 +30,9 @@ end
 local function abridged(x)
     local text = tostring(x)
     if #text > MOST_CHARACTERS and kinds.of(x) == "poly" then
-        return ("%s (%d terms)"):format(kinds.shorten(text, 50), #x:terms())
+        return ("%s (%d terms)"):format(strings.shorten(text, 50), #x:terms())
     end
-    return kinds.shorten(text, MOST_CHARACTERS)
+    return strings.shorten(text, MOST_CHARACTERS)
 end
 
 local function bracketed(value)
@@ -132,7 +134,7 @@ local function explain_intersection(page, forms, vars, name, depth, ball)
         local value
         if depth == "steps" and not page.brief and #subsets <= MOST_DETAILED_SUBSETS then
             page:heading("J = {%s}", table.concat(J, ", "))
-            page:say(2, "Z.P = %s", table.concat(kinds.map(J, function(j, place)
+            page:say(2, "Z.P = %s", table.concat(lists.map(J, function(j, place)
                 return ("Z%d*P_%d"):format(place, j)
             end), " + "))
             value = explain_union(page, pencil_on(forms, J, vars), "S^J", (pencil.conditions(P)))
@@ -164,7 +166,7 @@ local function list_forms(page, forms)
 end
 
 local function fresh_name(vars)
-    local name, taken = "X0", kinds.places(vars)
+    local name, taken = "X0", lists.places(vars)
     while taken[name] do
         name = name .. "0"
     end
@@ -179,7 +181,7 @@ local function explain_basic(page, polys, system, name, depth)
         return explain_intersection(page, polys, system.vars, name, depth)
     end
     local new = fresh_name(system.vars)
-    local forms = kinds.map(polys, function(p)
+    local forms = lists.map(polys, function(p)
         return poly.homogenize(p, new)
     end)
     forms[#forms + 1] = poly.variable("eps") * poly.squared_norm(system.vars) - poly.variable(new) ^ 2
@@ -237,7 +239,7 @@ local function explain_term(page, term, i, system)
     local chi = explain_basic(narration.NOWHERE, term, system, "S_" .. i, "summary")
     if i <= most(page, "basic_sets") then
         page:quote(2, "chi(S_%d) = %d, where %s", i, chi,
-            #term == 0 and "there is no constraint" or table.concat(kinds.map(term, abridged), " <= 0, ") .. " <= 0")
+            #term == 0 and "there is no constraint" or table.concat(lists.map(term, abridged), " <= 0, ") .. " <= 0")
     elseif i == most(page, "basic_sets") + 1 then
         page:say(2, "...")
     end

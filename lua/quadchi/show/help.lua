@@ -2,8 +2,10 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local manual = require "quadchi.manual.index"
 local public = require "quadchi.public"
+local strings = require "quadchi.strings"
 local terminal = require "quadchi.show.terminal"
 
 local help = {}
@@ -99,7 +101,7 @@ end
 local function overview()
     local lines = {}
     for _, section in ipairs(manual.sections) do
-        local names = kinds.map(section.records, function(record)
+        local names = lists.map(section.records, function(record)
             return (record.owner and ":" or "") .. record.name
         end)
         lines[#lines + 1] = terminal.styled("bold", section.title)
@@ -126,10 +128,10 @@ function help.help(topic)
         kinds.refuse("help: argument #1", "a name, or a function or object of quadchi", topic)
     elseif #found == 0 then
         local nearest = help.nearest(name)
-        return core.print(("There is no help on '%s'. %s"):format(kinds.shorten(topic, 40),
+        return core.print(("There is no help on '%s'. %s"):format(strings.shorten(topic, 40),
             nearest and ("Did you mean %s?"):format(nearest) or "help() lists the names."))
     end
-    core.print(table.concat(kinds.map(found, show), "\n\n"))
+    core.print(table.concat(lists.map(found, show), "\n\n"))
 end
 
 ---What the prompt says of a function of ours.
@@ -141,7 +143,7 @@ function help.hint(f)
 end
 
 local EXACT_KINDS = { rat = true, algebraic = true, poly = true }
-local EXACT_RESULTS = kinds.places { "det", "rat", "sqrt", "trace", "evaluate", "dot", "sum" }
+local EXACT_RESULTS = lists.places { "det", "rat", "sqrt", "trace", "evaluate", "dot", "sum" }
 
 ---What the prompt says after a line such as det(M) == 0, whose value does not depend on M.
 ---@param line string

@@ -2,12 +2,14 @@
 
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
 local poly = require "quadchi.objects.poly"
 local rows = require "quadchi.objects.rows"
 local set = require "quadchi.objects.set"
 local source = require "quadchi.input.source"
 local spellings = require "quadchi.input.spellings"
+local strings = require "quadchi.strings"
 
 local latex = {}
 
@@ -41,7 +43,7 @@ local MISSING_LETTERS = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ÷"
 ---@param text string
 ---@return string
 function latex.escape(text)
-    return (kinds.valid_text(text):gsub("%c", " "):gsub(utf8.charpattern, function(character)
+    return (strings.valid_text(text):gsub("%c", " "):gsub(utf8.charpattern, function(character)
         local code = utf8.codepoint(character)
         if SYMBOLS[character] then
             return "$" .. SYMBOLS[character] .. "$"
@@ -98,7 +100,7 @@ local function polynomial(p)
     if poly.powers_of_t[p] then
         return poly.spell_by_powers(poly.powers_of_t[p], PRODUCT)
     end
-    local pieces, order = {}, kinds.places(p:variables())
+    local pieces, order = {}, lists.places(p:variables())
     local terms = p:terms()
     if #terms == 1 and not next(terms[1].powers) then
         return number.spell_side(terms[1].coefficient, ALGEBRAIC)
@@ -111,7 +113,7 @@ local function polynomial(p)
         table.sort(names, function(a, b)
             return order[a] < order[b]
         end)
-        local factors = kinds.map(names, function(name)
+        local factors = lists.map(names, function(name)
             return latex.variable(name) .. (term.powers[name] > 1 and ("^{%d}"):format(term.powers[name]) or "")
         end)
         local negative, size = number.spell_coefficient(term.coefficient, ALGEBRAIC)
@@ -125,7 +127,7 @@ local function polynomial(p)
 end
 
 local function array(columns, lines, head)
-    local body = kinds.map(lines, function(line)
+    local body = lists.map(lines, function(line)
         return table.concat(line, " & ")
     end)
     return ("\\begin{array}{%s}\n%s%s\n\\end{array}"):format(
@@ -137,8 +139,8 @@ local function entry(x)
 end
 
 local function grid(m)
-    local lines = kinds.map(m, function(row)
-        return kinds.map(row, entry)
+    local lines = lists.map(m, function(row)
+        return lists.map(row, entry)
     end)
     return "\\left(" .. array(("c"):rep(#lines[1]), lines) .. "\\right)"
 end
@@ -149,7 +151,7 @@ end
 
 local function sequence(open, close)
     return function(list, depth)
-        return open .. table.concat(kinds.map(list, function(item)
+        return open .. table.concat(lists.map(list, function(item)
             return brief(item, depth + 1)
         end), ", ") .. close
     end
@@ -206,7 +208,7 @@ function SPELLERS.enclosure(x)
 end
 
 function SPELLERS.vector(v)
-    return grid(kinds.map(v, function(x)
+    return grid(lists.map(v, function(x)
         return { x }
     end))
 end
@@ -240,19 +242,19 @@ function SPELLERS.set(S)
 end
 
 function SPELLERS.pencil(P)
-    return array("l", kinds.map(P.forms, function(form, i)
+    return array("l", lists.map(P.forms, function(form, i)
         return { ("P_{%d} = %s"):format(i, polynomial(form)) }
     end))
 end
 
 SPELLERS["table of rows"] = function(list)
     local columns = rows.layout(list).columns
-    local lines = kinds.map(list, function(row)
-        return kinds.map(columns, function(column)
+    local lines = lists.map(list, function(row)
+        return lists.map(columns, function(column)
             return column.key and brief(row[column.key]) or column.show(row, brief, true)
         end)
     end)
-    return array(("c"):rep(#columns), lines, kinds.map(columns, function(column)
+    return array(("c"):rep(#columns), lines, lists.map(columns, function(column)
         return column.tex
     end))
 end

@@ -1,8 +1,8 @@
 -- The page on which explain writes: in full and a screen at a time, or briefly on one screen.
 
 local core = require "quadchi.core"
-local kinds = require "quadchi.kinds"
 local pager = require "quadchi.show.pager"
+local strings = require "quadchi.strings"
 local terminal = require "quadchi.show.terminal"
 
 local narration = {}
@@ -31,7 +31,7 @@ end
 ---@param template string
 function Page:quote(indent, template, ...)
     local text = template:format(...)
-    self:say(indent, "%s", self.brief and kinds.shorten(text, terminal.prose_width() - indent) or text)
+    self:say(indent, "%s", self.brief and strings.shorten(text, terminal.prose_width() - indent) or text)
 end
 
 ---@param template string
@@ -45,7 +45,7 @@ end
 ---@param text string lines that must not be wrapped
 function Page:block(text)
     for line in text:gmatch("[^\n]+") do
-        self.put(kinds.shorten("    " .. line, terminal.prose_width()))
+        self.put(strings.shorten("    " .. line, terminal.prose_width()))
     end
 end
 

@@ -1,8 +1,8 @@
 -- What standard output can show.
 
 local core = require "quadchi.core"
-local kinds = require "quadchi.kinds"
 local native = require "quadchi.native"
+local strings = require "quadchi.strings"
 
 local terminal = {}
 
@@ -52,7 +52,7 @@ function terminal.wrap(text, width, indent)
     local lines = {}
     indent = indent or ""
     width = math.max(width, #indent + 8)
-    while kinds.width(text) > width do
+    while strings.width(text) > width do
         local head = text:sub(1, (utf8.len(text) and utf8.offset(text, width + 2) or width + 2) - 1)
         local line = head:match("^(.*%S) ") or head:gsub("[^\128-\191][\128-\191]*$", "")
         lines[#lines + 1], text = line, indent .. text:sub(#line + 1):gsub("^ +", "")
