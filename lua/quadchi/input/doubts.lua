@@ -52,7 +52,7 @@ end
 function doubts.check_dropped(polys, vars, parameter)
     local known, groups = lists.places(vars), {}
     for _, p in ipairs(polys) do
-        groups[#lists + 1] = poly.dropped[p]
+        groups[#groups + 1] = poly.dropped[p]
     end
     for _, name in ipairs(core.call("sort_names", lists.leaves(groups))) do
         if not known[name] and name ~= parameter and name ~= "eps" then
