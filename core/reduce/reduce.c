@@ -17,8 +17,8 @@ static const Reduction *const COSTLY[] = {&COMMON_KERNEL, &LINEAR_GRAPH, &LINEAR
 static const Reduction *const TO_SUBSPACES[] = {&LINEAR_EQUATIONS, &SEMIDEFINITE_FORMS, &SPAN_OF_EQUATIONS,
                                                 NULL};
 static const Reduction *const AFTER_A_SEARCH[] = {
-    &COMMON_KERNEL,      &LINEAR_INEQUALITIES, &SEMIDEFINITE_COMBINATION, &IRRATIONAL_EQUATIONS,
-    &LINEAR_INEQUATIONS, &LINEAR_GRAPH,        &LINEAR_PROJECTION,        NULL};
+    &COMMON_KERNEL, &LINEAR_INEQUALITIES, &IRRATIONAL_EQUATIONS,     &LINEAR_INEQUATIONS,
+    &LINEAR_GRAPH,  &LINEAR_PROJECTION,   &SEMIDEFINITE_COMBINATION, NULL};
 
 static const char *apply_first(Problem *problem, const Reduction *const *reductions) {
     for (; *reductions && problem->system.n && problem->system.count; reductions++)

@@ -28,6 +28,13 @@ static const double ESTIMATE_ERROR =
     10; /* an estimate is easily off by this factor; on a generic system, not by more */
 static const double LONGEST_TRUSTED = 1000; /* beyond this, an estimate is an extrapolation */
 
+/* Routes may give different points. With this head start for the first, a sample is as a rule the same each
+ * time. */
+static const double POINT_HEAD_START = 0.25;
+
+/* So many pieces are measured in all, before the bounds on a dimension have to do. */
+enum { MOST_MEASURED_PIECES = 2000 };
+
 typedef struct {
     const Route *route;
     const Problem *problem;
@@ -132,6 +139,7 @@ static double start_delay(const Candidates *candidates, slong place, Trust trust
     const double least_seconds = candidate->seconds / ESTIMATE_ERROR;
     bool is_best_exact = kind == ROUTE_EXACT;
     for (slong i = 0; i < place; i++) is_best_exact &= candidates->items[i].route->kind != ROUTE_EXACT;
+    if (place && candidate->problem->question == ASK_POINT) return POINT_HEAD_START;
     if (!place || (trust == ESTIMATES_ROUGH && is_best_exact && candidate->seconds < HOPEFUL_SECONDS))
         return 0;
 
@@ -180,6 +188,9 @@ static bool follow_in_turn(Answer *known, Job *job, const Problem *problem, cons
         const bool is_named = route->stands_for & 1 << job->method;
         const bool is_last = is_named || route->kind == ROUTE_SPLIT;
         if ((!is_last && route->kind != ROUTE_BRIEF) || !is_open_to(route, job->method, problem)) continue;
+        if (route->kind == ROUTE_SPLIT && problem->question == ASK_DIMENSION &&
+            job->report->pieces > MOST_MEASURED_PIECES)
+            return !fail(job->error, "it falls into more than %d pieces", MOST_MEASURED_PIECES);
         Candidates candidates = {.job = job};
         enter(&candidates, (Candidate){.route = route, .problem = problem, .known = known});
         if (is_last && s->count > 2 && direct_seconds(s, problem->question) > INSTANT_SECONDS)

@@ -16,7 +16,7 @@ typedef struct {
     bool used[METHOD_COUNT]; /* none, if no engine was needed */
     const char *notes[MOST_NOTES];
     slong note_count, first_in_piece;
-    slong pieces;
+    slong pieces; /* whose dimension was asked */
 } JobReport;
 
 typedef struct {

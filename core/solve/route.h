@@ -9,7 +9,7 @@
 /* When a route is tried. Those of the first four kinds run one by one, in the order of the table. */
 typedef enum {
     ROUTE_UNREDUCED, /* before any reduction, since none is as quick */
-    ROUTE_EARLY,     /* between the cheap reductions and the costly ones; it takes polynomial time */
+    ROUTE_EARLY,     /* before the costly reductions, and after; it takes polynomial time */
     ROUTE_BRIEF,     /* after the reductions; it never takes long */
     ROUTE_SPLIT,     /* cuts the set into pieces that are always simpler, so no later route is tried */
     /* The rest race, in the order of their estimates. */

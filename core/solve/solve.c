@@ -4,9 +4,6 @@
 #include "reduce/reduce.h"
 #include "solve/choose.h"
 
-/* So many pieces are measured in all, before the bounds on a dimension have to do. */
-enum { MOST_MEASURED_PIECES = 2000 };
-
 /* Where chi follows from chi_bm, asks for that: on an open set by Poincare duality, and on a compact
  * one because they are equal. */
 static void prefer_borel_moore(Problem *problem) {
@@ -63,18 +60,23 @@ static void settle_trivial(Answer *known, const System *s) {
     fmpz_mat_clear(axis);
 }
 
-/* The loop of reductions. Returns what the routes before and between them have proved of the problem as it is
- * left. */
+/* The loop of reductions. The early routes are tried before the first costly one, and after the last. Returns
+ * what is proved of the problem as it is left. */
 static Answer reduce_problem(const Answer *request, Job *job, Problem *problem) {
-    for (;;) {
+    for (bool was_costly = false;;) {
         progress_begin("reducing", 0);
         normalise(job, problem);
         Answer known = answer_unknown(request, problem);
         if (!problem->system.n || !problem->system.count) settle_trivial(&known, &problem->system);
         if (choose_before_reducing(&known, job, problem)) return known;
-        if (!reduce(job, problem, REDUCTIONS_CHEAP) &&
-            (choose_early(&known, job, problem) || !reduce(job, problem, REDUCTIONS_COSTLY)))
-            return known;
+        if (!reduce(job, problem, REDUCTIONS_CHEAP)) {
+            if (!was_costly && choose_early(&known, job, problem)) return known;
+            if (!reduce(job, problem, REDUCTIONS_COSTLY)) {
+                if (was_costly) choose_early(&known, job, problem);
+                return known;
+            }
+            was_costly = true;
+        }
         answer_clear(&known);
     }
 }
@@ -123,11 +125,7 @@ bool solve_set(Answer *answer, Job *job, System system) {
 bool solve_piece(Answer *answer, Job *job, Problem piece) {
     JobReport *report = job->report;
     if (!job->depth && !report->first_in_piece) report->first_in_piece = FLINT_MAX(report->note_count - 1, 0);
-    if (piece.question == ASK_DIMENSION && ++report->pieces > MOST_MEASURED_PIECES) {
-        answer->dimension.high = piece.system.n - 1;
-        problem_clear(&piece);
-        return fail(job->error, "it falls into more than %d pieces", MOST_MEASURED_PIECES);
-    }
+    report->pieces += piece.question == ASK_DIMENSION;
     job->depth++;
     const bool settled = solve_problem(answer, job, piece, NULL);
     job->depth--;

@@ -349,3 +349,21 @@ t.test("a slow route keeps no quick one waiting", function()
     t.same(surd.empty, true)
     t.same(sample { "p^2 + q^2 = r^2", "p^2 + (q - d)^2 + r^2 = 9", "d > 3*sqrt(2)" }, nil)
 end)
+
+t.test("a union of thousands of pieces has a dimension", function()
+    local pieces = {}
+    for i = 1, 46 * 46 do
+        pieces[i] = ("(x = %d and y = %d and z = w)"):format(i // 46, i % 46)
+    end
+    t.same(dimension { table.concat(pieces, " or "), vars = "x y z w a b c d e f g h i j k l m n" }, 15)
+end)
+
+t.test("a sample is not sought on each side of an inequation, where the equations have no solution", function()
+    local spec = {}
+    for i = 1, 10 do
+        spec[i] = (i <= 7 and eq or ne)(random_form(6, { seed = i, affine = true }))
+    end
+    local report = sample(spec, { details = true })
+    t.same(report.sample, nil)
+    t.lacks(tostring(report.steps), "sides")
+end)

@@ -26,7 +26,8 @@ static slong complex_dimension_bound(const System *s, slong hoped) {
 }
 
 static bool may_bound_dimension(const Problem *problem) {
-    return problem->question != ASK_EMPTINESS || count_equations(&problem->system) >= problem->system.n;
+    return problem->question & (ASK_DIMENSION | ASK_HOMOTOPY) ||
+           count_equations(&problem->system) >= problem->system.n;
 }
 
 /* No set has homology above its dimension. */
@@ -42,7 +43,7 @@ static bool run_complex_zeros(Answer *known, Job *job, const Problem *problem) {
 }
 
 const Route COMPLEX_ZEROS_ROUTE = {.name = "complex zeros",
-                                   .questions = ASK_EMPTINESS | ASK_DIMENSION | ASK_HOMOTOPY,
+                                   .questions = ASK_ANYTHING & ~ASK_CHARACTERISTIC,
                                    .kind = ROUTE_BRIEF,
                                    .applies = may_bound_dimension,
                                    .run = run_complex_zeros};

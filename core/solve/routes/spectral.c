@@ -75,4 +75,4 @@ static bool run_pairs(Answer *known, Job *job, const Problem *problem) {
 }
 
 const Route PAIRS_ROUTE = {
-    .name = "pairs", .questions = ASK_EMPTINESS, .kind = ROUTE_BRIEF, .run = run_pairs};
+    .name = "pairs", .questions = ASK_EMPTINESS | ASK_POINT, .kind = ROUTE_BRIEF, .run = run_pairs};
