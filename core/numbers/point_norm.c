@@ -56,6 +56,21 @@ bool point_export(Algebraics *numbers, Point *point, Error *error) {
     return ok;
 }
 
+/* Factoring recombines the factors modulo a prime. With more than these, as for a sum of nine square roots,
+ * that does not end; with few, as for most numbers, any degree will do. */
+static bool is_hard_to_factor(const fmpz_poly_t f) {
+    nmod_poly_t reduced;
+    nmod_poly_factor_t factors;
+    nmod_poly_init(reduced, SMALL_PRIME);
+    nmod_poly_factor_init(factors);
+    fmpz_poly_get_nmod_poly(reduced, f);
+    if (reduced->length > LIMIT_FIELD_DEGREE + 1) nmod_poly_factor(factors, reduced);
+    const bool hard = factors->num > LIMIT_FIELD_DEGREE / 2;
+    nmod_poly_factor_clear(factors);
+    nmod_poly_clear(reduced);
+    return hard;
+}
+
 bool point_quotient(Algebraic *value, const Mpoly *numerator, const Mpoly *denominator, Point *point,
                     Error *error) {
     if (!point_sign(denominator, point)) return fail(error, "division by zero");
@@ -75,8 +90,7 @@ bool point_quotient(Algebraic *value, const Mpoly *numerator, const Mpoly *denom
         poly_squarefree_part(norm);
         const JointDegree degree = joint_degree(numbers.items, numbers.count);
         const Quotient quotient = {.numerator = numerator, .denominator = denominator, .point = point};
-        if (degree == DEGREE_ABOVE_LIMIT && fmpz_poly_degree(norm) > LIMIT_FIELD_DEGREE)
-            ok = refuse_degree(error);
+        if (degree == DEGREE_ABOVE_LIMIT && is_hard_to_factor(norm)) ok = refuse_degree(error);
         else
             ok = identify(value, norm, degree == DEGREE_IS_PRODUCT ? KNOWN_IRREDUCIBLE : MAY_BE_REDUCIBLE,
                           quotient, error);

@@ -204,6 +204,7 @@ t.test("independent radicals meet the limit, however they come", function()
     t.raises("limit of 256", function()
         return sum + sqrt(23)
     end)
+    t.same((real_roots "x^17 - 2"[1] + real_roots "x^19 - 3"[1]):decimal(8), "2.1011421")
 end)
 
 t.test("dependent radicals count once", function()
