@@ -19,6 +19,40 @@ function lists.copy(list)
     return table.move(list, 1, #list, 1, {})
 end
 
+---@param list table
+---@param test fun(item: any): any
+---@return table items those that pass
+function lists.filter(list, test)
+    local kept = {}
+    for _, item in ipairs(list) do
+        kept[#kept + 1] = test(item) and item or nil
+    end
+    return kept
+end
+
+---@param list table
+---@param test fun(item: any): any
+---@return boolean
+function lists.any(list, test)
+    for _, item in ipairs(list) do
+        if test(item) then
+            return true
+        end
+    end
+    return false
+end
+
+---@param t table
+---@return any[] keys in order
+function lists.keys(t)
+    local keys = {}
+    for key in pairs(t) do
+        keys[#keys + 1] = key
+    end
+    table.sort(keys)
+    return keys
+end
+
 ---@param list any[]
 ---@return table places the index of each item
 function lists.places(list)

@@ -12,11 +12,7 @@ local vector = require "quadchi.objects.vector"
 
 local linear = {}
 
-local methods = matrix.methods
-
-local function is_rational(m)
-    return kinds.of(m) == "matrix"
-end
+local methods, is_rational = matrix.methods, matrix.is_rational
 
 local function every_entry(m, test)
     for _, row in ipairs(matrix.rows(m)) do

@@ -26,7 +26,9 @@ function matrix.is_matrix(x)
     return kinds.of(x) == "matrix" or kinds.of(x) == "matrix of polynomials"
 end
 
-local function is_rational(m)
+---@param m any
+---@return boolean
+function matrix.is_rational(m)
     return kinds.of(m) == "matrix"
 end
 
@@ -91,7 +93,7 @@ end
 ---@param m matrix
 ---@return (rat|algebraic|poly)[][] rows not to be changed
 function matrix.rows(m)
-    return is_rational(m) and core.call("matrix_to_rows", m) or m
+    return matrix.is_rational(m) and core.call("matrix_to_rows", m) or m
 end
 
 ---@param m matrix
@@ -207,7 +209,7 @@ end
 ---@return integer columns
 function matrix.methods.size(m)
     m = matrix.coerce(m, "size: argument #1")
-    if not is_rational(m) then
+    if not matrix.is_rational(m) then
         return #m, #m[1]
     end
     local height, width = core.call("matrix_describe", m)
@@ -229,7 +231,7 @@ end
 
 -- The place and values of a pair of entries that differ, and that difference as a share of the largest entry.
 local function asymmetry(m)
-    if is_rational(m) then
+    if matrix.is_rational(m) then
         return select(3, core.call("matrix_describe", m))
     end
     for i = 1, #m do
@@ -260,7 +262,7 @@ end
 ---@return matrix
 function matrix.methods.transpose(m)
     m = matrix.coerce(m, "transpose: argument #1")
-    return is_rational(m) and core.call("matrix_transpose", m) or matrix.build(#m[1], #m, function(i, j)
+    return matrix.is_rational(m) and core.call("matrix_transpose", m) or matrix.build(#m[1], #m, function(i, j)
         return m[j][i]
     end)
 end
@@ -284,7 +286,8 @@ function matrix.methods.poly(m, variables)
     if #names ~= size and #names ~= size - 1 then
         core.fail("poly: argument #2 must name %d variables, or %d for a polynomial with lower terms", size, size - 1)
     end
-    local form = is_rational(checked) and core.call("matrix_to_poly", checked, names) or entries_to_poly(checked, names)
+    local form = matrix.is_rational(checked) and core.call("matrix_to_poly", checked, names)
+        or entries_to_poly(checked, names)
     poly.dropped[form] = names
     return form
 end

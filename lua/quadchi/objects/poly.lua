@@ -65,10 +65,7 @@ function poly.operand(x, where)
         core.fail("%s must be a polynomial, not a condition: set{...} takes those", where)
     end
     source.check_names(parsed, parsed.places)
-    local names = {}
-    for name in pairs(parsed.places) do
-        names[#names + 1] = name
-    end
+    local names = lists.keys(parsed.places)
     poly.dropped[parsed.polys[1]] = #names > #poly.outline(parsed.polys[1]) and names or nil
     return parsed.polys[1]
 end

@@ -43,13 +43,9 @@ local function occurring(state)
 end
 
 local function variables_of(state, parameter)
-    local names = {}
-    for _, name in ipairs(state.vars or occurring(state)) do
-        if name ~= parameter and (state.vars or name ~= "eps") then
-            names[#names + 1] = name
-        end
-    end
-    return names
+    return lists.filter(state.vars or occurring(state), function(name)
+        return name ~= parameter and (state.vars or name ~= "eps")
+    end)
 end
 
 local function lay_out(state, real_parameter)
@@ -115,10 +111,7 @@ local function absorb(state, other, fixed_vars)
     table.insert(state.typed, other.typed)
     state.occurring[#state.occurring + 1] = other.vars
     if other.vars and not fixed_vars and other.vars ~= state.vars then
-        local vars, seen = lists.copy(state.vars or {}), lists.places(state.vars or {})
-        for _, name in ipairs(other.vars) do
-            vars[#vars + 1] = not seen[name] and name or nil
-        end
+        local vars = lists.leaves { state.vars or {}, other.vars }
         if state.vars and (state.space or "affine") ~= "affine" and (#vars ~= #state.vars or #vars ~= #other.vars) then
             core.fail("sets on spheres in different variables cannot be combined")
         end
@@ -141,10 +134,7 @@ local function join_texts(op, parts)
 end
 
 local function state_of_text(parsed)
-    local names = {}
-    for name in pairs(parsed.places) do
-        names[#names + 1] = name
-    end
+    local names = lists.keys(parsed.places)
     parsed.tree = formula.decode(parsed.formula or { formula.SIGNS.le, 1 }, parsed.polys)
     return {
         formula = parsed.tree, occurring = names, typed = names, vars = parsed.vars, space = parsed.space,
@@ -206,11 +196,9 @@ local function check_lines(texts, space, parameter)
 end
 
 local function without(names, removed)
-    local kept = {}
-    for _, name in ipairs(names) do
-        kept[#kept + 1] = not removed[name] and name or nil
-    end
-    return kept
+    return lists.filter(names, function(name)
+        return not removed[name]
+    end)
 end
 
 local function substitute(state, names, values)

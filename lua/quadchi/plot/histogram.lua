@@ -19,12 +19,9 @@ function histogram.accepts(x)
     if kinds.of(x) ~= "table" and kinds.of(x) ~= "list" or x.vars ~= nil or x.space ~= nil or x[1] == nil then
         return false
     end
-    for _, entry in ipairs(x) do
-        if kinds.of(entry) == "string" or kinds.of(entry) == "poly" or kinds.of(entry) == "set" then
-            return false
-        end
-    end
-    return NUMBERS[kinds.of(x[1])] or false
+    return NUMBERS[kinds.of(x[1])] ~= nil and not lists.any(x, function(entry)
+        return kinds.of(entry) == "string" or kinds.of(entry) == "poly" or kinds.of(entry) == "set"
+    end)
 end
 
 local function read_values(list)

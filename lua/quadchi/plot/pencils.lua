@@ -2,6 +2,7 @@
 
 local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
+local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
 local pencil = require "quadchi.objects.pencil"
 local ticks = require "quadchi.plot.ticks"
@@ -12,15 +13,6 @@ local label = figure.label
 local MOST_CURVES, MOST_STRIPS, MOST_NAMED, INDEX_PERIOD = 8, 4, 6, 250
 local CURVE = { colour = figure.BLACK, glyph = "*" }
 local GUIDE = { colour = figure.GREY, glyph = "-" }
-
-local function sorted_keys(t)
-    local keys = {}
-    for key in pairs(t) do
-        keys[#keys + 1] = key
-    end
-    table.sort(keys)
-    return keys
-end
 
 local function corank(cell)
     local zeros = 0
@@ -100,7 +92,7 @@ local function add_bands(picture, cells)
     for _, cell in ipairs(cells) do
         present[cell.row.index] = present[cell.row.index] or cell.dim == 1
     end
-    local indices = sorted_keys(present)
+    local indices = lists.keys(present)
     local paints, pale = figure.index_paints(indices), {}
     for _, j in ipairs(indices) do
         pale[j] = { colour = figure.mix(paints[j].colour, figure.WHITE, 0.45), glyph = paints[j].glyph }
@@ -165,7 +157,7 @@ local function confirmed_indices(P, pixels, width, height)
         local index = P:index { (top + u - 1) / 2, (top - u - 1) / 2, -top }
         confirmed[index] = index % INDEX_PERIOD == byte - 2 or confirmed[index]
     end
-    return sorted_keys(confirmed)
+    return lists.keys(confirmed)
 end
 
 -- True only if the determinant is not zero everywhere.

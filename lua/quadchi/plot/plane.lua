@@ -2,6 +2,7 @@
 
 local figure = require "quadchi.plot.figure"
 local latex = require "quadchi.show.latex"
+local lists = require "quadchi.lists"
 local paths = require "quadchi.plot.paths"
 local strokes = require "quadchi.plot.strokes"
 local ticks = require "quadchi.plot.ticks"
@@ -23,18 +24,13 @@ local function on_screen(point)
     return math.max(math.abs(point[1]), math.abs(point[2])) <= 1 and point or nil
 end
 
--- Whether some ring has an area: those of a region outside the window run to and fro along its sides.
-local function has_area(rings)
-    for _, ring in ipairs(rings) do
-        local area = 0
-        for i = 3, #ring, 2 do
-            area = area + (ring[i] - ring[i - 2]) * (ring[i + 1] + ring[i - 1])
-        end
-        if math.abs(area) > 1e-12 then
-            return true
-        end
+-- The rings of a region outside the window have none: they run to and fro along its sides.
+local function has_area(ring)
+    local area = 0
+    for i = 3, #ring, 2 do
+        area = area + (ring[i] - ring[i - 2]) * (ring[i + 1] + ring[i - 1])
     end
-    return false
+    return math.abs(area) > 1e-12
 end
 
 ---@param picture Figure
@@ -46,7 +42,7 @@ function plane.draw(picture, shape)
             local clipped = paths.clip_ring(ring, paths.SQUARE)
             region[#region + 1] = clipped[1] and paths.flatten(clipped) or nil
         end
-        if has_area(region) then
+        if lists.any(region, has_area) then
             table.insert(picture.regions, region)
             strokes.explain(picture, "the set", { paint = region.paint })
         end

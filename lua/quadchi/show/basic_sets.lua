@@ -2,6 +2,7 @@
 -- expansion, in core/sets/terms.c; this one keeps the polynomials as the user wrote them.
 
 local core = require "quadchi.core"
+local lists = require "quadchi.lists"
 local pencil = require "quadchi.objects.pencil"
 local poly = require "quadchi.objects.poly"
 local set = require "quadchi.objects.set"
@@ -48,11 +49,7 @@ local function expand(formula, literal)
 end
 
 local function has_or(formula)
-    local found = formula.op == "or"
-    for _, part in ipairs(formula) do
-        found = found or has_or(part)
-    end
-    return found
+    return formula.op == "or" or lists.any(formula, has_or)
 end
 
 ---@param system System

@@ -20,7 +20,6 @@ help.METHODS = {
     pencil = require("quadchi.objects.pencil").methods,
     profile = require("quadchi.questions.euler").profile_methods,
 }
-local METHODS = help.METHODS
 local TOPIC_OF_KIND = {
     set = "set", pencil = "pencil", poly = "poly", matrix = "matrix", rat = "rat", algebraic = "numbers",
     vector = "vector", ["matrix of polynomials"] = "matrix", number = "numbers", report = "euler",
@@ -28,17 +27,9 @@ local TOPIC_OF_KIND = {
     factorisation = "factor",
 }
 
-local function records_where(test)
-    local found = {}
-    for _, record in ipairs(manual.records) do
-        found[#found + 1] = test(record) and record or nil
-    end
-    return found
-end
-
 local function records_of_value(value)
-    return records_where(function(record)
-        return rawequal((METHODS[record.owner] or public)[record.name], value)
+    return lists.filter(manual.records, function(record)
+        return rawequal((help.METHODS[record.owner] or public)[record.name], value)
     end)
 end
 
@@ -46,11 +37,11 @@ end
 local function records_named(text)
     local holder, name = text:match("^([%w_]+)[:.]([%w_]+)")
     name = name or text:match("^[%w_]*")
-    local owner = holder and (METHODS[holder] and holder or kinds.of(rawget(_G, holder)))
-    local found = records_where(function(record)
+    local owner = holder and (help.METHODS[holder] and holder or kinds.of(rawget(_G, holder)))
+    local found = lists.filter(manual.records, function(record)
         return record.name == name and record.owner == owner
     end)
-    return holder and #found > 0 and found or records_where(function(record)
+    return holder and #found > 0 and found or lists.filter(manual.records, function(record)
         return record.name == name
     end), name
 end
