@@ -106,12 +106,17 @@ function matrix.map(m, transform)
     end)
 end
 
-local function from_irrational_poly(p, names, affine)
+---The symmetric matrix of a quadratic polynomial, whatever its coefficients.
+---@param terms table[] as p:terms() gives them
+---@param names string[]
+---@param affine 0|1 the number of rows before those of the variables
+---@return matrix
+function matrix.from_terms(terms, names, affine)
     local place, list = lists.places(names), {}
     for i = 1, #names + affine do
         list[i] = {}
     end
-    for _, term in ipairs(p:terms()) do
+    for _, term in ipairs(terms) do
         local ends = {}
         for name, exponent in pairs(term.powers) do
             local index = place[name] or core.fail("the variable '%s' is missing from vars", name)
@@ -134,7 +139,7 @@ local function from_poly(p, variables, where)
     end
     local space = (lowest == 2 or degree < 0 and #names > 0) and "sphere" or "affine"
     if irrational then
-        return from_irrational_poly(p, names, space == "affine" and 1 or 0)
+        return matrix.from_terms(p:terms(), names, space == "affine" and 1 or 0)
     end
     return core.call("matrix_from_poly", { space, names, false, false, { p }, formula.encode(formula.TRUE, {}) })
 end
@@ -353,12 +358,8 @@ function matrix.format(grid)
         line[#line + 1] = "]"
         return line
     end)
-    local always = setmetatable({}, {
-        __index = function()
-            return true
-        end,
-    })
-    return "[ " .. table.concat(rows.align(cells, always), "\n[ "):gsub(" %]", "]")
+    local every_column = cells[1]
+    return "[ " .. table.concat(rows.align(cells, every_column), "\n[ "):gsub(" %]", "]")
 end
 
 function Matrix.__tostring(m)

@@ -230,7 +230,7 @@ function poly.factor(p)
     return setmetatable(factors, poly.Factors)
 end
 
-local PLAIN = { times = "*", power = "%s^%d", group = "(%s)", spell = tostring }
+local PLAIN = { times = "*", power = "%s^%d", group = "(%s)", spell = tostring, variable = tostring }
 
 ---A factorisation times a monomial, as a sign and the rest.
 ---@param factors table
@@ -285,27 +285,31 @@ local function flat_terms(p)
     return core.call(poly.is_irrational(p) and "poly_irrational_terms" or "poly_terms", p)
 end
 
-local function spell_irrational(p)
+---@param p poly
+---@param style table as for poly.spell_product, with `variable`, and `numbers` for number.spell_coefficient
+---@return string[] terms each with its sign; none for zero
+function poly.spell_terms(p, style)
     local terms = flat_terms(p)
     if #terms == 1 and #terms[1] == 1 then
-        return number.spell_side(terms[1][1])
+        return { number.spell_side(terms[1][1], style.numbers) }
     end
-    return table.concat(lists.map(terms, function(term, place)
-        local negative, size = number.spell_coefficient(term[1])
+    return lists.map(terms, function(term, place)
+        local negative, size = number.spell_coefficient(term[1], style.numbers)
         local factors = { (size ~= "1" or #term == 1) and size or nil }
         for i = 2, #term, 2 do
-            factors[#factors + 1] = term[i + 1] > 1 and PLAIN.power:format(term[i], term[i + 1]) or term[i]
+            local name = style.variable(term[i])
+            factors[#factors + 1] = term[i + 1] > 1 and style.power:format(name, term[i + 1]) or name
         end
         local sign = place > 1 and (negative and " - " or " + ") or negative and "-" or ""
-        return sign .. table.concat(factors, "*")
-    end))
+        return sign .. table.concat(factors, style.times)
+    end)
 end
 
 function Poly.__tostring(p)
     if poly.powers_of_t[p] then
         return poly.spell_by_powers(poly.powers_of_t[p])
     end
-    return poly.is_irrational(p) and spell_irrational(p) or core.call("poly_text", p)
+    return poly.is_irrational(p) and table.concat(poly.spell_terms(p, PLAIN)) or core.call("poly_text", p)
 end
 
 ---@param p poly

@@ -7,13 +7,13 @@ local strings = require "quadchi.strings"
 
 local rows = {}
 
-local CELL_POLYNOMIAL_WIDTH = 28
+rows.CELL_POLYNOMIAL_WIDTH = 28
 
 ---A value as it appears inside a tuple or a table.
 ---@param value any
 ---@return string
 function rows.brief(value)
-    return kinds.of(value) == "algebraic" and number.spell(value, CELL_POLYNOMIAL_WIDTH) or tostring(value)
+    return kinds.of(value) == "algebraic" and number.spell(value, rows.CELL_POLYNOMIAL_WIDTH) or tostring(value)
 end
 
 local function list_kind(name, open, close)
@@ -31,7 +31,7 @@ rows.point, rows.list = list_kind("point", "(", ")"), list_kind("list", "{", "}"
 
 ---Lines of cells, in columns.
 ---@param lines string[][]
----@param right table<integer, boolean> the columns that are set flush right
+---@param right table has a true value for each column that is set flush right
 ---@return string[]
 function rows.align(lines, right)
     local widths = {}

@@ -99,26 +99,14 @@ function view.around(points, window, margin, fixed)
     return { centre = centre, radius = radius }
 end
 
--- The homogeneous matrix, from index 0, with irrational entries rounded.
+-- The rows of the homogeneous matrix, with irrational entries rounded.
 local function entries_of(p, vars)
-    local place, m = lists.places(vars), {}
-    for i = 0, #vars do
-        m[i] = {}
-        for j = 0, #vars do
-            m[i][j] = number.rat(0)
-        end
+    local terms = p:terms()
+    for _, term in ipairs(terms) do
+        local value = term.coefficient
+        term.coefficient = kinds.of(value) == "rat" and value or number.rat(value:decimal(40))
     end
-    for _, term in ipairs(p:terms()) do
-        local ends, value = {}, term.coefficient
-        for name, exponent in pairs(term.powers) do
-            ends[#ends + 1], ends[#ends + 2] = place[name], exponent == 2 and place[name] or nil
-        end
-        local i, j = ends[1] or 0, ends[2] or 0
-        value = kinds.of(value) == "rat" and value or number.rat(value:decimal(40))
-        m[i][j] = i == j and value or value / 2
-        m[j][i] = m[i][j]
-    end
-    return m
+    return matrix.rows(matrix.from_terms(terms, vars, 1))
 end
 
 -- A relative length that only the damping below accounts for.
@@ -165,21 +153,21 @@ local function features(p, vars, anchor)
     local m, k = entries_of(p, vars), #vars
     local quadratic, linear = {}, {}
     for i = 1, k do
-        quadratic[i], linear[i] = table.move(m[i], 1, k, 1, {}), { m[0][i] }
+        quadratic[i], linear[i] = table.move(m[i + 1], 2, k + 1, 1, {}), { m[1][i + 1] }
     end
     quadratic, linear = matrix.new(quadratic), matrix.new(linear)
     local size = largest_entry(quadratic)
     if quadratic:det() ^ 2 <= size ^ (2 * k) * number.rat "1e-70" then
-        return singular_features(quadratic, linear, m[0][0], size, matrix.new({ anchor }):transpose())
+        return singular_features(quadratic, linear, m[1][1], size, matrix.new({ anchor }):transpose())
     end
     local inverse, centre, reach = quadratic:inverse(), {}, {}
     local shift, definite = inverse * linear, math.max(quadratic:inertia()) == k
-    local level = m[0][0] - inner(linear, shift)
+    local level = m[1][1] - inner(linear, shift)
     for i = 1, k do
         centre[i] = -shift[i][1]
         reach[i] = length(level * (definite and inverse[i][i] or 4 * largest_entry(inverse)))
     end
-    return centre, reach, definite and (m[1][1] > 0 and -1 or 1)
+    return centre, reach, definite and (quadratic[1][1] > 0 and -1 or 1)
 end
 
 -- How much wider than a solid ellipsoid that holds the set a first guess may be.

@@ -13,6 +13,9 @@ local strings = require "quadchi.strings"
 
 local latex = {}
 
+-- TeX reads a line into a buffer of limited size.
+local TERMS_ON_A_LINE, DEEPEST = 50, 20
+
 -- The capitals from U+0391 on that look like Latin ones.
 local LATIN_CAPITALS = "AB--EZH-IK-MN-O-P--T--X"
 
@@ -76,52 +79,35 @@ local function rational(x)
     return sign and ("%s\\frac{%s}{%s}"):format(sign, top, bottom) or tostring(x)
 end
 
-local spell
+local SPELLERS = { rat = rational }
 
-local PRODUCT = {
-    times = " ", power = "%s^{%d}", group = "\\left(%s\\right)",
-    spell = function(x)
-        return spell(x)
-    end,
-}
+local function spell(x, depth)
+    if (depth or 0) > DEEPEST then
+        core.fail("latex: argument #1 is nested more than %d deep, or contains itself", DEEPEST)
+    end
+    local speller = SPELLERS[kinds.of(x)] or kinds.refuse("latex: argument #1", "an object of quadchi or a table", x)
+    return speller(x, depth or 0)
+end
+
+local PRODUCT = { times = " ", power = "%s^{%d}", group = "\\left(%s\\right)", spell = spell, variable = latex.variable }
 local ALGEBRAIC = {
     radical = "\\sqrt{%s}", times = " ", fraction = "\\frac{%s}{%d}", grouped = "\\frac{%s}{%d}",
     root = "\\mathrm{root}(%s, %d) \\approx \\mbox{%s}", unnamed = "\\mbox{%s\\ldots\\ (degree %d)}",
-    polynomial = PRODUCT.spell, bare_root = "\\mathrm{root}(%s, %d)", group = PRODUCT.group, rational = rational,
+    polynomial = spell, bare_root = "\\mathrm{root}(%s, %d)", group = PRODUCT.group, rational = rational,
 }
+PRODUCT.numbers = ALGEBRAIC
 local FORMULA = {
-    spell = PRODUCT.spell, symbols = { "<", "=", "\\le", ">", "\\ne", "\\ge" }, ["and"] = " \\;\\wedge\\; ",
+    spell = spell, symbols = { "<", "=", "\\le", ">", "\\ne", "\\ge" }, ["and"] = " \\;\\wedge\\; ",
     ["or"] = " \\;\\vee\\; ", group = "(%s)", empty = { ["and"] = "\\mbox{true}", ["or"] = "\\mbox{false}" },
 }
--- TeX reads a line into a buffer of limited size.
-local TERMS_ON_A_LINE, CELL_POLYNOMIAL_WIDTH, DEEPEST = 50, 28, 20
 
-local function polynomial(p)
+function SPELLERS.poly(p)
     if poly.powers_of_t[p] then
         return poly.spell_by_powers(poly.powers_of_t[p], PRODUCT)
     end
-    local pieces, order = {}, lists.places(p:variables())
-    local terms = p:terms()
-    if #terms == 1 and not next(terms[1].powers) then
-        return number.spell_side(terms[1].coefficient, ALGEBRAIC)
-    end
-    for i, term in ipairs(terms) do
-        local names = {}
-        for name in pairs(term.powers) do
-            names[#names + 1] = name
-        end
-        table.sort(names, function(a, b)
-            return order[a] < order[b]
-        end)
-        local factors = lists.map(names, function(name)
-            return latex.variable(name) .. (term.powers[name] > 1 and ("^{%d}"):format(term.powers[name]) or "")
-        end)
-        local negative, size = number.spell_coefficient(term.coefficient, ALGEBRAIC)
-        if size ~= "1" or #names == 0 then
-            table.insert(factors, 1, size)
-        end
-        local sign = i > 1 and (negative and " - " or " + ") or negative and "-" or ""
-        pieces[i] = (i % TERMS_ON_A_LINE == 0 and "\n" or "") .. sign .. table.concat(factors, " ")
+    local pieces = poly.spell_terms(p, PRODUCT)
+    for i = TERMS_ON_A_LINE, #pieces, TERMS_ON_A_LINE do
+        pieces[i] = "\n" .. pieces[i]
     end
     return #pieces > 0 and table.concat(pieces) or "0"
 end
@@ -138,15 +124,17 @@ local function entry(x)
     return kinds.of(x) == "algebraic" and number.spell_side(x, ALGEBRAIC) or spell(x)
 end
 
-local function grid(m)
+function SPELLERS.matrix(m)
     local lines = lists.map(m, function(row)
         return lists.map(row, entry)
     end)
     return "\\left(" .. array(("c"):rep(#lines[1]), lines) .. "\\right)"
 end
 
+SPELLERS["matrix of polynomials"] = SPELLERS.matrix
+
 local function brief(x, depth)
-    return kinds.of(x) == "algebraic" and number.spell(x, CELL_POLYNOMIAL_WIDTH, ALGEBRAIC) or spell(x, depth)
+    return kinds.of(x) == "algebraic" and number.spell(x, rows.CELL_POLYNOMIAL_WIDTH, ALGEBRAIC) or spell(x, depth)
 end
 
 local function sequence(open, close)
@@ -157,7 +145,7 @@ local function sequence(open, close)
     end
 end
 
-local function plain_table(t, depth)
+function SPELLERS.table(t, depth)
     local lines = {}
     for key, value in next, t do
         if math.type(key) ~= "integer" or key < 1 or key > #t then
@@ -167,14 +155,11 @@ local function plain_table(t, depth)
     table.sort(lines, function(a, b)
         return a[1] < b[1]
     end)
-    local items = sequence("\\left\\{", "\\right\\}")(t, depth)
+    local items = SPELLERS.list(t, depth)
     return #lines == 0 and items or (#t > 0 and items .. "\\quad" or "") .. array("ll", lines)
 end
 
-local SPELLERS = {
-    rat = rational, poly = polynomial, matrix = grid, ["matrix of polynomials"] = grid, table = plain_table,
-    point = sequence("\\left(", "\\right)"), list = sequence("\\left\\{", "\\right\\}"),
-}
+SPELLERS.point, SPELLERS.list = sequence("\\left(", "\\right)"), sequence("\\left\\{", "\\right\\}")
 
 function SPELLERS.number(x)
     return rational(number.rat(number.rational(x, "latex: argument #1")))
@@ -195,7 +180,7 @@ end
 function SPELLERS.report(report, depth)
     local shown = { method = report.method, reductions = report.reductions, time = ("%.3g s"):format(report.time) }
     shown[report.question] = report[report.question]
-    return plain_table(shown, depth)
+    return SPELLERS.table(shown, depth)
 end
 
 SPELLERS["list of Betti numbers"] = function(b)
@@ -208,7 +193,7 @@ function SPELLERS.enclosure(x)
 end
 
 function SPELLERS.vector(v)
-    return grid(lists.map(v, function(x)
+    return SPELLERS.matrix(lists.map(v, function(x)
         return { x }
     end))
 end
@@ -243,7 +228,7 @@ end
 
 function SPELLERS.pencil(P)
     return array("l", lists.map(P.forms, function(form, i)
-        return { ("P_{%d} = %s"):format(i, polynomial(form)) }
+        return { ("P_{%d} = %s"):format(i, spell(form)) }
     end))
 end
 
@@ -257,14 +242,6 @@ SPELLERS["table of rows"] = function(list)
     return array(("c"):rep(#columns), lines, lists.map(columns, function(column)
         return column.tex
     end))
-end
-
-function spell(x, depth)
-    if (depth or 0) > DEEPEST then
-        core.fail("latex: argument #1 is nested more than %d deep, or contains itself", DEEPEST)
-    end
-    local speller = SPELLERS[kinds.of(x)] or kinds.refuse("latex: argument #1", "an object of quadchi or a table", x)
-    return speller(x, depth or 0)
 end
 
 ---@param x any
