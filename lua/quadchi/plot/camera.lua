@@ -2,6 +2,7 @@
 
 local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
+local paths = require "quadchi.plot.paths"
 
 local camera = {}
 
@@ -37,7 +38,7 @@ end
 ---@return number[] point by how far it is to the right, up, and towards the viewer
 function camera.project(eye, point)
     return lists.map(eye.axes, function(axis)
-        return axis[1] * point[1] + axis[2] * point[2] + axis[3] * point[3]
+        return paths.dot(axis, point)
     end)
 end
 

@@ -14,9 +14,11 @@ local MOST_CURVES, MOST_STRIPS, MOST_NAMED, INDEX_PERIOD = 8, 4, 6, 250
 local CURVE = { colour = figure.BLACK, glyph = "*" }
 local GUIDE = { colour = figure.GREY, glyph = "-" }
 
-local function corank(cell)
+---@param signs integer[] of C_0, C_1, ...
+---@return integer corank how many eigenvalues vanish
+function pencils.corank(signs)
     local zeros = 0
-    while cell.row.signs[zeros + 1] == 0 do
+    while signs[zeros + 1] == 0 do
         zeros = zeros + 1
     end
     return zeros
@@ -129,7 +131,7 @@ local function arc(P, state)
     table.insert(picture.lines, 1, { paint = GUIDE, width = 2, dashed = true, 0, zero, 1, zero })
     picture.y_ticks[1] = { at = zero, label = label "0" }
     for i = 1, #cells, 2 do
-        if corank(cells[i]) > corank(cells[i + 1] or cells[i - 1]) then
+        if pencils.corank(cells[i].row.signs) > pencils.corank((cells[i + 1] or cells[i - 1]).row.signs) then
             local at = position(cells[i])
             table.insert(picture.dots, { x = at, y = zero, paint = { colour = figure.RED, glyph = "O" } })
             breaks[#breaks + 1] = i > 1 and i < #cells and { at = at, value = -cells[i].point[2] } or nil

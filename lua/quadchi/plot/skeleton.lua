@@ -120,7 +120,7 @@ end
 ---@return Skeleton? shape nil if the cells take too long, or too much memory
 function skeleton.new(system, window)
     local affine = system.space == "affine"
-    local frame = affine and view.frame(window) or matrix.new { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } }
+    local frame = affine and view.frame(window) or matrix.identity(3)
     local timeout = math.min(core.settings.timeout or math.huge, skeleton.seconds)
     local ok, shape = pcall(core.call_within, setmetatable({ timeout = timeout }, { __index = core.settings }),
         "skeleton", system.code, frame, affine and not system.on_sphere and #system.vars or 2, REACH, TOLERANCE)
@@ -147,12 +147,9 @@ end
 ---@param to Window
 ---@return boolean done
 function skeleton.move(shape, from, to)
-    local zoom, shift = (from.radius / to.radius):tonumber(), { 0, 0, 0 }
-    for i, middle in ipairs(to.centre) do
-        shift[i] = ((middle - from.centre[i]) / from.radius):tonumber()
-        if zoom > LARGEST_ZOOM or math.abs(shift[i]) + 1 / zoom > REACH then
-            return false
-        end
+    local zoom, shift = (from.radius / to.radius):tonumber(), view.locate(to.centre, from)
+    if zoom > LARGEST_ZOOM or math.max(table.unpack(lists.map(shift, math.abs))) + 1 / zoom > REACH then
+        return false
     end
     local function move(path)
         for _, point in ipairs(path) do

@@ -185,7 +185,7 @@ local function add_thin_parts(picture, shape, eye, heights_at)
     end
     for i, dot in ipairs(shape.dots) do
         if dots[i] then
-            (dots[i].hidden and strokes.add_hidden_dot or strokes.add_dot)(picture, dot, dots[i])
+            strokes.add_dot(picture, dot, dots[i])
         end
     end
     strokes.add_markers(picture, shape, screen)

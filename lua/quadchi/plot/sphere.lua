@@ -1,9 +1,9 @@
 -- A set on the 2-sphere, from its exact cells.
 
 local camera = require "quadchi.plot.camera"
+local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
 local lists = require "quadchi.lists"
-local number = require "quadchi.objects.number"
 local paths = require "quadchi.plot.paths"
 local strokes = require "quadchi.plot.strokes"
 
@@ -63,18 +63,6 @@ local function front_ring(ring)
     return joined[1] and paths.flatten(joined)
 end
 
-local function holds(formula, values)
-    if formula.poly then
-        return formula.signs & 1 << 1 + number.compare(formula.poly:evaluate(values), 0) ~= 0
-    end
-    for _, part in ipairs(formula) do
-        if holds(part, values) == (formula.op == "or") then
-            return formula.op == "or"
-        end
-    end
-    return formula.op == "and"
-end
-
 -- A rational point in front, as far as may be from the curves.
 local function clear_point(shape, eye)
     local best, clearance = nil, -1
@@ -94,17 +82,15 @@ end
 -- The rings settle the region up to its complement, and one exact point decides.
 local function add_region(picture, system, shape, eye)
     local exact, rounded = clear_point(shape, eye)
-    local values, region = {}, { paint = strokes.fill(1) }
-    for i, name in ipairs(system.vars) do
-        values[name] = exact[i]
-    end
+    local region = { paint = strokes.fill(1) }
+    local homogeneous = system.space == "affine" and { 1, table.unpack(exact) } or exact
     for _, rings in ipairs(shape.rings) do
         for _, ring in ipairs(rings) do
             region[#region + 1] = front_ring(on_screen(eye, ring))
         end
     end
     local x, y = table.unpack(paths.flatten { camera.project(eye, rounded) })
-    if paths.encloses(paths.crossings(region, y), x) ~= holds(system.formula, values) then
+    if paths.encloses(paths.crossings(region, y), x) ~= core.call("contains_point", system.code, homogeneous) then
         region[#region + 1] = paths.flatten(HORIZON)
     end
     if region[1] then
@@ -132,10 +118,9 @@ function sphere.draw(picture, system, shape, eye)
     end
     for _, dot in ipairs(shape.dots) do
         local seen = camera.project(eye, dot.point)
-        if seen[3] > -1e-9 then
+        seen.hidden = seen[3] <= -1e-9
+        if far_side or not seen.hidden then
             strokes.add_dot(picture, { member = dot.member }, seen)
-        elseif far_side then
-            strokes.add_hidden_dot(picture, { member = dot.member }, seen)
         end
     end
     strokes.add_markers(picture, shape, function(point)

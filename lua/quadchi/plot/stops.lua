@@ -49,10 +49,7 @@ end
 
 -- The exact signs overrule rounding: the eigenvalues that they prove zero are set to zero.
 local function add_spectrum(stop, state, system, unit)
-    local n, zeros = #state.vars, 0
-    while stop.signs and stop.signs[zeros + 1] == 0 do
-        zeros = zeros + 1
-    end
+    local n, zeros = #state.vars, pencils.corank(stop.signs or {})
     stop.values = lists.map(state.vars, function(_, j)
         local size = math.max(math.abs(system[j]), 1e-17)
         return j <= stop.index and -size or j > stop.index + zeros and size or 0

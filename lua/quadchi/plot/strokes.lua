@@ -113,19 +113,13 @@ end
 
 ---@param picture Figure
 ---@param dot table of a skeleton
----@param seen number[] its place on the screen
+---@param seen number[] its place on the screen, with `hidden` if it lies behind something
 function strokes.add_dot(picture, dot, seen)
-    local entry = place(picture, seen, { paint = strokes.dot_paint(dot), open = not dot.member })
-    strokes.explain(picture, dot.member and "point, included" or "point, excluded", entry)
-end
-
----The same for a point that lies behind something.
----@param picture Figure
----@param dot table
----@param seen number[]
-function strokes.add_hidden_dot(picture, dot, seen)
-    local entry = place(picture, seen, { paint = faded(strokes.dot_paint(dot)), open = not dot.member, behind = true })
-    strokes.explain(picture, dot.member and "point out of sight" or "missing, out of sight", entry)
+    local paint, text = strokes.dot_paint(dot), dot.member and "point, included" or "point, excluded"
+    if seen.hidden then
+        paint, text = faded(paint), dot.member and "point out of sight" or "missing, out of sight"
+    end
+    strokes.explain(picture, text, place(picture, seen, { paint = paint, open = not dot.member, behind = seen.hidden }))
 end
 
 ---@param shape Skeleton

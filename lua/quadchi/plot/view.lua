@@ -12,13 +12,14 @@ local view = {}
 ---A window's own coordinates have its centre at 0 and its radius 1.
 ---@alias Window {centre: rat[], radius: rat}
 
+local OUT_OF_RANGE = "plot: the set's numbers are too large or too small to draw"
 local ROUND_SIZES = { "1", "6/5", "3/2", "2", "5/2", "3", "4", "5", "6", "8", "10" }
 
 ---@param x number
 ---@return rat near it
 function view.rational(x)
     if x - x ~= 0 then
-        core.fail("plot: the set's numbers are too large or too small to draw")
+        core.fail(OUT_OF_RANGE)
     end
     return number.rat((("%.12e"):format(x):gsub(",", ".")))
 end
@@ -44,28 +45,40 @@ function view.frame(window, axes)
     return matrix.new(grid)
 end
 
+---@param point rat[] of the plane or of space
+---@param window Window
+---@return number[] point in the window's coordinates, always three
+function view.locate(point, window)
+    local located = { 0, 0, 0 }
+    for i, x in ipairs(point) do
+        located[i] = ((x - window.centre[i]) / window.radius):tonumber()
+    end
+    return located
+end
+
+local function add_axis_ends(points, middle, axis, reach)
+    for side = -1, 1, 2 do
+        points[#points + 1] = lists.copy(middle)
+        points[#points][axis] = middle[axis] + side * reach
+    end
+end
+
 ---Appends the ends of a window's axes, in the coordinates of another.
 ---@param points number[][]
 ---@param window Window
 ---@param other Window
 ---@param share? number of the radius
 function view.add_window(points, window, other, share)
-    local reach = (window.radius / other.radius):tonumber() * (share or 1)
+    local middle, reach = view.locate(window.centre, other), (window.radius / other.radius):tonumber() * (share or 1)
     for axis = 1, #window.centre do
-        for side = -1, 1, 2 do
-            local point = { 0, 0, 0 }
-            for i, middle in ipairs(window.centre) do
-                point[i] = ((middle - other.centre[i]) / other.radius):tonumber() + (i == axis and side * reach or 0)
-            end
-            points[#points + 1] = point
-        end
+        add_axis_ends(points, middle, axis, reach)
     end
 end
 
 -- A power of ten, and the least round multiple of it that reaches the size.
 local function round_size(size)
     if not (size > 1e-100 and size < 1e100) then
-        core.fail("plot: the set's numbers are too large or too small to draw")
+        core.fail(OUT_OF_RANGE)
     end
     local unit = number.rat(10) ^ math.floor(math.log(size, 10))
     for _, multiple in ipairs(ROUND_SIZES) do
@@ -83,14 +96,12 @@ end
 ---@return Window around them
 function view.around(points, window, margin, fixed)
     local middle, size = paths.box(points)
-    local scale, shift, reach = window.radius:tonumber(), { 0, 0, 0 }, 0
+    local scale, reach = window.radius:tonumber(), 0
     local grid = round_size(size > 0 and size * scale / 2 or scale) / 4
     local centre = fixed and fixed.centre or lists.map(window.centre, function(old, i)
         return ((old + window.radius * view.rational(middle[i])) / grid + 0.5) // 1 * grid
     end)
-    for i, x in ipairs(centre) do
-        shift[i] = ((x - window.centre[i]) / window.radius):tonumber()
-    end
+    local shift = view.locate(centre, window)
     for _, point in ipairs(points) do
         reach = math.max(reach, #centre == 3 and paths.distance(point, shift)
             or math.max(math.abs(point[1] - shift[1]), math.abs(point[2] - shift[2])))
@@ -188,12 +199,8 @@ function view.guess(system)
     for _, atom in ipairs(system.atoms) do
         local centre, reach, inner_sign = features(atom.poly, system.vars, origin.centre)
         local ends = {}
-        for axis = 1, 2 * #centre do
-            ends[axis] = { 0, 0, 0 }
-            for i, middle in ipairs(centre) do
-                local step = (axis + 1) // 2 == i and (axis % 2 * 2 - 1) * reach[i] or 0
-                ends[axis][i] = (middle - origin.centre[i]):tonumber() + step
-            end
+        for axis = 1, #centre do
+            add_axis_ends(ends, view.locate(centre, origin), axis, reach[axis])
         end
         table.move(ends, 1, #ends, #all + 1, all)
         local size = select(2, paths.box(ends))
