@@ -52,7 +52,7 @@ end
 ---@param outcome string
 ---@param message? string
 ---@return boolean done
-local function report(outcome, message)
+function prompt.report(outcome, message)
     if outcome == "interrupted" then
         complain("\ninterrupted")
     elseif outcome ~= "done" then
@@ -60,8 +60,6 @@ local function report(outcome, message)
     end
     return outcome == "done"
 end
-
-prompt.report = report
 
 -- The topic of "?name", or of a bare "help".
 local function question(line)
@@ -74,12 +72,13 @@ local function run_lines(host, lines)
     while lines[at] do
         local topic, ok = question(lines[at]), true
         if topic then
-            ok, at = report(host.run(require("quadchi.show.help").help, topic ~= "" and topic or nil)), at + 1
+            ok = prompt.report(host.run(require("quadchi.show.help").help, topic ~= "" and topic or nil))
+            at = at + 1
         elseif not lines[at]:find("%S") then
             at = at + 1
         else
             local input, following = statement.take(lines, at, "=input")
-            ok, at = report(prompt.execute(host, input)), following
+            ok, at = prompt.report(prompt.execute(host, input)), following
         end
         if not ok then
             return
@@ -116,7 +115,7 @@ function prompt.run(host, greet, leaving)
             return
         elseif not line then
             if line == nil then
-                report("error", "the input ends inside a statement")
+                prompt.report("error", "the input ends inside a statement")
             end
             pending = {}
         else

@@ -193,18 +193,13 @@ local function explain_basic(page, polys, system, name, depth)
     return chi // 2
 end
 
-local function aside(question, ...)
-    local ok, answer = pcall(question, ...)
-    return ok and answer, answer
-end
-
 local function show_spectral_sequence(page, P)
     if #P.forms > 3 then
         return
     end
-    local sequence, problem = aside(P.spectral_sequence, P)
-    if not sequence then
-        return page:quote(0, "The spectral sequence is left out: %s", problem)
+    local ok, sequence = pcall(P.spectral_sequence, P)
+    if not ok then
+        return page:quote(0, "The spectral sequence is left out: %s", sequence)
     end
     local shown = sequence
     if #sequence > most(page, "rows") then
@@ -219,9 +214,9 @@ local function show_spectral_sequence(page, P)
 end
 
 local function show_betti(page, name, S)
-    local b, problem = aside(shape.betti, S, { timeout = math.min(core.settings.timeout or math.huge, ASIDE_SECONDS) })
-    if not b then
-        return page:quote(0, "The Betti numbers of %s are left out: %s", name, problem)
+    local ok, b = pcall(shape.betti, S, { timeout = math.min(core.settings.timeout or math.huge, ASIDE_SECONDS) })
+    if not ok then
+        return page:quote(0, "The Betti numbers of %s are left out: %s", name, b)
     end
     local chi = 0
     for i = 0, #b do
@@ -289,12 +284,12 @@ local function explain_set(page, S)
     show_betti(page, "S", S)
 end
 
--- Where some form is <= 0, or all are: as `join` is | or &.
-local function set_of(P, join)
+-- Where some form is <= 0, or all are: as `op` is "or" or "and".
+local function set_of(P, op)
     local formula
     for _, form in ipairs(P.forms) do
         local part = set.relation("le")(form, 0)
-        formula = formula and join(formula, part) or part
+        formula = not formula and part or op == "or" and formula | part or formula & part
     end
     return set.new { formula, vars = P.vars, space = "sphere" }
 end
@@ -306,13 +301,9 @@ local function explain_pencil(page, P)
     explain_union(page, P, "A", (pencil.conditions(P)))
     page:heading("Beyond chi")
     show_spectral_sequence(page, P)
-    show_betti(page, "A", set_of(P, function(a, b)
-        return a | b
-    end))
+    show_betti(page, "A", set_of(P, "or"))
     if #P.forms > 1 then
-        show_betti(page, "the intersection", set_of(P, function(a, b)
-            return a & b
-        end))
+        show_betti(page, "the intersection", set_of(P, "and"))
     end
 end
 

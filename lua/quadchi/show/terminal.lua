@@ -8,15 +8,14 @@ local terminal = {}
 
 ---@param name string
 ---@return string? value of an environment variable, unless it is empty
-local function setting(name)
+function terminal.setting(name)
     local value = os.getenv(name)
     return value ~= "" and value or nil
 end
 
-terminal.setting = setting
-
 ---@return {columns: integer, rows: integer, attached: boolean, colour: boolean, unicode: boolean}
 function terminal.describe()
+    local setting = terminal.setting
     local columns, rows = native.terminal_size(1)
     local colour = columns ~= nil and not core.settings.ascii and not setting "NO_COLOR" and setting "TERM" ~= "dumb"
     local locale = setting "LC_ALL" or setting "LC_CTYPE" or setting "LANG" or ""
