@@ -14,26 +14,23 @@ local linear = {}
 
 local methods, is_rational = matrix.methods, matrix.is_rational
 
-local function every_entry(m, test)
-    for _, row in ipairs(matrix.rows(m)) do
-        for _, entry in ipairs(row) do
-            if not test(entry) then
-                return false
-            end
-        end
-    end
-    return true
+local function any_entry(m, test)
+    return lists.any(matrix.rows(m), function(row)
+        return lists.any(row, test)
+    end)
 end
 
-local function is_constant(entry)
-    return kinds.of(entry) ~= "poly" or entry:degree() <= 0
+local function has_variable(entry)
+    return kinds.of(entry) == "poly" and entry:degree() > 0
 end
 
 ---@param x number|string|rat|algebraic|poly|matrix|vector
 ---@return boolean
 function linear.is_zero(x)
     if kinds.ARRAYS[kinds.of(x)] then
-        return every_entry(matrix.coerce(x, "is_zero: argument #1"), linear.is_zero)
+        return not any_entry(matrix.coerce(x, "is_zero: argument #1"), function(entry)
+            return not linear.is_zero(entry)
+        end)
     end
     return kinds.of(x) ~= "algebraic" and poly.methods.degree(poly.operand(x, "is_zero: argument #1")) < 0
 end
@@ -46,7 +43,7 @@ function methods.det(m)
         return core.call("matrix_determinant", m)
     end
     local determinant = core.call("poly_matrix_determinant", m)[1][1]
-    return (every_entry(m, is_constant) and number.real or poly.coerce)(determinant, "det")
+    return (any_entry(m, has_variable) and poly.coerce or number.real)(determinant, "det")
 end
 
 ---@param m matrix
@@ -90,10 +87,10 @@ function methods.charpoly(m, name)
     if is_rational(m) then
         return core.call("matrix_charpoly", m, names)
     end
-    local function lacks_name(entry)
-        return kinds.of(entry) ~= "poly" or not lists.places(entry:variables())[names[1]]
+    local function has_name(entry)
+        return kinds.of(entry) == "poly" and lists.places(entry:variables())[names[1]]
     end
-    if not every_entry(m, lacks_name) then
+    if any_entry(m, has_name) then
         core.fail("charpoly: %s already occurs; name another variable as argument #2", names[1])
     end
     return methods.det(poly.variable(names[1]) * matrix.identity(#m) - m)
@@ -117,7 +114,7 @@ function methods.inertia(m)
     m = matrix.symmetric(m, "inertia: argument #1")
     if is_rational(m) then
         return core.call("matrix_signature", m)
-    elseif not every_entry(m, is_constant) then
+    elseif any_entry(m, has_variable) then
         core.fail("inertia: the entries must be numbers; substitute gives values to the variables")
     end
     return inertia_by_signs(m)
@@ -146,7 +143,7 @@ function methods.inverse(m)
     local determinant = methods.det(m)
     if linear.is_zero(determinant) then
         core.fail("the matrix is singular")
-    elseif not is_constant(determinant) then
+    elseif has_variable(determinant) then
         core.fail("the inverse has no polynomial entries: it is M:adjugate() over det(M)")
     end
     return methods.adjugate(m) / determinant

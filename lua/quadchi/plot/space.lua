@@ -151,8 +151,7 @@ local function add_curve(picture, curve)
     local first = 1
     for i = 2, #curve do
         if i == #curve or curve[i].hidden ~= curve[first].hidden then
-            local add = curve[first].hidden and strokes.add_hidden_line or strokes.add_line
-            add(picture, curve.stroke, table.move(curve, first, i, 1, {}))
+            strokes.add_line(picture, curve.stroke, table.move(curve, first, i, 1, {}), curve[first].hidden)
             first = i
         end
     end

@@ -109,11 +109,10 @@ function sphere.draw(picture, system, shape, eye)
     add_region(picture, system, shape, eye)
     for _, stroke in ipairs(shape.strokes) do
         local path, plain = on_screen(eye, stroke.path), { kind = stroke.kind }
-        for _, piece in ipairs(paths.clip(path, FRONT)) do
-            strokes.add_line(picture, plain, piece)
-        end
-        for _, piece in ipairs(far_side and stroke.kind ~= "guide" and paths.clip(path, BACK) or {}) do
-            strokes.add_hidden_line(picture, plain, piece)
+        for _, side in ipairs { FRONT, far_side and stroke.kind ~= "guide" and BACK or nil } do
+            for _, piece in ipairs(paths.clip(path, side)) do
+                strokes.add_line(picture, plain, piece, side == BACK)
+            end
         end
     end
     for _, dot in ipairs(shape.dots) do

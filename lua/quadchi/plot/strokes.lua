@@ -79,22 +79,17 @@ end
 ---@param picture Figure
 ---@param stroke table of a skeleton
 ---@param path number[][] a piece of it, on the screen
-function strokes.add_line(picture, stroke, path)
+---@param hidden? boolean whether it lies behind something
+function strokes.add_line(picture, stroke, path, hidden)
     local line = strokes.style(stroke)
+    local text, entry = STYLES[stroke.kind].name, { dashed = line.dashed, backdrop = stroke.kind == "guide" }
+    if hidden then
+        line.paint, line.width, line.rank, line.role = faded(line.paint), 2, 0, "guide"
+        text, entry = "out of sight", {}
+    end
+    entry.paint, entry.line = line.paint, true
     figure.add_line(picture, paths.flatten(path, line))
-    strokes.explain(picture, STYLES[stroke.kind].name,
-        { paint = line.paint, line = true, dashed = line.dashed, backdrop = stroke.kind == "guide" })
-end
-
----The same for a piece that lies behind something.
----@param picture Figure
----@param stroke table
----@param path number[][]
-function strokes.add_hidden_line(picture, stroke, path)
-    local line = strokes.style(stroke)
-    line.paint, line.width, line.rank, line.role = faded(line.paint), 2, 0, "guide"
-    figure.add_line(picture, paths.flatten(path, line))
-    strokes.explain(picture, "out of sight", { paint = line.paint, line = true })
+    strokes.explain(picture, text, entry)
 end
 
 ---@param dot table of a skeleton

@@ -10,6 +10,7 @@ local ASPECT = 1280 / 900
 -- A lecture's comment, its command and its keys stay on the screen with the picture.
 local SPARE_ROWS, LEAST_ROWS, MOST_ROWS = 6, 8, 36
 local USUAL_CELL = { width = 8, height = 16 }
+local ASK_CELL_SIZE, ASK_REGISTERS = "\27[16t", "\27[?1;1;0S"
 local KITTY_CHUNK = 4096
 -- A terminal that does not tell its number of colour registers may have no more than this.
 local VT340_REGISTERS = 16
@@ -52,26 +53,22 @@ function ENCODERS.iterm2(picture, box)
         box.rows, graphics.base64(png))
 end
 
-local registers
+local replies = {}
+
+-- Each question is put once. The device attributes, which every terminal sends, end the reply.
+local function ask(question)
+    replies[question] = replies[question] or native.has_keyboard() and native.ask_terminal(question .. "\27[c")
+    return replies[question] or ""
+end
 
 -- Only a terminal that takes sixels is asked this, since others may scroll at the question.
 local function colour_registers()
-    local reply = not registers and native.has_keyboard() and native.ask_terminal("\27[?1;1;0S\27[c")
-    registers = registers or reply and (tonumber(reply:match("\27%[%?1;0;([1-9]%d?%d?%d?%d?)S")) or VT340_REGISTERS)
-    return registers or VT340_REGISTERS
+    return tonumber(ask(ASK_REGISTERS):match("\27%[%?1;0;([1-9]%d?%d?%d?%d?)S")) or VT340_REGISTERS
 end
 
 function ENCODERS.sixel(picture, box)
     local rgb, width, height = require("quadchi.plot.formats").pixels(picture, math.min(box.width, WIDEST_SIXELS))
     return core.call("sixel", rgb, width, height, colour_registers())
-end
-
-local replies
-
--- The size of a cell and the device attributes. The terminal is asked once.
-local function terminal_replies()
-    replies = replies or native.has_keyboard() and native.ask_terminal("\27[16t\27[c")
-    return replies or ""
 end
 
 local function detect()
@@ -85,7 +82,7 @@ local function detect()
         or not program and terminal.setting "LC_TERMINAL" == "iTerm2" then
         return "iterm2"
     end
-    local attributes = terminal_replies():match("\27%[%?%d+([%d;]*)c") or ""
+    local attributes = ask(ASK_CELL_SIZE):match("\27%[%?%d+([%d;]*)c") or ""
     return (attributes .. ";"):find(";4;") and "sixel" or "text"
 end
 
@@ -103,7 +100,7 @@ local function cell_size()
     if width >= columns and height >= rows then
         return { width = width // columns, height = height // rows }
     end
-    height, width = (replies or ""):match("\27%[6;([1-9]%d?%d?);([1-9]%d?%d?)t")
+    height, width = (replies[ASK_CELL_SIZE] or ""):match("\27%[6;([1-9]%d?%d?);([1-9]%d?%d?)t")
     return height and { width = tonumber(width), height = tonumber(height) } or USUAL_CELL
 end
 

@@ -89,7 +89,9 @@ local function spell(x, depth)
     return speller(x, depth or 0)
 end
 
-local PRODUCT = { times = " ", power = "%s^{%d}", group = "\\left(%s\\right)", spell = spell, variable = latex.variable }
+local PRODUCT = {
+    times = " ", power = "%s^{%d}", group = "\\left(%s\\right)", spell = spell, variable = latex.variable,
+}
 local ALGEBRAIC = {
     radical = "\\sqrt{%s}", times = " ", fraction = "\\frac{%s}{%d}", grouped = "\\frac{%s}{%d}",
     root = "\\mathrm{root}(%s, %d) \\approx \\mbox{%s}", unnamed = "\\mbox{%s\\ldots\\ (degree %d)}",
