@@ -109,8 +109,6 @@ t.test("help leads from det(M) == 0 to is_zero, and knows ans", function()
         t.has(t.output(("help %q"):format(topic)), "is_zero")
     end
     t.has(t.output 'help "ans"', "last value")
-    local hint = require("quadchi.show.help").comparison_hint
-    assert(hint "det(M) == 0" and hint "M:trace() ~= 2" and not hint "rank(M) == 0" and not hint "det(M) == rat(0)")
 end)
 
 t.test("a script's own sum and trace start as nil", function()

@@ -133,18 +133,4 @@ function help.hint(f)
     return record and ("function %s; ?%s explains it"):format(record.signature, record.name)
 end
 
-local EXACT_KINDS = { rat = true, algebraic = true, poly = true }
-local EXACT_RESULTS = lists.places { "det", "rat", "sqrt", "trace", "evaluate", "dot", "sum" }
-
----What the prompt says after a line such as det(M) == 0, whose value does not depend on M.
----@param line string
----@return string?
-function help.comparison_hint(line)
-    local left = line:match("^(.-)%s*[=~]=%s*%-?[%d.]+%s*$")
-    local called = left and (left:match("([%w_]+)%s*%b()$") or left:match("([%w_]+)%s*%b{}$"))
-    if EXACT_RESULTS[called] or left and EXACT_KINDS[kinds.of(rawget(_G, left:match("^%s*(.*)$")))] then
-        return "Lua's == finds no exact number equal to a plain one: write is_zero(a), or is_zero(a - b)"
-    end
-end
-
 return help
