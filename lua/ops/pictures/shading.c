@@ -63,9 +63,30 @@ static Sight look(Scene *scene, Ray ray) {
     return (Sight){.material = MATERIAL_NONE};
 }
 
-/* From 0 to 1: a lamp at the viewer's upper left, its highlight, light from the eye, and haze. */
-static double brightness(const Scene *scene, Ray ray, RayCrossing at) {
-    static const double LAMP[3] = {-0.48, 0.62, -0.62}, HIGHLIGHT[3] = {-0.267, 0.344, -0.9};
+/* As rays.LIGHTING in plot/rays.lua. */
+typedef struct {
+    double lamp[3], highlight[3], ambient, diffuse, frontal, specular, shininess, haze;
+} Lighting;
+
+static void read_direction(Reader *in, double direction[3]) {
+    expect_tag(in, TAG_LIST);
+    for (slong i = 0; i < 3; i++) direction[i] = read_float(in);
+    expect_tag(in, TAG_END);
+}
+
+static void read_lighting(Reader *in, Lighting *light) {
+    read_direction(in, light->lamp);
+    read_direction(in, light->highlight);
+    light->ambient = read_float(in);
+    light->diffuse = read_float(in);
+    light->frontal = read_float(in);
+    light->specular = read_float(in);
+    light->shininess = read_float(in);
+    light->haze = read_float(in);
+}
+
+/* From 0 to 1: a lamp, its highlight, light from the eye, and haze. */
+static double brightness(const Scene *scene, const Lighting *light, Ray ray, RayCrossing at) {
     const double *form = scene->cutter.forms + at.form * RAY_ENTRIES;
     const double point[RAY_COORDINATES] = {1, (double)ray.across / (double)ray.scale,
                                            (double)ray.up / (double)ray.scale, at.depth};
@@ -73,10 +94,11 @@ static double brightness(const Scene *scene, Ray ray, RayCrossing at) {
     for (slong i = 0; i < 3; i++)
         normal[i] = dense_dot(form + (i + 1) * RAY_COORDINATES, point, RAY_COORDINATES);
     const double length = copysign(hypot(hypot(normal[0], normal[1]), normal[2]), -normal[2]);
-    const double lamp = (1 + dense_dot(LAMP, normal, 3) / length) / 2;
-    const double glint = pow(fmax(0, dense_dot(HIGHLIGHT, normal, 3) / length), 40);
-    return fmin(
-        1, fmax(0, 0.15 + 0.53 * lamp * lamp - 0.14 * normal[2] / length + 0.14 * glint - 0.07 * at.depth));
+    const double lamp = (1 + dense_dot(light->lamp, normal, 3) / length) / 2;
+    const double glint = pow(fmax(0, dense_dot(light->highlight, normal, 3) / length), light->shininess);
+    return fmin(1,
+                fmax(0, light->ambient + light->diffuse * lamp * lamp - light->frontal * normal[2] / length +
+                            light->specular * glint - light->haze * at.depth));
 }
 
 /* Whether one form changes sign between two points of the set, and its zeros are missing from the set. */
@@ -97,6 +119,7 @@ static bool is_slit(const Scene *scene, int *here, const int *there) {
 
 typedef struct {
     slong width, height, shades;
+    Lighting lighting;
     unsigned char *colours, *sheets;
     int *signs; /* behind the last pixel of each column */
 } Image;
@@ -108,7 +131,8 @@ static void shade_pixel(Image *image, Scene *scene, slong row, slong column) {
                      .scale = image->width * image->height};
     const Sight sight = look(scene, ray);
     if (sight.material == MATERIAL_NONE) return;
-    const slong shade = lround((double)(image->shades - 1) * brightness(scene, ray, sight.at));
+    const slong shade =
+        lround((double)(image->shades - 1) * brightness(scene, &image->lighting, ray, sight.at));
     image->colours[pixel] = (unsigned char)(1 + image->shades * sight.material + shade);
     image->sheets[pixel] = (unsigned char)(1 + (2 * sight.at.form + sight.at.branch) % 255);
     for (slong left = 0; left < 2; left++) {
@@ -121,9 +145,9 @@ static void shade_pixel(Image *image, Scene *scene, slong row, slong column) {
     memcpy(image->signs + column * count, scene->cutter.signs, (size_t)count * sizeof(int));
 }
 
-/* (scene, width, height, shades): two images of a byte a pixel, top row first, with 0 where nothing is
- * seen. The first has 1 + shades * material + shade, and the next byte where a surface is missing from
- * a solid. The second numbers the smooth sheets. */
+/* (scene, width, height, shades, lighting): two images of a byte a pixel, top row first, with 0 where
+ * nothing is seen. The first has 1 + shades * material + shade, and the next byte where a surface is missing
+ * from a solid. The second numbers the smooth sheets. */
 bool draw_shade_rays(Call *call) {
     Scene scene CLEARED_BY(scene_clear);
     if (!scene_read(call, &scene)) return false;
@@ -131,6 +155,7 @@ bool draw_shade_rays(Call *call) {
     image.width = read_integer(&call->in);
     image.height = read_integer(&call->in);
     image.shades = read_integer(&call->in);
+    read_lighting(&call->in, &image.lighting);
     const slong size = image.width * image.height;
     image.colours = NEW(unsigned char, 2 * size);
     image.sheets = image.colours + size;

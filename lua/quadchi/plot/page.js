@@ -4,7 +4,7 @@
     "use strict";
     const element = (id) => document.getElementById(id);
     const data = JSON.parse(element("data").textContent);
-    const viewer = createViewer(element("solid").querySelector("canvas"), element("caption"));
+    const viewer = createViewer(element("solid").querySelector("canvas"), element("caption"), data.lighting);
 
     function showView(view) {
         element("frame").hidden = !view?.svg;

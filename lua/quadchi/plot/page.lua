@@ -252,7 +252,7 @@ $script</script>
 ---@param options table
 ---@return string
 function page.html(picture, x, options)
-    local data, list = {}, nil
+    local data, list = { lighting = rays.LIGHTING }, nil
     if kinds.of(x) == "pencil" then
         list, data.common = pencil_data(picture, x, options)
     elseif picture.breaks then

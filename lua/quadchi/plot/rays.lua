@@ -16,6 +16,13 @@ local BITS = { [-1] = set.SIGNS.lt, [0] = ZERO, [1] = set.SIGNS.gt }
 -- Where a surface that is missing from a solid comes to light.
 rays.SLIT = { colour = 0xA82800, glyph = ":", stroke = 2 }
 
+-- Lights both the rays of shading.c and the page's viewer: the directions of a lamp at the upper left and of its
+-- highlight, and the weight of each term of the brightness. They were chosen by eye.
+rays.LIGHTING = {
+    lamp = { -0.48, 0.62, -0.62 }, highlight = { -0.267, 0.344, -0.9 },
+    ambient = 0.15, diffuse = 0.53, frontal = 0.14, specular = 0.14, shininess = 40.0, haze = 0.07,
+}
+
 ---@class Scene
 ---@field code table a system that lists the forms
 ---@field set table a formula in them, in the core's encoding
@@ -175,8 +182,10 @@ end
 ---@return Raster
 function rays.raster(scene, window, eye, materials)
     return function(width, height, shades)
-        local pixels, sheets =
-            core.call("shade_rays", scene.code, frame_of(window, eye), scene.set, scene.stage, width, height, shades)
+        local light = rays.LIGHTING
+        local pixels, sheets = core.call("shade_rays", scene.code, frame_of(window, eye), scene.set, scene.stage,
+            width, height, shades, light.lamp, light.highlight, light.ambient, light.diffuse, light.frontal,
+            light.specular, light.shininess, light.haze)
         local image = { pixels = pixels, palette = palette_of(materials, shades), legend = {} }
         local named = {}
         for _, byte in ipairs(core.call("image_bytes", pixels)) do

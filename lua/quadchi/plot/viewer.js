@@ -1,7 +1,7 @@
 // Draws a set in space, or on the sphere, and turns it. It follows lua/ops/pictures/shading.c, in double precision.
 // A formula is [signs, form], or [-1, ...] for "and" and [-2, ...] for "or". A form is 4 by 4, in (1, x, y, z).
 /* exported createViewer */
-function createViewer(canvas, caption) {
+function createViewer(canvas, caption, lighting) {
     "use strict";
     const SIZE = 800, DRAFT_SIZE = 240, REST_MILLISECONDS = 120, TURN = Math.PI / 18;
     const NEGATIVE = 1, ZERO = 2, POSITIVE = 4, AND = -1;
@@ -72,9 +72,10 @@ function createViewer(canvas, caption) {
 
     function colourOf({ depth, material, normal }) {
         const length = Math.sqrt(dot(normal, normal)) * (normal[2] < 0 ? 1 : -1) || 1;
-        const lamp = (1 + dot([-0.48, 0.62, -0.62], normal) / length) / 2;
-        const glint = Math.max(0, dot([-0.267, 0.344, -0.9], normal) / length) ** 40;
-        const light = 0.15 + 0.53 * lamp * lamp - (0.14 * normal[2]) / length + 0.14 * glint - 0.07 * depth;
+        const lamp = (1 + dot(lighting.lamp, normal) / length) / 2;
+        const glint = Math.max(0, dot(lighting.highlight, normal) / length) ** lighting.shininess;
+        const light = lighting.ambient + lighting.diffuse * lamp * lamp - (lighting.frontal * normal[2]) / length
+            + lighting.specular * glint - lighting.haze * depth;
         const ramp = solid.ramps[material];
         return ramp[Math.round(Math.max(0, Math.min(1, light)) * (ramp.length - 1))];
     }
