@@ -15,7 +15,7 @@ local strings = require "quadchi.strings"
 local matrix = { methods = {} }
 
 local Matrix = kinds.define("matrix", native.matrix)
-matrix.Grid = kinds.define("matrix of polynomials", {})
+matrix.PolyMatrix = kinds.define("matrix of polynomials", {})
 local MOST_ROWS = core.limits.variables + 1
 -- Entries that differ by less than this share of the largest look like rounding errors.
 local ROUNDING_SHARE = 1e-4
@@ -71,7 +71,7 @@ local function from_rows(list, where)
         return rows.list(lists.map(row, function(entry)
             return type(entry) == "number" and number.rat(entry) or entry
         end))
-    end), matrix.Grid)
+    end), matrix.PolyMatrix)
 end
 
 ---@param height integer
@@ -324,13 +324,13 @@ local function row_view(row)
     })
 end
 
-function matrix.Grid.__index(m, key)
+function matrix.PolyMatrix.__index(m, key)
     return key == "T" and m:transpose() or matrix.methods[key]
 end
 
 function Matrix.__index(m, key)
     if type(key) ~= "number" then
-        return matrix.Grid.__index(m, key)
+        return matrix.PolyMatrix.__index(m, key)
     end
     entries[m] = entries[m] or lists.map(core.call("matrix_to_rows", m), row_view)
     return entries[m][key]
@@ -366,7 +366,7 @@ function Matrix.__tostring(m)
     return matrix.format(core.call("matrix_to_rows", m))
 end
 
-matrix.Grid.__tostring = matrix.format
+matrix.PolyMatrix.__tostring = matrix.format
 
 ---@param variables integer|string|table
 ---@param options? {seed: integer, bound: integer, affine: boolean, gaussian: boolean}

@@ -140,7 +140,7 @@ local OPERATORS = {
     __eq = equal,
 }
 
-for _, metatable in ipairs { native.matrix, matrix.Grid, vector.Vector } do
+for _, metatable in ipairs { native.matrix, matrix.PolyMatrix, vector.Vector } do
     for event, operator in pairs(OPERATORS) do
         metatable[event] = operator
     end

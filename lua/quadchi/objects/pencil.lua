@@ -93,7 +93,7 @@ function pencil.methods.matrix(P)
             grid[j][i] = grid[i][j]
         end
     end
-    return setmetatable(lists.map(grid, rows.list), matrix.Grid)
+    return setmetatable(lists.map(grid, rows.list), matrix.PolyMatrix)
 end
 
 -- C_0 .. C_k and the leading 1.

@@ -91,7 +91,7 @@ local function turning(picture)
     local function plain(item)
         return solid and item or { kind = item.kind, member = item.member }
     end
-    local lines, ghosts = {}, solid and solid.materials == space.GHOSTS
+    local lines, backdrop = {}, solid and solid.materials == space.BACKDROPS
     for _, stroke in ipairs(shape.strokes) do
         local style = strokes.style(plain(stroke))
         for _, piece in ipairs(solid and paths.clip(stroke.path, paths.BALL) or { stroke.path }) do
@@ -103,8 +103,8 @@ local function turning(picture)
     return {
         vars = sight.vars, viewpoint = sight.eye.axes[3], forms = rays.rounded_forms(forms, sight.window),
         set = forms.set, stage = solid and forms.stage, banner = picture.banner and picture.banner.unicode,
-        ramps = lists.map(solid and solid.materials or { space.MATERIALS[1], space.GHOSTS[1] }, ramp),
-        caption = caption(picture, not solid and {} or ghosts and { space.GHOSTS[1] } or solid.materials),
+        ramps = lists.map(solid and solid.materials or { space.MATERIALS[1], space.BACKDROPS[1] }, ramp),
+        caption = caption(picture, not solid and {} or backdrop and { space.BACKDROPS[1] } or solid.materials),
         lines = lines, slit = rays.SLIT.colour,
         dots = lists.map(shape.dots, function(dot)
             return { colour = strokes.dot_paint(plain(dot)).colour, open = not dot.member, point = rounded(dot.point) }
@@ -161,7 +161,7 @@ local function pencil_data(picture, P, options)
     local legend = figure.new { legend = { { paint = strokes.fill(1), label = figure.label "the fibre over Z" } } }
     return list, #P.vars == 3 and {
         vars = P.vars, viewpoint = sets.read_camera(options.viewpoint).axes[3], markers = {},
-        ramps = { ramp(space.MATERIALS[1]), ramp(space.GHOSTS[1]) }, caption = caption(legend, {}),
+        ramps = { ramp(space.MATERIALS[1]), ramp(space.BACKDROPS[1]) }, caption = caption(legend, {}),
     } or nil
 end
 

@@ -44,7 +44,7 @@ function plane.draw(picture, shape)
         end
         if lists.any(region, has_area) then
             table.insert(picture.regions, region)
-            strokes.explain(picture, "the set", { paint = region.paint })
+            strokes.add_legend(picture, "the set", { paint = region.paint })
         end
     end
     for _, stroke in ipairs(shape.strokes) do

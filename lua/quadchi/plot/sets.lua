@@ -92,7 +92,7 @@ function sets.fit(system, options)
         if not shape or fits == MOST_FITS then
             return window, shape
         end
-        local points = view.landmarks(shape, window, guess)
+        local points = view.points_to_show(shape, window, guess)
         if #system.vars == 3 and shape.bounded and shape.dimension > 1 then
             space.add_surface_points(points, system, window)
         end
@@ -164,7 +164,7 @@ function sets.figure(S, options)
     if ambient == "plane" then
         plane.add_axes(picture, system.vars, sight.window)
     else
-        strokes.add_tripod(picture, system.vars, sight.eye)
+        strokes.add_axes(picture, system.vars, sight.eye)
     end
     if ambient == "sphere" then
         sphere.add_globe(picture, sight.eye)

@@ -30,11 +30,11 @@ space.MATERIALS = {
     },
 }
 -- A set with no surface of its own is shown among those of its constraints, unless they would crowd a curve.
-local MOST_GHOSTS = 2
-local GHOST = {
+local MOST_BACKDROPS = 2
+local BACKDROP = {
     name = "the constraints' surfaces", colour = 0xEEEEEE, shadow = 0xB4B4B4, glyphs = ".", backdrop = true,
 }
-space.GHOSTS = { outline = 0xC4C4C4, GHOST, GHOST, GHOST }
+space.BACKDROPS = { outline = 0xC4C4C4, BACKDROP, BACKDROP, BACKDROP }
 
 local function in_window(vars, window)
     return set.relation "le"(rays.ball(vars, window))
@@ -203,10 +203,10 @@ function space.draw(picture, system, sight)
         end)
     end
     local thin = shape and shape.dimension < 2
-    local ghosts = thin and (shape.dimension < 1 or #scene.surfaces - 1 <= MOST_GHOSTS)
-    scene.set = ghosts and scene.surfaces or thin and { set.HEADS["or"] } or scene.set
-    picture.solid = { scene = scene, materials = ghosts and space.GHOSTS or thin and {} or space.MATERIALS }
-    picture.raster = (ghosts or not thin) and rays.raster(scene, window, sight.eye, picture.solid.materials) or nil
+    local backdrop = thin and (shape.dimension < 1 or #scene.surfaces - 1 <= MOST_BACKDROPS)
+    scene.set = backdrop and scene.surfaces or thin and { set.HEADS["or"] } or scene.set
+    picture.solid = { scene = scene, materials = backdrop and space.BACKDROPS or thin and {} or space.MATERIALS }
+    picture.raster = (backdrop or not thin) and rays.raster(scene, window, sight.eye, picture.solid.materials) or nil
     local centre = table.concat(lists.map(window.centre, ticks.decimal), ", ")
     table.insert(picture.notes, figure.label("view of radius " .. ticks.decimal(window.radius)))
     table.insert(picture.notes, figure.label(("about (%s)"):format(centre)))

@@ -46,7 +46,7 @@ function sphere.add_globe(picture, eye)
         end
     end
     figure.add_line(picture, paths.flatten(HORIZON, { paint = RIM, width = 2, rank = -1, role = "trim" }))
-    strokes.explain(picture, "the rest of the sphere", { paint = REST, backdrop = true })
+    strokes.add_legend(picture, "the rest of the sphere", { paint = REST, backdrop = true })
 end
 
 -- What a ring does behind the horizon is replaced by an arc of it. That changes the winding number of all
@@ -95,7 +95,7 @@ local function add_region(picture, system, shape, eye)
     end
     if region[1] then
         table.insert(picture.regions, region)
-        strokes.explain(picture, "the set", { paint = region.paint })
+        strokes.add_legend(picture, "the set", { paint = region.paint })
     end
 end
 

@@ -57,7 +57,7 @@ local LEGEND_ORDER = lists.places {
 ---@param picture Figure
 ---@param text string
 ---@param entry table
-function strokes.explain(picture, text, entry)
+function strokes.add_legend(picture, text, entry)
     local at = 1
     while picture.legend[at] and LEGEND_ORDER[picture.legend[at].label.ascii] < LEGEND_ORDER[text] do
         at = at + 1
@@ -89,7 +89,7 @@ function strokes.add_line(picture, stroke, path, hidden)
     end
     entry.paint, entry.line = line.paint, true
     figure.add_line(picture, paths.flatten(path, line))
-    strokes.explain(picture, text, entry)
+    strokes.add_legend(picture, text, entry)
 end
 
 ---@param dot table of a skeleton
@@ -114,7 +114,8 @@ function strokes.add_dot(picture, dot, seen)
     if seen.hidden then
         paint, text = faded(paint), dot.member and "point out of sight" or "missing, out of sight"
     end
-    strokes.explain(picture, text, place(picture, seen, { paint = paint, open = not dot.member, behind = seen.hidden }))
+    local entry = place(picture, seen, { paint = paint, open = not dot.member, behind = seen.hidden })
+    strokes.add_legend(picture, text, entry)
 end
 
 ---@param shape Skeleton
@@ -138,7 +139,7 @@ function strokes.add_markers(picture, shape, screen)
     for _, middle in ipairs(strokes.small_parts(shape)) do
         local seen = screen(middle)
         if seen then
-            strokes.explain(picture, "too small to see", place(picture, seen, { paint = MARKER, square = true }))
+            strokes.add_legend(picture, "too small to see", place(picture, seen, { paint = MARKER, square = true }))
         end
     end
 end
@@ -147,7 +148,7 @@ end
 ---@param picture Figure
 ---@param vars string[]
 ---@param eye Camera
-function strokes.add_tripod(picture, vars, eye)
+function strokes.add_axes(picture, vars, eye)
     for i, name in ipairs(vars) do
         local right, up = table.unpack(camera.project(eye, { i == 1 and 1 or 0, i == 2 and 1 or 0, i == 3 and 1 or 0 }))
         if right ^ 2 + up ^ 2 > 0.01 then

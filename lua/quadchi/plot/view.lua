@@ -229,7 +229,7 @@ local BEYOND = 1.5
 ---@param window Window of the skeleton
 ---@param guess Window
 ---@return number[][] points
-function view.landmarks(shape, window, guess)
+function view.points_to_show(shape, window, guess)
     local points, ends = {}, {}
     view.add_window(ends, guess, window, 1 / 1.2)
     local middle = paths.box(ends)
