@@ -91,6 +91,14 @@ void answer_learn_point(Answer *known, Witness *point) {
     witness_swap(known->point, point);
 }
 
+void answer_learn_column(Answer *known, const fmpz_mat_t m) {
+    Witness w;
+    witness_init(&w);
+    witness_set_column(&w, m, 0);
+    answer_learn_point(known, &w);
+    witness_clear(&w);
+}
+
 static void take_point(Answer *answer, Answer *other) {
     if (answer->point) return;
     answer->point = other->point;
@@ -123,15 +131,8 @@ void answer_unite(Answer *sum, Answer *piece) {
 
 /* The reductions for a point make only linear moves. */
 static void lift_point(Answer *answer, const Move *move) {
-    if (move->kind == MOVE_JOIN) {
-        Witness in_kernel;
-        witness_init(&in_kernel);
-        witness_set_column(&in_kernel, move->kernel, 0);
-        answer_learn_point(answer, &in_kernel);
-        witness_clear(&in_kernel);
-    } else if (answer->point) {
-        witness_lift(answer->point, move->basis);
-    }
+    if (move->kind == MOVE_JOIN) answer_learn_column(answer, move->kernel);
+    else if (answer->point) witness_lift(answer->point, move->basis);
 }
 
 void answer_lift(Answer *answer, const Problem *problem) {

@@ -43,6 +43,7 @@ void answer_learn_dimension(Answer *known, slong low, slong high);
 void answer_learn_verdict(Answer *known, Verdict verdict);
 void answer_learn_betti(Answer *known, BettiBounds bounds);
 void answer_learn_point(Answer *known, Witness *point);
+void answer_learn_column(Answer *known, const fmpz_mat_t m); /* its first column is a point */
 
 /* These take over the second answer: another of the same set, or that of one more piece of a union. Betti
  * numbers need a piece that is open and closed in the union. Characteristics just add. */

@@ -59,7 +59,9 @@ static bool is_open_to(const Route *route, Method method, const Problem *problem
            applies(route, problem);
 }
 
-static bool races(const Route *route) { return route->kind > ROUTE_SPLIT; }
+static bool races(const Route *route) {
+    return route->kind > ROUTE_SPLIT && (route->seconds || route->fixed_seconds > 0);
+}
 
 /* Returns whether the question is settled. */
 static bool attempt(const Route *route, Answer *known, Job *job, const Problem *problem) {
@@ -74,19 +76,11 @@ static bool attempt(const Route *route, Answer *known, Job *job, const Problem *
     return answer_is_settled(known);
 }
 
-static bool attempt_kind(RouteKind kind, Answer *known, Job *job, const Problem *problem) {
+bool choose_of_kind(RouteKind kind, Answer *known, Job *job, const Problem *problem) {
     for (slong i = 0; i < ROUTE_COUNT && !answer_is_settled(known) && !job->forced; i++)
         if (ROUTES[i]->kind == kind && is_open_to(ROUTES[i], job->method, problem))
             attempt(ROUTES[i], known, job, problem);
     return answer_is_settled(known);
-}
-
-bool choose_before_reducing(Answer *known, Job *job, const Problem *problem) {
-    return attempt_kind(ROUTE_UNREDUCED, known, job, problem);
-}
-
-bool choose_early(Answer *known, Job *job, const Problem *problem) {
-    return attempt_kind(ROUTE_EARLY, known, job, problem);
 }
 
 static void enter(Candidates *candidates, Candidate candidate) {
@@ -217,10 +211,9 @@ static void follow_in_races(Answer *known, Job *job, const Problem *problem, con
         Candidates candidates = {.job = job};
         bool only_probes = true;
         for (slong i = 0; i < ROUTE_COUNT; i++) {
-            if (entered[i] || !races(ROUTES[i]) || !ROUTES[i]->seconds ||
-                !is_open_to(ROUTES[i], job->method, problem))
-                continue;
-            const double seconds = ROUTES[i]->seconds(&survey);
+            if (entered[i] || !races(ROUTES[i]) || !is_open_to(ROUTES[i], job->method, problem)) continue;
+            const double seconds =
+                ROUTES[i]->seconds ? ROUTES[i]->seconds(&survey) : ROUTES[i]->fixed_seconds;
             entered[i] = seconds < INFINITY;
             if (!entered[i]) continue;
             enter(&candidates,

@@ -4,9 +4,8 @@
 
 #include "solve/route.h"
 
-/* The routes of the first two kinds. They return whether the question is settled. */
-bool choose_before_reducing(Answer *known, Job *job, const Problem *problem);
-bool choose_early(Answer *known, Job *job, const Problem *problem);
+/* The routes of one of the first two kinds. Returns whether the question is settled. */
+bool choose_of_kind(RouteKind kind, Answer *known, Job *job, const Problem *problem);
 
 /* The rest. Reductions can fill in a sparse system, so a decomposition may also be tried on `typed`, unless
  * that is NULL: the problem before them, of which `request` asks. Returns the one of the two that `known`

@@ -59,6 +59,7 @@ Survey survey_problem(const Problem *problem, const Answer *known) {
     if (!asks_characteristic(problem)) return survey;
     survey.blocks = s->count <= LIMIT_FORMS ? block_sizes(s) : (BlockSizes){s->n, s->n};
     survey.bounded = s->space == SPACE_AFFINE && proved_bounded(s);
+    survey.compact = survey.bounded && formula_is_closed(&s->formula);
     survey.dense = system_mean_terms(s) >= DENSE_SHARE * (double)(s->n * (s->n + 1)) / 2;
     survey.generic = survey.dense && s->layers == 1 && pencil_looks_generic(s);
     return survey;

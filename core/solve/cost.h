@@ -27,6 +27,7 @@ typedef struct {
     /* The rest is found only for a characteristic. */
     BlockSizes blocks;
     bool bounded, dense;
+    bool compact; /* bounded, and closed by its formula */
     bool generic; /* dense, and pencil_looks_generic */
 } Survey;
 

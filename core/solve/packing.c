@@ -58,11 +58,7 @@ static Steps unpack_steps(const char **bytes) {
     const slong count = unpack_count(bytes);
     Steps steps = {.values = NEW(fmpz, count)};
     for (slong i = 0; i < count; i++) fmpz_set_str(steps.values + i, unpack_word(bytes), 16);
-    for (slong i = 0; i < count / 2; i++) {
-        Algebraic *place = PUSH(steps.breaks.items, steps.breaks.count);
-        algebraic_init(place);
-        unpack_algebraic(place, bytes);
-    }
+    for (slong i = 0; i < count / 2; i++) unpack_algebraic(algebraics_push_zero(&steps.breaks), bytes);
     return steps;
 }
 

@@ -50,13 +50,9 @@ static void settle_trivial(Answer *known, const System *s) {
     answer_learn_dimension(known, s->n - 1, s->n - 1);
     answer_learn_betti(known, betti_of_space(s));
     fmpz_mat_t axis;
-    Witness w;
     fmpz_mat_init(axis, s->n, 1);
     fmpz_one(AT(axis, 0, 0));
-    witness_init(&w);
-    witness_set_column(&w, axis, 0);
-    answer_learn_point(known, &w);
-    witness_clear(&w);
+    answer_learn_column(known, axis);
     fmpz_mat_clear(axis);
 }
 
@@ -68,11 +64,11 @@ static Answer reduce_problem(const Answer *request, Job *job, Problem *problem) 
         normalise(job, problem);
         Answer known = answer_unknown(request, problem);
         if (!problem->system.n || !problem->system.count) settle_trivial(&known, &problem->system);
-        if (choose_before_reducing(&known, job, problem)) return known;
+        if (choose_of_kind(ROUTE_UNREDUCED, &known, job, problem)) return known;
         if (!reduce(job, problem, REDUCTIONS_CHEAP)) {
-            if (!was_costly && choose_early(&known, job, problem)) return known;
+            if (!was_costly && choose_of_kind(ROUTE_EARLY, &known, job, problem)) return known;
             if (!reduce(job, problem, REDUCTIONS_COSTLY)) {
-                if (was_costly) choose_early(&known, job, problem);
+                if (was_costly) choose_of_kind(ROUTE_EARLY, &known, job, problem);
                 return known;
             }
             was_costly = true;

@@ -27,7 +27,7 @@ static bool has_union(const Problem *problem) {
 
 static double union_seconds(const Survey *survey) {
     const Formula *f = &survey->system->formula;
-    if (survey->bounded && formula_is_closed(f)) return INFINITY;
+    if (survey->compact) return INFINITY;
     return fmin(ldexp(pencil_seconds(survey, 0), (int)FLINT_MIN(count_disjuncts(f), 100)), NEVER_SECONDS);
 }
 

@@ -14,6 +14,7 @@
 #include "floating/verified_inertia.h"
 #include "reduce/bounded.h"
 #include "reduce/reduce.h"
+#include "sets/constraints.h"
 #include "solve/route.h"
 #include "solve/solve.h"
 
@@ -241,7 +242,7 @@ static bool duality_applies(const Problem *problem) {
 }
 
 static double duality_seconds(const Survey *survey) {
-    if (survey->bounded && formula_is_closed(&survey->system->formula)) return INFINITY;
+    if (survey->compact) return INFINITY;
     const double engines = fmin(pencil_seconds(survey, 0), direct_seconds(survey->system, ASK_BOREL_MOORE));
     return ldexp(3e-4, (int)count_closed(survey->system)) + 2 * engines;
 }
@@ -271,10 +272,8 @@ const Route DUALITY_ROUTE = {.name = "duality",
 
 static bool has_odd_dimension(const Problem *problem) {
     const System *s = &problem->system;
-    for (slong i = 0; i < s->formula.count; i++)
-        if (s->formula.parts[i].signs != SIGN_ZERO) return false;
-    return (s->n - 1 - s->count) % 2 && s->count > 2 && suits_duality(s) &&
-           (s->parameter != PARAMETER_REAL || s->layers == 1);
+    return count_equations(s) == s->formula.count && (s->n - 1 - s->count) % 2 && s->count > 2 &&
+           duality_applies(problem);
 }
 
 static double odd_dimension_seconds(const Survey *survey) {

@@ -48,11 +48,6 @@ const Route COMPLEX_ZEROS_ROUTE = {.name = "complex zeros",
                                    .applies = may_bound_dimension,
                                    .run = run_complex_zeros};
 
-static double boxes_seconds(const Survey *survey) {
-    (void)survey;
-    return 0.02;
-}
-
 static bool run_boxes(Answer *known, Job *job, const Problem *problem) {
     if (!boxes_prove_empty(&problem->system)) return false;
     job_note(job, "subdivision into boxes");
@@ -63,7 +58,7 @@ static bool run_boxes(Answer *known, Job *job, const Problem *problem) {
 const Route BOXES_ROUTE = {.name = "boxes",
                            .questions = ASK_EMPTINESS,
                            .kind = ROUTE_MAY_DECLINE,
-                           .seconds = boxes_seconds,
+                           .fixed_seconds = 0.02,
                            .run = run_boxes};
 
 static double characteristic_seconds(const Survey *survey) {

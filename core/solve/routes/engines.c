@@ -35,8 +35,7 @@ static Question direct_question(const Problem *problem) {
 static double direct_estimate(const Survey *survey) {
     const System *s = survey->system;
     if (s->n > MOST_DIRECT_VARIABLES + 1) return INFINITY;
-    const bool compact = survey->bounded && formula_is_closed(&s->formula);
-    return direct_seconds(s, compact ? ASK_BOREL_MOORE : survey->question);
+    return direct_seconds(s, survey->compact ? ASK_BOREL_MOORE : survey->question);
 }
 
 static bool run_direct(Answer *sum, Job *job, const Problem *problem) {

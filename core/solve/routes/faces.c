@@ -46,7 +46,7 @@ static bool has_one_quadric(const Problem *problem) {
 
 static double one_quadric_seconds(const Survey *survey) {
     const System *s = survey->system;
-    const bool cut = survey->question == ASK_CHI && !(survey->bounded && formula_is_closed(&s->formula));
+    const bool cut = survey->question == ASK_CHI && !survey->compact;
     const double faces = likely_faces(s->count + (cut ? FLINT_MAX(1, s->n - s->count) : 1), s->n);
     return 3e-4 + faces * (2e-5 + 1e-7 * pow((double)s->n, 3));
 }

@@ -23,8 +23,9 @@ static bool add_integral(Answer *sum, Job *job, System s, StrictReading reading,
     return ok;
 }
 
-/* Adds (H + equator * E) / 2. */
-static bool add_halves(Answer *sum, Job *job, const System *s, StrictReading reading, slong equator) {
+/* Adds (H + equator * E) / 2 for an affine set, and the integral itself for one on the sphere. */
+static bool add_set(Answer *sum, Job *job, const System *s, StrictReading reading, slong equator) {
+    if (s->space != SPACE_AFFINE) return add_integral(sum, job, system_copy(s), reading, 1);
     Answer total = {0};
     const bool ok = add_integral(&total, job, system_on_sphere(s), reading, 1) &&
                     (!equator || add_integral(&total, job, system_at_infinity(s), reading, equator)) &&
@@ -38,9 +39,7 @@ static double plain_seconds(const Survey *survey) {
 }
 
 static bool run_plain(Answer *sum, Job *job, const Problem *problem) {
-    const System *s = &problem->system;
-    if (s->space == SPACE_AFFINE) return add_halves(sum, job, s, STRICT_EXACT, -1);
-    return add_integral(sum, job, system_copy(s), STRICT_EXACT, 1);
+    return add_set(sum, job, &problem->system, STRICT_EXACT, -1);
 }
 
 const Route PENCIL_ROUTE = {.name = "pencil",
@@ -63,7 +62,7 @@ static double bounded_seconds(const Survey *survey) {
 static bool run_bounded(Answer *sum, Job *job, const Problem *problem) {
     if (!proved_bounded(&problem->system)) return decline(job, "the set is not proved bounded");
     job_note(job, "bounded, by a positive definite combination");
-    return add_halves(sum, job, &problem->system, STRICT_EXACT, 0);
+    return add_set(sum, job, &problem->system, STRICT_EXACT, 0);
 }
 
 const Route BOUNDED_ROUTE = {.name = "bounded",
@@ -73,10 +72,6 @@ const Route BOUNDED_ROUTE = {.name = "bounded",
                              .applies = has_no_eps,
                              .seconds = bounded_seconds,
                              .run = run_bounded};
-
-static bool is_compact(const Survey *survey) {
-    return survey->bounded && formula_is_closed(&survey->system->formula);
-}
 
 /* Takes over a system on the sphere. A parameter must not occur in it. */
 static bool is_transversal(System s) {
@@ -95,7 +90,7 @@ static bool is_transversal(System s) {
 }
 
 static double transversal_seconds(const Survey *survey) {
-    return is_compact(survey) ? INFINITY : 1.5 * pencil_seconds(survey, 0);
+    return survey->compact ? INFINITY : 1.5 * pencil_seconds(survey, 0);
 }
 
 /* Where H is transversal, strict inequalities may be closed. Where E is, it has a collar in H, so the affine
@@ -107,8 +102,7 @@ static bool run_transversal(Answer *sum, Job *job, const Problem *problem) {
         (!formula_is_closed(&s->formula) && !is_transversal(system_on_sphere(s))))
         return decline(job, "the set is not proved transversal");
     job_note(job, reaches_equator ? "transversal at infinity" : "transversal");
-    if (s->space == SPACE_AFFINE) return add_halves(sum, job, s, STRICT_CLOSED, reaches_equator);
-    return add_integral(sum, job, system_copy(s), STRICT_CLOSED, 1);
+    return add_set(sum, job, s, STRICT_CLOSED, reaches_equator);
 }
 
 const Route TRANSVERSAL_ROUTE = {.name = "transversal",
@@ -120,7 +114,7 @@ const Route TRANSVERSAL_ROUTE = {.name = "transversal",
                                  .run = run_transversal};
 
 static double infinitesimal_seconds(const Survey *survey) {
-    if (is_compact(survey)) return INFINITY;
+    if (survey->compact) return INFINITY;
     return pencil_seconds(survey, survey->bounded || survey->system->space != SPACE_AFFINE ? 1 : 2);
 }
 
@@ -129,8 +123,7 @@ static bool run_infinitesimal(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     if (s->space != SPACE_AFFINE || proved_bounded(s)) {
         job_note(job, "infinitesimal margins");
-        return s->space == SPACE_AFFINE ? add_halves(sum, job, s, STRICT_SHIFTED, 0)
-                                        : add_integral(sum, job, system_copy(s), STRICT_SHIFTED, 1);
+        return add_set(sum, job, s, STRICT_SHIFTED, 0);
     }
     job_note(job, "infinitesimal ball");
     Answer total = {0};

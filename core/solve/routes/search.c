@@ -64,11 +64,6 @@ const Route BRIEF_SEARCH_ROUTE = {.name = "brief search",
 const Route REGULAR_POINT_ROUTE = {
     .name = "brief search", .questions = ASK_DIMENSION, .kind = ROUTE_BRIEF, .run = run_brief_search};
 
-static double patient_seconds(const Survey *survey) {
-    (void)survey;
-    return 0.01;
-}
-
 static bool run_patient_search(Answer *known, Job *job, const Problem *problem) {
     return search(known, job, &problem->system, SEARCH_PATIENT);
 }
@@ -76,7 +71,7 @@ static bool run_patient_search(Answer *known, Job *job, const Problem *problem) 
 const Route PATIENT_SEARCH_ROUTE = {.name = "patient search",
                                     .questions = ASK_FOR_POINTS | ASK_DIMENSION,
                                     .kind = ROUTE_MAY_DECLINE,
-                                    .seconds = patient_seconds,
+                                    .fixed_seconds = 0.01,
                                     .run = run_patient_search};
 
 static bool is_polyhedron(const Problem *problem) {
@@ -88,9 +83,7 @@ static bool is_polyhedron(const Problem *problem) {
 
 static bool run_polyhedron(Answer *known, Job *job, const Problem *problem) {
     HalfSpaces h;
-    Witness w;
     half_spaces_init(&h, &problem->system);
-    witness_init(&w);
     const slong n = problem->system.n;
     fmpz *point = _fmpz_vec_init(n);
     const Feasibility feasibility = polyhedron_point(point, h.normals, h.strict);
@@ -98,13 +91,11 @@ static bool run_polyhedron(Answer *known, Job *job, const Problem *problem) {
     if (feasibility == LP_FEASIBLE) {
         matrix_reset(h.normals, n, 1);
         for (slong j = 0; j < n; j++) fmpz_swap(AT(h.normals, j, 0), point + j);
-        witness_set_column(&w, h.normals, 0);
-        answer_learn_point(known, &w);
+        answer_learn_column(known, h.normals);
     } else if (feasibility != LP_FAILED) {
         answer_learn_verdict(known, VERDICT_EMPTY);
     }
     _fmpz_vec_clear(point, n);
-    witness_clear(&w);
     half_spaces_clear(&h);
     return feasibility != LP_FAILED;
 }
@@ -187,11 +178,6 @@ static bool suits_ideal(const Problem *problem) {
     return s->layers == 1 && count_equations(s) > 1 && decomposition_is_feasible(s);
 }
 
-static double ideal_seconds(const Survey *survey) {
-    (void)survey;
-    return 0.2;
-}
-
 static bool run_ideal(Answer *known, Job *job, const Problem *problem) {
     Witness w;
     witness_init(&w);
@@ -206,5 +192,5 @@ const Route IDEAL_ROUTE = {.name = "ideal",
                            .questions = ASK_FOR_POINTS | ASK_DIMENSION,
                            .kind = ROUTE_MAY_DECLINE,
                            .applies = suits_ideal,
-                           .seconds = ideal_seconds,
+                           .fixed_seconds = 0.2,
                            .run = run_ideal};
