@@ -13,7 +13,6 @@
 enum { MOST_TRIALS = 120, ENOUGH_CIRCLES = 6 };
 
 typedef struct {
-    const Symmetries *symmetries;
     fmpz_mat_t a;     /* the best so far */
     fmpz_poly_t real; /* the factor of its characteristic polynomial that has the real roots */
     slong trials, circles;
@@ -158,7 +157,7 @@ static bool shrink(fmpz_mat_t basis, fmpz_mat_t gram, slong n) {
 
 static bool apply(Problem *problem, const Symmetries *symmetries) {
     const slong n = problem->system.n;
-    Search search = {.symmetries = symmetries};
+    Search search = {0};
     fmpz_mat_t basis, gram;
     fmpz_mat_init(search.a, n, n);
     fmpz_poly_init(search.real);
@@ -172,7 +171,7 @@ static bool apply(Problem *problem, const Symmetries *symmetries) {
     const bool found = search.circles && symmetry_holds(symmetries, search.a, NULL, NULL);
     if (found) {
         matrix_polynomial(gram, search.real, search.a);
-        problem_impose_short(problem, gram);
+        problem_impose(problem, gram, BASIS_SHORT);
     }
     fmpz_mat_clear(search.a);
     fmpz_poly_clear(search.real);

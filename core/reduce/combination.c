@@ -130,7 +130,7 @@ static bool conclude(Problem *problem, const Family *family, const fmpz *weights
         changed = true;
     }
     if (valid && (empty || !inertia.zero)) system_make_empty(s);
-    else if (valid && inertia.positive) problem_impose(problem, sum);
+    else if (valid && inertia.positive) problem_impose(problem, sum, BASIS_ECHELON);
     fmpz_mat_clear(sum);
     return valid && (empty || changed || inertia.positive);
 }

@@ -9,14 +9,16 @@ void form_cancel(fmpz_mat_t form, const fmpz_t b, const fmpz_mat_t equation, con
     fmpz_clear(factor);
 }
 
-void stack_rows(fmpz_mat_t stacked, const System *s, const fmpz_mat_struct *matrices, slong count,
-                slong first_row) {
+void stack_rows(fmpz_mat_t stacked, const System *s, const bool *chosen, slong first_row) {
     const slong first = s->space == SPACE_AFFINE;
-    const slong height = s->n - first_row;
-    matrix_reset(stacked, count * height, s->n - first);
-    for (slong i = 0; stacked->c && i < stacked->r; i++)
-        _fmpz_vec_set(AT(stacked, i, 0), AT(matrices + i / height, first_row + i % height, first),
-                      stacked->c);
+    slong count = 0, row = 0;
+    for (slong m = 0; m < system_matrices(s); m++) count += !chosen || chosen[m / s->layers];
+    matrix_reset(stacked, count * (s->n - first_row), s->n - first);
+    for (slong m = 0; stacked->c && m < system_matrices(s); m++) {
+        if (chosen && !chosen[m / s->layers]) continue;
+        for (slong i = first_row; i < s->n; i++)
+            _fmpz_vec_set(AT(stacked, row++, 0), AT(s->forms + m, i, first), stacked->c);
+    }
 }
 
 bool subspace_basis(fmpz_mat_t basis, const fmpz_mat_t rows, Space space) {

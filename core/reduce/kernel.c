@@ -20,7 +20,7 @@ static bool apply(Problem *problem) {
         Move *move = problem_add_move(problem, join ? MOVE_JOIN : MOVE_PRODUCT);
         if (move) move->dimension = dimension;
         if (move && join) {
-            stack_rows(move->basis, s, s->forms, system_matrices(s), 0);
+            stack_rows(move->basis, s, NULL, 0);
             matrix_kernel(move->kernel, move->basis);
         }
         problem_keep_coordinates(problem, move, kept, count);

@@ -65,7 +65,7 @@ static void linear_directions(fmpz_mat_t directions, const System *s) {
     if (matrices_essential(indices, top.forms, top.count, top.n) < top.n) {
         fmpz_mat_t stacked;
         fmpz_mat_init(stacked, 0, 0);
-        stack_rows(stacked, s, s->forms, s->count, 1);
+        stack_rows(stacked, s, NULL, 1);
         matrix_kernel(directions, stacked);
         fmpz_mat_clear(stacked);
     }

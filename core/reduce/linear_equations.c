@@ -16,7 +16,7 @@ static bool apply(Problem *problem) {
     fmpz_mat_t rows;
     fmpz_mat_init(rows, count, s->n);
     for (slong i = 0; i < count; i++) form_linear_part(AT(rows, i, 0), system_form(s, chosen[i]));
-    if (count) problem_impose(problem, rows);
+    if (count) problem_impose(problem, rows, BASIS_ECHELON);
     fmpz_mat_clear(rows);
     flint_free(chosen);
     return count > 0;

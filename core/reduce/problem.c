@@ -27,28 +27,17 @@ Move *problem_add_move(Problem *problem, MoveKind kind) {
     return move;
 }
 
-static void restrict_to(Problem *problem, fmpz_mat_t basis) {
-    system_restrict(&problem->system, basis);
-    Move *move = problem_add_move(problem, MOVE_SUBSPACE);
-    if (move) fmpz_mat_swap(move->basis, basis);
-}
-
-void problem_impose(Problem *problem, const fmpz_mat_t rows) {
+void problem_impose(Problem *problem, const fmpz_mat_t rows, SubspaceBasis kind) {
+    System *s = &problem->system;
     fmpz_mat_t basis;
     fmpz_mat_init(basis, 0, 0);
-    if (subspace_basis(basis, rows, problem->system.space)) restrict_to(problem, basis);
-    else system_make_empty(&problem->system);
-    fmpz_mat_clear(basis);
-}
-
-void problem_impose_short(Problem *problem, const fmpz_mat_t rows) {
-    fmpz_mat_t basis;
-    fmpz_mat_init(basis, 0, 0);
-    if (subspace_basis(basis, rows, problem->system.space)) {
-        lattice_shorten_basis(basis, problem->system.space == SPACE_AFFINE);
-        restrict_to(problem, basis);
+    if (subspace_basis(basis, rows, s->space)) {
+        if (kind == BASIS_SHORT) lattice_shorten_basis(basis, s->space == SPACE_AFFINE);
+        system_restrict(s, basis);
+        Move *move = problem_add_move(problem, MOVE_SUBSPACE);
+        if (move) fmpz_mat_swap(move->basis, basis);
     } else {
-        system_make_empty(&problem->system);
+        system_make_empty(s);
     }
     fmpz_mat_clear(basis);
 }

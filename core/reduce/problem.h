@@ -39,10 +39,9 @@ static inline bool asks_characteristic(const Problem *problem) {
 /* Appends a move with empty matrices, or gives NULL if the question needs none. */
 Move *problem_add_move(Problem *problem, MoveKind kind);
 
-/* Passes to the subspace where the rows vanish. If that has no point, the formula becomes false. */
-void problem_impose(Problem *problem, const fmpz_mat_t rows);
-/* The same in a basis of short vectors, which is worth its cost where the rows have no meaning to the user.
- */
-void problem_impose_short(Problem *problem, const fmpz_mat_t rows);
+/* Passes to the subspace where the rows vanish. If that has no point, the formula becomes false. A basis of
+ * short vectors is worth its cost where the rows have no meaning to the user. */
+typedef enum { BASIS_ECHELON, BASIS_SHORT } SubspaceBasis;
+void problem_impose(Problem *problem, const fmpz_mat_t rows, SubspaceBasis kind);
 /* Sets all other coordinates to zero. `move`, unless NULL, gets the basis. */
 void problem_keep_coordinates(Problem *problem, Move *move, const slong *indices, slong count);

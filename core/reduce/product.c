@@ -6,15 +6,12 @@
 /* Appends, as rows, a basis of the linear forms on which a constraint depends. */
 static void add_dependence(fmpz_mat_t rows, const System *s, const Formula *constraint) {
     bool *used = NEW(bool, s->count);
-    fmpz_mat_struct *views = NEW(fmpz_mat_struct, system_matrices(s)), *work = matrices_new(2, 0),
-                    *echelon = work + 1;
-    slong count = 0, *pivots = NEW(slong, s->n);
+    fmpz_mat_struct *work = matrices_new(2, 0), *echelon = work + 1;
+    slong *pivots = NEW(slong, s->n);
     fmpz_t denominator;
     fmpz_init(denominator);
     formula_mark_forms(used, constraint);
-    for (slong m = 0; m < system_matrices(s); m++)
-        if (used[m / s->layers]) views[count++] = s->forms[m];
-    stack_rows(work, s, views, count, 0);
+    stack_rows(work, s, used, 0);
     const slong rank = matrix_echelon(echelon, denominator, pivots, work);
     matrix_make_primitive(echelon);
     fmpz_mat_t basis;
@@ -24,7 +21,6 @@ static void add_dependence(fmpz_mat_t rows, const System *s, const Formula *cons
     matrices_free(work, 2);
     fmpz_clear(denominator);
     flint_free(used);
-    flint_free(views);
     flint_free(pivots);
 }
 
@@ -42,8 +38,7 @@ slong *independent_groups(const System *s) {
     matrix_reset(work, 0, k);
     for (slong i = 0; !entangled && i < count; i++)
         for (add_dependence(work, s, s->formula.parts + i); total < work->r;) *PUSH(owners, total) = i;
-    matrix_reset(columns, k, total);
-    fmpz_mat_transpose(columns, work);
+    matrix_transpose_into(columns, work);
     for (slong row = matrix_echelon(echelon, denominator, pivots, columns) - 1; row >= 0; row--)
         for (slong j = 0; j < total; j++)
             if (!fmpz_is_zero(AT(echelon, row, j))) partition_join(groups, owners[pivots[row]], owners[j]);

@@ -167,7 +167,7 @@ static bool apply(Problem *problem, const Symmetries *symmetries) {
     if (flows->r && admissible_flow(flow, &s->formula, flows, eigenvalues, symmetries))
         symmetry_combine(a, flows, flow);
     const bool contracts = !fmpz_mat_is_zero(a);
-    if (contracts) problem_impose_short(problem, a);
+    if (contracts) problem_impose(problem, a, BASIS_SHORT);
     _fmpz_vec_clear(flow, flows->r + 1);
     matrices_free(a, 3);
     return contracts;

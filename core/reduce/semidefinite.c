@@ -41,7 +41,7 @@ static bool apply(Problem *problem) {
         formula_each_atom(&s->formula, narrow_atom, &narrowing);
         if (narrowing.changed) return true;
         if ((system_required_signs(s, i) & narrowing.possible) != SIGN_ZERO) continue;
-        problem_impose(problem, s->forms + i);
+        problem_impose(problem, s->forms + i, BASIS_ECHELON);
         return true;
     }
     return false;

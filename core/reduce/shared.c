@@ -33,11 +33,6 @@ slong shared_quadratic_parts(const System *s) {
     return rank < quadrics ? rank : 0;
 }
 
-static void set_linear_term(fmpz_mat_t form, slong variable, const fmpz_t half) {
-    fmpz_set(AT(form, 0, variable), half);
-    fmpz_set(AT(form, variable, 0), half);
-}
-
 /* Each new variable is half of its quadratic part. */
 System name_quadratic_parts(const System *s) {
     fmpz_mat_t echelon;
@@ -50,16 +45,17 @@ System name_quadratic_parts(const System *s) {
     graph.formula = formula_copy(&s->formula);
     for (slong f = 0; f < s->count; f++) {
         fmpz_mat_struct *form = system_add_form(&graph);
-        for (slong j = 0; j < s->n; j++) set_linear_term(form, j, AT(s->forms + f, 0, j));
+        fmpz_set(AT(form, 0, 0), AT(s->forms + f, 0, 0));
+        for (slong j = 1; j < s->n; j++) matrix_add_monomial(form, 0, j, AT(s->forms + f, 0, j));
         fmpz_mat_scalar_mul_fmpz(form, form, denominator);
-        for (slong r = 0; r < rank; r++) set_linear_term(form, s->n + r, AT(echelon, r, f));
+        for (slong r = 0; r < rank; r++) matrix_add_monomial(form, 0, s->n + r, AT(echelon, r, f));
     }
     fmpz_set_si(denominator, -1);
     for (slong r = 0; r < rank; r++) {
         fmpz_mat_struct *form = system_add_form(&graph);
         for (slong i = 1; i < s->n; i++)
             _fmpz_vec_set(AT(form, i, 1), AT(s->forms + pivots[r], i, 1), s->n - 1);
-        set_linear_term(form, s->n + r, denominator);
+        matrix_add_monomial(form, 0, s->n + r, denominator);
         formula_add(&graph.formula, formula_atom(graph.count - 1, SIGN_ZERO));
     }
     flint_free(pivots);

@@ -44,10 +44,7 @@ static System straighten(const System *s, const fmpz *direction, const fmpz_mat_
         _fmpz_vec_neg(change, AT(images, i, 0), s->n);
         fmpz_add(change, change, multiple);
         fmpz_mat_scalar_mul_fmpz(form, form, direction + j);
-        for (slong m = 0; m < s->n; m++) {
-            fmpz_add(AT(form, m, j), AT(form, m, j), change + m);
-            fmpz_add(AT(form, j, m), AT(form, j, m), change + m);
-        }
+        for (slong m = 0; m < s->n; m++) matrix_add_monomial(form, m, j, change + m);
     }
     _fmpz_vec_clear(change, s->n + 1);
     return straight;
@@ -56,12 +53,10 @@ static System straighten(const System *s, const fmpz *direction, const fmpz_mat_
 /* As rows, with X0 = 0: the directions in which only one form changes, or for -1 the coordinate axes. Each
  * has a positive last entry. */
 static void candidate_directions(fmpz_mat_t directions, const System *s, slong form) {
-    fmpz_mat_struct *others = NEW(fmpz_mat_struct, s->count), *stacked = matrices_new(2, 0),
-                    *kernel = stacked + 1;
-    slong count = 0;
-    for (slong i = 0; form >= 0 && i < s->count; i++)
-        if (i != form) others[count++] = s->forms[i];
-    stack_rows(stacked, s, others, count, 0);
+    fmpz_mat_struct *stacked = matrices_new(2, 0), *kernel = stacked + 1;
+    bool *others = NEW(bool, s->count);
+    for (slong i = 0; form >= 0 && i < s->count; i++) others[i] = i != form;
+    stack_rows(stacked, s, others, 0);
     if (matrix_rank_lower_bound(stacked) < stacked->c) matrix_kernel(kernel, stacked);
     matrix_reset(directions, kernel->c, s->n);
     for (slong i = 0; i < kernel->r * kernel->c; i++)

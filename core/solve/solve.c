@@ -190,6 +190,6 @@ bool add_section(Answer *sum, Job *job, const System *s, const fmpz_mat_t rows, 
                  slong scale) {
     Problem problem = problem_new(system_copy(s), question);
     problem.scale = scale;
-    problem_impose(&problem, rows);
+    problem_impose(&problem, rows, BASIS_ECHELON);
     return add_problem(sum, job, problem);
 }

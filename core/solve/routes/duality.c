@@ -104,7 +104,7 @@ static bool may_meet(const System *s, const fmpz_mat_t rows) {
     Problem section = problem_new(system_copy(s), ASK_CHI);
     fmpz_mat_t basis;
     fmpz_mat_init(basis, 0, 0);
-    problem_impose(&section, rows);
+    problem_impose(&section, rows, BASIS_ECHELON);
     const bool meets = real_hull(basis, section.system);
     fmpz_mat_clear(basis);
     return meets;

@@ -56,16 +56,13 @@ static double one_quadric_seconds(const Survey *survey) {
 static void make_compact(HalfSpaces *h, fmpz_mat_t form, int side) {
     const slong n = form->r, count = half_spaces_count(h);
     fmpz_mat_t directions, walls;
-    fmpz_t denominator;
     fmpz_mat_init_set(directions, h->normals);
-    fmpz_mat_init(walls, 0, 0);
-    fmpz_init(denominator);
     for (slong i = 0; i <= count; i++) fmpz_zero(AT(directions, i, 0));
     slong *pivots = NEW(slong, n);
-    const slong rank = matrix_echelon(walls, denominator, pivots, directions);
+    const slong rank = matrix_pivots(pivots, directions);
     /* Coordinates that the normals leave free are bounded below. Minus the sum of all the normals then bounds
      * the rest. */
-    matrix_reset(walls, n - rank, n);
+    fmpz_mat_init(walls, n - rank, n);
     for (slong j = 1, passed = 0; j < n; j++) {
         if (passed < rank && pivots[passed] == j) {
             passed++;
@@ -94,7 +91,6 @@ static void make_compact(HalfSpaces *h, fmpz_mat_t form, int side) {
     flint_free(h->strict);
     h->strict = NEW(bool, h->normals->r);
     flint_free(pivots);
-    fmpz_clear(denominator);
     fmpz_mat_clear(directions);
     fmpz_mat_clear(walls);
 }

@@ -61,21 +61,16 @@ typedef struct {
 static void own_directions(fmpz_mat_t basis, const System *s, slong *groups, slong group) {
     const slong first = s->space == SPACE_AFFINE;
     bool *used = NEW(bool, s->count);
-    fmpz_mat_struct *borrowed = NEW(fmpz_mat_struct, system_matrices(s)), *work = matrices_new(2, 0),
-                    *kernel = work + 1;
-    slong count = 0;
+    fmpz_mat_struct *work = matrices_new(2, 0), *kernel = work + 1;
     for (slong i = 0; i < s->formula.count; i++)
         if (partition_find(groups, i) != group) formula_mark_forms(used, s->formula.parts + i);
-    for (slong m = 0; m < system_matrices(s); m++)
-        if (used[m / s->layers]) borrowed[count++] = s->forms[m];
-    stack_rows(work, s, borrowed, count, 0);
+    stack_rows(work, s, used, 0);
     matrix_kernel(kernel, work);
     matrix_reset(basis, s->n, first + kernel->c);
     if (first) fmpz_one(AT(basis, 0, 0));
     for (slong i = 0; kernel->c && i < kernel->r; i++)
         _fmpz_vec_set(AT(basis, first + i, first), AT(kernel, i, 0), kernel->c);
     matrices_free(work, 2);
-    flint_free(borrowed);
     flint_free(used);
 }
 

@@ -73,16 +73,14 @@ static bool total_space(System *total, const System *s, const fmpq *ends) {
             if (fmpz_is_zero(AT(s->forms + m, i, j))) continue;
             quadratic &= (i > 0) + (j > 0) + power <= 2;
             const slong row = !i && power ? n : i, column = !j && power > !i ? n : j;
-            fmpz_add(AT(form, row, column), AT(form, row, column), AT(s->forms + m, i, j));
-            fmpz_add(AT(form, column, row), AT(form, column, row), AT(s->forms + m, i, j));
+            matrix_add_monomial(form, row, column, AT(s->forms + m, i, j));
         }
     }
     for (int end = 0; end < 2; end++) {
         formula_add(&total->formula, formula_atom(total->count, end ? SIGNS_LE : SIGNS_GE));
         fmpz_mat_struct *form = system_add_form(total);
         fmpz_mul_si(AT(form, 0, 0), fmpq_numref(ends + end), -2);
-        fmpz_set(AT(form, 0, n), fmpq_denref(ends + end));
-        fmpz_set(AT(form, n, 0), fmpq_denref(ends + end));
+        matrix_add_monomial(form, 0, n, fmpq_denref(ends + end));
     }
     if (!quadratic) system_clear(total);
     return quadratic;

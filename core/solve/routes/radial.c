@@ -103,7 +103,7 @@ static bool parallel_section(System *section, const System *cone) {
         fmpz_mat_init(row, 1, cone->n);
         form_linear_part(AT(row, 0, 0), cone->forms + part->form);
         fmpz_set_si(AT(row, 0, 0), inequality_side(part));
-        problem_impose(&problem, row);
+        problem_impose(&problem, row, BASIS_ECHELON);
         *section = system_copy(&problem.system);
         fmpz_mat_clear(row);
         problem_clear(&problem);
