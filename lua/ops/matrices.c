@@ -10,16 +10,6 @@ static bool give(Call *call, fmpq_mat_t m) {
     return true;
 }
 
-/* Reads a matrix as a positive multiple with integer entries, which it initialises. */
-static void read_cleared(Call *call, fmpz_mat_t m, fmpz_t denominator) {
-    fmpq_mat_t exact;
-    read_matrix(&call->in, exact);
-    fmpz_mat_init(m, exact->r, exact->c);
-    fmpz_init(denominator);
-    fmpq_mat_get_fmpz_mat_matwise(m, denominator, exact);
-    fmpq_mat_clear(exact);
-}
-
 /* (rows, columns, list of rows) */
 static bool matrix_from_rows(Call *call) {
     const slong rows = read_integer(&call->in), columns = read_integer(&call->in);
@@ -130,41 +120,35 @@ static bool matrix_determinant(Call *call) {
 
 static bool matrix_rank(Call *call) {
     fmpz_mat_t m;
-    fmpz_t denominator;
-    read_cleared(call, m, denominator);
+    read_integer_matrix(&call->in, m);
     const slong least = matrix_rank_lower_bound(m);
     write_integer(&call->out, least == FLINT_MIN(m->r, m->c) ? least : fmpz_mat_rank(m));
     fmpz_mat_clear(m);
-    fmpz_clear(denominator);
     return true;
 }
 
 /* (m): a basis of its kernel, in columns. */
 static bool matrix_null_space(Call *call) {
     fmpz_mat_t m, basis;
-    fmpz_t denominator;
     fmpq_mat_t result;
-    read_cleared(call, m, denominator);
+    read_integer_matrix(&call->in, m);
     fmpz_mat_init(basis, 0, 0);
     matrix_kernel(basis, m);
     fmpq_mat_init(result, basis->r, basis->c);
     fmpq_mat_set_fmpz_mat(result, basis);
     fmpz_mat_clear(m);
     fmpz_mat_clear(basis);
-    fmpz_clear(denominator);
     return give(call, result);
 }
 
 static bool matrix_signature(Call *call) {
     fmpz_mat_t m;
-    fmpz_t denominator;
-    read_cleared(call, m, denominator);
+    read_integer_matrix(&call->in, m);
     const Inertia inertia = matrix_inertia(m);
     write_integer(&call->out, inertia.positive);
     write_integer(&call->out, inertia.negative);
     write_integer(&call->out, inertia.zero);
     fmpz_mat_clear(m);
-    fmpz_clear(denominator);
     return true;
 }
 

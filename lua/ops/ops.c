@@ -1,10 +1,11 @@
 #include "ops/ops.h"
 
 const Operation *operation_find(const char *name) {
-    static const Operation *const lists[] = {POLY_OPERATIONS,     NUMBER_OPERATIONS,  MATRIX_OPERATIONS,
-                                             QUESTION_OPERATIONS, PENCIL_OPERATIONS,  RASTER_OPERATIONS,
-                                             PNG_OPERATIONS,      READING_OPERATIONS, POLY_MATRIX_OPERATIONS,
-                                             POINT_OPERATIONS,    PICTURE_OPERATIONS, SIXEL_OPERATIONS};
+    static const Operation *const lists[] = {POLY_OPERATIONS,     NUMBER_OPERATIONS,   MATRIX_OPERATIONS,
+                                             QUESTION_OPERATIONS, PENCIL_OPERATIONS,   RASTER_OPERATIONS,
+                                             PNG_OPERATIONS,      READING_OPERATIONS,  POLY_MATRIX_OPERATIONS,
+                                             POINT_OPERATIONS,    SKELETON_OPERATIONS, SHADING_OPERATIONS,
+                                             TRACE_OPERATIONS,    SIXEL_OPERATIONS};
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
         for (const Operation *operation = lists[i]; operation->name; operation++)
             if (strcmp(operation->name, name) == 0) return operation;
@@ -30,6 +31,17 @@ Text operation_run(const Operation *operation, const char *arguments, size_t len
     }
     flint_free(call.parameters);
     return call.out;
+}
+
+void read_integer_matrix(Reader *in, fmpz_mat_t m) {
+    fmpq_mat_t exact;
+    fmpz_t denominator;
+    read_matrix(in, exact);
+    fmpz_mat_init(m, exact->r, exact->c);
+    fmpz_init(denominator);
+    fmpq_mat_get_fmpz_mat_matwise(m, denominator, exact);
+    fmpq_mat_clear(exact);
+    fmpz_clear(denominator);
 }
 
 void write_numbers(Text *out, const Algebraics *numbers) {

@@ -29,7 +29,8 @@ enum { QUICK_LINEAR = 200000, QUICK_QUADRATIC = 2000 };
 /* Each list ends with {0}. */
 extern const Operation NUMBER_OPERATIONS[], POLY_OPERATIONS[], MATRIX_OPERATIONS[], QUESTION_OPERATIONS[],
     PENCIL_OPERATIONS[], RASTER_OPERATIONS[], PNG_OPERATIONS[], READING_OPERATIONS[],
-    POLY_MATRIX_OPERATIONS[], POINT_OPERATIONS[], PICTURE_OPERATIONS[], SIXEL_OPERATIONS[];
+    POLY_MATRIX_OPERATIONS[], POINT_OPERATIONS[], SKELETON_OPERATIONS[], SHADING_OPERATIONS[],
+    TRACE_OPERATIONS[], SIXEL_OPERATIONS[];
 
 const Operation *operation_find(const char *name);
 
@@ -50,6 +51,11 @@ bool read_system(Call *call, System *s, fmpq *scale);
 /* The same, but it allows a compound parameter. */
 bool read_compound_system(Call *call, System *s);
 
+/* Reads a system as read_system does, and then a square rational matrix whose columns are its new homogeneous
+ * coordinates. */
+bool read_framed_system(Call *call, System *s);
+/* Initialises `m` to a positive multiple of a rational matrix. */
+void read_integer_matrix(Reader *in, fmpz_mat_t m);
 /* A list of numbers, each a rat where it is rational. */
 void write_numbers(Text *out, const Algebraics *numbers);
 void write_mpoly(Text *out, const fmpz_mpoly_t f, const fmpq_t scale, const Names *names,

@@ -103,8 +103,7 @@ static bool pencil_index(Call *call) {
     bool rational = true;
     expect_tag(&call->in, TAG_LIST);
     while (weights.count < input.system.count) {
-        Algebraic *weight = PUSH(weights.items, weights.count);
-        algebraic_init(weight);
+        Algebraic *weight = algebraics_push_zero(&weights);
         read_algebraic(&call->in, weight);
         rational &= weight->minimal->length == 2;
     }
@@ -125,8 +124,7 @@ static void give_table(Text *out, SignTable *table, TableKind kind) {
     for (slong i = 0; i < table->count; i++) {
         const SignCondition *condition = table->conditions + i;
         write_tag(out, TAG_RECORD);
-        write_string(out, "signs");
-        write_tag(out, TAG_LIST);
+        open_list(out, "signs");
         for (slong j = 0; j < table->width; j++) write_integer(out, condition->signs[j]);
         write_tag(out, TAG_END);
         write_field(out, "chi_bm", condition->chi_bm);

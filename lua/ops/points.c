@@ -40,11 +40,8 @@ static bool contains_point(Call *call) {
     System s;
     Algebraics point = {0};
     bool ok = read_system(call, &s, NULL), inside = false;
-    for (expect_tag(&call->in, TAG_LIST); more_items(&call->in);) {
-        Algebraic *x = PUSH(point.items, point.count);
-        algebraic_init(x);
-        read_algebraic(&call->in, x);
-    }
+    for (expect_tag(&call->in, TAG_LIST); more_items(&call->in);)
+        read_algebraic(&call->in, algebraics_push_zero(&point));
     call->in.broken |= ok && point.count != s.n;
     ok = ok && !call->in.broken && contains_numbers(&inside, &s, &point, &call->error);
     write_boolean(&call->out, inside);

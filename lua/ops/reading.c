@@ -15,8 +15,7 @@ static void write_text_field(Text *out, const char *key, const char *text) {
 static void write_parsed(Text *out, const Parsed *parsed) {
     static const char *const SPACES[] = {
         [AMBIENT_AFFINE] = "affine", [AMBIENT_SPHERE] = "sphere", [AMBIENT_PROJECTIVE] = "projective"};
-    write_string(out, "polys");
-    write_tag(out, TAG_LIST);
+    open_list(out, "polys");
     for (slong i = 0; i < parsed->count; i++) write_poly(out, parsed->polys + i, &parsed->names);
     write_tag(out, TAG_END);
     write_string(out, "formula");
@@ -31,8 +30,7 @@ static void write_parsed(Text *out, const Parsed *parsed) {
     write_text_field(out, "warning", parsed->warning);
     write_text_field(out, "space", SPACES[parsed->ambient]);
     if (!parsed->has_listed) return;
-    write_string(out, "vars");
-    write_tag(out, TAG_LIST);
+    open_list(out, "vars");
     for (slong i = 0; i < parsed->listed.count; i++) write_string(out, parsed->listed.name[i]);
     write_tag(out, TAG_END);
 }
@@ -76,12 +74,10 @@ static bool parse(Call *call) {
 static void write_formulas(Text *out, const MatrixText *matrix) {
     const slong count = matrix->numbers->r * matrix->numbers->c;
     write_field(out, "columns", matrix->numbers->c);
-    write_string(out, "entries");
-    write_tag(out, TAG_LIST);
+    open_list(out, "entries");
     for (slong i = 0; i < count; i++) write_string(out, matrix->formulas[i].text);
     write_tag(out, TAG_END);
-    write_string(out, "offsets");
-    write_tag(out, TAG_LIST);
+    open_list(out, "offsets");
     for (slong i = 0; i < count; i++) write_integer(out, (int64_t)matrix->formulas[i].offset + 1);
     write_tag(out, TAG_END);
 }

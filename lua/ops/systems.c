@@ -140,3 +140,14 @@ bool read_system(Call *call, System *s, fmpq *scale) {
 }
 
 bool read_compound_system(Call *call, System *s) { return read_any_system(call, s, NULL); }
+
+bool read_framed_system(Call *call, System *s) {
+    const bool read = read_system(call, s, NULL);
+    fmpz_mat_t frame;
+    read_integer_matrix(&call->in, frame);
+    const bool ok = read && ((frame->r == s->n && frame->c == s->n) ||
+                             fail(&call->error, "internal error: a picture's frame has the wrong size"));
+    if (ok) system_restrict(s, frame);
+    fmpz_mat_clear(frame);
+    return ok;
+}

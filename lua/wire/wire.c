@@ -29,6 +29,11 @@ void write_field(Text *out, const char *key, int64_t value) {
     write_integer(out, value);
 }
 
+void open_list(Text *out, const char *key) {
+    write_string(out, key);
+    write_tag(out, TAG_LIST);
+}
+
 Tag peek_tag(const Reader *in) { return in->broken || in->at == in->end ? TAG_END : (Tag)*in->at; }
 
 bool accept_tag(Reader *in, Tag tag) {

@@ -43,6 +43,7 @@ void write_bytes(Text *out, Tag tag, const void *bytes, size_t length);
 void write_string(Text *out, const char *string);
 /* A record's key and an integer. */
 void write_field(Text *out, const char *key, int64_t value);
+void open_list(Text *out, const char *key); /* a key, and the start of its list */
 
 Tag peek_tag(const Reader *in);
 /* Consumes the tag if it is the next. */

@@ -4,8 +4,7 @@
 
 #include "draw/rays.h"
 #include "floating/dense.h"
-#include "ops/pictures/frame.h"
-#include "ops/pictures/operations.h"
+#include "ops/ops.h"
 
 /* plot/space.lua lists these in the same order. */
 typedef enum { MATERIAL_SET, MATERIAL_CUT, MATERIAL_EXCLUDED, MATERIAL_NONE } Material;
@@ -148,7 +147,7 @@ static void shade_pixel(Image *image, Scene *scene, slong row, slong column) {
 /* (scene, width, height, shades, lighting): two images of a byte a pixel, top row first, with 0 where
  * nothing is seen. The first has 1 + shades * material + shade, and the next byte where a surface is missing
  * from a solid. The second numbers the smooth sheets. */
-bool draw_shade_rays(Call *call) {
+static bool draw_shade_rays(Call *call) {
     Scene scene CLEARED_BY(scene_clear);
     if (!scene_read(call, &scene)) return false;
     Image image;
@@ -170,7 +169,7 @@ bool draw_shade_rays(Call *call) {
 }
 
 /* (scene, {u, v, u, v, ...}): the depth at which each ray first meets the set, or false. */
-bool draw_ray_depths(Call *call) {
+static bool draw_ray_depths(Call *call) {
     enum { GRID = 1 << 20 };
     Scene scene CLEARED_BY(scene_clear);
     if (!scene_read(call, &scene)) return false;
@@ -188,7 +187,7 @@ bool draw_ray_depths(Call *call) {
 }
 
 /* (scene): the entries of each form in the frame, scaled and rounded. */
-bool draw_rounded_forms(Call *call) {
+static bool draw_rounded_forms(Call *call) {
     Scene scene CLEARED_BY(scene_clear);
     if (!scene_read(call, &scene)) return false;
     write_tag(&call->out, TAG_LIST);
@@ -201,3 +200,8 @@ bool draw_rounded_forms(Call *call) {
     write_tag(&call->out, TAG_END);
     return true;
 }
+
+const Operation SHADING_OPERATIONS[] = {{"shade_rays", draw_shade_rays, 0},
+                                        {"ray_depths", draw_ray_depths, 0},
+                                        {"rounded_forms", draw_rounded_forms, 0},
+                                        {0}};

@@ -1,8 +1,7 @@
 /* The curves and points of a set's picture, from its exact cells, for plot/skeleton.lua. */
 #include "base/partition.h"
 #include "draw/frontier.h"
-#include "ops/pictures/frame.h"
-#include "ops/pictures/operations.h"
+#include "ops/ops.h"
 
 /* Tracing costs time: beyond so many edges the constraints' curves are left out, and a part of a set in
  * space is located by a selection of its cells. */
@@ -18,11 +17,6 @@ typedef struct {
 static void write_flag(Text *out, const char *key, bool value) {
     write_string(out, key);
     write_boolean(out, value);
-}
-
-static void open_list(Text *out, const char *key) {
-    write_string(out, key);
-    write_tag(out, TAG_LIST);
 }
 
 static void write_path(Skeleton *s, slong index) {
@@ -184,7 +178,7 @@ static void write_skeleton(Skeleton *s) {
 
 /* (system, frame, the dimension of its space, reach, tolerance): the paths are within the tolerance
  * where no coordinate exceeds the reach. */
-bool draw_skeleton(Call *call) {
+static bool draw_skeleton(Call *call) {
     System system;
     Skeleton s = {.out = &call->out};
     bool ok = read_framed_system(call, &system);
@@ -200,3 +194,5 @@ bool draw_skeleton(Call *call) {
     drawing_clear(&s.drawing);
     return true;
 }
+
+const Operation SKELETON_OPERATIONS[] = {{"skeleton", draw_skeleton, 0}, {0}};

@@ -1,7 +1,7 @@
 /* Polygons around the regions of an image, so that a file holds paths and no pixels. */
 #include <math.h>
 
-#include "ops/pictures/operations.h"
+#include "ops/ops.h"
 
 typedef struct {
     double x, y;
@@ -94,7 +94,7 @@ static void write_ring(Text *out, const Region *region, slong first_x, slong fir
 }
 
 /* (pixels, width, {low, high, low, high, ...}): for each range of bytes, its rings {x, y, x, y, ...}. */
-bool draw_trace_regions(Call *call) {
+static bool draw_trace_regions(Call *call) {
     size_t size;
     Region region = {.pixels = (const unsigned char *)read_bytes(&call->in, TAG_STRING, &size)};
     region.width = read_integer(&call->in);
@@ -126,7 +126,7 @@ bool draw_trace_regions(Call *call) {
 }
 
 /* (pixels): the bytes that occur, in order. */
-bool draw_image_bytes(Call *call) {
+static bool draw_image_bytes(Call *call) {
     size_t size;
     const unsigned char *pixels = (const unsigned char *)read_bytes(&call->in, TAG_STRING, &size);
     bool seen[256] = {false};
@@ -137,3 +137,6 @@ bool draw_image_bytes(Call *call) {
     write_tag(&call->out, TAG_END);
     return true;
 }
+
+const Operation TRACE_OPERATIONS[] = {
+    {"trace_regions", draw_trace_regions, 0}, {"image_bytes", draw_image_bytes, SIZE_MAX}, {0}};
