@@ -1,5 +1,7 @@
 #include "points/membership.h"
 
+#include "sets/derived.h"
+
 enum { BALL_BITS = 256, MOST_ENCLOSURE_BITS = 4096 };
 
 /* Narrows the signs that form `index` may have at a point. */
@@ -72,11 +74,8 @@ static bool test_numbers(int *signs, const System *s, slong index, void *point, 
 
 static bool has_length_one(bool *unit, const Algebraics *point, Error *error) {
     Algebraics padded = {0};
-    System sphere = system_new(SPACE_AFFINE, point->count + 1, PARAMETER_NONE, 1);
-    fmpz_mat_struct *form = system_add_form(&sphere);
-    fmpz_mat_one(form);
-    fmpz_set_si(AT(form, 0, 0), -1);
-    sphere.formula = formula_atom(0, SIGN_ZERO);
+    const System whole = system_new(SPACE_SPHERE, point->count, PARAMETER_NONE, 1);
+    System sphere = system_in_affine_space(&whole, UNIT_SPHERE);
     algebraic_set_rational(algebraics_push_zero(&padded), &(const fmpq){1, 1});
     for (slong j = 0; j < point->count; j++) algebraics_push(&padded, point->items + j);
     const bool ok = decide(unit, &sphere, test_numbers, &padded, error);

@@ -1,6 +1,7 @@
 #include "points/rational_systems.h"
 
 #include "points/root.h"
+#include "sets/derived.h"
 
 enum { APPROXIMATION_BITS = 40 };
 
@@ -67,11 +68,6 @@ System system_approach(const System *s, Approach approach) {
     return result;
 }
 
-static fmpz_mat_struct *add_constraint(System *s, int signs) {
-    formula_add(&s->formula, formula_atom(s->count, signs));
-    return system_add_form(s);
-}
-
 static void place_layer(fmpz_mat_t form, const fmpz_mat_t layer, slong offset) {
     for (slong i = 0; i < layer->r; i++)
         _fmpz_vec_scalar_mul_2exp(AT(form, offset + i, offset), AT(layer, i, 0), layer->c, 1);
@@ -79,13 +75,14 @@ static void place_layer(fmpz_mat_t form, const fmpz_mat_t layer, slong offset) {
 
 /* The unknowns from `first` on are the powers t, ..., t^(d-1), and a bracket tells t from its conjugates. */
 static void pin_powers(System *s, const Algebraic *t, slong first) {
-    for (slong e = 0; e < field_degree(t) - 1; e++) power_equation(add_constraint(s, SIGN_ZERO), e, t, first);
+    for (slong e = 0; e < field_degree(t) - 1; e++)
+        power_equation(system_add_constraint(s, SIGN_ZERO), e, t, first);
     fmpq_t end;
     fmpq_init(end);
     for (int side = 0; side < 2; side++) {
         arf_get_fmpq(end, side ? &t->bracket.high : &t->bracket.low);
         fmpq_neg(end, end);
-        fmpz_mat_struct *form = add_constraint(s, side ? SIGN_NEGATIVE : SIGN_POSITIVE);
+        fmpz_mat_struct *form = system_add_constraint(s, side ? SIGN_NEGATIVE : SIGN_POSITIVE);
         matrix_add_monomial(form, 0, 0, fmpq_numref(end));
         matrix_add_monomial(form, 0, first, fmpq_denref(end));
     }
@@ -103,13 +100,13 @@ System system_with_number_as_variable(fmpz_mat_t projection, const System *s) {
     for (slong f = 0; f < s->count; f++) place_layer(system_add_form(&result), system_form(s, f), offset);
     for (slong m = 0; m < system_matrices(s); m++) {
         if (m % s->layers == 0 || fmpz_mat_is_zero(s->forms + m)) continue;
-        fmpz_mat_struct *definition = add_constraint(&result, SIGN_ZERO);
+        fmpz_mat_struct *definition = system_add_constraint(&result, SIGN_ZERO);
         place_layer(definition, s->forms + m, offset);
         matrix_add_monomial(definition, 0, next, &minus_one);
         matrix_add_monomial(result.forms + m / s->layers, powers + m % s->layers - 1, next++, &one);
     }
     pin_powers(&result, parameter_number(s->parameter), powers);
-    fmpz_mat_struct *sphere = offset ? add_constraint(&result, SIGN_ZERO) : NULL;
+    fmpz_mat_struct *sphere = offset ? system_add_constraint(&result, SIGN_ZERO) : NULL;
     for (slong j = 0; sphere && j < powers; j++) fmpz_set_si(AT(sphere, j, j), j ? 1 : -1);
     matrix_reset(projection, s->n, n);
     for (slong j = 0; j < s->n; j++) fmpz_one(AT(projection, j, offset + j));

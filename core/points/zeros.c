@@ -42,10 +42,7 @@ static slong affine_dimension(Witness *w, const System *s) {
     if (dimension == 0 && orbits_add(&orbits, &ideal, &c.ring)) {
         FieldPoint *point;
         for (slong i = 0; (point = orbits_point(&orbits, i)) && !system_holds_at(s, point);) i++;
-        if (point) {
-            root_clear(&w->root);
-            field_point_set(&w->point, point);
-        }
+        if (point) field_point_set(&w->point, point);
         dimension = point ? 0 : -1;
     }
     orbits_clear(&orbits);
@@ -57,19 +54,15 @@ static slong affine_dimension(Witness *w, const System *s) {
 slong zeros_dimension(Witness *w, const System *s) {
     if (s->space == SPACE_AFFINE) return affine_dimension(w, s);
     System unit = system_in_affine_space(s, UNIT_SPHERE);
-    Witness found;
-    witness_init(&found);
     system_normalise(&unit);
-    const slong dimension = affine_dimension(&found, &unit);
-    if (found.point.basis->r) {
+    const slong dimension = affine_dimension(w, &unit);
+    if (w->point.basis->r) {
         fmpz_mat_t forget_x0;
         fmpz_mat_init(forget_x0, s->n, unit.n);
         for (slong j = 0; j < s->n; j++) fmpz_one(AT(forget_x0, j, j + 1));
-        witness_lift(&found, forget_x0);
-        witness_swap(w, &found);
+        witness_lift(w, forget_x0);
         fmpz_mat_clear(forget_x0);
     }
-    witness_clear(&found);
     system_clear(&unit);
     return dimension;
 }

@@ -1,6 +1,6 @@
 #include "sets/derived.h"
 
-static fmpz_mat_struct *add_constraint(System *s, int signs) {
+fmpz_mat_struct *system_add_constraint(System *s, int signs) {
     Formula all = {0};
     formula_add(&all, s->formula);
     formula_add(&all, formula_atom(s->count, signs));
@@ -17,7 +17,7 @@ System system_in_affine_space(const System *set, ConePart part) {
     system_restrict(&s, basis);
     s.space = SPACE_AFFINE;
     if (part == UNIT_SPHERE) {
-        fmpz_mat_struct *norm = add_constraint(&s, SIGN_ZERO);
+        fmpz_mat_struct *norm = system_add_constraint(&s, SIGN_ZERO);
         fmpz_mat_one(norm);
         fmpz_set_si(AT(norm, 0, 0), -1);
     }
@@ -29,7 +29,7 @@ System system_with_eps_sphere(const System *s, SphereSize size, int signs) {
     System result = system_new(SPACE_AFFINE, s->n, PARAMETER_INFINITESIMAL, 2);
     for (slong i = 0; i < s->count; i++) fmpz_mat_set(system_add_form(&result), system_form(s, i));
     result.formula = formula_copy(&s->formula);
-    fmpz_mat_struct *layers = add_constraint(&result, signs);
+    fmpz_mat_struct *layers = system_add_constraint(&result, signs);
     fmpz_set_si(AT(layers + (size == SPHERE_SMALL), 0, 0), -1);
     for (slong j = 1; j < s->n; j++) fmpz_one(AT(layers + (size == SPHERE_LARGE), j, j));
     return result;
@@ -39,6 +39,6 @@ void system_exclude(System *s, const fmpz_mat_t rows) {
     fmpz_mat_t columns;
     fmpz_mat_init(columns, 0, 0);
     matrix_transpose_into(columns, rows);
-    matrix_multiply(add_constraint(s, SIGN_POSITIVE), columns, rows);
+    matrix_multiply(system_add_constraint(s, SIGN_POSITIVE), columns, rows);
     fmpz_mat_clear(columns);
 }

@@ -3,6 +3,9 @@
 
 #include "sets/system.h"
 
+/* Appends a zero form that must have one of these signs, and returns its first layer. */
+fmpz_mat_struct *system_add_constraint(System *s, int signs);
+
 /* A set on the sphere, or the cone over it, as an affine set. An affine set is copied. */
 typedef enum { WHOLE_CONE, UNIT_SPHERE } ConePart;
 System system_in_affine_space(const System *set, ConePart part);

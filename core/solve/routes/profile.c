@@ -77,8 +77,7 @@ static bool total_space(System *total, const System *s, const fmpq *ends) {
         }
     }
     for (int end = 0; end < 2; end++) {
-        formula_add(&total->formula, formula_atom(total->count, end ? SIGNS_LE : SIGNS_GE));
-        fmpz_mat_struct *form = system_add_form(total);
+        fmpz_mat_struct *form = system_add_constraint(total, end ? SIGNS_LE : SIGNS_GE);
         fmpz_mul_si(AT(form, 0, 0), fmpq_numref(ends + end), -2);
         matrix_add_monomial(form, 0, n, fmpq_denref(ends + end));
     }
