@@ -47,12 +47,6 @@ static int side_of_box(const Cellulation *c, slong forms, slong base_cell) {
     return side;
 }
 
-static bool is_incidental(const Cellulation *c, slong base_cell) {
-    const BaseCell *base = c->base.cells + base_cell;
-    const Site *site = c->position.plane.sites + base->chart_cell;
-    return base->kind != BASE_CHART || (site->column % 2 && site->stratum != base->chart_cell);
-}
-
 typedef struct {
     Drawing *drawing;
     slong *numbers; /* of the cellulation's cells in the drawing; -1 outside the box */
@@ -77,7 +71,6 @@ static void add_cell(Drawing *d, const Uses *factors, slong base_cell, slong cel
                          .member = kind.member,
                          .far = kind.unbounded,
                          .vanishing = count_vanishing(c, factors, base_cell, cell - c->first[base_cell]),
-                         .incidental = kind.dimension < 2 && is_incidental(c, base_cell),
                          .source = cell};
     for (int end = 0; kind.dimension == 1 && end < 2; end++)
         *PUSH(drawn->boundary, drawn->boundary_count) = NO_VERTEX;

@@ -18,8 +18,6 @@ typedef struct {
     slong component; /* of the set, from 0; -1 unless it is a member */
     bool far;        /* in the plane it lies on the big box; in space it is unbounded */
     slong vanishing; /* how many distinct irreducible factors of the forms vanish on it */
-    bool incidental; /* a vertex or edge that lies over a mere wall, or the end of one: no feature of the set
-                      */
     /* The cells of one dimension less in its closure. An edge has two, in the order of its points; where it
      * goes to infinity in space, that one is NO_VERTEX. */
     slong *boundary, boundary_count;
