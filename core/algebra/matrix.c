@@ -110,14 +110,13 @@ int vector_dot_sign(const fmpz *a, const fmpz *b, slong length) {
 }
 
 slong matrix_echelon(fmpz_mat_t echelon, fmpz_t denominator, slong *pivots, const fmpz_mat_t m) {
+    fmpz_t scale;
+    fmpz_init_set_ui(scale, 1);
     matrix_reset(echelon, m->r, m->c);
-    fmpz_one(denominator);
-    if (fmpz_mat_is_zero(m)) return 0;
-    const slong rank = fmpz_mat_rref(echelon, denominator, m);
-    if (fmpz_sgn(denominator) < 0) {
-        fmpz_neg(denominator, denominator);
-        fmpz_mat_neg(echelon, echelon);
-    }
+    const slong rank = fmpz_mat_is_zero(m) ? 0 : fmpz_mat_rref(echelon, scale, m);
+    if (fmpz_sgn(scale) < 0) fmpz_mat_neg(echelon, echelon);
+    if (denominator) fmpz_abs(denominator, scale);
+    fmpz_clear(scale);
     for (slong i = 0, j = 0; i < rank; i++) {
         while (fmpz_is_zero(AT(echelon, i, j))) j++;
         pivots[i] = j;
@@ -127,12 +126,9 @@ slong matrix_echelon(fmpz_mat_t echelon, fmpz_t denominator, slong *pivots, cons
 
 slong matrix_pivots(slong *pivots, const fmpz_mat_t m) {
     fmpz_mat_t echelon;
-    fmpz_t denominator;
     fmpz_mat_init(echelon, 0, 0);
-    fmpz_init(denominator);
-    const slong rank = matrix_echelon(echelon, denominator, pivots, m);
+    const slong rank = matrix_echelon(echelon, NULL, pivots, m);
     fmpz_mat_clear(echelon);
-    fmpz_clear(denominator);
     return rank;
 }
 

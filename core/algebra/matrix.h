@@ -36,8 +36,8 @@ void matrix_multiply(fmpz_mat_t result, const fmpz_mat_t a, const fmpz_mat_t b);
 void matrix_polynomial(fmpz_mat_t result, const fmpz_poly_t f, const fmpz_mat_t a);
 int vector_dot_sign(const fmpz *a, const fmpz *b, slong length);
 
-/* The reduced echelon form, times `denominator` > 0. Returns the rank, and stores the pivot column of
- * each non-zero row. */
+/* The reduced echelon form, times `denominator` > 0, which may be NULL. Returns the rank, and stores the
+ * pivot column of each non-zero row. */
 slong matrix_echelon(fmpz_mat_t echelon, fmpz_t denominator, slong *pivots, const fmpz_mat_t m);
 /* The rank and those columns alone. */
 slong matrix_pivots(slong *pivots, const fmpz_mat_t m);

@@ -37,7 +37,7 @@ static bool try_axes(Witness *w, const System *s) {
         fmpz_mat_t axis;
         fmpz_mat_init(axis, s->n, 1);
         fmpz_one(AT(axis, j, 0));
-        witness_set_column(w, axis, 0);
+        witness_set_column(w, axis);
         fmpz_mat_clear(axis);
     }
     flint_free(signs);

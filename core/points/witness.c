@@ -19,11 +19,11 @@ void witness_swap(Witness *a, Witness *b) {
     *b = held;
 }
 
-void witness_set_column(Witness *w, const fmpz_mat_t m, slong column) {
+void witness_set_column(Witness *w, const fmpz_mat_t m) {
     witness_clear(w);
     witness_init(w);
     matrix_reset(w->point.basis, m->r, 1);
-    for (slong i = 0; i < m->r; i++) fmpz_set(AT(w->point.basis, i, 0), AT(m, i, column));
+    for (slong i = 0; i < m->r; i++) fmpz_set(AT(w->point.basis, i, 0), AT(m, i, 0));
 }
 
 bool witness_set_numbers(Witness *w, const Algebraics *coordinates, Error *error) {
@@ -168,22 +168,19 @@ static int signs_by_span(const Root *root, const fmpz_mat_t form) {
     for (slong f = 0; f < m; f++)
         if (fmpz_mat_equal(form, root->forms + f)) return SIGN_ZERO;
     fmpz_mat_t columns, echelon;
-    fmpz_t denominator;
     slong *pivots = NEW(slong, m + 2);
     fmpz_mat_init(columns, (m + 1) * (m + 2) / 2, m + 2);
     fmpz_mat_init(echelon, 0, 0);
-    fmpz_init(denominator);
     fmpz_one(AT(columns, 0, 0));
     for (slong i = 0, row = 0; i <= m; i++)
         for (slong j = 0; j <= i; j++, row++)
             for (slong f = 0; f <= m; f++)
                 fmpz_set(AT(columns, row, f + 1), AT(f < m ? root->forms + f : form, i, j));
-    const bool spanned = matrix_rank_lower_bound(columns) < m + 2 &&
-                         matrix_echelon(echelon, denominator, pivots, columns) == m + 1;
+    const bool spanned =
+        matrix_rank_lower_bound(columns) < m + 2 && matrix_echelon(echelon, NULL, pivots, columns) == m + 1;
     const int signs = spanned ? sign_bit(fmpz_sgn(AT(echelon, 0, m + 1))) : SIGNS_ANY;
     fmpz_mat_clear(columns);
     fmpz_mat_clear(echelon);
-    fmpz_clear(denominator);
     flint_free(pivots);
     return signs;
 }

@@ -19,8 +19,8 @@ void witness_swap(Witness *a, Witness *b);
 static inline bool witness_is_exact(const Witness *w) { return !w->root.count; }
 static inline bool witness_is_rational(const Witness *w) { return w->point.basis->c == 1; }
 
-/* A column of an integer matrix. */
-void witness_set_column(Witness *w, const fmpz_mat_t m, slong column);
+/* The first column of an integer matrix. */
+void witness_set_column(Witness *w, const fmpz_mat_t m);
 /* A positive multiple of the point with these coordinates. It fails if their field is too large. */
 bool witness_set_numbers(Witness *w, const Algebraics *coordinates, Error *error);
 

@@ -8,18 +8,15 @@ static void add_dependence(fmpz_mat_t rows, const System *s, const Formula *cons
     bool *used = NEW(bool, s->count);
     fmpz_mat_struct *work = matrices_new(2, 0), *echelon = work + 1;
     slong *pivots = NEW(slong, s->n);
-    fmpz_t denominator;
-    fmpz_init(denominator);
     formula_mark_forms(used, constraint);
     stack_rows(work, s, used, 0);
-    const slong rank = matrix_echelon(echelon, denominator, pivots, work);
+    const slong rank = matrix_echelon(echelon, NULL, pivots, work);
     matrix_make_primitive(echelon);
     fmpz_mat_t basis;
     fmpz_mat_window_init(basis, echelon, 0, 0, rank, echelon->c);
     matrix_append_rows(rows, basis);
     fmpz_mat_window_clear(basis);
     matrices_free(work, 2);
-    fmpz_clear(denominator);
     flint_free(used);
     flint_free(pivots);
 }
@@ -33,17 +30,14 @@ slong *independent_groups(const System *s) {
         entangled = matrix_rank_lower_bound(system_form(s, i)) == s->n;
     for (slong i = 1; entangled && i < count; i++) partition_join(groups, 0, i);
     fmpz_mat_struct *work = matrices_new(3, 0), *columns = work + 1, *echelon = work + 2;
-    fmpz_t denominator;
-    fmpz_init(denominator);
     matrix_reset(work, 0, k);
     for (slong i = 0; !entangled && i < count; i++)
         for (add_dependence(work, s, s->formula.parts + i); total < work->r;) *PUSH(owners, total) = i;
     matrix_transpose_into(columns, work);
-    for (slong row = matrix_echelon(echelon, denominator, pivots, columns) - 1; row >= 0; row--)
+    for (slong row = matrix_echelon(echelon, NULL, pivots, columns) - 1; row >= 0; row--)
         for (slong j = 0; j < total; j++)
             if (!fmpz_is_zero(AT(echelon, row, j))) partition_join(groups, owners[pivots[row]], owners[j]);
     matrices_free(work, 3);
-    fmpz_clear(denominator);
     flint_free(owners);
     flint_free(pivots);
     return groups;

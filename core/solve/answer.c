@@ -94,7 +94,7 @@ void answer_learn_point(Answer *known, Witness *point) {
 void answer_learn_column(Answer *known, const fmpz_mat_t m) {
     Witness w;
     witness_init(&w);
-    witness_set_column(&w, m, 0);
+    witness_set_column(&w, m);
     answer_learn_point(known, &w);
     witness_clear(&w);
 }

@@ -64,7 +64,7 @@ static void move_to_rational_unit(Witness *w, const System *open) {
     fmpz_mat_init(point, open->n, 1);
     for (slong grid = 0; grid <= MOST_GRID_BITS; grid += 1 + grid / 2) {
         round_on_sphere(point, w, open->space == SPACE_AFFINE, grid);
-        witness_set_column(&near, point, 0);
+        witness_set_column(&near, point);
         bool inside = false;
         Error ignored;
         if (!contains_witness(&inside, open, &near, &ignored) || !inside) continue;
