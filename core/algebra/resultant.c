@@ -1,5 +1,4 @@
 /* Resultants. Those of plane curves come from evaluation and interpolation modulo primes. */
-#include <math.h>
 
 #include "algebra/mpoly.h"
 #include "base/runtime.h"

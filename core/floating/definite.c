@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "algebra/matrix.h"
 #include "floating/dense.h"
 #include "floating/verified_inertia.h"
 

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "algebra/matrix.h"
 #include "base/runtime.h"
 #include "floating/dense.h"
 #include "sweep/balance.h"

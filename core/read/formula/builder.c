@@ -1,5 +1,4 @@
 /* Set-builder notation, { (x, y) in R^2 : ... }, and membership of an interval or a finite set. */
-#include "numbers/coefficients.h"
 #include "read/formula/grammar.h"
 
 static bool ends_header(const Lexer *lexer) {

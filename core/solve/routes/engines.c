@@ -6,7 +6,6 @@
 #include "paper/paper.h"
 #include "reduce/bounded.h"
 #include "solve/route.h"
-#include "solve/solve.h"
 #include "sweep/sweep.h"
 
 static bool run_paper(Answer *sum, Job *job, const Problem *problem) {

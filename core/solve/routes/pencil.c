@@ -6,7 +6,6 @@
 #include "reduce/bounded.h"
 #include "reduce/forms.h"
 #include "solve/route.h"
-#include "solve/solve.h"
 #include "sweep/sweep.h"
 
 /* Takes over a system on the sphere. */
