@@ -118,9 +118,10 @@ static bool excise_all(Surgery *surgery, const Locus *locus) {
     return ok;
 }
 
-/* Whether the model is regular over all of V but smaller subspaces, which are then excised (the hypothesis of
- * D7). */
-static bool make_model_regular(Surgery *surgery, const fmpz_mat_t rows, Weighting weighting) {
+/* Whether the model is regular over all of V but smaller subspaces (the hypothesis of D7). Those are excised,
+ * and `result` is the model of what is left. */
+static bool make_model_regular(NormalCone *result, Surgery *surgery, const fmpz_mat_t rows,
+                               Weighting weighting) {
     NormalCone model;
     if (!normal_cone_init(&model, &surgery->rest, rows, weighting)) return false;
     const Quadrics quadrics = normal_cone_quadrics(&model);
@@ -136,7 +137,15 @@ static bool make_model_regular(Surgery *surgery, const fmpz_mat_t rows, Weightin
         fmpz_mat_clear(equations);
     }
     locus.hull_count = kept;
-    ok = ok && project_hulls(&locus, &model) && excise_all(surgery, &locus);
+    ok = ok && project_hulls(&locus, &model) && excise_all(surgery, &locus) &&
+         normal_cone_init(result, &surgery->rest, rows, weighting);
+    /* The new strict constraints must not have changed the coordinates in which the rest was proved regular.
+     */
+    for (slong i = 0; ok && i < model.system.count - 1; i++) {
+        ok = fmpz_mat_equal(model.system.forms + i, result->system.forms + i) &&
+             model.is_own[i] == result->is_own[i];
+        if (!ok) normal_cone_clear(result);
+    }
     locus_clear(&locus);
     normal_cone_clear(&model);
     return ok;
@@ -149,8 +158,7 @@ static bool excise(Surgery *surgery, const fmpz_mat_t hull) {
     bool ok = cut.rows->r && surgery->count < MOST_SUBSPACES;
     const bool meets = ok && may_meet(&surgery->rest, cut.rows);
     for (int weighting = WEIGHTS_BY_ORDER; meets && !cut.has_model && weighting <= WEIGHTS_EQUAL; weighting++)
-        cut.has_model = make_model_regular(surgery, cut.rows, (Weighting)weighting) &&
-                        normal_cone_init(&cut.model, &surgery->rest, cut.rows, (Weighting)weighting);
+        cut.has_model = make_model_regular(&cut.model, surgery, cut.rows, (Weighting)weighting);
     ok = ok && (!meets || cut.has_model || cut.rows->r == cut.rows->c - 1);
     if (ok && meets) {
         cut.before = system_copy(&surgery->rest);

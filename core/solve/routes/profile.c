@@ -1,6 +1,6 @@
 /* Profiles by critical values. Away from the finitely many values of the parameter at which the set has a
- * singular point, duality holds; and a bounded closed set keeps its topology, by Thom's isotopy lemma. The
- * exceptional values are then substituted one by one. */
+ * singular point, duality holds; and a closed family that is bounded locally uniformly keeps its homotopy
+ * type (D3, D9). The exceptional values are then substituted one by one. */
 #include <math.h>
 
 #include "duality/singular.h"
