@@ -82,12 +82,11 @@ Cell *plane_visit_column(Plane *plane, slong column) {
 }
 
 Cell *plane_visit_abscissa(Plane *plane, slong column, const fmpq_t x) {
-    Algebraic number;
+    Algebraic number CLEARED_BY(algebraic_clear);
     algebraic_init(&number);
     algebraic_set_rational(&number, x);
     move_cursor(plane, column);
     point_push_number(&plane->cursor.point, &number);
-    algebraic_clear(&number);
     return &plane->cursor;
 }
 

@@ -42,7 +42,7 @@ slong matrix_echelon(fmpz_mat_t echelon, fmpz_t denominator, slong *pivots, cons
 /* The rank and those columns alone. */
 slong matrix_pivots(slong *pivots, const fmpz_mat_t m);
 /* A basis of the kernel: one primitive vector for each column without a pivot, positive there and
- * zero at every later index. */
+ * zero at every later index. The output may be the input. */
 void matrix_kernel(fmpz_mat_t basis, const fmpz_mat_t m);
 /* Indices of coordinates that span a complement of the common kernel of `count` symmetric matrices
  * of size n. Index 0 is avoided where that is possible. Returns how many there are. */

@@ -324,14 +324,13 @@ bool poly_pow(Poly *power, const Poly *base, slong exponent, Error *error) {
         const double work = power_length(base, exponent) * fmax(1, times / 8);
         if (!within_limits(0, work, times * growth, error)) return false;
     }
-    Poly result = {0};
+    Poly result CLEARED_BY(poly_clear) = {0};
     if (exponent == 0) fmpq_one(&open_term(&result, 0)->coefficient);
     else monomial_pow(&result, base, base->length > 1 ? 1 : exponent);
     bool ok = true;
     for (slong i = 1; ok && base->length > 1 && i < exponent; i++)
         ok = poly_mul(&result, &result, base, error);
     if (ok) poly_move(power, &result);
-    poly_clear(&result);
     return ok;
 }
 

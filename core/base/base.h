@@ -40,6 +40,9 @@ void *zeroed(size_t count, size_t size);
 #define PUSH(array, count) ((array) = grown((array), (size_t)(count), sizeof *(array)), &(array)[(count)++])
 void *grown(void *array, size_t count, size_t size);
 
+/* For a local: the function is called on it wherever its block ends, after any result has been computed. */
+#define CLEARED_BY(function) __attribute__((cleanup(function)))
+
 /* A growing string of bytes, always followed by a NUL once anything was appended. */
 typedef struct {
     char *data;

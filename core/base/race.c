@@ -7,11 +7,9 @@ static const RaceHost *race_host;
 void race_set_host(const RaceHost *host) { race_host = host; }
 
 bool race_run_here(const Race *race, slong index) {
-    Text result = {0};
+    Text result CLEARED_BY(text_clear) = {0};
     race->run(race->context, index, &result);
-    const bool over = race->hear(race->context, &result);
-    text_clear(&result);
-    return over;
+    return race->hear(race->context, &result);
 }
 
 bool race_in_order(const Race *race) {

@@ -35,7 +35,7 @@ static void cell_fix(Cell *cell, const Algebraic *number) {
 
 void cell_fix_parameters(Cell *cell, slong depth) {
     const Cad *cad = cell->cad;
-    Algebraic number;
+    Algebraic number CLEARED_BY(algebraic_clear);
     algebraic_init(&number);
     while (cell->depth < depth) {
         const Role role = cad->levels[cell->depth].role;
@@ -43,7 +43,6 @@ void cell_fix_parameters(Cell *cell, slong depth) {
         else algebraic_set_rational(&number, &(const fmpq){1, 1});
         cell_fix(cell, role == ROLE_ALGEBRAIC ? &cad->number : &number);
     }
-    algebraic_clear(&number);
 }
 
 int cell_sign(const Cell *cell, const Factored *f) {

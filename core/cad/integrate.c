@@ -25,12 +25,11 @@ static slong origin_index(const Fibre *fibre) {
 
 /* The section of level 0 at the decomposition's number. */
 static slong number_index(Fibre *fibre, const Cad *cad) {
-    Algebraic number;
+    Algebraic number CLEARED_BY(algebraic_clear);
     algebraic_init(&number);
     algebraic_set(&number, &cad->number);
     slong i = 0;
     while (algebraic_compare(&fibre->sections.items[i].at.number, &number) < 0) i++;
-    algebraic_clear(&number);
     return 2 * i + 1;
 }
 
@@ -143,7 +142,7 @@ static slong cylinder_measure(const Integrand *integrand, const Cell *cell) {
 static slong integrate_cylinder(const Integrand *integrand, Cell *cell) {
     slong sum = 0;
     if (integrand->value(integrand->context, cell, &sum)) return sum * cylinder_measure(integrand, cell);
-    Stack stack;
+    Stack stack CLEARED_BY(stack_clear);
     stack_init(&stack, integrand, cell);
     visit_all(&stack);
     if (cad_is_pinned(cell->cad, cell->depth)) {
@@ -153,7 +152,6 @@ static slong integrate_cylinder(const Integrand *integrand, Cell *cell) {
         for (slong index = stack.first; index <= stack.last; index++)
             sum += stack.integrals[index] * (index % 2 ? 1 : sector);
     }
-    stack_clear(&stack);
     return sum;
 }
 
@@ -180,28 +178,23 @@ static bool find_steps(Steps *sum, Stack *stack, Error *error) {
 }
 
 static bool integrate_profile(Steps *sum, const Integrand *integrand, Cell *base, Error *error) {
-    Stack stack;
+    Stack stack CLEARED_BY(stack_clear);
     stack_init(&stack, integrand, base);
     visit_all(&stack);
-    const bool ok = find_steps(sum, &stack, error);
-    stack_clear(&stack);
-    return ok;
+    return find_steps(sum, &stack, error);
 }
 
 bool cad_integrate_after_number(Steps *sum, const Cad *cad, const Integrand *integrand, Error *error) {
-    Cell root;
+    Cell root CLEARED_BY(cell_clear);
     cell_init(&root, cad);
     cell_fix_parameters(&root, 1);
-    const bool ok = integrate_profile(sum, integrand, &root, error);
-    cell_clear(&root);
-    return ok;
+    return integrate_profile(sum, integrand, &root, error);
 }
 
 void cad_integrate(Steps *sum, const Cad *cad, const Integrand *integrand) {
-    Cell root;
+    Cell root CLEARED_BY(cell_clear);
     Error none; /* the sections of level 0 have their minimal polynomials already */
     cell_init(&root, cad);
     if (cad->depth && cad->levels[0].role == ROLE_PARAMETER) integrate_profile(sum, integrand, &root, &none);
     else steps_add_constant(sum, integrate_cylinder(integrand, &root));
-    cell_clear(&root);
 }

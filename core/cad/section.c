@@ -176,7 +176,7 @@ static bool find_roots(Sections *roots, const Split *split, slong precision) {
     const bool positive = cad_is_nonnegative(split->base->cad, split->base->depth) &&
                           !arb_contains_zero(split->squarefree->coeffs);
     const bool simple = split->squarefree->length == split->f->length;
-    RootBrackets brackets = {0};
+    RootBrackets brackets CLEARED_BY(brackets_clear) = {0};
     bool ok =
         roots_isolate(&brackets, split->squarefree, positive ? ROOTS_NONNEGATIVE : ROOTS_ALL, precision);
     for (slong i = 0; ok && i < brackets.count; i++) {
@@ -185,7 +185,6 @@ static bool find_roots(Sections *roots, const Split *split, slong precision) {
         if (ok) add_root(roots, split, brackets.items + i, multiplicity);
     }
     if (!ok) sections_clear(roots, split->base->point.ring);
-    brackets_clear(&brackets);
     return ok;
 }
 

@@ -22,11 +22,10 @@ static slong condition_index(Census *census) {
 }
 
 static void export_sample(Census *census, Algebraics *sample, Point *point) {
-    Algebraics all = {0};
+    Algebraics all CLEARED_BY(algebraics_clear) = {0};
     census->ok = census->ok && point_export(&all, point, census->error);
     algebraics_clear(sample);
     for (slong i = census->infinitesimals; i < all.count; i++) algebraics_push(sample, all.items + i);
-    algebraics_clear(&all);
 }
 
 static bool record(void *context, Cell *cell, slong *value) {

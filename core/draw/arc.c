@@ -137,12 +137,10 @@ static double beside_end(const EdgeArc *arc, slong vertex, int side) {
     Cellulation *c = arc->cellulation;
     const slong base_cell = cell_below(c, vertex),
                 level = c->position.plane.level + 1 + (base_cell == arc->base_cell);
-    Point point;
+    Point point CLEARED_BY(point_clear);
     cell_stack_sample(&point, &c->position, c->base.cells[base_cell].chart_cell,
                       vertex - c->first[base_cell]);
-    const double value = beside(&point.axes[level].at, &point, level, side);
-    point_clear(&point);
-    return value;
+    return beside(&point.axes[level].at, &point, level, side);
 }
 
 EdgeArc arc_of(Cellulation *c, slong edge, const slong *ends) {

@@ -29,11 +29,10 @@ void coefficient_get_ball(arb_t ball, const fmpz_poly_t c, Algebraic *generator)
         if (c->length) arb_set_round_fmpz(ball, c->coeffs, WORKING_BITS);
         return;
     }
-    Element element;
+    Element element CLEARED_BY(fmpq_poly_clear);
     fmpq_poly_init(&element);
     element_set_poly(&element, c, generator);
     element_get_ball(ball, &element, generator, WORKING_BITS);
-    fmpq_poly_clear(&element);
 }
 
 /* The sign of a sum, from those of its terms and of the difference of their squares. */

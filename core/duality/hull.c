@@ -33,25 +33,22 @@ static bool proved_empty(Problem *problem) {
 }
 
 bool real_hull(fmpz_mat_t basis, System s) {
-    Problem problem = problem_new(s, ASK_EMPTINESS);
+    Problem problem CLEARED_BY(problem_clear) = problem_new(s, ASK_EMPTINESS);
     matrix_reset(basis, s.n, s.n);
     fmpz_mat_one(basis);
     narrow(&problem);
     for (slong i = 0; i < problem.move_count; i++) matrix_multiply(basis, basis, problem.moves[i].basis);
     const bool empty = proved_empty(&problem);
-    problem_clear(&problem);
     return !empty;
 }
 
 void span_equations(fmpz_mat_t rows, const fmpz_mat_t columns) {
-    fmpz_mat_t transpose, kernel;
-    fmpz_mat_init(transpose, 0, 0);
+    fmpz_mat_t kernel;
     fmpz_mat_init(kernel, 0, 0);
-    matrix_transpose_into(transpose, columns);
-    matrix_kernel(kernel, transpose);
+    matrix_transpose_into(kernel, columns);
+    matrix_kernel(kernel, kernel);
     matrix_transpose_into(rows, kernel);
     lattice_shorten_rows(rows);
-    fmpz_mat_clear(transpose);
     fmpz_mat_clear(kernel);
 }
 

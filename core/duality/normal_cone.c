@@ -24,7 +24,7 @@ static bool is_closed_form(const System *s, slong form) { return system_required
 /* Subtracts equations from each closed constraint whose terms of least weight they cancel. The set stays the
  * same. */
 static void raise_orders(System *s, const slong *weights) {
-    System reduced = system_copy(s);
+    System reduced CLEARED_BY(system_clear) = system_copy(s);
     for (slong e = 0; e < s->count; e++) {
         const WeightedEntry pivot = leading_entry(reduced.forms + e, weights);
         if (!is_equation(s, e) || pivot.weight == ZERO_FORM_WEIGHT) continue;
@@ -38,7 +38,6 @@ static void raise_orders(System *s, const slong *weights) {
     for (slong i = 0; i < s->count; i++)
         if (leading_entry(reduced.forms + i, weights).weight > leading_entry(s->forms + i, weights).weight)
             fmpz_mat_swap(s->forms + i, reduced.forms + i);
-    system_clear(&reduced);
 }
 
 /* The columns, and then coordinate vectors that complete them to a basis. */
@@ -69,15 +68,13 @@ static void linear_terms(fmpz_mat_t terms, const System *s, const slong *weights
              v++)
             _fmpz_vec_set(AT(terms, i, v * s->n), AT(s->forms + i, v, 0), s->n);
     if (weighting != WEIGHTS_BY_RELATION) return;
-    fmpz_mat_t columns, relations;
-    fmpz_mat_init(columns, 0, 0);
+    fmpz_mat_t relations;
     fmpz_mat_init(relations, 0, 0);
-    matrix_transpose_into(columns, terms);
-    matrix_kernel(relations, columns);
+    matrix_transpose_into(relations, terms);
+    matrix_kernel(relations, relations);
     for (slong i = 0; i < s->count; i++)
         if (!relations->c || _fmpz_vec_is_zero(AT(relations, i, 0), relations->c))
             _fmpz_vec_zero(AT(terms, i, 0), terms->c);
-    fmpz_mat_clear(columns);
     fmpz_mat_clear(relations);
 }
 

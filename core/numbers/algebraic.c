@@ -92,14 +92,13 @@ void algebraics_add_conjugates(Algebraics *list, const fmpz_poly_t minimal, Root
             fmpz_poly_set(algebraics_push_zero(list)->minimal, minimal);
         return;
     }
-    RootBrackets brackets = {0};
+    RootBrackets brackets CLEARED_BY(brackets_clear) = {0};
     roots_isolate_exact(&brackets, minimal, signs);
     for (slong i = 0; i < brackets.count; i++) {
         Algebraic *a = algebraics_push_zero(list);
         fmpz_poly_set(a->minimal, minimal);
         bracket_set(&a->bracket, &brackets.items[i]);
     }
-    brackets_clear(&brackets);
 }
 
 void algebraics_of_factors(Algebraics *roots, const fmpz_poly_factor_t factors, RootSigns signs) {

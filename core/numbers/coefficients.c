@@ -217,11 +217,10 @@ static bool constant_init(Coefficients *c, const Poly *p, const Names *names, co
 
 static bool get_number(Algebraic *number, const Poly *p, const Names *names, const char *refusal,
                        Error *error) {
-    Coefficients c;
+    Coefficients c CLEARED_BY(coefficients_clear);
     const bool ok = constant_init(&c, p, names, refusal, error);
     if (ok && c.length) element_get_number(number, c.values, &c.generator);
     else algebraic_set_rational(number, &(const fmpq){0, 1});
-    coefficients_clear(&c);
     return ok;
 }
 
@@ -231,27 +230,25 @@ bool poly_get_number(Algebraic *number, const Poly *p, const Names *names, Error
 
 bool polys_reduce(Poly *polys, slong count, Names *names, Error *error) {
     if (polys_are_reduced(polys, count, names)) return true;
-    Coefficients c;
+    Coefficients c CLEARED_BY(coefficients_clear);
     const bool ok = coefficients_init(&c, polys, count, names, error);
     if (ok) coefficients_get_polys(polys, &c, names);
-    coefficients_clear(&c);
     return ok;
 }
 
 bool poly_invert(Poly *p, Names *names, Error *error) {
-    Coefficients c;
+    Coefficients c CLEARED_BY(coefficients_clear);
     const bool ok = constant_init(&c, p, names, "only a number can divide", error) &&
                     (c.length || fail(error, "division by zero"));
     if (ok) {
         element_invert(c.values, c.values, &c.generator);
         coefficients_get_polys(p, &c, names);
     }
-    coefficients_clear(&c);
     return ok;
 }
 
 bool poly_radical(Poly *p, Names *names, slong index, Error *error) {
-    Algebraic number;
+    Algebraic number CLEARED_BY(algebraic_clear);
     algebraic_init(&number);
     const bool ok = get_number(&number, p, names,
                                "only a number can stand under a root: square both sides, or name the root "
@@ -259,7 +256,6 @@ bool poly_radical(Poly *p, Names *names, slong index, Error *error) {
                                error) &&
                     algebraic_radical(&number, index, error);
     if (ok) poly_set_number(p, names, &number);
-    algebraic_clear(&number);
     return ok;
 }
 

@@ -2,7 +2,7 @@
 
 #include "algebra/mpoly.h"
 
-PolyMatrix poly_matrix_new(slong rows, slong columns) {
+static PolyMatrix poly_matrix_new(slong rows, slong columns) {
     return (PolyMatrix){rows, columns, NEW(Poly, rows * columns)};
 }
 
@@ -10,7 +10,7 @@ void poly_matrix_clear(PolyMatrix *m) { polys_free(m->entries, m->rows * m->colu
 
 bool poly_matrix_mul(PolyMatrix *product, const PolyMatrix *a, const PolyMatrix *b, Error *error) {
     *product = poly_matrix_new(a->rows, b->columns);
-    Poly term = {0};
+    Poly term CLEARED_BY(poly_clear) = {0};
     bool ok = true;
     for (slong i = 0; i < a->rows; i++)
         for (slong j = 0; j < b->columns; j++) {
@@ -20,7 +20,6 @@ bool poly_matrix_mul(PolyMatrix *product, const PolyMatrix *a, const PolyMatrix 
             }
             poly_normalise(poly_matrix_entry(product, i, j));
         }
-    poly_clear(&term);
     return ok;
 }
 
@@ -78,7 +77,7 @@ static void elimination_clear(Elimination *e) {
 /* With one generator there are no fields to join, so the coefficients are always found. */
 static bool is_zero(const Elimination *e, const Mpoly *f) {
     if (!f->length) return true;
-    Poly p = {0};
+    Poly p CLEARED_BY(poly_clear) = {0};
     poly_from_mpoly(&p, f, &e->ring);
     bool zero = false;
     if (!polys_are_reduced(&p, 1, e->names)) {
@@ -87,7 +86,6 @@ static bool is_zero(const Elimination *e, const Mpoly *f) {
         zero = coefficients_init(&c, &p, 1, e->names, &unused) && !c.length;
         coefficients_clear(&c);
     }
-    poly_clear(&p);
     return zero;
 }
 
@@ -133,7 +131,7 @@ static void eliminate(Elimination *e, Reach reach) {
 bool poly_matrix_determinant(PolyMatrix *determinant, PolyMatrix *m, Names *names, Error *error) {
     *determinant = poly_matrix_new(1, 1);
     if (!polys_reduce(m->entries, m->rows * m->columns, names, error)) return false;
-    Elimination e;
+    Elimination e CLEARED_BY(elimination_clear);
     elimination_init(&e, m, names);
     eliminate(&e, BELOW_PIVOTS);
     if (e.rank == m->rows) poly_from_mpoly(determinant->entries, e.minor, &e.ring);
@@ -141,7 +139,6 @@ bool poly_matrix_determinant(PolyMatrix *determinant, PolyMatrix *m, Names *name
         fmpq *coefficient = &determinant->entries->terms[t].coefficient;
         fmpq_div_fmpz(coefficient, coefficient, e.scale);
     }
-    elimination_clear(&e);
     return true;
 }
 
@@ -169,7 +166,7 @@ bool poly_matrix_kernel(PolyMatrix *basis, PolyMatrix *m, Names *names, Error *e
         *basis = poly_matrix_new(0, 0);
         return false;
     }
-    Elimination e;
+    Elimination e CLEARED_BY(elimination_clear);
     elimination_init(&e, m, names);
     eliminate(&e, AROUND_PIVOTS);
     *basis = poly_matrix_new(m->columns, m->columns - e.rank);
@@ -177,6 +174,5 @@ bool poly_matrix_kernel(PolyMatrix *basis, PolyMatrix *m, Names *names, Error *e
         if (passed < e.rank && e.pivots[passed] == column) passed++;
         else get_kernel_vector(basis, column - passed, &e, column);
     }
-    elimination_clear(&e);
     return true;
 }

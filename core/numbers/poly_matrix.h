@@ -12,8 +12,6 @@ static inline Poly *poly_matrix_entry(const PolyMatrix *m, slong i, slong j) {
     return m->entries + i * m->columns + j;
 }
 
-/* A zero matrix. */
-PolyMatrix poly_matrix_new(slong rows, slong columns);
 void poly_matrix_clear(PolyMatrix *m);
 
 /* Each of these initialises its result, whatever the outcome, and leaves its entries to be reduced. */

@@ -6,14 +6,13 @@ enum { MOST_SUBSET_FORMS = 30 };
 
 bool paper_union(slong *chi, const OmegaPencil *forms, Error *error) {
     const slong k = forms->n - 1;
-    SignTable table = {.width = k + 1, .keep = KEEP_COUNTS};
+    SignTable table CLEARED_BY(sign_table_clear) = {.width = k + 1, .keep = KEEP_COUNTS};
     const bool ok = omega_sign_conditions(&table, forms, error);
     *chi = 0;
     for (slong i = 0; i < table.count; i++) {
         const SignCondition *sigma = table.conditions + i;
         *chi += sigma->chi_bm * (1 + parity_sign(k - omega_index(sigma, k + 1)));
     }
-    sign_table_clear(&table);
     return ok;
 }
 
@@ -39,7 +38,8 @@ bool paper_homogeneous(slong *chi, const OmegaPencil *forms, Error *error) {
     return ok;
 }
 
-bool paper_general(slong *chi, const OmegaPencil *forms, Error *error) {
+/* chi{P_1 <= 0 and ... and P_l <= 0} in R^k, given the homogenised polynomials. */
+static bool paper_general(slong *chi, const OmegaPencil *forms, Error *error) {
     /* The ball eps (X_1^2 + ... + X_k^2) - X_0^2 <= 0. It goes first: that weight is then 1. */
     fmpz_mat_struct *ball = matrices_new(forms->layers + 1, forms->n), *curvature = ball + forms->layers;
     fmpz_one(AT(ball, 0, 0));

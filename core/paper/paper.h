@@ -10,9 +10,6 @@ bool paper_union(slong *chi, const OmegaPencil *forms, Error *error);
 /* chi{P_1 <= 0 and ... and P_l <= 0} on the sphere. */
 bool paper_homogeneous(slong *chi, const OmegaPencil *forms, Error *error);
 
-/* chi{P_1 <= 0 and ... and P_l <= 0} in R^k, given the homogenised polynomials. */
-bool paper_general(slong *chi, const OmegaPencil *forms, Error *error);
-
 /* Any formula, as a combination of those. It gives chi_bm; for ASK_CHI, chi of a closed formula or
  * of a conjunction without "!=". */
 bool paper_euler(slong *chi, const System *s, Question question, Error *error);

@@ -306,7 +306,7 @@ static void expand_equation(Combination *terms, uint64_t *equations) {
 
 bool pencil_euler(Steps *sum, bool *in_blocks, const System *s, StrictReading reading, Error *error) {
     const bool shifted = reading == STRICT_SHIFTED && !formula_is_closed(&s->formula);
-    Combination terms = {0};
+    Combination terms CLEARED_BY(combination_clear) = {0};
     uint64_t equations = 0;
     bool ok = expand(&terms, &equations, s, reading, error);
     while (ok && s->n && terms.count) {
@@ -326,6 +326,5 @@ bool pencil_euler(Steps *sum, bool *in_blocks, const System *s, StrictReading re
         blocks_clear(&chart.blocks);
         flint_free(chart.orthants);
     }
-    combination_clear(&terms);
     return ok;
 }

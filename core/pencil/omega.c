@@ -91,11 +91,10 @@ slong omega_index(const SignCondition *condition, slong n) {
 }
 
 bool omega_layers(slong *layers, const OmegaPencil *pencil, Error *error) {
-    SignTable table = {.width = pencil->n, .keep = KEEP_COUNTS};
+    SignTable table CLEARED_BY(sign_table_clear) = {.width = pencil->n, .keep = KEEP_COUNTS};
     const bool ok = omega_sign_conditions(&table, pencil, error);
     memset(layers, 0, (size_t)(pencil->n + 1) * sizeof *layers);
     for (slong i = 0; i < table.count; i++)
         layers[omega_index(table.conditions + i, pencil->n)] += table.conditions[i].chi_bm;
-    sign_table_clear(&table);
     return ok;
 }

@@ -184,7 +184,7 @@ void segments_align(Segment *x, Segment *y) {
 }
 
 static void add_block(Segment *sum, const Block *block) {
-    Segment part = regular_segment(block->matrices);
+    Segment part CLEARED_BY(segment_clear) = regular_segment(block->matrices);
     segments_align(sum, &part);
     for (slong i = 0; i < segment_pieces(sum); i++) {
         SegmentPiece *piece = sum->pieces + i;
@@ -192,7 +192,6 @@ static void add_block(Segment *sum, const Block *block) {
         piece->order += block->multiplicity * part.pieces[i].order;
     }
     sum->regular_size += block->multiplicity * block->size;
-    segment_clear(&part);
 }
 
 Segment segment_new(const fmpz_mat_t a, const fmpz_mat_t b, slong dropped) {

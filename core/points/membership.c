@@ -73,15 +73,12 @@ static bool test_numbers(int *signs, const System *s, slong index, void *point, 
 }
 
 static bool has_length_one(bool *unit, const Algebraics *point, Error *error) {
-    Algebraics padded = {0};
+    Algebraics padded CLEARED_BY(algebraics_clear) = {0};
     const System whole = system_new(SPACE_SPHERE, point->count, PARAMETER_NONE, 1);
-    System sphere = system_in_affine_space(&whole, UNIT_SPHERE);
+    System sphere CLEARED_BY(system_clear) = system_in_affine_space(&whole, UNIT_SPHERE);
     algebraic_set_rational(algebraics_push_zero(&padded), &(const fmpq){1, 1});
     for (slong j = 0; j < point->count; j++) algebraics_push(&padded, point->items + j);
-    const bool ok = decide(unit, &sphere, test_numbers, &padded, error);
-    algebraics_clear(&padded);
-    system_clear(&sphere);
-    return ok;
+    return decide(unit, &sphere, test_numbers, &padded, error);
 }
 
 bool contains_numbers(bool *inside, const System *s, Algebraics *point, Error *error) {

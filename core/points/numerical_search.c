@@ -49,15 +49,12 @@ static bool prove_guess(Witness *w, Descent *descent, const System *s, const Gue
     const bool pin_first = goal == GOAL_SIMPLE && s->n <= SMALL_SIZE;
     if (!pin_first && certify(w, s, guess, goal, bits)) return true;
     if (goal == GOAL_REGULAR) return false;
-    Guess pinned = guess_new(s);
+    Guess pinned CLEARED_BY(guess_clear) = guess_new(s);
     uint64_t seed = 1;
     guess_set(&pinned, guess, s);
     descent_pin(descent, &pinned, &seed);
     const bool moved = memcmp(pinned.frozen, guess->frozen, (size_t)s->n * sizeof(bool)) != 0;
-    const bool proved =
-        (moved && certify(w, s, &pinned, goal, bits)) || (pin_first && certify(w, s, guess, goal, bits));
-    guess_clear(&pinned);
-    return proved;
+    return (moved && certify(w, s, &pinned, goal, bits)) || (pin_first && certify(w, s, guess, goal, bits));
 }
 
 /* One search, in coordinates that may change between its rounds. */
@@ -177,10 +174,8 @@ bool search_point(Witness *w, const System *s, Goal goal, SearchEffort effort) {
 }
 
 slong search_manifold(const System *s, slong least, SearchEffort effort) {
-    Witness w;
+    Witness w CLEARED_BY(witness_clear);
     witness_init(&w);
     const bool found = run_search(&w, s, GOAL_REGULAR, s->n - 1 - least, effort);
-    const slong dimension = found ? s->n - 1 - w.root.count : -1;
-    witness_clear(&w);
-    return dimension;
+    return found ? s->n - 1 - w.root.count : -1;
 }

@@ -53,7 +53,7 @@ static slong affine_dimension(Witness *w, const System *s) {
 
 slong zeros_dimension(Witness *w, const System *s) {
     if (s->space == SPACE_AFFINE) return affine_dimension(w, s);
-    System unit = system_in_affine_space(s, UNIT_SPHERE);
+    System unit CLEARED_BY(system_clear) = system_in_affine_space(s, UNIT_SPHERE);
     system_normalise(&unit);
     const slong dimension = affine_dimension(w, &unit);
     if (w->point.basis->r) {
@@ -63,6 +63,5 @@ slong zeros_dimension(Witness *w, const System *s) {
         witness_lift(w, forget_x0);
         fmpz_mat_clear(forget_x0);
     }
-    system_clear(&unit);
     return dimension;
 }

@@ -63,11 +63,10 @@ static bool is_convex_constraint(const System *s, const Formula *part, const Hal
 
 bool proved_convex(const System *s) {
     if (s->space != SPACE_AFFINE || s->layers > 1 || s->formula.kind != FORMULA_AND) return false;
-    HalfSpaces h;
+    HalfSpaces h CLEARED_BY(half_spaces_clear);
     half_spaces_init(&h, s);
     bool convex = true;
     for (slong i = 0; convex && i < s->formula.count; i++)
         convex = is_convex_constraint(s, s->formula.parts + i, &h);
-    half_spaces_clear(&h);
     return convex;
 }

@@ -16,7 +16,7 @@ static bool apply(Problem *problem) {
     const slong n = s->n, first = s->space == SPACE_AFFINE;
     bool changed = false;
     if (!count_equations(s) || s->layers > 1 || s->count < 2) return false;
-    System reduced = system_copy(s);
+    System reduced CLEARED_BY(system_clear) = system_copy(s);
     for (slong e = 0; e < s->count; e++) {
         const slong place = is_equation(s, e) ? first_entry(reduced.forms + e, first) : -1;
         for (slong i = 0; place >= 0 && i < s->count; i++)
@@ -31,7 +31,6 @@ static bool apply(Problem *problem) {
         fmpz_mat_swap(s->forms + i, reduced.forms + i);
         changed = true;
     }
-    system_clear(&reduced);
     return changed;
 }
 

@@ -24,18 +24,16 @@ void stack_rows(fmpz_mat_t stacked, const System *s, const bool *chosen, slong f
 bool subspace_basis(fmpz_mat_t basis, const fmpz_mat_t rows, Space space) {
     const slong n = rows->c;
     const slong turn = space == SPACE_AFFINE;
-    fmpz_mat_t rotated, kernel;
-    fmpz_mat_init(rotated, rows->r, n);
-    fmpz_mat_init(kernel, 0, 0);
+    fmpz_mat_t kernel;
+    fmpz_mat_init(kernel, rows->r, n);
     /* With X0 last, only the last basis vector can leave the equator; it becomes the first. */
     for (slong i = 0; i < rows->r * n; i++)
-        fmpz_set(AT(rotated, i / n, i % n), AT(rows, i / n, (i + turn) % n));
-    matrix_kernel(kernel, rotated);
+        fmpz_set(AT(kernel, i / n, i % n), AT(rows, i / n, (i + turn) % n));
+    matrix_kernel(kernel, kernel);
     matrix_reset(basis, n, kernel->c);
     for (slong i = 0; i < n; i++)
         for (slong j = 0; j < kernel->c; j++)
             fmpz_set(AT(basis, (i + turn) % n, (j + turn) % kernel->c), AT(kernel, i, j));
-    fmpz_mat_clear(rotated);
     fmpz_mat_clear(kernel);
     return basis->c && !(turn && fmpz_is_zero(AT(basis, 0, 0)));
 }

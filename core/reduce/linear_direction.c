@@ -63,11 +63,8 @@ static void linear_directions(fmpz_mat_t directions, const System *s) {
     System top = system_at_infinity(s);
     slong *indices = NEW(slong, s->n);
     if (matrices_essential(indices, top.forms, top.count, top.n) < top.n) {
-        fmpz_mat_t stacked;
-        fmpz_mat_init(stacked, 0, 0);
-        stack_rows(stacked, s, NULL, 1);
-        matrix_kernel(directions, stacked);
-        fmpz_mat_clear(stacked);
+        stack_rows(directions, s, NULL, 1);
+        matrix_kernel(directions, directions);
     }
     system_clear(&top);
     flint_free(indices);

@@ -92,25 +92,22 @@ static bool drop_implied(System *s, HalfSpaces *h) {
 }
 
 static bool prune(System *s) {
-    HalfSpaces h;
+    HalfSpaces h CLEARED_BY(half_spaces_clear);
     half_spaces_init(&h, s);
     const slong rows = h.normals->r;
     const bool dependent = rows > 2 && (rows > s->n || matrix_rank_lower_bound(h.normals) < rows);
-    const bool changed = dependent && (drop_parallel(s, &h) || find_equations(s, &h) ||
-                                       (rows * s->n <= MOST_ENTRIES_TO_PRUNE && drop_implied(s, &h)));
-    half_spaces_clear(&h);
-    return changed;
+    return dependent && (drop_parallel(s, &h) || find_equations(s, &h) ||
+                         (rows * s->n <= MOST_ENTRIES_TO_PRUNE && drop_implied(s, &h)));
 }
 
 static bool apply(Problem *problem) {
     System *s = &problem->system;
     if (s->space != SPACE_AFFINE || s->formula.count < 2) return false;
     if (!shared_quadratic_parts(s)) return prune(s);
-    System graph = name_quadratic_parts(s);
+    System graph CLEARED_BY(system_clear) = name_quadratic_parts(s);
     const bool changed = prune(&graph);
     if (formula_is_false(&graph.formula)) system_make_empty(s);
     for (slong i = 0; i < s->formula.count; i++) s->formula.parts[i].signs = graph.formula.parts[i].signs;
-    system_clear(&graph);
     return changed;
 }
 

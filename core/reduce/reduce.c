@@ -51,10 +51,9 @@ void reduce_by_list(Problem *problem, const Reduction *const *reductions) {
 const char *reduce_by_symmetry(Problem *problem) {
     static const SymmetryReduction *const reductions[] = {&CIRCLE_ACTION, &SCALING, NULL};
     const char *name = NULL;
-    Symmetries symmetries;
+    Symmetries symmetries CLEARED_BY(symmetries_clear);
     symmetries_init(&symmetries, &problem->system);
     for (const SymmetryReduction *const *r = reductions; !name && symmetries.basis->r && *r; r++)
         if (((*r)->keeps & (int)problem->question) && (*r)->apply(problem, &symmetries)) name = (*r)->name;
-    symmetries_clear(&symmetries);
     return name;
 }

@@ -36,9 +36,7 @@ System system_with_eps_sphere(const System *s, SphereSize size, int signs) {
 }
 
 void system_exclude(System *s, const fmpz_mat_t rows) {
-    fmpz_mat_t columns;
-    fmpz_mat_init(columns, 0, 0);
-    matrix_transpose_into(columns, rows);
-    matrix_multiply(system_add_constraint(s, SIGN_POSITIVE), columns, rows);
-    fmpz_mat_clear(columns);
+    fmpz_mat_struct *squares = system_add_constraint(s, SIGN_POSITIVE);
+    matrix_transpose_into(squares, rows);
+    matrix_multiply(squares, squares, rows);
 }

@@ -94,11 +94,10 @@ static void drop_irrational_factor(fmpz_mat_struct *form, slong layers, Algebrai
 }
 
 static void drop_irrational_factors(System *s) {
-    Algebraic t;
+    Algebraic t CLEARED_BY(algebraic_clear);
     algebraic_init(&t);
     algebraic_set(&t, parameter_number(s->parameter));
     for (slong i = 0; i < s->count; i++) drop_irrational_factor(system_form(s, i), s->layers, &t);
-    algebraic_clear(&t);
 }
 
 static void drop_unused_number(System *s) {

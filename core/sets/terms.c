@@ -69,7 +69,7 @@ bool combination_expand(Combination *result, const Formula *f, StrictAtoms stric
         return true;
     }
     bool ok = true;
-    Combination part = {0};
+    Combination part CLEARED_BY(combination_clear) = {0};
     push(result, 0, 0, 1);
     for (slong i = 0; ok && i < f->count; i++) {
         ok = combination_expand(&part, f->parts + i, strict, error);
@@ -77,6 +77,5 @@ bool combination_expand(Combination *result, const Formula *f, StrictAtoms stric
         ok = ok && multiply(result, &part, error);
     }
     if (f->kind == FORMULA_OR) complement(result);
-    combination_clear(&part);
     return ok;
 }

@@ -92,11 +92,10 @@ void answer_learn_point(Answer *known, Witness *point) {
 }
 
 void answer_learn_column(Answer *known, const fmpz_mat_t m) {
-    Witness w;
+    Witness w CLEARED_BY(witness_clear);
     witness_init(&w);
     witness_set_column(&w, m);
     answer_learn_point(known, &w);
-    witness_clear(&w);
 }
 
 static void take_point(Answer *answer, Answer *other) {

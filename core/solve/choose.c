@@ -67,12 +67,11 @@ static bool races(const Route *route) {
 static bool attempt(const Route *route, Answer *known, Job *job, const Problem *problem) {
     const JobReport before = *job->report;
     const bool adds_up = route->kind == ROUTE_SPLIT || asks_characteristic(problem);
-    Answer sum = answer_for_rest(known);
+    Answer sum CLEARED_BY(answer_clear) = answer_for_rest(known);
     const bool ok = route->run(adds_up ? &sum : known, job, problem);
     sum.has_chi = true;
     if (ok && adds_up) answer_meet(known, &sum);
     if (!ok) *job->report = before;
-    answer_clear(&sum);
     return answer_is_settled(known);
 }
 

@@ -19,13 +19,12 @@ enum { MOST_DENSE_SIZE = 9, MOST_SPARSE_SIZE = 25, MOST_SPARSE_TERMS = 6 };
 static const double BRIEF_SECONDS = 0.1;
 
 static BlockSizes block_sizes(const System *s) {
-    Blocks blocks = blocks_split(s->forms, system_matrices(s), s->n);
+    Blocks blocks CLEARED_BY(blocks_clear) = blocks_split(s->forms, system_matrices(s), s->n);
     BlockSizes sizes = {0, 0};
     for (slong i = 0; i < blocks.count; i++) {
         sizes.total += blocks.items[i].size;
         sizes.largest = FLINT_MAX(sizes.largest, blocks.items[i].size);
     }
-    blocks_clear(&blocks);
     return sizes;
 }
 

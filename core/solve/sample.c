@@ -107,7 +107,7 @@ static void find_point(Answer *answer, Job *job, const System *s) {
 static void sample_normalised(Answer *answer, Job *job, const System *s, Space space) {
     const bool has_unit_equation = lies_on_unit_sphere(s),
                on_sphere = space == SPACE_SPHERE || has_unit_equation;
-    System interior = system_interior(s, is_unit_sphere);
+    System interior CLEARED_BY(system_clear) = system_interior(s, is_unit_sphere);
     Answer inside = answer_new(ASK_POINT);
     const bool knows_interior =
         formula_is_false(&interior.formula) ||
@@ -122,7 +122,6 @@ static void sample_normalised(Answer *answer, Job *job, const System *s, Space s
     } else {
         answer_clear(&inside);
     }
-    system_clear(&interior);
 }
 
 bool solve_sample(Answer *answer, Job *job, System system) {

@@ -129,11 +129,10 @@ bool solve_piece(Answer *answer, Job *job, Problem piece) {
 }
 
 Verdict solve_emptiness(Job *job, const System *s) {
-    Answer answer = answer_new(ASK_EMPTINESS);
+    Answer answer CLEARED_BY(answer_clear) = answer_new(ASK_EMPTINESS);
     Problem problem = problem_new(system_copy(s), ASK_EMPTINESS);
     if (s->space == SPACE_PROJECTIVE) problem.system.space = SPACE_SPHERE;
     solve_piece(&answer, job, problem);
-    answer_clear(&answer);
     return answer_verdict(&answer);
 }
 
@@ -144,13 +143,12 @@ Verdict quick_emptiness(const System *s) {
 }
 
 bool solve_characteristic(slong *chi, Job *job, const System *s, Question question) {
-    Answer answer = answer_new(question);
+    Answer answer CLEARED_BY(answer_clear) = answer_new(question);
     JobReport report = {0};
     const bool ok = solve_set(&answer, &(Job){.method = job->method, .report = &report, .error = job->error},
                               system_copy(s));
     *chi = ok ? steps_value(&answer.chi, 0) : 0;
     for (int method = 0; method < METHOD_COUNT; method++) job->report->used[method] |= report.used[method];
-    answer_clear(&answer);
     return ok;
 }
 

@@ -85,7 +85,7 @@ static void trace_wedge(AffinePath *path, const Wedge *wedge) {
 static slong *sum_over_path(const Wedge *wedge, slong n) {
     const PagePathKind kind = wedge->kind == WEDGE_APEX ? PATH_CIRCLE : PATH_ARC;
     const bool is_relative = wedge->complemented && kind == PATH_ARC;
-    AffinePath path = {.whole.kind = kind, .top.kind = kind};
+    AffinePath path CLEARED_BY(affine_path_clear) = {.whole.kind = kind, .top.kind = kind};
     if (is_relative) affine_path_add_base_point(&path, n);
     trace_wedge(&path, wedge);
     if (is_relative) affine_path_add_base_point(&path, n);
@@ -96,7 +96,6 @@ static slong *sum_over_path(const Wedge *wedge, slong n) {
         for (slong p = 0; p < 2; p++)
             if (dimensions[p]) reduced[n + wedge->complemented - j - p] += dimensions[p];
     }
-    affine_path_clear(&path);
     return reduced;
 }
 
@@ -109,10 +108,10 @@ static bool share_a_factor(const fmpz_mat_t a, const fmpz_mat_t b) {
     const slong rank = matrices_essential(indices, borrowed, 2, a->r);
     flint_free(indices);
     if (rank > 3) return false;
-    WeightPathInertia along = weight_path_inertia(&(WeightPath){WEIGHT_HALF_CIRCLE, a, b});
+    WeightPathInertia along CLEARED_BY(weight_path_inertia_clear) =
+        weight_path_inertia(&(WeightPath){WEIGHT_HALF_CIRCLE, a, b});
     bool shared = rank == 3 && !along.regular_size;
     for (slong i = 0; i < along.count; i++) shared |= rank == 2 && along.pieces[i].order == 2;
-    weight_path_inertia_clear(&along);
     return shared;
 }
 
@@ -138,7 +137,7 @@ static void add_wedge(BettiBounds *b, const Wedge *wedge) {
 
 /* U13: the homology of the pieces adds up, and so does the reduced homology of their complements. */
 BettiBounds two_quadrics_betti(const System *s, Error *why) {
-    Wedges wedges = wedges_of(s);
+    Wedges wedges CLEARED_BY(wedges_clear) = wedges_of(s);
     BettiBounds b = betti_bounds_new(s->n);
     add_classes(&b, 0, wedges.complemented ? 1 - wedges.count : 0);
     for (Wedge *wedge = wedges.pieces; b.count && wedge < wedges.pieces + wedges.count; wedge++) {
@@ -151,6 +150,5 @@ BettiBounds two_quadrics_betti(const System *s, Error *why) {
             betti_bounds_clear(&b);
         }
     }
-    wedges_clear(&wedges);
     return b;
 }

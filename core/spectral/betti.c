@@ -62,10 +62,10 @@ static bool try_as_bounded(BettiBounds *b, const System *s, Error *why) {
 
 /* B12 (c): in R^k, the classes of degree k - 1 - i of a bounded set are its complement's reduced ones. */
 static bool try_as_complement(BettiBounds *b, const System *s, Error *why) {
-    System rest = system_copy(s);
+    System rest CLEARED_BY(system_clear) = system_copy(s);
     formula_negate(&rest.formula);
     system_normalise(&rest);
-    System top = system_at_infinity(&rest);
+    System top CLEARED_BY(system_clear) = system_at_infinity(&rest);
     const bool is_bounded = has_definite_combination(&top);
     BettiBounds dual;
     if (is_bounded && homogeneous_betti(&dual, &rest, SPACE_PROJECTIVE, why)) {
@@ -76,8 +76,6 @@ static bool try_as_complement(BettiBounds *b, const System *s, Error *why) {
         }
         betti_bounds_clear(&dual);
     }
-    system_clear(&top);
-    system_clear(&rest);
     return is_bounded;
 }
 

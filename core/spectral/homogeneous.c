@@ -25,14 +25,12 @@ static slong forms_with(const Triple *triple, int signs) {
 
 /* Whether the conjunction, in the coordinates of an affine system, is proved to have no point with X0 = 0. */
 static bool triple_misses_infinity(const Triple *triple) {
-    System s = system_new(SPACE_AFFINE, triple->forms->r, PARAMETER_NONE, 1);
+    System s CLEARED_BY(system_clear) = system_new(SPACE_AFFINE, triple->forms->r, PARAMETER_NONE, 1);
     for (slong i = 0; i < 3; i++) {
         fmpz_mat_set(system_add_form(&s), triple->forms + i);
         formula_add(&s.formula, formula_atom(i, triple->signs[i]));
     }
-    const bool misses = misses_infinity(&s);
-    system_clear(&s);
-    return misses;
+    return misses_infinity(&s);
 }
 
 /* The hypothesis of B2: whether it is proved that no M(w) has a kernel vector in the conjunction. Only the
@@ -119,7 +117,7 @@ static void shift_strict_forms(Triple *triple, const Blocks *blocks, slong expon
 }
 
 static bool close_strict_constraints(Triple *triple, Error *why) {
-    Blocks blocks = blocks_split(triple->forms, 3, triple->forms->r);
+    Blocks blocks CLEARED_BY(blocks_clear) = blocks_split(triple->forms, 3, triple->forms->r);
     bool ok = true;
     for (slong i = 0; ok && i < blocks.count; i++)
         if (blocks.items[i].size > SHIFTED_BLOCK_MOST)
@@ -129,7 +127,6 @@ static bool close_strict_constraints(Triple *triple, Error *why) {
         if (!(octant & ~forms_with(triple, SIGN_ZERO)))
             ok = bound_eps(&exponent, triple, &blocks, octant, why);
     if (ok) shift_strict_forms(triple, &blocks, exponent);
-    blocks_clear(&blocks);
     return ok;
 }
 
@@ -242,7 +239,7 @@ bool has_definite_combination(const System *s) {
 }
 
 bool misses_infinity(const System *affine) {
-    System top = system_at_infinity(affine);
+    System top CLEARED_BY(system_clear) = system_at_infinity(affine);
     system_normalise(&top);
     bool empty = !top.n || has_definite_combination(&top);
     BettiBounds b;
@@ -251,6 +248,5 @@ bool misses_infinity(const System *affine) {
         empty = b.high[0] == 0;
         betti_bounds_clear(&b);
     }
-    system_clear(&top);
     return empty;
 }

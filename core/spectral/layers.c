@@ -209,7 +209,7 @@ static void find_differentials(Page *page, Layers *layers, LayersGoal goal) {
 }
 
 bool layers_page(Page *page, const LayersQuery *query, Error *error) {
-    Stratification strata;
+    Stratification strata CLEARED_BY(stratification_clear);
     const bool ok = stratification_init(&strata, query->forms, query->equations, error);
     if (ok) {
         Layers layers = layers_new(&strata, query->index);
@@ -217,6 +217,5 @@ bool layers_page(Page *page, const LayersQuery *query, Error *error) {
         find_differentials(page, &layers, query->goal);
         layers_clear(&layers);
     }
-    stratification_clear(&strata);
     return ok;
 }

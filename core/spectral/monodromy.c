@@ -143,10 +143,8 @@ static bool add_boundary(Monodromy *w1s, const Isolation *isolation, MonodromySc
 
 bool monodromy(Monodromy *w1s, const IsolationDomain *domain, slong node, slong j, MonodromyScope scope) {
     progress_begin("following an eigenbundle", 0);
-    Isolation isolation = isolation_new(domain, node, j);
+    Isolation isolation CLEARED_BY(isolation_clear) = isolation_new(domain, node, j);
     const bool isolated =
         scope == MONODROMY_TOTAL ? isolation_refine(&isolation) : isolation_refine_with_gaps(&isolation);
-    const bool proved = isolated && add_boundary(w1s, &isolation, scope);
-    isolation_clear(&isolation);
-    return proved;
+    return isolated && add_boundary(w1s, &isolation, scope);
 }

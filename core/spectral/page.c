@@ -61,7 +61,7 @@ static void cancel(BettiBounds *total, slong degree, Range rank) {
 static void read_on_sphere(BettiBounds *b, const Page *page) {
     const slong n = page->n;
     const PageRow *rows = page->rows;
-    BettiBounds total = betti_bounds_new(n + PAGE_COLUMNS + 1);
+    BettiBounds total CLEARED_BY(betti_bounds_clear) = betti_bounds_new(n + PAGE_COLUMNS + 1);
     for (slong p = 0; p < PAGE_COLUMNS; p++) {
         total.low[p + 1] += rows[1].above[p];
         for (slong j = 1; j <= n; j++) total.low[p + j] += rows[j].layer[p];
@@ -79,14 +79,13 @@ static void read_on_sphere(BettiBounds *b, const Page *page) {
             b->high[i] = total.high[n - 1 - i] + (i == 0);
         }
     }
-    betti_bounds_clear(&total);
 }
 
 /* B4: the complement U of the conjunction has E^(p,q) = H^p(Omega^(q+1)). The powers of x below the greatest
  * index are in column 0. The next is w1 of the positive eigenbundle, in column 1, unless that is zero. */
 static void read_projective_complement(Homology *h, const Page *page) {
     const slong n = page->n, top = page_top(page);
-    BettiBounds total = betti_bounds_new(n + PAGE_COLUMNS);
+    BettiBounds total CLEARED_BY(betti_bounds_clear) = betti_bounds_new(n + PAGE_COLUMNS);
     slong spheres = 0; /* how many of the Omega^(q+1) are the whole 2-sphere */
     for (slong q = 0; q < n; q++) {
         for (slong p = 0; p < PAGE_COLUMNS; p++) total.low[p + q] += page->rows[q + 1].above[p];
@@ -101,7 +100,6 @@ static void read_projective_complement(Homology *h, const Page *page) {
     /* Only the whole space has cohomology in its own dimension. */
     if (total.low[n - 1]) h->height.low = n;
     h->height = (Range){FLINT_MIN(h->height.low, n), FLINT_MIN(h->height.high, n)};
-    betti_bounds_clear(&total);
 }
 
 Homology homology_of_page(const Page *page, Space space) {

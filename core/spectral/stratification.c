@@ -85,7 +85,7 @@ static Triangle *triangle_for(const Stratification *strata, const Blocks *blocks
 bool stratification_init(Stratification *strata, const fmpz_mat_struct *forms, slong equations,
                          Error *error) {
     *strata = (Stratification){.forms = forms};
-    Blocks blocks = blocks_split(forms, 3, forms->r);
+    Blocks blocks CLEARED_BY(blocks_clear) = blocks_split(forms, 3, forms->r);
     bool ok = true;
     for (slong octant = 0; ok && octant < OCTANTS; octant++) {
         if (octant & ~equations) continue;
@@ -95,7 +95,6 @@ bool stratification_init(Stratification *strata, const fmpz_mat_struct *forms, s
         for (slong i = 0; ok && i < 3; i++)
             if (octant_sign(octant, i) < 0) glue(strata, octant, i);
     }
-    blocks_clear(&blocks);
     return ok;
 }
 

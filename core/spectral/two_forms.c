@@ -76,13 +76,12 @@ static Homology wedge_homology(const Wedge *wedge, slong n, Space space) {
 }
 
 Homology two_forms_homology(const System *s, Space space) {
-    Wedges wedges = wedges_of(s);
+    Wedges wedges CLEARED_BY(wedges_clear) = wedges_of(s);
     Homology sum = homology_new(space, s->n);
     for (slong i = 0; i < wedges.count; i++) {
         Homology part = wedge_homology(wedges.pieces + i, s->n, space);
         homology_absorb(&sum, &part);
     }
     if (wedges.complemented) homology_complement(&sum);
-    wedges_clear(&wedges);
     return sum;
 }

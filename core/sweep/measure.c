@@ -96,13 +96,12 @@ static bool rules_differ(const Cone *cone) {
  * whole set, which the second finds. */
 static bool sweep_cone(Measured *measured, Cone *cone, Budget *budget) {
     if (!rules_differ(cone)) return sweep_balanced(measured, cone, dense_equilibrate, budget);
-    Cone copy;
+    Cone copy CLEARED_BY(cone_clear);
     cone_init_copy(&copy, cone);
     Budget half = {.seconds = budget->seconds / 2, .share = budget->share};
     budget->seconds -= half.seconds;
     const bool ok = sweep_balanced(measured, &copy, dense_equilibrate, &half);
     budget->seconds += half.seconds;
-    cone_clear(&copy);
     return ok || sweep_balanced(measured, cone, dense_balance, budget);
 }
 
@@ -140,12 +139,11 @@ bool cone_measure_near(Measured *measured, Cone *cone, Budget *budget) {
     if (!cone->n || !cone->count) return cone_measure(measured, cone, budget);
     const bool invertible = all_plainly_invertible(cone);
     if (cone->count == 1) return invertible && cone_measure(measured, cone, budget);
-    Cone copy;
+    Cone copy CLEARED_BY(cone_clear);
     cone_init_copy(&copy, cone);
     cone_balance(&copy, dense_equilibrate);
     const bool ok = (invertible && count_directly(measured, &copy, budget)) ||
                     (survey_node_signs(&copy, budget) == 0 && cone_measure(measured, cone, budget));
     measured->transversal = true;
-    cone_clear(&copy);
     return ok;
 }

@@ -37,13 +37,12 @@ static bool add_arc(slong *chi, slong coefficient, const FormPair *pair, const i
 static bool pair_euler(Measured *measured, const Rounded *rounded) {
     const Cone *cone = rounded->face->cone;
     const slong n = cone->n;
-    FormPair pair;
+    FormPair pair CLEARED_BY(pair_clear);
     bool ok = pair_init_rounded(&pair, rounded->matrices, rounded->matrices + n * n, n);
     *measured = (Measured){.transversal = true};
     for (int first = cone->signs[0] == SIGN_ZERO ? -1 : 1; ok && first <= 1; first++)
         for (int second = cone->signs[1] == SIGN_ZERO ? -1 : 1; ok && second <= 1; second++)
             ok = add_arc(&measured->chi, parity_sign(!first + !second), &pair, (const int[]){first, second});
-    pair_clear(&pair);
     return ok;
 }
 

@@ -80,7 +80,7 @@ static bool survey_face(ConeSurvey *survey, Face *face, const Cone *direction, u
     surveyed->mask = mask;
     face_basis_init(&surveyed->basis, face);
     face_adopt(face, &surveyed->basis);
-    Rounded rounded;
+    Rounded rounded CLEARED_BY(rounded_clear);
     rounded_init(&rounded, face, surveyed->basis.shifts, mask);
     rounded_limit_vertex_scale(&rounded);
     surveyed->scaling = rounded.scaling;
@@ -95,7 +95,6 @@ static bool survey_face(ConeSurvey *survey, Face *face, const Cone *direction, u
         survey->signs |= signs;
         face_clear(&along);
     }
-    rounded_clear(&rounded);
     return signs >= 0;
 }
 
@@ -147,12 +146,11 @@ static bool add_moved_share(slong *chi, const Face *face, const FaceSurvey *surv
     if (signs < 0 || signs & SIGN_ZERO) return false;
     *chi -= cells;
     if (cone_is_odd_manifold(face->cone)) return true;
-    Rounded rounded;
+    Rounded rounded CLEARED_BY(rounded_clear);
     Measured share = {0};
     rounded_init(&rounded, face, scaling.shifts, 1 + order);
     const bool ok = morse_share(&share, &rounded, order, budget);
     *chi += share.chi;
-    rounded_clear(&rounded);
     return ok;
 }
 
@@ -205,8 +203,8 @@ static bool measure_in_some_order(slong *chi, const Cone *moved, const ConeSurve
 }
 
 bool perturbed_euler(Measured *measured, const Cone *cone, Budget *budget) {
-    Cone direction;
-    ConeSurvey survey = {0};
+    Cone direction CLEARED_BY(cone_clear);
+    ConeSurvey survey CLEARED_BY(survey_clear) = {0};
     const Budget before = *budget;
     choose_direction(&direction, cone);
     progress_begin("seeking singular points", 0);
@@ -217,14 +215,10 @@ bool perturbed_euler(Measured *measured, const Cone *cone, Budget *budget) {
         ok = measure_in_some_order(&measured->chi, &direction, &survey, before.seconds - budget->seconds,
                                    budget);
     }
-    survey_clear(&survey);
-    cone_clear(&direction);
     return ok;
 }
 
 int survey_node_signs(const Cone *cone, Budget *budget) {
-    ConeSurvey survey = {0};
-    const int signs = survey_cone(&survey, cone, cone, budget) ? survey.signs : SIGNS_ANY;
-    survey_clear(&survey);
-    return signs;
+    ConeSurvey survey CLEARED_BY(survey_clear) = {0};
+    return survey_cone(&survey, cone, cone, budget) ? survey.signs : SIGNS_ANY;
 }

@@ -72,10 +72,9 @@ typedef struct {
 
 static void measure_piece(void *pieces, slong index) {
     Piece *piece = (Piece *)pieces + index;
-    Cone cone;
+    Cone cone CLEARED_BY(cone_clear);
     cone_of(&cone, piece->clause, piece->region);
     piece->ok = piece->clause->measure(&piece->measured, &cone, &piece->budget);
-    cone_clear(&cone);
 }
 
 static bool region_euler(slong *chi, const Clause *clause, Region region, Budget *budget) {
@@ -152,7 +151,7 @@ static bool expand(Expansion *expansion, const System *s, unsigned kept, Error *
     *expansion = (Expansion){.common.system = s};
     for (slong i = 0; i < s->count; i++) expansion->common.signs[i] = SIGNS_ANY;
     const bool conjunction = s->formula.kind == FORMULA_AND;
-    Formula rest = {0};
+    Formula rest CLEARED_BY(formula_clear) = {0};
     for (slong p = 0; p < (conjunction ? s->formula.count : 1); p++) {
         const Formula *part = conjunction ? s->formula.parts + p : &s->formula;
         const bool whole = part->kind == FORMULA_ATOM && kept >> part->signs & 1 &&
@@ -160,9 +159,7 @@ static bool expand(Expansion *expansion, const System *s, unsigned kept, Error *
         if (whole) expansion->common.signs[part->form] &= part->signs;
         else formula_add(&rest, formula_copy(part));
     }
-    const bool ok = combination_expand(&expansion->rest, &rest, STRICT_AS_WRITTEN, error);
-    formula_clear(&rest);
-    return ok;
+    return combination_expand(&expansion->rest, &rest, STRICT_AS_WRITTEN, error);
 }
 
 /* False if the clause's relations contradict each other. */
@@ -237,7 +234,7 @@ bool sweep_euler(slong *chi, const System *s, Question question, Budget *budget,
 }
 
 bool sweep_transversal(const System *s, Budget *budget) {
-    Combination terms = {0};
+    Combination terms CLEARED_BY(combination_clear) = {0};
     Error ignored;
     bool ok = s->parameter == PARAMETER_NONE && fits(s) &&
               combination_expand(&terms, &s->formula, STRICT_AS_CLOSED, &ignored);
@@ -253,7 +250,6 @@ bool sweep_transversal(const System *s, Budget *budget) {
         ok = cone_is_transversal(&cone, budget);
         cone_clear(&cone);
     }
-    combination_clear(&terms);
     return ok;
 }
 

@@ -129,15 +129,13 @@ static bool matrix_rank(Call *call) {
 
 /* (m): a basis of its kernel, in columns. */
 static bool matrix_null_space(Call *call) {
-    fmpz_mat_t m, basis;
+    fmpz_mat_t m;
     fmpq_mat_t result;
     read_integer_matrix(&call->in, m);
-    fmpz_mat_init(basis, 0, 0);
-    matrix_kernel(basis, m);
-    fmpq_mat_init(result, basis->r, basis->c);
-    fmpq_mat_set_fmpz_mat(result, basis);
+    matrix_kernel(m, m);
+    fmpq_mat_init(result, m->r, m->c);
+    fmpq_mat_set_fmpz_mat(result, m);
     fmpz_mat_clear(m);
-    fmpz_mat_clear(basis);
     return give(call, result);
 }
 
@@ -157,8 +155,8 @@ static bool matrix_charpoly(Call *call) {
     fmpq_mat_t m;
     fmpq_poly_t fresh;
     fmpq_t coefficient;
-    Names names = {0};
-    Poly p = {0};
+    Names names CLEARED_BY(names_clear) = {0};
+    Poly p CLEARED_BY(poly_clear) = {0};
     read_matrix(&call->in, m);
     read_names(&call->in, &names);
     fmpq_poly_init(fresh);
@@ -169,8 +167,6 @@ static bool matrix_charpoly(Call *call) {
         poly_push(&p, coefficient, &(Power){0, (int32_t)e}, e > 0);
     }
     write_poly(&call->out, &p, &names);
-    poly_clear(&p);
-    names_clear(&names);
     fmpq_clear(coefficient);
     fmpq_poly_clear(fresh);
     fmpq_mat_clear(m);
@@ -181,8 +177,8 @@ static bool matrix_charpoly(Call *call) {
 static bool matrix_to_poly(Call *call) {
     fmpq_mat_t m;
     fmpq_t coefficient;
-    Names names = {0};
-    Poly p = {0};
+    Names names CLEARED_BY(names_clear) = {0};
+    Poly p CLEARED_BY(poly_clear) = {0};
     read_matrix(&call->in, m);
     read_names(&call->in, &names);
     fmpq_init(coefficient);
@@ -196,8 +192,6 @@ static bool matrix_to_poly(Call *call) {
         }
     poly_normalise(&p);
     write_poly(&call->out, &p, &names);
-    poly_clear(&p);
-    names_clear(&names);
     fmpq_clear(coefficient);
     fmpq_mat_clear(m);
     return true;
@@ -205,7 +199,7 @@ static bool matrix_to_poly(Call *call) {
 
 /* (system of one polynomial) */
 static bool matrix_from_poly(Call *call) {
-    System s;
+    System s CLEARED_BY(system_clear);
     fmpq_t scale;
     fmpq_mat_t m;
     fmpq_init(scale);
@@ -213,7 +207,6 @@ static bool matrix_from_poly(Call *call) {
                     (s.layers == 1 || fail(&call->error, "the polynomial is not rational"));
     fmpq_mat_init(m, s.n, s.n);
     if (ok) fmpq_mat_set_fmpz_mat_div_fmpz(m, s.forms, fmpq_denref(scale));
-    system_clear(&s);
     fmpq_clear(scale);
     return give(call, m) && ok;
 }

@@ -29,7 +29,7 @@ static bool rat_arithmetic(Call *call) {
 /* (a): its text, its nearest float, and itself as a Lua integer or false. */
 static bool rat_describe(Call *call) {
     fmpq_t x;
-    Text text = {0};
+    Text text CLEARED_BY(text_clear) = {0};
     fmpq_init(x);
     read_rat(&call->in, x);
     text_add_rational(&text, x);
@@ -38,7 +38,6 @@ static bool rat_describe(Call *call) {
     if (fmpz_is_one(fmpq_denref(x)) && fmpz_fits_si(fmpq_numref(x)))
         write_integer(&call->out, fmpz_get_si(fmpq_numref(x)));
     else write_boolean(&call->out, false);
-    text_clear(&text);
     fmpq_clear(x);
     return true;
 }
@@ -59,8 +58,8 @@ static bool number_compare(Call *call) {
 /* (a, digits): a decimal, a float, the minimal polynomial's coefficients, and its rank among their
  * real roots. */
 static bool number_describe(Call *call) {
-    Algebraic a;
-    Algebraics conjugates = {0};
+    Algebraic a CLEARED_BY(algebraic_clear);
+    Algebraics conjugates CLEARED_BY(algebraics_clear) = {0};
     arb_t ball;
     fmpq_t coefficient;
     algebraic_init(&a);
@@ -83,8 +82,6 @@ static bool number_describe(Call *call) {
     while (rank < conjugates.count && algebraic_compare(conjugates.items + rank, &a) < 0) rank++;
     write_integer(&call->out, rank + 1);
     flint_free(decimal);
-    algebraics_clear(&conjugates);
-    algebraic_clear(&a);
     arb_clear(ball);
     fmpq_clear(coefficient);
     return true;
@@ -100,9 +97,9 @@ static bool number_evaluate(Call *call) {
         return fail(&call->error, "a point with irrational coordinates can have at most %d of them",
                     MAX_LEVELS - 2);
     }
-    Ring ring;
-    Point point;
-    Algebraic value;
+    Ring ring CLEARED_BY(fmpz_mpoly_ctx_clear);
+    Point point CLEARED_BY(point_clear);
+    Algebraic value CLEARED_BY(algebraic_clear);
     Poly polys[2] = {{0}, {0}};
     ring_init(&ring, count + 1);
     point_init(&point, &ring);
@@ -127,21 +124,17 @@ static bool number_evaluate(Call *call) {
     write_algebraic(&call->out, &value);
     _fmpq_vec_clear(scales, 2);
     mpolys_free(parts, 2, &ring);
-    algebraic_clear(&value);
-    point_clear(&point);
-    fmpz_mpoly_ctx_clear(&ring);
     names_clear(&names);
     return ok;
 }
 
 /* (a, index) */
 static bool number_radical(Call *call) {
-    Algebraic a;
+    Algebraic a CLEARED_BY(algebraic_clear);
     algebraic_init(&a);
     read_algebraic(&call->in, &a);
     const bool ok = algebraic_radical(&a, read_integer(&call->in), &call->error);
     write_algebraic(&call->out, &a);
-    algebraic_clear(&a);
     return ok;
 }
 

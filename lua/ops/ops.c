@@ -44,6 +44,10 @@ void read_integer_matrix(Reader *in, fmpz_mat_t m) {
     fmpz_clear(denominator);
 }
 
+void read_numbers(Reader *in, Algebraics *numbers) {
+    for (expect_tag(in, TAG_LIST); more_items(in);) read_algebraic(in, algebraics_push_zero(numbers));
+}
+
 void write_numbers(Text *out, const Algebraics *numbers) {
     write_tag(out, TAG_LIST);
     for (slong i = 0; i < numbers->count; i++) write_algebraic(out, numbers->items + i);
@@ -52,9 +56,8 @@ void write_numbers(Text *out, const Algebraics *numbers) {
 
 void write_mpoly(Text *out, const fmpz_mpoly_t f, const fmpq_t scale, const Names *names,
                  const fmpz_mpoly_ctx_t ring) {
-    Poly p = {0};
+    Poly p CLEARED_BY(poly_clear) = {0};
     poly_from_mpoly(&p, f, ring);
     if (scale) poly_scale(&p, scale);
     write_poly(out, &p, names);
-    poly_clear(&p);
 }

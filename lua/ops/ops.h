@@ -13,9 +13,6 @@ typedef struct {
     slong parameter_count;
 } Call;
 
-/* For an operand: the function is called on it wherever its block ends. */
-#define CLEARED_BY(function) __attribute__((cleanup(function)))
-
 typedef struct {
     const char *name;
     bool (*run)(Call *call);
@@ -56,6 +53,7 @@ bool read_compound_system(Call *call, System *s);
 bool read_framed_system(Call *call, System *s);
 /* Initialises `m` to a positive multiple of a rational matrix. */
 void read_integer_matrix(Reader *in, fmpz_mat_t m);
+void read_numbers(Reader *in, Algebraics *numbers);
 /* A list of numbers, each a rat where it is rational. */
 void write_numbers(Text *out, const Algebraics *numbers);
 void write_mpoly(Text *out, const fmpz_mpoly_t f, const fmpq_t scale, const Names *names,

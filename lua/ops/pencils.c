@@ -32,7 +32,7 @@ static bool pencil_coefficient_list(Call *call) {
     if (!take(call, &input)) return false;
     read_names(&call->in, &names);
     const slong n = input.pencil.n, count = input.pencil.count;
-    Ring ring;
+    Ring ring CLEARED_BY(fmpz_mpoly_ctx_clear);
     ring_init(&ring, names.count);
     Mpoly *coefficients = mpolys_new(n + count, &ring), *weights = coefficients + n;
     for (slong i = 0; i < count; i++) fmpz_mpoly_gen(weights + i, names.count - count + i, &ring);
@@ -47,7 +47,6 @@ static bool pencil_coefficient_list(Call *call) {
     write_tag(&call->out, TAG_END);
     fmpq_clear(power);
     mpolys_free(coefficients, n + count, &ring);
-    fmpz_mpoly_ctx_clear(&ring);
     names_clear(&names);
     return ok;
 }
@@ -73,8 +72,8 @@ static Inertia rational_inertia(const System *s, const Algebraics *weights) {
 }
 
 static Inertia algebraic_inertia(const System *s, const Algebraics *weights) {
-    Ring ring;
-    Point point;
+    Ring ring CLEARED_BY(fmpz_mpoly_ctx_clear);
+    Point point CLEARED_BY(point_clear);
     ring_init(&ring, s->count);
     point_init(&point, &ring);
     Mpoly *variables = mpolys_new(s->count + 1, &ring);
@@ -90,8 +89,6 @@ static Inertia algebraic_inertia(const System *s, const Algebraics *weights) {
                           !point_sign(determinant, &point);
     const Inertia inertia = point_inertia(&(MatrixSum){s->forms, variables, s->count}, &point, singular);
     mpolys_free(variables, s->count + 1, &ring);
-    point_clear(&point);
-    fmpz_mpoly_ctx_clear(&ring);
     return inertia;
 }
 
@@ -99,20 +96,15 @@ static Inertia algebraic_inertia(const System *s, const Algebraics *weights) {
 static bool pencil_index(Call *call) {
     Input input CLEARED_BY(input_clear);
     if (!take(call, &input)) return false;
-    Algebraics weights = {0};
+    Algebraics weights CLEARED_BY(algebraics_clear) = {0};
     bool rational = true;
-    expect_tag(&call->in, TAG_LIST);
-    while (weights.count < input.system.count) {
-        Algebraic *weight = algebraics_push_zero(&weights);
-        read_algebraic(&call->in, weight);
-        rational &= weight->minimal->length == 2;
-    }
+    read_numbers(&call->in, &weights);
+    for (slong i = 0; i < weights.count; i++) rational &= field_degree(weights.items + i) == 1;
     const bool ok = rational || weights.count < MAX_LEVELS ||
                     fail(&call->error, "too many weights for an irrational point");
     if (ok)
         write_integer(&call->out,
                       (rational ? rational_inertia : algebraic_inertia)(&input.system, &weights).negative);
-    algebraics_clear(&weights);
     return ok;
 }
 
@@ -210,7 +202,7 @@ static bool pencil_characteristic(Call *call) {
 
 /* (names, whether the first is eps, polynomials): the conditions of all but the last on its zeros. */
 static bool family_signs(Call *call) {
-    Names names = {0};
+    Names names CLEARED_BY(names_clear) = {0};
     Poly *polys = NULL;
     slong count = 0;
     read_names(&call->in, &names);
@@ -233,7 +225,6 @@ static bool family_signs(Call *call) {
         cad_clear(&cad);
     }
     polys_free(polys, count);
-    names_clear(&names);
     return ok;
 }
 

@@ -15,7 +15,7 @@ static bool read_witness(Reader *in, Witness *w) {
 
 /* (witness, space, digits): each coordinate as a decimal. One that the digits cannot tell from 0 is "0". */
 static bool witness_decimals(Call *call) {
-    Witness w;
+    Witness w CLEARED_BY(witness_clear);
     bool ok = read_witness(&call->in, &w);
     const Space space = read_space(&call->in);
     const slong digits = read_integer(&call->in), bits = 4 * digits + 64,
@@ -31,29 +31,25 @@ static bool witness_decimals(Call *call) {
     }
     write_tag(&call->out, TAG_END);
     _arb_vec_clear(balls, count + 1);
-    witness_clear(&w);
     return ok;
 }
 
 /* (system, homogeneous coordinates). */
 static bool contains_point(Call *call) {
-    System s;
-    Algebraics point = {0};
+    System s CLEARED_BY(system_clear);
+    Algebraics point CLEARED_BY(algebraics_clear) = {0};
     bool ok = read_system(call, &s, NULL), inside = false;
-    for (expect_tag(&call->in, TAG_LIST); more_items(&call->in);)
-        read_algebraic(&call->in, algebraics_push_zero(&point));
+    read_numbers(&call->in, &point);
     call->in.broken |= ok && point.count != s.n;
     ok = ok && !call->in.broken && contains_numbers(&inside, &s, &point, &call->error);
     write_boolean(&call->out, inside);
-    algebraics_clear(&point);
-    system_clear(&s);
     return ok;
 }
 
 /* (system, witness, for each coordinate of the system its row of the witness, from 0). */
 static bool contains_sample(Call *call) {
-    System s;
-    Witness w;
+    System s CLEARED_BY(system_clear);
+    Witness w CLEARED_BY(witness_clear);
     bool ok = read_system(call, &s, NULL), inside = false;
     ok &= read_witness(&call->in, &w);
     fmpz_mat_t order;
@@ -70,8 +66,6 @@ static bool contains_sample(Call *call) {
     ok = ok && contains_witness(&inside, &s, &w, &call->error);
     write_boolean(&call->out, inside);
     fmpz_mat_clear(order);
-    witness_clear(&w);
-    system_clear(&s);
     return ok;
 }
 

@@ -70,11 +70,10 @@ static bool poly_reduced(Call *call) {
 /* (p without variables) */
 static bool poly_to_number(Call *call) {
     Operands x CLEARED_BY(operands_clear) = take(call, 1);
-    Algebraic number;
+    Algebraic number CLEARED_BY(algebraic_clear);
     algebraic_init(&number);
     const bool ok = poly_get_number(&number, &x.p, &x.names, &call->error);
     write_algebraic(&call->out, &number);
-    algebraic_clear(&number);
     return ok;
 }
 
@@ -106,10 +105,9 @@ static bool poly_power(Call *call) {
 
 static bool poly_text(Call *call) {
     Operands x CLEARED_BY(operands_clear) = take(call, 1);
-    Text text = {0};
+    Text text CLEARED_BY(text_clear) = {0};
     poly_format(&text, &x.p, x.names.name);
     write_string(&call->out, text.data);
-    text_clear(&text);
     return true;
 }
 
@@ -162,8 +160,8 @@ static bool poly_terms(Call *call) {
 /* The same for any p. */
 static bool poly_irrational_terms(Call *call) {
     Operands x CLEARED_BY(operands_clear) = take(call, 1);
-    Coefficients c;
-    Algebraic number;
+    Coefficients c CLEARED_BY(coefficients_clear);
+    Algebraic number CLEARED_BY(algebraic_clear);
     algebraic_init(&number);
     const bool ok = coefficients_init(&c, &x.p, 1, &x.names, &call->error);
     write_tag(&call->out, TAG_LIST);
@@ -175,8 +173,6 @@ static bool poly_irrational_terms(Call *call) {
         write_tag(&call->out, TAG_END);
     }
     write_tag(&call->out, TAG_END);
-    algebraic_clear(&number);
-    coefficients_clear(&c);
     return ok;
 }
 
@@ -225,7 +221,7 @@ static bool poly_homogenize(Call *call) {
 /* (p): the constant, and a list of {factor, exponent}. */
 static bool poly_factor(Call *call) {
     Operands x CLEARED_BY(operands_clear) = take(call, 1);
-    Ring ring;
+    Ring ring CLEARED_BY(fmpz_mpoly_ctx_clear);
     fmpz_mpoly_t f;
     fmpz_mpoly_factor_t factors;
     fmpq_t scale;
@@ -248,17 +244,15 @@ static bool poly_factor(Call *call) {
     fmpq_clear(scale);
     fmpz_mpoly_factor_clear(factors, &ring);
     fmpz_mpoly_clear(f, &ring);
-    fmpz_mpoly_ctx_clear(&ring);
     return ok;
 }
 
 /* (p, not zero and in at most one variable) */
 static bool poly_roots(Call *call) {
     Operands x CLEARED_BY(operands_clear) = take(call, 1);
-    Algebraics roots = {0};
+    Algebraics roots CLEARED_BY(algebraics_clear) = {0};
     const bool ok = poly_real_roots(&roots, &x.p, &x.names, &call->error);
     write_numbers(&call->out, &roots);
-    algebraics_clear(&roots);
     return ok;
 }
 
@@ -268,13 +262,12 @@ static int compare_names(const void *a, const void *b) {
 
 /* (names): without repeats, in natural order. */
 static bool sort_names(Call *call) {
-    Names names = {0};
+    Names names CLEARED_BY(names_clear) = {0};
     read_names(&call->in, &names);
     if (names.count) qsort(names.name, (size_t)names.count, sizeof(char *), compare_names);
     write_tag(&call->out, TAG_LIST);
     for (slong i = 0; i < names.count; i++) write_string(&call->out, names.name[i]);
     write_tag(&call->out, TAG_END);
-    names_clear(&names);
     return true;
 }
 

@@ -39,8 +39,8 @@ static void write_range(Text *out, slong low, slong high) {
 
 /* The coordinates, with false for each that is not exact; and the witness. */
 static void write_point(Text *out, Witness *w, Space space) {
-    Algebraics numbers = {0};
-    Text packed = {0};
+    Algebraics numbers CLEARED_BY(algebraics_clear) = {0};
+    Text packed CLEARED_BY(text_clear) = {0};
     bool *exact = NEW(bool, w->point.basis->r);
     witness_coordinates(&numbers, exact, w, space);
     write_tag(out, TAG_LIST);
@@ -51,8 +51,6 @@ static void write_point(Text *out, Witness *w, Space space) {
     write_tag(out, TAG_END);
     pack_witness(&packed, w);
     write_bytes(out, TAG_STRING, packed.data, packed.length);
-    text_clear(&packed);
-    algebraics_clear(&numbers);
     flint_free(exact);
 }
 

@@ -87,7 +87,7 @@ static void write_formulas(Text *out, const MatrixText *matrix) {
 static bool matrix_parse(Call *call) {
     size_t length;
     const char *text = read_bytes(&call->in, TAG_STRING, &length);
-    MatrixText matrix;
+    MatrixText matrix CLEARED_BY(matrix_text_clear);
     write_tag(&call->out, TAG_RECORD);
     if (!matrix_text_read(&matrix, text, length, &call->error)) {
         write_fault(&call->out, &call->error, matrix.fault);
@@ -99,7 +99,6 @@ static bool matrix_parse(Call *call) {
     }
     write_text_field(&call->out, "warning", matrix.warning);
     write_tag(&call->out, TAG_END);
-    matrix_text_clear(&matrix);
     return true;
 }
 

@@ -56,7 +56,7 @@ static bool fix_parameter(Call *call, Family *family, System *s) {
     bool irrational = false;
     for (slong v = 0; v < family->names.count; v++) irrational |= name_is_number(family->names.name[v]);
     if (!irrational) return true;
-    Coefficients c;
+    Coefficients c CLEARED_BY(coefficients_clear);
     bool ok = coefficients_init(&c, family->polys, family->count, &family->names, &call->error);
     if (ok) field_shrink(&c.generator, c.values, c.length);
     const slong generator = ok ? coefficients_get_polys(family->polys, &c, &family->names) : -1;
@@ -70,7 +70,6 @@ static bool fix_parameter(Call *call, Family *family, System *s) {
         s->parameter = value;
         s->layers *= field_degree(&c.generator);
     }
-    coefficients_clear(&c);
     return ok;
 }
 

@@ -27,7 +27,7 @@ bool status_show(const Board *board, double seconds) {
     if (foreground > 0 && foreground != getpgrp()) return false;
 
     int children[LANES];
-    Text stages = {0};
+    Text stages CLEARED_BY(text_clear) = {0};
     board_count_children(board, children);
     for (int i = 0; i < LANES; i++)
         if (board->lanes[i].pid && !children[i] && board->lanes[i].progress.stage)
@@ -38,7 +38,6 @@ bool status_show(const Board *board, double seconds) {
     const int length =
         snprintf(line, sizeof line, "%.0f s: %s", seconds, stages.length ? stages.data : "computing");
     (void)fprintf(stderr, "%s%.*s%s", ERASE, room, line, length + (int)strlen(ADVICE) <= room ? ADVICE : "");
-    text_clear(&stages);
     return true;
 }
 

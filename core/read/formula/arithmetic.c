@@ -3,13 +3,11 @@
 #include "read/formula/words.h"
 
 bool parse_integer(Parser *parser, slong *integer) {
-    Value value = {0};
+    Value value CLEARED_BY(value_clear) = {0};
     const size_t start = parser->lexer.start;
-    const bool ok = enclosed(parser, &value, parse_sum, (Scope){.commas = COMMAS_SEPARATE}) &&
-                    (value_get_integer(&parser->work, integer, &value) ||
-                     fault_at(parser, start, "this must be a whole number below 2^30, written out"));
-    value_clear(&value);
-    return ok;
+    return enclosed(parser, &value, parse_sum, (Scope){.commas = COMMAS_SEPARATE}) &&
+           (value_get_integer(&parser->work, integer, &value) ||
+            fault_at(parser, start, "this must be a whole number below 2^30, written out"));
 }
 
 /* In LaTeX x^{(1)} is the first of several points, not a power. */
@@ -24,13 +22,11 @@ static bool parse_power(Parser *parser, Value *value) {
     if (lexer->kind != TOKEN_POWER && lexer->kind != TOKEN_SUPERSCRIPT) return true;
     if (is_upper_index(lexer_cursor(lexer)))
         lexer->warning = "x^{(1)} is read as a power: write x^1 for that, or x_1 for an index";
-    Value exponent = {.start = lexer->start};
+    Value exponent CLEARED_BY(value_clear) = {.start = lexer->start};
     const bool raised = lexer->kind == TOKEN_SUPERSCRIPT;
     if (raised) poly_push(&exponent.poly, lexer->number, NULL, 0);
-    const bool ok = lexer_next(lexer) && (raised || nested(parser, &exponent, parse_signed)) &&
-                    located(parser, exponent.start, value_power(&parser->work, value, &exponent));
-    value_clear(&exponent);
-    return ok;
+    return lexer_next(lexer) && (raised || nested(parser, &exponent, parse_signed)) &&
+           located(parser, exponent.start, value_power(&parser->work, value, &exponent));
 }
 
 static bool is_sign(TokenKind kind) { return kind == TOKEN_PLUS || kind == TOKEN_MINUS; }
@@ -59,13 +55,12 @@ static bool joins_conditions(TokenKind kind) {
 /* A bar after an operand is 'or', unless its twin comes before any relation: 2|x|, but x < 2 | x > 3. */
 static bool bar_opens(const Parser *parser) {
     if (parser->scope.open_bars) return false;
-    Lexer ahead = lexer_fork(&parser->lexer);
+    Lexer ahead CLEARED_BY(lexer_clear) = lexer_fork(&parser->lexer);
     bool ok = lexer_next(&ahead) && ahead.kind != TOKEN_BAR;
     while (ok && ahead.kind != TOKEN_BAR)
         ok = ahead.kind != TOKEN_RELATION && ahead.kind != TOKEN_IN && ahead.kind != TOKEN_TRUTH &&
              !joins_conditions(ahead.kind) && lexer_next(&ahead);
     ok = ok && ahead.mark.previous <= TOKEN_LAST_OPERAND && ahead.detail == parser->lexer.detail;
-    lexer_clear(&ahead);
     return ok;
 }
 
@@ -87,12 +82,11 @@ bool starts_operand(const Parser *parser) {
 /* Whether a chain has begun, and the line that starts here has a relation of its own. */
 static bool line_has_own_relation(const Parser *parser) {
     if (parser->scope.chain == CHAIN_NONE) return false;
-    Lexer ahead = lexer_fork(&parser->lexer);
+    Lexer ahead CLEARED_BY(lexer_clear) = lexer_fork(&parser->lexer);
     bool ok = true;
     while (ok && ahead.kind != TOKEN_RELATION && ahead.kind != TOKEN_IN)
         ok = lexer_next(&ahead) && !joins_conditions(ahead.kind) &&
              (ahead.gap < GAP_LINE || ahead.kind == TOKEN_RELATION);
-    lexer_clear(&ahead);
     return ok;
 }
 
@@ -224,7 +218,7 @@ static bool parse_term(Parser *parser, Value *term) {
 static bool add_ellipsis(Parser *parser, Value *sum, RecentTerms *recent, TokenKind sign) {
     Lexer *lexer = &parser->lexer;
     const size_t dots = lexer->start;
-    Value terms = {0};
+    Value terms CLEARED_BY(value_clear) = {0};
     bool ok = lexer_next(lexer);
     if (ok && is_sign(lexer->kind) && lexer->kind != sign)
         ok = fault_at(parser, dots,
@@ -232,7 +226,6 @@ static bool add_ellipsis(Parser *parser, Value *sum, RecentTerms *recent, TokenK
     ok = ok && parse_ellipsis(parser, &terms, recent, parse_term, dots);
     for (slong i = 0; ok && i < terms.count; i++)
         ok = located(parser, dots, value_add(&parser->work, sum, terms.parts + i, 1));
-    value_clear(&terms);
     return ok;
 }
 
@@ -242,12 +235,11 @@ static bool add_term(Parser *parser, Value *sum, RecentTerms *recent) {
     const TokenKind sign = lexer->kind;
     if (!lexer_next(lexer)) return false;
     if (lexer->kind == TOKEN_DOTS) return add_ellipsis(parser, sum, recent, sign);
-    Value term = {0};
+    Value term CLEARED_BY(value_clear) = {0};
     const bool ok = parse_product(parser, &term) &&
                     located(parser, sum->kind == VALUE_FORMULA ? sum->start : term.start,
                             value_add(&parser->work, sum, &term, sign == TOKEN_PLUS ? 1 : -1));
     recent_add(recent, start);
-    value_clear(&term);
     return ok;
 }
 

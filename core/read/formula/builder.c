@@ -40,11 +40,10 @@ bool builder_follows(const Parser *parser) {
     if (lexer->kind != TOKEN_OPEN || lexer->detail != '}' || previous <= TOKEN_LAST_OPERAND ||
         (previous >= TOKEN_PLUS && previous <= TOKEN_SERIES))
         return false;
-    Lexer ahead = lexer_fork(lexer);
+    Lexer ahead CLEARED_BY(lexer_clear) = lexer_fork(lexer);
     bool found = lexer_next(&ahead) && skip_point(&ahead);
     if (found && ahead.kind == TOKEN_IN) found = lexer_next(&ahead) && skip_until(&ahead, ends_domain);
     found = found && ends_header(&ahead);
-    lexer_clear(&ahead);
     return found;
 }
 
@@ -94,7 +93,7 @@ static bool parse_point(Parser *parser, Value *point) {
 
 /* In "x in R^3" the name stands for (x_1, x_2, x_3), and is no variable itself. */
 static bool spread_vector(Parser *parser, Value *point, slong length) {
-    Names single = {0};
+    Names single CLEARED_BY(names_clear) = {0};
     bool ok = add_listed(parser, &single, point->parts) && single.count;
     if (ok) {
         parser->work.parsed->usage[point->parts->poly.powers->variable].count -= !parser->unused_depth;
@@ -108,7 +107,6 @@ static bool spread_vector(Parser *parser, Value *point, slong length) {
         ok = (size <= LIMIT_NAME || fail(parser->work.error, "this name is too long for a vector")) &&
              set_variable(parser, PUSH(point->parts, point->count), name, (size_t)size, point->start);
     }
-    names_clear(&single);
     return ok;
 }
 
@@ -148,7 +146,7 @@ static bool parse_header(Parser *parser, Value *domain) {
 bool parse_builder(Parser *parser, Value *value) {
     Lexer *lexer = &parser->lexer;
     const size_t start = lexer->start;
-    Value body = {0};
+    Value body CLEARED_BY(value_clear) = {0};
     bool ok = lexer_next(lexer) && enclosed(parser, value, parse_header, (Scope){.open_bars = 1});
     if (ok && !ends_header(lexer)) ok = fail(lexer->error, "expected ':' or '|'");
     if (ok) lexer->kind = TOKEN_COLON;
@@ -158,17 +156,14 @@ bool parse_builder(Parser *parser, Value *value) {
     value_give_formula(&both, value);
     value_give_formula(&both, &body);
     value_set_formula(value, both);
-    value_clear(&body);
     return ok;
 }
 
 static bool add_bound(Parser *parser, Formula *whole, const Value *member, int signs, const Value *bound) {
-    Value left = value_copy(member);
+    Value left CLEARED_BY(value_clear) = value_copy(member);
     /* Each coordinate lies in the interval, whatever its ends are. */
     if (left.kind == VALUE_TUPLE && bound->kind != VALUE_TUPLE) left.kind = VALUE_GROUP;
-    const bool ok = located(parser, bound->start, relation_add(&parser->work, whole, &left, signs, bound));
-    value_clear(&left);
-    return ok;
+    return located(parser, bound->start, relation_add(&parser->work, whole, &left, signs, bound));
 }
 
 static bool parse_items(Parser *parser, Value *items) {
@@ -211,7 +206,7 @@ static bool parse_domain(Parser *parser, Formula *whole, const Value *member) {
     const int bracket = lexer->detail;
     if (lexer->kind != TOKEN_OPEN || !is_among((char)bracket, ")]}"))
         return fail(lexer->error, "expected the reals, an interval or a finite set: sets are real here");
-    Value items = {0};
+    Value items CLEARED_BY(value_clear) = {0};
     bool ok = lexer_next(lexer) && enclosed(parser, &items, parse_items, (Scope){.commas = COMMAS_SEPARATE});
     if (ok && bracket == '}')
         ok = expect_close(parser, '}', start) && add_choices(parser, whole, member, &items);
@@ -221,7 +216,6 @@ static bool parse_domain(Parser *parser, Formula *whole, const Value *member) {
         ok = add_bound(parser, whole, member, bracket == ']' ? SIGNS_GE : SIGN_POSITIVE, items.parts) &&
              add_bound(parser, whole, member, lexer->detail == ']' ? SIGNS_LE : SIGN_NEGATIVE,
                        items.parts + 1);
-    value_clear(&items);
     return ok && lexer_next(lexer) && skip_power(parser, member);
 }
 

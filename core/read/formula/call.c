@@ -129,7 +129,7 @@ static bool parse_subscripted(Parser *parser, Value *value) {
     Lexer *lexer = &parser->lexer;
     const size_t start = lexer->start;
     if (lexer->kind != TOKEN_NAME) return fail(lexer->error, "expected the name of a variable");
-    Text name = {0};
+    Text name CLEARED_BY(text_clear) = {0};
     text_add(&name, lexer->name.data);
     bool ok = lexer_next(lexer);
     while (ok && lexer->kind == TOKEN_COMMA) {
@@ -141,7 +141,6 @@ static bool parse_subscripted(Parser *parser, Value *value) {
         text_add_integer(&name, &(const fmpz){index});
     }
     ok = ok && set_variable(parser, value, name.data, name.length, start);
-    text_clear(&name);
     return ok;
 }
 

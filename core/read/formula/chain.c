@@ -54,7 +54,7 @@ static int direction(int signs) { return !!(signs & SIGN_POSITIVE) - !!(signs & 
 /* Counts the bare names between the commas that follow, and stores the signs of a relation after them: 0 if
  * the list just ends, and -1 if anything else comes. */
 static slong count_bare_names(const Lexer *lexer, int *signs) {
-    Lexer ahead = lexer_fork(lexer);
+    Lexer ahead CLEARED_BY(lexer_clear) = lexer_fork(lexer);
     slong count = 0;
     bool ok = true;
     while (ok && ahead.kind == TOKEN_COMMA) {
@@ -65,7 +65,6 @@ static slong count_bare_names(const Lexer *lexer, int *signs) {
     const bool ends = ahead.kind == TOKEN_END || ahead.kind == TOKEN_CLOSE || ahead.kind == TOKEN_AND ||
                       ahead.kind == TOKEN_OR || ahead.kind == TOKEN_SEPARATOR;
     *signs = ok && ahead.kind == TOKEN_RELATION ? ahead.detail : ok && ends ? 0 : -1;
-    lexer_clear(&ahead);
     return count;
 }
 

@@ -94,11 +94,10 @@ static Likeness shifted_likeness(Parser *parser, slong *step, const Value *value
     const slong from = numbers_in(parser, value).largest;
     *step = numbers_in(parser, later).largest - from;
     if (from < 0 || *step <= 0) return UNLIKE;
-    Value shifted = value_copy(value);
+    Value shifted CLEARED_BY(value_clear) = value_copy(value);
     parser->unused_depth++;
     const Likeness found = shift(parser, &shifted, *step) ? likeness(&shifted, later) : UNLIKE;
     parser->unused_depth--;
-    value_clear(&shifted);
     return found;
 }
 

@@ -268,8 +268,6 @@ Lexer lexer_fork(const Lexer *lexer) {
 }
 
 TokenKind lexer_peek(const Lexer *lexer) {
-    Lexer fork = lexer_fork(lexer);
-    const TokenKind kind = lexer_next(&fork) ? fork.kind : TOKEN_END;
-    lexer_clear(&fork);
-    return kind;
+    Lexer fork CLEARED_BY(lexer_clear) = lexer_fork(lexer);
+    return lexer_next(&fork) ? fork.kind : TOKEN_END;
 }

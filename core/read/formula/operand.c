@@ -118,11 +118,9 @@ static bool parse_bars(Parser *parser, Value *value) {
 
 /* What follows \over, up to the end of its braces. */
 static bool parse_denominator(Parser *parser, Value *value) {
-    Value divisor = {0};
-    const bool ok = lexer_next(&parser->lexer) && enclosed(parser, &divisor, parse_sum, (Scope){0}) &&
-                    located(parser, divisor.start, value_divide(&parser->work, value, &divisor));
-    value_clear(&divisor);
-    return ok;
+    Value divisor CLEARED_BY(value_clear) = {0};
+    return lexer_next(&parser->lexer) && enclosed(parser, &divisor, parse_sum, (Scope){0}) &&
+           located(parser, divisor.start, value_divide(&parser->work, value, &divisor));
 }
 
 static bool parse_brackets(Parser *parser, Value *value) {
@@ -139,12 +137,10 @@ static bool parse_brackets(Parser *parser, Value *value) {
 
 static bool parse_fraction(Parser *parser, Value *value) {
     Lexer *lexer = &parser->lexer;
-    Value divisor = {0};
-    const bool ok = lexer_next_argument(lexer) && parse_operand(parser, value) &&
-                    lexer_next_argument(lexer) && parse_operand(parser, &divisor) &&
-                    located(parser, divisor.start, value_divide(&parser->work, value, &divisor));
-    value_clear(&divisor);
-    return ok;
+    Value divisor CLEARED_BY(value_clear) = {0};
+    return lexer_next_argument(lexer) && parse_operand(parser, value) && lexer_next_argument(lexer) &&
+           parse_operand(parser, &divisor) &&
+           located(parser, divisor.start, value_divide(&parser->work, value, &divisor));
 }
 
 /* A root sign covers one operand: √2x is x times the root of 2. */

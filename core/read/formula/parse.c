@@ -126,7 +126,7 @@ static bool parse_conjunction(Parser *parser, Value *value) {
 bool parse_condition(Parser *parser, Value *value) {
     if (!parse_joined(parser, value, parse_conjunction, FORMULA_OR, pass_or)) return false;
     if (parser->lexer.kind != TOKEN_IMPLIES) return true;
-    Value conclusion = {0};
+    Value conclusion CLEARED_BY(value_clear) = {0};
     Formula either = {.kind = FORMULA_OR};
     const bool ok = need_formula(parser, value) && lexer_next(&parser->lexer) &&
                     nested(parser, &conclusion, parse_condition) && need_formula(parser, &conclusion);
@@ -134,7 +134,6 @@ bool parse_condition(Parser *parser, Value *value) {
     value_give_formula(&either, value);
     value_give_formula(&either, &conclusion);
     value_set_formula(value, either);
-    value_clear(&conclusion);
     return ok;
 }
 

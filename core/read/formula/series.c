@@ -126,11 +126,10 @@ static bool parse_written_range(Parser *parser, Series *series) {
 static bool parse_upper_limit(Parser *parser, Series *series) {
     Lexer *lexer = &parser->lexer;
     if (lexer->kind != TOKEN_POWER) return fail(lexer->error, "%s", NO_RANGE);
-    Value limit = {0};
+    Value limit CLEARED_BY(value_clear) = {0};
     const bool ok =
         lexer_next(lexer) && parse_operand(parser, &limit) &&
         (value_get_integer(&parser->work, &series->last, &limit) || fault_at(parser, limit.start, NO_RANGE));
-    value_clear(&limit);
     return ok && lexer_next(lexer);
 }
 
@@ -166,11 +165,9 @@ static bool combine(Parser *parser, Function function, Value *total, Value *term
 /* The first term of a sum or a product is its total so far, as it may be a vector. */
 static bool take_term(Parser *parser, Series *series, Value *total) {
     if (!series->terms++ && series->function != FUNCTION_AND) return read_term(parser, series, total);
-    Value term = {0};
-    const bool ok = read_term(parser, series, &term) &&
-                    located(parser, term.start, combine(parser, series->function, total, &term));
-    value_clear(&term);
-    return ok;
+    Value term CLEARED_BY(value_clear) = {0};
+    return read_term(parser, series, &term) &&
+           located(parser, term.start, combine(parser, series->function, total, &term));
 }
 
 static bool run_letter(Parser *parser, Series *series, slong place, Value *total) {
@@ -320,12 +317,11 @@ static bool has_subscript(const char *text, size_t first, size_t last, char lett
 /* Finds where the range of a family starts. */
 static bool find_family_range(const Parser *parser, Mark *range) {
     if (!parser->may_have_families) return false;
-    Lexer ahead = lexer_fork(&parser->lexer);
+    Lexer ahead CLEARED_BY(lexer_clear) = lexer_fork(&parser->lexer);
     bool found = skip_to_range(&ahead);
     *range = ahead.mark;
     const char letter = (char)(found ? range_letter(&ahead) : 0);
     found = letter && has_subscript(ahead.text, parser->lexer.start, range->at, letter);
-    lexer_clear(&ahead);
     return found;
 }
 

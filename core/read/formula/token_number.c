@@ -49,13 +49,12 @@ static bool is_fortran(Lexer *lexer, const char *letter) {
 
 /* Reads the number again, with the exponent at `exponent`. */
 static bool read_scaled(Lexer *lexer, const char *start, size_t used, const char *exponent) {
-    Text spelled = {0};
+    Text spelled CLEARED_BY(text_clear) = {0};
     text_append(&spelled, start, used);
     text_add(&spelled, "e");
     text_append(&spelled, exponent, exponent_length(exponent));
     size_t whole;
     const bool ok = rational_scan(lexer->number, &whole, spelled.data, spelled.length, '.', lexer->error);
-    text_clear(&spelled);
     return ok && lexer_emit(lexer, TOKEN_NUMBER, 0, exponent + exponent_length(exponent));
 }
 

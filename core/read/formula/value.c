@@ -174,13 +174,11 @@ static bool scale(const ValueContext *work, Value *value, const Poly *number, in
 static bool is_abs(const Value *value) {
     if (!is_extremum(value) || value->count != 2 || value->parts[0].count || value->parts[1].count)
         return false;
-    Poly sum = {0};
+    Poly sum CLEARED_BY(poly_clear) = {0};
     poly_append(&sum, &value->parts[0].poly, 1);
     poly_append(&sum, &value->parts[1].poly, 1);
     poly_normalise(&sum);
-    const bool opposite = !sum.length;
-    poly_clear(&sum);
-    return opposite;
+    return !sum.length;
 }
 
 /* 1 for |p|, and -1 for -|p|. */

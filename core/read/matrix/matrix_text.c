@@ -52,7 +52,7 @@ static void keep_formulas(MatrixText *result, const Bracketed *grid) {
 }
 
 static bool read_grid(MatrixText *result, TextSpan text, Complaint *complaint) {
-    Bracketed grid = {0};
+    Bracketed grid CLEARED_BY(bracketed_clear) = {0};
     bool ok = brackets_read(&grid, text, complaint), all_numbers = true;
     if (ok) matrix_resize(result->numbers, grid.rows, grid.columns);
     for (slong i = 0; ok && i < grid.entries.count; i++) {
@@ -64,7 +64,6 @@ static bool read_grid(MatrixText *result, TextSpan text, Complaint *complaint) {
         if (!ok) complaint->fault = text.begin + (entry.begin - grid.text.data);
     }
     if (ok && !all_numbers) keep_formulas(result, &grid);
-    bracketed_clear(&grid);
     return ok;
 }
 

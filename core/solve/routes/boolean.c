@@ -106,7 +106,7 @@ static bool run_complement(Answer *sum, Job *job, const Problem *problem) {
         steps_add_constant(&sum->chi, 1 - sign);
         return true;
     }
-    System outer = unbounded_parts(s);
+    System outer CLEARED_BY(system_clear) = unbounded_parts(s);
     bool ok;
     if (is_closed_or_open(&outer.formula)) {
         ok = add_complement(sum, job, &outer, -sign) && add_piece(sum, job, system_copy(&outer), ASK_CHI, 1);
@@ -115,7 +115,6 @@ static bool run_complement(Answer *sum, Job *job, const Problem *problem) {
         steps_add_constant(&sum->chi, 1);
         ok = add_piece(sum, job, system_with_eps_sphere(&outer, SPHERE_LARGE, SIGN_POSITIVE), ASK_CHI, -sign);
     }
-    system_clear(&outer);
     return ok;
 }
 
@@ -148,11 +147,9 @@ static bool add_closed_terms(Answer *sum, Job *job, System *s, slong part, slong
 }
 
 static bool run_closed_terms(Answer *sum, Job *job, const Problem *problem) {
-    System s = system_copy(&problem->system);
+    System s CLEARED_BY(system_clear) = system_copy(&problem->system);
     job_note(job, "closed terms");
-    const bool ok = add_closed_terms(sum, job, &s, 0, 1);
-    system_clear(&s);
-    return ok;
+    return add_closed_terms(sum, job, &s, 0, 1);
 }
 
 const Route CLOSED_TERMS_ROUTE = {.name = "closed terms",

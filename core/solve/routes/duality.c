@@ -260,13 +260,12 @@ static double duality_seconds(const Survey *survey) {
 static bool run_duality(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     if (s->space != SPACE_AFFINE && formula_is_closed(&s->formula)) return decline(job, "the set is compact");
-    Surgery surgery;
+    Surgery surgery CLEARED_BY(surgery_clear);
     job_note(job, "duality");
     bool ok = surgery_init(&surgery, system_in_affine_space(s, WHOLE_CONE)) ||
               decline(job, "the singular points of the set are beyond duality");
     const Quadrics quadrics = quadrics_of(&surgery.rest);
     ok = ok && add_singular_part(sum, job, &surgery) && add_regular_integral(sum, job, &quadrics, 1);
-    surgery_clear(&surgery);
     return ok;
 }
 
@@ -295,7 +294,7 @@ static double odd_dimension_seconds(const Survey *survey) {
 static bool run_odd_dimension(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     if (s->space == SPACE_AFFINE && !proved_bounded(s)) return decline(job, "the set is not proved bounded");
-    Surgery surgery;
+    Surgery surgery CLEARED_BY(surgery_clear);
     Answer twice = {0};
     job_note(job, "duality in odd dimension");
     bool ok = surgery_init(&surgery, system_in_affine_space(s, UNIT_SPHERE)) ||
@@ -307,7 +306,6 @@ static bool run_odd_dimension(Answer *sum, Job *job, const Problem *problem) {
     ok = ok && add_singular_part(&twice, job, &surgery) && add_vertex_terms(&twice, job, &quadrics, 1) &&
          steps_halve(&twice.chi, job->error);
     steps_add(&sum->chi, &twice.chi, 1);
-    surgery_clear(&surgery);
     return ok;
 }
 

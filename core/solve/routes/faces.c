@@ -136,12 +136,10 @@ static bool run_one_quadric(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     const bool compact = problem->question == ASK_CHI && formula_is_closed(&s->formula) && proved_bounded(s);
     const bool shared = sole_quadric(s) < 0;
-    System graph = shared ? name_quadratic_parts(s) : system_copy(s);
+    System graph CLEARED_BY(system_clear) = shared ? name_quadratic_parts(s) : system_copy(s);
     if (shared) job_note(job, "shared quadratic parts");
     job_note(job, "faces of the polyhedron");
-    const bool ok = add_one_quadric(sum, &graph, compact ? ASK_BOREL_MOORE : problem->question, job->error);
-    system_clear(&graph);
-    return ok;
+    return add_one_quadric(sum, &graph, compact ? ASK_BOREL_MOORE : problem->question, job->error);
 }
 
 const Route FACES_ROUTE = {.name = "faces",
@@ -153,20 +151,19 @@ const Route FACES_ROUTE = {.name = "faces",
 
 /* The closed inequalities alone, as half-spaces in x and in the shared quadratic parts. */
 static void closed_half_spaces(HalfSpaces *h, const System *s) {
-    System graph = shared_quadratic_parts(s) ? name_quadratic_parts(s) : system_copy(s);
+    System graph CLEARED_BY(system_clear) =
+        shared_quadratic_parts(s) ? name_quadratic_parts(s) : system_copy(s);
     for (slong i = 0; i < graph.formula.count; i++)
         if (!(graph.formula.parts[i].signs & SIGN_ZERO)) formula_clear(graph.formula.parts + i);
     half_spaces_init(h, &graph);
-    system_clear(&graph);
 }
 
 static bool has_spare_half_spaces(const Problem *problem) {
     const System *s = &problem->system;
     if (s->space != SPACE_AFFINE || s->layers > 1 || s->count < 5) return false;
-    HalfSpaces h;
+    HalfSpaces h CLEARED_BY(half_spaces_clear);
     closed_half_spaces(&h, s);
     const bool spare = half_spaces_count(&h) > matrix_rank_lower_bound(h.normals);
-    half_spaces_clear(&h);
     return spare && !has_one_quadric(problem);
 }
 
@@ -192,8 +189,8 @@ static slong bounded_dimension(const FaceLattice *lattice, const PolyhedronFace 
 /* Brianchon and Gram: the indicator of a polyhedron is the sum of (-1)^dim times that of the tangent cone,
  * over its bounded faces. The cones are closed, so chi is additive over them, as chi_bm is. */
 static bool run_tangent_cones(Answer *sum, Job *job, const Problem *problem) {
-    HalfSpaces h;
-    FaceLattice lattice;
+    HalfSpaces h CLEARED_BY(half_spaces_clear);
+    FaceLattice lattice CLEARED_BY(face_lattice_clear);
     closed_half_spaces(&h, &problem->system);
     bool ok = face_lattice_init(&lattice, h.normals, MOST_TANGENT_CONES) ||
               decline(job, "the polyhedron has too many faces");
@@ -215,8 +212,6 @@ static bool run_tangent_cones(Answer *sum, Job *job, const Problem *problem) {
             ok = decline(job, "the polyhedron is a cone");
         }
     }
-    face_lattice_clear(&lattice);
-    half_spaces_clear(&h);
     return ok;
 }
 

@@ -37,7 +37,7 @@ static void learn_from_line(Answer *known, Line *line) {
 
 static bool run_line(Answer *answer, Job *job, const Problem *problem) {
     job_use(job, METHOD_DIRECT);
-    Line line;
+    Line line CLEARED_BY(line_clear);
     line_init(&line, &problem->system);
     if (problem->question & (ASK_EMPTINESS | ASK_POINT | ASK_DIMENSION)) {
         learn_from_line(answer, &line);
@@ -47,7 +47,6 @@ static bool run_line(Answer *answer, Job *job, const Problem *problem) {
         steps_add_constant(&answer->chi, problem->question == ASK_CHI ? b.low[0] : line_borel_moore(&line));
         answer_learn_betti(answer, b);
     }
-    line_clear(&line);
     return true;
 }
 

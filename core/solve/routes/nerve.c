@@ -120,12 +120,12 @@ static bool run_nerve(Answer *known, Job *job, const Problem *problem) {
     Nerve nerve = {.job = job, .system = s, .part = shortest_disjunction(s)};
     nerve.members = s->formula.parts[nerve.part].count;
     if (!has_convex_members(&nerve)) return false;
-    BettiBounds asked = betti_bounds_new(FLINT_MIN(known->degrees, known->betti.count));
+    BettiBounds asked CLEARED_BY(betti_bounds_clear) =
+        betti_bounds_new(FLINT_MIN(known->degrees, known->betti.count));
     const bool found = count_cycles(&asked, &nerve);
     job_note(job, "the nerve of a union of convex sets");
     for (slong i = 0; found && i < asked.count; i++)
         known->betti.low[i] = known->betti.high[i] = asked.low[i];
-    betti_bounds_clear(&asked);
     return found;
 }
 

@@ -171,7 +171,7 @@ static BettiBounds betti_of_factors(const Answer *product, Job *job, const Produ
 }
 
 static bool run_factors(Answer *product, Job *job, const Problem *problem) {
-    ProductFactors factors;
+    ProductFactors factors CLEARED_BY(factors_clear);
     const bool ok = factors_init(&factors, &problem->system) ||
                     fail(job->error, "internal error: factors with a common kernel");
     job_note(job, "constraints in disjoint variables");
@@ -180,7 +180,6 @@ static bool run_factors(Answer *product, Job *job, const Problem *problem) {
     else if (ok && problem->question == ASK_HOMOTOPY)
         product->betti = betti_of_factors(product, job, &factors);
     else if (ok) find_in_factors(product, job, &factors);
-    factors_clear(&factors);
     return ok;
 }
 

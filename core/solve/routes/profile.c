@@ -153,19 +153,17 @@ static double profile_seconds(const Survey *survey) {
 
 static bool run_profile(Answer *sum, Job *job, const Problem *problem) {
     const bool compact = is_compact_family(&problem->system);
-    System affine = system_in_affine_space(&problem->system, compact ? UNIT_SPHERE : WHOLE_CONE);
+    System affine CLEARED_BY(system_clear) =
+        system_in_affine_space(&problem->system, compact ? UNIT_SPHERE : WHOLE_CONE);
     const Quadrics quadrics = quadrics_of(&affine);
-    Locus locus;
-    Algebraics breaks = {0};
+    Locus locus CLEARED_BY(locus_clear);
+    Algebraics breaks CLEARED_BY(algebraics_clear) = {0};
     bool ok = (locus_init(&locus, &quadrics, NODES_IN_HULLS) && !locus.hull_count) ||
               decline(job, "the set is not proved regular for almost every value of the parameter");
     job_note(job, "critical values of the parameter");
     if (ok) algebraic_real_roots(&breaks, locus.exceptions);
     if (ok && compact) ok = compact_profile(sum, job, problem, &breaks);
     else if (ok) ok = dual_profile(sum, job, problem, &quadrics, &breaks);
-    algebraics_clear(&breaks);
-    locus_clear(&locus);
-    system_clear(&affine);
     return ok;
 }
 

@@ -18,7 +18,7 @@ enum { ASK_FOR_POINTS = ASK_EMPTINESS | ASK_POINT };
 /* A fixed irrational number becomes one more unknown. */
 bool learn_from_search(Answer *known, const System *s, SearchEffort effort) {
     const Goal goal = known->question == ASK_POINT ? GOAL_SIMPLE : GOAL_ANY;
-    Witness w;
+    Witness w CLEARED_BY(witness_clear);
     witness_init(&w);
     bool found = s->layers == 1 && search_point(&w, s, goal, effort);
     if (s->layers > 1 && parameter_number(s->parameter)) {
@@ -31,16 +31,14 @@ bool learn_from_search(Answer *known, const System *s, SearchEffort effort) {
         fmpz_mat_clear(projection);
     }
     if (found) answer_learn_point(known, &w);
-    witness_clear(&w);
     return found;
 }
 
 static bool find_regular_point(Answer *known, const System *s, SearchEffort effort) {
     if (s->layers > 1) return false;
-    System open = system_interior(s, is_equation);
+    System open CLEARED_BY(system_clear) = system_interior(s, is_equation);
     const slong dimension = search_manifold(&open, answer_for_rest(known).wanted.low + 1, effort);
     answer_learn_dimension(known, dimension, WORD_MAX);
-    system_clear(&open);
     return dimension >= 0;
 }
 
@@ -120,9 +118,8 @@ static bool run_rational_neighbours(Answer *known, Job *job, const Problem *prob
     if (answer_verdict(&inner) == VERDICT_INHABITED) answer_learn_verdict(known, VERDICT_INHABITED);
     answer_clear(&inner);
     if (answer_is_settled(known)) return true;
-    System outer = system_approach(&problem->system, APPROACH_OUTSIDE);
+    System outer CLEARED_BY(system_clear) = system_approach(&problem->system, APPROACH_OUTSIDE);
     if (solve_emptiness(&quick, &outer) == VERDICT_EMPTY) answer_learn_verdict(known, VERDICT_EMPTY);
-    system_clear(&outer);
     return answer_is_settled(known);
 }
 
@@ -179,12 +176,11 @@ static bool suits_ideal(const Problem *problem) {
 }
 
 static bool run_ideal(Answer *known, Job *job, const Problem *problem) {
-    Witness w;
+    Witness w CLEARED_BY(witness_clear);
     witness_init(&w);
     job_note(job, "a Groebner basis");
     answer_learn_dimension(known, -1, zeros_dimension(&w, &problem->system));
     if (w.point.basis->r) answer_learn_point(known, &w);
-    witness_clear(&w);
     return answer_is_settled(known);
 }
 

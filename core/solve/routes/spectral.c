@@ -47,17 +47,13 @@ const Route SPECTRAL_ROUTE = {.name = "pencil",
                               .run = run_spectral};
 
 static bool pair_is_empty(const System *s, slong first, slong second) {
-    System pair = system_copy(s);
+    System pair CLEARED_BY(system_clear) = system_copy(s);
     for (slong i = 0; i < pair.formula.count; i++)
         if (i != first && i != second) formula_clear(pair.formula.parts + i);
     system_normalise(&pair);
-    BettiBounds b = {0};
+    BettiBounds b CLEARED_BY(betti_bounds_clear) = {0};
     Error ignored;
-    const bool empty =
-        pair.count <= 2 && pencil_betti(&b, &pair, &ignored) && verdict_of(&b) == VERDICT_EMPTY;
-    betti_bounds_clear(&b);
-    system_clear(&pair);
-    return empty;
+    return pair.count <= 2 && pencil_betti(&b, &pair, &ignored) && verdict_of(&b) == VERDICT_EMPTY;
 }
 
 /* The pencil of two forms is cheap at any size, and decides however narrowly they miss each other. */

@@ -95,13 +95,10 @@ static bool lacks_subspace(const Problem *problem) {
 static bool run_subspace(Answer *sum, Job *job, const Problem *problem) {
     const slong part = find_removed_subspace(&problem->system);
     const System *s = &problem->system;
-    System rest = system_with_signs(s, part, SIGNS_ANY);
+    System rest CLEARED_BY(system_clear) = system_with_signs(s, part, SIGNS_ANY);
     job_note(job, "a subspace taken away");
-    const bool ok =
-        add_section(sum, job, &rest, system_form(s, s->formula.parts[part].form), ASK_BOREL_MOORE, -1) &&
-        add_piece(sum, job, system_copy(&rest), ASK_BOREL_MOORE, 1);
-    system_clear(&rest);
-    return ok;
+    return add_section(sum, job, &rest, system_form(s, s->formula.parts[part].form), ASK_BOREL_MOORE, -1) &&
+           add_piece(sum, job, system_copy(&rest), ASK_BOREL_MOORE, 1);
 }
 
 const Route SUBSPACE_ROUTE = {.name = "subspace",

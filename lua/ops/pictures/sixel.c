@@ -117,7 +117,7 @@ static bool sixel(Call *call) {
         return fail(&call->error, "the pixels do not fit the size of the picture");
     image.places = NEW(int, SHADES);
     count_shades(&image);
-    Text out = {0};
+    Text out CLEARED_BY(text_clear) = {0};
     char header[64];
     (void)snprintf(header, sizeof header, "\033P0;1q\"1;1;%ld;%ld", (long)image.width, (long)image.height);
     text_add(&out, header);
@@ -128,7 +128,6 @@ static bool sixel(Call *call) {
     }
     text_add(&out, "\033\\");
     write_bytes(&call->out, TAG_STRING, out.data, out.length);
-    text_clear(&out);
     flint_free(image.places);
     flint_free(image.shades);
     return true;
