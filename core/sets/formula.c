@@ -99,6 +99,12 @@ void formula_simplify(Formula *f) {
     *f = simplified(whole);
 }
 
+int formula_required_signs(const Formula *f, slong form) {
+    for (slong p = 0; f->kind == FORMULA_AND && p < f->count; p++)
+        if (f->parts[p].kind == FORMULA_ATOM && f->parts[p].form == form) return f->parts[p].signs;
+    return SIGNS_ANY;
+}
+
 int formula_truth(const Formula *f, const int *possible) {
     if (f->kind == FORMULA_ATOM) {
         const int allowed = possible[f->form] & f->signs;

@@ -53,6 +53,9 @@ void formula_mark_forms(bool *used, const Formula *f);
  * conjunction, so its `parts` are the constraints. */
 void formula_simplify(Formula *f);
 
+/* The relation that a constraint of a simplified formula puts on a form, or SIGNS_ANY. */
+int formula_required_signs(const Formula *f, slong form);
+
 /* 1 or 0 if the possible signs of the forms settle the formula, else -1. */
 int formula_truth(const Formula *f, const int *possible);
 

@@ -175,10 +175,4 @@ void form_linear_part(fmpz *coefficients, const fmpz_mat_t form) {
     fmpz_set(coefficients, AT(form, 0, 0));
 }
 
-int system_required_signs(const System *s, slong i) {
-    for (slong p = 0; s->formula.kind == FORMULA_AND && p < s->formula.count; p++) {
-        const Formula *part = s->formula.parts + p;
-        if (part->kind == FORMULA_ATOM && part->form == i) return part->signs;
-    }
-    return SIGNS_ANY;
-}
+int system_required_signs(const System *s, slong i) { return formula_required_signs(&s->formula, i); }
