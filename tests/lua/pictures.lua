@@ -245,3 +245,22 @@ t.test("without its cells a picture is still drawn, and says what it lacks", fun
     t.has(output, "curves and isolated points")
     assert(output:find("|  +########+  +|") and output:find("%.%.%.%.#####"), output)
 end)
+
+t.test("a table of rows is drawn one column against another", function()
+    local filtration = pencil { "X0^2 + X1^2 - X2^2", "X0^2 - X1^2 - X2^2" }:filtration()
+    local function graph(options)
+        return require("quadchi.plot.columns").figure(filtration, options)
+    end
+    t.same(graph({}).title.ascii, "chi, layer against j")
+    t.same(graph({ y = { "j", "layer" } }).title.ascii, "j, layer against chi")
+    t.same(#graph({}).lines, 2)
+    t.same(#graph({ x = "chi" }).lines, 0, "where x repeats, nothing is joined")
+    local places = {}
+    for i, dot in ipairs(graph({ x = "j", y = "layer", xrange = { 0, 2 }, yrange = { -1, 1 } }).dots) do
+        places[i] = ("%g,%g"):format(dot.x, dot.y)
+    end
+    t.same(table.concat(places, " "), "0,0.5 0.5,1 1,0.5")
+    t.raises("a column of numbers (j, chi, layer)", plot, filtration, { y = "mean" })
+    t.raises("the lower first", plot, filtration, { xrange = { 1, 1 } })
+    t.raises("give xrange and yrange", plot, "x <= y", { x = { 0, 1 } })
+end)

@@ -44,8 +44,9 @@ local figure = {}
 
 ---The glyph stands for the colour in plain text, and `coarse` among a terminal's 256. In a palette, the
 ---bytes up to `last` are painted over this one, and a `stroke` widens its pixels. A component's paints
----share a `hue`.
----@alias Paint {colour: integer, glyph: string, coarse: integer?, last: integer?, stroke: number?, hue: integer?}
+---share a `hue`. A `dot` is the glyph of dots.
+---@alias Paint {colour: integer, glyph: string, coarse: integer?, last: integer?, stroke: number?, hue: integer?,
+---    dot: string?}
 ---@alias Label {ascii: string, unicode: string, tex: string}
 
 local LISTS = { "regions", "bands", "lines", "dots", "marks", "x_ticks", "y_ticks", "strips", "legend", "notes" }

@@ -11,7 +11,6 @@ local histogram = {}
 
 local BAR, RIM = { colour = figure.SKY, glyph = "#" }, { colour = figure.BLUE }
 local USUAL_BINS, MOST_SINGLE_BARS, DIGITS_ACROSS = 20, 40, 48
-local NUMBERS = { number = true, rat = true, algebraic = true }
 
 ---@param x any
 ---@return boolean whether it is a list that starts with a number, and so no description of a set
@@ -19,18 +18,14 @@ function histogram.accepts(x)
     if kinds.of(x) ~= "table" and kinds.of(x) ~= "list" or x.vars ~= nil or x.space ~= nil or x[1] == nil then
         return false
     end
-    return NUMBERS[kinds.of(x[1])] ~= nil and not lists.any(x, function(entry)
+    return ticks.is_number(x[1]) and not lists.any(x, function(entry)
         return kinds.of(entry) == "string" or kinds.of(entry) == "poly" or kinds.of(entry) == "set"
     end)
 end
 
 local function read_values(list)
     return lists.map(kinds.table(list, "plot: argument #1"), function(x, i)
-        local value = NUMBERS[kinds.of(x)] and (type(x) == "number" and x or x:tonumber())
-        if not value or value ~= value or math.abs(value + 0.0) >= 1e100 then
-            kinds.refuse(("plot: argument #1: value %d"):format(i), "a finite number of moderate size", x)
-        end
-        return value
+        return ticks.float(x, ("plot: argument #1: value %d"):format(i))
     end)
 end
 

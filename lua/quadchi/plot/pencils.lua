@@ -133,7 +133,7 @@ local function arc(P, state)
     for i = 1, #cells, 2 do
         if pencils.corank(cells[i].row.signs) > pencils.corank((cells[i + 1] or cells[i - 1]).row.signs) then
             local at = position(cells[i])
-            table.insert(picture.dots, { x = at, y = zero, paint = { colour = figure.RED, glyph = "O" } })
+            table.insert(picture.dots, { x = at, y = zero, paint = { colour = figure.RED, glyph = "O", dot = "O" } })
             breaks[#breaks + 1] = i > 1 and i < #cells and { at = at, value = -cells[i].point[2] } or nil
         end
     end

@@ -10,18 +10,22 @@ local titles = require "quadchi.plot.titles"
 
 local plot = {}
 
-local OPTIONS = { "title", "math", "radius", "centre", "viewpoint", "cutaway", "bins" }
+local OPTIONS = { "title", "math", "radius", "centre", "viewpoint", "cutaway", "bins", "x", "y", "xrange", "yrange" }
 local EXTENSIONS = { svg = true, png = true, tex = true, html = true }
 
 local function figure_of(x, options)
-    if kinds.of(x) == "pencil" then
+    if (options.x ~= nil or options.y ~= nil) and (kinds.of(x) ~= "table of rows" or rows.layout(x).parameter) then
+        core.fail("plot: x and y name the columns of a table of rows; for the view, give xrange and yrange")
+    elseif kinds.of(x) == "pencil" then
         return require("quadchi.plot.pencils").figure(x)
     elseif kinds.of(x) == "table of rows" and rows.layout(x).parameter then
         return require("quadchi.plot.profiles").figure(x)
+    elseif kinds.of(x) == "table of rows" then
+        return require("quadchi.plot.columns").figure(x, options)
     elseif histogram.accepts(x) then
         return histogram.figure(x, options)
     elseif not ({ set = true, table = true, string = true, poly = true })[kinds.of(x)] then
-        kinds.refuse("plot: argument #1", "a set, a pencil, a profile or a list of numbers", x)
+        kinds.refuse("plot: argument #1", "a set, a pencil, a profile, a table of rows or a list of numbers", x)
     end
     return require("quadchi.plot.sets").figure(set.coerce(x, "plot: argument #1"), options)
 end
@@ -34,10 +38,10 @@ local function read_title(options)
     return options.title ~= nil and spell(kinds.check(options.title, "string", "plot: title")) or nil
 end
 
----@param x set|table|string|pencil a profile or a list of numbers too
+---@param x set|table|string|pencil a profile, a table of rows or a list of numbers too
 ---@param path? string|table the options, if there is no path
 ---@param options? {title: string, math: boolean, radius: number, centre: number[], viewpoint: number[],
----    cutaway: boolean|set|string, bins: integer}
+---    cutaway: boolean|set|string, bins: integer, x: string, y: string|string[], xrange: number[], yrange: number[]}
 function plot.plot(x, path, options)
     local where = "plot: argument #3"
     if kinds.of(path) == "table" and options == nil then

@@ -127,7 +127,7 @@ local function dot_symbols(dot)
     elseif dot.behind then
         return dot.open and "c" or ",", dot.open and "◦" or "•"
     end
-    return dot.open and "o" or dot.paint.glyph == "O" and "O" or "*", dot.open and "○" or "●"
+    return dot.open and "o" or dot.paint.dot or "*", dot.open and "○" or "●"
 end
 
 local function write(canvas, mark, text)

@@ -14,6 +14,7 @@ local skeleton = require "quadchi.plot.skeleton"
 local space = require "quadchi.plot.space"
 local sphere = require "quadchi.plot.sphere"
 local strokes = require "quadchi.plot.strokes"
+local ticks = require "quadchi.plot.ticks"
 local titles = require "quadchi.plot.titles"
 local view = require "quadchi.plot.view"
 
@@ -33,9 +34,7 @@ local function coordinates(list, name, count)
         core.fail("plot: %s must have %d coordinates", name, count)
     end
     return lists.map(list, function(x)
-        local where = "plot: each coordinate of " .. name
-        x = number.real(x, where)
-        return kinds.of(x) == "algebraic" and number.rat(x:decimal(6)) or number.rat(x)
+        return ticks.read_coordinate(x, "plot: each coordinate of " .. name)
     end)
 end
 

@@ -1,11 +1,56 @@
 -- The numbers along an axis: round ones, and exact ones.
 
+local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
 local latex = require "quadchi.show.latex"
+local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
 
 local ticks = {}
+
+local NUMBERS = { number = true, rat = true, algebraic = true }
+
+---@param x any
+---@return boolean
+function ticks.is_number(x)
+    return NUMBERS[kinds.of(x)] ~= nil
+end
+
+---@param x any
+---@param where string
+---@return number value that an axis can hold
+function ticks.float(x, where)
+    local value = ticks.is_number(x) and (type(x) == "number" and x or x:tonumber())
+    if not value or value ~= value or math.abs(value + 0.0) >= 1e100 then
+        kinds.refuse(where, "a finite number of moderate size", x)
+    end
+    return value
+end
+
+---@param x any
+---@param where string
+---@return rat coordinate rounded, if it is irrational
+function ticks.read_coordinate(x, where)
+    x = number.real(x, where)
+    return number.rat(kinds.of(x) == "algebraic" and x:decimal(6) or x)
+end
+
+---@param range any an option
+---@param where string
+---@return rat[]? ends
+function ticks.read_range(range, where)
+    if range == nil then
+        return nil
+    end
+    local ends = lists.map(kinds.table(range, where), function(x)
+        return ticks.read_coordinate(x, where .. ": each end")
+    end)
+    if #ends ~= 2 or ends[2] - ends[1] <= 1e-100 or ends[2] - ends[1] >= 1e100 then
+        core.fail("%s must be { low, high }: two numbers of moderate size, the lower first", where)
+    end
+    return ends
+end
 
 ---@param span number
 ---@param most integer
