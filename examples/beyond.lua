@@ -26,6 +26,7 @@ balls = set "x^2 + y^2 + z^2 <= 1 or (x - 3)^2 + y^2 + z^2 <= 1"
 shell = set "1 <= x^2 + y^2 + z^2 <= 4"
 print(euler(balls), betti(balls))
 print(euler(shell), betti(shell))
+print(balls:euler() == shell:euler(), balls:betti() == shell:betti())
 
 -- A closed manifold of odd dimension always has chi = 0. On the sphere, the
 -- quadric |u|^2 = |v|^2 is a product of two spheres.
@@ -48,7 +49,7 @@ P = pencil{ P1, P2 }
 print(P:filtration())
 
 -- Keep the cohomology of each layer, and not only its chi: that is the page E2
--- of a spectral sequence. Its entry in degree 1 is the hole of their union.
+-- of a spectral sequence. Its entry in degree p + q = 1 is the union's hole.
 print(P:spectral_sequence())
 print(betti{ le(P1, 0) | le(P2, 0), space = "sphere" })
 

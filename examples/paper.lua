@@ -52,7 +52,8 @@ S = set "1 <= x^2 + y^2 + z^2 <= 4"
 print(euler(S, { method = "paper" }), euler(S))
 
 -- The filtration knows more than chi. The cohomology of its layers is the page
--- E2 of a spectral sequence. The one entry, in degree 1, is the band's hole.
+-- E2 of a spectral sequence. An entry E2(p,q) counts in the degree p + q. The
+-- only one here has p = 0 and q = 1, so its degree is 1: the band's hole.
 print(P:spectral_sequence())
 
 -- So come the Betti numbers: the band is one piece with one hole, and the caps

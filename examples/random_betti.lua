@@ -7,14 +7,6 @@ for i, word in ipairs(arg) do
 end
 local seed, samples, largest = table.unpack(settings)
 
-local function total(b)
-    local sum = 0
-    for i = 0, #b do
-        sum = sum + b[i]
-    end
-    return sum
-end
-
 math.randomseed(seed)
 print("    n  mean sum  over n  least  most  connected")
 for doubling = 2, math.floor(math.log(largest, 2)) do
@@ -23,7 +15,7 @@ for doubling = 2, math.floor(math.log(largest, 2)) do
     for _ = 1, samples do
         local first, second = random_form(n + 1, { gaussian = true }), random_form(n + 1, { gaussian = true })
         local b = betti { eq(first), eq(second), space = "projective" }
-        sum, least, most = sum + total(b), math.min(least, total(b)), math.max(most, total(b))
+        sum, least, most = sum + b:sum(), math.min(least, b:sum()), math.max(most, b:sum())
         connected = connected + (b[0] == 1 and 1 or 0)
     end
     print(("%5d %9.2f %7.3f %6d %5d %9d%%"):format(n, sum / samples, sum / samples / n, least, most,

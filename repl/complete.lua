@@ -1,21 +1,15 @@
 -- Tab completion. It looks at values, and never runs the user's code.
 
+local help = require "quadchi.show.help"
 local kinds = require "quadchi.kinds"
 local lists = require "quadchi.lists"
 local manual = require "quadchi.manual.index"
-local rows = require "quadchi.objects.rows"
 
 local KEYWORDS = {
     "and", "break", "do", "else", "elseif", "end", "false", "for", "function", "goto", "if", "in", "local", "nil",
     "not", "or", "repeat", "return", "then", "true", "until", "while",
 }
 local FIELDS = { set = { "space", "vars" }, pencil = { "forms", "vars" } }
-local OWNERS = { rat = "number", algebraic = "number" }
-
-local function owner_of(value)
-    local kind = kinds.of(value)
-    return kind == "table of rows" and rows.layout(value).parameter and "profile" or OWNERS[kind] or kind
-end
 
 local function inherited(value)
     local parent = rawget(debug.getmetatable(value) or {}, "__index")
@@ -30,7 +24,7 @@ local function field_of(value, key)
 end
 
 local function members(value, separator)
-    local names, owner = {}, owner_of(value)
+    local names, owner = {}, help.owner_of(value)
     for _, holder in ipairs { type(value) == "table" and value or {}, inherited(value) } do
         for key, member in next, holder do
             if type(key) == "string" and key:find("^[%a_][%w_]*$")
@@ -39,8 +33,10 @@ local function members(value, separator)
             end
         end
     end
-    for _, record in ipairs(manual.records) do
-        names[record.name] = record.owner == owner and separator == ":" or names[record.name]
+    for _, kind in ipairs(separator == ":" and { owner, owner == "profile" and "rows" or nil } or {}) do
+        for name in pairs(help.METHODS[kind] or {}) do
+            names[name] = true
+        end
     end
     for _, name in ipairs(separator == "." and (owner == "profile" and { "breakpoints" } or FIELDS[owner]) or {}) do
         names[name] = true
@@ -79,6 +75,7 @@ end
 
 ---@param line string up to the cursor
 ---@return string[]? words or nothing inside a string, where file names are completed
+---@return string? word that each of them replaces
 return function(line)
     if inside_string(line) then
         return nil
@@ -93,5 +90,5 @@ return function(line)
         end
     end
     table.sort(words)
-    return words
+    return words, word
 end

@@ -6,6 +6,7 @@ local matrix = require "quadchi.objects.matrix"
 local number = require "quadchi.objects.number"
 local pencil = require "quadchi.objects.pencil"
 local poly = require "quadchi.objects.poly"
+local rows = require "quadchi.objects.rows"
 local set = require "quadchi.objects.set"
 local shape = require "quadchi.questions.shape"
 local signs = require "quadchi.objects.signs"
@@ -65,4 +66,10 @@ for name in pairs(set.SIGNS) do
     public[name] = set.relation(name)
 end
 
-return public
+local QUESTIONS = { "euler", "euler_bm", "euler_profile", "is_empty", "sample", "dimension", "components", "betti" }
+for _, name in ipairs(QUESTIONS) do
+    set.methods[name] = public[name]
+end
+
+-- What `pairs` finds becomes a global. These are only fields of the module, so that scripts keep their names.
+return setmetatable(public, { __index = { rows = rows.from_list } })

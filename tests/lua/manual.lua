@@ -83,14 +83,23 @@ local EXAMPLES = {
     beyond = "b0 = 1, b48 = 9, b49 = 9, b97 = 1",
     random_betti = "   64     66.90", necklace = "touching     chi = 0", rotations = "O(2) has 2 components",
     trust_region = "minimum:\t-2.52573241722", burgisser = '"samples": 200, "s": 2, "m": 1',
+    mean_betti = "total  last sample",
 }
 for name in t.shell("ls examples"):gmatch("([%w_]+)%.lua") do
     t.test("examples/" .. name, function()
-        local output, errors, status = t.shell(('"$Q" examples/%s.lua'):format(name))
+        local command = 'tree=$PWD; cd %s && "$Q" "$tree/examples/%s.lua"'
+        local output, errors, status = t.shell(command:format(t.quote(t.path ""), name))
         t.same(errors .. status, 0)
         t.has(output, EXAMPLES[name])
     end)
 end
+
+t.test("that run of mean_betti left a CSV file, a LaTeX table and a plot, from under 25 lines", function()
+    assert(t.read(t.path "mean_betti.csv"):find('^n,b0,b1,total,last sample\n3,[%d.]+,[%d.]+,[%d.]+,"?{'))
+    t.has(t.read(t.path "mean_betti.tex"), "\\begin{array}{ccccc}")
+    t.has(t.read(t.path "mean_betti.svg"), "The mean sum of the Betti numbers")
+    assert(#statement.lines(t.read "examples/mean_betti.lua") < 25)
+end)
 
 t.test("the mean chi of random quadrics obeys Burgisser's formula", function()
     local mean, spread, expected = t.shell('"$Q" examples/burgisser.lua 5 1000 1 1')

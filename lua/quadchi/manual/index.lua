@@ -8,17 +8,20 @@ local manual = { sections = {}, records = {} }
 ---@field example string a line that ends in "--> value" gives that value
 ---@field name string
 ---@field owner string? the kind of object, for a method
+---@field is_field boolean of the module, and no global
 
 for _, part in ipairs { "sets", "shape", "pencils", "algebra", "showing", "session" } do
     for _, section in ipairs(require("quadchi.manual." .. part)) do
         local records = {}
         for i, entry in ipairs(section) do
             local owner, name = entry[1]:match("^(%a+):([%w_]+)")
+            local field = entry[1]:match('^require "quadchi"%.([%w_]+)')
             records[i] = {
                 signature = entry[1],
                 text = entry[2]:gsub("%s+", " "),
                 example = entry[3]:gsub("\n +", "\n"):match("^%s*(.-)%s*$"),
-                name = name or entry[1]:match("^[%w_]+"),
+                name = name or field or entry[1]:match("^[%w_]+"),
+                is_field = field ~= nil,
                 owner = owner,
                 is_topic = section.topics,
             }

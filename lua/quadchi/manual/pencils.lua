@@ -57,7 +57,7 @@ return {
             "pencil:spectral_sequence()",
             [[The paper's E2 page, for at most three forms. The row for each j = 0, ..., k has j, q = k - j, and at
             the index p the dimension of H^p(Omega_j, Omega_(j-1)). Modulo 2, it converges to the cohomology of
-            the union of the sets Pi <= 0, relative to that of Omega_k.]],
+            the union of the sets Pi <= 0, relative to that of Omega_k. An entry counts in the degree p + q.]],
             EXAMPLE .. "row = P:spectral_sequence()[2]\nrow.q, row[0], row[1]  --> 1 1 0",
         },
         {

@@ -54,7 +54,7 @@ return {
             checked; any other name is a coordinate, even if Lua has a number of that name. On the sphere a
             constant term costs nothing, and a linear one costs one more constraint. List vars where a coefficient
             may be 0, or its variable drops out, with a warning. Sets combine with & (and), | (or) and ~ (not),
-            and have the fields vars and space.]],
+            and have the fields vars and space. Every question is a method too, as in A:euler() and A:betti().]],
             [[A = set{ "1 <= x^2 + y^2 <= 4" }
             euler(A), euler(A & "x >= 0")  --> 0 1
             euler{ "X0^2 + X1^2 - X2^2 >= 0", space = "projective" }  --> 0

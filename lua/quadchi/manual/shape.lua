@@ -55,5 +55,17 @@ return {
             b[0], b[1], #b  --> 1 1 1
             betti "x^2 + y^2 = 1 and u^2 + v^2 = 1"  --> (1, 2, 1)]],
         },
+        {
+            "betti:list()",
+            [[The Betti numbers as a list that starts at 1, with b0. Use it with ipairs and table.concat, which pass
+            over b[0]. Two results of betti are compared by == as they are.]],
+            [[b = set "x^2 + y^2 + z^2 = 1":betti()
+            table.concat(b:list(), " "), b == betti "1 <= x^2 + y^2 + z^2 <= 4"  --> 1 0 1 true]],
+        },
+        {
+            "betti:sum()",
+            "The sum of the Betti numbers, from b0 on.",
+            [[betti "x^2 + y^2 = 1 and u^2 + v^2 = 1":sum()  --> 4]],
+        },
     },
 }

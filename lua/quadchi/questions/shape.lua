@@ -3,9 +3,10 @@
 local ask = require "quadchi.questions.ask"
 local core = require "quadchi.core"
 local kinds = require "quadchi.kinds"
+local rows = require "quadchi.objects.rows"
 local set = require "quadchi.objects.set"
 
-local shape = {}
+local shape = { betti_methods = {} }
 
 -- The core's mark for no upper bound, and for a number that does not fit.
 local UNBOUNDED = math.maxinteger
@@ -13,7 +14,34 @@ local UNBOUNDED = math.maxinteger
 local MOST_LISTED = 12
 local MOST_BOUNDS_SHOWN = 8
 
-local Betti = kinds.define("list of Betti numbers", {
+local BETTI = "list of Betti numbers"
+
+---@param b table
+---@return integer[] list in which b0 comes first, at the index 1
+function shape.betti_methods.list(b)
+    kinds.check(b, BETTI, "list: argument #1")
+    return rows.list(table.move(b, 0, #b, 1, {}))
+end
+
+---@param b table
+---@return integer
+function shape.betti_methods.sum(b)
+    kinds.check(b, BETTI, "sum: argument #1")
+    local sum = 0
+    for i = 0, #b do
+        if b[i] > math.maxinteger - sum then
+            core.fail("the sum of the Betti numbers does not fit in a Lua integer")
+        end
+        sum = sum + b[i]
+    end
+    return sum
+end
+
+local Betti = kinds.define(BETTI, {
+    __index = shape.betti_methods,
+    __eq = function(a, b)
+        return kinds.of(a) == kinds.of(b) and table.concat(a, " ", 0) == table.concat(b, " ", 0)
+    end,
     __tostring = function(b)
         if #b < MOST_LISTED then
             return "(" .. table.concat(b, ", ", 0) .. ")"

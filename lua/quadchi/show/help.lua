@@ -5,6 +5,7 @@ local kinds = require "quadchi.kinds"
 local lists = require "quadchi.lists"
 local manual = require "quadchi.manual.index"
 local public = require "quadchi.public"
+local rows = require "quadchi.objects.rows"
 local strings = require "quadchi.strings"
 local terminal = require "quadchi.show.terminal"
 
@@ -19,13 +20,25 @@ help.METHODS = {
     set = require("quadchi.objects.set").methods,
     pencil = require("quadchi.objects.pencil").methods,
     profile = require("quadchi.questions.euler").profile_methods,
+    betti = require("quadchi.questions.shape").betti_methods,
+    rows = rows.methods,
+}
+local OWNER_OF_KIND = {
+    rat = "number", algebraic = "number", ["list of Betti numbers"] = "betti", ["table of rows"] = "rows",
 }
 local TOPIC_OF_KIND = {
     set = "set", pencil = "pencil", poly = "poly", matrix = "matrix", rat = "rat", algebraic = "numbers",
     vector = "vector", ["matrix of polynomials"] = "matrix", number = "numbers", report = "euler",
     enclosure = "sample", ["list of Betti numbers"] = "betti",
-    factorisation = "factor",
+    factorisation = "factor", ["table of rows"] = "rows",
 }
+
+---@param value any
+---@return string owner of its methods, as in help.METHODS; or else its kind
+function help.owner_of(value)
+    local kind = kinds.of(value)
+    return kind == "table of rows" and rows.layout(value).parameter and "profile" or OWNER_OF_KIND[kind] or kind
+end
 
 local function records_of_value(value)
     return lists.filter(manual.records, function(record)
@@ -37,7 +50,7 @@ end
 local function records_named(text)
     local holder, name = text:match("^([%w_]+)[:.]([%w_]+)")
     name = name or text:match("^[%w_]*")
-    local owner = holder and (help.METHODS[holder] and holder or kinds.of(rawget(_G, holder)))
+    local owner = holder and (help.METHODS[holder] and holder or help.owner_of(rawget(_G, holder)))
     local found = lists.filter(manual.records, function(record)
         return record.name == name and record.owner == owner
     end)
@@ -89,25 +102,29 @@ local function show(record)
     return table.concat(lines, "\n")
 end
 
+-- With the command and the next prompt, it must fit 80 by 24.
 local function overview()
     local lines = {}
     for _, section in ipairs(manual.sections) do
         local names = lists.map(section.records, function(record)
-            return (record.owner and ":" or "") .. record.name
+            return (record.owner and ":" or record.is_field and "." or "") .. record.name
         end)
-        lines[#lines + 1] = terminal.styled("bold", section.title)
-        local wrapped = terminal.wrap("  " .. table.concat(names, " "), terminal.prose_width(), "  ")
-        lines[#lines + 1] = table.concat(wrapped, "\n")
+        local heading = section.title .. ":"
+        local wrapped = terminal.wrap(heading .. " " .. table.concat(names, " "), terminal.prose_width(), "    ")
+        local text = table.concat(wrapped, "\n")
+        lines[#lines + 1] = text:gsub("^[^:]*:", function(title)
+            return terminal.styled("bold", title)
+        end)
     end
-    lines[#lines + 1] = '?name explains one; :name is a method. Try: euler "x^2 + y^2 + z^2 = 1"'
+    lines[#lines + 1] = ':name is a method, and so is each question; .name is in require "quadchi".'
+    lines[#lines + 1] = '?name explains one. Try: euler "x^2 + y^2 + z^2 = 1"'
     return table.concat(lines, "\n")
 end
 
----@param topic? any a name, a function or an object
-function help.help(topic)
-    if topic == nil then
-        return core.print(overview())
-    end
+---@param topic any a name, a function or an object
+---@return string? text
+---@return string? name that was looked for
+function help.describe(topic)
     topic = type(topic) == "string" and topic:find("[=~]=") and "is_zero" or topic
     local found, name = records_of_value(topic), TOPIC_OF_KIND[kinds.of(topic)]
     if type(topic) == "string" then
@@ -115,14 +132,23 @@ function help.help(topic)
         name = #found == 0 and TOPIC_OF_KIND[kinds.of(rawget(_G, name))] or name
     end
     found = #found == 0 and name and records_named(name) or found
-    if #found == 0 and type(topic) ~= "string" then
-        kinds.refuse("help: argument #1", "a name, or a function or object of quadchi", topic)
-    elseif #found == 0 then
-        local nearest = help.nearest(name)
-        return core.print(("There is no help on '%s'. %s"):format(strings.shorten(topic, 40),
-            nearest and ("Did you mean %s?"):format(nearest) or "help() lists the names."))
+    return #found > 0 and table.concat(lists.map(found, show), "\n\n") or nil, name
+end
+
+---@param topic? any a name, a function or an object
+function help.help(topic)
+    if topic == nil then
+        return core.print(overview())
     end
-    core.print(table.concat(lists.map(found, show), "\n\n"))
+    local text, name = help.describe(topic)
+    if text then
+        return core.print(text)
+    elseif type(topic) ~= "string" then
+        kinds.refuse("help: argument #1", "a name, or a function or object of quadchi", topic)
+    end
+    local nearest = help.nearest(name)
+    core.print(("There is no help on '%s'. %s"):format(strings.shorten(topic, 40),
+        nearest and ("Did you mean %s?"):format(nearest) or "help() lists the names."))
 end
 
 ---What the prompt says of a function of ours.

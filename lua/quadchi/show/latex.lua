@@ -234,15 +234,25 @@ function SPELLERS.pencil(P)
     end))
 end
 
+-- A float in a table is a measurement, and not a fraction.
+local function cell(x)
+    if math.type(x) ~= "float" then
+        return brief(x)
+    elseif x - x ~= 0 then
+        return x ~= x and spell("nan") or x > 0 and "\\infty" or "-\\infty"
+    end
+    return (rows.float(x):gsub("e%+?(%-?)0*(%d+)$", " \\cdot 10^{%1%2}"))
+end
+
 SPELLERS["table of rows"] = function(list)
     local columns = rows.layout(list).columns
     local lines = lists.map(list, function(row)
         return lists.map(columns, function(column)
-            return column.key and brief(row[column.key]) or column.show(row, brief, true)
+            return column.key and cell(rows.cell(row, column)) or column.show(row, brief, true)
         end)
     end)
     return array(("c"):rep(#columns), lines, lists.map(columns, function(column)
-        return column.tex
+        return column.tex or spell(column.title)
     end))
 end
 
