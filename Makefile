@@ -4,6 +4,8 @@ PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 BUILD ?= build
 PROGRAM ?= quadchi
+# For the notebook's tests and linters alone. Debian's packages belong to this one, whatever is on the PATH.
+PYTHON ?= /usr/bin/python3
 VERSION := $(shell sed -n 's/.*QUADCHI_VERSION "\(.*\)"/\1/p' lua/native.h)
 
 # Found when first used, so that `make demo` can install them beforehand.
@@ -40,7 +42,7 @@ LECTURES = examples/paper.lua examples/beyond.lua
 EMBEDDED = $(wildcard lua/quadchi/*.lua lua/quadchi/*/*.lua lua/quadchi/*/*.js lua/quadchi/*/*.css repl/*.lua) $(LECTURES)
 MODULE = $(BUILD)/quadchi.so
 
-.PHONY: all deps demo test check test-blas test-browser gallery bench fuzz fuzz-formula fuzz-matrix lint manual install uninstall dist deb clean
+.PHONY: all deps demo test check test-blas test-browser test-notebook gallery bench fuzz fuzz-formula fuzz-matrix lint lint-python manual install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
 all: $(PROGRAM) $(MODULE)
@@ -111,6 +113,11 @@ test-browser:
 	@$(MAKE) -s $(JOBS) $(PROGRAM)
 	sh tests/browser/run.sh $(abspath $(PROGRAM)) $(BUILD)
 
+test-notebook:
+	@sh tools/deps.sh notebook
+	@$(MAKE) -s $(JOBS) $(PROGRAM)
+	QUADCHI=$(abspath $(PROGRAM)) $(PYTHON) tests/notebook/test_kernel.py
+
 gallery: $(PROGRAM)
 	./$(PROGRAM) tools/gallery.lua docs
 
@@ -137,8 +144,13 @@ fuzz-formula fuzz-matrix: fuzz-%:
 	    build/fuzz/corpus-$* tests/fuzz/$*
 
 C_FILES = $(shell find core lua repl tests -name '*.[ch]')
+PYTHON_FILES = $(shell find lua repl examples tests tools -name '*.py')
 
-lint:
+lint-python:
+	$(PYTHON) -m flake8 --max-line-length 120 $(PYTHON_FILES)
+	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy $(PYTHON_FILES)
+
+lint: lint-python
 	$(LUA) tools/house.lua $(C_FILES)
 	clang-format --dry-run -Werror $(C_FILES)
 	luacheck --quiet .
@@ -160,6 +172,7 @@ install: all
 	install -m 644 $(MODULE) "$(DESTDIR)$(LUA_MODULE_DIR)"
 	install -m 644 man/quadchi.1 "$(ROOT)/share/man/man1"
 	install -m 644 man/quadchi.3 "$(ROOT)/share/man/man3"
+	install -m 644 repl/kernel.py "$(ROOT)/share/quadchi"
 	install -m 644 examples/* "$(ROOT)/share/quadchi/examples"
 	install -m 644 README.md COPYING "$(ROOT)/share/doc/quadchi"
 	install -m 644 docs/*.* "$(ROOT)/share/doc/quadchi/docs"
@@ -168,7 +181,7 @@ install: all
 uninstall:
 	rm -f "$(ROOT)/bin/quadchi" "$(DESTDIR)$(LUA_MODULE_DIR)/quadchi.so" \
 	    "$(ROOT)/share/man/man1/quadchi.1" "$(ROOT)/share/man/man3/quadchi.3" \
-	    $(patsubst %,"$(ROOT)/share/quadchi/%",$(wildcard examples/*)) \
+	    $(patsubst %,"$(ROOT)/share/quadchi/%",kernel.py $(wildcard examples/*)) \
 	    $(patsubst %,"$(ROOT)/share/doc/quadchi/%",README.md COPYING $(wildcard docs/*.* docs/theory/*))
 	-rmdir "$(ROOT)/share/quadchi/examples" "$(ROOT)/share/quadchi" \
 	    "$(ROOT)/share/doc/quadchi/docs/theory" "$(ROOT)/share/doc/quadchi/docs" "$(ROOT)/share/doc/quadchi"

@@ -21,6 +21,7 @@ A SET is a formula, or a file of them.
   --json               print that answer as one line of JSON
   --demo [LECTURE]     step through a Lua file, or a built-in lecture: paper
                        (the default), or beyond, on what chi cannot see
+  --kernel             serve a notebook; Jupyter starts this, see man quadchi
   --threads N          use N threads (default: the cores that are allowed)
   --timeout SECONDS    limit each computation's time
   --max-memory SIZE    limit its memory, as in 500M (default: what is free)
@@ -41,7 +42,7 @@ local STATUS = { done = 0, error = 1, usage = 2, interrupted = 130 }
 
 local FLAGS = {
     ["-i"] = "interactive", ["--json"] = "json", ["--demo"] = "demo", ["--ascii"] = "ascii",
-    ["-h"] = "help", ["--help"] = "help", ["-v"] = "version", ["--version"] = "version",
+    ["-h"] = "help", ["--help"] = "help", ["-v"] = "version", ["--version"] = "version", ["--kernel"] = "kernel",
 }
 
 local QUESTION = { "a file or a formula", tostring }
@@ -196,6 +197,9 @@ return function(host, words)
     host.limit_memory(settings.max_memory and settings.max_memory + 1024 * collectgarbage("count") or 0)
     install_globals(host)
     _G.arg = table.move(words, 0, #words, -(options.script or 0), {})
+    if options.kernel then
+        return report(require("quadchi.repl.notebook")(host))
+    end
 
     local idle = #options.code == 0 and not (options.script or options.demo or options.question)
     options.interactive = options.interactive or idle and native.terminal_size(0) ~= nil

@@ -1,5 +1,6 @@
 -- How the prompt shows a value.
 
+local core = require "quadchi.core"
 local strings = require "quadchi.strings"
 local terminal = require "quadchi.show.terminal"
 
@@ -47,7 +48,7 @@ local function fitted(text)
     local room, used = MOST_SCREENS * screen.rows, 0
     for start, line in text:gmatch("()([^\n]*)") do
         used = used + #line // screen.columns + 1
-        if screen.attached and used > room then
+        if (screen.attached or core.notebook) and used > room then
             local kept = text:sub(1, start - 1) .. strings.shorten(line, 3 * screen.columns)
             return ("%s\n(shortened from %d characters; print(ans) shows all)"):format(kept, #text)
         end
@@ -55,7 +56,7 @@ local function fitted(text)
     return text
 end
 
----@return string line the values, separated by tabs
+---Shows the values, separated by tabs.
 function display.values(...)
     local pieces = table.pack(...)
     for i = 1, pieces.n do
@@ -63,7 +64,12 @@ function display.values(...)
         pieces[i] =
             is_plain(x) and spell(x, 1) or type(x) == "function" and require("quadchi.show.help").hint(x) or tostring(x)
     end
-    return fitted(table.concat(pieces, "\t"))
+    local text = table.concat(pieces, "\t")
+    if core.notebook then
+        core.notebook.show_values(fitted(text), text, ...)
+    else
+        core.print(fitted(text))
+    end
 end
 
 return display

@@ -22,6 +22,7 @@ static int run(lua_State *L) {
     lua_newtable(L);
     guard_open(L);
     line_open(L);
+    connection_open(L);
     lua_newtable(L);
     for (int i = 0; i < count; i++) {
         lua_pushstring(L, words[i]);

@@ -13,16 +13,11 @@ local prompt = {}
 local BANNER = "quadchi %s. Type help() for the functions, ?euler for one, Ctrl-D to leave.\n"
 local LEAVING = { exit = true, quit = true }
 
-local function complain(message)
-    io.stdout:flush()
-    io.stderr:write(message, "\n")
-end
-
 local function show(wanted, ...)
     if select("#", ...) > 0 then
         rawset(_G, "ans", (...))
         if wanted then
-            core.print(display.values(...))
+            display.values(...)
         end
     end
 end
@@ -44,21 +39,25 @@ function prompt.execute(host, input)
     session.record(input, outcome)
     if timed and core.settings.timing then
         local seconds = native.clock() - began
-        complain(seconds < 1 and ("time: %.1f ms"):format(1000 * seconds) or ("time: %.2f s"):format(seconds))
+        core.complain(seconds < 1 and ("time: %.1f ms"):format(1000 * seconds) or ("time: %.2f s"):format(seconds))
     end
     return outcome, message
 end
 
+---@param message any of an error
+---@return string
+function prompt.explain(message)
+    return (advised(message):gsub("^input:1: ", ""))
+end
+
 ---@param outcome string
 ---@param message? string
----@return boolean done
 function prompt.report(outcome, message)
     if outcome == "interrupted" then
-        complain("\ninterrupted")
+        core.complain("\ninterrupted")
     elseif outcome ~= "done" then
-        complain("error: " .. advised(message):gsub("^input:1: ", ""))
+        core.complain("error: " .. prompt.explain(message))
     end
-    return outcome == "done"
 end
 
 -- The topic of "?name", or of a bare "help".
@@ -66,27 +65,32 @@ local function question(line)
     return line:match("^%s*%?+%s*(.-)%s*$") or line:match("^%s*([%w_:.]+)%?%s*$") or line:match("^%s*help%s*$") and ""
 end
 
--- Runs the statements, up to the first that fails.
-local function run_lines(host, lines)
-    local at = 1
-    while lines[at] do
-        local topic, ok = question(lines[at]), true
+---Runs the statements, up to the first that fails.
+---@param host table
+---@param lines string[]
+---@return string outcome
+---@return string? message
+function prompt.run_lines(host, lines)
+    local at, outcome, message = 1, "done", nil
+    while lines[at] and outcome == "done" do
+        local topic = question(lines[at])
         if topic then
-            ok = prompt.report(host.run(require("quadchi.show.help").help, topic ~= "" and topic or nil))
+            outcome, message = host.run(require("quadchi.show.help").help, topic ~= "" and topic or nil)
             at = at + 1
         elseif not lines[at]:find("%S") then
             at = at + 1
         else
             local input, following = statement.take(lines, at, "=input")
-            ok, at = prompt.report(prompt.execute(host, input)), following
-        end
-        if not ok then
-            return
+            outcome, message = prompt.execute(host, input)
+            at = following
         end
     end
+    return outcome, message
 end
 
-local function is_unfinished(lines)
+---@param lines string[]
+---@return boolean
+function prompt.is_unfinished(lines)
     local at = 1
     while lines[at] do
         local input, following = statement.take(lines, at, "=input")
@@ -121,12 +125,12 @@ function prompt.run(host, greet, leaving)
         else
             local lines = statement.without_prompts(statement.lines(line), #pending > 0)
             table.move(lines, 1, #lines, #pending + 1, pending)
-            if not is_unfinished(pending) then
+            if not prompt.is_unfinished(pending) then
                 local entry = table.concat(pending, "\n")
                 if entry:find("%S") then
                     host.remember(entry)
                 end
-                run_lines(host, pending)
+                prompt.report(prompt.run_lines(host, pending))
                 pending = {}
             end
         end

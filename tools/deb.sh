@@ -27,11 +27,11 @@ Maintainer: ${DEBFULLNAME:-The quadchi project}${DEBEMAIL:+ <$DEBEMAIL>}
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
 Depends: $linked, libopenblas0, libcairo2, fonts-dejavu-core
 Recommends: man-db
-Suggests: lua5.4
+Suggests: lua5.4, python3-ipykernel, jupyter-notebook
 Section: math
 Priority: optional
 Description: exact Euler characteristics of sets defined by quadratic inequalities
  A prompt and a Lua library for Basu's algorithm, with faster exact and
- certified methods for hundreds of variables.
+ certified methods for hundreds of variables. It includes a Jupyter kernel.
 TEXT
 dpkg-deb --root-owner-group --build "$root" "$package/quadchi_${version}_$architecture.deb"

@@ -1,9 +1,10 @@
 #!/bin/sh
-# Installs the missing packages of a group: build (the default), fuzz, deb, browser or ci.
+# Installs the missing packages of a group: build (the default), fuzz, deb, browser, notebook or ci.
 set -eu
 
 build="gcc libc6-dev make pkg-config libreadline-dev lua5.4 liblua5.4-dev libgmp-dev libmpfr-dev libflint-dev
        libcdd-dev libopenblas-dev libcairo2-dev fonts-dejavu-core"
+notebook="python3-ipykernel python3-jupyter-client jupyter-client python3-nbformat"
 case "${1:-build}" in
     build) extra="" ;;
     fuzz) extra="clang libclang-rt-dev" ;;
@@ -14,8 +15,9 @@ case "${1:-build}" in
         command -v node >/dev/null || extra="$extra nodejs"
         command -v npm >/dev/null || extra="$extra npm"
         ;;
-    ci) extra="clang-format clang-tidy lua-check mandoc" ;;
-    *) echo "usage: $0 [build|fuzz|deb|browser|ci]" >&2; exit 2 ;;
+    notebook) extra=$notebook ;;
+    ci) extra="clang-format clang-tidy lua-check mandoc python3-flake8 python3-mypy $notebook" ;;
+    *) echo "usage: $0 [build|fuzz|deb|browser|notebook|ci]" >&2; exit 2 ;;
 esac
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then

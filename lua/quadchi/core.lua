@@ -15,6 +15,25 @@ function core.fail(template, ...)
     error(select("#", ...) > 0 and template:format(...) or template, 0)
 end
 
+---@class Notebook
+---@field complain fun(text: string)
+---@field show_values fun(text: string, whole: string, ...) the text may be shortened
+---@field show_picture fun(picture: Figure, page: string?)
+
+---What takes the terminal's place, when the program serves a notebook.
+---@type Notebook?
+core.notebook = nil
+
+---Writes a line to standard error, after all that was printed before it.
+---@param line string
+function core.complain(line)
+    if core.notebook then
+        return core.notebook.complain(line .. "\n")
+    end
+    io.stdout:flush()
+    io.stderr:write(line, "\n")
+end
+
 local warned = {}
 
 ---Warns once for each message.
@@ -22,7 +41,7 @@ local warned = {}
 function core.warn(message)
     if not warned[message] then
         warned[message] = true
-        io.stderr:write("quadchi: warning: ", message, "\n")
+        core.complain("quadchi: warning: " .. message)
     end
 end
 

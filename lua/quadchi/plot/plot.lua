@@ -10,7 +10,9 @@ local titles = require "quadchi.plot.titles"
 
 local plot = {}
 
-local OPTIONS = { "title", "math", "radius", "centre", "viewpoint", "cutaway", "bins", "x", "y", "xrange", "yrange" }
+local OPTIONS = {
+    "title", "math", "radius", "centre", "viewpoint", "cutaway", "bins", "x", "y", "xrange", "yrange", "moving",
+}
 local EXTENSIONS = { svg = true, png = true, tex = true, html = true }
 
 local function figure_of(x, options)
@@ -54,7 +56,11 @@ function plot.plot(x, path, options)
     end
     local title, picture = read_title(options), figure_of(x, options)
     picture.title = title or picture.title
-    if not extension then
+    local is_moving = options.moving ~= nil and kinds.check(options.moving, "boolean", "plot: moving")
+    if not extension and core.notebook then
+        local page = is_moving and require("quadchi.plot.page").html(picture, x, options) or nil
+        return core.notebook.show_picture(picture, page)
+    elseif not extension then
         if not require("quadchi.show.graphics").show(picture) then
             core.print(require("quadchi.plot.screen").render(picture))
         end
@@ -65,6 +71,8 @@ function plot.plot(x, path, options)
     local ok, problem = native.replace_file(path, bytes)
     if not ok then
         core.fail("plot: cannot write %s", problem)
+    elseif extension == "html" and core.notebook then
+        core.notebook.show_picture(picture, bytes)
     end
 end
 
