@@ -19,6 +19,8 @@ A SET is a formula, or a file of them.
   --betti SET          print its Betti numbers modulo 2, from b0 up
   --sample SET         print a point of it, or "empty"
   --json               print that answer as one line of JSON
+  --no-proof           let answers rest on random primes, with a chance of
+                       error below 2^-64
   --demo [LECTURE]     step through a Lua file, or a built-in lecture: paper
                        (the default), or beyond, on what chi cannot see
   --kernel             serve a notebook; Jupyter starts this, see man quadchi
@@ -43,6 +45,7 @@ local STATUS = { done = 0, error = 1, usage = 2, interrupted = 130 }
 local FLAGS = {
     ["-i"] = "interactive", ["--json"] = "json", ["--demo"] = "demo", ["--ascii"] = "ascii",
     ["-h"] = "help", ["--help"] = "help", ["-v"] = "version", ["--version"] = "version", ["--kernel"] = "kernel",
+    ["--no-proof"] = "no_proof",
 }
 
 local QUESTION = { "a file or a formula", tostring }
@@ -194,6 +197,7 @@ return function(host, words)
     local settings = core.settings
     settings.threads, settings.ascii = options["--threads"] or settings.threads, options.ascii
     settings.timeout, settings.max_memory = options["--timeout"], options["--max-memory"]
+    settings.no_proof = options.no_proof
     host.limit_memory(settings.max_memory and settings.max_memory + 1024 * collectgarbage("count") or 0)
     install_globals(host)
     _G.arg = table.move(words, 0, #words, -(options.script or 0), {})

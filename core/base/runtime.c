@@ -1,6 +1,7 @@
 #include "base/runtime.h"
 
 #include <pthread.h>
+#include <stdarg.h>
 #include <time.h>
 
 static const double THREAD_WORTH_SECONDS = 5e-4;
@@ -20,6 +21,7 @@ bool runtime_in_team(void) { return inside_team; }
 
 void progress_begin(const char *stage, slong total) {
     if (!watched) return;
+    watched->has_probable = false;
     watched->done = 0;
     watched->total = total;
     watched->share = 0;
@@ -34,6 +36,16 @@ void progress_add_share(double share) {
     if (!watched) return;
     double before = watched->share;
     while (!atomic_compare_exchange_weak(&watched->share, &before, before + share)) {}
+}
+
+void progress_set_probable(const char *format, ...) {
+    if (!watched) return;
+    va_list arguments;
+    va_start(arguments, format);
+    watched->has_probable = false;
+    (void)vsnprintf(watched->probable, sizeof watched->probable, format, arguments);
+    watched->has_probable = true;
+    va_end(arguments);
 }
 
 double runtime_seconds(void) {

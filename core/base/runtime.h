@@ -5,13 +5,16 @@
 
 #include "base/base.h"
 
-enum { LIMIT_THREADS = 256 };
+enum { LIMIT_THREADS = 256, PROBABLE_LENGTH = 40 };
 
 /* What the computation is doing. The host may place it in shared memory and watch it. */
 typedef struct {
     _Atomic(const char *) stage; /* a string literal */
     atomic_long done, total;     /* total is 0 when it is not known */
     _Atomic double share;        /* of the stage that is done, if it is told; else 0 */
+    /* The answer that this stage is proving. The text is written before the flag is set. */
+    atomic_bool has_probable;
+    char probable[PROBABLE_LENGTH];
 } Progress;
 
 /* `progress` may be NULL. */
@@ -24,6 +27,8 @@ void progress_begin(const char *stage, slong total);
 void progress_step(void);
 /* For a stage whose steps cannot be counted beforehand: this much more of it, out of 1, is done. */
 void progress_add_share(double share);
+/* The stage proves this answer to the user's question, which is shown as unproved until the next stage. */
+void progress_set_probable(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* Seconds on a clock that never goes back. */
 double runtime_seconds(void);

@@ -1,21 +1,23 @@
-/* The real solutions of polynomial equations over Z that have finitely many complex ones. They are found modulo
- * primes, and proved over Q; docs/theory/solver.md has the theorems. No result depends on the number of threads.
+/* The real solutions of polynomial equations over Z that have finitely many complex ones. They are found
+ * modulo primes, and proved over Q; docs/theory/solver.md has the theorems. No result depends on the number
+ * of threads.
  */
 #pragma once
 
 #include "ideals/ideal.h"
 #include "numbers/field_point.h"
 
-/* The limits that the manual states: on the unknowns, and on the complex solutions with their multiplicities. */
+/* The limits that the manual states: on the unknowns, and on the complex solutions with their multiplicities.
+ */
 enum { LIMIT_UNKNOWNS = 64, LIMIT_SOLUTIONS = 4096 };
 
 /* {0} asks for nothing special. */
 typedef struct {
-    /* For each variable, its group, from 0 on; or NULL. The proof is shorter if the equations have low degrees in
-     * each group. It is copied. */
+    /* For each variable, its group, from 0 on; or NULL. The proof is shorter if the equations have low
+     * degrees in each group. It is copied. */
     const slong *groups;
     slong most_solutions; /* complex ones, with multiplicities; 0 for the limit */
-    double most_work;     /* in products of residues for the first prime, about 10^9 a second; 0 for no bound */
+    double most_work; /* in products of residues for the first prime, about 10^9 a second; 0 for no bound */
 } SolutionsOptions;
 
 typedef enum {
@@ -27,11 +29,13 @@ typedef enum {
 /* How sure it is that no solution is missing. */
 typedef enum {
     CERTAINTY_NONE,
-    CERTAINTY_PROBABLE, /* by random primes: the chance of any error in a whole question is below 2^-64 (G6) */
+    CERTAINTY_PROBABLE, /* by random primes: the chance of any error in a whole question is below 2^-64 (G6)
+                         */
     CERTAINTY_PROVED,
 } Certainty;
 
-/* Unless the status is SOLUTIONS_FINITE, there are none. Those listed are always proved to be distinct solutions.
+/* Unless the status is SOLUTIONS_FINITE, there are none. Those listed are always proved to be distinct
+ * solutions.
  */
 typedef struct {
     SolutionsStatus status;
@@ -41,16 +45,17 @@ typedef struct {
     struct Solver *solver;
 } Solutions;
 
-/* The ring may have any order, and is borrowed until solutions_clear; the equations are copied, and may be more or
- * fewer than the variables. The certainty is CERTAINTY_NONE, unless more costs nothing. Returns the status. */
+/* The ring may have any order, and is borrowed until solutions_clear; the equations are copied, and may be
+ * more or fewer than the variables. The certainty is CERTAINTY_NONE, unless more costs nothing. Returns the
+ * status. */
 SolutionsStatus solutions_init(Solutions *s, const Mpoly *equations, slong count, const Ring *ring,
                                SolutionsOptions options);
 void solutions_clear(Solutions *s);
 
-/* Raises the certainty of finitely many solutions to `wanted` at least, and returns true. Or, very rarely, returns
- * false: the primes were unlucky or the proof is out of reach, and `s` has been solved again, with a new status and
- * new solutions. Then whatever was read from it is void; read it again, and call this again if it is finite. It
- * adds `share` in all to progress_add_share, and begins no stage. */
+/* Raises the certainty of finitely many solutions to `wanted` at least, and returns true. Or, very rarely,
+ * returns false: the primes were unlucky or the proof is out of reach, and `s` has been solved again, with a
+ * new status and new solutions. Then whatever was read from it is void; read it again, and call this again if
+ * it is finite. It adds `share` in all to progress_add_share, and begins no stage. */
 bool solutions_certify(Solutions *s, Certainty wanted, double share);
 /* A rough time for the proof on one thread, in seconds; 0 once it is done. */
 double solutions_proof_seconds(const Solutions *s);

@@ -65,12 +65,13 @@ static bool races(const Route *route) {
 
 /* Returns whether the question is settled. */
 static bool attempt(const Route *route, Answer *known, Job *job, const Problem *problem) {
-    const JobReport before = *job->report;
+    JobReport before = *job->report;
     const bool adds_up = route->kind == ROUTE_SPLIT || asks_characteristic(problem);
     Answer sum CLEARED_BY(answer_clear) = answer_for_rest(known);
     const bool ok = route->run(adds_up ? &sum : known, job, problem);
     sum.has_chi = true;
     if (ok && adds_up) answer_meet(known, &sum);
+    before.unproved |= !adds_up && job->report->unproved;
     if (!ok) *job->report = before;
     return answer_is_settled(known);
 }
@@ -117,8 +118,10 @@ static bool hear_candidate(void *context, const Text *result) {
            *known = candidates->items[outcome.index].known;
     answer_meet(known, &found);
     const bool settled = answer_is_settled(known);
+    const bool unproved = outcome.report.unproved || candidates->job->report->unproved;
     if (settled || outcome.report.note_count > candidates->job->report->note_count)
         *candidates->job->report = outcome.report;
+    candidates->job->report->unproved = unproved;
     if (!settled && outcome.error.message[0]) *candidates->job->error = outcome.error;
     race_report_fault(&outcome.error);
     return settled;

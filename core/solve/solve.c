@@ -79,6 +79,8 @@ static Answer reduce_problem(const Answer *request, Job *job, Problem *problem) 
 
 /* `typed` is the problem before any reduction, or NULL. */
 static bool solve_problem(Answer *answer, Job *job, Problem problem, const Problem *typed) {
+    const bool is_whole = job->is_shown && !job->whole;
+    if (is_whole) job->whole = &problem;
     Answer known = reduce_problem(answer, job, &problem);
     const Problem *answered = &problem;
     if (!answer_is_settled(&known) && !job->quick)
@@ -88,6 +90,7 @@ static bool solve_problem(Answer *answer, Job *job, Problem problem, const Probl
     answer_clear(answer);
     *answer = known;
     problem_clear(&problem);
+    if (is_whole) job->whole = NULL;
     return answer_is_settled(answer);
 }
 
@@ -107,6 +110,7 @@ static bool solve_as_typed(Answer *answer, Job *job, System system) {
 bool solve_set(Answer *answer, Job *job, System system) {
     const bool covered = system.space == SPACE_PROJECTIVE && answer->question != ASK_HOMOTOPY;
     if (covered) system.space = SPACE_SPHERE;
+    if (!job->whole) job->sheets = covered ? 2 : 1;
     if (parameter_is_compound(system.parameter) && job->method == METHOD_AUTO) job->method = METHOD_DIRECT;
     if (parameter_is_compound(system.parameter) && job->method != METHOD_DIRECT) {
         system_clear(&system);
@@ -145,8 +149,10 @@ Verdict quick_emptiness(const System *s) {
 bool solve_characteristic(slong *chi, Job *job, const System *s, Question question) {
     Answer answer CLEARED_BY(answer_clear) = answer_new(question);
     JobReport report = {0};
-    const bool ok = solve_set(&answer, &(Job){.method = job->method, .report = &report, .error = job->error},
-                              system_copy(s));
+    Job own = {
+        .method = job->method, .report = &report, .error = job->error, .may_skip_proof = job->may_skip_proof};
+    const bool ok = solve_set(&answer, &own, system_copy(s));
+    job->report->unproved |= report.unproved;
     *chi = ok ? steps_value(&answer.chi, 0) : 0;
     for (int method = 0; method < METHOD_COUNT; method++) job->report->used[method] |= report.used[method];
     return ok;

@@ -83,8 +83,9 @@ static void write_report(Text *out, const JobReport *report) {
     write_tag(out, TAG_END);
 }
 
-/* (question, system, method, and maybe a route to force): what is proved, the methods, the steps, and the
- * reason if the question stays open. */
+/* (question, system, method, and maybe a route to force, or 1 if the proof may be skipped): what is known,
+ * the methods, the steps, the reason if the question stays open or else false, and whether it rests on random
+ * primes. */
 static bool ask(Call *call) {
     Answer answer = read_question(&call->in);
     System s;
@@ -95,14 +96,17 @@ static bool ask(Call *call) {
     }
     const Space space = s.space;
     JobReport report = {0};
-    Job job = {.method = read_method(&call->in), .report = &report, .error = &call->error};
+    Job job = {.method = read_method(&call->in), .report = &report, .error = &call->error, .is_shown = true};
     if (peek_tag(&call->in) == TAG_STRING) job.forced = read_string(&call->in);
+    else if (peek_tag(&call->in) == TAG_INTEGER) job.may_skip_proof = read_integer(&call->in) != 0;
     bool settled = (answer.question == ASK_POINT ? solve_sample : solve_set)(&answer, &job, s);
     if (job.forced) settled = fail(job.error, "the route does not apply after the reductions");
     if (!settled) steps_clear(&answer.chi);
     write_answer(&call->out, &answer, space);
     write_report(&call->out, &report);
     if (!settled) write_string(&call->out, call->error.message);
+    else write_boolean(&call->out, false);
+    write_boolean(&call->out, report.unproved);
     answer_clear(&answer);
     return true;
 }

@@ -23,6 +23,7 @@ int board_take(Board *board, int parent) {
         lane->broken_limit = 0;
         lane->paused = false;
         lane->progress.stage = NULL;
+        lane->progress.has_probable = false;
         return i;
     }
     return NO_LANE;

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 static const char ERASE[] = "\r\033[K", ADVICE[] = "; Ctrl-C stops";
+enum { PROOF_LENGTH = PROBABLE_LENGTH + 60 };
 
 static void add_stage(Text *line, const Progress *progress) {
     const char *stage = progress->stage;
@@ -20,6 +21,29 @@ static void add_stage(Text *line, const Progress *progress) {
     text_add(line, numbers);
 }
 
+/* Of the processes that are proving an answer, that which is nearest to its end; or NULL. */
+static const Progress *best_proof(const Board *board) {
+    const Progress *best = NULL;
+    for (const Lane *lane = board->lanes; lane < board->lanes + LANES; lane++)
+        if (lane->pid && lane->progress.has_probable && (!best || lane->progress.share > best->share))
+            best = &lane->progress;
+    return best;
+}
+
+static void spell_proof(char *text, size_t room, const Progress *proof) {
+    (void)snprintf(text, room, "probably %.*s (unproved; %.1f%% of the proof is done)", PROBABLE_LENGTH - 1,
+                   proof->probable, fmin(100, floor(1000 * proof->share) / 10));
+}
+
+void status_add_probable(Error *error, const Board *board) {
+    const Progress *proof = best_proof(board);
+    if (!proof) return;
+    const Error before = *error;
+    char text[PROOF_LENGTH];
+    spell_proof(text, sizeof text, proof);
+    fail(error, "%s. The answer is %s", before.message, text);
+}
+
 bool status_show(const Board *board, double seconds) {
     struct winsize size = {0};
     if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) != 0) return false;
@@ -29,7 +53,13 @@ bool status_show(const Board *board, double seconds) {
     int children[LANES];
     Text stages CLEARED_BY(text_clear) = {0};
     board_count_children(board, children);
-    for (int i = 0; i < LANES; i++)
+    const Progress *proof = best_proof(board);
+    if (proof) {
+        char text[PROOF_LENGTH];
+        spell_proof(text, sizeof text, proof);
+        text_add(&stages, text);
+    }
+    for (int i = 0; !proof && i < LANES; i++)
         if (board->lanes[i].pid && !children[i] && board->lanes[i].progress.stage)
             add_stage(&stages, &board->lanes[i].progress);
     /* A line that wrapped could not be erased. */

@@ -6,3 +6,5 @@
 /* Does nothing, and returns false, unless standard error is a terminal that we have in the foreground. */
 bool status_show(const Board *board, double seconds);
 void status_erase(void);
+/* Adds to the error's message the answer that a process is proving, if there is one. */
+void status_add_probable(Error *error, const Board *board);

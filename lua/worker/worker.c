@@ -104,7 +104,10 @@ static bool enforce_limits(const Worker *worker, Watch *watch, Error *error) {
     const double taken = machine_resident(worker->pid) - worker->resident_at_start;
     if (limits->bytes <= 0) limits->bytes = fmax(0, taken) + machine_available("");
     watch->grown = fmax(watch->grown, taken);
-    if (!is_in_time(watch, error)) return false;
+    if (!is_in_time(watch, error)) {
+        status_add_probable(error, worker->board);
+        return false;
+    }
     if (taken > limits->bytes) return child_exceeded(limits->bytes, error);
     ration_memory(worker->board, taken, limits->bytes);
     ration_processors(&watch->ration, worker->board, FLINT_MAX(1, limits->threads), seconds - watch->looked);

@@ -10,7 +10,7 @@ local set = require "quadchi.objects.set"
 local ask = {}
 
 local METHODS = { "auto", "paper", "direct", "pencil", "sweep" }
-local OPTIONS = { "method", "details", "timeout", "max_memory", "threads" }
+local OPTIONS = { "method", "proof", "details", "timeout", "max_memory", "threads" }
 
 local function read_limits(options, name)
     local limits = setmetatable({}, { __index = core.settings })
@@ -30,10 +30,16 @@ end
 ---@param system System
 ---@param options table
 ---@param name string of the function that took them
----@return table proved, string[] methods, string[] steps, string? why it stays open
+---@return table proved, string[] methods, string[] steps, string|false why it stays open, boolean unproved
 function ask.call(question, system, options, name)
     local method = kinds.choice(options.method == nil and "auto" or options.method, name .. ": method", METHODS)
-    return core.call_within(read_limits(options, name), "ask", question, system.code, method)
+    local proof = options.proof
+    if proof == nil then
+        proof = not core.settings.no_proof
+    elseif type(proof) ~= "boolean" then
+        kinds.refuse(name .. ": proof", "true or false", proof)
+    end
+    return core.call_within(read_limits(options, name), "ask", question, system.code, method, proof and 0 or 1)
 end
 
 local Report = kinds.define("report", {
@@ -47,6 +53,7 @@ local Report = kinds.define("report", {
             { "reductions", listed(report.reductions) },
             { "steps", listed(report.steps) },
             { "time", ("%.3g s"):format(report.time) },
+            not report.proved and { "proved", "no: the chance of error is below 2^-64" } or nil,
         }, {}), "\n")
     end,
 })
@@ -64,7 +71,7 @@ function ask.define(name, question)
         local began = native.clock()
         local system = set.system(set.coerce(S, name .. ": argument #1"))
         options = kinds.options(options, name .. ": argument #2", OPTIONS)
-        local proved, methods, steps, why = ask.call(name, system, options, name)
+        local proved, methods, steps, why, unproved = ask.call(name, system, options, name)
         if why then
             core.fail(question.refusal(why, proved))
         end
@@ -83,6 +90,7 @@ function ask.define(name, question)
             method = #methods > 0 and table.concat(methods, "+") or named or "reductions",
             reductions = rows.list(question.field == "chi" and reductions or lists.leaves(reductions)),
             steps = rows.list(steps),
+            proved = not unproved,
             time = native.clock() - began,
         }, Report)
     end

@@ -1,0 +1,16 @@
+/* For a route that finds its answer long before it has proved that no solution is missing. */
+#pragma once
+
+#include "ideals/solutions.h"
+#include "solve/answer.h"
+#include "solve/job.h"
+
+/* Begins the stage of the proof, and returns the certainty that the job needs. If the problem is the user's
+ * whole question, the progress line and a timeout's message give `probable`, a settled answer for the
+ * problem's system.
+ */
+Certainty proof_begin(const Job *job, const Problem *problem, const Answer *probable);
+/* The same for a characteristic. */
+Certainty proof_begin_characteristic(const Job *job, const Problem *problem, slong probable);
+/* Reports that the answer rests on solutions of that certainty. */
+void proof_end(Job *job, Certainty certainty);
