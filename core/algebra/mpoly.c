@@ -53,6 +53,36 @@ double mpoly_log_length(const Mpoly *f) {
     return (double)FLINT_ABS(_fmpz_vec_max_bits(f->coeffs, f->length)) + log2((double)f->length + 1);
 }
 
+void mpoly_transfer(Mpoly *result, const Mpoly *f, const Ring *ring, const Ring *target) {
+    ulong *exponents = NEW(ulong, fmpz_mpoly_ctx_nvars(target));
+    fmpz_mpoly_zero(result, target);
+    for (slong t = 0; t < f->length; t++) {
+        fmpz_mpoly_get_term_exp_ui(exponents, f, t, ring);
+        fmpz_mpoly_push_term_fmpz_ui(result, f->coeffs + t, exponents, target);
+    }
+    fmpz_mpoly_sort_terms(result, target);
+    flint_free(exponents);
+}
+
+void mpoly_evaluate_balls(arb_t value, const Mpoly *f, arb_srcptr x, const Ring *ring, slong precision) {
+    const slong variables = fmpz_mpoly_ctx_nvars(ring);
+    ulong *exponents = NEW(ulong, variables);
+    arb_ptr term = _arb_vec_init(2), power = term + 1;
+    arb_zero(value);
+    for (slong t = 0; t < f->length; t++) {
+        fmpz_mpoly_get_term_exp_ui(exponents, f, t, ring);
+        arb_set_fmpz(term, f->coeffs + t);
+        for (slong v = 0; v < variables; v++) {
+            if (!exponents[v]) continue;
+            arb_pow_ui(power, x + v, exponents[v], precision);
+            arb_mul(term, term, power, precision);
+        }
+        arb_add(value, value, term, precision);
+    }
+    _arb_vec_clear(term, 2);
+    flint_free(exponents);
+}
+
 void mpoly_compose(Mpoly *result, const Mpoly *f, const Mpoly *images, const Ring *ring, const Ring *target) {
     const slong count = fmpz_mpoly_ctx_nvars(ring);
     Mpoly *copies = NEW(Mpoly, count), **pointers = NEW(Mpoly *, count);

@@ -42,6 +42,11 @@ double mpoly_log_length(const Mpoly *f);
 /* f(images), where the images lie in `target`. */
 void mpoly_compose(Mpoly *result, const Mpoly *f, const Mpoly *images, const Ring *ring, const Ring *target);
 
+/* The same polynomial in a ring of any order, with as many variables or more. */
+void mpoly_transfer(Mpoly *result, const Mpoly *f, const Ring *ring, const Ring *target);
+/* Encloses f(x). */
+void mpoly_evaluate_balls(arb_t value, const Mpoly *f, arb_srcptr x, const Ring *ring, slong precision);
+
 /* A polynomial in y over Z[x], with room for `room` coefficients. */
 typedef struct {
     fmpz_poly_struct *rows;

@@ -166,6 +166,51 @@ static bool make_radical(Ideal *basis, const Ring *ring) {
     return ok;
 }
 
+typedef struct {
+    ulong *leads, *monomial;
+    slong variables, lead_count, left;
+} Staircase;
+
+/* Counts the monomial and its multiples by variables from `first` on. */
+static void count_multiples(Staircase *s, slong first) {
+    for (slong i = 0; i < s->lead_count; i++) {
+        bool divides = true;
+        for (slong v = 0; divides && v < s->variables; v++)
+            divides = s->leads[i * s->variables + v] <= s->monomial[v];
+        if (divides) return;
+    }
+    s->left--;
+    for (slong v = first; s->left >= 0 && v < s->variables; v++) {
+        s->monomial[v]++;
+        count_multiples(s, v);
+        s->monomial[v]--;
+    }
+}
+
+slong ideal_count_standard(const Ideal *ideal, slong most, const Ring *ring) {
+    const slong variables = fmpz_mpoly_ctx_nvars(ring);
+    Staircase s = {.leads = NEW(ulong, (ideal->count + 1) * variables),
+                   .variables = variables,
+                   .lead_count = ideal->count,
+                   .left = most};
+    s.monomial = s.leads + ideal->count * variables;
+    for (slong i = 0; i < ideal->count; i++)
+        fmpz_mpoly_get_term_exp_ui(s.leads + i * variables, ideal->polys + i, 0, ring);
+    count_multiples(&s, 0);
+    flint_free(s.leads);
+    return s.left < 0 ? -1 : most - s.left;
+}
+
+bool ideal_has_at_most(const Ideal *ideal, slong zeros, const Ring *ring) {
+    Ideal basis = ideal_copy(ideal, ring);
+    ideal_groebner(&basis, ring);
+    const bool proved = ideal_count_standard(&basis, zeros, ring) >= 0 ||
+                        (ideal_is_finite(&basis, ring) && make_radical(&basis, ring) &&
+                         ideal_count_standard(&basis, zeros, ring) >= 0);
+    ideal_clear(&basis, ring);
+    return proved;
+}
+
 static void orbit_clear(Orbit *orbit) {
     field_point_clear(&orbit->point);
     algebraics_clear(&orbit->roots);

@@ -22,6 +22,13 @@ bool ideal_relation(fmpz_poly_t relation, const Mpoly *f, const Ideal *basis, sl
 /* Whether a power of each variable leads a generator. */
 bool ideal_is_finite(const Ideal *basis, const Ring *ring);
 
+/* The number of monomials that no generator's leading one divides, which bounds that of the zeros with their
+ * multiplicities; or -1 if it is above `most`. */
+slong ideal_count_standard(const Ideal *ideal, slong most, const Ring *ring);
+/* Whether it is proved, by arithmetic over Q, that there are no more distinct zeros. It may take very long.
+ */
+bool ideal_has_at_most(const Ideal *ideal, slong zeros, const Ring *ring);
+
 /* Appends orbits that hold all the real zeros of a finite ideal, and perhaps other points. The generator is
  * one fixed linear form of the point. So two orbits are equal or disjoint, and none is added twice. It fails
  * if the zeros are too many. */

@@ -64,11 +64,18 @@ double solutions_proof_seconds(const Solutions *s);
 
 /* A ball for each variable, with a radius below 2^-precision. */
 void solutions_get_balls(arb_ptr x, Solutions *s, slong index, slong precision);
+/* A polynomial of the ring on those balls. */
+void solutions_enclose(arb_t ball, Solutions *s, slong index, const Mpoly *f, slong precision);
 /* The exact sign of a polynomial of the ring. */
 int solutions_sign(Solutions *s, slong index, const Mpoly *f);
 /* Whether the Jacobian matrix of the equations has independent columns there. */
 bool solutions_is_simple(Solutions *s, slong index);
-/* The sign of the difference of one coordinate at two solutions. */
-int solutions_compare(Solutions *s, slong first, slong second, slong variable);
-/* A positive multiple of (1, x), into an initialised point. The first call factors the eliminant. */
+
+/* The first call of one of these factors the eliminant. */
+
+/* The degree of the field that the coordinates generate. */
+slong solutions_degree(Solutions *s, slong index);
+/* The value of a polynomial. Its minimal polynomial is found once for all the conjugate solutions. */
+void solutions_get_number(Algebraic *number, Solutions *s, slong index, const Mpoly *f);
+/* A positive multiple of (1, x), into an initialised point. It is slow beyond a degree of a hundred or so. */
 void solutions_get_point(FieldPoint *point, Solutions *s, slong index);

@@ -11,7 +11,7 @@ typedef struct {
 } Test;
 
 /* Each list ends with {0}. */
-extern const Test ALGEBRA_TESTS[], CELL_TESTS[], FLOATING_TESTS[], POINT_TESTS[], SET_TESTS[],
+extern const Test ALGEBRA_TESTS[], CELL_TESTS[], FLOATING_TESTS[], POINT_TESTS[], SET_TESTS[], SOLVER_TESTS[],
     SPECTRAL_TESTS[], SWEEP_TESTS[];
 
 /* A symmetric matrix with entries of up to `bits` bits, into a square matrix. */
