@@ -19,4 +19,4 @@ end
 print(results)
 results:csv "mean_betti.csv"
 assert(io.open("mean_betti.tex", "w")):write("$", latex(results), "$\n"):close()
-plot(results, "mean_betti.svg", { x = "n", y = "total", title = "The mean sum of the Betti numbers" })
+plot(results, "mean_betti.svg", { x = "n", y = { "b0", "b1", "total" }, title = "Mean Betti numbers" })

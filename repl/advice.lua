@@ -18,6 +18,7 @@ local HINTS = {
     { "number expected, got enclosure%)$", "x:tonumber() is a float, and x:decimal(3) is text" },
     { "number expected, got point%)$", "take one coordinate, as in p[1]:tonumber()" },
     { "number expected, got list of Betti numbers%)$", "take one, as in b[0], or b:sum(), or format them by %s" },
+    { "arithmetic on a list of Betti numbers value", "take one, as in b[0], or b:sum()" },
     { "invalid value %(%a+%) at index %d+ in table for 'concat'$", "apply tostring to each entry first" },
     { "call a nil value %(global 'rows'%)$", 'first write rows = require "quadchi".rows' },
     { "each operand of .* not nil$", 'a variable must be declared first, as in x, y = vars "x y"' },

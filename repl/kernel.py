@@ -29,9 +29,12 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-from ipykernel.kernelapp import IPKernelApp
-from ipykernel.kernelbase import Kernel
-from jupyter_client.kernelspec import KernelSpecManager
+# Or else Python's debugger, which ipykernel loads and we never use, prints a warning.
+os.environ.setdefault("PYDEVD_DISABLE_FILE_VALIDATION", "1")
+
+from ipykernel.kernelapp import IPKernelApp  # noqa: E402
+from ipykernel.kernelbase import Kernel  # noqa: E402
+from jupyter_client.kernelspec import KernelSpecManager  # noqa: E402
 
 Content = dict[str, Any]
 
@@ -47,6 +50,7 @@ READ_BYTES = 1 << 20
 # As in status.c: the line is erased, and perhaps written anew.
 PROGRESS = re.compile(r"\r\x1b\[K(\d+ s: [^\r\n]*)?")
 PROGRESS_COLUMNS = 200
+RED = "\x1b[31m{}\x1b[0m"
 PICTURE_WIDTH = 640
 # The frame has an origin of its own, so a page sees neither the notebook nor another page.
 FRAME = '<iframe sandbox="allow-scripts" title="{}" srcdoc="{}" style="width: 100%; height: 560px; border: 0"></iframe>'
@@ -185,7 +189,7 @@ class QuadchiKernel(Kernel):
         """A cell has one line of progress, which is rewritten in place."""
         kind = "update_display_data" if self.progress_id else "display_data"
         self.progress_id = self.progress_id or uuid.uuid4().hex
-        data = {"text/plain": line.removesuffix("; Ctrl-C stops")} if line else {}
+        data = {"text/plain": (line or "").removesuffix("; Ctrl-C stops")}
         self.publish(kind, data=data, metadata={}, transient={"display_id": self.progress_id})
 
     def show_text(self, name: str, text: str) -> None:
@@ -251,7 +255,8 @@ class QuadchiKernel(Kernel):
             outcome, details = "error", [str(reason)]
         if outcome == "done":
             return {"status": "ok", "execution_count": self.execution_count, "payload": [], "user_expressions": {}}
-        error = {"ename": outcome, "evalue": "".join(details), "traceback": [": ".join([outcome, *details])]}
+        shown = ": ".join([RED.format(outcome), *details])
+        error = {"ename": outcome, "evalue": "".join(details), "traceback": [shown]}
         self.publish("error", **error)
         return {"status": "error", "execution_count": self.execution_count, **error}
 

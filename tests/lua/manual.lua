@@ -97,7 +97,7 @@ end
 t.test("that run of mean_betti left a CSV file, a LaTeX table and a plot, from under 25 lines", function()
     assert(t.read(t.path "mean_betti.csv"):find('^n,b0,b1,total,last sample\n3,[%d.]+,[%d.]+,[%d.]+,"?{'))
     t.has(t.read(t.path "mean_betti.tex"), "\\begin{array}{ccccc}")
-    t.has(t.read(t.path "mean_betti.svg"), "The mean sum of the Betti numbers")
+    t.has(t.read(t.path "mean_betti.svg"), "Mean Betti numbers")
     assert(#statement.lines(t.read "examples/mean_betti.lua") < 25)
 end)
 

@@ -84,6 +84,7 @@ t.test("the prompt has a hint for a formula without quotes, and for an exact num
         ["euler(x != 1)"] = "goes in quotes", ["euler(x ≤ 1)"] = "goes in quotes", ["le(2x, 1)"] = "2*x",
         ["if n = 1 then end"] = "==", ['("%.3f"):format(sample "x^2 = 2".x)'] = "x:tonumber()",
         ['math.floor(rat "1/2")'] = "x:tonumber()", ['("%d"):format(betti "x = 0")'] = "b:sum()",
+        ['betti "x = 0" + 1'] = "b:sum()",
         ['table.concat(sample "x^2 = 2")'] = "tostring", ["rows{}"] = 'require "quadchi".rows',
     } do
         t.has(select(2, t.shell('"$Q" -i', typed .. "\n")), hint)

@@ -54,7 +54,7 @@ class KernelTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls) -> None:
         cls.folder = cls.enterClassContext(tempfile.TemporaryDirectory())
-        os.environ.update(JUPYTER_DATA_DIR=cls.folder, IPYTHONDIR=cls.folder, PYDEVD_DISABLE_FILE_VALIDATION="1")
+        os.environ.update(JUPYTER_DATA_DIR=cls.folder, IPYTHONDIR=cls.folder)
         subprocess.run([sys.executable, ROOT / "repl/kernel.py", "install", "--program", os.environ["QUADCHI"]],
                        check=True, stdout=subprocess.DEVNULL)
         cls.manager, cls.client = start_new_kernel(PATIENCE, "quadchi", cwd=cls.folder)
@@ -172,7 +172,7 @@ class KernelTest(unittest.TestCase):
     def test_progress_is_shown_and_erased(self) -> None:
         cell = self.cell("kept = 7\n" + ENDLESS, lambda output: output.get("transient"))
         self.assertRegex(cell.outputs[0]["data"]["text/plain"], r"^\d+ s: \w")
-        self.assertEqual((cell.outputs[-2]["data"], cell.reply["ename"]), ({}, "interrupted"))
+        self.assertEqual((cell.outputs[-2]["data"], cell.reply["ename"]), ({"text/plain": ""}, "interrupted"))
         self.assertEqual(self.values("kept, euler 'x*y >= 1'"), ["7\t2"])
 
     def test_the_end_of_quadchi_is_reported(self) -> None:
