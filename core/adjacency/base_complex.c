@@ -43,7 +43,7 @@ static void add_equator(BaseComplex *base, const Plane *plane) {
 }
 
 void base_complex_init(BaseComplex *base, const Position *p) {
-    const bool affine = p->system->space == SPACE_AFFINE;
+    const bool affine = p->set->space == SPACE_AFFINE;
     *base = (BaseComplex){0};
     for (slong i = 0; i < position_cell_count(p); i++) {
         if (affine)

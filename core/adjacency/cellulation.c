@@ -1,5 +1,6 @@
 #include "adjacency/cellulation.h"
 
+#include "adjacency/sheets.h"
 #include "base/runtime.h"
 
 slong cell_below(const Cellulation *c, slong cell) {
@@ -17,17 +18,39 @@ const CellStack *stack_over(const Cellulation *c, slong base_cell) {
 }
 
 static bool has_poles(const Cellulation *c) {
-    return c->position.system->space != SPACE_AFFINE && position_has_vertical(&c->position);
+    return c->position.set->space != SPACE_AFFINE && position_has_vertical(&c->position);
 }
 
-/* The place over `face` in which a section over `base_cell` ends. The roots of a monic factor are continuous,
- * so its lower root stays the lower one (A4). */
-static slong section_limit(const Cellulation *c, slong base_cell, slong section, slong face) {
+/* An edge of a face of the base complex that ends in a given vertex. */
+static slong edge_between(const Complex *base, slong cell, slong vertex) {
+    const slong *edge = base->cells[cell].faces;
+    for (;; edge++)
+        for (slong i = 0; i < base->cells[*edge].face_count; i++)
+            if (base->cells[*edge].faces[i] == vertex) return *edge;
+}
+
+/* The root over `face` to which one over `base_cell` tends. No multiplicity changes on the way to the equator
+ * or to a pole, so whatever is not counted lies in one chart. */
+static slong root_limit(Cellulation *c, slong base_cell, Branch root, slong face) {
+    const Complex *base = &c->base.complex;
+    const BaseCell from = c->base.cells[base_cell], to = c->base.cells[face];
+    const slong limit = root_limit_by_counting(stack_over(c, base_cell), stack_over(c, face), root,
+                                               from.opposite == to.opposite ? ORDER_KEPT : ORDER_REVERSED);
+    if (limit >= 0) return limit;
+    if (base->cells[base_cell].dimension == base->cells[face].dimension + 1)
+        return root_limit_by_separators(&c->position.plane, from.chart_cell, to.chart_cell, root);
+    const slong edge = edge_between(base, base_cell, face);
+    root.root = root_limit(c, base_cell, root, edge);
+    return root_limit(c, edge, root, face);
+}
+
+/* The place over `face` in which a section over `base_cell` ends. */
+static slong section_limit(Cellulation *c, slong base_cell, slong section, slong face) {
     const CellStack *from = stack_over(c, base_cell), *to = stack_over(c, face);
-    const bool from_opposite = c->base.cells[base_cell].opposite, to_opposite = c->base.cells[face].opposite;
-    const slong root = from->root_on[from_opposite ? from->sections - 1 - section : section];
-    const slong limit = to->section_of[root ^ (from_opposite != to_opposite)];
-    return 2 * (to_opposite ? to->sections - 1 - limit : limit) + 1;
+    const Branch root =
+        from->root_on[c->base.cells[base_cell].opposite ? from->sections - 1 - section : section];
+    const slong limit = stack_roots(to, root.factor)[root_limit(c, base_cell, root, face)].section;
+    return 2 * (c->base.cells[face].opposite ? to->sections - 1 - limit : limit) + 1;
 }
 
 typedef struct {
@@ -37,7 +60,7 @@ typedef struct {
 
 /* A cell over `base_cell` has those over `face` from the limit of its lower section to that of its upper one.
  */
-static void visit_stacks(const Cellulation *c, slong base_cell, slong face, Incidences incidences) {
+static void visit_stacks(Cellulation *c, slong base_cell, slong face, Incidences incidences) {
     const slong sections = stack_over(c, base_cell)->sections;
     const CellStack *target = stack_over(c, face);
     slong low = 0;
@@ -52,7 +75,7 @@ static void visit_stacks(const Cellulation *c, slong base_cell, slong face, Inci
     }
 }
 
-static void visit_base_cell(const Cellulation *c, slong base_cell, Incidences incidences) {
+static void visit_base_cell(Cellulation *c, slong base_cell, Incidences incidences) {
     const ComplexCell *base = c->base.complex.cells + base_cell;
     const slong bottom = c->first[base_cell], top = c->first[base_cell + 1] - 1;
     for (slong i = 0; i < base->face_count; i++) visit_stacks(c, base_cell, base->faces[i], incidences);
@@ -65,7 +88,7 @@ static void visit_base_cell(const Cellulation *c, slong base_cell, Incidences in
     incidences.visit(incidences.context, top, c->count - 1);
 }
 
-void cellulation_each_incidence(const Cellulation *c, IncidenceVisitor *visit, void *context) {
+void cellulation_each_incidence(Cellulation *c, IncidenceVisitor *visit, void *context) {
     const Complex *base = &c->base.complex;
     for (int dimension = 0; dimension <= 2; dimension++)
         for (slong base_cell = 0; base_cell < base->count; base_cell++)
@@ -86,14 +109,25 @@ static void add_stack(Cellulation *c, slong base_cell) {
     c->first[base_cell + 1] = c->count;
 }
 
-bool cellulation_init(Cellulation *c, const System *s, Cutting cutting, Error *error) {
+/* Whether a factor may have two multiple roots on a vertical line. */
+static bool has_high_factor(const Position *p) {
+    const slong z = p->cad.depth - 1;
+    for (slong i = 0; position_has_vertical(p) && i < p->cad.levels[z].count; i++)
+        if (fmpz_mpoly_degree_si(p->cad.levels[z].factors[i].poly, z, &p->cad.ring) > 3) return true;
+    return false;
+}
+
+bool cellulation_init(Cellulation *c, const PolySet *s, Cutting cutting, Error *error) {
     *c = (Cellulation){0};
     Position *p = &c->position;
     if (!position_init(p, s, error)) return false;
     c->stacks = NEW(CellStack, position_cell_count(p));
+    const bool follows_edges = has_high_factor(p); /* root_limit then needs the roots over them */
     progress_begin("lifting", position_cell_count(p));
     for (slong i = 0; i < position_cell_count(p); i++) {
-        if (position_stratum(p, i) == i) cell_stack_init(c->stacks + i, p, i, cutting);
+        const bool is_passed = follows_edges && position_cell_dimension(p, i) > 0;
+        if (position_stratum(p, i) == i)
+            cell_stack_init(c->stacks + i, p, i, is_passed ? CUT_EVERYWHERE : cutting);
         progress_step();
     }
     base_complex_init(&c->base, p);

@@ -23,13 +23,14 @@ typedef struct {
 } Cellulation;
 
 /* On the terms of position_init. */
-bool cellulation_init(Cellulation *c, const System *s, Cutting cutting, Error *error);
+bool cellulation_init(Cellulation *c, const PolySet *s, Cutting cutting, Error *error);
 void cellulation_clear(Cellulation *c);
 
 /* Visits each cell with each other cell in its closure, once. All the faces of a cell come before it is a
- * face itself. The pairs are too many to keep when only sums are wanted. */
+ * face itself. The pairs are too many to keep when only sums are wanted. It may move the cursor of the plane.
+ */
 typedef void IncidenceVisitor(void *context, slong cell, slong face);
-void cellulation_each_incidence(const Cellulation *c, IncidenceVisitor *visit, void *context);
+void cellulation_each_incidence(Cellulation *c, IncidenceVisitor *visit, void *context);
 
 /* The base cell under a cell that is no pole. */
 slong cell_below(const Cellulation *c, slong cell);

@@ -25,6 +25,7 @@ typedef struct {
     slong column, last_column; /* the first and the last that it meets */
     bool on_curve;             /* it lies on the branch `below`; otherwise between the two */
     Branch below, above;       /* in its first column; NO_FACTOR stands for infinity */
+    slong over;                /* if it is on a curve, the cell just above it; or -1 */
     Coordinate *height;        /* y, if it is an event */
     Leg *legs;                 /* of an edge, after its first column */
     slong leg_count;

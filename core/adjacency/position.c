@@ -1,29 +1,28 @@
 #include "adjacency/position.h"
 
 #include "adjacency/walls.h"
-#include "sets/polynomials.h"
+#include "cad/affine_chart.h"
 
-static bool is_affine(const Position *p) { return p->system->space == SPACE_AFFINE; }
+static bool is_affine(const Position *p) { return p->set->space == SPACE_AFFINE; }
 /* The level of w on a sphere, and of x in affine space. */
-static slong first_level(const Position *p) { return p->system->parameter != PARAMETER_NONE; }
+static slong first_level(const Position *p) { return p->set->parameter != PARAMETER_NONE; }
 
 /* Starts afresh, with the factors of the forms in the present frame. */
 static bool add_forms(Position *p, Error *error) {
-    slong variables[LIMIT_CELL_DIMENSION + 1];
-    for (slong j = 0; j <= p->dimension; j++) variables[j] = first_level(p) + j - is_affine(p);
-    if (is_affine(p)) variables[0] = SUBSTITUTE_ONE;
-    System framed = system_copy(p->system);
-    system_restrict(&framed, p->frame);
+    slong levels[LIMIT_CELL_DIMENSION + 1];
+    for (slong v = 0; v < p->set->variables; v++) levels[v] = first_level(p) + v;
+    PolySet framed CLEARED_BY(poly_set_clear);
+    poly_set_init_copy(&framed, p->set);
+    if (!fmpz_mat_is_one(p->frame)) poly_set_change_frame(&framed, p->frame);
     fmpz_mpoly_t f;
     fmpz_mpoly_init(f, &p->cad.ring);
     cad_reset(&p->cad);
     bool ok = true;
-    for (slong i = 0; ok && i < p->system->count; i++) {
-        form_to_mpoly(f, &framed, i, (FormVariables){.ring = &p->cad.ring, .variables = variables});
+    for (slong i = 0; ok && i < p->set->count; i++) {
+        cad_import(f, &p->cad, &framed, i, levels);
         ok = cad_add(&p->cad, p->forms + i, f, error);
     }
     fmpz_mpoly_clear(f, &p->cad.ring);
-    system_clear(&framed);
     return ok;
 }
 
@@ -121,7 +120,7 @@ static bool equator_is_ordinary(const Position *p) {
 
 /* The frames have a dominant diagonal, and so are invertible. The bad ones lie on a hypersurface. */
 static bool project_sphere(Position *p, Error *error) {
-    const slong n = p->system->n;
+    const slong n = p->dimension + 1;
     uint64_t seed = 1;
     for (slong bound = 4;; bound += bound / 2) {
         for (slong i = 0; i < n; i++)
@@ -136,13 +135,13 @@ static bool project_sphere(Position *p, Error *error) {
 }
 
 static void clear_projection(Position *p) {
-    factored_free(p->forms, p->system->count);
+    factored_free(p->forms, p->set->count);
     fmpz_mat_clear(p->frame);
     cad_clear(&p->cad);
 }
 
-bool position_init(Position *p, const System *s, Error *error) {
-    *p = (Position){.system = s, .dimension = s->n - 1};
+bool position_init(Position *p, const PolySet *s, Error *error) {
+    *p = (Position){.set = s, .dimension = poly_set_dimension(s)};
     if (p->dimension > LIMIT_CELL_DIMENSION)
         return fail(error, "adjacent cells are found in up to %d dimensions, not in %ld",
                     LIMIT_CELL_DIMENSION, p->dimension);
@@ -151,9 +150,9 @@ bool position_init(Position *p, const System *s, Error *error) {
     if (parameter_is_compound(s->parameter))
         return fail(error,
                     "adjacent cells are not found for irrational coefficients beside a parameter or eps");
-    if (!cad_init(&p->cad, s->parameter, CAD_WITHOUT_EPS, s->n - is_affine(p), error)) return false;
+    if (!cad_init(&p->cad, s->parameter, CAD_WITHOUT_EPS, s->variables, error)) return false;
     p->forms = NEW(Factored, s->count);
-    fmpz_mat_init(p->frame, s->n, s->n);
+    fmpz_mat_init(p->frame, p->dimension + 1, p->dimension + 1);
     if (!(is_affine(p) ? project_affine(p, error) : project_sphere(p, error))) {
         clear_projection(p);
         return false;

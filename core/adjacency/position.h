@@ -7,13 +7,14 @@
 #pragma once
 
 #include "adjacency/plane.h"
+#include "sets/poly_set.h"
 
 enum { LIMIT_CELL_DIMENSION = 3 };
 
 typedef struct {
-    const System *system;
+    const PolySet *set;
     slong dimension;
-    fmpz_mat_t frame; /* takes (w, x, y, z) to the system's coordinates; w = 1 in affine space */
+    fmpz_mat_t frame; /* takes (w, x, y, z) to the set's coordinates; w = 1 in affine space */
     Cad cad;
     Factored *forms;
     Plane plane; /* from two dimensions on; swept */
@@ -26,9 +27,9 @@ static inline bool position_has_vertical(const Position *p) { return p->dimensio
 /* Finds a general frame: the factors in the vertical variable have constant leading coefficients. On a sphere
  * so have all factors, no form vanishes on the last axis, and w = 0 is neither a curve nor a critical value.
  *
- * The system has n >= 1, and must outlive the position. That must not move, and needs no clearing after a
- * failure. */
-bool position_init(Position *p, const System *s, Error *error);
+ * The space is not empty, and the set must outlive the position. That must not move, and needs no clearing
+ * after a failure. */
+bool position_init(Position *p, const PolySet *s, Error *error);
 void position_clear(Position *p);
 
 /* The cells of the chart, of which a point has one. */

@@ -1,7 +1,7 @@
 #include "adjacency/stack.h"
 
 static bool holds_on(const Cell *cell, const Position *p) {
-    return cell_truth(cell, &p->system->formula, p->forms, p->system->count) > 0;
+    return cell_truth(cell, &p->set->formula, p->forms, p->set->count) > 0;
 }
 
 /* Evaluates the formula at each place, from the top down. */
@@ -26,25 +26,28 @@ static void find_members(CellStack *stack, const Fibre *fibre, Cell *cell, const
 }
 
 static void name_roots(CellStack *stack, const Fibre *fibre) {
-    stack->root_on = NEW(slong, stack->sections);
-    stack->section_of = NEW(slong, 2 * fibre->slice_count);
-    for (slong root = 0; root < 2 * fibre->slice_count; root++) stack->section_of[root] = -1;
-    for (slong i = 0; i < stack->sections; i++) {
-        const Section *section = fibre->sections.items + i;
-        for (slong j = 0; j < section->hit_count; j++) {
-            const slong lower = 2 * section->hits[j].factor;
-            if (stack->section_of[lower] < 0) stack->section_of[lower] = i;
-            stack->section_of[lower + 1] = i;
-            stack->root_on[i] = lower + (stack->section_of[lower] < i);
+    const Section *sections = fibre->sections.items;
+    slong *first = stack->first_root = NEW(slong, fibre->slice_count + 1),
+          *found = NEW(slong, fibre->slice_count);
+    for (slong i = 0; i < stack->sections; i++)
+        for (slong j = 0; j < sections[i].hit_count; j++) first[sections[i].hits[j].factor + 1]++;
+    for (slong factor = 0; factor < fibre->slice_count; factor++) first[factor + 1] += first[factor];
+    stack->roots = NEW(StackRoot, first[fibre->slice_count]);
+    stack->root_on = NEW(Branch, stack->sections);
+    for (slong i = 0; i < stack->sections; i++)
+        for (slong j = 0; j < sections[i].hit_count; j++) {
+            const Hit hit = sections[i].hits[j];
+            stack->root_on[i] = (Branch){.factor = hit.factor, .root = found[hit.factor]};
+            stack->roots[first[hit.factor] + found[hit.factor]++] =
+                (StackRoot){.section = i, .multiplicity = hit.multiplicity};
         }
-    }
+    flint_free(found);
 }
 
 void cell_stack_init(CellStack *stack, Position *p, slong chart_cell, Cutting cutting) {
-    int *possible = NEW(int, p->system->count);
-    for (slong i = 0; i < p->system->count; i++)
-        possible[i] = possible_signs(position_sign(p, chart_cell, i));
-    const int truth = formula_truth(&p->system->formula, possible);
+    int *possible = NEW(int, p->set->count);
+    for (slong i = 0; i < p->set->count; i++) possible[i] = possible_signs(position_sign(p, chart_cell, i));
+    const int truth = formula_truth(&p->set->formula, possible);
     *stack = (CellStack){.whole = (!truth && cutting == CUT_WHERE_NEEDED) || !position_has_vertical(p)};
     if (stack->whole) {
         stack->member = NEW(bool, 1);
@@ -64,7 +67,8 @@ void cell_stack_init(CellStack *stack, Position *p, slong chart_cell, Cutting cu
 
 void cell_stack_clear(CellStack *stack) {
     flint_free(stack->root_on);
-    flint_free(stack->section_of);
+    flint_free(stack->roots);
+    flint_free(stack->first_root);
     flint_free(stack->member);
 }
 

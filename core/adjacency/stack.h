@@ -3,15 +3,26 @@
 
 #include "adjacency/position.h"
 
-/* A factor has at most two roots on a vertical line. Root 2 f is the lower one of factor f, and root 2 f + 1
- * its upper one; where there is only one, it has both names. */
+typedef struct {
+    slong section, multiplicity;
+} StackRoot;
+
 typedef struct {
     bool whole; /* the chart settles the formula, and the vertical lines are not cut */
     slong sections;
-    slong *root_on;    /* for each section, a root that it is */
-    slong *section_of; /* for each root; -1 if it is not real */
+    Branch *root_on;   /* for each section, a root that it is */
+    StackRoot *roots;  /* the distinct real ones of each factor in turn, upwards */
+    slong *first_root; /* of each factor, and one past the last */
     bool *member;      /* for each place */
 } CellStack;
+
+/* For a stack that is not whole. */
+static inline const StackRoot *stack_roots(const CellStack *stack, slong factor) {
+    return stack->roots + stack->first_root[factor];
+}
+static inline slong stack_root_count(const CellStack *stack, slong factor) {
+    return stack->first_root[factor + 1] - stack->first_root[factor];
+}
 
 /* Where the chart shows that a stack misses the set, it may stay whole. Without a vertical variable it
  * does. */

@@ -4,10 +4,20 @@
 
 #include "adjacency/cellulation.h"
 #include "base/partition.h"
+#include "cad/affine_chart.h"
 
 bool cells_apply(const System *s) {
-    return s->n - 1 <= LIMIT_CELL_DIMENSION && s->parameter != PARAMETER_REAL &&
-           !parameter_is_compound(s->parameter);
+    if (s->parameter == PARAMETER_REAL || parameter_is_compound(s->parameter)) return false;
+    if (s->n - 1 <= LIMIT_CELL_DIMENSION) return true;
+    const slong dimension = system_free_dimension(s);
+    if (dimension != LIMIT_CELL_DIMENSION + 1 || dimension == s->n - 1)
+        return dimension <= LIMIT_CELL_DIMENSION;
+    PolySet set;
+    Error ignored;
+    if (!decomposed_set_init(&set, s, KEEP_SHAPE, &ignored)) return false;
+    const bool is_spherical = set.space == SPACE_SPHERE;
+    poly_set_clear(&set);
+    return is_spherical;
 }
 
 typedef struct {
@@ -30,7 +40,7 @@ typedef struct {
 } Census;
 
 static void count_components(Census *set, Census *complement, const Cellulation *c, slong *parents) {
-    const bool projective = c->position.system->space == SPACE_PROJECTIVE;
+    const bool projective = c->position.set->space == SPACE_PROJECTIVE;
     bool *unbounded = NEW(bool, c->count);
     for (slong i = 0; i < c->count; i++) unbounded[partition_find(parents, i)] |= c->kinds[i].unbounded;
     for (slong i = 0; i < c->count; i++) {
@@ -51,8 +61,8 @@ static slong second_betti_in_space(Space space, Census complement) {
     return FLINT_MAX(complement.count - 1, 0) + (space == SPACE_PROJECTIVE && !complement.symmetric);
 }
 
-static void read_topology(CellTopology *topology, const Cellulation *c) {
-    const Space space = c->position.system->space;
+static void read_topology(CellTopology *topology, Cellulation *c) {
+    const Space space = c->position.set->space;
     const slong ambient = c->position.dimension;
     Tally tally = {.kinds = c->kinds, .parents = partition_new(c->count), .below = NEW(slong, c->count)};
     cellulation_each_incidence(c, tally_incidence, &tally);
@@ -73,12 +83,20 @@ static void read_topology(CellTopology *topology, const Cellulation *c) {
     flint_free(tally.below);
 }
 
-bool cells_topology(CellTopology *topology, const System *s, Error *error) {
+bool poly_set_topology(CellTopology *topology, const PolySet *set, Error *error) {
     *topology = (CellTopology){.dimension = -1};
-    if (!s->n) return true;
+    if (poly_set_dimension(set) < 0) return true;
     Cellulation c;
-    if (!cellulation_init(&c, s, CUT_WHERE_NEEDED, error)) return false;
+    if (!cellulation_init(&c, set, CUT_WHERE_NEEDED, error)) return false;
     read_topology(topology, &c);
     cellulation_clear(&c);
     return true;
+}
+
+bool cells_topology(CellTopology *topology, const System *s, Error *error) {
+    PolySet set;
+    if (!decomposed_set_init(&set, s, KEEP_SHAPE, error)) return false;
+    const bool ok = poly_set_topology(topology, &set, error);
+    poly_set_clear(&set);
+    return ok;
 }

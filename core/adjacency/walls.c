@@ -40,6 +40,7 @@ static Site *add_site(Sweep *sweep, slong column, slong place, const Branch *nam
     Site *site = PUSH(plane->sites, sweep->site_count);
     *site = (Site){.column = column,
                    .on_curve = place % 2,
+                   .over = NO_CELL,
                    .below = names[(place + 1) / 2],
                    .above = names[place / 2 + 1]};
     plane->complex.cells[cell].unbounded = site->below.factor == NO_FACTOR || site->above.factor == NO_FACTOR;
@@ -87,11 +88,12 @@ static void fill_column(Sweep *sweep, slong *cells, const Strands *strands, slon
 
 /* Attaches the cells on strands to those between them, unless an earlier column had both. */
 static void attach_vertically(Sweep *sweep, const slong *cells, slong places, slong column) {
-    const Site *sites = sweep->plane->sites;
+    Site *sites = sweep->plane->sites;
     for (slong place = 0; place + 1 < places; place++) {
         const slong between = cells[place + place % 2], on = cells[place + 1 - place % 2];
-        if (between != NO_CELL && (sites[between].column == column || sites[on].column == column))
-            complex_attach(&sweep->plane->complex, between, on);
+        if (between == NO_CELL || (sites[between].column != column && sites[on].column != column)) continue;
+        complex_attach(&sweep->plane->complex, between, on);
+        if (place % 2) sites[on].over = between;
     }
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 
 typedef enum { REMEDY_NONE, REMEDY_SHEAR, REMEDY_WALLS, REMEDY_ALL_WALLS, REMEDY_GIVE_UP } Remedy;
 
-static bool has_real_parameter(const System *s) {
+static bool has_real_parameter(const PolySet *s) {
     return (parameter_is_compound(s->parameter) ? s->parameter->beside : s->parameter) == PARAMETER_REAL;
 }
 
@@ -32,25 +32,33 @@ static bool truth_value(void *context, Cell *cell, slong *value) {
     *value = 0;
     for (slong i = 0; i < region->wall_count; i++)
         if (cell_sign(cell, region->walls + i) == 1) return true;
-    const int truth = cell_truth(cell, &region->formula, region->chart.factored, region->chart.system->count);
+    const int truth = cell_truth(cell, &region->formula, region->chart.factored, region->chart.set->count);
     *value = truth > 0;
     return truth >= 0;
 }
 
-/* Makes Q < 0 into Q + eps |x|^2 <= 0, or in affine space Q + eps <= 0; and Q > 0 likewise. */
-static void shift_strict_forms(AffineChart *chart, slong origin) {
-    const System *s = chart->system;
-    for (slong f = 0; f < s->count; f++) {
-        const int signs = system_required_signs(s, f),
-                  shift = (signs == SIGN_NEGATIVE) - (signs == SIGN_POSITIVE);
-        for (slong i = origin; shift && i < (s->space == SPACE_AFFINE ? 1 : s->n); i++) {
-            ulong exponents[MAX_LEVELS] = {0};
-            exponents[chart->first - 1] = 1;
-            if (i > origin) exponents[chart->levels[i]] = 2;
-            fmpz_mpoly_push_term_si_ui(chart->polys + f, shift, exponents, &chart->cad.ring);
-        }
-        mpoly_collect(chart->polys + f, &chart->cad.ring);
+/* Makes Q < 0 of degree d into Q + eps |x|^d <= 0, or in affine space Q + eps <= 0; and Q > 0 likewise. On
+ * the sphere the formula is symmetric, so that d is even. */
+static void shift_strict_forms(AffineChart *chart) {
+    const PolySet *set = chart->set;
+    const Ring *ring = &chart->cad.ring;
+    Mpoly *norm = mpolys_new(3, ring), *eps = norm + 1, *term = norm + 2;
+    fmpz_mpoly_one(norm, ring);
+    fmpz_mpoly_gen(eps, chart->first - 1, ring);
+    for (slong v = chart->first; set->space != SPACE_AFFINE && v < chart->cad.depth; v++) {
+        fmpz_mpoly_gen(term, v, ring);
+        fmpz_mpoly_mul(term, term, term, ring);
+        fmpz_mpoly_add(norm, norm, term, ring);
     }
+    for (slong f = 0; f < set->count; f++) {
+        const int signs = poly_set_required_signs(set, f);
+        if (signs != SIGN_NEGATIVE && signs != SIGN_POSITIVE) continue;
+        fmpz_mpoly_pow_ui(term, norm, (ulong)poly_set_degree(set, f) / 2, ring);
+        fmpz_mpoly_mul(term, term, eps, ring);
+        (signs == SIGN_NEGATIVE ? fmpz_mpoly_add : fmpz_mpoly_sub)(chart->polys + f, chart->polys + f, term,
+                                                                   ring);
+    }
+    mpolys_free(norm, 3, ring);
 }
 
 /* Whether the terms of highest degree in the x survive in a direction. Then the leading
@@ -105,7 +113,7 @@ static void shear(AffineChart *chart, slong level) {
         fmpz_mpoly_scalar_mul_si(step, step, v < level ? direction[v] : 0, ring);
         fmpz_mpoly_add(images + v, images + v, step, ring);
     }
-    for (slong i = 0; i < chart->system->count; i++)
+    for (slong i = 0; i < chart->set->count; i++)
         mpoly_compose(chart->polys + i, chart->polys + i, images, ring, ring);
     mpolys_free(images, cad->depth + 1, ring);
 }
@@ -149,7 +157,7 @@ static bool project(Region *region, Remedy remedy, bool *gave_up, Error *error) 
     return true;
 }
 
-static bool integrate_chart(Steps *sum, const System *s, slong origin, Question question, Remedy remedy,
+static bool integrate_chart(Steps *sum, const PolySet *s, slong origin, Question question, Remedy remedy,
                             Error *error) {
     const bool shifted = question == ASK_CHI && !formula_is_closed(&s->formula);
     const bool walled = remedy == REMEDY_WALLS || remedy == REMEDY_ALL_WALLS;
@@ -160,7 +168,7 @@ static bool integrate_chart(Steps *sum, const System *s, slong origin, Question 
     region.formula = formula_copy(&s->formula);
     if (shifted) {
         formula_close(&region.formula);
-        shift_strict_forms(chart, origin);
+        shift_strict_forms(chart);
     }
     bool gave_up = false;
     bool ok = project(&region, remedy, &gave_up, error);
@@ -174,12 +182,35 @@ static bool integrate_chart(Steps *sum, const System *s, slong origin, Question 
     return gave_up ? integrate_chart(sum, s, origin, question, REMEDY_WALLS, error) : ok;
 }
 
+static bool is_dense(const PolySet *s) {
+    double terms = 0, possible = 0;
+    for (slong i = 0; i < s->count; i++) {
+        double monomials = 1;
+        for (slong d = FLINT_MAX(poly_set_degree(s, i), 2); d > 0; d--)
+            monomials *= (double)(s->variables + d) / (double)d;
+        terms += (double)s->polys[i].length;
+        possible += monomials;
+    }
+    return terms > SPARSE_SHARE * possible;
+}
+
 /* Walls need eps, so a closed set is first tried without them. */
-static Remedy choose_remedy(const System *s) {
+static Remedy choose_remedy(const PolySet *s) {
     if (has_real_parameter(s)) return REMEDY_ALL_WALLS;
-    if (s->n <= 3 || system_mean_terms(s) > SPARSE_SHARE * (double)(s->n * (s->n + 1)) / 2)
-        return REMEDY_SHEAR;
+    if (s->variables <= 2 || is_dense(s)) return REMEDY_SHEAR;
     return formula_is_closed(&s->formula) ? REMEDY_GIVE_UP : REMEDY_WALLS;
+}
+
+static bool integrate_set(Steps *sum, const PolySet *s, Question question, Error *error) {
+    if (s->space == SPACE_AFFINE)
+        return integrate_chart(sum, s, 0, question, question == ASK_CHI ? choose_remedy(s) : REMEDY_NONE,
+                               error);
+    Steps half = {0};
+    bool ok = true;
+    for (slong origin = 0; ok && origin < affine_chart_count(s); origin++)
+        ok = integrate_chart(&half, s, origin, question, REMEDY_NONE, error);
+    steps_add(sum, &half, 2);
+    return ok;
 }
 
 bool direct_euler(Steps *sum, const System *s, Question question, Error *error) {
@@ -190,13 +221,9 @@ bool direct_euler(Steps *sum, const System *s, Question question, Error *error) 
         line_clear(&line);
         return true;
     }
-    if (s->space == SPACE_AFFINE)
-        return integrate_chart(sum, s, 0, question, question == ASK_CHI ? choose_remedy(s) : REMEDY_NONE,
-                               error);
-    Steps half = {0};
-    bool ok = true;
-    for (slong origin = 0; ok && origin < s->n; origin++)
-        ok = integrate_chart(&half, s, origin, question, REMEDY_NONE, error);
-    steps_add(sum, &half, 2);
+    PolySet set;
+    if (!decomposed_set_init(&set, s, KEEP_SHAPE, error)) return false;
+    const bool ok = integrate_set(sum, &set, question, error);
+    poly_set_clear(&set);
     return ok;
 }

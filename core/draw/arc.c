@@ -13,7 +13,7 @@ static const Site *site_under(const Cellulation *c, slong base_cell) {
 /* From (w, x, y, z) to doubles. */
 static void round_position(double *position, arb_srcptr vector, const Cellulation *c, slong base_cell) {
     const fmpz_mat_struct *frame = c->position.frame;
-    const bool affine = c->position.system->space == SPACE_AFFINE;
+    const bool affine = c->position.set->space == SPACE_AFFINE;
     arb_ptr image = _arb_vec_init(4);
     arb_t scale;
     arb_init(scale);
@@ -113,7 +113,7 @@ bool edge_is_straight(const Cellulation *c, slong edge) {
     if (c->base.cells[base_cell].kind == BASE_EQUATOR) return true;
     if (site->column % 2 == 0 && !is_linear(p, p->plane.level + 1, site->below.factor)) return false;
     return place % 2 == 0 ||
-           is_linear(p, p->plane.level + 2, stack_over(c, base_cell)->root_on[place / 2] / 2);
+           is_linear(p, p->plane.level + 2, stack_over(c, base_cell)->root_on[place / 2].factor);
 }
 
 /* The next double above or below a coordinate, as `side` is 1 or -1, or one a little further. */
@@ -184,11 +184,10 @@ static Cell *visit_near(Plane *plane, slong edge, double x) {
     return cell;
 }
 
-static void push_section(Cell *base, slong root) {
-    const slong factor = root / 2;
+static void push_section(Cell *base, Branch root) {
     Fibre fibre;
-    fibre_init_some(&fibre, base, &factor, 1);
-    point_push(&base->point, &fibre.sections.items[root % 2 ? fibre.sections.count - 1 : 0].at);
+    fibre_init_some(&fibre, base, &root.factor, 1);
+    point_push(&base->point, &fibre.sections.items[root.root].at);
     fibre_clear(&fibre, base);
 }
 

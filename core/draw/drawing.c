@@ -31,8 +31,9 @@ static slong count_vanishing(const Cellulation *c, const Uses *factors, slong ba
             count += !plane_sign(plane, c->base.cells[base_cell].chart_cell,
                                  &(Factored){.sign = 1, .uses = use, .count = 1});
         } else {
-            const slong *roots = stack_over(c, base_cell)->section_of + 2 * use->index;
-            count += place == 2 * roots[0] + 1 || place == 2 * roots[1] + 1;
+            const CellStack *stack = stack_over(c, base_cell);
+            for (slong i = 0; i < stack_root_count(stack, use->index); i++)
+                count += place == 2 * stack_roots(stack, use->index)[i].section + 1;
         }
     }
     return count;
@@ -40,7 +41,7 @@ static slong count_vanishing(const Cellulation *c, const Uses *factors, slong ba
 
 /* The greatest sign of the forms of the box, which come after the first so many. */
 static int side_of_box(const Cellulation *c, slong forms, slong base_cell) {
-    const System *s = c->position.system;
+    const PolySet *s = c->position.set;
     int side = -1;
     for (slong i = forms; s->space == SPACE_AFFINE && i < s->count; i++)
         side = FLINT_MAX(side, position_sign(&c->position, c->base.cells[base_cell].chart_cell, i));
@@ -87,7 +88,7 @@ static void number_components(Drawing *d, slong *parents) {
 }
 
 static void list_cells(Drawing *d, slong forms) {
-    const Cellulation *c = &d->cellulation;
+    Cellulation *c = &d->cellulation;
     const Uses factors = distinct_factors(&c->position, forms);
     Listing listing = {.drawing = d, .numbers = NEW(slong, c->count), .parents = partition_new(c->count)};
     for (slong base_cell = 0; base_cell < c->base.complex.count; base_cell++) {
@@ -105,11 +106,11 @@ static void list_cells(Drawing *d, slong forms) {
     flint_free(listing.parents);
 }
 
-/* Takes over the system, of which the first so many forms are the set's. */
-static bool draw_system(Drawing *d, System s, slong forms, const Window *window, Error *error) {
-    *d = (Drawing){.window = *window, .system = s};
-    if (!cellulation_init(&d->cellulation, &d->system, CUT_EVERYWHERE, error)) {
-        system_clear(&d->system);
+/* Takes over the polynomials, of which the first so many are the set's. */
+static bool draw_set(Drawing *d, PolySet s, slong forms, const Window *window, Error *error) {
+    *d = (Drawing){.window = *window, .set = s};
+    if (!cellulation_init(&d->cellulation, &d->set, CUT_EVERYWHERE, error)) {
+        poly_set_clear(&d->set);
         return false;
     }
     list_cells(d, forms);
@@ -117,9 +118,11 @@ static bool draw_system(Drawing *d, System s, slong forms, const Window *window,
 }
 
 /* Raises `size` to the largest coordinate on the vertices and bounded edges of a plane set. */
-static bool measure(double *size, const System *s, Error *error) {
+static bool measure(double *size, const PolySet *s, Error *error) {
     Drawing coarse;
-    if (!draw_system(&coarse, system_copy(s), s->count, &(Window){.tolerance = 0}, error)) return false;
+    PolySet copy;
+    poly_set_init_copy(&copy, s);
+    if (!draw_set(&coarse, copy, s->count, &(Window){.tolerance = 0}, error)) return false;
     for (slong i = 0; i < coarse.count; i++) {
         const DrawnCell *cell = coarse.cells + i;
         if (!cell->far) drawing_trace(&coarse, i);
@@ -129,33 +132,38 @@ static bool measure(double *size, const System *s, Error *error) {
     return true;
 }
 
-static bool add_box(System *s, const Window *window, Error *error) {
+static bool add_box(PolySet *s, const Window *window, Error *error) {
     double size = 1;
     for (int i = 0; i < 2; i++) size = fmax(size, fmax(fabs(window->low[i]), fabs(window->high[i])));
     if (!measure(&size, s, error)) return false;
     if (!(size < 1e150)) return fail(error, "the set is too large to draw: it reaches beyond 1e150");
-    for (slong i = 1; i <= 2; i++) {
-        fmpz_mat_struct *form = system_add_form(s);
-        fmpz_one(AT(form, i, i));
-        fmpz_set_d(AT(form, 0, 0), 2 * size + 1);
-        fmpz_mul(AT(form, 0, 0), AT(form, 0, 0), AT(form, 0, 0));
-        fmpz_neg(AT(form, 0, 0), AT(form, 0, 0));
+    fmpz_t square;
+    fmpz_init(square);
+    fmpz_set_d(square, 2 * size + 1);
+    fmpz_mul(square, square, square);
+    for (slong v = 0; v < 2; v++) {
+        Mpoly *sides = poly_set_add(s);
+        fmpz_mpoly_gen(sides, v, &s->ring);
+        fmpz_mpoly_mul(sides, sides, sides, &s->ring);
+        fmpz_mpoly_sub_fmpz(sides, sides, square, &s->ring);
     }
+    fmpz_clear(square);
     return true;
 }
 
-bool drawing_init(Drawing *d, const System *s, const Window *window, Error *error) {
+bool drawing_init(Drawing *d, const PolySet *s, const Window *window, Error *error) {
     const bool affine = s->space == SPACE_AFFINE;
-    if (s->n != 3 && !(affine && s->n == 4))
+    if (s->variables != 3 && !(affine && s->variables == 2))
         return fail(error, "cells are drawn in the plane, on the 2-sphere and in 3-space only");
-    System cut = system_copy(s);
+    PolySet cut;
+    poly_set_init_copy(&cut, s);
     /* A great circle keeps every straight edge shorter than half a circle. */
-    if (!affine) fmpz_one(AT(system_add_form(&cut), 2, 2));
-    if (affine && s->n == 3 && !add_box(&cut, window, error)) {
-        system_clear(&cut);
+    if (!affine) fmpz_mpoly_gen(poly_set_add(&cut), 2, &cut.ring);
+    if (s->variables == 2 && !add_box(&cut, window, error)) {
+        poly_set_clear(&cut);
         return false;
     }
-    return draw_system(d, cut, s->count, window, error);
+    return draw_set(d, cut, s->count, window, error);
 }
 
 void drawing_clear(Drawing *d) {
@@ -165,5 +173,5 @@ void drawing_clear(Drawing *d) {
     }
     flint_free(d->cells);
     cellulation_clear(&d->cellulation);
-    system_clear(&d->system);
+    poly_set_clear(&d->set);
 }

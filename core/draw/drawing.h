@@ -21,7 +21,7 @@ typedef struct {
     /* The cells of one dimension less in its closure. An edge has two, in the order of its points; where it
      * goes to infinity in space, that one is NO_VERTEX. */
     slong *boundary, boundary_count;
-    double *points; /* 3 doubles each, in the system's coordinates; set by drawing_trace */
+    double *points; /* 3 doubles each, in the set's coordinates; set by drawing_trace */
     slong point_count;
     slong source; /* its number in the cellulation */
 } DrawnCell;
@@ -32,12 +32,12 @@ typedef struct {
     DrawnCell *cells;
     slong count, components;
     Window window;
-    System system; /* with the box among its forms */
+    PolySet set; /* with the box among its polynomials */
     Cellulation cellulation;
 } Drawing;
 
 /* It needs no clearing after a failure. */
-bool drawing_init(Drawing *d, const System *s, const Window *window, Error *error);
+bool drawing_init(Drawing *d, const PolySet *s, const Window *window, Error *error);
 void drawing_clear(Drawing *d);
 
 /* Gives a vertex its point, or an edge a polyline that starts and ends with the very points of its vertices.

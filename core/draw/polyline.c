@@ -101,7 +101,7 @@ static void choose_range(Trace *trace) {
 }
 
 static void trace_edge(Drawing *d, DrawnCell *edge) {
-    Trace trace = {.drawing = d, .edge = edge, .on_sphere = d->system.space != SPACE_AFFINE};
+    Trace trace = {.drawing = d, .edge = edge, .on_sphere = d->set.space != SPACE_AFFINE};
     const bool bounded = edge->boundary[0] != NO_VERTEX && edge->boundary[1] != NO_VERTEX;
     trace.straight = bounded && edge_is_straight(&d->cellulation, edge->source);
     if (!trace.straight) {

@@ -27,9 +27,7 @@ static bool proved_empty(Problem *problem) {
         return formula_is_false(&s->formula);
     CellQuery query = {0};
     Error ignored;
-    const bool empty = find_cell(&query, s, &ignored) && query.dimension < 0;
-    algebraics_clear(&query.sample);
-    return empty;
+    return find_cell(&query, s, &ignored) && query.dimension < 0;
 }
 
 bool real_hull(fmpz_mat_t basis, System s) {

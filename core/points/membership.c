@@ -4,18 +4,23 @@
 
 enum { BALL_BITS = 256, MOST_ENCLOSURE_BITS = 4096 };
 
-/* Narrows the signs that form `index` may have at a point. */
-typedef bool SignTest(int *signs, const System *s, slong index, void *point, Error *error);
+/* Narrows the signs that polynomial `index` of a set may have at a point. */
+typedef bool SignTest(int *signs, const void *set, slong index, void *point, Error *error);
 
-static bool decide(bool *inside, const System *s, SignTest *test, void *point, Error *error) {
-    int *possible = NEW(int, s->count);
-    for (slong i = 0; i < s->count; i++) possible[i] = SIGNS_ANY;
-    int truth = formula_truth(&s->formula, possible);
-    for (slong i = 0; truth < 0 && i < s->count; i++)
-        if (test(possible + i, s, i, point, error)) truth = formula_truth(&s->formula, possible);
+static bool decide_formula(bool *inside, const Formula *formula, slong count, const void *set, SignTest *test,
+                           void *point, Error *error) {
+    int *possible = NEW(int, count);
+    for (slong i = 0; i < count; i++) possible[i] = SIGNS_ANY;
+    int truth = formula_truth(formula, possible);
+    for (slong i = 0; truth < 0 && i < count; i++)
+        if (test(possible + i, set, i, point, error)) truth = formula_truth(formula, possible);
     flint_free(possible);
     *inside = truth > 0;
     return truth >= 0;
+}
+
+static bool decide(bool *inside, const System *s, SignTest *test, void *point, Error *error) {
+    return decide_formula(inside, &s->formula, s->count, s, test, point, error);
 }
 
 static int sign_by_balls(const fmpz_mat_t form, Algebraics *point) {
@@ -60,7 +65,8 @@ static bool sign_in_field(int *signs, const fmpz_mat_struct *layers, slong count
 }
 
 /* With an infinitesimal, the lowest layer that is not zero gives the sign. */
-static bool test_numbers(int *signs, const System *s, slong index, void *point, Error *error) {
+static bool test_numbers(int *signs, const void *set, slong index, void *point, Error *error) {
+    const System *s = set;
     const fmpz_mat_struct *layers = system_form(s, index);
     if (parameter_number(s->parameter))
         return sign_in_field(signs, layers, s->layers, parameter_number(s->parameter), point, error);
@@ -81,21 +87,31 @@ static bool has_length_one(bool *unit, const Algebraics *point, Error *error) {
     return decide(unit, &sphere, test_numbers, &padded, error);
 }
 
-bool contains_numbers(bool *inside, const System *s, Algebraics *point, Error *error) {
+static bool check_point(const Algebraics *point, Space space, Error *error) {
     bool zero = true;
     for (slong j = 0; j < point->count; j++) zero &= fmpz_is_zero(point->items[j].minimal->coeffs);
-    if (zero && s->space == SPACE_PROJECTIVE)
-        return fail(error, "a point of projective space needs a coordinate that is not 0");
+    return !zero || space != SPACE_PROJECTIVE ||
+           fail(error, "a point of projective space needs a coordinate that is not 0");
+}
+
+static bool refuse_enclosure(Error *error) {
+    return fail(
+        error,
+        "the point is known only by an enclosure, and lies on a boundary of the set or too near one to tell");
+}
+
+bool contains_numbers(bool *inside, const System *s, Algebraics *point, Error *error) {
+    if (!check_point(point, s->space, error)) return false;
     if (!decide(inside, s, test_numbers, point, error)) return false;
     return !*inside || s->space != SPACE_SPHERE || has_length_one(inside, point, error);
 }
 
-static bool test_witness(int *signs, const System *s, slong index, void *point, Error *error) {
+static bool test_witness(int *signs, const void *set, slong index, void *point, Error *error) {
+    const System *s = set;
     *signs = SIGN_ZERO;
     for (slong e = 0; e < s->layers && *signs == SIGN_ZERO; e++)
         *signs = witness_signs(point, system_form(s, index) + e, MOST_ENCLOSURE_BITS);
-    return *signs != SIGNS_ANY || fail(error, "the point is known only by an enclosure, and lies on a "
-                                              "boundary of the set or too near one to tell");
+    return *signs != SIGNS_ANY || refuse_enclosure(error);
 }
 
 static bool contains_exact(bool *inside, const System *s, FieldPoint *point, Error *error) {
@@ -117,4 +133,99 @@ bool contains_witness(bool *inside, const System *s, Witness *point, Error *erro
     if (witness_is_exact(point)) return contains_exact(inside, s, &point->point, error);
     return fail(
         error, "a point that is known only by an enclosure cannot be tested against irrational coefficients");
+}
+
+/* One of the two is NULL. */
+typedef struct {
+    Algebraics *numbers;
+    Witness *witness;
+} GivenPoint;
+
+/* The sign of f if balls tell it, and otherwise 0. */
+static int poly_sign_by_balls(const PolySet *set, const Mpoly *f, const GivenPoint *point, slong bits) {
+    const slong first = set->space == SPACE_AFFINE;
+    arb_ptr x = _arb_vec_init(set->n + 2), value = x + set->n + 1;
+    if (point->witness) witness_get_balls(x, point->witness, bits);
+    for (slong j = 0; point->numbers && j < set->n; j++)
+        algebraic_get_ball(x + j, point->numbers->items + j, bits);
+    for (slong j = 1; first && j < set->n; j++) arb_div(x + j, x + j, x, bits);
+    if (parameter_number(set->parameter)) {
+        Algebraic number CLEARED_BY(algebraic_clear);
+        algebraic_init(&number);
+        algebraic_set(&number, parameter_number(set->parameter));
+        algebraic_get_ball(x + set->n, &number, bits);
+    }
+    mpoly_evaluate_balls(value, f, x + first, &set->ring, bits);
+    const int sign = ball_sign(value);
+    _arb_vec_clear(x, set->n + 2);
+    return sign;
+}
+
+/* Writes the variables that occur in f, and the fixed parameter, as elements of one field. */
+static bool find_common_field(Algebraic *generator, Element *values, const PolySet *set, const Mpoly *f,
+                              const GivenPoint *point, Error *error) {
+    const slong first = set->space == SPACE_AFFINE;
+    FieldPoint *exact = point->witness ? &point->witness->point : NULL;
+    for (slong v = 0; exact && v < set->variables; v++) {
+        field_point_coordinate(values + v, exact, first + v);
+        if (first) fmpq_poly_scalar_div_fmpz(values + v, values + v, AT(exact->basis, 0, 0));
+    }
+    if (exact && !parameter_number(set->parameter)) {
+        algebraic_set(generator, &exact->generator);
+        return true;
+    }
+    Algebraics numbers CLEARED_BY(algebraics_clear) = {0};
+    for (slong v = 0; v < fmpz_mpoly_ctx_nvars(&set->ring); v++) {
+        Algebraic *number = algebraics_push_zero(&numbers);
+        if (fmpz_mpoly_degree_si(f, v, &set->ring) <= 0) continue;
+        if (v == set->variables) algebraic_set(number, parameter_number(set->parameter));
+        else if (exact) element_get_number(number, values + v, &exact->generator);
+        else algebraic_set(number, point->numbers->items + first + v);
+    }
+    return field_of_numbers(generator, values, &numbers, error);
+}
+
+/* No infinitesimal occurs in f. */
+static bool poly_sign_at(int *sign, const PolySet *set, const Mpoly *f, const GivenPoint *point,
+                         Error *error) {
+    const bool is_exact = !point->witness || witness_is_exact(point->witness);
+    *sign = poly_sign_by_balls(set, f, point, is_exact ? BALL_BITS : MOST_ENCLOSURE_BITS);
+    if (*sign || !f->length) return true;
+    if (!is_exact) return refuse_enclosure(error);
+    Algebraic generator CLEARED_BY(algebraic_clear);
+    algebraic_init(&generator);
+    Element *values = elements_new(set->variables + 2), *value = values + set->variables + 1;
+    const bool ok = find_common_field(&generator, values, set, f, point, error);
+    if (ok) poly_set_evaluate(value, set, f, &generator, values);
+    *sign = ok ? element_sign(value, &generator) : 0;
+    elements_free(values, set->variables + 2);
+    return ok;
+}
+
+static bool test_polynomial(int *signs, const void *polynomials, slong index, void *point, Error *error) {
+    const PolySet *set = polynomials;
+    const Mpoly *f = set->polys + index;
+    const bool has_eps = set->parameter == PARAMETER_INFINITESIMAL;
+    const slong highest = has_eps ? fmpz_mpoly_degree_si(f, set->variables, &set->ring) : 0;
+    Mpoly *layer = mpolys_new(1, &set->ring);
+    int sign = 0;
+    bool ok = true;
+    for (slong e = 0; ok && !sign && e <= highest; e++) {
+        if (has_eps) mpoly_coefficient(layer, f, set->variables, e, &set->ring);
+        ok = poly_sign_at(&sign, set, has_eps ? layer : f, point, error);
+    }
+    if (ok) *signs = sign_bit(sign);
+    mpolys_free(layer, 1, &set->ring);
+    return ok;
+}
+
+bool poly_set_contains_numbers(bool *inside, const PolySet *set, Algebraics *point, Error *error) {
+    return check_point(point, set->space, error) &&
+           decide_formula(inside, &set->formula, set->count, set, test_polynomial,
+                          &(GivenPoint){.numbers = point}, error);
+}
+
+bool poly_set_contains_witness(bool *inside, const PolySet *set, Witness *point, Error *error) {
+    return decide_formula(inside, &set->formula, set->count, set, test_polynomial,
+                          &(GivenPoint){.witness = point}, error);
 }

@@ -1,10 +1,7 @@
 #include "sets/derived.h"
 
 fmpz_mat_struct *system_add_constraint(System *s, int signs) {
-    Formula all = {0};
-    formula_add(&all, s->formula);
-    formula_add(&all, formula_atom(s->count, signs));
-    s->formula = all;
+    formula_require(&s->formula, formula_atom(s->count, signs));
     return system_add_form(s);
 }
 

@@ -21,6 +21,13 @@ void formula_add(Formula *f, Formula part) {
     flint_free(part.parts);
 }
 
+void formula_require(Formula *f, Formula part) {
+    Formula all = {0};
+    formula_add(&all, *f);
+    formula_add(&all, part);
+    *f = all;
+}
+
 void formula_negate(Formula *f) {
     if (f->kind == FORMULA_ATOM) f->signs ^= SIGNS_ANY;
     else f->kind = f->kind == FORMULA_AND ? FORMULA_OR : FORMULA_AND;

@@ -40,6 +40,8 @@ void formula_clear(Formula *f);
 Formula formula_copy(const Formula *f);
 /* Takes over `part`; one of the same kind gives its own parts. */
 void formula_add(Formula *f, Formula part);
+/* Makes f a conjunction with one more part, which it takes over. */
+void formula_require(Formula *f, Formula part);
 void formula_negate(Formula *f);
 /* Turns < and > into <= and >=. */
 void formula_close(Formula *f);

@@ -54,6 +54,16 @@ static bool is_solved_for(const System *s, slong form, slong v) {
     return solved;
 }
 
+bool system_has_definitions(const System *s) {
+    for (slong p = 0; s->space == SPACE_AFFINE && s->formula.kind == FORMULA_AND && p < s->formula.count;
+         p++) {
+        const Formula *part = s->formula.parts + p;
+        for (slong v = 1; part->kind == FORMULA_ATOM && part->signs == SIGN_ZERO && v < s->n; v++)
+            if (is_solved_for(s, part->form, v)) return true;
+    }
+    return false;
+}
+
 static slong last_coordinate(const Poly *p, slong n) {
     slong last = 0;
     for (slong i = 0; i < p->power_count; i++)
@@ -108,7 +118,7 @@ static Definitions definitions_new(const System *s) {
         .system = s, .polys = NEW(Poly, s->count), .equation = NEW(slong, s->n), .order = NEW(slong, s->n)};
     for (slong i = 0; i < s->count; i++) form_to_poly(d.polys + i, s, i);
     for (slong v = 0; v < s->n; v++) d.equation[v] = -1;
-    if (s->space == SPACE_AFFINE) find_definitions(&d);
+    if (system_has_definitions(s)) find_definitions(&d);
     return d;
 }
 
@@ -201,6 +211,12 @@ void poly_shape_clear(PolyShape *shape) {
     flint_free(shape->required);
 }
 
+slong system_free_dimension(const System *s) {
+    if (s->n > 1 + LIMIT_LIFTED_VARIABLES || !system_has_definitions(s)) return s->n - 1;
+    PolyShape shape CLEARED_BY(poly_shape_clear) = poly_shape(s, shape_variables);
+    return shape.variables;
+}
+
 double shape_bezout(const PolyShape *shape) {
     double sum = 0;
     for (slong i = 0; i < shape->count; i++)
@@ -251,12 +267,6 @@ static bool expand_coordinate(Expansion *x, slong v) {
     return true;
 }
 
-/* p = scale * f, where p's variable v is the ring's place[v]. It spoils p. */
-static void enter_ring(Mpoly *f, fmpq_t scale, Poly *p, const slong *place, const Ring *ring) {
-    poly_rename(p, place);
-    poly_to_mpoly(f, scale, p, ring);
-}
-
 static void set_coordinates(PolySet *set, Poly *values, const slong *place) {
     const Ring *ring = &set->ring;
     fmpq *scales = _fmpq_vec_init(set->n + 1);
@@ -264,9 +274,10 @@ static void set_coordinates(PolySet *set, Poly *values, const slong *place) {
     fmpz_one(common);
     for (slong j = 0; j < set->n; j++) {
         fmpq_one(scales + j);
+        poly_rename(values + j, place);
         if (!j && set->space == SPACE_AFFINE) fmpz_mpoly_one(set->coordinates, ring);
         else if (place[j] >= 0) fmpz_mpoly_gen(set->coordinates + j, place[j], ring);
-        else enter_ring(set->coordinates + j, scales + j, values + j, place, ring);
+        else poly_to_mpoly(set->coordinates + j, scales + j, values + j, ring);
         fmpz_lcm(common, common, fmpq_denref(scales + j));
     }
     for (slong j = 0; j < set->n; j++) {
@@ -319,24 +330,35 @@ static void drop_constants(PolySet *set) {
     flint_free(place);
 }
 
+/* Polynomial i becomes a positive multiple of p. */
+static void set_poly(PolySet *set, slong i, const Poly *p) {
+    fmpq_t scale;
+    fmpq_init(scale);
+    poly_to_mpoly(set->polys + i, scale, p, &set->ring);
+    if (set->parameter && set->parameter->is_number) reduce_by_number(set->polys + i, set);
+    mpoly_remove_content(set->polys + i, &set->ring);
+    fmpq_clear(scale);
+}
+
+/* Gives a set whose sizes are filled in its ring, and zero polynomials. */
+static void allocate(PolySet *set) {
+    ideal_ring_init(&set->ring, set->variables + parameter_variables(set->parameter));
+    set->polys = mpolys_new(set->count, &set->ring);
+    set->coordinates = mpolys_new(set->n, &set->ring);
+}
+
 static bool set_polys(PolySet *set, Expansion *x, const slong *place) {
     Definitions *d = x->definitions;
     for (slong v = 0; v < set->n; v++)
         if (!expand_coordinate(x, v)) return false;
     for (slong v = 0; v < set->n; v++)
         if (d->equation[v] >= 0) poly_clear(d->polys + d->equation[v]);
-    fmpq_t scale;
-    fmpq_init(scale);
-    bool ok = true;
-    for (slong i = 0; ok && i < set->count; i++) {
-        ok = set->variables + 1 >= set->n || expand(d->polys + i, x, d->polys + i);
-        if (!ok) break;
-        enter_ring(set->polys + i, scale, d->polys + i, place, &set->ring);
-        if (set->parameter && set->parameter->is_number) reduce_by_number(set->polys + i, set);
-        mpoly_remove_content(set->polys + i, &set->ring);
+    for (slong i = 0; i < set->count; i++) {
+        if (set->variables + 1 < set->n && !expand(d->polys + i, x, d->polys + i)) return false;
+        poly_rename(d->polys + i, place);
+        set_poly(set, i, d->polys + i);
     }
-    fmpq_clear(scale);
-    return ok;
+    return true;
 }
 
 bool poly_set_init(PolySet *set, const System *s, ShapeCost *cost, Error *error) {
@@ -349,9 +371,7 @@ bool poly_set_init(PolySet *set, const System *s, ShapeCost *cost, Error *error)
                      .count = s->count,
                      .formula = formula_copy(&s->formula),
                      .n = s->n};
-    ideal_ring_init(&set->ring, set->variables + parameter_variables(s->parameter));
-    set->polys = mpolys_new(s->count, &set->ring);
-    set->coordinates = mpolys_new(s->n, &set->ring);
+    allocate(set);
 
     const slong total = s->n + 2;
     slong *place = NEW(slong, total);
@@ -372,6 +392,31 @@ bool poly_set_init(PolySet *set, const System *s, ShapeCost *cost, Error *error)
     return ok;
 }
 
+void poly_set_init_given(PolySet *set, Space space, Parameter parameter, slong variables, const Poly *polys,
+                         slong count, const Formula *formula) {
+    const slong first = space == SPACE_AFFINE;
+    *set = (PolySet){.space = space,
+                     .parameter = parameter,
+                     .variables = variables,
+                     .count = count,
+                     .formula = formula_copy(formula),
+                     .n = first + variables};
+    allocate(set);
+    for (slong i = 0; i < count; i++) set_poly(set, i, polys + i);
+    if (first) fmpz_mpoly_one(set->coordinates, &set->ring);
+    for (slong v = 0; v < variables; v++) fmpz_mpoly_gen(set->coordinates + first + v, v, &set->ring);
+    drop_constants(set);
+}
+
+void poly_set_init_copy(PolySet *copy, const PolySet *set) {
+    *copy = *set;
+    copy->formula = formula_copy(&set->formula);
+    allocate(copy);
+    for (slong i = 0; i < set->count; i++) fmpz_mpoly_set(copy->polys + i, set->polys + i, &set->ring);
+    for (slong j = 0; j < set->n; j++)
+        fmpz_mpoly_set(copy->coordinates + j, set->coordinates + j, &set->ring);
+}
+
 void poly_set_clear(PolySet *set) {
     mpolys_free(set->polys, set->count, &set->ring);
     mpolys_free(set->coordinates, set->n, &set->ring);
@@ -379,26 +424,126 @@ void poly_set_clear(PolySet *set) {
     fmpz_mpoly_ctx_clear(&set->ring);
 }
 
-/* Appends a zero polynomial that must have one of these signs. */
-static Mpoly *add_constraint(PolySet *set, int signs) {
-    if (!formula_is_false(&set->formula)) formula_add(&set->formula, formula_atom(set->count, signs));
+Mpoly *poly_set_add(PolySet *set) {
     set->polys = flint_realloc(set->polys, (size_t)(set->count + 1) * sizeof(Mpoly));
     fmpz_mpoly_init(set->polys + set->count, &set->ring);
     return set->polys + set->count++;
 }
 
-void poly_set_make_affine(PolySet *set) {
-    if (set->space == SPACE_AFFINE) return;
-    set->space = SPACE_AFFINE;
-    Mpoly *norm = add_constraint(set, SIGN_ZERO);
+/* Appends a zero polynomial that must have one of these signs. */
+static Mpoly *add_constraint(PolySet *set, int signs) {
+    if (!formula_is_false(&set->formula)) formula_add(&set->formula, formula_atom(set->count, signs));
+    return poly_set_add(set);
+}
+
+static slong term_degree_in(const PolySet *set, const Mpoly *f, slong term) {
+    slong degree = 0;
+    for (slong v = 0; v < set->variables; v++)
+        degree += fmpz_mpoly_get_term_var_exp_si(f, term, v, &set->ring);
+    return degree;
+}
+
+slong poly_set_degree_of(const PolySet *set, const Mpoly *f) {
+    slong highest = 0;
+    for (slong t = 0; t < f->length; t++) highest = FLINT_MAX(highest, term_degree_in(set, f, t));
+    return highest;
+}
+
+slong poly_set_degree(const PolySet *set, slong i) { return poly_set_degree_of(set, set->polys + i); }
+
+/* Multiplies each term by the power of `unit`, a polynomial of degree `step`, that gives it f's degree. */
+static void fill_degrees(Mpoly *f, const PolySet *set, const Mpoly *unit, slong step) {
+    const Ring *ring = &set->ring;
+    const slong degree = poly_set_degree_of(set, f);
+    Mpoly *parts = mpolys_new(degree + 1, ring);
+    ulong *exponents = NEW(ulong, fmpz_mpoly_ctx_nvars(ring));
+    for (slong t = 0; t < f->length; t++) {
+        fmpz_mpoly_get_term_exp_ui(exponents, f, t, ring);
+        fmpz_mpoly_push_term_fmpz_ui(parts + term_degree_in(set, f, t), f->coeffs + t, exponents, ring);
+    }
+    fmpz_mpoly_zero(f, ring);
+    for (slong d = degree % step; d <= degree; d += step) {
+        fmpz_mpoly_mul(f, f, unit, ring);
+        fmpz_mpoly_add(f, f, parts + d, ring);
+    }
+    flint_free(exponents);
+    mpolys_free(parts, degree + 1, ring);
+}
+
+void poly_set_change_frame(PolySet *set, const fmpz_mat_t frame) {
+    const Ring *ring = &set->ring;
+    const slong first = set->space == SPACE_AFFINE, count = fmpz_mpoly_ctx_nvars(ring);
+    Mpoly *images = mpolys_new(count + 1, ring), *work = images + count;
+    for (slong v = set->variables; v < count; v++) fmpz_mpoly_gen(images + v, v, ring);
+    for (slong v = 0; v < set->variables; v++)
+        for (slong j = 0; j < frame->c; j++) {
+            if (j < first) fmpz_mpoly_one(work, ring);
+            else fmpz_mpoly_gen(work, j - first, ring);
+            fmpz_mpoly_scalar_mul_fmpz(work, work, AT(frame, first + v, j), ring);
+            fmpz_mpoly_add(images + v, images + v, work, ring);
+        }
+    if (first) fmpz_mpoly_set_fmpz(work, AT(frame, 0, 0), ring);
+    for (Mpoly *f = set->polys; f < set->polys + set->count; f++) {
+        if (first) fill_degrees(f, set, work, 1);
+        mpoly_compose(f, f, images, ring, ring);
+        mpoly_remove_content(f, ring);
+    }
+    mpolys_free(images, count + 1, ring);
+}
+
+/* |x|^2 + constant. */
+static void set_norm(Mpoly *norm, const PolySet *set, slong constant) {
     ulong *exponents = NEW(ulong, fmpz_mpoly_ctx_nvars(&set->ring));
-    fmpz_mpoly_set_si(norm, -1, &set->ring);
+    fmpz_mpoly_set_si(norm, constant, &set->ring);
     for (slong v = 0; v < set->variables; v++) {
         exponents[v] = 2;
         fmpz_mpoly_set_coeff_si_ui(norm, 1, exponents, &set->ring);
         exponents[v] = 0;
     }
     flint_free(exponents);
+}
+
+void poly_set_make_affine(PolySet *set) {
+    if (set->space == SPACE_AFFINE) return;
+    set->space = SPACE_AFFINE;
+    set_norm(add_constraint(set, SIGN_ZERO), set, -1);
+}
+
+slong poly_set_unit_sphere(const PolySet *set) {
+    Mpoly *sphere = mpolys_new(2, &set->ring);
+    set_norm(sphere, set, -1);
+    fmpz_mpoly_neg(sphere + 1, sphere, &set->ring);
+    slong found = -1;
+    for (slong i = 0; set->space == SPACE_AFFINE && i < set->count; i++)
+        for (int sign = 0; sign < 2; sign++)
+            if (fmpz_mpoly_equal(set->polys + i, sphere + sign, &set->ring) &&
+                poly_set_required_signs(set, i) == SIGN_ZERO)
+                found = i;
+    mpolys_free(sphere, 2, &set->ring);
+    return found;
+}
+
+/* Whether the antipodal map keeps each atom of a formula. */
+static bool is_symmetric(const PolySet *set, const Formula *formula) {
+    for (slong i = 0; i < formula->count; i++)
+        if (!is_symmetric(set, formula->parts + i)) return false;
+    if (formula->kind != FORMULA_ATOM) return true;
+    const Mpoly *f = set->polys + formula->form;
+    const slong parity = term_degree_in(set, f, 0) % 2;
+    for (slong t = 1; t < f->length; t++)
+        if (term_degree_in(set, f, t) % 2 != parity) return false;
+    return !parity || formula->signs == signs_mirrored(formula->signs);
+}
+
+bool poly_set_make_spherical(PolySet *set) {
+    if (poly_set_unit_sphere(set) < 0 || !is_symmetric(set, &set->formula)) return false;
+    Mpoly *norm = mpolys_new(1, &set->ring);
+    set_norm(norm, set, 0);
+    for (slong i = 0; i < set->count; i++) fill_degrees(set->polys + i, set, norm, 2);
+    mpolys_free(norm, 1, &set->ring);
+    set->space = SPACE_SPHERE;
+    drop_constants(set);
+    return true;
 }
 
 /* The last variable less a bound has one of these signs. */
@@ -424,30 +569,24 @@ void poly_set_make_rational(PolySet *set) {
 
 int poly_set_required_signs(const PolySet *set, slong i) { return formula_required_signs(&set->formula, i); }
 
-slong poly_set_degree(const PolySet *set, slong i) {
-    const Mpoly *f = set->polys + i;
-    slong highest = 0;
+void poly_set_evaluate(Element *value, const PolySet *set, const Mpoly *f, const Algebraic *generator,
+                       const Element *values) {
+    Element *term = elements_new(1);
+    fmpq_poly_zero(value);
     for (slong t = 0; t < f->length; t++) {
-        slong degree = 0;
-        for (slong v = 0; v < set->variables; v++)
-            degree += fmpz_mpoly_get_term_var_exp_si(f, t, v, &set->ring);
-        highest = FLINT_MAX(highest, degree);
+        fmpq_poly_set_fmpz(term, f->coeffs + t);
+        for (slong v = 0; v < fmpz_mpoly_ctx_nvars(&set->ring); v++)
+            for (slong e = fmpz_mpoly_get_term_var_exp_si(f, t, v, &set->ring); e > 0; e--)
+                element_mul(term, term, values + v, generator);
+        fmpq_poly_add(value, value, term);
     }
-    return highest;
+    elements_free(term, 1);
 }
 
 void poly_set_lift(FieldPoint *point, const PolySet *set, const Algebraic *generator, const Element *values) {
-    Element *lifted = elements_new(set->n + 1), *term = lifted + set->n;
-    for (slong j = 0; j < set->n; j++) {
-        const Mpoly *f = set->coordinates + j;
-        for (slong t = 0; t < f->length; t++) {
-            fmpq_poly_set_fmpz(term, f->coeffs + t);
-            for (slong v = 0; v < fmpz_mpoly_ctx_nvars(&set->ring); v++)
-                for (slong e = fmpz_mpoly_get_term_var_exp_si(f, t, v, &set->ring); e > 0; e--)
-                    element_mul(term, term, values + v, generator);
-            fmpq_poly_add(lifted + j, lifted + j, term);
-        }
-    }
+    Element *lifted = elements_new(set->n);
+    for (slong j = 0; j < set->n; j++)
+        poly_set_evaluate(lifted + j, set, set->coordinates + j, generator, values);
     field_point_set_elements(point, generator, lifted, set->n);
-    elements_free(lifted, set->n + 1);
+    elements_free(lifted, set->n);
 }

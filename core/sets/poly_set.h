@@ -12,6 +12,10 @@
 #include "numbers/field_point.h"
 #include "sets/system.h"
 
+/* The manual's limits on a set of degree above 2: its variables with those that name products, and its terms.
+ */
+enum { LIMIT_LIFTED_VARIABLES = 200, LIMIT_LIFTED_TERMS = 10000 };
+
 /* What a choice of substitutions leaves. It is found without expanding anything. */
 typedef struct {
     slong variables;   /* the coordinates that stay, without X0 in affine space */
@@ -28,6 +32,10 @@ double shape_bezout(const PolyShape *shape);
 double shape_degree_product(const PolyShape *shape);
 double shape_variables(const PolyShape *shape);
 
+/* Whether any coordinate is defined. This is quick. */
+bool system_has_definitions(const System *s);
+/* The dimension of the space that is left when as many as possible are substituted. */
+slong system_free_dimension(const System *s);
 /* The system is normalised. This takes about the time of reading it, for each coordinate that is defined. */
 PolyShape poly_shape(const System *s, ShapeCost *cost);
 void poly_shape_clear(PolyShape *shape);
@@ -49,11 +57,23 @@ typedef struct {
 /* The system is normalised. A term takes a byte for each variable, so this is not for hundreds of them. It
  * fails only on numbers beyond the stated limits, and then needs no clearing. */
 bool poly_set_init(PolySet *set, const System *s, ShapeCost *cost, Error *error);
+/* A set as it is given, with copies of the polynomials and of the formula. Their variables are the ring's. */
+void poly_set_init_given(PolySet *set, Space space, Parameter parameter, slong variables, const Poly *polys,
+                         slong count, const Formula *formula);
+void poly_set_init_copy(PolySet *copy, const PolySet *set);
 void poly_set_clear(PolySet *set);
+/* Appends a zero polynomial, of which the formula says nothing. */
+Mpoly *poly_set_add(PolySet *set);
+/* Passes to the homogeneous coordinates given by the columns of an invertible matrix, whose first row is a
+ * positive multiple of (1, 0, ..., 0) in affine space. `coordinates` is left as it was. */
+void poly_set_change_frame(PolySet *set, const fmpz_mat_t frame);
 
 /* A set on the sphere, or the double cover of a projective one, becomes affine with the equation |x|^2 = 1.
  */
 void poly_set_make_affine(PolySet *set);
+/* The converse, for an affine set with that equation whose other polynomials have terms of one parity each,
+ * and odd ones only in = and !=. Returns whether it is such. `coordinates` is left as it was. */
+bool poly_set_make_spherical(PolySet *set);
 /* In an affine set, a fixed irrational parameter becomes the last variable, with its minimal polynomial and
  * two closed bounds that isolate it. Any other parameter stays. */
 void poly_set_make_rational(PolySet *set);
@@ -62,6 +82,17 @@ void poly_set_make_rational(PolySet *set);
 int poly_set_required_signs(const PolySet *set, slong i);
 /* The degree of polynomial i in the set's variables. */
 slong poly_set_degree(const PolySet *set, slong i);
+slong poly_set_degree_of(const PolySet *set, const Mpoly *f);
+/* The polynomial that is the equation |x|^2 = 1 of an affine set, or -1. */
+slong poly_set_unit_sphere(const PolySet *set);
 
-/* The point in the system's coordinates. There is a value for each variable of the ring that occurs. */
+/* The value of a polynomial at a point, and that point in the system's coordinates. There is a value for each
+ * variable of the ring that occurs. */
+void poly_set_evaluate(Element *value, const PolySet *set, const Mpoly *f, const Algebraic *generator,
+                       const Element *values);
 void poly_set_lift(FieldPoint *point, const PolySet *set, const Algebraic *generator, const Element *values);
+
+/* The dimension of the space that it lies in. */
+static inline slong poly_set_dimension(const PolySet *set) {
+    return set->variables - (set->space != SPACE_AFFINE);
+}

@@ -1,6 +1,7 @@
 #include "solve/answer.h"
 
 #include "sets/constraints.h"
+#include "sets/poly_set.h"
 
 Answer answer_new(Question question) {
     return (Answer){.question = question,
@@ -33,10 +34,12 @@ Answer answer_unknown(const Answer *request, const Problem *problem) {
         answer.wanted.high = FLINT_MAX(answer.wanted.high - growth,
                                        move->kind == MOVE_JOIN || answer.wanted.high < 0 ? -1 : 0);
     }
-    answer.dimension = (Range){-1, s->n - 1 - (count_equations(s) > 0)};
+    const slong space =
+        request->question & (ASK_DIMENSION | ASK_HOMOTOPY) ? system_free_dimension(s) : s->n - 1;
+    answer.dimension = (Range){-1, FLINT_MIN(space, s->n - 1 - (count_equations(s) > 0))};
     /* An affine set has no homology in the dimension of its space. */
     if (request->question == ASK_HOMOTOPY)
-        answer.betti = betti_unknown(s->space == SPACE_AFFINE ? FLINT_MAX(s->n - 1, 1) : s->n);
+        answer.betti = betti_unknown(s->space == SPACE_AFFINE ? FLINT_MAX(space, 1) : s->n);
     return answer;
 }
 
@@ -80,6 +83,12 @@ void answer_learn_verdict(Answer *known, Verdict verdict) {
 
 void answer_learn_betti(Answer *known, BettiBounds bounds) {
     known->betti = betti_meet(known->betti, bounds);
+}
+
+void answer_learn_betti_numbers(Answer *known, const slong *numbers, slong count) {
+    BettiBounds b = betti_bounds_new(count);
+    for (slong i = 0; i < count; i++) b.low[i] = b.high[i] = numbers[i];
+    answer_learn_betti(known, b);
 }
 
 void answer_learn_point(Answer *known, Witness *point) {

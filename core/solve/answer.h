@@ -42,6 +42,7 @@ Verdict answer_verdict(const Answer *answer);
 void answer_learn_dimension(Answer *known, slong low, slong high);
 void answer_learn_verdict(Answer *known, Verdict verdict);
 void answer_learn_betti(Answer *known, BettiBounds bounds);
+void answer_learn_betti_numbers(Answer *known, const slong *numbers, slong count); /* the others are 0 */
 void answer_learn_point(Answer *known, Witness *point);
 void answer_learn_column(Answer *known, const fmpz_mat_t m); /* its first column is a point */
 

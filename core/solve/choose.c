@@ -164,14 +164,15 @@ static void run_race(Candidates *candidates, Trust trust) {
                      .error = candidates->job->error});
 }
 
-/* Enters, as the last candidate, the route that "direct" stands for on the typed problem. */
+/* Enters, as the last candidate, the first exact route of method "direct" that takes the typed problem. */
 static void enter_typed(Candidates *candidates, const Problem *typed, Answer *known) {
     for (slong i = 0; typed && i < ROUTE_COUNT; i++) {
-        if (!(ROUTES[i]->stands_for & BY_DIRECT) || !applies(ROUTES[i], typed)) continue;
+        if (ROUTES[i]->kind != ROUTE_EXACT || !is_open_to(ROUTES[i], METHOD_DIRECT, typed)) continue;
         if (ROUTES[i]->seconds(
                 &(Survey){.system = &typed->system, .question = typed->question, .known = known}) < INFINITY)
             enter(candidates,
                   (Candidate){.route = ROUTES[i], .problem = typed, .known = known, .seconds = INFINITY});
+        return;
     }
 }
 

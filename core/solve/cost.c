@@ -79,9 +79,37 @@ double pencil_seconds(const Survey *survey, slong extra) {
                                  (double)(sizes.total + sizes.largest) / 2 + 0.7 * (double)variables);
 }
 
+/* Of the polynomials that are left where a system's equations define coordinates. */
+typedef struct {
+    slong variables;
+    double total, highest;
+} DegreeSizes;
+
+static DegreeSizes degree_sizes(const System *s) {
+    PolyShape shape CLEARED_BY(poly_shape_clear) = poly_shape(s, shape_variables);
+    DegreeSizes sizes = {.variables = shape.variables};
+    for (slong i = 0; i < shape.count; i++) {
+        sizes.total += (double)shape.degrees[i];
+        sizes.highest = fmax(sizes.highest, (double)shape.degrees[i]);
+    }
+    return sizes;
+}
+
+/* With so many more levels. In the plane, about total^2 critical values have degree highest^2. */
+static double any_degree_seconds(DegreeSizes sizes, slong more) {
+    const slong variables = sizes.variables + more;
+    if (variables <= 1) return 2e-4 + 1e-6 * sizes.total * sizes.highest;
+    if (variables == 2)
+        return 2e-4 + pow(sizes.total, 2) * (2e-6 * sizes.total + 1e-8 * pow(sizes.highest, 4));
+    return fmax(decomposition_seconds(variables, sizes.total), 1e-5 * pow(2.5, (double)variables));
+}
+
+static bool loses_variables(const System *s) { return system_free_dimension(s) < s->n - 1; }
+
 double direct_seconds(const System *s, Question question) {
     const bool shifted =
         question == ASK_CHI && (!formula_is_closed(&s->formula) || s->parameter == PARAMETER_REAL);
+    if (loses_variables(s)) return any_degree_seconds(degree_sizes(s), shifted + parameter_levels(s));
     double degree = 0;
     for (slong i = 0; i < s->count; i++)
         degree += s->space == SPACE_AFFINE && form_is_linear(system_form(s, i)) ? 0.8 : 2;
@@ -96,6 +124,11 @@ double direct_seconds(const System *s, Question question) {
 }
 
 double cells_seconds(const System *s) {
+    if (loses_variables(s)) {
+        DegreeSizes sizes = degree_sizes(s);
+        sizes.variables = FLINT_MIN(sizes.variables, 3);
+        return 2 * any_degree_seconds(sizes, 0);
+    }
     const double count = (double)s->count;
     return s->n < 4 ? 1e-3 + 2e-5 * count * count : 4e-3 + 1e-4 * pow(count, 4);
 }
@@ -114,7 +147,8 @@ bool decomposition_is_brief(const System *s) {
 }
 
 bool decomposition_is_feasible(const System *s) {
-    return s->n <= MOST_DENSE_SIZE || (s->n <= MOST_SPARSE_SIZE && system_mean_terms(s) <= MOST_SPARSE_TERMS);
+    const slong size = 1 + system_free_dimension(s);
+    return size <= MOST_DENSE_SIZE || (size <= MOST_SPARSE_SIZE && system_mean_terms(s) <= MOST_SPARSE_TERMS);
 }
 
 Budget sweep_allowance(const System *s) {

@@ -5,6 +5,7 @@
  * (tests/lua/routes.lua shows how to force one), and draw a line through the logarithms. */
 #pragma once
 
+#include "sets/poly_set.h"
 #include "solve/answer.h"
 #include "sweep/sweep.h"
 

@@ -1,5 +1,7 @@
 #include "solve/refusal.h"
 
+#include "sets/poly_set.h"
+
 static bool refuse_formula(Error *error) {
     return fail(
         error,
@@ -25,9 +27,9 @@ static const char *what_was_missed(const Answer *known) {
 bool refuse(Error *error, const Answer *known, Method method, const System *s) {
     if (known->question & ASK_CHARACTERISTIC) return refuse_formula(error);
     /* Under "auto" and "pencil", the pencil gives its own reason. */
-    if (known->question == ASK_HOMOTOPY) return refuse_homology(error, method, s->n - 1);
+    if (known->question == ASK_HOMOTOPY) return refuse_homology(error, method, system_free_dimension(s));
     if (method != METHOD_AUTO)
         return fail(error, "method \"%s\" tells only whether a set is empty", METHOD_NAMES[method]);
     return fail(error, "%s, and a decomposition in %ld dimensions is out of reach", what_was_missed(known),
-                s->n - 1);
+                system_free_dimension(s));
 }

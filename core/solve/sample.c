@@ -2,6 +2,7 @@
 
 #include "points/membership.h"
 #include "sets/constraints.h"
+#include "sets/lifting.h"
 #include "solve/cost.h"
 #include "solve/routes/search.h"
 #include "solve/solve.h"
@@ -133,4 +134,96 @@ bool solve_sample(Answer *answer, Job *job, System system) {
     system_clear(&system);
     if (has_points) return answer_is_settled(answer);
     return fail(job->error, "its points would depend on eps: ask is_empty, or substitute a number for eps");
+}
+
+/* Scales an exact point of projective space so that a coordinate is 1, and its field is the least. */
+static void scale_projectively(FieldPoint *point) {
+    const slong n = point->basis->r;
+    Element *x = elements_new(n + 1), *scale = x + n;
+    Algebraic generator CLEARED_BY(algebraic_clear);
+    algebraic_init(&generator);
+    algebraic_set(&generator, &point->generator);
+    for (slong j = 0; j < n; j++) {
+        field_point_coordinate(x + j, point, j);
+        if (fmpq_poly_is_zero(scale) && !fmpq_poly_is_zero(x + j)) element_invert(scale, x + j, &generator);
+        element_mul(x + j, x + j, scale, &generator);
+    }
+    field_shrink(&generator, x, n);
+    field_point_set_elements(point, &generator, x, n);
+    elements_free(x, n + 1);
+}
+
+void witness_drop_names(Witness *w, const PolySet *set) {
+    fmpz_mat_t projection;
+    fmpz_mat_init(projection, set->n, w->point.basis->r);
+    for (slong j = 0; j < set->n; j++) fmpz_one(AT(projection, j, j + (set->space != SPACE_AFFINE)));
+    witness_lift(w, projection);
+    if (set->space == SPACE_PROJECTIVE && witness_is_exact(w)) scale_projectively(&w->point);
+    fmpz_mat_clear(projection);
+}
+
+/* Rounds to multiples of 2^-grid of X0, or in projective space of the largest coordinate. */
+static void round_to_grid(fmpz_mat_t point, Witness *w, Space space, slong grid) {
+    const slong n = point->r, precision = grid + 64 + FLINT_ABS(fmpz_mat_max_bits(w->point.basis));
+    arb_ptr x = _arb_vec_init(n + 1), ratio = x + n;
+    witness_get_balls(x, w, precision);
+    slong unit = 0;
+    for (slong j = 0; space != SPACE_AFFINE && j < n; j++)
+        if (arf_cmpabs(arb_midref(x + j), arb_midref(x + unit)) > 0) unit = j;
+    for (slong j = 0; j < n; j++) {
+        arb_div(ratio, x + j, x + unit, precision);
+        if (j == unit || !arb_is_finite(ratio)) arb_one(ratio);
+        arb_mul_2exp_si(ratio, ratio, grid);
+        arf_get_fmpz(AT(point, j, 0), arb_midref(ratio), ARF_RND_NEAR);
+    }
+    matrix_make_primitive(point);
+    _arb_vec_clear(x, n + 1);
+}
+
+/* Sets `w` to a rational point of a set near one of its interior, which is that in the unit sphere if it has
+ * that equation. */
+static void round_into_set(Witness *w, Witness *inner, const PolySet *set) {
+    Witness near CLEARED_BY(witness_clear);
+    witness_init(&near);
+    fmpz_mat_t point;
+    fmpz_mat_init(point, set->n, 1);
+    bool inside = false;
+    for (slong grid = 0; !inside && grid <= MOST_GRID_BITS; grid += 1 + grid / 2) {
+        if (poly_set_unit_sphere(set) >= 0) round_on_sphere(point, inner, 1, grid);
+        else round_to_grid(point, inner, set->space, grid);
+        witness_set_column(&near, point);
+        Error ignored;
+        inside = poly_set_contains_witness(&inside, set, &near, &ignored) && inside;
+    }
+    if (inside) witness_swap(w, &near);
+    fmpz_mat_clear(point);
+}
+
+static void make_strict_but_for(void *sphere, Formula *atom) {
+    if (atom->form != *(const slong *)sphere) atom->signs &= SIGNS_NE;
+}
+
+static void prefer_rational_point(Witness *w, Job *job, const PolySet *set) {
+    PolySet open CLEARED_BY(poly_set_clear);
+    poly_set_init_copy(&open, set);
+    slong sphere = poly_set_unit_sphere(set);
+    formula_each_atom(&open.formula, make_strict_but_for, &sphere);
+    formula_simplify(&open.formula);
+    System interior CLEARED_BY(system_clear) = {0};
+    Error ignored;
+    if (formula_is_false(&open.formula) || !system_of_poly_set(&interior, &open, &ignored)) return;
+    system_normalise(&interior);
+    Answer inside CLEARED_BY(answer_clear) = answer_new(ASK_POINT);
+    if (!sample_quickly(&inside, job, &interior))
+        sample_interior(&inside, job, &interior, poly_set_dimension(set) - (sphere >= 0));
+    if (!inside.point) return;
+    witness_drop_names(inside.point, set);
+    round_into_set(w, inside.point, &open);
+}
+
+bool solve_lifted_sample(Answer *answer, Job *job, const PolySet *set, const System *lifted) {
+    if (!solve_sample(answer, job, system_copy(lifted))) return false;
+    if (answer->point) witness_drop_names(answer->point, set);
+    if (answer->point && !witness_is_rational(answer->point)) prefer_rational_point(answer->point, job, set);
+    return true;
 }

@@ -96,7 +96,8 @@ static bool solve_problem(Answer *answer, Job *job, Problem problem, const Probl
 
 static bool solve_as_typed(Answer *answer, Job *job, System system) {
     Problem problem = problem_new(system, answer->question), typed = {0};
-    if (job->method == METHOD_AUTO && !job->quick && system.n <= MOST_DIRECT_VARIABLES + 1) {
+    if (job->method == METHOD_AUTO && !job->quick &&
+        system_free_dimension(&system) <= MOST_DIRECT_VARIABLES) {
         normalise(job, &problem);
         typed = problem;
         typed.system = system_copy(&problem.system);

@@ -2,7 +2,7 @@
  * wire format, and knows nothing of Lua, so it can run in the worker. */
 #pragma once
 
-#include "sets/system.h"
+#include "sets/poly_set.h"
 #include "wire/wire.h"
 
 typedef struct {
@@ -45,12 +45,26 @@ Space read_space(Reader *in);
  * and polynomial = scale * form. Irrational coefficients become a fixed parameter. The system is to be
  * cleared whatever the outcome. */
 bool read_system(Call *call, System *s, fmpq *scale);
-/* The same, but it allows a compound parameter. */
-bool read_compound_system(Call *call, System *s);
+
+/* A set of any degree: a system if it is quadratic, and otherwise its polynomials. */
+typedef struct {
+    bool is_quadratic;
+    Space space;
+    slong n; /* its homogeneous coordinates */
+    System system;
+    PolySet polys;
+} GivenSet;
+
+/* Reads what read_system does. Only a characteristic takes a compound parameter. The set is to be cleared
+ * whatever the outcome. */
+bool read_given_set(Call *call, GivenSet *set, Question question);
+void given_set_clear(GivenSet *set);
 
 /* Reads a system as read_system does, and then a square rational matrix whose columns are its new homogeneous
  * coordinates. */
 bool read_framed_system(Call *call, System *s);
+/* The same for any degree. It needs no clearing after a failure. */
+bool read_framed_set(Call *call, PolySet *set);
 /* Initialises `m` to a positive multiple of a rational matrix. */
 void read_integer_matrix(Reader *in, fmpz_mat_t m);
 void read_numbers(Reader *in, Algebraics *numbers);

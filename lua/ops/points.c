@@ -36,21 +36,23 @@ static bool witness_decimals(Call *call) {
 
 /* (system, homogeneous coordinates). */
 static bool contains_point(Call *call) {
-    System s CLEARED_BY(system_clear);
+    GivenSet s CLEARED_BY(given_set_clear);
     Algebraics point CLEARED_BY(algebraics_clear) = {0};
-    bool ok = read_system(call, &s, NULL), inside = false;
+    bool ok = read_given_set(call, &s, ASK_POINT), inside = false;
     read_numbers(&call->in, &point);
     call->in.broken |= ok && point.count != s.n;
-    ok = ok && !call->in.broken && contains_numbers(&inside, &s, &point, &call->error);
+    ok = ok && !call->in.broken &&
+         (s.is_quadratic ? contains_numbers(&inside, &s.system, &point, &call->error)
+                         : poly_set_contains_numbers(&inside, &s.polys, &point, &call->error));
     write_boolean(&call->out, inside);
     return ok;
 }
 
 /* (system, witness, for each coordinate of the system its row of the witness, from 0). */
 static bool contains_sample(Call *call) {
-    System s CLEARED_BY(system_clear);
+    GivenSet s CLEARED_BY(given_set_clear);
     Witness w CLEARED_BY(witness_clear);
-    bool ok = read_system(call, &s, NULL), inside = false;
+    bool ok = read_given_set(call, &s, ASK_POINT), inside = false;
     ok &= read_witness(&call->in, &w);
     fmpz_mat_t order;
     fmpz_mat_init(order, s.n, w.point.basis->r);
@@ -63,7 +65,8 @@ static bool contains_sample(Call *call) {
     expect_tag(&call->in, TAG_END);
     ok &= !call->in.broken;
     if (ok) witness_lift(&w, order);
-    ok = ok && contains_witness(&inside, &s, &w, &call->error);
+    ok = ok && (s.is_quadratic ? contains_witness(&inside, &s.system, &w, &call->error)
+                               : poly_set_contains_witness(&inside, &s.polys, &w, &call->error));
     write_boolean(&call->out, inside);
     fmpz_mat_clear(order);
     return ok;

@@ -2,6 +2,7 @@
 #include "ops/ops.h"
 #include "points/coordinates.h"
 #include "solve/choose.h"
+#include "solve/lifted.h"
 #include "solve/packing.h"
 #include "solve/sample.h"
 #include "solve/solve.h"
@@ -83,26 +84,28 @@ static void write_report(Text *out, const JobReport *report) {
     write_tag(out, TAG_END);
 }
 
+static bool solve_given(Answer *answer, Job *job, GivenSet *set) {
+    if (!set->is_quadratic) return solve_poly_set(answer, job, &set->polys);
+    const System s = set->system;
+    set->system = (System){0};
+    return (answer->question == ASK_POINT ? solve_sample : solve_set)(answer, job, s);
+}
+
 /* (question, system, method, and maybe a route to force, or 1 if the proof may be skipped): what is known,
  * the methods, the steps, the reason if the question stays open or else false, and whether it rests on random
  * primes. */
 static bool ask(Call *call) {
     Answer answer = read_question(&call->in);
-    System s;
-    if (!(answer.question & ASK_CHARACTERISTIC ? read_compound_system(call, &s)
-                                               : read_system(call, &s, NULL))) {
-        system_clear(&s);
-        return false;
-    }
-    const Space space = s.space;
+    GivenSet set CLEARED_BY(given_set_clear);
+    if (!read_given_set(call, &set, answer.question)) return false;
     JobReport report = {0};
     Job job = {.method = read_method(&call->in), .report = &report, .error = &call->error, .is_shown = true};
     if (peek_tag(&call->in) == TAG_STRING) job.forced = read_string(&call->in);
     else if (peek_tag(&call->in) == TAG_INTEGER) job.may_skip_proof = read_integer(&call->in) != 0;
-    bool settled = (answer.question == ASK_POINT ? solve_sample : solve_set)(&answer, &job, s);
+    bool settled = solve_given(&answer, &job, &set);
     if (job.forced) settled = fail(job.error, "the route does not apply after the reductions");
     if (!settled) steps_clear(&answer.chi);
-    write_answer(&call->out, &answer, space);
+    write_answer(&call->out, &answer, set.space);
     write_report(&call->out, &report);
     if (!settled) write_string(&call->out, call->error.message);
     else write_boolean(&call->out, false);

@@ -97,56 +97,124 @@ Space read_space(Reader *in) {
     return strcmp(name, "sphere") == 0 ? SPACE_SPHERE : SPACE_PROJECTIVE;
 }
 
-static bool read_any_system(Call *call, System *s, fmpq *scale) {
+static void family_clear(Family *family) {
+    polys_free(family->polys, family->count);
+    names_clear(&family->names);
+}
+
+static slong variables_of(const System *s) { return s->n - (s->space == SPACE_AFFINE); }
+
+/* Gives the system all but its forms. */
+static bool read_family(Call *call, Family *family, System *s, Question question) {
     Reader *in = &call->in;
-    Family family = {.parameter = -1};
+    *family = (Family){.parameter = -1};
     expect_tag(in, TAG_LIST);
     const Space space = read_space(in);
-    read_names(in, &family.names);
-    const slong variables = family.names.count;
+    read_names(in, &family->names);
+    const slong variables = family->names.count;
     *s = system_new(space, variables + (space == SPACE_AFFINE), PARAMETER_NONE, 1);
     const char *parameter = accept_tag(in, TAG_FALSE) ? NULL : read_string(in);
     const bool infinitesimal = read_boolean(in);
     if (parameter) {
-        family.parameter = names_add(&family.names, parameter, strlen(parameter));
+        family->parameter = names_add(&family->names, parameter, strlen(parameter));
         s->parameter = infinitesimal ? PARAMETER_INFINITESIMAL : PARAMETER_REAL;
     }
-    const slong known = family.names.count;
+    const slong known = family->names.count;
     for (expect_tag(in, TAG_LIST); more_items(in);) {
-        Poly *p = PUSH(family.polys, family.count);
-        read_terms(in, p, &family.names);
-        if (parameter) s->layers = FLINT_MAX(s->layers, 1 + highest_power(p, family.parameter));
+        Poly *p = PUSH(family->polys, family->count);
+        read_terms(in, p, &family->names);
+        if (parameter) s->layers = FLINT_MAX(s->layers, 1 + highest_power(p, family->parameter));
     }
-    s->formula = read_formula(in, family.count);
+    s->formula = read_formula(in, family->count);
     expect_tag(in, TAG_END);
 
     bool ok = !in->broken;
-    for (slong v = known; ok && v < family.names.count; v++)
-        if (!name_is_number(family.names.name[v]))
-            ok = fail(&call->error, "the variable '%s' is missing from vars", family.names.name[v]);
-    ok = ok && fix_parameter(call, &family, s) && add_forms(s, scale, &family, variables, &call->error);
-    polys_free(family.polys, family.count);
-    names_clear(&family.names);
-    return ok;
-}
-
-bool read_system(Call *call, System *s, fmpq *scale) {
-    return read_any_system(call, s, scale) &&
-           (!parameter_is_compound(s->parameter) ||
+    for (slong v = known; ok && v < family->names.count; v++)
+        if (!name_is_number(family->names.name[v]))
+            ok = fail(&call->error, "the variable '%s' is missing from vars", family->names.name[v]);
+    return ok && fix_parameter(call, family, s) &&
+           (!parameter_is_compound(s->parameter) || question & ASK_CHARACTERISTIC ||
             fail(&call->error,
                  "only euler, euler_bm and euler_profile take irrational coefficients together with "
                  "eps or a parameter"));
 }
 
-bool read_compound_system(Call *call, System *s) { return read_any_system(call, s, NULL); }
+bool read_system(Call *call, System *s, fmpq *scale) {
+    Family family CLEARED_BY(family_clear);
+    return read_family(call, &family, s, ASK_POINT) &&
+           add_forms(s, scale, &family, variables_of(s), &call->error);
+}
+
+static bool is_quadratic(const Family *family, slong variables) {
+    bool *uncounted = NEW(bool, family->names.count), quadratic = true;
+    for (slong v = variables; v < family->names.count; v++) uncounted[v] = true;
+    for (slong i = 0; quadratic && i < family->count; i++)
+        quadratic =
+            poly_degree(family->polys + i) <= 2 || poly_degrees(family->polys + i, uncounted).highest <= 2;
+    flint_free(uncounted);
+    return quadratic;
+}
+
+/* In a PolySet the generator of the coefficients' field comes before any other parameter. */
+static void init_polys(PolySet *set, Family *family, const System *s) {
+    const slong variables = variables_of(s);
+    slong *place = NEW(slong, family->names.count);
+    for (slong v = 0; v < family->names.count; v++) place[v] = FLINT_MIN(v, variables);
+    if (parameter_is_compound(s->parameter)) place[family->parameter] = variables + 1;
+    for (slong i = 0; i < family->count; i++) poly_rename(family->polys + i, place);
+    poly_set_init_given(set, s->space, s->parameter, variables, family->polys, family->count, &s->formula);
+    flint_free(place);
+}
+
+bool read_given_set(Call *call, GivenSet *set, Question question) {
+    Family family CLEARED_BY(family_clear);
+    System *s = &set->system;
+    set->is_quadratic = true;
+    const bool ok = read_family(call, &family, s, question);
+    set->space = s->space;
+    set->n = s->n;
+    if (!ok) return false;
+    if (is_quadratic(&family, variables_of(s)))
+        return add_forms(s, NULL, &family, variables_of(s), &call->error);
+    if (variables_of(s) > LIMIT_LIFTED_VARIABLES)
+        return fail(&call->error, "a set of degree above 2 passes the limit of %d variables",
+                    LIMIT_LIFTED_VARIABLES);
+    set->is_quadratic = false;
+    init_polys(&set->polys, &family, s);
+    return true;
+}
+
+void given_set_clear(GivenSet *set) {
+    system_clear(&set->system);
+    if (!set->is_quadratic) poly_set_clear(&set->polys);
+}
+
+/* Initialises the frame, which must suit the system. */
+static bool read_frame(Call *call, fmpz_mat_t frame, const System *s) {
+    read_integer_matrix(&call->in, frame);
+    return (frame->r == s->n && frame->c == s->n) ||
+           fail(&call->error, "internal error: a picture's frame has the wrong size");
+}
 
 bool read_framed_system(Call *call, System *s) {
-    const bool read = read_system(call, s, NULL);
+    if (!read_system(call, s, NULL)) return false;
     fmpz_mat_t frame;
-    read_integer_matrix(&call->in, frame);
-    const bool ok = read && ((frame->r == s->n && frame->c == s->n) ||
-                             fail(&call->error, "internal error: a picture's frame has the wrong size"));
+    const bool ok = read_frame(call, frame, s);
     if (ok) system_restrict(s, frame);
+    fmpz_mat_clear(frame);
+    return ok;
+}
+
+bool read_framed_set(Call *call, PolySet *set) {
+    Family family CLEARED_BY(family_clear);
+    System s CLEARED_BY(system_clear);
+    if (!read_family(call, &family, &s, ASK_POINT)) return false;
+    fmpz_mat_t frame;
+    const bool ok = read_frame(call, frame, &s);
+    if (ok) {
+        init_polys(set, &family, &s);
+        poly_set_change_frame(set, frame);
+    }
     fmpz_mat_clear(frame);
     return ok;
 }

@@ -7,7 +7,7 @@ local core = {}
 -- `timeout` is in seconds and `max_memory` in bytes, for each computation; nil leaves the default.
 core.settings = { threads = native.processors, ascii = false, timing = false }
 
-core.limits = { nesting = 200, variables = 5000, file_bytes = 1 << 30 }
+core.limits = { nesting = 200, variables = 5000, set_degree = 100, file_bytes = 1 << 30 }
 
 ---Raises an error without a position in the library's own code.
 ---@param template string

@@ -48,7 +48,7 @@ end
 
 t.test("errors give file, line and column", function()
     t.raises("bad.txt:3:5", read_set, t.file("bad.txt", "# fine\nx <= 1\ny + <= 2\n"))
-    t.raises("cubic.txt:2:1", read_set, t.file("cubic.txt", "x <= 1\nx^3 <= 2\n"))
+    t.raises("high.txt:2:1", read_set, t.file("high.txt", "x <= 1\nx^300 <= 2\n"))
     t.raises("bad.csv:2:3", read_matrix, t.file("bad.csv", "1,2\n3,x\n"))
     t.raises("ragged.csv:2:", read_matrix, t.file("ragged.csv", "1,2\n3\n"))
     for _, cell in ipairs { "#DIV/0!", "#N/A", "#NAME?", "#####" } do

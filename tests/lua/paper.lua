@@ -84,7 +84,7 @@ t.test("the index at an eigenvalue of high degree", function()
 end)
 
 t.test("errors name their cause", function()
-    t.raises("degree 3", set, { "x^3 <= 1" })
+    t.raises("degree 3", pencil, { "x^3" })
     t.raises("not homogeneous", set, { "x^2 <= 1", space = "projective" })
     t.raises("rational coefficients", pencil, { sqrt(2) * X0 ^ 2 })
     t.raises("not homogeneous", pencil, { "x^2 + y" })

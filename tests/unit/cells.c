@@ -166,6 +166,15 @@ static System random_system(Space space, slong n, uint64_t *seed) {
     return s;
 }
 
+static double shape_substitutions(const PolyShape *shape) { return (double)shape->substituted; }
+
+static PolySet polynomials_of(const System *s) {
+    PolySet set;
+    Error error;
+    poly_set_init(&set, s, shape_substitutions, &error);
+    return set;
+}
+
 static void attach(void *complex, slong cell, slong face) { complex_attach(complex, cell, face); }
 
 static bool cellulations_are_regular(void) {
@@ -175,7 +184,8 @@ static bool cellulations_are_regular(void) {
         System s = random_system(round % 2 ? SPACE_SPHERE : SPACE_AFFINE, 2 + round % 3, &seed);
         Cellulation c;
         Error error;
-        if (!cellulation_init(&c, &s, CUT_EVERYWHERE, &error)) return false;
+        PolySet set CLEARED_BY(poly_set_clear) = polynomials_of(&s);
+        if (!cellulation_init(&c, &set, CUT_EVERYWHERE, &error)) return false;
         Complex complex = {0};
         for (slong i = 0; i < c.count; i++) {
             complex_add(&complex, c.kinds[i].dimension);
@@ -239,7 +249,8 @@ static bool polylines_follow_their_curves(void) {
         System s = random_system(round % 3 ? SPACE_AFFINE : SPACE_SPHERE, 3 + (round % 3 == 2), &seed);
         Drawing d;
         Error error;
-        if (!drawing_init(&d, &s, &window, &error)) return false;
+        PolySet set CLEARED_BY(poly_set_clear) = polynomials_of(&s);
+        if (!drawing_init(&d, &set, &window, &error)) return false;
         for (slong i = 0; ok && i < d.count; i++)
             ok = d.cells[i].dimension != 1 || edge_follows_its_curve(&d, i, &s);
         if (!ok) printf("round %d\n", round);

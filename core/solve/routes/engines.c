@@ -33,14 +33,15 @@ static Question direct_question(const Problem *problem) {
 
 static double direct_estimate(const Survey *survey) {
     const System *s = survey->system;
-    if (s->n > MOST_DIRECT_VARIABLES + 1) return INFINITY;
+    if (system_free_dimension(s) > MOST_DIRECT_VARIABLES) return INFINITY;
     return direct_seconds(s, survey->compact ? ASK_BOREL_MOORE : survey->question);
 }
 
 static bool run_direct(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     /* Under its own name it leans on no other proof, and in the plane a box costs nothing. */
-    const bool plain = s->parameter != PARAMETER_REAL && (job->method == METHOD_DIRECT || s->n <= 3);
+    const bool plain =
+        s->parameter != PARAMETER_REAL && (job->method == METHOD_DIRECT || system_free_dimension(s) <= 2);
     job_use(job, METHOD_DIRECT);
     return direct_euler(&sum->chi, s, plain ? problem->question : direct_question(problem), job->error);
 }
@@ -72,7 +73,8 @@ static bool cells_take(const Problem *problem) {
 
 /* Adjacency needs no eps, which repays its cost where "direct" would have one. */
 static double cells_estimate(const Survey *survey) {
-    if (formula_is_closed(&survey->system->formula) && (survey->bounded || survey->system->n < 4))
+    if (formula_is_closed(&survey->system->formula) &&
+        (survey->bounded || system_free_dimension(survey->system) <= 2))
         return INFINITY;
     return cells_seconds(survey->system);
 }

@@ -11,7 +11,11 @@ enum { MOST_PRUNED = 40 };
 
 static bool suits_cells(const Problem *problem) { return cells_apply(&problem->system); }
 
-static bool is_plane(const Problem *problem) { return problem->system.n <= 3 && suits_cells(problem); }
+static bool is_plane(const Problem *problem) {
+    const System *s = &problem->system;
+    return suits_cells(problem) &&
+           (s->n <= 3 || (system_free_dimension(s) <= 2 && decomposition_is_brief(s)));
+}
 
 static double adjacent_cells_seconds(const Survey *survey) { return cells_seconds(survey->system); }
 
@@ -19,9 +23,7 @@ static bool run_adjacent_cells(Answer *known, Job *job, const Problem *problem) 
     CellTopology topology;
     job_use(job, METHOD_DIRECT);
     if (!cells_topology(&topology, &problem->system, job->error)) return false;
-    BettiBounds b = betti_bounds_new(sizeof topology.betti / sizeof *topology.betti);
-    for (slong i = 0; i < b.count; i++) b.low[i] = b.high[i] = topology.betti[i];
-    answer_learn_betti(known, b);
+    answer_learn_betti_numbers(known, topology.betti, sizeof topology.betti / sizeof *topology.betti);
     return true;
 }
 

@@ -130,19 +130,17 @@ const Route RATIONAL_NEIGHBOURS_ROUTE = {.name = "rational neighbours",
                                          .run = run_rational_neighbours};
 
 bool learn_from_cells(Answer *known, const System *s, Range wanted, Error *error) {
-    CellQuery query = {
-        .least = wanted.low + 1, .enough = wanted.high, .wants_sample = known->question == ASK_POINT};
-    Witness w;
+    Witness w CLEARED_BY(witness_clear);
     witness_init(&w);
-    const bool ok =
-        find_cell(&query, s, error) && (!query.sample.count || witness_set_numbers(&w, &query.sample, error));
+    CellQuery query = {.least = wanted.low + 1,
+                       .enough = wanted.high,
+                       .sample = known->question == ASK_POINT ? &w.point : NULL};
+    const bool ok = find_cell(&query, s, error);
     const bool stopped_early = query.dimension >= query.enough;
     if (ok)
         answer_learn_dimension(known, query.dimension,
                                stopped_early ? WORD_MAX : FLINT_MAX(query.dimension, wanted.low));
-    if (ok && query.sample.count) answer_learn_point(known, &w);
-    algebraics_clear(&query.sample);
-    witness_clear(&w);
+    if (ok && query.sample && query.dimension >= 0) answer_learn_point(known, &w);
     return ok;
 }
 

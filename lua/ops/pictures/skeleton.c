@@ -46,7 +46,7 @@ static slong *edge_sides(const Drawing *d) {
 
 /* On a sphere that lies in 3-space, one form vanishes everywhere. */
 static bool is_guide(const Skeleton *s, const DrawnCell *cell) {
-    const slong always = s->drawing.system.n == 4;
+    const slong always = s->drawing.set.n == 4;
     return s->top == 2 && cell->dimension == 1 && !cell->far && cell->vanishing > always;
 }
 
@@ -179,14 +179,14 @@ static void write_skeleton(Skeleton *s) {
 /* (system, frame, the dimension of its space, reach, tolerance): the paths are within the tolerance
  * where no coordinate exceeds the reach. */
 static bool draw_skeleton(Call *call) {
-    System system;
+    PolySet set;
     Skeleton s = {.out = &call->out};
-    bool ok = read_framed_system(call, &system);
+    if (!read_framed_set(call, &set)) return false;
     s.top = (int)read_integer(&call->in);
     const double reach = read_float(&call->in);
     const Window window = {{-reach, -reach, -reach}, {reach, reach, reach}, read_float(&call->in)};
-    ok = ok && drawing_init(&s.drawing, &system, &window, &call->error);
-    system_clear(&system);
+    const bool ok = drawing_init(&s.drawing, &set, &window, &call->error);
+    poly_set_clear(&set);
     if (!ok) return false;
     s.roles = frontier_roles(&s.drawing, s.top);
     write_skeleton(&s);

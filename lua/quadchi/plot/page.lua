@@ -182,7 +182,7 @@ local function profile_data(picture, profile, options)
     local layout, list = rows.layout(profile), stops.along_profile(profile, picture)
     local system = set.system(layout.set, layout.parameter)
     local ambient = sets.ambient(system)
-    if not ambient then
+    if not ambient or system.degree > 2 and ambient ~= "plane" then
         return list
     end
     for _, stop in ipairs(list) do

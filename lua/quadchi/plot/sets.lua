@@ -124,7 +124,10 @@ local function add_ray_picture(picture, system, sight)
 end
 
 local function add_notes(picture, system, shape)
-    if not shape then
+    if not shape and system.degree > 2 then
+        core.fail("plot: the exact cells are out of reach, and a set of degree %d cannot be drawn without them",
+            system.degree)
+    elseif not shape then
         core.warn("plot: the exact cells are out of reach, so the picture lacks curves and isolated points")
         table.insert(picture.notes, figure.label "curves and isolated points are not shown")
     elseif shape.components == 0 then
@@ -141,6 +144,9 @@ local function check(system)
     elseif not sets.ambient(system) then
         core.fail("plot: a set must lie in the plane, in 3-space or on the 2-sphere, but this one has %d variable%s%s",
             count, count == 1 and "" or "s", count < 3 and "; add more with vars" or "")
+    elseif system.degree > 2 and sets.ambient(system) ~= "plane" then
+        core.fail("plot: this set has degree %d, but outside the affine plane the degree must be at most 2",
+            system.degree)
     end
     return system
 end

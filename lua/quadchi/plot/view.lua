@@ -6,6 +6,7 @@ local lists = require "quadchi.lists"
 local matrix = require "quadchi.objects.matrix"
 local number = require "quadchi.objects.number"
 local paths = require "quadchi.plot.paths"
+local poly = require "quadchi.objects.poly"
 
 local view = {}
 
@@ -160,7 +161,7 @@ local function singular_features(quadratic, linear, constant, size, anchor)
 end
 
 -- A quadric's centre and the reach of its axes. The last result is the sign inside it, if it is an ellipsoid.
-local function features(p, vars, anchor)
+local function quadric_features(p, vars, anchor)
     local m, k = entries_of(p, vars), #vars
     local quadratic, linear = {}, {}
     for i = 1, k do
@@ -179,6 +180,44 @@ local function features(p, vars, anchor)
         reach[i] = length(level * (definite and inverse[i][i] or 4 * largest_entry(inverse)))
     end
     return centre, reach, definite and (quadratic[1][1] > 0 and -1 or 1)
+end
+
+-- The sum of the squares of the derivatives of a plane curve that are linear. Around a point where it is least, the
+-- terms next to the highest are as small as they can be.
+local function centring_quadric(p, vars)
+    local sum, degree = 0, p:degree()
+    for in_x = 0, degree - 1 do
+        local linear = p
+        for _ = in_x + 1, degree - 1 do
+            linear = linear:derivative(vars[2])
+        end
+        sum, p = linear * linear + sum, p:derivative(vars[1])
+    end
+    return sum
+end
+
+-- As for a quadric. The reach is the distance at which the highest terms outgrow the others.
+local function curve_features(p, vars, anchor)
+    local centre = lists.map(quadric_features(centring_quadric(p, vars), vars, anchor), function(x)
+        return number.rat(x:decimal(20))
+    end)
+    local centred = poly.substitution(vars, lists.map(vars, function(name, i)
+        return poly.variable(name) + centre[i]
+    end))(p)
+    local sizes, degree, reach = {}, p:degree(), 0
+    for _, term in ipairs(centred:terms()) do
+        local d = (term.powers[vars[1]] or 0) + (term.powers[vars[2]] or 0)
+        sizes[d] = math.max(sizes[d] or 0, math.abs(term.coefficient:tonumber()))
+    end
+    for d = 0, degree - 1 do
+        local ratio = (sizes[d] or 0) / sizes[degree]
+        reach = ratio > NOISE and math.max(reach, 1.5 * ratio ^ (1 / (degree - d))) or reach
+    end
+    return centre, { reach, reach }
+end
+
+local function features(p, vars, anchor)
+    return (p:degree() > 2 and curve_features or quadric_features)(p, vars, anchor)
 end
 
 -- How much wider than a solid ellipsoid that holds the set a first guess may be.

@@ -254,10 +254,23 @@ local function explain_sum(page, terms, system, name)
     return chi
 end
 
+-- The pencils of the quadrics that stand for such a set would be in variables that the user has never seen.
+local function explain_higher_degree(page, S, system)
+    page:quote(0, "S = %s", abridged(S))
+    page:say(0, "S has degree %d, and the paper's algorithm takes quadrics. Naming products by new variables "
+        .. "turns S into the graph of a polynomial map on S, which quadrics cut out and which has the same shape. "
+        .. "A decomposition takes S as it is.", system.degree)
+    page:say(2, "chi(S) = %d", require("quadchi.questions.euler").euler(S))
+    page:heading("Beyond chi")
+    show_betti(page, "S", S)
+end
+
 local function explain_set(page, S)
     local system = set.system(S)
     if system.parameter then
         core.fail("explain: the algorithm needs eps for itself, so the set must not contain it")
+    elseif system.degree > 2 then
+        return explain_higher_degree(page, S, system)
     elseif system.irrational then
         core.fail("explain: the paper's pencils need rational coefficients; euler does not")
     end
