@@ -1,5 +1,6 @@
 /* Paints a list of shapes with cairo. It is loaded on first use: its X11 and font libraries would
  * otherwise slow every start. */
+#include <cairo-pdf.h>
 #include <cairo.h>
 #include <dlfcn.h>
 
@@ -11,7 +12,8 @@
     X(set_line_width) X(set_line_join) X(set_dash) X(new_path) X(move_to) X(line_to) X(arc) \
     X(fill) X(stroke) X(select_font_face) X(set_font_size) X(text_extents) X(show_text) \
     X(surface_write_to_png_stream) X(set_fill_rule) X(scale) X(surface_flush) \
-    X(image_surface_get_data) X(image_surface_get_stride)
+    X(image_surface_get_data) X(image_surface_get_stride) X(pdf_surface_create_for_stream) \
+    X(surface_finish)
 // clang-format on
 
 #define DECLARE(name) __typeof__(cairo_##name) *(name);
@@ -105,23 +107,26 @@ static void collect_pixels(Text *bytes, cairo_surface_t *surface, int width, int
     }
 }
 
-/* ("png" or "rgb", width, height, scale, shapes): the bytes of a file, or three for each pixel. */
+/* ("png", "pdf" or "rgb", width, height, scale, shapes): the bytes of a file, or three for each pixel. */
 static bool paint_shapes(Call *call) {
     if (!load_cairo())
-        return fail(&call->error, "writing PNG needs the cairo library; .svg, .tex and .html do not");
+        return fail(&call->error, "writing PNG or PDF needs the cairo library; .svg, .tex and .html do not");
     const char *format = read_string(&call->in);
     const int width = (int)read_integer(&call->in), height = (int)read_integer(&call->in);
     const double scale = read_float(&call->in);
-    cairo_surface_t *surface = cairo.image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+    const bool pdf = strcmp(format, "pdf") == 0;
+    Text bytes = {0};
+    cairo_surface_t *surface = pdf ? cairo.pdf_surface_create_for_stream(collect, &bytes, width, height)
+                                   : cairo.image_surface_create(CAIRO_FORMAT_RGB24, width, height);
     cairo_t *pen = cairo.create(surface);
     cairo.scale(pen, scale, scale);
     cairo.select_font_face(pen, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
     cairo.set_line_join(pen, CAIRO_LINE_JOIN_ROUND);
     cairo.set_fill_rule(pen, CAIRO_FILL_RULE_EVEN_ODD);
     for (expect_tag(&call->in, TAG_LIST); more_items(&call->in);) paint(pen, &call->in);
-    Text bytes = {0};
     bool ok = cairo.status(pen) == CAIRO_STATUS_SUCCESS;
-    if (ok && strcmp(format, "rgb") == 0) collect_pixels(&bytes, surface, width, height);
+    if (pdf) cairo.surface_finish(surface);
+    else if (ok && strcmp(format, "rgb") == 0) collect_pixels(&bytes, surface, width, height);
     else ok = ok && cairo.surface_write_to_png_stream(surface, collect, &bytes) == CAIRO_STATUS_SUCCESS;
     write_bytes(&call->out, TAG_STRING, bytes.data, bytes.length);
     text_clear(&bytes);

@@ -28,6 +28,7 @@ local figure = {}
 ---@field legend {paint: Paint, label: Label, line: boolean?, dashed: boolean?, dot: boolean?, open: boolean?,
 ---    backdrop: boolean?}[] a backdrop is no part of the set
 ---@field notes Label[]
+---@field uncaptioned boolean? whether the legend and the notes are left out
 ---@field heights {low: number, high: number}? of a graph: the values at the bottom and the top
 ---@field breaks {at: number, value: rat|algebraic}[]? of a profile
 ---@field cells table[]? of two forms: the exact cells of the arc
@@ -76,6 +77,9 @@ end
 ---@return table[] legend
 ---@return Label[] notes
 function figure.captions(picture, image)
+    if picture.uncaptioned then
+        return {}, {}
+    end
     local legend, notes = lists.copy(image and image.legend or {}), lists.copy(picture.notes)
     table.move(picture.legend, 1, #picture.legend, #legend + 1, legend)
     local shown = picture.banner or not picture.sight

@@ -91,9 +91,11 @@ function formats.svg(picture)
     return '<?xml version="1.0" encoding="UTF-8"?>\n' .. formats.inline_svg(picture)
 end
 
-local function paint(format, picture, width)
+-- A pixel is this many points, so that the picture fits the text of an article.
+local POINTS = 0.26
+
+local function paint(format, picture, width, quality)
     local scale = width / scene.WIDTH
-    local quality = { pixels = math.ceil(FOR_PNG.pixels * math.max(0.3, math.min(scale, 1))), shades = FOR_PNG.shades }
     local shapes, height = scene.shapes(picture, quality), math.floor(scale * scene.HEIGHT)
     for _, shape in ipairs(shapes) do
         shape[7] = shape[1] == "text" and shape[7].unicode or shape[7]
@@ -101,11 +103,22 @@ local function paint(format, picture, width)
     return core.call("paint_shapes", format, width, height, scale, shapes), width, height
 end
 
+local function paint_pixels(format, picture, width)
+    local pixels = math.ceil(FOR_PNG.pixels * math.max(0.3, math.min(width / scene.WIDTH, 1)))
+    return paint(format, picture, width, { pixels = pixels, shades = FOR_PNG.shades })
+end
+
+---@param picture Figure
+---@return string
+function formats.pdf(picture)
+    return (paint("pdf", picture, math.ceil(POINTS * scene.WIDTH), FOR_PNG))
+end
+
 ---@param picture Figure
 ---@param width? integer in pixels
 ---@return string
 function formats.png(picture, width)
-    return (paint("png", picture, width or scene.WIDTH))
+    return (paint_pixels("png", picture, width or scene.WIDTH))
 end
 
 ---@param picture Figure
@@ -114,11 +127,11 @@ end
 ---@return integer width
 ---@return integer height
 function formats.pixels(picture, width)
-    return paint("rgb", picture, width)
+    return paint_pixels("rgb", picture, width)
 end
 
--- A pixel is this many points, so that the picture fits the text of an article.
-local POINTS = 0.26
+-- In points: TeX takes no longer one.
+local LONGEST_DIMENSION = 16000
 
 local TIKZ = {}
 
@@ -145,10 +158,13 @@ function TIKZ.disc(shape)
     return ("\\fill[ink] (%s,%s) circle (%spt);"):format(short(shape[3]), short(shape[4]), short(POINTS * shape[5]))
 end
 
+-- Only TeX knows how wide a text comes out, so it is told how much room there is on the page.
 function TIKZ.text(shape)
-    return ("\\node[ink, inner sep=0, anchor=base%s, scale=%s/10] at (%s,%s) {%s};"):format(
-        shape[6] < 0.25 and " west" or shape[6] > 0.75 and " east" or "", short(1.1 * POINTS * shape[5]),
-        short(shape[3]), short(shape[4]), shape[7].tex)
+    local x, anchor, size = shape[3], shape[6], 1.1 * POINTS * shape[5]
+    local room = math.min(x / anchor, (scene.WIDTH - x) / (1 - anchor)) * POINTS * 10 / size
+    return ("\\node[ink, inner sep=0, anchor=base%s, scale=%s/10] at (%s,%s) {\\quadchifit{%spt}{%s}};"):format(
+        anchor < 0.25 and " west" or anchor > 0.75 and " east" or "", short(size), short(x), short(shape[4]),
+        short(math.min(room, LONGEST_DIMENSION)), shape[7].tex)
 end
 
 -- \@nodocument is \relax once a document has begun.
@@ -166,6 +182,7 @@ local TIKZ_FILE = [[
 \begin{tikzpicture}[x=0.26pt, y=-0.26pt, font=\fontsize{10}{12}\selectfont]
 \def\quadchimove#1,#2;{\pgfpathmoveto{\pgfqpointxy{#1}{#2}}}
 \def\quadchiline#1,#2;{\pgfpathlineto{\pgfqpointxy{#1}{#2}}}
+\def\quadchifit#1#2{\sbox0{#2}\ifdim\wd0>#1\resizebox{#1}{!}{\usebox0}\else\usebox0\fi}
 \pgfseteorule\pgfsetroundjoin
 %s
 \end{tikzpicture}%%

@@ -64,6 +64,9 @@ end
 
 -- The viewer hides the entry of a material that is not in sight.
 local function caption(picture, materials)
+    if picture.uncaptioned then
+        return ""
+    end
     local items = lists.map(materials, function(material, i)
         local entry = { paint = material, label = figure.label(material.name) }
         return legend_item(entry, (' data-material="%d"'):format(i - 1))
@@ -159,6 +162,7 @@ local function pencil_data(picture, P, options)
         stop.view = stop.fibre and { solid = fibre_of(stop.fibre) }
     end
     local legend = figure.new { legend = { { paint = strokes.fill(1), label = figure.label "the fibre over Z" } } }
+    legend.uncaptioned = picture.uncaptioned
     return list, #P.vars == 3 and {
         vars = P.vars, viewpoint = sets.read_camera(options.viewpoint).axes[3], markers = {},
         ramps = { ramp(space.MATERIALS[1]), ramp(space.BACKDROPS[1]) }, caption = caption(legend, {}),
@@ -193,6 +197,7 @@ local function profile_data(picture, profile, options)
     for _, stop in ipairs(list) do
         local frame = sets.figure(stop.set, fixed)
         frame.title = figure.verbatim(layout.parameter .. " = " .. stop.facts[1][2])
+        frame.uncaptioned = picture.uncaptioned
         stop.view = shown(frame)
     end
     return list

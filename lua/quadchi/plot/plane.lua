@@ -6,17 +6,23 @@ local lists = require "quadchi.lists"
 local paths = require "quadchi.plot.paths"
 local strokes = require "quadchi.plot.strokes"
 local ticks = require "quadchi.plot.ticks"
+local view = require "quadchi.plot.view"
 
 local plane = {}
+
+-- Up to this ratio of its sides, a window has the same scale on both axes. Beyond it, it fills the page.
+local MOST_OBLONG = 4
 
 ---@param picture Figure
 ---@param vars string[]
 ---@param window Window
 function plane.add_axes(picture, vars, window)
-    picture.frame = true
+    local aspect = window.aspect and window.aspect:tonumber() or 1
+    picture.frame, picture.aspect = true, math.max(aspect, 1 / aspect) <= MOST_OBLONG and aspect or nil
     for i, axis in ipairs { "x", "y" } do
         picture[axis .. "_title"] = figure.label(vars[i], "$" .. latex.variable(vars[i]) .. "$")
-        picture[axis .. "_ticks"] = ticks.round(window.centre[i] - window.radius, window.centre[i] + window.radius)
+        local reach = view.reach(window, i)
+        picture[axis .. "_ticks"] = ticks.round(window.centre[i] - reach, window.centre[i] + reach)
     end
 end
 

@@ -28,6 +28,24 @@ local function positions(breaks)
     end), to_scale
 end
 
+---Marks a profile's breakpoints along the bottom, by their exact values.
+---@param picture Figure
+---@param profile table
+---@return {at: number, value: rat|algebraic}[] breaks
+function profiles.mark_breaks(picture, profile)
+    local values = {}
+    for _, row in ipairs(profile) do
+        values[#values + 1] = row.from and row.from ~= values[#values] and row.from or nil
+    end
+    local places, to_scale = positions(values)
+    local breaks = lists.map(values, function(value, i)
+        return { at = places[i], value = value }
+    end)
+    ticks.exact(picture, breaks, math.huge)
+    picture.notes[#picture.notes + 1] = not to_scale and figure.label "not to scale" or nil
+    return breaks
+end
+
 ---@param profile table
 ---@return Figure
 function profiles.figure(profile)
@@ -39,18 +57,17 @@ function profiles.figure(profile)
         tick_lines = math.huge,
         x_title = figure.label(name, variable),
     }
-    local breaks, low, high = {}, math.huge, -math.huge
+    local breaks, low, high = profiles.mark_breaks(picture, profile), math.huge, -math.huge
     for _, row in ipairs(profile) do
-        breaks[#breaks + 1] = row.from and row.from ~= breaks[#breaks] and row.from or nil
         low, high = math.min(low, row.chi), math.max(high, row.chi)
     end
-    local places, to_scale = positions(breaks)
     local marked, passed = {}, 0
+    picture.breaks = breaks
     picture.heights = { low = low - 0.5, high = high + 0.5 }
     for _, row in ipairs(profile) do
-        local y, from = (row.chi - low + 0.5) / (high - low + 1), places[passed] or 0
+        local y, from = (row.chi - low + 0.5) / (high - low + 1), breaks[passed] and breaks[passed].at or 0
         passed = passed + (row.to and row.to == row.from and 0 or 1)
-        local to = places[passed] or 1
+        local to = breaks[passed] and breaks[passed].at or 1
         picture.lines[#picture.lines + 1] = from < to and { paint = STEP, width = 7, from, y, to, y } or nil
         picture.dots[#picture.dots + 1] = row.from and { x = from, y = y, paint = STEP, open = not row.from_closed }
         picture.dots[#picture.dots + 1] = row.to and { x = to, y = y, paint = STEP, open = not row.to_closed }
@@ -58,16 +75,11 @@ function profiles.figure(profile)
             not marked[row.chi] and { at = y, label = figure.label(tostring(row.chi), "$" .. row.chi .. "$") } or nil
         marked[row.chi] = true
     end
-    picture.breaks = lists.map(breaks, function(value, i)
-        return { at = places[i], value = value }
-    end)
-    ticks.exact(picture, picture.breaks, math.huge)
     picture.legend = {
         { paint = STEP, label = figure.label("chi", "$\\chi$"), line = true },
         breaks[1] and { paint = STEP, label = figure.label "included", dot = true },
         breaks[1] and { paint = STEP, label = figure.label "excluded", dot = true, open = true },
     }
-    picture.notes[#picture.notes + 1] = not to_scale and figure.label "not to scale" or nil
     return picture
 end
 

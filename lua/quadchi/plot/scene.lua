@@ -109,7 +109,11 @@ local function add_x_ticks(shapes, picture, area)
 end
 
 local function add_y_ticks(shapes, picture, area)
-    local taken, widest = {}, 0
+    local taken, longest = {}, 0
+    for _, tick in ipairs(picture.y_ticks) do
+        longest = math.max(longest, text_width(tick.label, 1))
+    end
+    local size = math.min(TEXT_SIZE, (area.x - (picture.y_title and 50 or 20)) / longest)
     for _, tick in ipairs(picture.y_ticks) do
         local y, free = area.y + (1 - tick.at) * area.height, true
         for _, other in ipairs(taken) do
@@ -118,11 +122,10 @@ local function add_y_ticks(shapes, picture, area)
         shapes[#shapes + 1] = { "line", figure.BLACK, 2, 0, area.x - 10, y, area.x, y }
         if free then
             taken[#taken + 1] = y
-            local size = math.min(TEXT_SIZE, (area.x - (picture.y_title and 50 or 20)) / text_width(tick.label, 1))
             add_text(shapes, area.x - 16, y, size, 1, tick.label)
-            widest = math.max(widest, text_width(tick.label, size))
         end
     end
+    local widest = longest * size
     if picture.y_title then
         if text_width(picture.y_title, TEXT_SIZE) + widest + 30 <= area.x then
             add_text(shapes, area.x - widest - 30, area.y + area.height / 2, TEXT_SIZE, 1, picture.y_title)
@@ -163,6 +166,10 @@ local function add_captions(shapes, area, legend, notes)
     local room = scene.WIDTH - x - 10
     notes = wrap_notes(notes, room)
     local pitch = math.min(1.6 * TEXT_SIZE, (scene.HEIGHT - y - 20) / (#legend + 0.8 * #notes + 1))
+    local legend_size = pitch / 1.8
+    for _, entry in ipairs(legend) do
+        legend_size = math.min(legend_size, (room - 54) / text_width(entry.label, 0.92))
+    end
     for _, entry in ipairs(legend) do
         if entry.dot then
             add_dot(shapes, x + 20, y, entry)
@@ -171,7 +178,7 @@ local function add_captions(shapes, area, legend, notes)
         else
             add_box(shapes, entry.paint.colour, x, y - pitch / 3, 40, 2 * pitch / 3)
         end
-        add_text(shapes, x + 54, y, math.min(pitch / 1.8, (room - 54) / text_width(entry.label, 0.92)), 0, entry.label)
+        add_text(shapes, x + 54, y, legend_size, 0, entry.label)
         y = y + pitch
     end
     for i, note in ipairs(notes) do
@@ -183,12 +190,13 @@ end
 ---@param picture Figure
 ---@return {x: number, y: number, width: number, height: number} area where the figure's unit square lies
 function scene.area(picture)
-    local area = { x = picture.y_title and 140 or 120, y = 100, width = scene.WIDTH - 160 - LEGEND_WIDTH }
+    local area = { x = picture.y_title and 140 or 120, y = 100 }
+    area.width = scene.WIDTH - 160 - (picture.uncaptioned and 60 or LEGEND_WIDTH)
     area.height = scene.HEIGHT - area.y - 105 - STRIP_HEIGHT * #picture.strips
     if picture.aspect then
         area.width = math.floor(math.min(area.width, area.height / picture.aspect))
-        area.height = area.width * picture.aspect
-    elseif #picture.notes > 0 then
+        area.x = picture.uncaptioned and math.max(area.x, (scene.WIDTH - area.width) // 2) or area.x
+    elseif #picture.notes > 0 and not picture.uncaptioned then
         area.width = area.width - 80
     end
     area.tick_size = math.max(8, math.min(TEXT_SIZE, 900 / math.max(#picture.x_ticks, 1)))
@@ -198,7 +206,7 @@ function scene.area(picture)
     end)
     area.tick_lines, area.tick_pitch = lines, math.min(TICK_LINE * area.tick_size / TEXT_SIZE, 300 / math.max(count, 1))
     local extra = math.max(count - 1, 0) * area.tick_pitch
-    area.height = area.height - extra
+    area.height = picture.aspect and area.width * picture.aspect or area.height - extra
     area.below = area.y + area.height + TICK_LINE + extra
     return area
 end

@@ -246,7 +246,7 @@ function screen.render(picture)
             margin = math.max(margin, math.min(12, strings.width(spell(item.label))) + 1)
         end
     end
-    local width = math.max(12, columns - margin - math.min(LEGEND_COLUMNS, columns // 3))
+    local width = math.max(12, columns - margin - (picture.uncaptioned and 4 or math.min(LEGEND_COLUMNS, columns // 3)))
     local below = #picture.strips + #tick_lines(picture, width, margin, spell) + (picture.x_title and 1 or 0)
     local height = math.max(7, math.min(style.rows - SPARE_ROWS, MOST_ROWS) - 1 - below)
     if picture.aspect then

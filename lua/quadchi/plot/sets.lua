@@ -4,6 +4,7 @@ local camera = require "quadchi.plot.camera"
 local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
 local kinds = require "quadchi.kinds"
+local line = require "quadchi.plot.line"
 local lists = require "quadchi.lists"
 local number = require "quadchi.objects.number"
 local plane = require "quadchi.plot.plane"
@@ -74,13 +75,34 @@ local function read_cutaway(cutaway, system, sight)
     return cutaway and set.new { set.coerce(cutaway, "plot: cutaway"), vars = system.vars, space = "affine" } or nil
 end
 
+-- The window of xrange and yrange, if either is given. A range that is missing is as long as the other.
+local function read_ranges(options, count, find_centre)
+    local x, y = ticks.read_range(options.xrange, "plot: xrange"), ticks.read_range(options.yrange, "plot: yrange")
+    if not x and not y then
+        return nil
+    elseif options.centre ~= nil or options.radius ~= nil then
+        core.fail("plot: give xrange and yrange, or centre and radius, but not both")
+    elseif count > 2 or y and count < 2 then
+        core.fail(count > 2 and "plot: a set in three variables takes no ranges" or "plot: the line has no yrange")
+    end
+    local window = { radius = ((x or y)[2] - (x or y)[1]) / 2 }
+    window.centre = (count == 1 or x and y) and {} or find_centre(window.radius)
+    for axis, range in pairs { x, y } do
+        window.centre[axis] = (range[1] + range[2]) / 2
+    end
+    window.aspect = x and y and (y[2] - y[1]) / (x[2] - x[1])
+    return window
+end
+
 ---The window that holds every component, and the cells in it.
 ---@param system System in the plane or in 3-space
 ---@param options table
 ---@return Window
 ---@return Skeleton? shape nil if the cells are out of reach
 function sets.fit(system, options)
-    local fixed = sets.read_window(options, #system.vars)
+    local fixed = read_ranges(options, #system.vars, function(radius)
+        return sets.fit(system, { radius = radius }).centre
+    end) or sets.read_window(options, #system.vars)
     if fixed.centre and fixed.radius then
         return fixed, skeleton.new(system, fixed)
     end
@@ -110,6 +132,7 @@ local function add_ray_picture(picture, system, sight)
     if #vars == 2 then
         vars = { vars[1], vars[2], vars[1] .. vars[2] .. "_depth" }
         window = { centre = { window.centre[1], window.centre[2], number.rat(0) }, radius = window.radius }
+        window.aspect = sight.window.aspect
         eye, stage = camera.new { 0, 0, 1 }, set.relation "eq"(poly.variable(vars[3]))
     else
         local towards = 0
@@ -123,6 +146,14 @@ local function add_ray_picture(picture, system, sight)
         rays.raster(rays.scene((system.on_sphere or system).formula, stage, vars), window, eye, { flat, flat, flat })
 end
 
+local function add_count(picture, components)
+    if components == 0 then
+        picture.banner = figure.label "the set is empty"
+    elseif components > 1 then
+        table.insert(picture.notes, figure.label(components .. " components"))
+    end
+end
+
 local function add_notes(picture, system, shape)
     if not shape and system.degree > 2 then
         core.fail("plot: the exact cells are out of reach, and a set of degree %d cannot be drawn without them",
@@ -130,22 +161,31 @@ local function add_notes(picture, system, shape)
     elseif not shape then
         core.warn("plot: the exact cells are out of reach, so the picture lacks curves and isolated points")
         table.insert(picture.notes, figure.label "curves and isolated points are not shown")
-    elseif shape.components == 0 then
-        picture.banner = figure.label "the set is empty"
-    elseif system.space ~= "projective" and shape.components > 1 then
-        table.insert(picture.notes, figure.label(shape.components .. " components"))
+    elseif system.space ~= "projective" or shape.components == 0 then
+        add_count(picture, shape.components)
     end
 end
 
+local function figure_on_line(S, options)
+    local window = read_ranges(options, 1) or sets.read_window(options, 1)
+    if window.centre and not window.radius then
+        core.fail("plot: on the line, a centre needs a radius")
+    end
+    window.centre = window.centre or view.unit(1).centre
+    local picture, components = line.figure(S, window.radius and window)
+    add_count(picture, components)
+    return picture
+end
+
 local function check(system)
-    local count = #system.vars
+    local count, is_affine = #system.vars, system.space == "affine" and not system.on_sphere
     if system.parameter then
         core.fail("plot: an infinitesimal cannot be drawn: put a small number in the place of eps")
-    elseif not sets.ambient(system) then
-        core.fail("plot: a set must lie in the plane, in 3-space or on the 2-sphere, but this one has %d variable%s%s",
-            count, count == 1 and "" or "s", count < 3 and "; add more with vars" or "")
-    elseif system.degree > 2 and sets.ambient(system) ~= "plane" then
-        core.fail("plot: this set has degree %d, but outside the affine plane the degree must be at most 2",
+    elseif not sets.ambient(system) and not (count == 1 and is_affine) then
+        core.fail("plot: a set must lie on the line, in the plane, in 3-space or on the 2-sphere, but this one has "
+            .. "%d variable%s%s", count, count == 1 and "" or "s", count < 3 and "; add more with vars" or "")
+    elseif system.degree > 2 and count > 2 then
+        core.fail("plot: this set has degree %d, but in three variables the degree must be at most 2",
             system.degree)
     end
     return system
@@ -160,7 +200,10 @@ function sets.figure(S, options)
     local picture = figure.new { title = titles.of_set(S), aspect = 1, sight = sight }
     if options.cutaway and ambient ~= "space" then
         core.fail("plot: only a set in 3-space has a cutaway")
+    elseif #system.vars == 1 then
+        return figure_on_line(S, options)
     elseif ambient == "sphere" then
+        read_ranges(options, 3)
         sight.window, sight.shape = view.unit(3), skeleton.new(system, view.unit(3))
     else
         sight.window, sight.shape = sets.fit(system, options)

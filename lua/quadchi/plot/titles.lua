@@ -50,7 +50,58 @@ function titles.plain(text)
     return figure.verbatim(strings.shorten(text, LONGEST_TITLE))
 end
 
----In TikZ, what stands between dollar signs is passed on as mathematics. Elsewhere the dollars are dropped.
+local CHARACTERS = {
+    ["\\leq"] = "≤", ["\\geq"] = "≥", ["\\neq"] = "≠", ["\\rightarrow"] = "→", ["\\dots"] = "…", ["\\sqrt"] = "√",
+    ["\\varepsilon"] = "ε", ["\\varphi"] = "φ", ["\\mid"] = "|", ["\\quad"] = " ", ["\\left"] = "", ["\\right"] = "",
+}
+for character, spelling in pairs(latex.SYMBOLS) do
+    CHARACTERS[spelling] = character
+end
+for name in ("det dim deg min max log exp sin cos tan ker"):gmatch("%a+") do
+    CHARACTERS["\\" .. name] = name
+end
+
+local function grouped(text)
+    return text:find("[%s+%-/]") and "(" .. text .. ")" or text
+end
+
+-- Raised or lowered characters, if Unicode has them all.
+local function script(mark, text)
+    local whole = true
+    local moved = text:gsub(utf8.charpattern, function(character)
+        local found = CHARACTERS["{}" .. mark .. character]
+        whole = whole and found
+        return found
+    end)
+    return whole and moved or mark .. grouped(text)
+end
+
+-- LaTeX's mathematics as plain Unicode, as far as that goes. An unknown command stays as it was typed.
+local function as_unicode(mathematics)
+    local function inside(group)
+        return as_unicode(group:sub(2, -2))
+    end
+    local text = mathematics:gsub("\\[dt]?frac%s*(%b{})%s*(%b{})", function(top, bottom)
+        return CHARACTERS["\\frac" .. top .. bottom] or grouped(inside(top)) .. "/" .. grouped(inside(bottom))
+    end)
+    text = text:gsub("\\sqrt%s*(%b{})", function(group)
+        return "√" .. grouped(inside(group))
+    end)
+    text = text:gsub("\\mathb[bf]%s*{?(%u+)}?", function(letters)
+        return (letters:gsub(".", function(letter)
+            return CHARACTERS["\\mathbf{" .. letter .. "}"]
+        end))
+    end)
+    for _, font in ipairs { "math%a+", "text%a*", "mbox", "operatorname" } do
+        text = text:gsub("\\" .. font .. "%s*{", "{")
+    end
+    text = text:gsub("\\%a+", CHARACTERS):gsub("([_^])([%w+%-])", "%1{%2}"):gsub("([_^])(%b{})", function(mark, group)
+        return script(mark, inside(group))
+    end)
+    return (text:gsub("%f[\\{}][{}]+", ""):gsub("\\[,;: ]", " "):gsub("\\(%p)", "%1"))
+end
+
+---In TikZ, what stands between dollar signs is passed on as mathematics. Elsewhere it is spelled in Unicode.
 ---@param text string
 ---@return Label
 function titles.with_mathematics(text)
@@ -61,8 +112,8 @@ function titles.with_mathematics(text)
     label.tex = (label.ascii .. "$$"):gsub("([^$]*)%$([^$]*)%$", function(words, mathematics)
         return latex.escape(words) .. (mathematics == "" and "" or "$" .. mathematics .. "$")
     end)
+    label.unicode = label.ascii:gsub("%$([^$]*)%$", as_unicode)
     label.ascii = label.ascii:gsub("%$", "")
-    label.unicode = label.ascii
     return label
 end
 

@@ -11,7 +11,8 @@ local poly = require "quadchi.objects.poly"
 local view = {}
 
 ---A window's own coordinates have its centre at 0 and its radius 1.
----@alias Window {centre: rat[], radius: rat}
+---In the plane, one with an `aspect` is so many times as high as it is wide.
+---@alias Window {centre: rat[], radius: rat, aspect: rat?}
 
 local OUT_OF_RANGE = "plot: the set's numbers are too large or too small to draw"
 local ROUND_SIZES = { "1", "6/5", "3/2", "2", "5/2", "3", "4", "5", "6", "8", "10" }
@@ -33,6 +34,13 @@ function view.unit(count)
 end
 
 ---@param window Window
+---@param axis integer
+---@return rat reach from the centre along it
+function view.reach(window, axis)
+    return axis == 2 and window.aspect and window.aspect * window.radius or window.radius
+end
+
+---@param window Window
 ---@param axes? rat[][] the directions of the window's coordinates; by default those of the set's
 ---@return matrix frame from the window's homogeneous coordinates to the set's
 function view.frame(window, axes)
@@ -40,7 +48,7 @@ function view.frame(window, axes)
     for i, middle in ipairs(window.centre) do
         grid[1][i + 1], grid[i + 1] = 0, { middle }
         for j = 1, #window.centre do
-            grid[i + 1][j + 1] = window.radius * (axes and axes[j][i] or i == j and 1 or 0)
+            grid[i + 1][j + 1] = view.reach(window, i) * (axes and axes[j][i] or i == j and 1 or 0)
         end
     end
     return matrix.new(grid)
@@ -52,7 +60,7 @@ end
 function view.locate(point, window)
     local located = { 0, 0, 0 }
     for i, x in ipairs(point) do
-        located[i] = ((x - window.centre[i]) / window.radius):tonumber()
+        located[i] = ((x - window.centre[i]) / view.reach(window, i)):tonumber()
     end
     return located
 end

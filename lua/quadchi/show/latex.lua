@@ -22,9 +22,25 @@ local LATIN_CAPITALS = "AB--EZH-IK-MN-O-P--T--X"
 -- Math-mode spellings of characters, and of the names of Greek letters.
 local SYMBOLS = {
     ["≤"] = "\\le", ["≥"] = "\\ge", ["≠"] = "\\ne", ["−"] = "-", ["×"] = "\\times", ["·"] = "\\cdot", ["ο"] = "o",
-    ["∩"] = "\\cap", ["∪"] = "\\cup", ["∞"] = "\\infty", ["²"] = "{}^2", ["³"] = "{}^3", ["∈"] = "\\in",
+    ["∩"] = "\\cap", ["∪"] = "\\cup", ["∞"] = "\\infty", ["∈"] = "\\in",
     ["<"] = "<", [">"] = ">", ["|"] = "|", ["\\"] = "\\backslash", ["~"] = "\\sim", ["{"] = "\\{", ["}"] = "\\}",
+    ["½"] = "\\frac{1}{2}", ["⅓"] = "\\frac{1}{3}", ["⅔"] = "\\frac{2}{3}", ["¼"] = "\\frac{1}{4}",
+    ["¾"] = "\\frac{3}{4}", ["±"] = "\\pm", ["÷"] = "\\div", ["°"] = "{}^\\circ", ["√"] = "\\surd", ["≈"] = "\\approx",
+    ["≅"] = "\\cong", ["≃"] = "\\simeq", ["≡"] = "\\equiv", ["→"] = "\\to", ["←"] = "\\leftarrow", ["↦"] = "\\mapsto",
+    ["⇒"] = "\\Rightarrow", ["⇔"] = "\\Leftrightarrow", ["⊂"] = "\\subset", ["⊆"] = "\\subseteq", ["⊃"] = "\\supset",
+    ["⊇"] = "\\supseteq", ["∉"] = "\\notin", ["∅"] = "\\emptyset", ["∖"] = "\\setminus", ["∧"] = "\\wedge",
+    ["∨"] = "\\vee", ["¬"] = "\\neg", ["∀"] = "\\forall", ["∃"] = "\\exists", ["∂"] = "\\partial", ["∇"] = "\\nabla",
+    ["∑"] = "\\sum", ["∏"] = "\\prod", ["∫"] = "\\int", ["⊕"] = "\\oplus", ["⊗"] = "\\otimes", ["∘"] = "\\circ",
+    ["⟨"] = "\\langle", ["⟩"] = "\\rangle", ["‖"] = "\\Vert", ["′"] = "{}'", ["…"] = "\\ldots", ["ℓ"] = "\\ell",
+    ["•"] = "\\bullet", ["§"] = "\\S", ["«"] = "\\ll", ["»"] = "\\gg", ["ℝ"] = "\\mathbf{R}", ["ℂ"] = "\\mathbf{C}",
+    ["ℚ"] = "\\mathbf{Q}", ["ℤ"] = "\\mathbf{Z}", ["ℕ"] = "\\mathbf{N}", ["ℙ"] = "\\mathbf{P}",
 }
+for mark, characters in pairs { ["^"] = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱʲᵏⁿ", ["_"] = "₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₙ" } do
+    local plain = ("0123456789+-ijkn"):gmatch(".")
+    for character in characters:gmatch(utf8.charpattern) do
+        SYMBOLS[character] = "{}" .. mark .. plain()
+    end
+end
 for place, letter in LATIN_CAPITALS:gmatch("()(%a)") do
     SYMBOLS[utf8.char(0x390 + place)] = "\\mathrm{" .. letter .. "}"
 end
@@ -35,12 +51,14 @@ for name, letter in pairs(spellings.LETTERS) do
     end
 end
 
+latex.SYMBOLS = SYMBOLS
+
 local TEXT_ESCAPES = {
     ["#"] = "\\#", ["$"] = "\\$", ["%"] = "\\%", ["&"] = "\\&", ["_"] = "\\_", ["^"] = "\\^{}", ['"'] = "''",
     ["–"] = "--", ["—"] = "---", ["‘"] = "`", ["’"] = "'", ["“"] = "``", ["”"] = "''",
 }
 -- The letters of Latin-1 and Latin Extended-A that LaTeX's default font encoding lacks.
-local MISSING_LETTERS = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ÷"
+local MISSING_LETTERS = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
 
 ---Any string as text that LaTeX takes literally. A character that pdflatex lacks becomes its code.
 ---@param text string
