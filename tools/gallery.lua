@@ -8,6 +8,7 @@ local BAND = '{ "X0^2 + X1^2 <= X2^2 or X0^2 <= X1^2 + X2^2", space = "sphere" }
 
 -- Each entry is a name, the code of a set, and the code of plot's options.
 local ENTRIES = {
+    { "Intervals and a point", '"1 < x^2 <= 2 or x = 0"' },
     { "Annulus", '"1 <= x^2 + y^2 <= 4"' },
     { "Inside a hyperbola", '"x*y >= 1"' },
     { "Tangent discs", '"x^2 + y^2 <= 1 and (x - 2)^2 + y^2 <= 1"' },
@@ -19,10 +20,11 @@ local ENTRIES = {
     { "Shell", '"1 <= x^2 + y^2 + z^2 <= 4"' },
     { "Drilled ball", '"x^2 + y^2 + z^2 <= 4 and x^2 + y^2 >= 1"', "{ viewpoint = { 1, 2, 6 } }" },
     { "Tangent balls", '"x^2 + y^2 + z^2 <= 1 or (x - 2)^2 + y^2 + z^2 <= 1"', "{ viewpoint = { 0, -1, 0 } }" },
-    { "Viviani's curve", '"x^2 + y^2 + z^2 = 4 and (x - 1)^2 + y^2 = 1"', "{ viewpoint = { 4, 1, 1 } }" },
+    { "Viviani's curve", '"x^2 + y^2 + z^2 = 4 and (x - 1)^2 + y^2 = 1"' },
     { "Cone", '"x^2 + y^2 = z^2"' },
     { "Hyperboloid of one sheet", '"x^2 + y^2 - z^2 = 1"' },
-    { "Steinmetz solid", '"x^2 + y^2 <= 1 and x^2 + z^2 <= 1 and y^2 + z^2 <= 1"', "{ viewpoint = { 2, 3, 2 } }" },
+    { "Hyperboloid of two sheets", '"z^2 - x^2 - y^2 = 1"' },
+    { "Steinmetz solid", '"x^2 + y^2 <= 1 and x^2 + z^2 <= 1 and y^2 + z^2 <= 1"' },
     { "Linked circles", '"x^2 + y^2 = 1 and z = 0 or (x - 1)^2 + z^2 = 1 and y = 0"' },
 }
 

@@ -143,6 +143,8 @@ static double beside_end(const EdgeArc *arc, slong vertex, int side) {
     return beside(&point.axes[level].at, &point, level, side);
 }
 
+double column_abscissa(Plane *plane, slong column) { return beside_column(plane, column, 1); }
+
 EdgeArc arc_of(Cellulation *c, slong edge, const slong *ends) {
     EdgeArc arc = {.cellulation = c, .base_cell = cell_below(c, edge)};
     arc.place = edge - c->first[arc.base_cell];

@@ -5,6 +5,8 @@
 #include "adjacency/cellulation.h"
 
 void vertex_position(double *position, Cellulation *c, slong vertex);
+/* The critical value of x that an odd column is. */
+double column_abscissa(Plane *plane, slong column);
 
 /* Whether a vertex of an edge is at the upper end of its parameter. */
 bool edge_rises_to(const Cellulation *c, slong edge, slong vertex);

@@ -47,7 +47,14 @@ async function drag(page, selector, ...places) {
     return facts(page);
 }
 
-// The share of the canvas that has the set's blue, whether its middle is blank, and a digest of it all.
+async function roll(page, selector, [x, y], pixels) {
+    const box = await page.locator(selector).boundingBox();
+    await page.mouse.move(box.x + x * box.width, box.y + y * box.height);
+    await page.mouse.wheel(0, pixels);
+    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+}
+
+// The share of the canvas that has the set's blue or a second component's green, whether its middle is blank, and a digest of it all.
 async function canvas(page) {
     await settle(page);
     return page.evaluate(() => {
@@ -55,12 +62,14 @@ async function canvas(page) {
         const copy = new OffscreenCanvas(size, size).getContext("2d", { willReadFrequently: true });
         copy.drawImage(element, 0, 0);
         const { data } = copy.getImageData(0, 0, size, size);
-        let blue = 0, digest = 0;
+        let blue = 0, green = 0, digest = 0;
         for (let p = 0; p < data.length; p += 4) {
-            blue += data[p + 3] > 200 && data[p + 2] > data[p] + 40;
+            blue += data[p + 3] > 200 && data[p + 2] > data[p] + 40 && data[p + 2] > data[p + 1];
+            green += data[p + 3] > 200 && data[p + 1] > data[p + 2] + 10;
             digest = (digest * 31 + data[p]) % 1000003;
         }
-        return { blue: blue / size ** 2, digest, blank: data[4 * (size + 1) * (size / 2) + 3] === 0 };
+        const blank = data[4 * (size + 1) * (size / 2) + 3] === 0;
+        return { blue: blue / size ** 2, green: green / size ** 2, digest, blank };
     });
 }
 
@@ -142,6 +151,35 @@ onPage("viviani", "a curve in space is thin", async (page) => {
     assert.ok(first.blue > 0.002 && first.blue < 0.03);
     await press(page, "Tab", "ArrowRight", "ArrowRight", "ArrowRight");
     assert.notEqual((await canvas(page)).digest, first.digest);
+});
+
+onPage("sheets", "components have their own colours, and the wheel zooms about the pointer", async (page) => {
+    const first = await canvas(page);
+    assert.ok(first.blue > 0.03 && Math.abs(first.green / first.blue - 1) < 0.1);
+    await roll(page, "canvas", [0.5, 0.25], -600);
+    const near = await canvas(page);
+    assert.ok(near.green > 3 * first.green && near.blue === 0);
+    await roll(page, "canvas", [0.1, 0.9], 2000);
+    assert.equal((await canvas(page)).digest, first.digest);
+    await press(page, "Tab", "+", "+");
+    assert.notEqual((await canvas(page)).digest, first.digest);
+    await press(page, "Home");
+    assert.equal((await canvas(page)).digest, first.digest);
+    await roll(page, "canvas", [0.5, 0.4], -100);
+});
+
+onPage("caps", "components on the sphere", async (page) => {
+    const { blue, green } = await canvas(page);
+    assert.ok(blue > 0.02 && green > 0.02);
+});
+
+onPage("plane", "the wheel zooms a flat picture", async (page) => {
+    const width = async () => (await page.locator("#frame svg").boundingBox()).width;
+    const first = await width();
+    await roll(page, "#frame", [0.3, 0.5], -300);
+    assert.ok(Math.abs((await width()) / first - 2) < 0.01);
+    await roll(page, "#frame", [0.3, 0.5], 900);
+    assert.equal(await width(), first);
 });
 
 onPage("slit", "a plane that is missing from a ball shows", async (page) => {

@@ -141,7 +141,7 @@ t.test("what is thin or missing is drawn as what it is", function()
         ["x^2 + y^2 <= 1e-9 or x >= 5"] = "the set; edge, included; too small to see",
         ["x^2 + y^2 + z^2 <= 1 and (x - 2)^2 + y^2 + z^2 <= 1"] = "point, included",
         ["x^2 + y^2 + z^2 <= 1 or (x - 2)^2 + y^2 + z^2 <= 1"] = "the set; point out of sight",
-        ["x^2 + y^2 + z^2 = 1 and z = 0"] = "curve",
+        ["x^2 + y^2 + z^2 = 1 and z = 0"] = "curve; out of sight",
         ["x^2 + y^2 + z^2 < 1"] = "surface, excluded",
         ["x^2 + y^2 + z^2 <= 1 and z != 0"] = "the set; slit",
         ["1 <= x^2 + y^2 + z^2 <= 4"] = "the set; cut by the view",
@@ -223,6 +223,10 @@ t.test("the view finds a set far from the origin", function()
     end
 end)
 
+t.test("a cylinder through the origin does not pull the view away", function()
+    assert(draw("x*y != -1 and y = z^2 + 1", { viewpoint = { 1, 1, 1 } }).sight.window.radius < 20)
+end)
+
 t.test("a cutaway and a viewpoint change what is seen", function()
     t.same(legend(draw("1 <= x^2 + y^2 + z^2 <= 4", { cutaway = false })), "the set")
     t.same(legend(draw("x^2 + y^2 + z^2 <= 1", { cutaway = "z > 0", viewpoint = { 0, 0, 1 } })), "cut by the view")
@@ -244,6 +248,98 @@ t.test("without its cells a picture is still drawn, and says what it lacks", fun
     t.has(errors, "out of reach")
     t.has(output, "curves and isolated points")
     assert(output:find("|  +########+  +|") and output:find("%.%.%.%.#####"), output)
+end)
+
+t.test("ranges are the sides of the view", function()
+    local picture = draw("x = 1 and y = 1", { xrange = { 0, 4 }, yrange = { -1, 1.5 } })
+    t.same(("%.3f %.3f %.3f"):format(picture.dots[1].x, picture.dots[1].y, picture.aspect), "0.250 0.800 0.625")
+    picture = draw("x = 1 and y = 7", { xrange = { 0, 4 } })
+    t.same(("%.3f %.3f"):format(picture.dots[1].x, picture.dots[1].y), "0.250 0.500")
+    t.raises("not both", plot, "x <= y", { xrange = { 0, 1 }, radius = 1 })
+    t.raises("takes no ranges", plot, "x <= y + z", { xrange = { 0, 1 } })
+end)
+
+local USUAL = { viewpoint = camera.DEFAULT_VIEWPOINT }
+
+-- For each pixel of the set's own surface, its hue, or 0 if it has none; and how many hues there are.
+local function hues_of(picture, size)
+    local pixels, hues, seen, count = picture.raster(size, size, 2).pixels, {}, {}, 0
+    for i = 1, #pixels do
+        local material = (pixels:byte(i) + 1) // 2
+        hues[i] = material == 1 and 0 or material > 3 and material < 10 and material - 3 or nil
+        count = count + (hues[i] and not seen[hues[i]] and 1 or 0)
+        seen[hues[i] or -1] = true
+    end
+    return hues, count
+end
+
+t.test("the default view shows what the usual one would hide", function()
+    local cap = { "x + y + z <= -1.6", space = "sphere" }
+    t.same(legend(draw(cap, USUAL)), "out of sight")
+    t.same(legend(draw(cap)), "the set; edge, included")
+    local balls = "x^2 + y^2 + z^2 <= 4 or (x + 2)^2 + (y + 4.5)^2 + (z + 1.8)^2 <= 1"
+    t.same(select(2, hues_of(draw(balls, USUAL), 40)), 1)
+    t.same(select(2, hues_of(draw(balls), 40)), 2)
+    t.same(patches(draw(balls)), 2)
+    t.same(draw("x^2 + y^2 + z^2 >= 1", USUAL).sight.window.radius, rat(2))
+    t.same(draw("x^2 + y^2 + z^2 >= 1", { radius = 1.2 }).sight.window.radius, rat "6/5")
+end)
+
+t.test("a surface has the hue of its component, however near the next one is", function()
+    -- In each, the signs of the first so many coordinates of a point tell its component.
+    for formula, signs in pairs {
+        ["x^2 - y^2 - z^2 = 1"] = 1,
+        ["x^2 + y^2 + z^2 <= 1 and x^2 >= 2e-12"] = 1,
+        ["x^2 = 2 and y^2 + z^2 <= sqrt(3)"] = 1,
+        ["x^2 - y*z >= 1 and x^2 + 2*y^2 + x*z + 3*z^2 <= 9 and y^2 + z^2 <= 1"] = 1,
+        ["1 <= x^2 <= 4 and 1 <= y^2 <= 4 and z^2 + x*y/5 <= 1"] = 2,
+    } do
+        local picture, size, hue_of = draw(formula, { viewpoint = { 1, 2, 5 } }), 48, {}
+        local sight, hues, count = picture.sight, hues_of(picture, size)
+        local places, points = {}, {}
+        for i in pairs(hues) do
+            places[#places + 1] = i
+            points[#places] = { ((i - 1) % size * 2 + 1) / size - 1, 1 - ((i - 1) // size * 2 + 1) / size }
+        end
+        for i, height in ipairs(rays.heights(picture.solid.scene, sight.window, sight.eye, points)) do
+            local point, key = camera.unproject(sight.eye, { points[i][1], points[i][2], height }), ""
+            for axis = 1, signs do
+                key = key .. tostring(sight.window.centre[axis] + sight.window.radius * rat(tostring(point[axis])) > 0)
+            end
+            hue_of[key] = hue_of[key] or hues[places[i]]
+            assert(hues[places[i]] == hue_of[key] and hue_of[key] > 0, formula)
+        end
+        t.same(count, 1 << signs, formula)
+    end
+end)
+
+t.test("on the sphere each component has its hue", function()
+    for formula, count in pairs { ["x*y != 0"] = 4, ["x^2 >= 1e-8"] = 2, ["x >= 1/9 or x <= 0 and y != 0"] = 3 } do
+        local picture = draw({ formula, vars = "x y z", space = "sphere" }, { viewpoint = { 1, 1, 9 } })
+        local found, seen = 0, {}
+        for quadrant = 0, 3 do
+            local point = camera.project(picture.sight.eye, { quadrant % 2 - 0.5, quadrant // 2 - 0.5, 0.5 ^ 0.5 })
+            local hues = {}
+            for _, region in ipairs(picture.regions) do
+                local filled = is_filled({ regions = { region } }, (point[1] + 1) / 2, (point[2] + 1) / 2)
+                hues[#hues + 1] = filled and region.paint.hue or nil
+            end
+            t.same(#hues, 1, formula)
+            found, seen[hues[1]] = found + (seen[hues[1]] and 0 or 1), true
+        end
+        t.same(found, count, formula)
+    end
+end)
+
+t.test("a curve is pale behind a surface, and whole at a junction", function()
+    t.same(legend(draw("x*y = 0 and y*z = 0 and x*z = 0", USUAL)), "curve")
+    t.same(legend(draw("x^2 + y^2 + z^2 = 1 and z = 0", USUAL)), "curve; out of sight")
+end)
+
+t.test("the scale in space has the length that it says", function()
+    local picture = draw("x^2 + y^2 + z^2 <= 1", { radius = 8 })
+    local mark = picture.marks[#picture.marks]
+    t.same(tonumber(mark.label.ascii) + 0.0, 2 * (1 - mark.x) * 16)
 end)
 
 t.test("a table of rows is drawn one column against another", function()

@@ -105,6 +105,52 @@ t.test("a title holds mathematics on request", function()
     t.raises("in pairs", plot, P, { title = "$x", math = true })
 end)
 
+t.test("outside TikZ, a title's mathematics is spelled in Unicode", function()
+    local title = "$\\Omega_1 \\subset \\mathbb{R}^{10}$, a_1, $\\frac{a+b}{2}\\sqrt{x}$, $\\{e^{ab}\\} \\odd$"
+    plot(P, t.path "a.svg", { title = title, math = true })
+    t.has(t.read(t.path "a.svg"), ">Ω₁ ⊂ ℝ¹⁰, a_1, (a+b)/2 √x, {e^ab} \\odd</text>")
+end)
+
+t.test("TikZ spells fractions and signs, and fits any title on its one page", function()
+    plot("x <= y", t.path "a.tex", { title = "½ ± x₁ " .. ("漢"):rep(20) })
+    t.has(t.read(t.path "a.tex"), "{$\\frac{1}{2}$ $\\pm$ x${}_1$ [U+6F22]")
+    if t.shell "command -v pdflatex >/dev/null && kpsewhich tikz.sty" ~= "" then
+        local log = t.shell(("cd '%s' && pdflatex -interaction=nonstopmode a.tex"):format(t.path ""))
+        assert(log:find("(1 page", 1, true) and not log:find "Overfull" and not log:find "\n!", log)
+    end
+end)
+
+t.test("a PDF is a whole file, without an image in it", function()
+    plot("x^2 + y^2 <= 1", t.path "a.pdf")
+    local bytes = t.read(t.path "a.pdf")
+    assert(bytes:find "^%%PDF" and bytes:find "%%%%EOF%s*$" and not bytes:find "/Subtype /Image")
+end)
+
+t.test("the legend can be hidden, and the centre spelled center", function()
+    local text = t.output 'plot("x*y >= 1", { legend = false, center = { 10, 0 }, radius = 1 })'
+    assert(not text:find "the set" and not text:find "components" and text:find " 10 ", text)
+    t.raises("not both", plot, "x <= y", { center = { 0, 0 }, centre = { 0, 0 } })
+    t.raises("legend must be a boolean", plot, "x <= y", { legend = "no" })
+end)
+
+t.test("the labels along an axis have one size", function()
+    plot("x^2 + y^2 <= 1e-6", t.path "a.svg")
+    local sizes = {}
+    for size in t.read(t.path "a.svg"):gmatch('font%-size="([%d.]+)" text%-anchor="end">[-%d]') do
+        sizes[#sizes + 1] = tonumber(size)
+    end
+    assert(#sizes > 2 and math.min(table.unpack(sizes)) == math.max(table.unpack(sizes)))
+end)
+
+t.test("a set on the line shows its intervals and points", function()
+    local text = t.output 'plot "1 < x^2 <= 2 or x = 0"'
+    assert(text:find "|%.+%*@+o%.+%*%.+o@+%*%.+|" and text:find " 0 +1 +sqrt%(2%)", text)
+    t.has(text, "3 components")
+    assert(t.output 'plot("x^2 >= 1", { xrange = { 0, 4 } })':find "|%.+%*@+|.*\n +0 +1 +2 +3 +4\n")
+    t.has(t.output 'plot "x^2 < 0"', "the set is empty")
+    t.raises("infinitesimal", plot, "x^2 <= eps")
+end)
+
 t.test("titles stay text", function()
     plot(P, t.path "a.svg", { title = '<script>&"\0\255' })
     t.has(t.read(t.path "a.svg"), ">&lt;script&gt;&amp;&quot; ?</text>")

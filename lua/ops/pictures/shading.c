@@ -5,13 +5,24 @@
 #include "draw/rays.h"
 #include "floating/dense.h"
 #include "ops/ops.h"
+#include "ops/pictures/locators.h"
 
-/* plot/space.lua lists these in the same order. */
-typedef enum { MATERIAL_SET, MATERIAL_CUT, MATERIAL_EXCLUDED, MATERIAL_NONE } Material;
+/* plot/space.lua lists these in the same order. The set's own surface takes a hue, where its component is
+ * known. */
+typedef enum {
+    MATERIAL_NONE = -1,
+    MATERIAL_SET,
+    MATERIAL_CUT,
+    MATERIAL_EXCLUDED,
+    MATERIAL_FIRST_HUE
+} Material;
+
+enum { SLIT_BYTE = 255 };
 
 typedef struct {
     System system;
     Formula set, stage;
+    Locator locator;
     Cutter cutter;
 } Scene;
 
@@ -20,18 +31,20 @@ typedef struct {
     RayCrossing at;
 } Sight;
 
-/* (system, frame, the set's formula, the stage's formula) */
+/* (system, frame, the set's formula, the stage's formula, a locator in the frame) */
 static bool scene_read(Call *call, Scene *scene) {
     *scene = (Scene){0};
     const bool read = read_framed_system(call, &scene->system);
     scene->set = read_formula(&call->in, scene->system.count);
     scene->stage = read_formula(&call->in, scene->system.count);
+    scene->locator = read_locator(&call->in);
     scene->cutter = cutter_new(&scene->system);
     return read && !call->in.broken;
 }
 
 static void scene_clear(Scene *scene) {
     cutter_clear(&scene->cutter);
+    locator_clear(&scene->locator);
     formula_clear(&scene->set);
     formula_clear(&scene->stage);
     system_clear(&scene->system);
@@ -60,6 +73,12 @@ static Sight look(Scene *scene, Ray ray) {
         set_before = set_behind;
     }
     return (Sight){.material = MATERIAL_NONE};
+}
+
+static slong component_at(const Scene *scene, Ray ray, RayCrossing at) {
+    const double point[3] = {(double)ray.across / (double)ray.scale, (double)ray.up / (double)ray.scale,
+                             at.depth};
+    return locator_component(&scene->locator, point);
 }
 
 /* As rays.LIGHTING in plot/rays.lua. */
@@ -117,7 +136,7 @@ static bool is_slit(const Scene *scene, int *here, const int *there) {
 }
 
 typedef struct {
-    slong width, height, shades;
+    slong width, height, shades, hues;
     Lighting lighting;
     unsigned char *colours, *sheets;
     int *signs; /* behind the last pixel of each column */
@@ -132,20 +151,24 @@ static void shade_pixel(Image *image, Scene *scene, slong row, slong column) {
     if (sight.material == MATERIAL_NONE) return;
     const slong shade =
         lround((double)(image->shades - 1) * brightness(scene, &image->lighting, ray, sight.at));
-    image->colours[pixel] = (unsigned char)(1 + image->shades * sight.material + shade);
+    const slong component =
+        image->hues && sight.material == MATERIAL_SET ? component_at(scene, ray, sight.at) : NO_COMPONENT;
+    const slong material =
+        component == NO_COMPONENT ? sight.material : MATERIAL_FIRST_HUE + component % image->hues;
+    image->colours[pixel] = (unsigned char)(1 + image->shades * material + shade);
     image->sheets[pixel] = (unsigned char)(1 + (2 * sight.at.form + sight.at.branch) % 255);
     for (slong left = 0; left < 2; left++) {
         const slong other = pixel - (left ? 1 : image->width);
         if ((left ? column : row) == 0 || image->sheets[other] != image->sheets[pixel]) continue;
         if (!is_slit(scene, scene->cutter.signs, image->signs + (column - left) * count)) continue;
-        image->colours[pixel] = (unsigned char)(1 + image->shades * MATERIAL_NONE);
+        image->colours[pixel] = SLIT_BYTE;
         image->colours[other] = image->colours[pixel];
     }
     memcpy(image->signs + column * count, scene->cutter.signs, (size_t)count * sizeof(int));
 }
 
-/* (scene, width, height, shades, lighting): two images of a byte a pixel, top row first, with 0 where
- * nothing is seen. The first has 1 + shades * material + shade, and the next byte where a surface is missing
+/* (scene, width, height, shades, hues, lighting): two images of a byte a pixel, top row first, with 0 where
+ * nothing is seen. The first has 1 + shades * material + shade, and SLIT_BYTE where a surface is missing
  * from a solid. The second numbers the smooth sheets. */
 static bool draw_shade_rays(Call *call) {
     Scene scene CLEARED_BY(scene_clear);
@@ -154,6 +177,7 @@ static bool draw_shade_rays(Call *call) {
     image.width = read_integer(&call->in);
     image.height = read_integer(&call->in);
     image.shades = read_integer(&call->in);
+    image.hues = read_integer(&call->in);
     read_lighting(&call->in, &image.lighting);
     const slong size = image.width * image.height;
     image.colours = NEW(unsigned char, 2 * size);
@@ -201,7 +225,16 @@ static bool draw_rounded_forms(Call *call) {
     return true;
 }
 
+/* (scene): the component, from 1, at the point of the unit sphere that is nearest the viewer; or 0. */
+static bool draw_front_component(Call *call) {
+    Scene scene CLEARED_BY(scene_clear);
+    if (!scene_read(call, &scene)) return false;
+    write_integer(&call->out, 1 + component_at(&scene, (Ray){.scale = 1}, (RayCrossing){.depth = -1}));
+    return true;
+}
+
 const Operation SHADING_OPERATIONS[] = {{"shade_rays", draw_shade_rays, 0},
                                         {"ray_depths", draw_ray_depths, 0},
                                         {"rounded_forms", draw_rounded_forms, 0},
+                                        {"front_component", draw_front_component, 0},
                                         {0}};

@@ -2,6 +2,7 @@
 #include "base/partition.h"
 #include "draw/frontier.h"
 #include "ops/ops.h"
+#include "ops/pictures/locators.h"
 
 /* Tracing costs time: beyond so many edges the constraints' curves are left out, and a part of a set in
  * space is located by a selection of its cells. */
@@ -172,6 +173,11 @@ static void write_skeleton(Skeleton *s) {
     write_pieces(s, "parts", chosen);
     for (slong i = 0; i < d->count; i++) chosen[i] = s->top == 3 && !d->cells[i].member;
     write_pieces(s, "outside", chosen);
+    if (d->components > 1 && dimension > 1 && d->set.variables == 3 && d->set.space != SPACE_PROJECTIVE) {
+        Locator locator CLEARED_BY(locator_clear) = locator_new(&s->drawing);
+        write_string(s->out, "locator");
+        write_locator(s->out, &locator);
+    }
     write_tag(s->out, TAG_END);
     flint_free(chosen);
 }

@@ -5,15 +5,16 @@ return {
         title = "Showing and exploring",
         {
             "plot(x [, path] [, options])",
-            [[Draws a pencil of two or three forms, a profile, a set in the plane, in 3-space or on the 2-sphere, a
-            table of rows, or a list of numbers as a histogram. It draws in the terminal, or to a path that ends in
-            .svg, .png, .tex or .html. The TikZ file compiles alone, and can be read with \input. The page needs no
-            network, and moves with the mouse and the keys. A set is drawn from its exact cells: a dot is a point, a
-            dashed edge or a hollow point is missing, and the view holds every component. Options: title;
-            math = true, for LaTeX between dollar signs in the title; the radius and the centre (a list) of the view;
-            viewpoint, a direction in space; cutaway, which is true, false or the set to remove; the most bins of a
-            histogram; and for a table, the name of the column x, and of the column y or a list of them.
-            In a notebook the picture shows in the cell, and with moving = true the page does.]],
+            [[Draws a pencil of two or three forms, a profile, a set on the line, in the plane, in 3-space or on the
+            2-sphere, a table of rows, or a list of numbers as a histogram. It draws in the terminal, or to a path
+            that ends in .svg, .png, .pdf, .tex or .html. The TikZ file compiles alone, and can be read with \input.
+            The page needs no network, and moves with the mouse and the keys. A set is drawn from its exact cells: a
+            dot is a point, a dashed edge or a hollow point is missing, each component has its colour, and the view
+            is chosen to show them all. Options: title; math = true, for LaTeX between dollar signs in the title;
+            legend = false; the radius and the centre (a list; also center) of the view, or its xrange and yrange,
+            each {low, high}; viewpoint, a direction in space; cutaway, which is true, false or the set to remove;
+            the most bins of a histogram; and for a table, the name of the column x, and of the column y or a list
+            of them. In a notebook the picture shows in the cell, and with moving = true the page does.]],
             [[plot("1 <= x^2 + y^2 <= 4", { title = "An annulus" })]],
         },
         {

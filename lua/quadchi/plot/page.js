@@ -1,15 +1,19 @@
 // Moves a handle among the stops that quadchi computed, and shows each one's facts and set.
-/* global createViewer */
+/* global createViewer, createZoom */
 (() => {
     "use strict";
     const element = (id) => document.getElementById(id);
     const data = JSON.parse(element("data").textContent);
     const viewer = createViewer(element("solid").querySelector("canvas"), element("caption"), data.lighting);
+    const sheet = element("frame").firstChild;
+    createZoom(element("frame"), ({ scale, left, top }) => {
+        sheet.style.transform = `scale(${scale}) translate(${-100 * left}%, ${-100 * top}%)`;
+    });
 
     function showView(view) {
         element("frame").hidden = !view?.svg;
         element("solid").hidden = !view?.solid;
-        if (view?.svg) element("frame").innerHTML = view.svg;
+        if (view?.svg) sheet.innerHTML = view.svg;
         if (view?.solid) viewer.show({ ...data.common, ...view.solid });
     }
 

@@ -1,6 +1,7 @@
--- A page that needs no network: a figure, the stops of its handle, and a set that turns. The scripts,
--- page.js and viewer.js, only show what is computed here.
+-- A page that needs no network: a figure, the stops of its handle, and a set that turns. Its scripts
+-- only show what is computed here.
 
+local camera = require "quadchi.plot.camera"
 local figure = require "quadchi.plot.figure"
 local formats = require "quadchi.plot.formats"
 local kinds = require "quadchi.kinds"
@@ -62,18 +63,22 @@ local function legend_item(entry, attributes)
         xml(entry.label.unicode))
 end
 
+local function plain_materials(materials)
+    return table.move(materials, 1, rays.PLAIN_MATERIALS, 1, {})
+end
+
 -- The viewer hides the entry of a material that is not in sight.
 local function caption(picture, materials)
     if picture.uncaptioned then
         return ""
     end
-    local items = lists.map(materials, function(material, i)
-        local entry = { paint = material, label = figure.label(material.name) }
+    local items = lists.map(plain_materials(materials), function(material, i)
+        local entry = { paint = material.swatch or material, label = figure.label(material.name) }
         return legend_item(entry, (' data-material="%d"'):format(i - 1))
     end)
-    if materials == space.MATERIALS then
+    if #materials > 1 then
         local entry = { paint = rays.SLIT, label = figure.label "slit", line = true }
-        items[#items + 1] = legend_item(entry, (' data-material="%d"'):format(#materials))
+        items[#items + 1] = legend_item(entry, (' data-material="%d"'):format(#items))
     end
     for _, entry in ipairs(picture.legend) do
         items[#items + 1] = legend_item(entry, "")
@@ -90,13 +95,11 @@ end
 local function turning(picture)
     local sight, solid = picture.sight, picture.solid
     local shape = sight.shape or { strokes = {}, dots = {} }
-    local forms = solid and solid.scene or rays.scene(sight.formula, set.new {}, sight.vars)
-    local function plain(item)
-        return solid and item or { kind = item.kind, member = item.member }
-    end
+    local forms = solid and solid.scene or sight.scene
+    local materials = solid and solid.materials or space.materials(forms.locator and shape)
     local lines, backdrop = {}, solid and solid.materials == space.BACKDROPS
     for _, stroke in ipairs(shape.strokes) do
-        local style = strokes.style(plain(stroke))
+        local style = strokes.style(stroke)
         for _, piece in ipairs(solid and paths.clip(stroke.path, paths.BALL) or { stroke.path }) do
             local path = rounded(paths.subdivide(piece, style.dashed and 0.01 or 0.03))
             table.insert(lines, stroke.kind == "guide" and 1 or #lines + 1,
@@ -106,11 +109,14 @@ local function turning(picture)
     return {
         vars = sight.vars, viewpoint = sight.eye.axes[3], forms = rays.rounded_forms(forms, sight.window),
         set = forms.set, stage = solid and forms.stage, banner = picture.banner and picture.banner.unicode,
-        ramps = lists.map(solid and solid.materials or { space.MATERIALS[1], space.BACKDROPS[1] }, ramp),
+        ramps = lists.map(solid and plain_materials(materials) or { materials[1], space.BACKDROPS[1] }, ramp),
+        locator = forms.locator,
+        hues = forms.locator and lists.map({ table.unpack(materials, rays.PLAIN_MATERIALS + 1) }, ramp),
+        radius = solid and sight.window.radius:tonumber(), thin = solid and sight.shape and shape.dimension < 2,
         caption = caption(picture, not solid and {} or backdrop and { space.BACKDROPS[1] } or solid.materials),
         lines = lines, slit = rays.SLIT.colour,
         dots = lists.map(shape.dots, function(dot)
-            return { colour = strokes.dot_paint(plain(dot)).colour, open = not dot.member, point = rounded(dot.point) }
+            return { colour = strokes.dot_paint(dot).colour, open = not dot.member, point = rounded(dot.point) }
         end),
         markers = rounded(sight.shape and strokes.small_parts(sight.shape) or {}),
     }
@@ -194,6 +200,7 @@ local function profile_data(picture, profile, options)
     end
     local window = ambient ~= "sphere" and common_window(list, options) or {}
     local fixed = setmetatable({ centre = window.centre, radius = window.radius }, { __index = options })
+    fixed.viewpoint = options.viewpoint or camera.DEFAULT_VIEWPOINT
     for _, stop in ipairs(list) do
         local frame = sets.figure(stop.set, fixed)
         frame.title = figure.verbatim(layout.parameter .. " = " .. stop.facts[1][2])
@@ -234,18 +241,20 @@ $style</style>
 <p class="hint" id="hint"></p>
 </section>
 <section id="result">
-<div id="frame" hidden></div>
+<div id="frame" hidden><div></div></div>
 <div id="solid" hidden>
 <h1>$heading</h1>
 <canvas tabindex="0" role="img" aria-label="The set. Drag it, or press the arrow keys, to turn it."></canvas>
 <ul id="caption"></ul>
-<p class="hint">Drag to turn, or click and use the arrow keys. Home resets.</p>
+<p class="hint">Drag to turn and roll the wheel to zoom, or click and use the arrow keys, + and −. Home resets.</p>
 </div>
 <table id="facts" aria-live="polite"></table>
 </section>
 </main>
 <script type="application/json" id="data">$data</script>
 <script>
+$locator
+$zoom
 $viewer
 $script</script>
 </body>
@@ -274,6 +283,7 @@ function page.html(picture, x, options)
         title = xml(picture.title.unicode), heading = list and "" or xml(picture.title.unicode),
         figure = list and formats.inline_svg(picture) or "", data = json(data),
         style = require "quadchi.plot.page_css", viewer = require "quadchi.plot.viewer_js",
+        locator = require "quadchi.plot.locator_js", zoom = require "quadchi.plot.zoom_js",
         script = require "quadchi.plot.page_js",
     }))
 end

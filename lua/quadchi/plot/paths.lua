@@ -163,6 +163,17 @@ function paths.flatten(path, into)
     return into
 end
 
+---@param ring number[] x, y, x, y, ...
+---@return number area that it encloses, with a sign for its direction
+function paths.area(ring)
+    local twice, last_x, last_y = 0, ring[#ring - 1], ring[#ring]
+    for i = 1, #ring, 2 do
+        twice = twice + (last_x - ring[i]) * (last_y + ring[i + 1])
+        last_x, last_y = ring[i], ring[i + 1]
+    end
+    return twice / 2
+end
+
 ---Where rings cross the line at height y. By the even-odd rule they enclose every second gap.
 ---@param rings number[][] each x, y, x, y, ...
 ---@param y number

@@ -32,11 +32,7 @@ end
 
 -- The rings of a region outside the window have none: they run to and fro along its sides.
 local function has_area(ring)
-    local area = 0
-    for i = 3, #ring, 2 do
-        area = area + (ring[i] - ring[i - 2]) * (ring[i + 1] + ring[i - 1])
-    end
-    return math.abs(area) > 1e-12
+    return math.abs(paths.area(ring)) > 1e-12
 end
 
 ---@param picture Figure

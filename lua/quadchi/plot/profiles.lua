@@ -30,7 +30,7 @@ end
 
 ---Marks a profile's breakpoints along the bottom, by their exact values.
 ---@param picture Figure
----@param profile table
+---@param profile {from: rat|algebraic?}[] or any intervals that cover the line in order
 ---@return {at: number, value: rat|algebraic}[] breaks
 function profiles.mark_breaks(picture, profile)
     local values = {}

@@ -1,5 +1,6 @@
 -- A set as the rays of lua/ops/pictures/shading.c take it.
 
+local camera = require "quadchi.plot.camera"
 local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
 local lists = require "quadchi.lists"
@@ -15,6 +16,9 @@ local BITS = { [-1] = set.SIGNS.lt, [0] = ZERO, [1] = set.SIGNS.gt }
 
 -- Where a surface that is missing from a solid comes to light.
 rays.SLIT = { colour = 0xA82800, glyph = ":", stroke = 2 }
+-- As in shading.c: the slit's byte, and how many materials come before the components' hues.
+local SLIT_BYTE = 255
+rays.PLAIN_MATERIALS = 3
 
 -- Lights both the rays of shading.c and the page's viewer: the directions of a lamp at the upper left and of its
 -- highlight, and the weight of each term of the brightness. They were chosen by eye.
@@ -28,6 +32,7 @@ rays.LIGHTING = {
 ---@field set table a formula in them, in the core's encoding
 ---@field stage table another: where the set is shown
 ---@field surfaces table a third: where one of the set's forms vanishes
+---@field locator table? of the skeleton, in the window's coordinates
 
 local factors_of
 
@@ -117,9 +122,27 @@ function rays.ball(vars, window)
     return sum
 end
 
-local function frame_of(window, eye)
+---@param vars string[]
+---@param window Window
+---@param eye Camera
+---@return poly height above the window's centre, towards the viewer
+function rays.height(vars, window, eye)
+    local sum = 0
+    for i, name in ipairs(vars) do
+        sum = (poly.variable(name) - window.centre[i]) * eye.exact[3][i] + sum
+    end
+    return sum
+end
+
+-- Calls an operation of shading.c, in the coordinates right, up and away from the viewer.
+local function call(operation, scene, window, eye, locator, ...)
     local right, up, back = table.unpack(eye.exact)
-    return view.frame(window, { right, up, { -back[1], -back[2], -back[3] } })
+    local frame, turned = view.frame(window, { right, up, { -back[1], -back[2], -back[3] } }), lists.copy(locator or {})
+    turned[1] = locator and lists.map(locator[1], function(row)
+        local seen = camera.project(eye, { row[2], row[3], row[4] })
+        return { row[1], seen[1], seen[2], -seen[3] }
+    end)
+    return core.call(operation, scene.code, frame, scene.set, scene.stage, turned, ...)
 end
 
 ---@param scene Scene
@@ -132,17 +155,67 @@ function rays.heights(scene, window, eye, points)
     for i, point in ipairs(points) do
         places[2 * i - 1], places[2 * i] = point[1] + 0.0, point[2] + 0.0
     end
-    local depths = core.call("ray_depths", scene.code, frame_of(window, eye), scene.set, scene.stage, places)
+    local depths = call("ray_depths", scene, window, eye, nil, places)
     return lists.map(depths, function(depth)
         return depth and -depth
     end)
+end
+
+-- As a share of the window's radius: a curve's polyline strays from its surface by less.
+local DEPTH_SLACK = 0.02
+
+---@param scene Scene
+---@param window Window
+---@param eye Camera
+---@param points number[][] as camera.project gives them
+---@return number[][] points of which those behind a surface are now `hidden`
+function rays.mark_hidden(scene, window, eye, points)
+    for i, height in ipairs(points[1] and rays.heights(scene, window, eye, points) or {}) do
+        points[i].hidden = height and height > points[i][3] + DEPTH_SLACK
+    end
+    return points
 end
 
 ---@param scene Scene
 ---@param window Window
 ---@return number[][] forms their entries in the window's coordinates, rounded
 function rays.rounded_forms(scene, window)
-    return core.call("rounded_forms", scene.code, view.frame(window), scene.set, scene.stage)
+    return core.call("rounded_forms", scene.code, view.frame(window), scene.set, scene.stage, {})
+end
+
+---@param scene Scene of a set on the sphere
+---@param eye Camera
+---@return integer? component of the point that faces the viewer, if the locator can tell
+function rays.front_component(scene, eye)
+    local component = call("front_component", scene, view.unit(3), eye, scene.locator)
+    return component > 0 and component or nil
+end
+
+local function shade_rays(scene, window, eye, width, height, shades, hues)
+    local light = rays.LIGHTING
+    return call("shade_rays", scene, window, eye, scene.locator, width, height, shades, hues, light.lamp,
+        light.highlight, light.ambient, light.diffuse, light.frontal, light.specular, light.shininess, light.haze)
+end
+
+---What a coarse picture shows of each side of each quadric, by component; and its outlines against the blank.
+---@param scene Scene
+---@param window Window
+---@param eye Camera
+---@param size integer in pixels
+---@return {pixels: integer, cut: boolean}[] patches
+---@return number[][] outlines each x, y, x, y, ... in pixels
+function rays.patches(scene, window, eye, size)
+    local materials, sheets = shade_rays(scene, window, eye, size, size, 1, SLIT_BYTE - 1 - rays.PLAIN_MATERIALS)
+    local patches, by_key = {}, {}
+    for place in materials:gmatch("()[^\0]") do
+        local key = 256 * materials:byte(place) + sheets:byte(place)
+        if not by_key[key] then
+            by_key[key] = { pixels = 0, cut = materials:byte(place) == 2 }
+            patches[#patches + 1] = by_key[key]
+        end
+        by_key[key].pixels = by_key[key].pixels + 1
+    end
+    return patches, core.call("trace_regions", materials, size, { 1, SLIT_BYTE })[1]
 end
 
 ---A colour from shadow at 0, through its own, to a highlight at 1.
@@ -159,7 +232,7 @@ local function pick(choices, light)
 end
 
 local function palette_of(materials, shades)
-    local palette = { [1 + 3 * shades] = rays.SLIT }
+    local palette = { [SLIT_BYTE] = rays.SLIT }
     for m, material in ipairs(materials) do
         for shade = 1, material.colour and shades or 0 do
             local light = (shade - 1) / (shades - 1)
@@ -178,14 +251,13 @@ end
 ---@param scene Scene
 ---@param window Window
 ---@param eye Camera
----@param materials table[] for the set's own surface, for cuts through it, and for a surface that it lacks
+---@param materials table[] for the set's own surface, for cuts through it, for a surface that it lacks,
+---    and then for the hues of its components
 ---@return Raster
 function rays.raster(scene, window, eye, materials)
     return function(width, height, shades)
-        local light = rays.LIGHTING
-        local pixels, sheets = core.call("shade_rays", scene.code, frame_of(window, eye), scene.set, scene.stage,
-            width, height, shades, light.lamp, light.highlight, light.ambient, light.diffuse, light.frontal,
-            light.specular, light.shininess, light.haze)
+        shades = math.min(shades, (SLIT_BYTE - 1) // #materials)
+        local pixels, sheets = shade_rays(scene, window, eye, width, height, shades, #materials - rays.PLAIN_MATERIALS)
         local image = { pixels = pixels, palette = palette_of(materials, shades), legend = {} }
         local named = {}
         for _, byte in ipairs(core.call("image_bytes", pixels)) do
@@ -194,8 +266,8 @@ function rays.raster(scene, window, eye, materials)
                 table.insert(image.legend, { paint = image.palette[byte], label = figure.label "slit", line = true })
             elseif not named[material.name] then
                 named[material.name] = true
-                table.insert(image.legend, {
-                    paint = image.palette[(byte - 1) // shades * shades + math.ceil(0.7 * shades)],
+                table.insert(image.legend, material.name == materials[1].name and 1 or #image.legend + 1, {
+                    paint = material.swatch or image.palette[(byte - 1) // shades * shades + math.ceil(0.7 * shades)],
                     label = figure.label(material.name),
                     backdrop = material.backdrop,
                 })

@@ -206,7 +206,9 @@ function scene.area(picture)
     end)
     area.tick_lines, area.tick_pitch = lines, math.min(TICK_LINE * area.tick_size / TEXT_SIZE, 300 / math.max(count, 1))
     local extra = math.max(count - 1, 0) * area.tick_pitch
-    area.height = picture.aspect and area.width * picture.aspect or area.height - extra
+    local room = area.height - extra
+    area.height = picture.aspect and area.width * picture.aspect or room
+    area.y = area.y + math.max(0, room - area.height) // 2
     area.below = area.y + area.height + TICK_LINE + extra
     return area
 end

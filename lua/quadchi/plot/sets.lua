@@ -18,6 +18,7 @@ local strokes = require "quadchi.plot.strokes"
 local ticks = require "quadchi.plot.ticks"
 local titles = require "quadchi.plot.titles"
 local view = require "quadchi.plot.view"
+local viewpoint = require "quadchi.plot.viewpoint"
 
 local sets = {}
 
@@ -50,14 +51,14 @@ function sets.read_window(options, count)
     return { radius = radius, centre = options.centre ~= nil and coordinates(options.centre, "centre", count) or nil }
 end
 
----@param viewpoint any the option
+---@param option any the viewpoint
 ---@return Camera
-function sets.read_camera(viewpoint)
-    if viewpoint == nil then
+function sets.read_camera(option)
+    if option == nil then
         return camera.new(camera.DEFAULT_VIEWPOINT)
     end
     local largest = 0
-    local direction = lists.map(kinds.table(viewpoint, "plot: viewpoint"), function(x)
+    local direction = lists.map(kinds.table(option, "plot: viewpoint"), function(x)
         x = type(x) == "number" and x - x == 0 and x or number.real(x, "plot: each coordinate of viewpoint"):tonumber()
         largest = math.max(largest, math.abs(x))
         return x
@@ -68,11 +69,20 @@ function sets.read_camera(viewpoint)
     return camera.new { direction[1] / largest, direction[2] / largest, direction[3] / largest }
 end
 
-local function read_cutaway(cutaway, system, sight)
-    if cutaway == true or cutaway == nil and sight.shape and space.hides_something(sight.shape) then
-        return space.octant(system.vars, sight.window, sight.eye, sight.shape)
+-- The viewpoint is chosen with a cutaway that is a set, and before an octant that faces it.
+local function draw_in_space(picture, system, sight, options)
+    local cutaway, shape = options.cutaway, sight.shape
+    if cutaway and cutaway ~= true then
+        sight.cutaway = set.new { set.coerce(cutaway, "plot: cutaway"), vars = system.vars, space = "affine" }
     end
-    return cutaway and set.new { set.coerce(cutaway, "plot: cutaway"), vars = system.vars, space = "affine" } or nil
+    if options.viewpoint == nil then
+        sight.eye = viewpoint.in_space(space.scene(system, sight), sight.window, shape)
+    end
+    if cutaway == true or cutaway == nil and shape and space.hides_something(shape) then
+        sight.cutaway = space.octant(system.vars, sight.window, sight.eye, shape)
+    end
+    strokes.add_axes(picture, system.vars, sight.eye)
+    space.draw(picture, system, sight)
 end
 
 -- The window of xrange and yrange, if either is given. A range that is missing is as long as the other.
@@ -118,6 +128,9 @@ function sets.fit(system, options)
             space.add_surface_points(points, system, window)
         end
         local better = view.around(points, window, MARGIN, fixed)
+        if shape.dimension == 3 and not shape.bounded and not fixed.radius then
+            better = space.widen(system, better)
+        end
         if skeleton.move(shape, window, better) then
             return better, shape
         end
@@ -135,16 +148,41 @@ local function add_ray_picture(picture, system, sight)
         window.aspect = sight.window.aspect
         eye, stage = camera.new { 0, 0, 1 }, set.relation "eq"(poly.variable(vars[3]))
     else
-        local towards = 0
-        for i, name in ipairs(vars) do
-            towards = poly.variable(name) * eye.exact[3][i] + towards
-        end
-        stage = set.relation "eq"(rays.ball(vars, window)) & set.relation "ge"(towards)
+        stage = set.relation "eq"(rays.ball(vars, window)) & set.relation "ge"(rays.height(vars, window, eye))
     end
     local flat = { name = "the set", colour = figure.SKY, glyphs = "#" }
     picture.raster =
         rays.raster(rays.scene((system.on_sphere or system).formula, stage, vars), window, eye, { flat, flat, flat })
 end
+
+local function draw_on_sphere(picture, system, sight, options)
+    local ball = set.relation "le"(rays.ball(system.vars, sight.window))
+    sight.scene = rays.scene((system.on_sphere or system).formula, ball, system.vars)
+    if options.viewpoint == nil then
+        sight.eye = viewpoint.on_sphere(sight.scene, sight.window, sight.shape)
+    end
+    strokes.add_axes(picture, system.vars, sight.eye)
+    sphere.add_globe(picture, sight.eye)
+    local note = system.space == "projective" and "opposite points are one" or "on the unit sphere"
+    table.insert(picture.notes, figure.label(note))
+    if sight.shape then
+        sight.scene.locator = sight.shape.locator
+        sphere.draw(picture, system, sight)
+    else
+        add_ray_picture(picture, system, sight)
+    end
+end
+
+local function draw_in_plane(picture, system, sight)
+    plane.add_axes(picture, system.vars, sight.window)
+    if sight.shape then
+        plane.draw(picture, sight.shape)
+    else
+        add_ray_picture(picture, system, sight)
+    end
+end
+
+local DRAW = { plane = draw_in_plane, sphere = draw_on_sphere, space = draw_in_space }
 
 local function add_count(picture, components)
     if components == 0 then
@@ -209,27 +247,7 @@ function sets.figure(S, options)
         sight.window, sight.shape = sets.fit(system, options)
     end
     add_notes(picture, system, sight.shape)
-    if ambient == "plane" then
-        plane.add_axes(picture, system.vars, sight.window)
-    else
-        strokes.add_axes(picture, system.vars, sight.eye)
-    end
-    if ambient == "sphere" then
-        sphere.add_globe(picture, sight.eye)
-        sight.formula = (system.on_sphere or system).formula
-        local note = system.space == "projective" and "opposite points are one" or "on the unit sphere"
-        table.insert(picture.notes, figure.label(note))
-    end
-    if ambient == "space" then
-        sight.cutaway = read_cutaway(options.cutaway, system, sight)
-        space.draw(picture, system, sight)
-    elseif not sight.shape then
-        add_ray_picture(picture, system, sight)
-    elseif ambient == "plane" then
-        plane.draw(picture, sight.shape)
-    else
-        sphere.draw(picture, system, sight.shape, sight.eye)
-    end
+    DRAW[ambient](picture, system, sight, options)
     return picture
 end
 

@@ -22,6 +22,7 @@ local REACH, TOLERANCE, LARGEST_ZOOM = 2.0, 2e-4, 3
 ---@field dots {point: number[], member: boolean, component: integer?}[]
 ---@field rings number[][][][] on a surface: for each component, the closed paths that bound its faces
 ---@field parts Piece[] the connected pieces of the set's frontier
+---@field locator table? tells several components apart, on surfaces that are not the plane: see core/draw/locator.h
 ---@field cavities Piece[] in space: the bounded components of the complement
 
 ---@alias Piece {paths: number[][][], points: number[][], bounded: boolean, dimension: integer}
@@ -141,6 +142,16 @@ function skeleton.new(system, window)
     return shape
 end
 
+---Makes its curves and points all of one colour.
+---@param shape Skeleton
+function skeleton.forget_components(shape)
+    for _, list in ipairs { shape.strokes, shape.dots } do
+        for _, item in ipairs(list) do
+            item.component = nil
+        end
+    end
+end
+
 ---Carries a skeleton over to another window, if its paths are fine enough for that.
 ---@param shape Skeleton
 ---@param from Window
@@ -161,6 +172,11 @@ function skeleton.move(shape, from, to)
     for _, list in ipairs { shape.edges, shape.dots, shape.parts, shape.cavities } do
         for _, item in ipairs(list) do
             move(item.path or item.points)
+        end
+    end
+    for _, row in ipairs(shape.locator and shape.locator[1] or {}) do
+        for i = 1, 3 do
+            row[1], row[i + 1] = row[1] + row[i + 1] * shift[i], row[i + 1] / zoom
         end
     end
     return true

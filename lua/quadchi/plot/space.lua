@@ -29,12 +29,25 @@ space.MATERIALS = {
         coarse = { 0x875F5F, 0xAF5F5F, 0xD78787, 0xFFAFAF },
     },
 }
+-- Where the component of a surface cannot be told.
+local UNCOLOURED = { name = "the set", colour = 0x9DB0BC, shadow = 0x1C262C, glyphs = "?", swatch = strokes.fill(1) }
 -- A set with no surface of its own is shown among those of its constraints, unless they would crowd a curve.
 local MOST_BACKDROPS = 2
 local BACKDROP = {
     name = "the constraints' surfaces", colour = 0xEEEEEE, shadow = 0xB4B4B4, glyphs = ".", backdrop = true,
 }
 space.BACKDROPS = { outline = 0xC4C4C4, BACKDROP, BACKDROP, BACKDROP }
+
+---@param shape Skeleton?
+---@return table[] materials with a hue for each component, if there are several
+function space.materials(shape)
+    if not (shape and shape.locator) then
+        return space.MATERIALS
+    end
+    local _, cut, excluded = table.unpack(space.MATERIALS)
+    local outline = space.MATERIALS.outline
+    return { outline = outline, UNCOLOURED, cut, excluded, table.unpack(strokes.materials(shape.components)) }
+end
 
 local function in_window(vars, window)
     return set.relation "le"(rays.ball(vars, window))
@@ -82,6 +95,38 @@ function space.add_surface_points(points, system, window)
     end
 end
 
+-- How many probes lie in the set, on three planes through the window's centre.
+local function filling(system, window)
+    local count = 0
+    for _, normal in ipairs(camera.new(camera.DEFAULT_VIEWPOINT).axes) do
+        local eye = camera.new(normal)
+        local stage = in_window(system.vars, window) & set.relation "eq"(rays.height(system.vars, window, eye))
+        for _, height in ipairs(rays.heights(rays.scene(system.formula, stage, system.vars), window, eye, PROBES)) do
+            count = count + (height and 1 or 0)
+        end
+    end
+    return count
+end
+
+-- With these, the outside of a ball is seen to twice its radius.
+local SETTLED, MOST_STEPS = 0.75, 3
+
+---An unbounded solid looks thin in a window that ends just beyond its boundary. This widens the window
+---until the solid fills nearly as much of it as of one twice as wide.
+---@param system System
+---@param window Window
+---@return Window
+function space.widen(system, window)
+    for _ = 1, MOST_STEPS do
+        local twice = { centre = window.centre, radius = 2 * window.radius }
+        if filling(system, window) >= SETTLED * filling(system, twice) then
+            break
+        end
+        window = view.next_wider(window)
+    end
+    return window
+end
+
 ---Whether the outside of the set would hide some of it. One closed surface is plain enough.
 ---@param shape Skeleton
 ---@return boolean
@@ -107,13 +152,18 @@ function space.octant(vars, window, eye, shape)
 end
 
 -- Lengths, as shares of the window's radius.
-local FINEST, DEPTH_SLACK, UNDERPASS = 0.012, 0.02, 3
+local FINEST, UNDERPASS = 0.012, 3
 
 -- The share of the segment from a to b at which the one from c to d crosses it on the screen, and the latter's.
+-- Parallel segments, such as two of one line, do not cross: their shares would be only rounding.
 local function crossing(a, b, c, d)
     local x, y, u, v = b[1] - a[1], b[2] - a[2], d[1] - c[1], d[2] - c[2]
-    local first = ((c[1] - a[1]) * v - (c[2] - a[2]) * u) / (x * v - y * u)
-    local second = ((c[1] - a[1]) * y - (c[2] - a[2]) * x) / (x * v - y * u)
+    local turn = x * v - y * u
+    if math.abs(turn) < 1e-9 * FINEST ^ 2 then
+        return false
+    end
+    local first = ((c[1] - a[1]) * v - (c[2] - a[2]) * u) / turn
+    local second = ((c[1] - a[1]) * y - (c[2] - a[2]) * x) / turn
     return first >= 0 and first <= 1 and second >= 0 and second <= 1 and first, second
 end
 
@@ -157,7 +207,9 @@ local function add_curve(picture, curve)
     end
 end
 
-local function add_thin_parts(picture, shape, eye, heights_at)
+-- A backdrop pales the curves behind it, but not the dots, which are few and may be all that there is.
+local function add_thin_parts(picture, scene, sight)
+    local shape, eye = sight.shape, sight.eye
     local function screen(point)
         return paths.dot(point, point) <= 1 and camera.project(eye, point) or nil
     end
@@ -173,11 +225,9 @@ local function add_thin_parts(picture, shape, eye, heights_at)
     end
     for i, dot in ipairs(shape.dots) do
         dots[i] = screen(dot.point)
-        points[#points + 1] = dots[i]
+        points[#points + 1] = shape.dimension > 1 and dots[i] or nil
     end
-    for i, height in ipairs(heights_at(points)) do
-        points[i].hidden = height and height > points[i][3] + DEPTH_SLACK
-    end
+    rays.mark_hidden(scene, sight.window, eye, points)
     hide_underpasses(curves)
     for _, curve in ipairs(curves) do
         add_curve(picture, curve)
@@ -190,28 +240,50 @@ local function add_thin_parts(picture, shape, eye, heights_at)
     strokes.add_markers(picture, shape, screen)
 end
 
+---What the rays meet: the set, or for one without a surface its backdrop, or nothing.
+---@param system System
+---@param sight {window: Window, shape: Skeleton?, cutaway: set?}
+---@return Scene
+---@return table[] materials
+function space.scene(system, sight)
+    local shape, stage = sight.shape, in_window(system.vars, sight.window)
+    local scene = rays.scene(system.formula, sight.cutaway and stage & ~sight.cutaway or stage, system.vars)
+    if not shape or shape.dimension > 1 then
+        scene.locator = shape and shape.locator
+        return scene, space.materials(shape)
+    end
+    local backdrop = shape.dimension < 1 or #scene.surfaces - 1 <= MOST_BACKDROPS
+    scene.set = backdrop and scene.surfaces or { set.HEADS["or"] }
+    return scene, backdrop and space.BACKDROPS or {}
+end
+
+-- A bar of a round length, under the lower right corner. The projection is parallel, so it holds at any depth.
+local function add_scale(picture, window)
+    local length = ticks.step(window.radius:tonumber(), 4)
+    local left, top, bottom = 1 - (length / window.radius):tonumber() / 2, -0.005, -0.02
+    figure.add_line(picture,
+        { paint = { colour = figure.BLACK }, width = 3, role = "trim", left, top, left, bottom, 1, bottom, 1, top })
+    table.insert(picture.marks,
+        { x = (left + 1) / 2, y = -0.06, anchor = 0.5, role = "trim", label = ticks.label(length) })
+end
+
 ---@param picture Figure
 ---@param system System
 ---@param sight {window: Window, eye: Camera, shape: Skeleton?, cutaway: set?}
 function space.draw(picture, system, sight)
-    local window, shape = sight.window, sight.shape
-    local stage = in_window(system.vars, window)
-    local scene = rays.scene(system.formula, sight.cutaway and stage & ~sight.cutaway or stage, system.vars)
-    if shape then
-        add_thin_parts(picture, shape, sight.eye, function(points)
-            return rays.heights(scene, window, sight.eye, points)
-        end)
+    local window, scene, materials = sight.window, space.scene(system, sight)
+    if sight.shape then
+        add_thin_parts(picture, scene, sight)
     end
-    local thin = shape and shape.dimension < 2
-    local backdrop = thin and (shape.dimension < 1 or #scene.surfaces - 1 <= MOST_BACKDROPS)
-    scene.set = backdrop and scene.surfaces or thin and { set.HEADS["or"] } or scene.set
-    picture.solid = { scene = scene, materials = backdrop and space.BACKDROPS or thin and {} or space.MATERIALS }
-    picture.raster = (backdrop or not thin) and rays.raster(scene, window, sight.eye, picture.solid.materials) or nil
+    picture.solid = { scene = scene, materials = materials }
+    picture.raster = materials[1] and rays.raster(scene, window, sight.eye, materials)
+    add_scale(picture, window)
     local centre = table.concat(lists.map(window.centre, ticks.decimal), ", ")
     table.insert(picture.notes, figure.label("view of radius " .. ticks.decimal(window.radius)))
     table.insert(picture.notes, figure.label(("about (%s)"):format(centre)))
     if sight.cutaway then
-        table.insert(picture.notes, figure.label("cut away: " .. set.spell_formula(set.formula(sight.cutaway))))
+        table.insert(picture.notes, figure.label "cut away:")
+        table.insert(picture.notes, figure.label(set.spell_formula(set.formula(sight.cutaway))))
     end
 end
 

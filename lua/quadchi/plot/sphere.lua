@@ -5,6 +5,8 @@ local core = require "quadchi.core"
 local figure = require "quadchi.plot.figure"
 local lists = require "quadchi.lists"
 local paths = require "quadchi.plot.paths"
+local rays = require "quadchi.plot.rays"
+local skeleton = require "quadchi.plot.skeleton"
 local strokes = require "quadchi.plot.strokes"
 
 local sphere = {}
@@ -63,8 +65,8 @@ local function front_ring(ring)
     return joined[1] and paths.flatten(joined)
 end
 
--- A rational point in front, as far as may be from the curves.
-local function clear_point(shape, eye)
+-- A camera that faces a rational point in front, as far as may be from the curves.
+local function facing_clear_point(shape, eye)
     local best, clearance = nil, -1
     for i = 0, 15 do
         local exact = camera.new(camera.unproject(eye, { (i % 4 - 1.4) / 2, (i // 4 - 1.6) / 2, 1 }))
@@ -76,42 +78,55 @@ local function clear_point(shape, eye)
             best, clearance = exact, least
         end
     end
-    return best.exact[3], best.axes[3]
+    return best
 end
 
--- The rings settle the region up to its complement, and one exact point decides.
-local function add_region(picture, system, shape, eye)
-    local exact, rounded = clear_point(shape, eye)
-    local region = { paint = strokes.fill(1) }
-    local homogeneous = system.space == "affine" and { 1, table.unpack(exact) } or exact
-    for _, rings in ipairs(shape.rings) do
+-- The rings settle a region up to its complement, and one exact point decides. Gives whether the components
+-- were told apart.
+local function add_regions(picture, system, sight)
+    local shape, eye = sight.shape, sight.eye
+    local facing = facing_clear_point(shape, eye)
+    local point = system.space == "affine" and { 1, table.unpack(facing.exact[3]) } or facing.exact[3]
+    local inside = core.call("contains_point", system.code, point)
+    local owner = inside and shape.locator and rays.front_component(sight.scene, facing)
+    local apart = system.space ~= "projective" and (owner or not inside)
+    local regions = {}
+    for component, rings in ipairs(shape.rings) do
+        local index = apart and component or 1
+        regions[index] = regions[index] or { paint = strokes.fill(index) }
         for _, ring in ipairs(rings) do
-            region[#region + 1] = front_ring(on_screen(eye, ring))
+            regions[index][#regions[index] + 1] = front_ring(on_screen(eye, ring))
         end
     end
-    local x, y = table.unpack(paths.flatten { camera.project(eye, rounded) })
-    if paths.encloses(paths.crossings(region, y), x) ~= core.call("contains_point", system.code, homogeneous) then
-        region[#region + 1] = paths.flatten(HORIZON)
+    local x, y = table.unpack(paths.flatten { camera.project(eye, facing.axes[3]) })
+    for index, region in ipairs(regions) do
+        if paths.encloses(paths.crossings(region, y), x) ~= (inside and index == (owner or 1)) then
+            region[#region + 1] = paths.flatten(HORIZON)
+        end
+        if region[1] then
+            table.insert(picture.regions, region)
+            strokes.add_legend(picture, "the set", { paint = region.paint })
+        end
     end
-    if region[1] then
-        table.insert(picture.regions, region)
-        strokes.add_legend(picture, "the set", { paint = region.paint })
-    end
+    return apart
 end
 
 ---@param picture Figure
 ---@param system System
----@param shape Skeleton
----@param eye Camera
-function sphere.draw(picture, system, shape, eye)
+---@param sight {shape: Skeleton, eye: Camera, scene: Scene}
+function sphere.draw(picture, system, sight)
+    local shape, eye = sight.shape, sight.eye
     -- In the projective plane the far side only repeats the near one.
     local far_side = system.space ~= "projective"
-    add_region(picture, system, shape, eye)
+    if not add_regions(picture, system, sight) then
+        skeleton.forget_components(shape)
+        sight.scene.locator = nil
+    end
     for _, stroke in ipairs(shape.strokes) do
-        local path, plain = on_screen(eye, stroke.path), { kind = stroke.kind }
+        local path = on_screen(eye, stroke.path)
         for _, side in ipairs { FRONT, far_side and stroke.kind ~= "guide" and BACK or nil } do
             for _, piece in ipairs(paths.clip(path, side)) do
-                strokes.add_line(picture, plain, piece, side == BACK)
+                strokes.add_line(picture, stroke, piece, side == BACK)
             end
         end
     end
@@ -119,7 +134,7 @@ function sphere.draw(picture, system, shape, eye)
         local seen = camera.project(eye, dot.point)
         seen.hidden = seen[3] <= -1e-9
         if far_side or not seen.hidden then
-            strokes.add_dot(picture, { member = dot.member }, seen)
+            strokes.add_dot(picture, dot, seen)
         end
     end
     strokes.add_markers(picture, shape, function(point)

@@ -40,6 +40,14 @@ function strokes.fill(component)
     return FILLS[((component or 1) - 1) % #FILLS + 1]
 end
 
+---@param components integer
+---@return table[] materials for rays, one for each hue that they take
+function strokes.materials(components)
+    return lists.map(table.move(HUES, 1, math.min(components, #HUES), 1, {}), function(hue)
+        return { name = "the set", colour = hue[1], shadow = figure.mix(hue[2], figure.BLACK, 0.65), glyphs = hue[3] }
+    end)
+end
+
 local function ink(component)
     return INKS[((component or 1) - 1) % #INKS + 1]
 end

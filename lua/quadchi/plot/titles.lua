@@ -81,8 +81,9 @@ local function as_unicode(mathematics)
     local function inside(group)
         return as_unicode(group:sub(2, -2))
     end
-    local text = mathematics:gsub("\\[dt]?frac%s*(%b{})%s*(%b{})", function(top, bottom)
-        return CHARACTERS["\\frac" .. top .. bottom] or grouped(inside(top)) .. "/" .. grouped(inside(bottom))
+    local text = mathematics:gsub("\\[dt]?frac%s*(%b{})%s*(%b{})()", function(top, bottom, after)
+        local gap = mathematics:find("^[%w\\(]", after) and " " or ""
+        return CHARACTERS["\\frac" .. top .. bottom] or grouped(inside(top)) .. "/" .. grouped(inside(bottom)) .. gap
     end)
     text = text:gsub("\\sqrt%s*(%b{})", function(group)
         return "√" .. grouped(inside(group))

@@ -98,6 +98,12 @@ local function round_size(size)
     return unit, unit * 10
 end
 
+---@param window Window
+---@return Window with the next round radius
+function view.next_wider(window)
+    return { centre = window.centre, radius = select(2, round_size(1.01 * window.radius:tonumber())) }
+end
+
 ---@param points number[][] in the coordinates of `window`; at least one
 ---@param window Window
 ---@param margin number by which the radius exceeds the least one
@@ -158,12 +164,14 @@ local function singular_features(quadratic, linear, constant, size, anchor)
     local foot = anchor - inverse * (linear + quadratic * anchor)
     local slope = linear + quadratic * foot
     local level, steepness = constant + inner(linear + slope, foot), inner(slope, slope)
-    local sloping = steepness > (inner(linear, linear) + size ^ 2 * inner(foot, foot)) * number.rat "1e-50"
+    -- The damping leaves a slope in proportion to the way from the anchor to the foot.
+    local extent = inner(foot, foot) + inner(anchor, anchor)
+    local sloping = steepness > (inner(linear, linear) + size ^ 2 * extent) * number.rat "1e-50"
     for i = 1, #linear do
         centre[i] = foot[i][1] - (sloping and level * slope[i][1] / (2 * steepness) or 0)
         reach[i] = sloping and size > 0 and 4 * length(steepness / size ^ 2)
             or 1.5 * length(level * largest_entry(inverse))
-        reach[i] = reach[i] > NOISE * length(inner(foot, foot) + inner(anchor, anchor)) and reach[i] or 0
+        reach[i] = reach[i] > NOISE * length(extent) and reach[i] or 0
     end
     return centre, reach
 end

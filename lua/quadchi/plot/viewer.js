@@ -1,16 +1,23 @@
 // Draws a set in space, or on the sphere, and turns it. It follows lua/ops/pictures/shading.c, in double precision.
 // A formula is [signs, form], or [-1, ...] for "and" and [-2, ...] for "or". A form is 4 by 4, in (1, x, y, z).
 /* exported createViewer */
+/* global createLocator, createZoom */
 function createViewer(canvas, caption, lighting) {
     "use strict";
-    const SIZE = 800, DRAFT_SIZE = 240, REST_MILLISECONDS = 120, TURN = Math.PI / 18;
+    const SIZE = 800, WHOLE = SIZE + 60, DRAFT_SIZE = 240, REST_MILLISECONDS = 120, TURN = Math.PI / 18;
     const NEGATIVE = 1, ZERO = 2, POSITIVE = 4, AND = -1;
     const OWN = 0, CUT = 1, EXCLUDED = 2, SLIT = 3, REST_OF_SPHERE = 1;
     const pen = canvas.getContext("2d");
     const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
     const signOf = (x) => (x < 0 ? NEGATIVE : x > 0 ? POSITIVE : ZERO);
     const css = (colour) => `#${colour.toString(16).padStart(6, "0")}`;
-    let solid, azimuth, elevation, axes, forms, signs, timer;
+    let solid, azimuth, elevation, axes, forms, signs, timer, locate;
+    const zoom = createZoom(canvas, redraw);
+
+    // Between the screen's coordinates, in which the window has radius 1, and pixels from the canvas's middle.
+    const middle = (start) => (start + 0.5 / zoom.scale - 0.5) * WHOLE;
+    const toPixels = (u, start) => ((u * SIZE) / 2 - middle(start)) * zoom.scale;
+    const fromPixels = (x, start) => (2 * (x / zoom.scale + middle(start))) / SIZE;
 
     function holds(formula) {
         if (formula[0] >= 0) return (formula[0] & signs[formula[1] - 1]) !== 0;
@@ -70,13 +77,19 @@ function createViewer(canvas, caption, lighting) {
 
     const look = (u, v) => (u * u + v * v >= 1 ? null : solid.stage ? lookInSpace(u, v) : lookAtSphere(u, v));
 
-    function colourOf({ depth, material, normal }) {
+    function rampAt(u, v, { depth, material }) {
+        if (!locate || material !== OWN) return solid.ramps[material];
+        const component = locate((step) => axes[2].map((away, i) =>
+            u * axes[0][i] + v * axes[1][i] + (depth + step) * away));
+        return component < 0 ? solid.ramps[OWN] : solid.hues[component % solid.hues.length];
+    }
+
+    function colourOf({ depth, normal }, ramp) {
         const length = Math.sqrt(dot(normal, normal)) * (normal[2] < 0 ? 1 : -1) || 1;
         const lamp = (1 + dot(lighting.lamp, normal) / length) / 2;
         const glint = Math.max(0, dot(lighting.highlight, normal) / length) ** lighting.shininess;
         const light = lighting.ambient + lighting.diffuse * lamp * lamp - (lighting.frontal * normal[2]) / length
             + lighting.specular * glint - lighting.haze * depth;
-        const ramp = solid.ramps[material];
         return ramp[Math.round(Math.max(0, Math.min(1, light)) * (ramp.length - 1))];
     }
 
@@ -96,7 +109,9 @@ function createViewer(canvas, caption, lighting) {
         const lastInColumn = [];
         for (let p = 0; p < size * size; p++) {
             const column = p % size, neighbours = [lastInColumn[column - 1], lastInColumn[column]];
-            const sight = look((2 * column + 1) / size - 1, 1 - (2 * Math.floor(p / size) + 1) / size);
+            const u = fromPixels(((column + 0.5) / size - 0.5) * WHOLE, zoom.left);
+            const v = -fromPixels(((Math.floor(p / size) + 0.5) / size - 0.5) * WHOLE, zoom.top);
+            const sight = look(u, v);
             lastInColumn[column] = sight;
             if (!sight) continue;
             sight.signs = signs.slice();
@@ -105,20 +120,22 @@ function createViewer(canvas, caption, lighting) {
                 sight.material = SLIT;
                 for (const step of p > size ? [1, size] : []) pixels.setUint32(4 * (p - step), (solid.slit << 8) | 255);
             }
-            pixels.setUint32(4 * p, ((sight.material === SLIT ? solid.slit : colourOf(sight)) << 8) | 255);
+            const colour = sight.material === SLIT ? solid.slit : colourOf(sight, rampAt(u, v, sight));
+            pixels.setUint32(4 * p, (colour << 8) | 255);
             seen[sight.material] = true;
         }
         for (const entry of caption.querySelectorAll("[data-material]")) entry.hidden = !seen[entry.dataset.material];
         const layer = Object.assign(document.createElement("canvas"), { width: size, height: size });
         layer.getContext("2d").putImageData(image, 0, 0);
-        pen.drawImage(layer, -SIZE / 2, -SIZE / 2, SIZE, SIZE);
+        pen.drawImage(layer, -WHOLE / 2, -WHOLE / 2, WHOLE, WHOLE);
     }
 
     // Where a point is drawn, and how opaque: one behind a surface is faint, and one outside the window absent.
     function place(point) {
         const [u, v, depth] = axes.map((axis) => dot(axis, point));
         const hidden = (look(u, v)?.depth ?? Infinity) < depth - 0.02;
-        return { x: (u * SIZE) / 2, y: (-v * SIZE) / 2, alpha: dot(point, point) > 1.001 ? 0 : hidden ? 0.3 : 1 };
+        const alpha = dot(point, point) > 1.001 ? 0 : hidden ? 0.3 : 1;
+        return { x: toPixels(u, zoom.left), y: toPixels(-v, zoom.top), alpha };
     }
 
     function paintLine({ colour, width, dashed, path }) {
@@ -126,7 +143,7 @@ function createViewer(canvas, caption, lighting) {
         Object.assign(pen, { strokeStyle: css(colour), lineWidth: width });
         for (let i = 1; i < path.length; i++) {
             const [from, to] = [place(path[i - 1]), place(path[i])];
-            travelled += Math.hypot(to.x - from.x, to.y - from.y);
+            travelled += Math.hypot(to.x - from.x, to.y - from.y) / zoom.scale;
             if (dashed && travelled % 24 > 10) continue;
             pen.globalAlpha = Math.max(from.alpha, to.alpha);
             pen.lineCap = pen.globalAlpha < 1 ? "butt" : "round";
@@ -135,12 +152,21 @@ function createViewer(canvas, caption, lighting) {
     }
 
     function paintDot({ colour, open, point }) {
-        const { x, y, alpha } = place(point);
+        const { x, y, alpha: seen } = place(point), alpha = solid.thin ? Math.ceil(seen) : seen;
         Object.assign(pen, { globalAlpha: alpha, strokeStyle: css(colour), fillStyle: open ? "#fff" : css(colour) });
         pen.beginPath();
         pen.arc(x, y, 9, 0, 2 * Math.PI);
         pen.fill();
         pen.stroke();
+    }
+
+    // A bar of a round length.
+    function paintScale() {
+        const reach = solid.radius / zoom.scale, unit = 10 ** Math.floor(Math.log10(reach / 4));
+        const length = unit * [1, 2, 5, 10].find((multiple) => unit * multiple >= reach / 4);
+        const [x, y, width] = [0.5 * SIZE, 0.48 * SIZE, ((length / reach) * SIZE) / 2];
+        pen.stroke(new Path2D(`M${x} ${y - 10}v10h${-width}v-10`));
+        pen.fillText(Number(length.toPrecision(1)), x - width / 2, y + 24);
     }
 
     function paintTrim() {
@@ -152,12 +178,13 @@ function createViewer(canvas, caption, lighting) {
             pen.stroke(new Path2D(`M${x} ${y}l${42 * right} ${-42 * up}`));
             pen.fillText(name, x + 64 * right, y - 60 * up);
         });
+        if (solid.radius) paintScale();
         pen.font = "44px sans-serif";
         if (solid.banner) pen.fillText(solid.banner, 0, 0);
     }
 
     function paint(size) {
-        canvas.width = canvas.height = SIZE + 60;
+        canvas.width = canvas.height = WHOLE;
         pen.translate(canvas.width / 2, canvas.height / 2);
         paintSurfaces(size);
         solid.lines.forEach(paintLine);
@@ -194,21 +221,24 @@ function createViewer(canvas, caption, lighting) {
     });
     canvas.addEventListener("pointermove", (event) => {
         if (!canvas.hasPointerCapture(event.pointerId)) return;
-        const rate = Math.PI / canvas.clientWidth;
+        const rate = Math.PI / canvas.clientWidth / zoom.scale;
         turn(rate * (event.clientX - last.clientX), rate * (event.clientY - last.clientY));
         last = event;
     });
     canvas.addEventListener("keydown", (event) => {
         const step = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1], Home: [0, 0] };
-        if (!step[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
+        const factor = { "+": Math.SQRT2, "=": Math.SQRT2, "-": Math.SQRT1_2, Home: 0 }[event.key];
+        if ((!step[event.key] && !factor) || event.altKey || event.ctrlKey || event.metaKey) return;
         event.preventDefault();
         if (event.key === "Home") reset();
-        turn(TURN * step[event.key][0], TURN * step[event.key][1]);
+        zoom.by(factor ?? 1);
+        if (step[event.key]) turn(TURN * step[event.key][0], TURN * step[event.key][1]);
     });
 
     return {
         show(next) {
             solid = next;
+            locate = solid.locator && createLocator(solid.locator);
             caption.innerHTML = solid.caption;
             if (azimuth === undefined) reset();
             redraw();
