@@ -5,8 +5,8 @@
 local LAYERS = {
     "core/base", "core/algebra", "core/numbers", "core/floating", "core/ideals", "core/sets", "core/read",
     "core/read/formula", "core/read/matrix", "core/cad", "core/adjacency", "core/pencil", "core/spectral",
-    "core/sweep", "core/paper", "core/reduce", "core/points", "core/duality", "core/solve", "core/draw",
-    "lua/wire", "lua/ops", "lua/worker", "lua/terminal", "lua", "repl", "tests",
+    "core/sweep", "core/critical", "core/paper", "core/reduce", "core/points", "core/duality", "core/solve",
+    "core/draw", "lua/wire", "lua/ops", "lua/worker", "lua/terminal", "lua", "repl", "tests",
 }
 -- These take a boolean as the value to store, where it needs no name, or are a library's.
 local TAKES_A_VALUE = {

@@ -1,6 +1,6 @@
 #include "solve/job.h"
 
-const char *const METHOD_NAMES[METHOD_COUNT] = {"auto", "paper", "direct", "pencil", "sweep"};
+const char *const METHOD_NAMES[METHOD_COUNT] = {"auto", "paper", "direct", "pencil", "sweep", "critical"};
 
 void job_note(Job *job, const char *step) {
     JobReport *report = job->report;

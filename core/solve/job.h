@@ -3,7 +3,15 @@
 
 #include "reduce/problem.h"
 
-typedef enum { METHOD_AUTO, METHOD_PAPER, METHOD_DIRECT, METHOD_PENCIL, METHOD_SWEEP, METHOD_COUNT } Method;
+typedef enum {
+    METHOD_AUTO,
+    METHOD_PAPER,
+    METHOD_DIRECT,
+    METHOD_PENCIL,
+    METHOD_SWEEP,
+    METHOD_CRITICAL,
+    METHOD_COUNT
+} Method;
 
 extern const char *const METHOD_NAMES[METHOD_COUNT];
 

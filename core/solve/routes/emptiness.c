@@ -111,5 +111,5 @@ static bool run_emptiness(Answer *known, Job *job, const Problem *problem) {
 const Route EMPTINESS_ROUTE = {.name = "emptiness",
                                .questions = ASK_POINT | ASK_DIMENSION,
                                .kind = ROUTE_BRIEF,
-                               .methods = BY_PAPER | BY_PENCIL | BY_SWEEP,
+                               .methods = BY_PAPER | BY_PENCIL | BY_SWEEP | BY_CRITICAL,
                                .run = run_emptiness};

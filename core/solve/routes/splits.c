@@ -48,6 +48,7 @@ static bool run_alternatives(Answer *sum, Job *job, const Problem *problem) {
 const Route ALTERNATIVES_ROUTE = {.name = "alternatives",
                                   .questions = ASK_EMPTINESS | ASK_POINT | ASK_DIMENSION,
                                   .kind = ROUTE_SPLIT,
+                                  .methods = BY_CRITICAL,
                                   .applies = has_alternatives,
                                   .run = run_alternatives};
 

@@ -9,7 +9,7 @@ local set = require "quadchi.objects.set"
 
 local ask = {}
 
-local METHODS = { "auto", "paper", "direct", "pencil", "sweep" }
+local METHODS = { "auto", "paper", "direct", "pencil", "sweep", "critical" }
 local OPTIONS = { "method", "proof", "details", "timeout", "max_memory", "threads" }
 
 local function read_limits(options, name)

@@ -1,0 +1,149 @@
+#include "critical/critical.h"
+
+#include <math.h>
+
+#include "base/runtime.h"
+
+/* The last of these draws its entries from 10^8 numbers. */
+enum { MOST_DRAWS = 9 };
+
+double critical_expected_seconds(const System *s) {
+    if (s->parameter && !parameter_number(s->parameter)) return INFINITY;
+    /* Each equation may take away a variable, and itself. */
+    if (s->n - s->count > LIMIT_UNKNOWNS || s->count - s->n > LIMIT_FORMS) return INFINITY;
+    PolyShape shape CLEARED_BY(poly_shape_clear) = poly_shape(s, critical_seconds);
+    if (s->space != SPACE_AFFINE && shape.count == LIMIT_FORMS) return INFINITY;
+    return critical_seconds(&shape) * pow((double)s->layers, 2);
+}
+
+bool critical_init(Critical *c, const System *s, Question question, BarrierPolicy policy, Error *error) {
+    if (s->parameter && !parameter_number(s->parameter))
+        return fail(error, "method \"critical\" takes neither a parameter nor eps");
+    if (critical_expected_seconds(s) == INFINITY)
+        return fail(
+            error,
+            "method \"critical\" takes at most %d constraints, %d faces, %d unknowns and about %d critical "
+            "points on a face",
+            LIMIT_FORMS, LIMIT_FACES, LIMIT_UNKNOWNS, LIMIT_SOLUTIONS);
+    *c = (Critical){.systems = {.table = &c->table}, .question = question, .policy = policy};
+    if (!poly_set_init(&c->set, s, critical_seconds, error)) return false;
+    poly_set_make_affine(&c->set);
+    poly_table_init(&c->table, &c->set);
+    return true;
+}
+
+void critical_clear(Critical *c) {
+    flint_free(c->points);
+    pieces_clear(&c->pieces);
+    lagranges_clear(&c->systems);
+    poly_table_clear(&c->table);
+    poly_set_clear(&c->set);
+}
+
+/* A face of a piece, and the system of its critical points. */
+typedef struct {
+    const Piece *piece;
+    Lagrange *system;
+} FaceSystem;
+
+typedef struct {
+    FaceSystem *items;
+    slong count;
+} FaceSystems;
+
+static void face_systems_clear(FaceSystems *list) { flint_free(list->items); }
+
+/* A transversal piece has no point on more than k sides. */
+static bool add_faces(FaceSystems *list, Critical *c, const Piece *piece, int draw, Error *error) {
+    const Objective objective = {.kind = piece_is_bounded(piece, &c->table) ? OBJECTIVE_LINEAR
+                                                                            : OBJECTIVE_DISTANCE,
+                                 .sigma = c->question == ASK_CHI ? 1 : -1,
+                                 .draw = draw};
+    PieceFaces faces CLEARED_BY(piece_faces_clear) = {0};
+    if (!piece_faces(&faces, piece, &c->table, c->table.k, error)) return false;
+    for (slong i = 0; i < faces.count && mask_size(faces.items[i]) <= c->table.k; i++) {
+        Lagrange *system =
+            lagranges_get(&c->systems, lagrange_key(piece, &c->table, faces.items[i], objective));
+        *PUSH(list->items, list->count) = (FaceSystem){.piece = piece, .system = system};
+    }
+    return true;
+}
+
+/* Returns whether the draw was good for this face. */
+static bool add_points(Critical *c, const FaceSystem *face) {
+    const Solutions *solutions = &face->system->solutions;
+    for (slong s = 0; s < solutions->count; s++) {
+        if (!lagrange_is_in_hull(face->system, s, face->piece)) continue;
+        CriticalPoint *point = PUSH(c->points, c->count);
+        *point = (CriticalPoint){.piece = face->piece, .system = face->system, .solution = s};
+        if (c->question & ASK_CHARACTERISTIC && !critical_point_classify(point)) return false;
+    }
+    return solutions->status == SOLUTIONS_FINITE;
+}
+
+bool critical_find(Critical *c, Error *error) {
+    for (slong i = 0; i < c->systems.count; i++) c->systems.items[i]->relied_on = false;
+    pieces_clear(&c->pieces);
+    progress_begin("singular points", 0);
+    if (!transversal_pieces(&c->pieces, &c->table, &c->systems, c->question, c->policy, error)) return false;
+    for (int draw = 0; draw < MOST_DRAWS; draw++) {
+        FaceSystems faces CLEARED_BY(face_systems_clear) = {0};
+        progress_begin("critical points", 0);
+        for (slong i = 0; i < c->pieces.count; i++)
+            if (!add_faces(&faces, c, c->pieces.items + i, draw, error)) return false;
+        if (!lagranges_solve(&c->systems, error)) return false;
+        bool good = true;
+        c->count = 0;
+        for (slong i = 0; good && i < faces.count; i++) good = add_points(c, faces.items + i);
+        for (slong i = 0; good && i < faces.count; i++) faces.items[i].system->relied_on = true;
+        if (good) return true;
+    }
+    return fail(error, "method \"critical\" found no function whose critical points are all simple");
+}
+
+slong critical_characteristic(const Critical *c) {
+    slong sum = 0;
+    for (const CriticalPoint *point = c->points; point < c->points + c->count; point++)
+        sum += point->piece->coefficient * critical_point_weight(point) * parity_sign(point->index);
+    return sum;
+}
+
+static bool lies_in_set(Lagrange *system, slong solution, const PolySet *set) {
+    int signs[LIMIT_FORMS];
+    if (!lagrange_is_genuine(system, solution)) return false;
+    for (slong i = 0; i < set->count; i++) signs[i] = lagrange_sign(system, solution, i);
+    return formula_truth(&set->formula, signs) > 0;
+}
+
+static void export_point(FieldPoint *point, Lagrange *system, slong solution, const PolySet *set) {
+    const slong count = fmpz_mpoly_ctx_nvars(&system->ring) - system->first;
+    FieldPoint found CLEARED_BY(field_point_clear);
+    field_point_init(&found);
+    solutions_get_point(&found, &system->solutions, solution);
+    Element *values = elements_new(count + 1), *scale = values + count;
+    field_point_coordinate(scale, &found, 0);
+    element_invert(scale, scale, &found.generator);
+    for (slong v = 0; v < count; v++) {
+        field_point_coordinate(values + v, &found, 1 + system->first + v);
+        element_mul(values + v, values + v, scale, &found.generator);
+    }
+    poly_set_lift(point, set, &found.generator, values);
+    elements_free(values, count + 1);
+}
+
+/* Of all the points, it takes one of a system with the fewest solutions, so that its degree is low. */
+bool critical_sample(FieldPoint *point, Critical *c) {
+    Lagrange *best = NULL;
+    slong solution = 0;
+    for (slong i = 0; i < c->systems.count; i++) {
+        Lagrange *system = c->systems.items[i];
+        for (slong s = 0; s < system->solutions.count; s++) {
+            if (best && system->solutions.complex_count >= best->solutions.complex_count) break;
+            if (!lies_in_set(system, s, &c->set)) continue;
+            best = system;
+            solution = s;
+        }
+    }
+    if (best && point) export_point(point, best, solution, &c->set);
+    return best != NULL;
+}

@@ -1,0 +1,63 @@
+#include "critical/size.h"
+
+#include <math.h>
+
+#include "critical/piece.h"
+
+/* Sparse and symmetric systems have fewer solutions than generic ones, but seldom by more than this factor.
+ */
+static const double MOST_SPARSITY = 8;
+
+SizeSeries size_series_new(slong k, ObjectiveKind kind) {
+    SizeSeries series = {.k = k};
+    for (slong j = 0; j <= k; j++) series.terms[j] = kind == OBJECTIVE_DISTANCE || !j;
+    return series;
+}
+
+/* The factor is d z / (1 - (d - 1) z) for a polynomial that vanishes. A pole takes that `order` times, and
+ * adds 1. */
+void size_series_add(SizeSeries *series, slong degree, slong order) {
+    const double d = (double)FLINT_MAX(degree, 1);
+    double on_zeros = 0, before = 0;
+    for (slong j = 0; j <= series->k; j++) {
+        on_zeros = (d - 1) * on_zeros + d * before;
+        before = series->terms[j];
+        series->terms[j] = order ? before + (double)order * on_zeros : on_zeros;
+    }
+}
+
+/* To fit it again, time dense quadrics with two and three equations in a growing number of variables. */
+double size_seconds(const SizeSeries *series) { return 1e-3 + 1e-6 * pow(series->terms[series->k], 3); }
+
+typedef struct {
+    const PolyShape *shape;
+    slong faces;
+    double seconds;
+} FaceSum;
+
+/* Adds a face that has room for so many more sides, and those that further polynomials from `next` on cut. */
+static void add_faces(FaceSum *sum, const SizeSeries *series, slong next, slong room) {
+    const bool fits =
+        ++sum->faces <= LIMIT_FACES && series->terms[series->k] <= MOST_SPARSITY * LIMIT_SOLUTIONS;
+    sum->seconds += fits ? size_seconds(series) : INFINITY;
+    for (slong i = next; room > 0 && i < sum->shape->count && sum->seconds < INFINITY; i++) {
+        if (sum->shape->required[i] == SIGN_ZERO) continue;
+        SizeSeries smaller = *series;
+        size_series_add(&smaller, sum->shape->degrees[i], 0);
+        add_faces(sum, &smaller, i + 1, room - 1);
+    }
+}
+
+double critical_seconds(const PolyShape *shape) {
+    if (shape->count > LIMIT_FORMS || shape->variables >= LIMIT_UNKNOWNS) return INFINITY;
+    SizeSeries series = size_series_new(shape->variables, OBJECTIVE_DISTANCE);
+    slong room = shape->variables;
+    for (slong i = 0; i < shape->count && room; i++) {
+        if (shape->required[i] != SIGN_ZERO) continue;
+        size_series_add(&series, shape->degrees[i], 0);
+        room--;
+    }
+    FaceSum sum = {.shape = shape};
+    add_faces(&sum, &series, 0, room + 1);
+    return sum.seconds;
+}

@@ -1,0 +1,21 @@
+/* Writes a set as a sum of pieces that are proved transversal, if the systems that it relies on are complete.
+ */
+#pragma once
+
+#include "critical/lagrange.h"
+
+/* Whether every constraint becomes a barrier, even a transversal one: tests check the barriers so. */
+typedef enum { BARRIERS_AS_NEEDED, BARRIERS_EVERYWHERE } BarrierPolicy;
+
+typedef struct {
+    Piece *items;
+    slong count;
+    /* For emptiness or a point the pieces cover the set. This says that they may hold other points too. */
+    bool enlarged;
+} Pieces;
+
+/* For chi, the formula has only closed constraints, and atoms < and >. For emptiness or a point it is a
+ * conjunction. Cuts are added to the table. The pieces are to be cleared either way. */
+bool transversal_pieces(Pieces *pieces, PolyTable *table, Lagranges *systems, Question question,
+                        BarrierPolicy policy, Error *error);
+void pieces_clear(Pieces *pieces);
