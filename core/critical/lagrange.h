@@ -5,7 +5,7 @@
 #include "critical/piece.h"
 #include "critical/size.h"
 
-/* The function F of docs/theory/critical.md has all u_i = v_j = 1. */
+/* What chooses the function F of docs/theory/critical.md. */
 typedef struct {
     ObjectiveKind kind;
     int sigma; /* 0 for a system of K5, which has no F */

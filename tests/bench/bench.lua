@@ -8,7 +8,7 @@ local clock = require("quadchi.native").clock
 local program, measure = arg[-1], arg[1] .. "/measure"
 local input = os.tmpname()
 local SEEDS, QEPCAD_SECONDS = 3, 10
-local SECTIONS = { "targets", "reach", "borderline", "betti", "growth", "qepcad", "calls" }
+local SECTIONS = { "targets", "reach", "borderline", "betti", "growth", "singular", "qepcad", "calls" }
 
 local function write(text)
     assert(assert(io.open(input, "w")):write(text)):close()
@@ -177,6 +177,24 @@ function sections.growth()
             shown[i] = ("%.2f"):format(times[i])
         end
         print(("| %d | %s | %s | %.1f |"):format(l, table.concat(sizes, ", "), table.concat(shown, ", "),
+            math.log(times[#sizes] / times[1]) / math.log(sizes[#sizes] / sizes[1])))
+    end
+end
+
+-- Dense quadrics that all touch the hyperplane x1 = 0 at the origin, where the set is singular.
+function sections.singular()
+    heading("l", "k", "seconds", "exponent")
+    for _, case in ipairs { { l = 2, sizes = { 4, 6, 8 } }, { l = 3, sizes = { 3, 4, 5 } } } do
+        local times, shown, sizes = {}, {}, case.sizes
+        for i, k in ipairs(sizes) do
+            local spec = {}
+            for c = 1, case.l do
+                spec[c] = random_form(k, { seed = c }) + (-1) ^ c * poly "x1"
+            end
+            times[i] = seconds_of(euler, set(spec), { method = "critical", threads = 2 })
+            shown[i] = ("%.2f"):format(times[i])
+        end
+        print(("| %d | %s | %s | %.1f |"):format(case.l, table.concat(sizes, ", "), table.concat(shown, ", "),
             math.log(times[#sizes] / times[1]) / math.log(sizes[#sizes] / sizes[1])))
     end
 end

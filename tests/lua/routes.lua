@@ -19,11 +19,12 @@ local LEAST = {
         slope = 2, ["small direct"] = 8, paper = 20, direct = 70, sweep = 40, pencil = 4, bounded = 4,
         transversal = 7, infinitesimal = 15, ["closed terms"] = 10, union = 3, complement = 4, cells = 60,
         symmetry = 25, convex = 5, combination = 4, faces = 18, duality = 55, ["odd dimension"] = 2, counting = 2,
+        critical = 70, barriers = 20,
     },
     is_empty = {
         ["method auto"] = 65, ["brief search"] = 40, ["patient search"] = 40, ["small direct"] = 28, direct = 38,
         pairs = 7, pencil = 12, characteristic = 7, product = 4, alternatives = 4, hyperplanes = 2, sides = 3,
-        ideal = 4, ["rational neighbours"] = 3, line = 2, polyhedron = 2,
+        ideal = 4, ["rational neighbours"] = 3, line = 2, polyhedron = 2, critical = 20,
     },
     dimension = {
         ["method auto"] = 32, ["brief search"] = 20, ["patient search"] = 20, ["small direct"] = 15, direct = 22,
@@ -37,7 +38,9 @@ local LEAST = {
 LEAST.euler_bm, LEAST.sample = LEAST.euler, LEAST.is_empty
 
 -- These can take hours on three constraints, so they are asked only up to two.
-local COSTLY = { paper = true, infinitesimal = true, transversal = true, pencil = true, bounded = true }
+local COSTLY = {
+    paper = true, infinitesimal = true, transversal = true, pencil = true, bounded = true, barriers = true,
+}
 
 -- Why a route may give no answer. Any other reason is a failure.
 local DECLINES = {
@@ -45,6 +48,7 @@ local DECLINES = {
     'method "sweep" cannot certify', 'method "sweep" takes at most', "Betti numbers for at most three forms",
     "neither it nor its complement is proved bounded", "the pencil takes only a conjunction or a disjunction",
     "no conjunction or disjunction of two quadrics", "which proves nothing", "in up to three dimensions",
+    'method "critical" takes',
 }
 
 -- By the question's table in LEAST, and then by the route.
