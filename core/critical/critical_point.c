@@ -16,28 +16,11 @@ typedef struct {
     arb_mat_t gradient; /* of F, as a column */
 } Bordered;
 
-static void evaluate(arb_t value, const Mpoly *f, const Bordered *b) {
-    arb_ptr term = _arb_vec_init(2), power = term + 1;
-    ulong exponents[LIMIT_UNKNOWNS];
-    arb_zero(value);
-    for (slong t = 0; t < f->length; t++) {
-        fmpz_mpoly_get_term_exp_ui(exponents, f, t, b->table->ring);
-        arb_set_fmpz(term, f->coeffs + t);
-        for (slong v = 0; v < fmpz_mpoly_ctx_nvars(b->table->ring); v++) {
-            if (!exponents[v]) continue;
-            arb_pow_ui(power, b->x + v, exponents[v], b->precision);
-            arb_mul(term, term, power, b->precision);
-        }
-        arb_add(value, value, term, b->precision);
-    }
-    _arb_vec_clear(term, 2);
-}
-
 static void set_gradient(arb_ptr gradient, const Mpoly *f, const Bordered *b) {
     Mpoly *partial = mpolys_new(1, b->table->ring);
     for (slong j = 0; j < b->table->k; j++) {
         fmpz_mpoly_derivative(partial, f, j, b->table->ring);
-        evaluate(gradient + j, partial, b);
+        mpoly_evaluate_balls(gradient + j, partial, b->x, b->table->ring, b->precision);
     }
     mpolys_free(partial, 1, b->table->ring);
 }
@@ -74,7 +57,7 @@ static void enter_pole(Bordered *b, slong i, slong row) {
     arb_ptr border = arb_mat_entry(b->matrix, row, 0), pivot = border + row;
     arb_t weight;
     arb_init(weight);
-    evaluate(pivot, f, b);
+    mpoly_evaluate_balls(pivot, f, b->x, b->table->ring, b->precision);
     arb_pow_ui(weight, pivot, (ulong)pole.order, b->precision);
     arb_inv(weight, weight, b->precision);
     arb_mul_si(weight, weight, pole.value, b->precision);

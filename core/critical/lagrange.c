@@ -308,3 +308,10 @@ bool lagranges_certify(Lagranges *all, Certainty wanted) {
     }
     return do_chores(&chores);
 }
+
+Certainty lagranges_certainty(const Lagranges *all) {
+    Certainty least = CERTAINTY_PROVED;
+    for (slong i = 0; i < all->count; i++)
+        if (all->items[i]->relied_on) least = FLINT_MIN(least, all->items[i]->solutions.certainty);
+    return least;
+}

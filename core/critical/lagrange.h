@@ -66,3 +66,5 @@ bool lagranges_solve(Lagranges *all, Error *error);
 void lagranges_forget(Lagranges *all, slong barrier);
 /* As solutions_certify, for all that are relied on. */
 bool lagranges_certify(Lagranges *all, Certainty wanted);
+/* The least among those. */
+Certainty lagranges_certainty(const Lagranges *all);

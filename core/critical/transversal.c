@@ -171,21 +171,22 @@ static slong find_cut(Planner *p, const Piece *piece, Lagrange *fault) {
     return found;
 }
 
-/* The side that most of the faults need, and of those the one of least degree. If the equations are at fault,
- * the last check that fails names one that occurs in a dependence. */
+/* The side that most of the faults need; of those a strict one, which leaves a single piece, and then one of
+ * least degree. If the equations are at fault, the last check that fails names one that occurs in a dependence. */
 static slong side_at_fault(const Checks *faults, const Piece *piece, const PolyTable *table) {
     const uint64_t equations = piece_relations(piece, SIGN_ZERO);
     const LagrangeKey *last = &faults->items[faults->count - 1]->key;
     if (last->tight == equations) return mask_first(last->unit ? last->unit : equations & ~table->linear);
     slong best = -1, most = 0;
     for (slong i = 0; i < table->count; i++) {
-        slong count = 0;
+        slong merit = 0;
         for (slong f = 0; f < faults->count; f++)
-            count += mask_has(faults->items[f]->key.tight & ~equations, i);
-        if (count > most || (count && count == most && table->degrees[i] < table->degrees[best])) {
-            best = i;
-            most = count;
-        }
+            if (mask_has(faults->items[f]->key.tight & ~equations, i)) merit += 2;
+        if (!merit) continue;
+        merit += !(piece->signs[i] & SIGN_ZERO);
+        if (merit < most || (merit == most && table->degrees[i] >= table->degrees[best])) continue;
+        best = i;
+        most = merit;
     }
     return best;
 }

@@ -3,24 +3,23 @@
  */
 #include "critical/critical.h"
 
-#include <math.h>
-
-#include "base/runtime.h"
+#include "solve/proof.h"
 #include "solve/route.h"
 
 /* The solver has solved a system again so many times, before its primes are given up. */
 enum { MOST_RECOUNTS = 4 };
 
-static Verdict verdict_of(const Critical *c) {
-    if (!c->count) return VERDICT_EMPTY;
-    return c->pieces.enlarged ? VERDICT_UNKNOWN : VERDICT_INHABITED;
-}
-
-/* Returns whether no system had to be solved again. */
-static bool certify(Critical *c, Job *job) {
-    (void)job;
-    progress_begin("proving that no critical point is missing", 0);
-    return lagranges_certify(&c->systems, CERTAINTY_PROVED);
+/* Shows what was found as probable, and proves it. Returns false if a system had to be solved again. */
+static bool learn_if_complete(Answer *answer, Job *job, const Problem *problem, Critical *c) {
+    Answer found CLEARED_BY(answer_clear) = answer_new(problem->question);
+    found.has_chi = true;
+    if (asks_characteristic(problem)) steps_add_constant(&found.chi, critical_characteristic(c));
+    else if (c->count) found.dimension = (Range){0, c->set.variables}; /* K8 */
+    if (!lagranges_certify(&c->systems, proof_begin(job, problem, &found))) return false;
+    proof_end(job, lagranges_certainty(&c->systems));
+    if (asks_characteristic(problem)) steps_add_constant(&answer->chi, steps_value(&found.chi, 0));
+    else answer_learn_verdict(answer, answer_verdict(&found));
+    return true;
 }
 
 static bool learn_sample(Answer *known, Critical *c) {
@@ -31,18 +30,14 @@ static bool learn_sample(Answer *known, Critical *c) {
     return found;
 }
 
-static bool answer_by(Answer *answer, Job *job, Critical *c) {
-    const bool counts = c->question & ASK_CHARACTERISTIC;
+static bool answer_by(Answer *answer, Job *job, const Problem *problem, Critical *c) {
     for (int round = 0; round < MOST_RECOUNTS; round++) {
         const bool found = critical_find(c, job->error);
-        if (!counts && learn_sample(answer, c)) return true;
+        if (!asks_characteristic(problem) && learn_sample(answer, c)) return true;
         if (!found) return false;
-        if (!counts && verdict_of(c) == VERDICT_UNKNOWN)
+        if (c->pieces.enlarged && c->count)
             return decline(job, "its singular points are too many to tell whether it is empty");
-        if (!certify(c, job)) continue;
-        if (counts) steps_add_constant(&answer->chi, critical_characteristic(c));
-        else answer_learn_verdict(answer, verdict_of(c)); /* K8 */
-        return true;
+        if (learn_if_complete(answer, job, problem, c)) return true;
     }
     return decline(job, "the critical points are not proved complete");
 }
@@ -51,7 +46,7 @@ static bool run_with(Answer *answer, Job *job, const Problem *problem, BarrierPo
     Critical c;
     job_use(job, METHOD_CRITICAL);
     if (!critical_init(&c, &problem->system, problem->question, policy, job->error)) return false;
-    const bool ok = answer_by(answer, job, &c);
+    const bool ok = answer_by(answer, job, problem, &c);
     critical_clear(&c);
     return ok;
 }
