@@ -27,7 +27,7 @@ void size_series_add(SizeSeries *series, slong degree, slong order) {
 }
 
 /* To fit it again, time dense quadrics with two and three equations in a growing number of variables. */
-double size_seconds(const SizeSeries *series) { return 1e-3 + 1e-6 * pow(series->terms[series->k], 3); }
+double size_seconds(const SizeSeries *series) { return 3e-4 + 2e-7 * pow(series->terms[series->k], 3); }
 
 typedef struct {
     const PolyShape *shape;
