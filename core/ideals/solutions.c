@@ -80,9 +80,11 @@ static LiftOutcome lift_points(Solver *solver, const Trace *trace) {
     return outcome;
 }
 
-/* The last variable is tried first as the separating form, since it gives the shortest numbers. */
+/* The last variable is tried first as the separating form, since it gives the shortest numbers. Where it
+ * does not separate it may still give some of the solutions, which only the failure of the proof shows. */
 static LiftOutcome lift_somehow(Solver *solver) {
-    const LiftOutcome outcome = lift_points(solver, &solver->trace);
+    const bool plain = solver->attempts == 1 || !solver->trace.dimension;
+    const LiftOutcome outcome = plain ? lift_points(solver, &solver->trace) : LIFT_FAILED;
     if (outcome != LIFT_FAILED) return outcome;
     Trace separated CLEARED_BY(trace_clear);
     const F4Outcome learnt = learn_separated(&separated, solver);
