@@ -172,7 +172,8 @@ static slong find_cut(Planner *p, const Piece *piece, Lagrange *fault) {
 }
 
 /* The side that most of the faults need; of those a strict one, which leaves a single piece, and then one of
- * least degree. If the equations are at fault, the last check that fails names one that occurs in a dependence. */
+ * least degree. If the equations are at fault, the last check that fails names one that occurs in a
+ * dependence. */
 static slong side_at_fault(const Checks *faults, const Piece *piece, const PolyTable *table) {
     const uint64_t equations = piece_relations(piece, SIGN_ZERO);
     const LagrangeKey *last = &faults->items[faults->count - 1]->key;

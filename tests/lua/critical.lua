@@ -52,6 +52,7 @@ end)
 t.test("faces of dimension 0, and more equations than variables", function()
     has(4, 4, { "x^2 + y^2 = 5", "x*y = 2" })
     has(2, 2, { "x^2 + y^2 = 5", "x*y = 2", "x^2 = 1" })
+    agrees { "(x + y - 1)*(y + 1) = 0", "x^2 - x + y <= 1", "x^2 + x*y <= 1" } -- two corners share y, and one is double
     has(1, 1, { "x = 2", "y = x^2" })
     has(1, 1, { "x^2 + y^2 <= 0" })
 end)
@@ -78,6 +79,17 @@ t.test("formulas, the sphere and projective space", function()
     has(0, 0, { "x^2 + y^2 = z^2 + w^2", space = "sphere" })
     has(-2, -2, { "x*y = 0", vars = "x y z", space = "sphere" })
     has(-1, -1, { "x*y = 0", vars = "x y z", space = "projective" })
+end)
+
+t.test("any degree", function()
+    has(0, 0, { "(x^2 + y^2 + z^2 + 3)^2 = 16*(x^2 + y^2)" }) -- a torus
+    has(1, -1, { "y^2 = x^3" })
+    has(-1, -1, { "(x^2 + y^2)^2 = x^2 - y^2" }) -- a lemniscate
+    has(1, 1, { "x^2 = y^2*z" }) -- Whitney's umbrella
+    has(2, 2, { "(x^2 + y^2 + z^2 - 1)^2 = 0" })
+    has(0, 0, { "x^2 + (x*y - 1)^2 <= 0" }) -- its infimum is 0, at infinity
+    has(4, -4, { "x*y*z > 0" })
+    agrees { "x + x^2*y > 0", "y^3 <= x" } -- the first has a critical point at infinity
 end)
 
 t.test("an irrational coefficient is not confused with its conjugate", function()
