@@ -163,7 +163,7 @@ static bool set_guess(Parametrisation *p, const Lifting *lifting) {
 }
 
 typedef struct {
-    const Trace *trace;
+    const F4Trace *trace;
     Primes *batches;
     ModularImage *images;
     slong count; /* of the images */
@@ -175,7 +175,7 @@ static void run_batch(void *context, slong index) {
     progress_step();
 }
 
-static Round round_run(const Trace *trace, slong batches, ulong *last_prime) {
+static Round round_run(const F4Trace *trace, slong batches, ulong *last_prime) {
     Round round = {.trace = trace, .batches = NEW(Primes, batches), .count = batches * BATCH};
     round.images = NEW(ModularImage, round.count);
     for (slong i = 0; i < batches; i++) round.batches[i] = primes_next(last_prime);
@@ -199,8 +199,8 @@ static const ModularImage *best_image(const Round *round) {
     return best;
 }
 
-LiftOutcome parametrisation_lift(Parametrisation *p, const Trace *trace, const Ideal *ideal, const Ring *ring,
-                                 ulong *last_prime) {
+LiftOutcome parametrisation_lift(Parametrisation *p, const F4Trace *trace, const Ideal *ideal,
+                                 const Ring *ring, ulong *last_prime) {
     Lifting lifting CLEARED_BY(lifting_clear) = {0};
     ModularImage model = {0};
     do {

@@ -27,5 +27,5 @@ typedef enum {
 
 /* Replays a trace of the ideal, or of one with a last variable more, modulo the primes below `*last_prime`.
  */
-LiftOutcome parametrisation_lift(Parametrisation *p, const Trace *trace, const Ideal *ideal, const Ring *ring,
-                                 ulong *last_prime);
+LiftOutcome parametrisation_lift(Parametrisation *p, const F4Trace *trace, const Ideal *ideal,
+                                 const Ring *ring, ulong *last_prime);

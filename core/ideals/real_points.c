@@ -323,10 +323,10 @@ typedef struct {
     RealPoints *points;
     slong index;
     const Mpoly *f;
-} Value;
+} PointValue;
 
 static void enclose_value(arb_t ball, void *context, slong precision) {
-    const Value *value = context;
+    const PointValue *value = context;
     real_points_enclose(ball, value->points, value->index, value->f, precision);
 }
 
@@ -348,5 +348,5 @@ void real_points_get_number(Algebraic *number, RealPoints *points, slong index, 
         fmpz_poly_clear(denominator);
     }
     algebraic_select(number, minimal, KNOWN_IRREDUCIBLE, enclose_value,
-                     &(Value){.points = points, .index = index, .f = f});
+                     &(PointValue){.points = points, .index = index, .f = f});
 }

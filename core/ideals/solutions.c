@@ -30,7 +30,7 @@ typedef struct Solver {
     F4Limits limits;
     ulong last_prime;
     slong attempts;
-    Trace trace; /* of the ideal itself */
+    F4Trace trace; /* of the ideal itself */
     RealPoints points;
     slong length;  /* the multiplicities of the points found add up to this at least */
     double height; /* H of G4 */
@@ -39,7 +39,7 @@ typedef struct Solver {
 /* Solving. */
 
 /* The ideal with a last variable more, which is a random linear form in the others. */
-static F4Outcome learn_separated(Trace *trace, Solver *solver) {
+static F4Outcome learn_separated(F4Trace *trace, Solver *solver) {
     const slong variables = fmpz_mpoly_ctx_nvars(&solver->ring);
     Ring ring;
     ideal_ring_init(&ring, variables + 1);
@@ -66,7 +66,7 @@ static F4Outcome learn_separated(Trace *trace, Solver *solver) {
     return outcome;
 }
 
-static LiftOutcome lift_points(Solver *solver, const Trace *trace) {
+static LiftOutcome lift_points(Solver *solver, const F4Trace *trace) {
     Parametrisation p;
     parametrisation_init(&p, trace->variables);
     const LiftOutcome outcome =
@@ -86,7 +86,7 @@ static LiftOutcome lift_somehow(Solver *solver) {
     const bool plain = solver->attempts == 1 || !solver->trace.dimension;
     const LiftOutcome outcome = plain ? lift_points(solver, &solver->trace) : LIFT_FAILED;
     if (outcome != LIFT_FAILED) return outcome;
-    Trace separated CLEARED_BY(trace_clear);
+    F4Trace separated CLEARED_BY(trace_clear);
     const F4Outcome learnt = learn_separated(&separated, solver);
     if (learnt == F4_TOO_LARGE) return LIFT_TOO_LARGE;
     const bool agrees = learnt == F4_FINITE && separated.dimension == solver->trace.dimension;

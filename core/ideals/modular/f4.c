@@ -24,7 +24,7 @@ typedef struct {
 } CriticalPair;
 
 typedef struct {
-    Trace *trace;
+    F4Trace *trace;
     Primes primes;
     F4Limits limits;
     Monomials table;
@@ -73,7 +73,7 @@ static TraceRow copy_row(TraceRow row, const int32_t *images) {
 }
 
 static void add_equation(F4 *f4, const Mpoly *f, const Ring *ring) {
-    Trace *trace = f4->trace;
+    F4Trace *trace = f4->trace;
     int32_t *monomials = NEW(int32_t, f->length);
     for (slong t = 0; t < f->length; t++) {
         ulong powers[MOST_MONOMIAL_VARIABLES];
@@ -254,21 +254,21 @@ static void complete_matrix(F4 *f4) {
 /* Reducing it. */
 
 /* Records the reduction, unless it gives zero. */
-static void learn_row(F4 *f4, Elimination *e, TraceRow from) {
+static void learn_row(F4 *f4, TraceReducer *e, TraceRow from) {
     const double before = e->work;
-    elimination_reduce(e, &from, f4->values, &f4->primes);
+    trace_reducer_reduce(e, &from, f4->values, &f4->primes);
     f4->work += e->work - before;
     progress_step();
     if (!e->length) return;
     const TraceReduction reduction = {.from = copy_row(from, NULL), .to = new_row(f4, e->columns, e->length)};
-    elimination_store(e, &reduction.to, f4->values, &f4->primes);
+    trace_reducer_store(e, &reduction.to, f4->values, &f4->primes);
     *PUSH(f4->matrix.reductions, f4->matrix.reduction_count) = reduction;
     f4->entries += from.length + e->length;
     f4->trace->work += e->work - before;
 }
 
 /* Reduces the tails of the chosen pivots, from the least up. */
-static void learn_tails(F4 *f4, Elimination *e, const bool *chosen) {
+static void learn_tails(F4 *f4, TraceReducer *e, const bool *chosen) {
     for (slong column = e->width - 1; column >= 0 && is_within_limits(f4); column--) {
         const TraceRow row = e->pivots[column];
         bool is_reducible = false;
@@ -279,7 +279,7 @@ static void learn_tails(F4 *f4, Elimination *e, const bool *chosen) {
 }
 
 /* The trace takes over the matrix, without the reducers that no row used. */
-static void finish_matrix(F4 *f4, const Elimination *e) {
+static void finish_matrix(F4 *f4, const TraceReducer *e) {
     TraceMatrix *matrix = &f4->matrix;
     slong kept = 0;
     for (const TraceRow *row = matrix->reducers; row < matrix->reducers + matrix->reducer_count; row++) {
@@ -312,7 +312,7 @@ static bool run_step(F4 *f4) {
     const slong degree = add_lowest_pairs(f4);
     complete_matrix(f4);
     if (f4->row_count) qsort(f4->rows, (size_t)f4->row_count, sizeof *f4->rows, compare_rows);
-    Elimination e CLEARED_BY(elimination_clear) = elimination_new(&f4->matrix);
+    TraceReducer e CLEARED_BY(trace_reducer_clear) = trace_reducer_new(&f4->matrix);
     for (slong i = 0; i < f4->row_count && is_within_limits(f4) &&
                       !(e.length && f4->monomials[e.columns[0]] == MONOMIAL_ONE);
          i++)
@@ -361,7 +361,7 @@ static int32_t *standard_monomials(slong *count, F4 *f4) {
 }
 
 static void learn_normal_forms(F4 *f4, const int32_t *standard) {
-    Trace *trace = f4->trace;
+    F4Trace *trace = f4->trace;
     const slong dimension = trace->dimension, count = dimension ? dimension + trace->variables : 0;
     const double basis_work = trace->work;
     int32_t *wanted = NEW(int32_t, count);
@@ -372,7 +372,7 @@ static void learn_normal_forms(F4 *f4, const int32_t *standard) {
         if (i < dimension) add_column(f4, standard[i]);
     }
     complete_matrix(f4);
-    Elimination e CLEARED_BY(elimination_clear) = elimination_new(&f4->matrix);
+    TraceReducer e CLEARED_BY(trace_reducer_clear) = trace_reducer_new(&f4->matrix);
     bool *chosen = NEW(bool, e.width);
     int32_t *places = NEW(int32_t, e.width);
     for (slong i = 0; i < count; i++) chosen[*mark_of(f4, wanted[i])] = true;
@@ -406,8 +406,8 @@ static F4Outcome run(F4 *f4) {
     return is_small && is_within_limits(f4) ? F4_FINITE : F4_TOO_LARGE;
 }
 
-F4Outcome f4_learn(Trace *trace, const Ideal *ideal, const Ring *ring, Primes primes, F4Limits limits) {
-    *trace = (Trace){.variables = fmpz_mpoly_ctx_nvars(ring)};
+F4Outcome f4_learn(F4Trace *trace, const Ideal *ideal, const Ring *ring, Primes primes, F4Limits limits) {
+    *trace = (F4Trace){.variables = fmpz_mpoly_ctx_nvars(ring)};
     if (trace->variables > MOST_MONOMIAL_VARIABLES) return F4_TOO_LARGE;
     for (slong i = 0; i < ideal->count; i++)
         if (fmpz_mpoly_total_degree_si(ideal->polys + i, ring) > MOST_MONOMIAL_DEGREE) return F4_TOO_LARGE;

@@ -13,4 +13,4 @@ typedef enum { F4_FINITE, F4_INFINITE, F4_TOO_LARGE } F4Outcome;
 
 /* The ring has that order. Some prime stays lucky, and the outcome is the one modulo it. The trace is to be
  * cleared whatever that is, and is complete only for a finite quotient. */
-F4Outcome f4_learn(Trace *trace, const Ideal *ideal, const Ring *ring, Primes primes, F4Limits limits);
+F4Outcome f4_learn(F4Trace *trace, const Ideal *ideal, const Ring *ring, Primes primes, F4Limits limits);

@@ -10,7 +10,7 @@ void trace_matrix_clear(TraceMatrix *matrix) {
     flint_free(matrix->reductions);
 }
 
-void trace_clear(Trace *trace) {
+void trace_clear(F4Trace *trace) {
     for (slong i = 0; i < trace->input_count; i++) fmpz_clear(trace->inputs + i);
     for (slong i = 0; i < trace->matrix_count; i++) trace_matrix_clear(trace->matrices + i);
     for (slong i = 0; trace->forms && i < trace->dimension + trace->variables; i++)
@@ -18,17 +18,17 @@ void trace_clear(Trace *trace) {
     flint_free(trace->inputs);
     flint_free(trace->matrices);
     flint_free(trace->forms);
-    *trace = (Trace){0};
+    *trace = (F4Trace){0};
 }
 
-Elimination elimination_new(const TraceMatrix *matrix) {
+TraceReducer trace_reducer_new(const TraceMatrix *matrix) {
     const slong width = matrix->width;
-    Elimination e = {.width = width,
-                     .pivots = NEW(TraceRow, width),
-                     .used = NEW(bool, width),
-                     .columns = NEW(int32_t, width),
-                     .rest = NEW(Residues, width),
-                     .memory = NEW(Products, width + 1)};
+    TraceReducer e = {.width = width,
+                      .pivots = NEW(TraceRow, width),
+                      .used = NEW(bool, width),
+                      .columns = NEW(int32_t, width),
+                      .rest = NEW(Residues, width),
+                      .memory = NEW(Products, width + 1)};
     /* Each entry fills one line of the cache. */
     e.dense = (void *)((char *)e.memory + -(uintptr_t)e.memory % sizeof(Products));
     for (const TraceRow *row = matrix->reducers; row < matrix->reducers + matrix->reducer_count; row++)
@@ -36,7 +36,7 @@ Elimination elimination_new(const TraceMatrix *matrix) {
     return e;
 }
 
-void elimination_clear(Elimination *e) {
+void trace_reducer_clear(TraceReducer *e) {
     flint_free(e->pivots);
     flint_free(e->used);
     flint_free(e->columns);
@@ -58,7 +58,7 @@ LANEWISE void subtract_tail(Products *restrict dense, const TraceRow *row, const
     }
 }
 
-OVER_LANES static void reduce_row(Elimination *e, const TraceRow *from, const Residues *values,
+OVER_LANES static void reduce_row(TraceReducer *e, const TraceRow *from, const Residues *values,
                                   const Primes *primes) {
     Products *dense = e->dense, squares;
     for (int l = 0; l < BATCH; l++) squares.lane[l] = (uint64_t)primes->p[l] * primes->p[l];
@@ -85,7 +85,8 @@ OVER_LANES static void reduce_row(Elimination *e, const TraceRow *from, const Re
     e->work += (double)(e->width - from->columns[0]);
 }
 
-void elimination_reduce(Elimination *e, const TraceRow *from, const Residues *values, const Primes *primes) {
+void trace_reducer_reduce(TraceReducer *e, const TraceRow *from, const Residues *values,
+                          const Primes *primes) {
     reduce_row(e, from, values, primes);
 }
 
@@ -101,7 +102,7 @@ OVER_LANES static void make_monic(Residues *row, slong length, const Primes *pri
     for (slong j = 0; j < length; j++) row[j] = residues_mul(row + j, &inverse, primes);
 }
 
-void elimination_store(Elimination *e, const TraceRow *to, Residues *values, Primes *primes) {
+void trace_reducer_store(TraceReducer *e, const TraceRow *to, Residues *values, Primes *primes) {
     Residues *row = values + to->start;
     memset(row, 0, (size_t)to->length * sizeof *row);
     for (slong i = 0, j = 0; i < e->length; i++) {
@@ -119,15 +120,15 @@ void elimination_store(Elimination *e, const TraceRow *to, Residues *values, Pri
     e->pivots[to->columns[0]] = *to;
 }
 
-Residues *trace_replay(const Trace *trace, Primes *primes, ReplayExtent extent) {
+Residues *trace_replay(const F4Trace *trace, Primes *primes, ReplayExtent extent) {
     Residues *values = NEW(Residues, trace->value_count);
     for (slong i = 0; i < trace->input_count; i++) residues_set_fmpz(values + i, trace->inputs + i, primes);
     for (slong i = 0; i < trace->matrix_count - (extent == REPLAY_BASIS); i++) {
         const TraceMatrix *matrix = trace->matrices + i;
-        Elimination e CLEARED_BY(elimination_clear) = elimination_new(matrix);
+        TraceReducer e CLEARED_BY(trace_reducer_clear) = trace_reducer_new(matrix);
         for (slong r = 0; r < matrix->reduction_count; r++) {
-            elimination_reduce(&e, &matrix->reductions[r].from, values, primes);
-            elimination_store(&e, &matrix->reductions[r].to, values, primes);
+            trace_reducer_reduce(&e, &matrix->reductions[r].from, values, primes);
+            trace_reducer_store(&e, &matrix->reductions[r].to, values, primes);
         }
     }
     return values;

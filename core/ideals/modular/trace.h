@@ -37,14 +37,14 @@ typedef struct {
     slong dimension;   /* the number of standard monomials, of which 1 is the first */
     NormalForm *forms; /* of the last variable times each standard monomial, and then of each variable */
     double work;       /* the products in a lane, up to the last matrix */
-} Trace;
+} F4Trace;
 
 void trace_matrix_clear(TraceMatrix *matrix);
-void trace_clear(Trace *trace);
+void trace_clear(F4Trace *trace);
 
 /* The values of a replay, to be freed. It marks the unlucky primes. */
 typedef enum { REPLAY_BASIS, REPLAY_NORMAL_FORMS } ReplayExtent;
-Residues *trace_replay(const Trace *trace, Primes *primes, ReplayExtent extent);
+Residues *trace_replay(const F4Trace *trace, Primes *primes, ReplayExtent extent);
 
 /* The state of one matrix, which F4 and the replay share. */
 typedef struct {
@@ -58,11 +58,12 @@ typedef struct {
     slong length;
     Products *dense; /* zero between rows */
     void *memory;
-} Elimination;
+} TraceReducer;
 
-Elimination elimination_new(const TraceMatrix *matrix);
-void elimination_clear(Elimination *e);
-void elimination_reduce(Elimination *e, const TraceRow *from, const Residues *values, const Primes *primes);
+TraceReducer trace_reducer_new(const TraceMatrix *matrix);
+void trace_reducer_clear(TraceReducer *e);
+void trace_reducer_reduce(TraceReducer *e, const TraceRow *from, const Residues *values,
+                          const Primes *primes);
 /* Stores what was left as a monic pivot. A prime is unlucky if that has another leading column than `to`, or
  * a column that `to` lacks. */
-void elimination_store(Elimination *e, const TraceRow *to, Residues *values, Primes *primes);
+void trace_reducer_store(TraceReducer *e, const TraceRow *to, Residues *values, Primes *primes);

@@ -26,7 +26,7 @@ LANEWISE Residues apply(const Residues *function, const NormalForm *form, const 
 
 /* For a random linear function r: r(t^k) for k < 2 d, and then for each other variable x, r(x t^k) for k < d.
  */
-OVER_LANES static void find_sequences(Residues *sequences, const Trace *trace, const Residues *values,
+OVER_LANES static void find_sequences(Residues *sequences, const F4Trace *trace, const Residues *values,
                                       const Primes *primes) {
     const slong d = trace->dimension;
     Residues *functions = NEW(Residues, 2 * d);
@@ -80,7 +80,7 @@ static void store_polynomial(ModularImage *image, slong place, const nmod_poly_t
         image->coefficients[(place + 1) * image->degree - 1 - k] = (uint32_t)nmod_poly_get_coeff_ui(f, k);
 }
 
-static void find_image(ModularImage *image, const Trace *trace, const Residues *sequences, int lane,
+static void find_image(ModularImage *image, const F4Trace *trace, const Residues *sequences, int lane,
                        const Primes *primes) {
     const slong d = trace->dimension;
     nmod_poly_struct work[4], *minimal = work, *q = work + 1, *scale = work + 2, *f = work + 3;
@@ -110,7 +110,7 @@ static void find_image(ModularImage *image, const Trace *trace, const Residues *
     for (int i = 0; i < 4; i++) nmod_poly_clear(work + i);
 }
 
-void modular_images(ModularImage images[BATCH], const Trace *trace, Primes primes) {
+void modular_images(ModularImage images[BATCH], const F4Trace *trace, Primes primes) {
     Residues *values = trace_replay(trace, &primes, REPLAY_NORMAL_FORMS);
     Residues *sequences = NEW(Residues, (1 + trace->variables) * trace->dimension);
     find_sequences(sequences, trace, values, &primes);

@@ -16,7 +16,7 @@ typedef struct {
 } ModularImage;
 
 /* Replays the trace, and gives an image for each prime. Their coefficients are to be freed. */
-void modular_images(ModularImage images[BATCH], const Trace *trace, Primes primes);
+void modular_images(ModularImage images[BATCH], const F4Trace *trace, Primes primes);
 
 /* The monic recurrence of least order, if that is at most half the length. The output has its prime already.
  */
