@@ -7,7 +7,7 @@ local textfile = require "quadchi.input.textfile"
 
 local USAGE = [[
 Usage: quadchi [OPTION]... [FILE.lua [ARG]...]
-       quadchi [OPTION]... --euler|--betti|--sample SET [--json]
+       quadchi [OPTION]... --euler|--betti|--sample|--points SET [--json]
        quadchi [OPTION]... --demo [LECTURE]
 The shape of a set defined by quadratic inequalities, with every answer proved.
 With no FILE, start the prompt; a FILE of - is standard input.
@@ -18,6 +18,7 @@ A SET is a formula, or a file of them.
   --euler SET          print its Euler characteristic
   --betti SET          print its Betti numbers modulo 2, from b0 up
   --sample SET         print a point of it, or "empty"
+  --points SET         print all the points of a finite one, a line for each
   --json               print that answer as one line of JSON
   --no-proof           let answers rest on random primes, with a chance of
                        error below 2^-64
@@ -56,6 +57,7 @@ local VALUES = {
     ["--euler"] = QUESTION,
     ["--betti"] = QUESTION,
     ["--sample"] = QUESTION,
+    ["--points"] = QUESTION,
     ["--max-memory"] = { "a size such as 500M or 2G", core.parse_size },
     ["--threads"] = {
         "a whole number from 1 to 256",
@@ -113,7 +115,7 @@ local function read_options(words)
         end
     end
     if options.json and not options.question then
-        core.fail("--json goes with --euler, --betti or --sample")
+        core.fail("--json goes with --euler, --betti, --sample or --points")
     elseif options.question and (options.script or options.demo) then
         core.fail("%s takes one file or formula: put a formula in quotes", options.question)
     end

@@ -1,4 +1,4 @@
--- The questions that the command line asks of a file or a formula: --euler, --betti and --sample.
+-- The questions that the command line asks of a file or a formula: --euler, --betti, --sample and --points.
 
 local core = require "quadchi.core"
 local lists = require "quadchi.lists"
@@ -34,12 +34,29 @@ function ANSWERS.betti(report)
     return table.concat(b, " ", 0), ('"betti": [%s]'):format(table.concat(b, ", ", 0))
 end
 
-function ANSWERS.sample(report, S)
-    local point = report.sample
-    local text = point and table.concat(lists.map(S.vars, function(name, i)
+local function spell_point(point, vars)
+    return table.concat(lists.map(vars, function(name, i)
         return ("%s = %s"):format(name, point[i])
     end), ", ")
-    return text or "empty", ('"empty": %s, "sample": %s, "decimals": %s'):format(not point,
+end
+
+function ANSWERS.points(report, S)
+    local points = report.points
+    local function json_points(spell)
+        return json_list(points, function(point)
+            return json_list(point, spell)
+        end)
+    end
+    local lines = lists.map(points, function(point)
+        return spell_point(point, S.vars)
+    end)
+    return #points > 0 and table.concat(lines, "\n") or "empty", ('"count": %d, "points": %s, "decimals": %s'):format(
+        #points, json_points(json_string), json_points(json_number))
+end
+
+function ANSWERS.sample(report, S)
+    local point = report.sample
+    return point and spell_point(point, S.vars) or "empty", ('"empty": %s, "sample": %s, "decimals": %s'):format(not point,
         json_list(point, json_string), json_list(point, json_number))
 end
 
@@ -49,12 +66,12 @@ local function read_input(input)
     return is_file and public.read_set(input) or public.set(input)
 end
 
----@param question "euler"|"betti"|"sample"
+---@param question "euler"|"betti"|"sample"|"points"
 ---@param input string a path or a formula
 ---@param options {json: boolean?}
 return function(question, input, options)
     local S = read_input(input)
-    local report = public[question](S, { details = true })
+    local report = S[question](S, { details = true })
     local text, fields = ANSWERS[question](report, S)
     core.print(not options.json and text or
         ('{"input": %s, %s, "space": %s, "vars": %s, "method": %s, "reductions": %s, "proved": %s, '

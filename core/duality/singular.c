@@ -6,6 +6,7 @@
 #include "duality/hull.h"
 #include "ideals/branches.h"
 #include "ideals/finite.h"
+#include "ideals/solutions.h"
 #include "reduce/forms.h"
 
 /* The highest degree of a relation for the parameter. An infinite branch may have none, and gets a twentieth.
@@ -211,24 +212,50 @@ static bool add_exceptions(const Stratum *stratum, const Ideal *branch) {
     return finite;
 }
 
+static bool is_zero_of(const Ideal *ideal, Solutions *solutions, slong index) {
+    for (slong i = 0; i < ideal->count; i++)
+        if (solutions_sign(solutions, index, ideal->polys + i)) return false;
+    return true;
+}
+
+/* Covers the real zeros of the ideal on one branch, if they are few, but for those on an earlier one. */
+static bool cover_zeros(const Stratum *stratum, const Ideal *ideal, const Branches *branches, slong own,
+                        const bool *covered) {
+    const Ring *ring = &stratum->at.ring;
+    const Ideal *branch = branches->ideals + own;
+    if (!ideal_is_finite(branch, ring)) return false;
+    Solutions zeros CLEARED_BY(solutions_clear);
+    solutions_init(&zeros, branch->polys, branch->count, ring, (SolutionsOptions){0});
+    while (!solutions_certify(&zeros, CERTAINTY_PROVED, 0))
+        if (zeros.status != SOLUTIONS_FINITE) return false;
+    FieldPoint zero CLEARED_BY(field_point_clear);
+    field_point_init(&zero);
+    for (slong i = 0; i < zeros.count; i++) {
+        bool is_wanted = is_zero_of(ideal, &zeros, i);
+        for (slong other = 0; is_wanted && other < own; other++)
+            is_wanted = !covered[other] || !is_zero_of(branches->ideals + other, &zeros, i);
+        if (!is_wanted) continue;
+        solutions_get_point(&zero, &zeros, i);
+        cover_point(stratum, &zero);
+    }
+    return true;
+}
+
 static bool cover_support(Stratum *stratum) {
     choose_weights(stratum);
     const Ring *ring = &stratum->at.ring;
     const bool has_parameter = stratum->quadrics->system->layers > 1;
     Ideal ideal = singular_ideal(stratum), nonzero = nonzero_functions(stratum);
     Branches branches;
-    Orbits orbits = {.equations = &ideal};
     const bool ok = branches_init(&branches, ideal_copy(&ideal, ring), &nonzero, ring);
+    bool *covered = NEW(bool, branches.count);
     for (slong i = 0; ok && i < branches.count; i++) {
         const Ideal *branch = branches.ideals + i;
-        const bool covered = has_parameter
-                                 ? add_exceptions(stratum, branch)
-                                 : ideal_is_finite(branch, ring) && orbits_add(&orbits, branch, ring);
-        if (!covered) cover_branch(stratum, branch);
+        covered[i] = has_parameter ? add_exceptions(stratum, branch)
+                                   : cover_zeros(stratum, &ideal, &branches, i, covered);
+        if (!covered[i]) cover_branch(stratum, branch);
     }
-    FieldPoint *zero;
-    for (slong i = 0; (zero = orbits_point(&orbits, i)); i++) cover_point(stratum, zero);
-    orbits_clear(&orbits);
+    flint_free(covered);
     branches_clear(&branches, ring);
     ideal_clear(&ideal, ring);
     ideal_clear(&nonzero, ring);

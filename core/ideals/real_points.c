@@ -323,14 +323,17 @@ typedef struct {
     RealPoints *points;
     slong index;
     const Mpoly *f;
+    const fmpz *divisor;
 } PointValue;
 
 static void enclose_value(arb_t ball, void *context, slong precision) {
     const PointValue *value = context;
     real_points_enclose(ball, value->points, value->index, value->f, precision);
+    arb_div_fmpz(ball, ball, value->divisor, precision);
 }
 
-void real_points_get_number(Algebraic *number, RealPoints *points, slong index, const Mpoly *f) {
+void real_points_get_number(Algebraic *number, RealPoints *points, slong index, const Mpoly *f,
+                            const fmpz_t divisor) {
     const PointOrbit *orbit = real_points_orbit(points, index);
     PointValues *values = values_of(points, f);
     if (!values->minimal) {
@@ -347,6 +350,12 @@ void real_points_get_number(Algebraic *number, RealPoints *points, slong index, 
                                           .modulus = orbit->generator.minimal});
         fmpz_poly_clear(denominator);
     }
-    algebraic_select(number, minimal, KNOWN_IRREDUCIBLE, enclose_value,
-                     &(PointValue){.points = points, .index = index, .f = f});
+    fmpz_poly_t scaled;
+    fmpz_poly_init(scaled);
+    fmpz_poly_set_coeff_fmpz(scaled, 1, divisor);
+    fmpz_poly_compose(scaled, minimal, scaled);
+    fmpz_poly_primitive_part(scaled, scaled);
+    algebraic_select(number, scaled, KNOWN_IRREDUCIBLE, enclose_value,
+                     &(PointValue){.points = points, .index = index, .f = f, .divisor = divisor});
+    fmpz_poly_clear(scaled);
 }

@@ -44,7 +44,8 @@ void real_points_clear(RealPoints *points);
 void real_points_get_balls(arb_ptr x, RealPoints *points, slong index, slong precision);
 void real_points_enclose(arb_t ball, RealPoints *points, slong index, const Mpoly *f, slong precision);
 int real_points_sign(RealPoints *points, slong index, const Mpoly *f);
-void real_points_get_number(Algebraic *number, RealPoints *points, slong index, const Mpoly *f);
+void real_points_get_number(Algebraic *number, RealPoints *points, slong index, const Mpoly *f,
+                            const fmpz_t divisor);
 
 /* Factors the eliminant, unless that is done. The orbits without a real point count too. */
 void real_points_find_orbits(RealPoints *points);

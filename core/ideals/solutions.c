@@ -107,6 +107,11 @@ static SolutionsStatus find_points(Solver *solver) {
     return SOLUTIONS_TOO_LARGE;
 }
 
+/* The equations may be a Groebner basis already. */
+static bool is_bounded_by_leads(const Solver *solver) {
+    return ideal_count_standard(&solver->ideal, solver->length, &solver->ring) >= 0;
+}
+
 static void forget_points(Solutions *s) {
     if (s->status == SOLUTIONS_FINITE) real_points_clear(&s->solver->points);
     *s = (Solutions){.status = SOLUTIONS_TOO_LARGE, .solver = s->solver};
@@ -120,8 +125,7 @@ static void solve(Solutions *s) {
     s->count = solver->points.count;
     s->complex_count = solver->length = fmpz_poly_degree(solver->points.parametrisation.eliminant);
     solver->height = ideal_height_bound(&solver->ideal, solver->groups, &solver->ring);
-    if (ideal_count_standard(&solver->ideal, s->complex_count, &solver->ring) == s->complex_count)
-        s->certainty = CERTAINTY_PROVED;
+    if (is_bounded_by_leads(solver)) s->certainty = CERTAINTY_PROVED;
 }
 
 SolutionsStatus solutions_init(Solutions *s, const Mpoly *equations, slong count, const Ring *ring,
@@ -256,6 +260,10 @@ static bool passes_trial(const Solver *solver, double share) {
 static Certainty certify(Solutions *s, Certainty wanted, double share) {
     Solver *solver = s->solver;
     measure_multiplicities(solver);
+    if (is_bounded_by_leads(solver)) {
+        progress_add_share(share);
+        return CERTAINTY_PROVED;
+    }
     const double needed = witnesses_for_proof(solver);
     if (solver->length != solver->trace.dimension || needed * PRIME_BITS > MOST_HEIGHT) {
         const bool proved = ideal_has_at_most(&solver->ideal, s->complex_count, &solver->ring);
@@ -299,8 +307,9 @@ int solutions_sign(Solutions *s, slong index, const Mpoly *f) {
     return real_points_sign(&s->solver->points, index, f);
 }
 
-void solutions_get_number(Algebraic *number, Solutions *s, slong index, const Mpoly *f) {
-    real_points_get_number(number, &s->solver->points, index, f);
+void solutions_get_number(Algebraic *number, Solutions *s, slong index, const Mpoly *f,
+                          const fmpz_t divisor) {
+    real_points_get_number(number, &s->solver->points, index, f, divisor);
 }
 
 slong solutions_degree(Solutions *s, slong index) {

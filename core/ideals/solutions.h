@@ -75,7 +75,8 @@ bool solutions_is_simple(Solutions *s, slong index);
 
 /* The degree of the field that the coordinates generate. */
 slong solutions_degree(Solutions *s, slong index);
-/* The value of a polynomial. Its minimal polynomial is found once for all the conjugate solutions. */
-void solutions_get_number(Algebraic *number, Solutions *s, slong index, const Mpoly *f);
+/* The value of a polynomial over a positive integer. Its minimal polynomial is found once for all the
+ * conjugate solutions. */
+void solutions_get_number(Algebraic *number, Solutions *s, slong index, const Mpoly *f, const fmpz_t divisor);
 /* A positive multiple of (1, x), into an initialised point. It is slow beyond a degree of a hundred or so. */
 void solutions_get_point(FieldPoint *point, Solutions *s, slong index);

@@ -38,6 +38,14 @@ bool witness_set_numbers(Witness *w, const Algebraics *coordinates, Error *error
     return ok;
 }
 
+void witness_keep_rows(Witness *w, slong first, slong count) {
+    fmpz_mat_t projection;
+    fmpz_mat_init(projection, count, w->point.basis->r);
+    for (slong j = 0; j < count; j++) fmpz_one(AT(projection, j, first + j));
+    witness_lift(w, projection);
+    fmpz_mat_clear(projection);
+}
+
 void witness_lift(Witness *w, const fmpz_mat_t basis) {
     matrix_multiply(w->point.basis, basis, w->point.basis);
     matrix_make_primitive(w->point.basis);

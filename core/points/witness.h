@@ -26,6 +26,8 @@ bool witness_set_numbers(Witness *w, const Algebraics *coordinates, Error *error
 
 /* Replaces the point x by basis * x. */
 void witness_lift(Witness *w, const fmpz_mat_t basis);
+/* Keeps so many coordinates, from `first` on. */
+void witness_keep_rows(Witness *w, slong first, slong count);
 /* The sum of two points of one space: as vectors, or in affine space as seen from the origin. `term` is
  * spoilt. Exact points with a large common field give an enclosure. */
 void witness_add(Witness *sum, Witness *term, Space space);

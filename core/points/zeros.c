@@ -1,6 +1,5 @@
 #include "points/zeros.h"
 
-#include "ideals/finite.h"
 #include "ideals/groebner.h"
 #include "sets/derived.h"
 #include "sets/polynomials.h"
@@ -32,36 +31,14 @@ static slong leading_dimension(const Ideal *ideal, const Ring *ring) {
     return variables - codimension;
 }
 
-static slong affine_dimension(Witness *w, const System *s) {
-    SystemRing c;
-    Orbits orbits = {0};
-    system_ring_init(&c, s, 0);
-    Ideal ideal = equations_ideal(s, &c);
+slong zeros_dimension(const System *s) {
+    System affine CLEARED_BY(system_clear) = system_in_affine_space(s, UNIT_SPHERE);
+    system_normalise(&affine);
+    SystemRing c CLEARED_BY(system_ring_clear);
+    system_ring_init(&c, &affine, 0);
+    Ideal ideal = equations_ideal(&affine, &c);
     ideal_groebner(&ideal, &c.ring);
-    slong dimension = ideal_is_whole(&ideal, &c.ring) ? -1 : leading_dimension(&ideal, &c.ring);
-    if (dimension == 0 && orbits_add(&orbits, &ideal, &c.ring)) {
-        FieldPoint *point;
-        for (slong i = 0; (point = orbits_point(&orbits, i)) && !system_holds_at(s, point);) i++;
-        if (point) field_point_set(&w->point, point);
-        dimension = point ? 0 : -1;
-    }
-    orbits_clear(&orbits);
+    const slong dimension = ideal_is_whole(&ideal, &c.ring) ? -1 : leading_dimension(&ideal, &c.ring);
     ideal_clear(&ideal, &c.ring);
-    system_ring_clear(&c);
-    return dimension;
-}
-
-slong zeros_dimension(Witness *w, const System *s) {
-    if (s->space == SPACE_AFFINE) return affine_dimension(w, s);
-    System unit CLEARED_BY(system_clear) = system_in_affine_space(s, UNIT_SPHERE);
-    system_normalise(&unit);
-    const slong dimension = affine_dimension(w, &unit);
-    if (w->point.basis->r) {
-        fmpz_mat_t forget_x0;
-        fmpz_mat_init(forget_x0, s->n, unit.n);
-        for (slong j = 0; j < s->n; j++) fmpz_one(AT(forget_x0, j, j + 1));
-        witness_lift(w, forget_x0);
-        fmpz_mat_clear(forget_x0);
-    }
     return dimension;
 }

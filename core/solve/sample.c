@@ -154,12 +154,8 @@ static void scale_projectively(FieldPoint *point) {
 }
 
 void witness_drop_names(Witness *w, const PolySet *set) {
-    fmpz_mat_t projection;
-    fmpz_mat_init(projection, set->n, w->point.basis->r);
-    for (slong j = 0; j < set->n; j++) fmpz_one(AT(projection, j, j + (set->space != SPACE_AFFINE)));
-    witness_lift(w, projection);
+    witness_keep_rows(w, set->space != SPACE_AFFINE, set->n);
     if (set->space == SPACE_PROJECTIVE && witness_is_exact(w)) scale_projectively(&w->point);
-    fmpz_mat_clear(projection);
 }
 
 /* Rounds to multiples of 2^-grid of X0, or in projective space of the largest coordinate. */

@@ -1,6 +1,8 @@
 /* The questions about a set. */
+#include "base/runtime.h"
 #include "ops/ops.h"
 #include "points/coordinates.h"
+#include "points/finite_set.h"
 #include "solve/choose.h"
 #include "solve/lifted.h"
 #include "solve/packing.h"
@@ -114,6 +116,65 @@ static bool ask(Call *call) {
     return true;
 }
 
+/* A listed point of a higher degree is an enclosure, since its field would take more room than it is worth.
+ */
+enum { MOST_LISTED_DEGREE = 32 };
+
+/* As write_point, in a list, for the first so many variables. Outside affine space the witness loses X0. */
+static void write_listed_point(Text *out, const FinitePoint *point, slong variables, Space space) {
+    Witness w CLEARED_BY(witness_clear);
+    Text packed CLEARED_BY(text_clear) = {0};
+    witness_init(&w);
+    finite_point_get_witness(&w, point, MOST_LISTED_DEGREE);
+    write_tag(out, TAG_LIST);
+    write_tag(out, TAG_LIST);
+    for (slong j = 1; j <= variables; j++) {
+        if (witness_is_exact(&w) || finite_point_is_constant(point, j))
+            write_algebraic(out, finite_point_coordinate(point, j));
+        else write_boolean(out, false);
+    }
+    write_tag(out, TAG_END);
+    witness_keep_rows(&w, space != SPACE_AFFINE, variables + (space == SPACE_AFFINE));
+    pack_witness(&packed, &w);
+    write_bytes(out, TAG_STRING, packed.data, packed.length);
+    write_tag(out, TAG_END);
+}
+
+/* (system, the space of the points, 1 if the proof may be skipped): the points in order, and whether they
+ * rest on random primes. Nothing, unless the equations have finitely many complex solutions. */
+static bool list_points(Call *call) {
+    GivenSet given CLEARED_BY(given_set_clear);
+    System lifted CLEARED_BY(system_clear) = {0};
+    if (!read_given_set(call, &given, ASK_POINT)) return false;
+    if (!given.is_quadratic && !system_of_poly_set(&lifted, &given.polys, &call->error)) return false;
+    const slong variables = given.n - (given.space == SPACE_AFFINE);
+    const Space space = read_space(&call->in);
+    const Certainty wanted = read_integer(&call->in) ? CERTAINTY_PROBABLE : CERTAINTY_PROVED;
+    FiniteSet set CLEARED_BY(finite_set_clear);
+    finite_set_init(&set, given.is_quadratic ? &given.system : &lifted);
+    do {
+        if (set.status == SOLUTIONS_INFINITE) return true;
+        if (set.status == SOLUTIONS_TOO_LARGE)
+            return fail(
+                &call->error,
+                "points: the equations pass the solver's limits, of %d complex solutions and about 1 GB",
+                LIMIT_SOLUTIONS);
+        progress_begin("proving", 0);
+        if (space != SPACE_PROJECTIVE)
+            progress_set_probable("%ld point%s", set.count, set.count == 1 ? "" : "s");
+    } while (!finite_set_certify(&set, wanted));
+    progress_begin("listing the points", set.count);
+    finite_set_sort(&set);
+    write_tag(&call->out, TAG_LIST);
+    for (slong i = 0; i < set.count; i++) {
+        write_listed_point(&call->out, set.points + i, variables, space);
+        progress_step();
+    }
+    write_tag(&call->out, TAG_END);
+    write_boolean(&call->out, set.certainty != CERTAINTY_PROVED);
+    return true;
+}
+
 /* (question): the names of its routes. */
 static bool route_names(Call *call) {
     const int question = (int)read_question(&call->in).question;
@@ -124,6 +185,7 @@ static bool route_names(Call *call) {
 
 const Operation QUESTION_OPERATIONS[] = {
     {"ask", ask, 0},
+    {"list_points", list_points, 0},
     {"route_names", route_names, QUICK_LINEAR},
     {0},
 };

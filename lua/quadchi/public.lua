@@ -70,6 +70,9 @@ local QUESTIONS = { "euler", "euler_bm", "euler_profile", "is_empty", "sample", 
 for _, name in ipairs(QUESTIONS) do
     set.methods[name] = public[name]
 end
+function set.methods.points(S, options)
+    return require("quadchi.questions.points").points(S, options)
+end
 
 -- What `pairs` finds becomes a global. These are only fields of the module, so that scripts keep their names.
 return setmetatable(public, { __index = { rows = rows.from_list } })

@@ -118,7 +118,7 @@ static bool signs_and_numbers_are_exact(void) {
     Element *x = elements_new(1);
     parse(f.polys + 2, "x", &f.ring);
     for (slong i = 0; i < f.solutions.count; i++) {
-        solutions_get_number(&number, &f.solutions, i, f.polys + 2);
+        solutions_get_number(&number, &f.solutions, i, f.polys + 2, &(const fmpz){1});
         solutions_get_point(&point, &f.solutions, i);
         field_point_coordinate(x, &point, 1);
         fmpq_poly_scalar_div_fmpz(x, x, AT(point.basis, 0, 0));

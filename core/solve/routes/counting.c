@@ -1,47 +1,76 @@
-/* Where the equations have finitely many complex solutions, both characteristics count the real ones that
- * satisfy the formula. */
+/* Where the equations have finitely many complex solutions, the real ones that satisfy the formula answer
+ * every question. */
 #include <math.h>
 
-#include "ideals/branches.h"
-#include "ideals/finite.h"
-#include "sets/constraints.h"
-#include "sets/derived.h"
-#include "sets/polynomials.h"
+#include "points/finite_set.h"
+#include "solve/proof.h"
 #include "solve/route.h"
 
-static bool has_enough_equations(const Problem *problem) {
-    const System *s = &problem->system;
-    const slong equations = count_equations(s);
-    return s->layers == 1 && equations > 2 && equations >= s->n - 1;
-}
+/* A sample of a higher degree is an enclosure: its minimal polynomials would take longer than solving did. */
+enum { MOST_SAMPLE_DEGREE = 16 };
 
+static bool has_enough_equations(const Problem *problem) { return system_may_be_finite(&problem->system); }
+
+/* Dense equations reach their Bezout number, and sparse ones may stay far below it. */
 static double counting_seconds(const Survey *survey) {
-    return fmin(2e-5 * pow(survey->dense ? 8 : 3, (double)survey->system->n - 1), NEVER_SECONDS / 2);
+    PolyShape shape CLEARED_BY(poly_shape_clear) = poly_shape(survey->system, shape_bezout);
+    double solutions = 1;
+    slong equations = 0;
+    for (slong i = 0; i < shape.count; i++)
+        if (shape.required[i] == SIGN_ZERO && equations++ < shape.variables)
+            solutions *= (double)shape.degrees[i];
+    const bool is_beyond = survey->dense && equations == shape.variables && solutions > LIMIT_SOLUTIONS;
+    if (is_beyond || shape.variables > LIMIT_UNKNOWNS) return INFINITY;
+    return fmin(1e-3 + 5e-8 * pow(solutions, survey->dense ? 3 : 2), NEVER_SECONDS / 2);
 }
 
-static bool run_counting(Answer *sum, Job *job, const Problem *problem) {
-    System s = system_in_affine_space(&problem->system, UNIT_SPHERE);
-    SystemRing at;
-    system_ring_init(&at, &s, 0);
-    Branches branches;
-    Orbits orbits = {0};
-    bool finite = branches_init(&branches, equations_ideal(&s, &at), &(Ideal){0}, &at.ring);
-    for (slong i = 0; finite && i < branches.count; i++)
-        finite = ideal_is_finite(branches.ideals + i, &at.ring) &&
-                 orbits_add(&orbits, branches.ideals + i, &at.ring);
-    FieldPoint *point;
-    for (slong i = 0; finite && (point = orbits_point(&orbits, i)); i++)
-        steps_add_constant(&sum->chi, system_holds_at(&s, point));
+/* All but the point. */
+static Answer answer_of_count(const Answer *request, slong count) {
+    Answer answer = answer_for_rest(request);
+    steps_add_constant(&answer.chi, count);
+    answer.has_chi = true;
+    if (!count) return answer;
+    answer.dimension = (Range){.low = 0, .high = 0};
+    betti_bounds_clear(&answer.betti);
+    answer.betti = betti_of_point();
+    answer.betti.low[0] = answer.betti.high[0] = count;
+    return answer;
+}
+
+static void learn_first_point(Answer *answer, const FiniteSet *set, Space space) {
+    Witness w CLEARED_BY(witness_clear);
+    witness_init(&w);
+    finite_point_get_witness(&w, set->points, MOST_SAMPLE_DEGREE);
+    if (space != SPACE_AFFINE) witness_keep_rows(&w, 1, set->system.n - 1);
+    answer_learn_point(answer, &w);
+}
+
+/* One point is enough to show that the set is not empty, and needs no proof that none is missing. */
+static bool run_counting(Answer *answer, Job *job, const Problem *problem) {
+    const Space space = problem->system.space;
+    FiniteSet set CLEARED_BY(finite_set_clear);
+    finite_set_init(&set, &problem->system);
     job_note(job, "finitely many points");
-    orbits_clear(&orbits);
-    branches_clear(&branches, &at.ring);
-    system_ring_clear(&at);
-    system_clear(&s);
-    return finite || decline(job, "the equations are not proved to have few solutions");
+    while (set.status == SOLUTIONS_FINITE) {
+        if (set.count && problem->question & (ASK_EMPTINESS | ASK_POINT)) {
+            if (problem->question == ASK_POINT) learn_first_point(answer, &set, space);
+            answer_learn_verdict(answer, VERDICT_INHABITED);
+            return true;
+        }
+        Answer found = answer_of_count(answer, space == SPACE_PROJECTIVE ? set.count / 2 : set.count);
+        const bool stands = finite_set_certify(&set, proof_begin(job, problem, &found));
+        proof_end(job, stands ? set.certainty : CERTAINTY_PROVED);
+        if (stands) {
+            answer_meet(answer, &found);
+            return true;
+        }
+        answer_clear(&found);
+    }
+    return asks_characteristic(problem) && decline(job, "the equations are not proved to have few solutions");
 }
 
 const Route COUNTING_ROUTE = {.name = "counting",
-                              .questions = ASK_CHARACTERISTIC,
+                              .questions = ASK_ANYTHING,
                               .kind = ROUTE_MAY_DECLINE,
                               .applies = has_enough_equations,
                               .seconds = counting_seconds,

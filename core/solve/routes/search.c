@@ -174,11 +174,8 @@ static bool suits_ideal(const Problem *problem) {
 }
 
 static bool run_ideal(Answer *known, Job *job, const Problem *problem) {
-    Witness w CLEARED_BY(witness_clear);
-    witness_init(&w);
     job_note(job, "a Groebner basis");
-    answer_learn_dimension(known, -1, zeros_dimension(&w, &problem->system));
-    if (w.point.basis->r) answer_learn_point(known, &w);
+    answer_learn_dimension(known, -1, zeros_dimension(&problem->system));
     return answer_is_settled(known);
 }
 

@@ -101,6 +101,14 @@ function set.system_of_forms(S)
     return set.system(S)
 end
 
+---The affine set with the formula of a set of any space: for a projective one, its cone.
+---@param S set
+---@return set
+function set.cone(S)
+    local state = states[S]
+    return wrap { formula = state.formula, occurring = state.occurring, typed = {}, vars = S.vars }
+end
+
 -- Gives `state` the space and the variables of a set that it is to contain.
 local function absorb(state, other, fixed_vars)
     if state.space and other.space and state.space ~= other.space then

@@ -26,6 +26,14 @@ local function read_limits(options, name)
     return limits
 end
 
+-- As the core takes it.
+local function read_skip_proof(options, name)
+    if options.proof ~= nil and type(options.proof) ~= "boolean" then
+        kinds.refuse(name .. ": proof", "true or false", options.proof)
+    end
+    return (options.proof == false or options.proof == nil and core.settings.no_proof) and 1 or 0
+end
+
 ---@param question string as the core names it
 ---@param system System
 ---@param options table
@@ -33,13 +41,25 @@ end
 ---@return table proved, string[] methods, string[] steps, string|false why it stays open, boolean unproved
 function ask.call(question, system, options, name)
     local method = kinds.choice(options.method == nil and "auto" or options.method, name .. ": method", METHODS)
-    local proof = options.proof
-    if proof == nil then
-        proof = not core.settings.no_proof
-    elseif type(proof) ~= "boolean" then
-        kinds.refuse(name .. ": proof", "true or false", proof)
-    end
-    return core.call_within(read_limits(options, name), "ask", question, system.code, method, proof and 0 or 1)
+    return core.call_within(read_limits(options, name), "ask", question, system.code, method,
+        read_skip_proof(options, name))
+end
+
+---@param system System
+---@param space string in which the points are to lie
+---@param options table
+---@return table? points unless the complex solutions are infinitely many
+---@return boolean? unproved
+function ask.call_solver(system, space, options)
+    return core.call_within(read_limits(options, "points"), "list_points", system.code, space,
+        read_skip_proof(options, "points"))
+end
+
+---@param options table?
+---@param name string of the function that took them
+---@return table
+function ask.options(options, name)
+    return kinds.options(options, name .. ": argument #2", OPTIONS)
 end
 
 local Report = kinds.define("report", {
@@ -58,6 +78,29 @@ local Report = kinds.define("report", {
     end,
 })
 
+---@param field string the name of the answer
+---@param answer any
+---@param how {methods: string[], steps: string[], unproved: boolean}
+---@param options table
+---@param began number by native.clock
+---@return table report
+function ask.report(field, answer, how, options, began)
+    local reductions, is_method = {}, lists.places(METHODS)
+    for _, step in ipairs(how.steps) do
+        reductions[#reductions + 1] = not is_method[step] and step or nil
+    end
+    local named = options.method ~= "auto" and options.method
+    return setmetatable({
+        [field] = answer,
+        question = field,
+        method = #how.methods > 0 and table.concat(how.methods, "+") or named or "reductions",
+        reductions = rows.list(field == "chi" and reductions or lists.leaves(reductions)),
+        steps = rows.list(how.steps),
+        proved = not how.unproved,
+        time = native.clock() - began,
+    }, Report)
+end
+
 ---@class Question
 ---@field field string of the answer in a report
 ---@field answer fun(proved: table, system: System): any
@@ -70,7 +113,7 @@ function ask.define(name, question)
     return function(S, options)
         local began = native.clock()
         local system = set.system(set.coerce(S, name .. ": argument #1"))
-        options = kinds.options(options, name .. ": argument #2", OPTIONS)
+        options = ask.options(options, name)
         local proved, methods, steps, why, unproved = ask.call(name, system, options, name)
         if why then
             core.fail(question.refusal(why, proved))
@@ -79,20 +122,8 @@ function ask.define(name, question)
         if not options.details then
             return answer
         end
-        local reductions, is_method = {}, lists.places(METHODS)
-        for _, step in ipairs(steps) do
-            reductions[#reductions + 1] = not is_method[step] and step or nil
-        end
-        local named = options.method ~= "auto" and options.method
-        return setmetatable({
-            [question.field] = answer,
-            question = question.field,
-            method = #methods > 0 and table.concat(methods, "+") or named or "reductions",
-            reductions = rows.list(question.field == "chi" and reductions or lists.leaves(reductions)),
-            steps = rows.list(steps),
-            proved = not unproved,
-            time = native.clock() - began,
-        }, Report)
+        return ask.report(question.field, answer, { methods = methods, steps = steps, unproved = unproved }, options,
+            began)
     end
 end
 

@@ -1,0 +1,106 @@
+-- Finite sets: the list of their points, the other questions about them, and answers without proof.
+local t = require "harness"
+
+local function listed(spec, options)
+    local S, texts = set(spec), {}
+    for i, point in ipairs(S:points(options)) do
+        assert(S:contains(point), "a listed point lies outside")
+        texts[i] = tostring(point)
+    end
+    return table.concat(texts, " ")
+end
+
+-- Katsura's system in n + 1 unknowns has 2^n complex solutions.
+local function katsura(n)
+    local u, equations, sum = vars("u", n + 1), {}, -1
+    local function at(i)
+        return u[math.abs(i) + 1] or 0
+    end
+    for m = 0, n - 1 do
+        local f = -at(m)
+        for i = -n, n do
+            f = f + at(i) * at(m - i)
+        end
+        equations[m + 1] = eq(f, 0)
+    end
+    for i = -n, n do
+        sum = sum + at(i)
+    end
+    equations[n + 1] = eq(sum, 0)
+    return set(equations)
+end
+
+t.test("points are exact, and in lexicographic order", function()
+    t.same(listed "x^2 = 2 and y^2 = 1", "(-sqrt(2), -1) (-sqrt(2), 1) (sqrt(2), -1) (sqrt(2), 1)")
+    t.same(listed "x^3 = x and y = x^2 and z = 7", "(-1, 1, 7) (0, 0, 7) (1, 1, 7)")
+    t.same(listed "x^2 + y^2 = 1 and x*y = 1", "")
+    t.same(listed "x = 1/2 and y = x", "(1/2, 1/2)")
+    t.same(listed "x^2 + (y - 1)^2 = 1 and y = x^2", "(-1, 1) (0, 0) (1, 1)")
+    local tiny = set "x^2 = 2 and (y - x)*(y - x - 1/10^100) = 0 and x > 0":points()
+    t.same(tiny[2].y - tiny[1].y, rat(1) / rat(10) ^ 100)
+end)
+
+t.test("strict inequalities and unions", function()
+    t.same(listed "x^2 = 1 and y^2 = 1 and x + y > 0", "(1, 1)")
+    t.same(listed "x^2 = 2 and y^2 = 2 and x != y", "(-sqrt(2), sqrt(2)) (sqrt(2), -sqrt(2))")
+    t.same(listed "(x^2 = 1 and y = 0) or (x = 1 and y^2 = y)", "(-1, 0) (1, 0) (1, 1)")
+    t.same(listed "x^2 + y^2 = 25 and (x = 3 or y = 4 or x = 6)", "(-3, 4) (3, -4) (3, 4)")
+end)
+
+t.test("finite sets with infinitely many complex points", function()
+    t.same(listed "x^2 + y^2 = 0", "(0, 0)")
+    t.same(listed "(x^2 - 2)^2 + (y^2 - 1)^2 <= 0", "(-sqrt(2), -1) (-sqrt(2), 1) (sqrt(2), -1) (sqrt(2), 1)")
+    t.same(listed "x^2 + y^2 <= 1 and x^2 >= 1", "(-1, 0) (1, 0)")
+    t.same(listed "x*(x - 1/10^9) = 0 and y^2 + z^2 <= 0", "(0, 0, 0) (1/1000000000, 0, 0)")
+    t.same(listed("x^2 = 1 and y = x", { method = "direct" }), "(-1, -1) (1, 1)")
+end)
+
+t.test("the sphere, projective space and irrational coefficients", function()
+    t.same(listed { "x*y = 0", space = "sphere" }, "(-1, 0) (0, -1) (0, 1) (1, 0)")
+    t.same(listed { "x^2 + y^2 = 0", vars = "x y z", space = "sphere" }, "(0, 0, -1) (0, 0, 1)")
+    t.same(listed { "x*y = 0", "z^2 = 4*x^2", space = "projective" }, "(0, 1, 0) (1, 0, -2) (1, 0, 2)")
+    t.same(listed { "x^3 = 8*y^3", space = "projective" }, "(1, 1/2)")
+    t.same(listed "x^2 = 3 + 2*sqrt(2) and y = x - sqrt(2) and y > 0", "(1 + sqrt(2), 1)")
+    t.same(betti { "x*y = 0", "z^2 = 4*x^2", space = "projective" }[0], 3)
+end)
+
+t.test("an infinite set is an error that gives its dimension", function()
+    t.raises("it has dimension 1", set "x = 0".points, "x^2 + y^2 = 1")
+    t.raises("it has dimension 2", set "x = 0".points, { "x^2*y^2 <= 0 or x^2 >= y^2 + z^2", space = "projective" })
+    t.raises("depend on eps", set "x = 0".points, "x^2 = eps")
+    t.raises("true or false", set "x = 0".points, "x = 0", { proof = "no" })
+end)
+
+t.test("a system with 64 solutions, for every question", function()
+    local S = katsura(6)
+    local points = S:points()
+    t.same(#points, 32)
+    for i, point in ipairs(points) do
+        assert(S:contains(point))
+        assert(i == 1 or tonumber(points[i - 1][1]:decimal(12)) <= tonumber(point[1]:decimal(12)))
+    end
+    for _, question in ipairs { euler, euler_bm, components } do
+        t.same(question(S), 32)
+    end
+    t.same(dimension(S), 0)
+    t.same(is_empty(S), false)
+    assert(S:contains(sample(S)))
+end)
+
+t.test("points of a high degree are enclosures that can be refined", function()
+    local points = set "x^41 = 2 and y^2 = x":points()
+    t.same(#points, 2)
+    t.same(points[1].x:decimal(20), points[2].x:decimal(20))
+    assert(math.abs(points[1].x:tonumber() ^ 41 - 2) < 1e-12 and points[1].y:tonumber() < 0)
+end)
+
+t.test("without proof an answer is the same, and says what it rests on", function()
+    local S = set { "x^2*y^2 + 10^40*x*y = 3*z", "x*y*z^2 + y = 10^40", "x^2*z^2 + y*z = 5*x + 1" }
+    local proved, probable = S:points { details = true }, S:points { details = true, proof = false }
+    t.same(proved.proved, true)
+    t.same(probable.proved, false)
+    t.same(#probable.points, #proved.points)
+    t.same(euler(S, { proof = false }), #proved.points)
+    t.same(euler("x^2 <= 1", { proof = false, details = true }).proved, true)
+    t.has(tostring(probable), "2^-64")
+end)
