@@ -18,7 +18,7 @@ local ENTRIES = {
     { "The paper's band", BAND },
     { "Seam of a tennis ball", '{ "x^2 - y^2 = z", space = "sphere" }' },
     { "Shell", '"1 <= x^2 + y^2 + z^2 <= 4"' },
-    { "Drilled ball", '"x^2 + y^2 + z^2 <= 4 and x^2 + y^2 >= 1"', "{ viewpoint = { 1, 2, 6 } }" },
+    { "Drilled ball", '"x^2 + y^2 + z^2 <= 4 and x^2 + y^2 >= 1"' },
     { "Tangent balls", '"x^2 + y^2 + z^2 <= 1 or (x - 2)^2 + y^2 + z^2 <= 1"', "{ viewpoint = { 0, -1, 0 } }" },
     { "Viviani's curve", '"x^2 + y^2 + z^2 = 4 and (x - 1)^2 + y^2 = 1"' },
     { "Cone", '"x^2 + y^2 = z^2"' },

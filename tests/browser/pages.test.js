@@ -54,7 +54,8 @@ async function roll(page, selector, [x, y], pixels) {
     await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 }
 
-// The share of the canvas that has the set's blue or a second component's green, whether its middle is blank, and a digest of it all.
+// The shares of the canvas that have the set's blue and a second component's green, whether its middle is blank,
+// and a digest of it all.
 async function canvas(page) {
     await settle(page);
     return page.evaluate(() => {

@@ -281,6 +281,8 @@ t.test("the default view shows what the usual one would hide", function()
     t.same(select(2, hues_of(draw(balls, USUAL), 40)), 1)
     t.same(select(2, hues_of(draw(balls), 40)), 2)
     t.same(patches(draw(balls)), 2)
+    local drilled = draw("x^2 + y^2 + z^2 <= 4 and x^2 + y^2 >= 1").raster(21, 21, 2).pixels
+    t.same(drilled:byte(#drilled // 2 + 1), 0, "one sees through the hole")
     t.same(draw("x^2 + y^2 + z^2 >= 1", USUAL).sight.window.radius, rat(2))
     t.same(draw("x^2 + y^2 + z^2 >= 1", { radius = 1.2 }).sight.window.radius, rat "6/5")
 end)

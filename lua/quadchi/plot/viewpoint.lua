@@ -26,7 +26,7 @@ local LEAST_GAIN, GAIN_BY_DISTANCE = 0.04, 0.06
 
 -- The usual direction comes first. None is along an axis or a diagonal, where parts would line up.
 local DIRECTIONS = {}
-for _, elevation in ipairs { 20, 50, -15, -45 } do
+for _, elevation in ipairs { 20, 50, 72, -15, -45 } do
     for azimuth = 66, 66 + 315, 45 do
         local across, up = math.rad(azimuth), math.rad(elevation)
         table.insert(DIRECTIONS, { math.cos(across) * math.cos(up), math.sin(across) * math.cos(up), math.sin(up) })
