@@ -8,14 +8,14 @@
 /* A resultant of two quadrics has degree 4. */
 enum { POWERS = 5, MONOMIALS = POWERS * POWERS * POWERS };
 
-static LocatorPolynomial *add_polynomial(Locator *locator, slong axis) {
+static LocatorPolynomial *add_polynomial(FaceLocator *locator, slong axis) {
     LocatorPolynomial *f = PUSH(locator->polynomials, locator->polynomial_count);
     f->axis = axis;
     return f;
 }
 
 /* Adds the coordinate minus the value, and gives its number. */
-static slong add_threshold(Locator *locator, slong axis, double value) {
+static slong add_threshold(FaceLocator *locator, slong axis, double value) {
     LocatorPolynomial *f = add_polynomial(locator, axis);
     *PUSH(f->terms, f->count) = (LocatorTerm){.coefficient = -value};
     LocatorTerm *linear = PUSH(f->terms, f->count);
@@ -38,7 +38,7 @@ static void collect_coefficients(fmpz_poly_struct *coefficients, const Mpoly *fa
     flint_free(exponents);
 }
 
-static void add_factor(Locator *locator, Position *p, slong axis, const Mpoly *factor) {
+static void add_factor(FaceLocator *locator, Position *p, slong axis, const Mpoly *factor) {
     fmpz_poly_struct coefficients[MONOMIALS];
     arb_ptr balls = _arb_vec_init(MONOMIALS);
     slong bits = -ARF_PREC_EXACT;
@@ -61,14 +61,14 @@ static void add_factor(Locator *locator, Position *p, slong axis, const Mpoly *f
 }
 
 /* Adds the factors in y or in z, and gives the number of the first. */
-static slong add_factors(Locator *locator, Position *p, slong axis) {
+static slong add_factors(FaceLocator *locator, Position *p, slong axis) {
     const Level *level = p->cad.levels + p->plane.level + axis;
     for (slong i = 0; i < level->count; i++) add_factor(locator, p, axis, level->factors[i].poly);
     return locator->polynomial_count - level->count;
 }
 
 /* A binary search among so many cuts in order, which leads to one of the outcomes around them. */
-static slong add_search(Locator *locator, const LocatorTest *cuts, const slong *outcomes, slong count) {
+static slong add_search(FaceLocator *locator, const LocatorTest *cuts, const slong *outcomes, slong count) {
     if (count == 0) return *outcomes;
     const slong middle = count / 2;
     LocatorTest test = cuts[middle];
@@ -78,7 +78,7 @@ static slong add_search(Locator *locator, const LocatorTest *cuts, const slong *
     return locator->test_count - 1;
 }
 
-static slong add_stack(Locator *locator, const Cellulation *c, slong base_cell, slong first_factor) {
+static slong add_stack(FaceLocator *locator, const Cellulation *c, slong base_cell, slong first_factor) {
     const CellStack *stack = stack_over(c, base_cell);
     LocatorTest *cuts = NEW(LocatorTest, stack->sections);
     slong *sectors = NEW(slong, stack->sections + 1);
@@ -93,7 +93,7 @@ static slong add_stack(Locator *locator, const Cellulation *c, slong base_cell, 
 }
 
 /* For each face of the chart, the search along z. On the sphere z is 1 / w, which tells antipodes apart. */
-static slong *add_searches_in_z(Locator *locator, Cellulation *c) {
+static slong *add_searches_in_z(FaceLocator *locator, Cellulation *c) {
     const bool vertical = position_has_vertical(&c->position);
     const slong first = vertical ? add_factors(locator, &c->position, 2) : add_threshold(locator, 2, 0);
     slong *searches = NEW(slong, position_cell_count(&c->position));
@@ -158,7 +158,7 @@ static Branch *branches_over(slong *count, Plane *plane, slong column) {
 }
 
 /* For each even column, the search along y. */
-static slong *add_searches_in_y(Locator *locator, Position *p, const slong *searches_in_z) {
+static slong *add_searches_in_y(FaceLocator *locator, Position *p, const slong *searches_in_z) {
     const slong first = add_factors(locator, p, 1), columns = p->plane.columns.sections.count + 1;
     slong *searches = NEW(slong, columns);
     Column last = {0};
@@ -182,7 +182,7 @@ static slong *add_searches_in_y(Locator *locator, Position *p, const slong *sear
     return searches;
 }
 
-static void add_search_in_x(Locator *locator, Plane *plane, const slong *searches_in_y) {
+static void add_search_in_x(FaceLocator *locator, Plane *plane, const slong *searches_in_y) {
     const slong count = plane->columns.sections.count;
     LocatorTest *cuts = NEW(LocatorTest, count);
     for (slong i = 0; i < count; i++)
@@ -197,7 +197,7 @@ static int compare_faces(const void *first, const void *second) {
                             : (a->high > b->high) - (a->high < b->high);
 }
 
-static void add_faces(Locator *locator, const Drawing *d) {
+static void add_faces(FaceLocator *locator, const Drawing *d) {
     LocatorFace *sides = NEW(LocatorFace, d->count);
     for (slong i = 0; i < d->count; i++) sides[i].low = sides[i].high = d->cells[i].source;
     for (const DrawnCell *cell = d->cells; cell < d->cells + d->count; cell++) {
@@ -225,7 +225,7 @@ static void add_faces(Locator *locator, const Drawing *d) {
     flint_free(sides);
 }
 
-static void set_chart(Locator *locator, const Position *p) {
+static void set_chart(FaceLocator *locator, const Position *p) {
     const slong n = p->frame->r, on_sphere = !position_has_vertical(p);
     fmpz_mat_t inverse;
     fmpz_t denominator;
@@ -249,8 +249,8 @@ static bool has_low_degrees(const Position *p) {
     return true;
 }
 
-Locator locator_new(Drawing *d) {
-    Locator locator = {0};
+FaceLocator locator_new(Drawing *d) {
+    FaceLocator locator = {0};
     Position *p = &d->cellulation.position;
     if (!has_low_degrees(p)) return locator;
     set_chart(&locator, p);
@@ -263,7 +263,7 @@ Locator locator_new(Drawing *d) {
     return locator;
 }
 
-void locator_clear(Locator *locator) {
+void locator_clear(FaceLocator *locator) {
     for (slong i = 0; i < locator->polynomial_count; i++) flint_free(locator->polynomials[i].terms);
     flint_free(locator->polynomials);
     flint_free(locator->tests);
@@ -274,21 +274,23 @@ void locator_clear(Locator *locator) {
 typedef struct {
     double coefficients[POWERS];
     slong degree;
-} Rounded;
+} SturmPolynomial;
 
-static void trim(Rounded *f) {
+static void trim(SturmPolynomial *f) {
     while (f->degree >= 0 && f->coefficients[f->degree] == 0) f->degree--;
 }
 
-static bool is_negative_at(const Rounded *f, double t) {
+static bool is_negative_at(const SturmPolynomial *f, double t) {
     double value = 0;
     for (slong i = f->degree; i >= 0; i--) value = value * t + f->coefficients[i];
     return value < 0;
 }
 
-static bool starts_negative(const Rounded *f) { return (f->coefficients[f->degree] < 0) != (f->degree % 2); }
+static bool starts_negative(const SturmPolynomial *f) {
+    return (f->coefficients[f->degree] < 0) != (f->degree % 2);
+}
 
-static Rounded negated_remainder(Rounded f, const Rounded *divisor) {
+static SturmPolynomial negated_remainder(SturmPolynomial f, const SturmPolynomial *divisor) {
     /* A difference that is less than this share of its terms is only their rounding. */
     static const double NOISE = 1e-13;
     for (; f.degree >= divisor->degree; f.degree--) {
@@ -306,7 +308,7 @@ static Rounded negated_remainder(Rounded f, const Rounded *divisor) {
 
 /* By Sturm's theorem. */
 static slong roots_below(const LocatorPolynomial *polynomial, const double at[3]) {
-    Rounded f = {.degree = POWERS - 1};
+    SturmPolynomial f = {.degree = POWERS - 1};
     for (const LocatorTerm *term = polynomial->terms; term < polynomial->terms + polynomial->count; term++) {
         double value = term->coefficient;
         for (slong axis = 0; axis < polynomial->axis; axis++)
@@ -314,20 +316,20 @@ static slong roots_below(const LocatorPolynomial *polynomial, const double at[3]
         f.coefficients[term->exponents[polynomial->axis]] += value;
     }
     trim(&f);
-    Rounded next = {.degree = f.degree - 1};
+    SturmPolynomial next = {.degree = f.degree - 1};
     for (slong i = 1; i <= f.degree; i++) next.coefficients[i - 1] = (double)i * f.coefficients[i];
     slong count = 0;
     while (next.degree >= 0) {
         count += starts_negative(&f) != starts_negative(&next);
         count -= is_negative_at(&f, at[polynomial->axis]) != is_negative_at(&next, at[polynomial->axis]);
-        const Rounded remainder = negated_remainder(f, &next);
+        const SturmPolynomial remainder = negated_remainder(f, &next);
         f = next;
         next = remainder;
     }
     return count;
 }
 
-static slong cell_at(const Locator *locator, const double point[3], double step) {
+static slong cell_at(const FaceLocator *locator, const double point[3], double step) {
     double image[4];
     for (slong i = 0; i < 4; i++) {
         const double *row = locator->chart[i];
@@ -343,7 +345,7 @@ static slong cell_at(const Locator *locator, const double point[3], double step)
     return -1 - next;
 }
 
-slong locator_component(const Locator *locator, const double point[3]) {
+slong locator_component(const FaceLocator *locator, const double point[3]) {
     /* How far to either side of the face its cells are sought: further only where rounding hides them. */
     static const double STEPS[] = {1e-11, 1e-8};
     for (size_t i = 0; locator->face_count && i < sizeof STEPS / sizeof *STEPS; i++) {

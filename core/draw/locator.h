@@ -38,12 +38,12 @@ typedef struct {
     LocatorTest *tests; /* the last is made first */
     LocatorFace *faces; /* in order of their cells */
     slong polynomial_count, test_count, face_count;
-} Locator;
+} FaceLocator;
 
 /* The drawing is of 3-space or of the sphere. For a set of degree above 2 the locator may be {0}. */
-Locator locator_new(Drawing *d);
-void locator_clear(Locator *locator);
+FaceLocator locator_new(Drawing *d);
+void locator_clear(FaceLocator *locator);
 
 /* The component of the face that a ray along the last axis meets at the point. It is NO_COMPONENT where
  * doubles cannot tell the face from its neighbours, and for a locator that is {0}. */
-slong locator_component(const Locator *locator, const double point[3]);
+slong locator_component(const FaceLocator *locator, const double point[3]);

@@ -18,12 +18,12 @@ typedef struct {
     EdgePoint ends[2];
     EdgeArc arc;      /* unless it is straight */
     double low, high; /* the part of the arc's parameter that is drawn; on the sphere, the arctangents */
-} Trace;
+} EdgeTrace;
 
 static double dot(const double *a, const double *b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 
 /* The parameter slows down at both ends, where a curve may turn like a square root. */
-static bool locate(EdgePoint *point, const Trace *trace, double share) {
+static bool locate(EdgePoint *point, const EdgeTrace *trace, double share) {
     point->share = share;
     if (trace->straight) {
         for (int i = 0; i < 3; i++)
@@ -50,7 +50,8 @@ static double distance_to_chord(const EdgePoint *point, const EdgePoint *from, c
 
 /* A piece fits if it is nearly flat, or far from the window. Its middle tells how flat it is only if that is
  * not next to an end, so a lopsided piece counts as bent by a part of its length. */
-static bool fits(const Trace *trace, const EdgePoint *from, const EdgePoint *middle, const EdgePoint *to) {
+static bool fits(const EdgeTrace *trace, const EdgePoint *from, const EdgePoint *middle,
+                 const EdgePoint *to) {
     const Window *window = &trace->drawing->window;
     const double before = distance_to_chord(middle, from, from), after = distance_to_chord(middle, to, to);
     const double lopsided = fmax(before, after) > 8 * fmin(before, after) ? fmax(before, after) / 4 : 0;
@@ -69,7 +70,7 @@ static void append(DrawnCell *cell, const double *at) {
 }
 
 /* Appends the points after `from`, up to `to`. */
-static void bisect(const Trace *trace, const EdgePoint *from, const EdgePoint *to, int depth) {
+static void bisect(const EdgeTrace *trace, const EdgePoint *from, const EdgePoint *to, int depth) {
     EdgePoint middle;
     if (trace->drawing->window.tolerance > 0 && depth < DEEPEST_BISECTION &&
         locate(&middle, trace, (from->share + to->share) / 2) && !fits(trace, from, &middle, to)) {
@@ -88,7 +89,7 @@ static double window_reach(const Drawing *d) {
     return ldexp(size, (int)FLINT_ABS(fmpz_mat_max_bits(frame)));
 }
 
-static void choose_range(Trace *trace) {
+static void choose_range(EdgeTrace *trace) {
     const EdgeArc *arc = &trace->arc;
     const double reach = 1 + window_reach(trace->drawing);
     if (trace->on_sphere) {
@@ -101,7 +102,7 @@ static void choose_range(Trace *trace) {
 }
 
 static void trace_edge(Drawing *d, DrawnCell *edge) {
-    Trace trace = {.drawing = d, .edge = edge, .on_sphere = d->set.space != SPACE_AFFINE};
+    EdgeTrace trace = {.drawing = d, .edge = edge, .on_sphere = d->set.space != SPACE_AFFINE};
     const bool bounded = edge->boundary[0] != NO_VERTEX && edge->boundary[1] != NO_VERTEX;
     trace.straight = bounded && edge_is_straight(&d->cellulation, edge->source);
     if (!trace.straight) {

@@ -20,7 +20,7 @@ static void read_polynomial(Reader *in, LocatorPolynomial *f) {
     }
 }
 
-void write_locator(Text *out, const Locator *locator) {
+void write_locator(Text *out, const FaceLocator *locator) {
     write_tag(out, TAG_LIST);
     write_tag(out, TAG_LIST);
     for (slong i = 0; i < 4; i++) {
@@ -50,8 +50,8 @@ void write_locator(Text *out, const Locator *locator) {
     write_tag(out, TAG_END);
 }
 
-Locator read_locator(Reader *in) {
-    Locator locator = {0};
+FaceLocator read_locator(Reader *in) {
+    FaceLocator locator = {0};
     expect_tag(in, TAG_LIST);
     if (!more_items(in)) return locator;
     expect_tag(in, TAG_LIST);

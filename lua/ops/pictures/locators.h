@@ -6,6 +6,6 @@
 #include "draw/locator.h"
 #include "wire/wire.h"
 
-void write_locator(Text *out, const Locator *locator);
+void write_locator(Text *out, const FaceLocator *locator);
 /* An empty list is a locator that knows no component. */
-Locator read_locator(Reader *in);
+FaceLocator read_locator(Reader *in);

@@ -22,7 +22,7 @@ enum { SLIT_BYTE = 255 };
 typedef struct {
     System system;
     Formula set, stage;
-    Locator locator;
+    FaceLocator locator;
     Cutter cutter;
 } Scene;
 

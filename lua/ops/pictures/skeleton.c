@@ -174,7 +174,7 @@ static void write_skeleton(Skeleton *s) {
     for (slong i = 0; i < d->count; i++) chosen[i] = s->top == 3 && !d->cells[i].member;
     write_pieces(s, "outside", chosen);
     if (d->components > 1 && dimension > 1 && d->set.variables == 3 && d->set.space != SPACE_PROJECTIVE) {
-        Locator locator CLEARED_BY(locator_clear) = locator_new(&s->drawing);
+        FaceLocator locator CLEARED_BY(locator_clear) = locator_new(&s->drawing);
         write_string(s->out, "locator");
         write_locator(s->out, &locator);
     }
