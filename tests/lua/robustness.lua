@@ -124,7 +124,7 @@ end)
 
 t.test("a failed plot leaves the old file whole", function()
     local path = t.file("old.svg", "precious")
-    t.raises("1 variable", plot, "x <= 0", path)
+    t.raises("4 variables", plot, "w + x + y + z <= 0", path)
     t.has(t.shell('ulimit -f 1; "$Q" - 2>&1', ('plot("x*y <= 1", %q)'):format(path)), "cannot write")
     t.same(t.read(path), "precious")
     t.lacks(t.shell("ls " .. t.path ""), "part")
