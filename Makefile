@@ -36,7 +36,11 @@ LINK = $(CC) $(filter-out -Ofast -ffast-math -funsafe-math-optimizations,$(CFLAG
 
 sources = $(sort $(shell find $1 -name '*.c'))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(call sources,$1))
-CORE := $(call objects,core)
+# These are compiled for each width of vector, as core/floating/lanes.h explains.
+BY_WIDTH = $(addprefix $(BUILD)/core/,floating/kernels floating/tridiagonal sweep/model sweep/exclusion)
+WIDER := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine)),$(BY_WIDTH:=-4.o) $(BY_WIDTH:=-8.o))
+PLAIN_CORE := $(call objects,core)
+CORE := $(PLAIN_CORE) $(WIDER)
 BINDINGS := $(call objects,lua) $(BUILD)/embedded.o
 LECTURES = examples/paper.lua examples/beyond.lua
 EMBEDDED = $(wildcard lua/quadchi/*.lua lua/quadchi/*/*.lua lua/quadchi/*/*.js lua/quadchi/*/*.css repl/*.lua) $(LECTURES)
@@ -57,10 +61,21 @@ $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c -o $@ $<
 
+FUSED = -ffp-contract=fast -fno-math-errno
+$(BY_WIDTH:=.o): private REQUIRED += $(FUSED)
+
+$(BUILD)/%-4.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) $(FUSED) -DLANES=4 -mavx2 -mfma -MMD -MP -c -o $@ $<
+
+$(BUILD)/%-8.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) $(FUSED) -DLANES=8 -mavx512f -mavx512vl -mfma -MMD -MP -c -o $@ $<
+
 # Every file of the core reads FLINT's headers, which takes half of its time unless they are precompiled. GCC passes
 # over a precompiled header that no longer fits the flags, where Clang would stop.
 ifeq ($(findstring clang,$(shell $(CC) --version 2>/dev/null)),)
-$(CORE): $(BUILD)/%.o: %.c $(BUILD)/precompiled.h.gch
+$(PLAIN_CORE): $(BUILD)/%.o: %.c $(BUILD)/precompiled.h.gch
 	@mkdir -p $(@D)
 	$(COMPILE) -include $(BUILD)/precompiled.h -MMD -MP -c -o $@ $<
 
@@ -101,7 +116,7 @@ $(BUILD)/terminal: $(call objects,tests/terminal)
 $(BUILD)/racing: $(BUILD)/tests/machine/racing.o $(BINDINGS) $(CORE)
 	$(LINK) -o $@ $^ $(LUA_LIBS) $(MATH_LIBS)
 
-$(BUILD)/products: $(call objects,tests/machine/products.c core/floating/blas.c lua/worker/machine.c)
+$(BUILD)/products: $(call objects,tests/machine/products.c core/floating/blas.c core/floating/lanes.c lua/worker/machine.c)
 	$(LINK) -o $@ $^ -lm -ldl
 
 test-blas:
@@ -201,4 +216,4 @@ deb:
 clean:
 	rm -rf build $(PROGRAM) quadchi-*.tar.gz quadchi_*.deb
 
--include $(wildcard $(patsubst %.c,$(BUILD)/%.d,$(call sources,core lua repl tests)))
+-include $(wildcard $(patsubst %.c,$(BUILD)/%.d,$(call sources,core lua repl tests)) $(WIDER:.o=.d))

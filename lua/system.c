@@ -10,6 +10,7 @@
 
 #include "base/runtime.h"
 #include "floating/blas.h"
+#include "floating/lanes.h"
 #include "native.h"
 #include "worker/machine.h"
 
@@ -44,7 +45,7 @@ static int resources(lua_State *L) {
 static int libraries(lua_State *L) {
     lua_pushfstring(L, "FLINT %s%s%s, GMP %s, MPFR %s, %s", flint_version, *ARB_RELEASE ? ", Arb " : "",
                     ARB_RELEASE, gmp_version, mpfr_get_version(), LUA_RELEASE);
-    lua_pushstring(L, blas_name());
+    lua_pushfstring(L, "%s, vectors of %d doubles", blas_name(), lanes_in_use);
     return 2;
 }
 

@@ -9,6 +9,8 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 
+#include "floating/lanes.h"
+
 /* OpenBLAS has a fixed table of buffers, at least 50 long, and each caller takes one. */
 enum { MOST_SEATS = 48, MOST_LIMITED_SEATS = 8, REMEMBERED_ROUTINES = 32, LONGEST_NAME = 23 };
 /* The size of such a buffer, and room for the library's code and for what other threads take meanwhile. */
@@ -115,6 +117,7 @@ static void load(void) {
     setenv("OPENBLAS_NUM_THREADS", "1", 1);
     setenv("OMP_NUM_THREADS", "1", 1);
     setenv("VECLIB_MAXIMUM_THREADS", "1", 1);
+    if (lanes_are_held_back()) setenv("OPENBLAS_CORETYPE", lanes_in_use == 4 ? "Haswell" : "Nehalem", 1);
     for (size_t i = 0; i < sizeof LIBRARIES / sizeof *LIBRARIES && !library.handle; i++) {
         void *handle = dlopen(LIBRARIES[i], RTLD_LAZY | RTLD_LOCAL);
         if (handle && symbol(handle, "dsyevd_") && symbol(handle, "dgemm_"))

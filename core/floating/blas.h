@@ -1,9 +1,9 @@
 /* LAPACK and BLAS by name. The library is loaded on first use, as it would double the start-up time.
  * It starts no threads of its own, and admits only as many of ours at once as it can safely serve:
  *
- *     Dgesv *dgesv = (Dgesv *)blas_acquire("dgesv_");
- *     if (!dgesv) return false;
- *     dgesv(...);
+ *     Dgeev *dgeev = (Dgeev *)blas_acquire("dgeev_");
+ *     if (!dgeev) return false;
+ *     dgeev(...);
  *     blas_release();
  */
 #pragma once

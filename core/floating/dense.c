@@ -4,8 +4,6 @@
 
 #include "algebra/matrix.h"
 #include "floating/lapack.h"
-#include "floating/padded.h"
-#include "floating/tridiagonal.h"
 
 /* Below this size a library call costs more than it saves. */
 enum { LIBRARY_PRODUCT_SIZE = 24 };
@@ -25,8 +23,8 @@ bool dense_eigen(double *matrix, double *values, slong n) {
     const slong stride = padded_stride(n), area = stride * stride;
     double *padded = padded_new(3 * area + n), *vectors = padded + area, *unsorted = padded + 3 * area;
     slong *order = NEW(slong, n);
-    padded_set(padded, matrix, n);
-    tridiagonal_eigen(&(Eigenproblem){
+    padded_copy(padded_square(padded, n), padded_at(matrix, n, n, n));
+    padded_eigen(&(Eigenproblem){
         .matrix = padded, .vectors = vectors, .values = unsorted, .work = vectors + area, .n = n});
     dense_order(order, unsorted, n);
     for (slong j = 0; j < n; j++) {
@@ -61,9 +59,10 @@ void dense_combine(double *sum, const double *weights, const double *matrices, s
 
 /* c = a^T b for `rows` columns of a and `columns` of b; all have n rows. */
 static void product_block(double *c, const double *a, const double *b, slong rows, slong columns, slong n) {
-    const ProductShape shape = {
-        .rows = rows, .columns = columns, .depth = n, .stride = n, .first = FACTOR_TRANSPOSED};
-    if (n >= LIBRARY_PRODUCT_SIZE && lapack_product(c, a, b, shape)) return;
+    if (n >= LIBRARY_PRODUCT_SIZE &&
+        lapack_product(padded_at(c, rows, columns, n), padded_transposed(padded_reading(a, n, rows, n)),
+                       padded_reading(b, n, columns, n)))
+        return;
     for (slong j = 0; j < columns; j++)
         for (slong i = 0; i < rows; i++) c[i + j * n] = dense_dot(a + i * n, b + j * n, n);
 }

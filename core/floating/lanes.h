@@ -1,33 +1,50 @@
-/* Vectors of eight doubles, for the loops that a sweep spends its time in. */
+/* Vectors of doubles, for the loops that a sweep spends its time in.
+ *
+ * The Makefile compiles the files of BY_WIDTH once for each width: with LANES = 2 for SSE2 or NEON, 4 for
+ * AVX2 and 8 for AVX-512. Such a file defines THIS_WIDTH(f), its header declares EACH_WIDTH(f), and others
+ * call IN_USE(f). They are compiled to fuse products and sums, which every bound allows for. */
 #pragma once
 
-enum { LANES = 8 };
+#include <limits.h>
+#include <stdbool.h>
 
-typedef double Lanes __attribute__((vector_size(LANES * sizeof(double)), may_alias));
+/* The most that the processor has, that the build's MOST_LANES allows, and that the variable QUADCHI_LANES
+ * allows. Tests lower it, at times when no padded matrix exists. */
+extern int lanes_in_use;
 
-/* ISO C mode stops gcc from fusing a multiplication and an addition. Every bound allows for it. */
-#if defined(__clang__)
-#define FUSED
+/* Whether the processor has more. */
+bool lanes_are_held_back(void);
+
+#if defined(__x86_64__)
+#define EACH_WIDTH(f) f##_2, f##_4, f##_8
+#define IN_USE(f) (lanes_in_use == 8 ? f##_8 : lanes_in_use == 4 ? f##_4 : f##_2)
 #else
-#define FUSED __attribute__((optimize("fp-contract=fast")))
+#define EACH_WIDTH(f) f##_2
+#define IN_USE(f) f##_2
 #endif
 
-/* Marks a static function to be compiled for several processors, of which the loader picks one. The
- * thread sanitizer does not run that early. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__) && !defined(__clang__)
-#define VECTORISED FUSED __attribute__((target_clones("avx512f", "fma", "default")))
-#define HAVE_WIDE_REGISTERS __builtin_cpu_supports("avx512f")
+#if !defined(LANES)
+#define LANES 2
+#define THIS_WIDTH(f) f##_2
+#elif LANES == 4
+#define THIS_WIDTH(f) f##_4
 #else
-#define VECTORISED FUSED
-#define HAVE_WIDE_REGISTERS 0
+#define THIS_WIDTH(f) f##_8
 #endif
 
-/* A helper of such a function. */
-#define INLINED static inline __attribute__((always_inline)) FUSED
+typedef double Lanes __attribute__((vector_size(LANES * sizeof(double)), aligned(sizeof(double)), may_alias));
 
-INLINED double lanes_total(const Lanes *lanes) {
-    typedef double Half __attribute__((vector_size(sizeof(Lanes) / 2)));
-    const Lanes v = *lanes;
-    const Half half = (Half){v[0], v[1], v[2], v[3]} + (Half){v[4], v[5], v[6], v[7]};
-    return (half[0] + half[2]) + (half[1] + half[3]);
+#define INLINED static inline __attribute__((always_inline))
+
+INLINED Lanes lanes_abs(Lanes lanes) {
+    typedef long long Bits __attribute__((vector_size(sizeof(Lanes))));
+    return (Lanes)((Bits)lanes & LLONG_MAX);
+}
+
+INLINED double lanes_total(Lanes lanes) {
+#pragma GCC unroll 3
+    for (int half = LANES / 2; half; half /= 2)
+#pragma GCC unroll 4
+        for (int i = 0; i < half; i++) lanes[i] += lanes[i + half];
+    return lanes[0];
 }

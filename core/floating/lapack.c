@@ -14,20 +14,42 @@ typedef void Dsyevd(const char *, const char *, Size, double *, Size, double *, 
                     int *, size_t, size_t);
 typedef void DsytrfRk(const char *, Size, double *, Size, double *, int *, double *, Size, int *, size_t);
 typedef void Dtrtri(const char *, const char *, Size, double *, Size, int *, size_t, size_t);
-typedef void Dgesv(Size, Size, double *, Size, int *, double *, Size, int *);
+typedef void Dgetrf(Size, Size, double *, Size, int *, int *);
+typedef void Dgetrs(const char *, Size, Size, const double *, Size, const int *, double *, Size, int *,
+                    size_t);
 typedef void Dgeev(const char *, const char *, Size, double *, Size, double *, double *, double *, Size,
                    double *, Size, double *, Size, int *, size_t, size_t);
 
-bool lapack_product(double *c, const double *a, const double *b, ProductShape shape) {
+bool lapack_product(Padded c, Padded a, Padded b) {
     Dgemm *dgemm = (Dgemm *)blas_acquire("dgemm_");
     if (!dgemm) return false;
-    const int rows = (int)shape.rows, columns = (int)shape.columns, depth = (int)shape.depth;
-    const int stride = (int)shape.stride;
+    const int rows = (int)c.rows, columns = (int)c.columns, depth = (int)a.columns;
+    const int strides[3] = {(int)(a.down * a.across), (int)(b.down * b.across), (int)c.across};
     const double one = 1, zero = 0;
-    dgemm(shape.first == FACTOR_TRANSPOSED ? "T" : "N", "N", &rows, &columns, &depth, &one, a, &stride, b,
-          &stride, &zero, c, &stride, 1, 1);
+    dgemm(a.down == 1 ? "N" : "T", b.down == 1 ? "N" : "T", &rows, &columns, &depth, &one, a.at, strides,
+          b.at, strides + 1, &zero, c.at, strides + 2, 1, 1);
     blas_release();
     return true;
+}
+
+bool lapack_factor(Padded m, int *pivots) {
+    Dgetrf *dgetrf = (Dgetrf *)blas_acquire("dgetrf_");
+    if (!dgetrf) return false;
+    const int n = (int)m.rows, stride = (int)m.across;
+    int info = 0;
+    dgetrf(&n, &n, m.at, &stride, pivots, &info);
+    blas_release();
+    return info == 0;
+}
+
+bool lapack_solve(Padded b, Padded factors, const int *pivots) {
+    Dgetrs *dgetrs = (Dgetrs *)blas_acquire("dgetrs_");
+    if (!dgetrs) return false;
+    const int n = (int)b.rows, count = (int)b.columns, strides[2] = {(int)factors.across, (int)b.across};
+    int info = 0;
+    dgetrs("N", &n, &count, factors.at, strides, pivots, b.at, strides + 1, &info, 1);
+    blas_release();
+    return info == 0;
 }
 
 bool lapack_symmetric_eigen(double *matrix, double *values, slong n, slong stride) {
@@ -100,14 +122,11 @@ bool lapack_diagonal_basis(double *basis, double *matrix, slong n) {
 
 /* b = a^-1 b. */
 static bool divide(double *b, double *a, int n) {
-    Dgesv *dgesv = (Dgesv *)blas_acquire("dgesv_");
-    if (!dgesv) return false;
-    int *pivots = NEW(int, n), info = 0;
-    dgesv(&n, &n, a, &n, pivots, b, &n, &info);
-    blas_release();
+    int *pivots = NEW(int, n);
+    const Padded factors = padded_at(a, n, n, n);
+    bool finite = lapack_factor(factors, pivots) && lapack_solve(padded_at(b, n, n, n), factors, pivots);
     flint_free(pivots);
     /* dgeev prints a complaint about a matrix that is not finite. */
-    bool finite = info == 0;
     for (slong i = 0; finite && i < (slong)n * n; i++) finite = fabs(b[i]) < 1e100;
     return finite;
 }

@@ -2,18 +2,15 @@
  * there is no library, or if it reports a failure. Only the product promises any accuracy. */
 #pragma once
 
-#include "base/base.h"
+#include "floating/padded.h"
 
-typedef enum { FACTOR_PLAIN, FACTOR_TRANSPOSED } FirstFactor;
+/* c = a b, each entry being a sum of rounded products in some order. Nothing need be padded here, and both
+ * factors may be transposed. */
+bool lapack_product(Padded c, Padded a, Padded b);
 
-typedef struct {
-    slong rows, columns, depth; /* of the result, and the length of its sums */
-    slong stride;               /* between the columns of all three matrices */
-    FirstFactor first;
-} ProductShape;
-
-/* c = a b or a^T b, each entry being a sum of rounded products in some order. */
-bool lapack_product(double *c, const double *a, const double *b, ProductShape shape);
+/* Replaces a square matrix by its LU factors; and b by the solution of the system that was so factored. */
+bool lapack_factor(Padded m, int *pivots);
+bool lapack_solve(Padded b, Padded factors, const int *pivots);
 
 /* Replaces a symmetric matrix by eigenvectors. The values come in increasing order. */
 bool lapack_symmetric_eigen(double *matrix, double *values, slong n, slong stride);

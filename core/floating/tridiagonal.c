@@ -1,14 +1,11 @@
-#include "floating/tridiagonal.h"
-
+/* Approximate eigenvectors of small symmetric matrices, for each width of vector. */
 #include <math.h>
 
-#include "floating/lanes.h"
-#include "floating/lapack.h"
-#include "floating/padded.h"
+#include "floating/kernels.h"
 #include "floating/rounding.h"
 
-/* From these sizes on, dsyevd is faster. Time dense_eigen both ways to fit them again. */
-enum { LIBRARY_SIZE = 40, WIDE_LIBRARY_SIZE = 400 };
+/* A vector, or the four columns that `apply` takes at once. */
+enum { GROUP = LANES > 4 ? LANES : 4 };
 
 /* The rows and columns from `first` on. Vectors are zero before it, so whole lanes can be used. */
 typedef struct {
@@ -18,7 +15,7 @@ typedef struct {
 INLINED double corner_dot(const Lanes *a, const Lanes *b, Corner corner) {
     Lanes sum = {0};
     for (slong v = corner.first / LANES; v < corner.vectors; v++) sum += a[v] * b[v];
-    return lanes_total(&sum);
+    return lanes_total(sum);
 }
 
 /* image = matrix x. It goes by fours, over columns where x is zero too. */
@@ -49,13 +46,13 @@ INLINED void subtract_pair(Lanes *matrix, const Lanes *x, const Lanes *y, Corner
 }
 
 /* Householder's reduction. Column k becomes the v of its reflection I - v v^T. */
-VECTORISED static void reduce(Lanes *a, double *diagonal, double *off, Lanes *image, slong n, slong vectors) {
+static void reduce(Lanes *a, double *diagonal, double *off, Lanes *image, slong n, slong vectors) {
     for (slong k = 0; k < n; k++) {
         const Corner corner = {k + 1, n, vectors};
         Lanes *reflector = a + k * vectors;
         double *v = (double *)reflector;
         diagonal[k] = v[k];
-        for (slong i = k / LANES * LANES; i <= k; i++) v[i] = 0;
+        for (slong i = k / GROUP * GROUP; i <= k; i++) v[i] = 0;
         const double length = sqrt(corner_dot(reflector, reflector, corner));
         off[k] = 0;
         if (length < UNDERFLOW_SLACK) continue;
@@ -72,8 +69,7 @@ VECTORISED static void reduce(Lanes *a, double *diagonal, double *off, Lanes *im
 }
 
 /* The transpose of the product of the reflections, into a zero matrix. */
-VECTORISED static void accumulate(Lanes *product, const Lanes *reflectors, Lanes *image, slong n,
-                                  slong vectors) {
+static void accumulate(Lanes *product, const Lanes *reflectors, Lanes *image, slong n, slong vectors) {
     for (slong k = 0; k < n; k++) ((double *)(product + k * vectors))[k] = 1;
     for (slong k = n - 2; k >= 0; k--) {
         const double *v = (const double *)(reflectors + k * vectors);
@@ -86,7 +82,7 @@ VECTORISED static void accumulate(Lanes *product, const Lanes *reflectors, Lanes
 }
 
 /* One implicit QR step with Wilkinson's shift on rows first .. last. */
-VECTORISED static void chase(Lanes *q, double *d, double *off, slong first, slong last, slong vectors) {
+static void chase(Lanes *q, double *d, double *off, slong first, slong last, slong vectors) {
     const double half = (d[last - 1] - d[last]) / 2, square = off[last - 1] * off[last - 1];
     const double shift = d[last] - square / (half + copysign(sqrt(half * half + square), half));
     double x = d[first] - shift, bulge = off[first], upper = d[first], between = off[first];
@@ -112,15 +108,7 @@ VECTORISED static void chase(Lanes *q, double *d, double *off, slong first, slon
     off[last - 1] = x;
 }
 
-static bool solve_by_library(const Eigenproblem *problem) {
-    const slong n = problem->n, stride = padded_stride(n);
-    if (n < (HAVE_WIDE_REGISTERS ? WIDE_LIBRARY_SIZE : LIBRARY_SIZE)) return false;
-    memcpy(problem->vectors, problem->matrix, (size_t)(n * stride) * sizeof(double));
-    return lapack_symmetric_eigen(problem->vectors, problem->values, n, stride);
-}
-
-void tridiagonal_eigen(const Eigenproblem *problem) {
-    if (solve_by_library(problem)) return;
+void THIS_WIDTH(tridiagonal_eigen)(const Eigenproblem *problem) {
     const slong n = problem->n, stride = padded_stride(n), vectors = stride / LANES;
     double *d = problem->values, *off = problem->work;
     Lanes *image = (Lanes *)(problem->work + stride), *matrix = (Lanes *)problem->matrix;
@@ -128,7 +116,7 @@ void tridiagonal_eigen(const Eigenproblem *problem) {
     reduce(matrix, d, off, image, n, vectors);
     memset(problem->vectors, 0, bytes);
     accumulate((Lanes *)problem->vectors, matrix, image, n, vectors);
-    padded_transpose(problem->matrix, problem->vectors, n);
+    padded_copy(padded_square(problem->matrix, n), padded_transposed(padded_square(problem->vectors, n)));
 
     double squares = 0;
     for (slong i = 0; i < n; i++) squares += d[i] * d[i] + off[i] * off[i];

@@ -13,9 +13,11 @@ typedef struct {
 } NodeLog;
 
 /* Every point of the box is in `count`, in the ball of a node, or in a child. For singular points that
- * holds for all systems within `drift`. The children last until the next call. */
+ * holds for all systems within `drift`. The children last until the next call, and each holds its coarse
+ * frame. */
 typedef struct {
     slong count;
+    slong work; /* in units of sweep_box_seconds */
     const Box *children;
     slong child_count;
     double drift;

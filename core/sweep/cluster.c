@@ -19,7 +19,7 @@ slong cluster_size(const Frame *frame, slong least, slong most) {
     for (slong c = 1; c < FLINT_MIN(n, 3); c++)
         paired |= fabs(frame->lambda[c] - frame->lambda[c - 1]) < motion / 50;
     double widest = paired ? LEAST_GAP_IF_PAIRED : LEAST_GAP;
-    for (slong c = least; c <= FLINT_MIN(most, n); c++) {
+    for (slong c = least; c <= FLINT_MIN(most, frame->near); c++) {
         const double gap = (c < n ? fabs(frame->lambda[c]) : typical) / (fabs(frame->lambda[c - 1]) + motion);
         if (!(gap > widest)) continue;
         widest = gap;
@@ -41,12 +41,12 @@ static double coupling_norm(const Frame *frame, slong form, slong core) {
 
 bool cluster_measure(Cluster *cluster, Frame *frame, slong core) {
     const slong count = frame->query->count;
-    double outer[MAX_SWEEP_FORMS], a_norm[MAX_SWEEP_FORMS];
-    const double change = frame_outer_norms(outer, frame, core);
+    double a_norm[MAX_SWEEP_FORMS];
+    const OuterNorms outer = frame_outer_norms(frame, core);
     const double core_error = frame->entry_error * (double)core,
                  outer_error = frame->entry_error * frame->trace;
     const double column_error = frame->entry_error * sqrt(frame->trace * (double)core);
-    const double rho = change + outer_error + 8 * ROUNDOFF;
+    const double rho = outer.change + outer_error + 8 * ROUNDOFF;
     if (!(rho < 0.9)) return false;
     for (slong i = 0; i < count; i++) a_norm[i] = coupling_norm(frame, i, core);
     double b_norm = column_error;
@@ -55,9 +55,9 @@ bool cluster_measure(Cluster *cluster, Frame *frame, slong core) {
     const double y = b_norm / (1 - rho) * ROUND_UP;
     *cluster = (Cluster){.core = core, .y_norm = y, .residual = (core_error + b_norm * y) * ROUND_UP};
     for (slong i = 0; i < count; i++) {
-        double error = core_error;                   /* u . (G' - G) u */
-        error += 2 * (a_norm[i] + column_error) * y; /* 2 y . a' u */
-        error += (outer[i] + outer_error) * y * y;   /* y . A' y */
+        double error = core_error;                       /* u . (G' - G) u */
+        error += 2 * (a_norm[i] + column_error) * y;     /* 2 y . a' u */
+        error += (outer.forms[i] + outer_error) * y * y; /* y . A' y */
         cluster->error[i] = error * ROUND_UP;
     }
     return true;

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "floating/rounding.h"
+#include "sweep/exclusion.h"
 #include "sweep/krawczyk.h"
 #include "sweep/newton.h"
 
@@ -195,7 +196,7 @@ static bool count_spans(slong *count, Narrowing *narrowing, const Model *model) 
 bool crossing_step(slong *count, Box *box, const Model *model) {
     const Frame *frame = model->frame;
     Narrowing narrowing;
-    if (!(model->rho < LARGEST_RHO) || !model_restrict(&narrowing.part, model, box)) return false;
+    if (!(model->norms.change < LARGEST_RHO) || !model_restrict(&narrowing.part, model, box)) return false;
     narrowing.frame = frame;
     narrowing.box = box;
     narrowing.span_count = narrowing.steps = 0;
@@ -206,7 +207,7 @@ bool crossing_step(slong *count, Box *box, const Model *model) {
         narrowing.hull.high[frame->axes[k]] = -INFINITY;
     }
     CoreArc arcs[MOST_ARCS];
-    for (const CoreArc *arc = arcs, *end = arcs + model_open_arcs(arcs, model, box); arc < end; arc++)
+    for (const CoreArc *arc = arcs, *end = arcs + IN_USE(model_open_arcs)(arcs, model, box); arc < end; arc++)
         if (!gather(&narrowing, (ArcEnds){arc->lead, arc->middle - arc->half, arc->middle + arc->half}, 0))
             return false;
     *count = 0;

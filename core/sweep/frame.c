@@ -4,23 +4,26 @@
 #include <math.h>
 
 #include "floating/dense.h"
-#include "floating/padded.h"
-#include "floating/tridiagonal.h"
 
 void frame_init(Frame *frame, const Query *query) {
-    const slong n = query->n, stride = padded_stride(n), area = stride * stride;
-    *frame = (Frame){.query = query, .n = n, .stride = stride, .area = area, .order = NEW(slong, n)};
-    frame->width = padded_stride(2 * query->count);
-    frame->given =
-        padded_new((3 * query->count + 4) * area + (2 + (query->count + 3) * frame->width) * stride);
-    frame->forms = frame->given + query->count * area;
-    frame->outer = frame->forms + query->count * area;
-    frame->q = frame->outer + query->count * area;
+    const slong n = query->n, stride = padded_stride(n), area = stride * stride, count = query->count;
+    *frame =
+        (Frame){.query = query, .n = n, .stride = stride, .area = area, .near = n, .order = NEW(slong, n)};
+    /* What model.c lays out fits in so many rows, and in n columns more than it has pairs of forms. */
+    const slong pairs = count * (count + 3) / 2,
+                rows = (count + 4) * padded_stride(MAX_CORE * count) + padded_stride(pairs);
+    const slong spare = 2 * area + rows * (n + pairs);
+    frame->given = padded_new((3 * count + 4) * area + (2 + MAX_CORE * count) * stride + spare);
+    frame->forms = frame->given + count * area;
+    frame->outer = frame->forms + count * area;
+    frame->q = frame->outer + count * area;
     frame->work = frame->q + area;
-    frame->lambda = frame->work + 3 * area;
+    frame->spare = frame->work + 3 * area;
+    frame->lambda = frame->spare + spare;
     frame->scale = frame->lambda + stride;
-    frame->columns = frame->scale + stride;
-    for (slong i = 0; i < query->count; i++) padded_set(frame->given + i * area, query->forms[i].matrix, n);
+    frame->far_solutions = frame->scale + stride;
+    for (slong i = 0; i < count; i++)
+        padded_copy(frame_matrix(frame, frame->given, i), padded_reading(query->forms[i].matrix, n, n, n));
 }
 
 void frame_clear(Frame *frame) {
@@ -28,57 +31,61 @@ void frame_clear(Frame *frame) {
     flint_free(frame->order);
 }
 
-/* What stays off the diagonal is in the error (S8b), so a wide box needs less accuracy than a narrow one. */
-static void find_basis(Frame *frame, double width) {
-    const slong n = frame->n, stride = frame->stride;
-    double *member = frame->work, *vectors = member + frame->area, *values = frame->scale;
-    padded_combine(member, frame->given, frame->centre, frame->query->weights, n);
-    tridiagonal_eigen(&(Eigenproblem){.matrix = member,
-                                      .vectors = vectors,
-                                      .values = values,
-                                      .work = vectors + frame->area,
-                                      .n = n,
-                                      .tolerance = 1e-3 * width * width / (double)n});
-    for (slong j = 0; j < n; j++) frame->lambda[j] = fabs(values[j]);
-    dense_order(frame->order, frame->lambda, n);
-    double squares = 0;
-    for (slong j = 0; j < n; j++) {
-        const double *vector = vectors + frame->order[j] * stride;
-        frame->lambda[j] = values[frame->order[j]];
-        memcpy(frame->q + j * stride, vector, (size_t)stride * sizeof(double));
-        squares = larger_bound(squares, padded_dot(vector, vector, stride));
-    }
-    frame->q_norm = sqrt(squares) * ROUND_UP + UNDERFLOW_SLACK;
-}
-
-bool frame_decompose(Frame *frame, const Box *box) {
-    const Query *query = frame->query;
-    const slong n = frame->n, area = frame->area;
-    double width = 0;
+void frame_place(Frame *frame, const Box *box) {
     frame->axis_count = 0;
-    for (slong i = 0; i < query->weights; i++) {
+    for (slong i = 0; i < frame->query->weights; i++) {
         frame->centre[i] = (box->low[i] + box->high[i]) / 2;
         frame->radius[i] = (box->high[i] - box->low[i]) / 2 + 2 * ROUNDOFF;
         if (i != box->fixed) frame->axes[frame->axis_count++] = i;
-        width = fmax(width, box->high[i] - box->low[i]);
     }
-    find_basis(frame, width);
+    frame->drift = 0;
+}
 
-    double *transposed = frame->work, *product = transposed + area;
-    padded_transpose(transposed, frame->q, n);
-    frame->drift = frame->entry_error = 0;
+void frame_diagonalise(Frame *frame, Padded basis, const Eigenproblem *problem) {
+    const slong n = problem->n, stride = padded_stride(n);
+    padded_eigen(problem);
+    for (slong j = 0; j < n; j++) frame->lambda[j] = fabs(problem->values[j]);
+    dense_order(frame->order, frame->lambda, n);
+    for (slong j = 0; j < n; j++) {
+        frame->lambda[j] = problem->values[frame->order[j]];
+        memcpy(basis.at + j * basis.across, problem->vectors + frame->order[j] * stride,
+               (size_t)n * sizeof(double));
+    }
+}
+
+bool frame_add_residual(Frame *frame) {
+    const Padded residual = frame_near_rows(frame, frame->work, 0);
+    padded_combine(residual, frame->forms, frame->area, frame->centre, frame->query->weights);
+    for (slong i = 0; i < frame->near; i++) residual.at[i + i * frame->stride] -= frame->lambda[i];
+    frame->entry_error = (frame->entry_error + sqrt(padded_squares(residual, WHOLE_MATRIX))) * ROUND_UP;
+    return isfinite(frame->entry_error);
+}
+
+bool frame_decompose(Frame *frame, double tolerance) {
+    const Query *query = frame->query;
+    const slong n = frame->near = frame->n;
+    const Padded q = frame_matrix(frame, frame->q, 0), member = frame_matrix(frame, frame->work, 0);
+    padded_combine(member, frame->given, frame->area, frame->centre, query->weights);
+    frame_diagonalise(frame, q,
+                      &(Eigenproblem){.matrix = member.at,
+                                      .vectors = member.at + frame->area,
+                                      .values = frame->scale,
+                                      .work = member.at + 2 * frame->area,
+                                      .n = n,
+                                      .tolerance = tolerance});
+    frame->q_norm = padded_column_norm(q);
+    frame->entry_error = frame->q_error = 0;
+    const Padded transposed = member, half = frame_matrix(frame, frame->work, 1);
+    padded_copy(transposed, padded_transposed(q));
     for (slong i = 0; i < query->count; i++) {
-        padded_product(product, frame->given + i * area, frame->q, n);
-        padded_symmetric_product(frame->forms + i * area, transposed, product, n);
+        padded_product(half, transposed, frame_matrix(frame, frame->given, i), WHOLE_MATRIX);
+        padded_product(frame_matrix(frame, frame->forms, i), half, q, LOWER_TRIANGLE);
+        padded_mirror(frame_matrix(frame, frame->forms, i));
         /* S8a. MAX_SWEEP_FORMS more roundings an entry cover the sum at the centre. */
         frame->entry_error +=
             dense_congruence_error(query->forms[i].norm, frame->q_norm, n + MAX_SWEEP_FORMS);
     }
-    padded_combine(product, frame->forms, frame->centre, query->weights, n);
-    for (slong i = 0; i < n; i++) product[i + i * frame->stride] -= frame->lambda[i];
-    frame->entry_error += sqrt(padded_dot(product, product, n * frame->stride)); /* S8b */
-    frame->entry_error *= ROUND_UP;
-    return isfinite(frame->entry_error) && frame->q_norm < 2;
+    return frame_add_residual(frame) && frame->q_norm < 2;
 }
 
 void frame_allow_drift(Frame *frame, double drift) {
@@ -92,33 +99,44 @@ void frame_allow_drift(Frame *frame, double drift) {
 /* Beside a tinier eigenvalue an infinite trace makes every test fail, and the matrices stay finite. */
 void frame_scale(Frame *frame, slong core) {
     const double least = 1e-30;
-    for (slong i = 0; i < frame->n; i++)
-        frame->scale[i] = i < core ? 0 : 1 / sqrt(fmax(fabs(frame->lambda[i]), least));
-    const bool regular = core >= frame->n || fabs(frame->lambda[core]) >= least;
-    frame->trace = regular ? padded_dot(frame->scale, frame->scale, frame->stride) * ROUND_UP : INFINITY;
-}
-
-/* S10b. The norm is convex and even in the offset, so half of the corners are enough. */
-static double largest_corner(Frame *frame) {
-    double largest = 0;
-    for (slong corner = 0; corner < WORD(1) << (frame->axis_count - 1); corner++) {
-        double factors[MAX_SWEEP_FORMS] = {0};
-        for (slong k = 0; k < frame->axis_count; k++)
-            factors[frame->axes[k]] = parity_sign(corner >> k) * frame->radius[frame->axes[k]];
-        padded_combine(frame->work, frame->outer, factors, frame->query->weights, frame->n);
-        largest =
-            larger_bound(largest, padded_spectral_bound(frame->work, frame->work + frame->area, frame->n));
+    double trace = 0;
+    for (slong i = 0; i < frame->n; i++) {
+        const double size = fabs(frame->lambda[i]);
+        frame->scale[i] = i < core ? 0 : 1 / sqrt(size >= least ? size : least);
+        trace += i < core || size >= least ? frame->scale[i] * frame->scale[i] : INFINITY;
     }
-    return largest * ROUND_UP;
+    frame->trace = trace * ROUND_UP;
 }
 
-double frame_outer_norms(double *norms, Frame *frame, slong core) {
+void frame_corner(Padded change, const Frame *frame, slong corner) {
+    double factors[MAX_SWEEP_FORMS] = {0};
+    for (slong k = 0; k < frame->axis_count; k++)
+        factors[frame->axes[k]] = parity_sign(corner >> k) * frame->radius[frame->axes[k]];
+    padded_combine(change, frame->outer, frame->area, factors, frame->query->weights);
+}
+
+/* The norm of a symmetric matrix, from its near rows and a bound on its far block (S10i). */
+static double outer_norm(const Frame *frame, Padded rows, double far) {
+    if (frame->near == frame->n) return padded_spectral_bound(rows, 1, frame->spare);
+    const Padded block = padded_at(rows.at, frame->near, frame->near, rows.across);
+    return block_norm(padded_spectral_bound(block, 1, frame->spare),
+                      padded_spectral_bound(padded_from(rows, 0, frame->near), 1, frame->spare), far);
+}
+
+OuterNorms frame_outer_norms(Frame *frame, slong core) {
+    OuterNorms norms;
     frame_scale(frame, core);
     for (slong i = 0; i < frame->query->count; i++) {
-        double *outer = frame->outer + i * frame->area;
-        padded_scale(outer, frame->forms + i * frame->area, frame->scale, frame->n);
-        norms[i] = padded_spectral_bound(outer, frame->work, frame->n) * ROUND_UP;
+        const Padded outer = frame_near_rows(frame, frame->outer, i);
+        padded_scale(outer, frame_near_rows(frame, frame->forms, i), frame->scale);
+        norms.forms[i] = outer_norm(frame, outer, frame->far_norms.forms[i]) * ROUND_UP;
     }
-    if (frame->axis_count > 1) return largest_corner(frame);
-    return frame->axis_count ? frame->radius[frame->axes[0]] * norms[frame->axes[0]] * ROUND_UP : 0;
+    norms.change = frame->axis_count == 1 ? frame->radius[frame->axes[0]] * norms.forms[frame->axes[0]] : 0;
+    for (slong corner = 0; frame->axis_count > 1 && corner < frame_corner_count(frame); corner++) {
+        const Padded change = frame_near_rows(frame, frame->work, 0);
+        frame_corner(change, frame, corner);
+        norms.change = larger_bound(norms.change, outer_norm(frame, change, frame->far_norms.change));
+    }
+    norms.change *= ROUND_UP;
+    return norms;
 }

@@ -192,7 +192,8 @@ static bool settle_patch(Locator *locator, Patch patch) {
 bool locate_points(NodeBalls *nodes, slong first, Frame *frame, const Box *box) {
     Locator locator = {.nodes = nodes, .first = first, .frame = frame, .box = box};
     const slong core = cluster_size(frame, 1, LARGEST_CORE);
-    bool ok = core && cluster_measure(&locator.cluster, frame, core);
+    /* The images are those of the columns of q, which only a frame of its own has exactly. */
+    bool ok = core && frame->near == frame->n && cluster_measure(&locator.cluster, frame, core);
     for (slong lead = 0; ok && lead < core; lead++) {
         Patch patch = {0};
         patch.middle[lead] = 1;

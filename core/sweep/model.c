@@ -1,166 +1,209 @@
+/* This file is compiled for each width of vector. */
 #include "sweep/model.h"
 
 #include <math.h>
 
 #include "floating/dense.h"
-#include "floating/lanes.h"
-#include "floating/padded.h"
 
-/* The vectors of a model. Column p = form * core + r belongs to that form and that column of the core. */
+/* The vectors of a model, as rows. The forms are in slots, those of the axes first, and row slot * core + r
+ * belongs to that form and that column of the core. */
 typedef struct {
-    slong stride, core, width;
-    double *coupling; /* a */
-    double *flipped;  /* J a */
-    double *images;   /* A J a, for each form's A in eja_norm */
-} Columns;
+    slong core, axes, count, width;
+    slong forms[MAX_SWEEP_FORMS]; /* by slot */
+    Padded flipped;               /* K a */
+    Padded stack;                 /* a, and below it A K a for each slot's A, all `width` apart */
+    Padded dots;                  /* stack times flipped^T */
+    double *free;                 /* the rest of the scratch */
+} Vectors;
 
-INLINED const double *coupling_of(const Columns *c, slong form, slong r) {
-    return c->coupling + (form * c->core + r) * c->stride;
+INLINED double *entry(Padded m, slong i, slong j) { return m.at + i + j * m.across; }
+INLINED double lower_entry(Padded m, slong i, slong j) { return *entry(m, FLINT_MAX(i, j), FLINT_MIN(i, j)); }
+INLINED slong row_of(const Vectors *v, slong slot, slong r) { return slot * v->core + r; }
+/* The row of the stack with A K a, for the A of slot `outer`. */
+INLINED slong image_of(const Vectors *v, slong outer, slong slot, slong r) {
+    return (1 + outer) * v->width + row_of(v, slot, r);
 }
 
-INLINED const double *flipped_of(const Columns *c, slong form, slong r) {
-    return c->flipped + (form * c->core + r) * c->stride;
+static Padded take_scratch(Vectors *v, slong rows, slong columns) {
+    const Padded m = padded_at(v->free, rows, columns, (rows + LANES - 1) / LANES * LANES);
+    v->free += m.across * columns;
+    return m;
 }
 
-INLINED const double *image_of(const Columns *c, slong outer, slong form, slong r) {
-    return c->images + (outer * c->width + form * c->core + r) * c->stride;
+static Padded stack_part(const Vectors *v, slong part) {
+    return padded_at(v->stack.at + part * v->width, v->flipped.rows, v->stack.columns, v->stack.across);
 }
 
-/* sum += x y, lane by lane. */
-INLINED void add_products(Lanes *sum, const double *x, const double *y, const Columns *c) {
-    for (slong v = 0; v < c->stride / LANES; v++) *sum += ((const Lanes *)x)[v] * ((const Lanes *)y)[v];
+static Padded gram_of(Vectors *v, Padded rows) {
+    const Padded gram = take_scratch(v, rows.rows, rows.rows);
+    padded_product(gram, rows, padded_transposed(rows), LOWER_TRIANGLE);
+    return gram;
 }
 
-INLINED double dot(const double *x, const double *y, const Columns *c) {
-    Lanes sum = {0};
-    add_products(&sum, x, y, c);
-    return lanes_total(&sum);
+/* Sets a, K a and their images. `spread` gets sum |(K a)_j| scale_j for each row. */
+static void fill_vectors(Vectors *v, double *spread, const Frame *frame) {
+    const slong n = frame->n, lanes = v->width / LANES;
+    const Padded unscaled = take_scratch(v, v->flipped.rows, n);
+    for (slong p = 0; p < v->width; p++) {
+        const slong form = v->forms[FLINT_MIN(p / v->core, v->count - 1)], r = p % v->core;
+        const double *column = frame_column(frame, form, r);
+        const double *solution = frame->far_solutions + (MAX_CORE * form + r) * frame->stride;
+        for (slong j = 0; j < n; j++) *entry(v->stack, p, j) = column[j];
+        for (slong j = frame->near; j < n; j++) *entry(v->flipped, p, j) = solution[j];
+        spread[p] = 0;
+    }
+    for (slong j = 0; j < n; j++) {
+        Lanes *a = (Lanes *)entry(v->stack, 0, j), *flipped = (Lanes *)entry(v->flipped, 0, j);
+        const double scale = frame->scale[j];
+        for (slong i = 0; i < lanes; i++) {
+            a[i] *= scale;
+            flipped[i] = j < frame->near ? a[i] * copysign(1, frame->lambda[j]) : flipped[i] * (1 / scale);
+            ((Lanes *)entry(unscaled, 0, j))[i] = flipped[i] * scale;
+            ((Lanes *)spread)[i] += lanes_abs(flipped[i] * scale);
+        }
+    }
+    for (slong slot = 0; slot < v->count; slot++)
+        padded_product(stack_part(v, 1 + slot), unscaled, frame_matrix(frame, frame->forms, v->forms[slot]),
+                       WHOLE_MATRIX);
+    for (slong j = 0; j < n; j++) {
+        const double scale = frame->scale[j];
+        for (slong i = lanes; i < lanes * (1 + v->count); i++) ((Lanes *)entry(v->stack, 0, j))[i] *= scale;
+    }
+    padded_product(v->dots, v->stack, padded_transposed(v->flipped), WHOLE_MATRIX);
 }
 
-VECTORISED static void fill_columns(Model *model, const Columns *c, const Frame *frame) {
-    const slong count = frame->query->count, stride = c->stride, used = count * c->core;
-    double *scaled = c->images + count * c->width * stride;
-    const double *restrict scale = frame->scale, *restrict lambda = frame->lambda;
-    for (slong i = 0; i < count; i++) {
-        double a_norm[MAX_CORE] = {0}, a_dot_error[MAX_CORE] = {0};
-        for (slong r = 0; r < c->core; r++) {
-            const slong start = (i * c->core + r) * stride;
-            const double *restrict source = frame_column(frame, i, r);
-            double *restrict column = c->coupling + start, *restrict flipped = c->flipped + start;
-            double *restrict twice = scaled + start, *restrict sizes = c->images;
-            for (slong a = 0; a < stride; a++) {
-                column[a] = source[a] * scale[a];
-                flipped[a] = column[a] * copysign(1, lambda[a]);
-                twice[a] = flipped[a] * scale[a];
-                sizes[a] = fabs(column[a]);
-            }
-            a_norm[r] = sqrt(dot(column, column, c)) * ROUND_UP + model->column_error + UNDERFLOW_SLACK;
+/* S29: how far the computed K a may be from the true one, relative to the bounds on |a|. It is 0 where K is a
+ * diagonal of signs. */
+static double solution_error(const Model *model, const Vectors *v, const double *a_norms) {
+    const Frame *frame = model->frame;
+    double of_images = model->outer_error, largest = 0;
+    for (slong i = 0; i < frame->query->weights; i++)
+        of_images += model->dot_rounding * fabs(frame->centre[i]) * model->norms.forms[i];
+    for (slong p = 0; frame->near < frame->n && p < v->flipped.rows; p += LANES) {
+        Lanes residuals = {0}, lengths = {0};
+        for (slong j = 0; j < frame->n; j++) {
+            const Lanes flipped = *(Lanes *)entry(v->flipped, p, j);
+            Lanes residual = -*(Lanes *)entry(v->stack, p, j);
+            for (slong slot = 0; slot < v->count; slot++)
+                if (v->forms[slot] < frame->query->weights)
+                    residual += frame->centre[v->forms[slot]] *
+                                *(Lanes *)entry(v->stack, (1 + slot) * v->width + p, j);
+            residuals += residual * residual;
+            lengths += flipped * flipped;
+        }
+        for (slong i = 0; i < FLINT_MIN(LANES, v->flipped.rows - p); i++)
+            largest =
+                larger_bound(largest, (sqrt(residuals[i]) + of_images * sqrt(lengths[i]) + UNDERFLOW_SLACK) /
+                                              a_norms[p + i] +
+                                          SUM_SLACK);
+    }
+    return largest < 0.1 ? largest * ROUND_UP : INFINITY;
+}
+
+/* S10e: the share of one of some vectors, which are these rows, in the square of their weighted sum. */
+INLINED double share_of(slong p, const slong *rows, const double *weights, slong count, Padded gram) {
+    double sum = 0;
+    for (slong q = 0; q < count; q++) sum += weights[q] * fabs(lower_entry(gram, rows[p], rows[q]));
+    return weights[p] * sum;
+}
+
+/* S10c to S10e. */
+static void measure_columns(Model *model, Vectors *v, const double *spread, const double *radii) {
+    const Padded gram = gram_of(v, stack_part(v, 0));
+    double a_norms[MAX_CORE * MAX_SWEEP_FORMS];
+    for (slong p = 0; p < gram.rows; p++)
+        a_norms[p] = sqrt(*entry(gram, p, p)) * ROUND_UP + model->column_error + UNDERFLOW_SLACK;
+    const double inexact = solution_error(model, v, a_norms);
+    if (inexact != 0) model->dot_rounding = 2 * model->dot_rounding + 3 * inexact;
+    for (slong slot = 0; slot < v->count; slot++) {
+        double a_norm[MAX_CORE] = {0}, a_dot_error[MAX_CORE] = {0}, shares[MAX_CORE] = {0};
+        for (slong r = 0; r < v->core; r++) {
+            slong rows[MAX_SWEEP_FORMS];
+            for (slong k = 0; k < v->axes; k++) rows[k] = row_of(v, k, r);
+            a_norm[r] = a_norms[row_of(v, slot, r)];
             /* The error is large only beside a small eigenvalue, where a symmetric system's column is not. */
-            a_dot_error[r] = frame->entry_error * dot(sizes, scale, c) * ROUND_UP;
+            a_dot_error[r] = model->frame->entry_error * spread[row_of(v, slot, r)] * ROUND_UP +
+                             inexact * a_norm[r] * model->column_error;
+            if (slot < v->axes) shares[r] = share_of(slot, rows, radii, v->axes, gram);
         }
-        by_column(&model->forms[i].a_norm, a_norm);
-        by_column(&model->forms[i].a_dot_error, a_dot_error);
-    }
-    for (slong i = 0; i < count; i++) {
-        Lanes *images = (Lanes *)(c->images + i * c->width * stride);
-        padded_apply((double *)images, frame_column(frame, i, 0), scaled, used, frame->n);
-        for (slong p = 0; p < used; p++)
-            for (slong v = 0; v < stride / LANES; v++)
-                images[v + p * stride / LANES] *= ((const Lanes *)scale)[v];
+        by_column(&model->forms[v->forms[slot]].a_norm, a_norm);
+        by_column(&model->forms[v->forms[slot]].a_dot_error, a_dot_error);
+        model->b_shares[slot] = (ColumnPair){shares[0], shares[1]};
     }
 }
 
-/* The largest length of sum d_k v_k on the box, from the products of the v_k. It is at a corner (S10). */
-INLINED double largest_length(double products[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS], const Frame *frame) {
-    const slong axes = frame->axis_count;
-    double largest = 0;
-    for (slong corner = 0; 2 * corner < WORD(1) << axes; corner++) {
-        double offset[MAX_SWEEP_FORMS], square = 0;
-        for (slong k = 0; k < axes; k++) {
-            offset[k] = (double)(1 - 2 * (corner >> k & 1)) * frame->radius[frame->axes[k]];
-            double row = 0;
-            for (slong l = 0; l < k; l++) row += offset[l] * products[k][l];
-            square += offset[k] * (2 * row + offset[k] * products[k][k]);
-        }
-        largest = larger_bound(largest, square);
-    }
-    return sqrt(largest) * ROUND_UP + UNDERFLOW_SLACK;
+/* The pairs of a slot and an axis, by the later of the two. The pairs of axes come first. */
+INLINED slong pair_of(const Vectors *v, slong slot, slong k) {
+    const slong later = FLINT_MAX(slot, k), among_axes = FLINT_MIN(later, v->axes);
+    return among_axes * (among_axes + 1) / 2 + (later - among_axes) * v->axes + FLINT_MIN(slot, k);
 }
 
-/* S10e to S10g. */
-VECTORISED static void measure_lengths(Model *model, const Columns *c, const Frame *frame) {
-    const slong *axes = frame->axes;
-    double e_terms = 0, b_terms[MAX_CORE] = {0}; /* the sums of the norms of the terms of E and of b */
-    for (slong k = 0; k < frame->axis_count; k++) {
-        e_terms += frame->radius[axes[k]] * model->forms[axes[k]].outer_norm;
-        for (slong r = 0; r < c->core; r++) {
-            b_terms[r] += frame->radius[axes[k]] * model->forms[axes[k]].a_norm.s[r];
-            for (slong l = 0; l <= k; l++)
-                model->gram[r][k][l] = dot(coupling_of(c, axes[k], r), coupling_of(c, axes[l], r), c);
+/* S10f and S10g, from the vectors T = A_k K a_i + A_i K a_k of one column. */
+static void measure_second_order(Model *model, Vectors v, slong r, const double *radii) {
+    const Padded t = take_scratch(&v, pair_of(&v, v.count, 0), v.stack.columns);
+    slong rows[MAX_AXIS_PAIRS];
+    double weights[MAX_AXIS_PAIRS];
+    for (slong p = t.rows; p < t.across; p++)
+        for (slong j = 0; j < t.columns; j++) *entry(t, p, j) = 0;
+    for (slong slot = 0, p = 0; slot < v.count; slot++)
+        for (slong k = 0; k <= slot && k < v.axes; k++, p++) {
+            const slong first = image_of(&v, k, slot, r), second = image_of(&v, slot, k, r);
+            for (slong j = 0; j < t.columns; j++)
+                *entry(t, p, j) = *entry(v.stack, first, j) + *entry(v.stack, second, j);
+            if (slot >= v.axes) continue;
+            rows[p] = p;
+            weights[p] = radii[k] * radii[slot] / (k == slot ? 2 : 1);
         }
-    }
-    for (slong r = 0; r < c->core; r++) model->b_norm[r] = largest_length(model->gram[r], frame);
-    for (slong i = 0; i < frame->query->count; i++) {
-        FormModel *form = model->forms + i;
-        double eja_norm[MAX_CORE] = {0}, ajb_norm[MAX_CORE] = {0};
-        for (slong r = 0; r < c->core; r++) {
-            double eja_gram[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS], ajb_gram[MAX_SWEEP_FORMS][MAX_SWEEP_FORMS];
-            for (slong k = 0; k < frame->axis_count; k++)
-                for (slong l = 0; l <= k; l++) {
-                    eja_gram[k][l] = dot(image_of(c, axes[k], i, r), image_of(c, axes[l], i, r), c);
-                    ajb_gram[k][l] = dot(image_of(c, i, axes[k], r), image_of(c, i, axes[l], r), c);
-                }
-            eja_norm[r] = largest_length(eja_gram, frame) + model->dot_rounding * e_terms * form->a_norm.s[r];
-            ajb_norm[r] =
-                largest_length(ajb_gram, frame) + model->dot_rounding * form->outer_norm * b_terms[r];
-        }
-        by_column(&form->eja_norm, eja_norm);
-        by_column(&form->ajb_norm, ajb_norm);
+    const Padded gram = gram_of(&v, t);
+    const slong pairs = pair_of(&v, v.axes, 0);
+    for (slong p = 0; p < pairs; p++) model->ekb_shares[p][r] = share_of(p, rows, weights, pairs, gram);
+    for (slong slot = 0; slot < v.count; slot++) {
+        for (slong k = 0; k < v.axes; k++) rows[k] = pair_of(&v, slot, k);
+        for (slong k = 0; k < v.axes; k++)
+            model->forms[v.forms[slot]].t_shares[k][r] = share_of(k, rows, radii, v.axes, gram);
     }
 }
 
-/* The polynomial of S13: G - 2 a . J b + 2 a . J E J b + (J b) . A J b. */
-INLINED void expand_form(ModelPolynomial *q, const Columns *c, const Frame *frame, slong i, slong r,
-                         slong s) {
-    q->value[r + s] = frame_column(frame, i, r)[s];
-    for (slong k = 0; k < frame->axis_count; k++) {
-        Lanes slope = {0};
-        add_products(&slope, flipped_of(c, i, r), coupling_of(c, frame->axes[k], s), c);
-        add_products(&slope, flipped_of(c, i, s), coupling_of(c, frame->axes[k], r), c);
-        q->slope[k][r + s] = -lanes_total(&slope);
-        for (slong l = 0; l <= k; l++) {
-            Lanes curve = {0};
-            for (int order = 0; order < 2; order++) {
-                const slong first = frame->axes[order ? k : l], second = frame->axes[order ? l : k];
-                add_products(&curve, flipped_of(c, i, r), image_of(c, first, second, s), c);
-                add_products(&curve, flipped_of(c, i, s), image_of(c, first, second, r), c);
-                add_products(&curve, flipped_of(c, first, r), image_of(c, i, second, s), c);
-            }
-            q->curve[k][l][r + s] = q->curve[l][k][r + s] = lanes_total(&curve);
-        }
+/* a_i . K a_k and a_i . K A K a_k, for columns r and s. */
+INLINED double plain_dot(const Vectors *v, slong i, slong r, slong k, slong s) {
+    return *entry(v->dots, row_of(v, k, s), row_of(v, i, r));
+}
+
+INLINED double outer_dot(const Vectors *v, slong i, slong r, slong outer, slong k, slong s) {
+    return *entry(v->dots, image_of(v, outer, k, s), row_of(v, i, r));
+}
+
+/* The polynomial of S13: G - 2 a . K b + 2 a . K E K b + (K b) . A K b. */
+INLINED void expand_form(ModelPolynomial *q, const Vectors *v, slong i, slong r, slong s) {
+    for (slong k = 0; k < v->axes; k++) {
+        q->slope[k][r + s] = -(plain_dot(v, i, r, k, s) + plain_dot(v, i, s, k, r));
+        for (slong l = 0; l <= k; l++)
+            q->curve[k][l][r + s] = q->curve[l][k][r + s] =
+                (outer_dot(v, i, r, k, l, s) + outer_dot(v, i, s, k, l, r) + outer_dot(v, k, r, i, l, s)) +
+                (outer_dot(v, i, r, l, k, s) + outer_dot(v, i, s, l, k, r) + outer_dot(v, l, r, i, k, s));
     }
 }
 
-/* The polynomial of S12: the core block of M, less b . J b. */
-INLINED void expand_schur(ModelPolynomial *q, const Columns *c, const Frame *frame, slong r, slong s) {
+/* The polynomial of S12: the core block of M, less b . K b. */
+INLINED void expand_schur(ModelPolynomial *q, const Vectors *v, const Frame *frame, slong r, slong s) {
     q->value[r + s] = r == s ? frame->lambda[r] : 0;
-    for (slong k = 0; k < frame->axis_count; k++) {
-        q->slope[k][r + s] = frame_column(frame, frame->axes[k], r)[s];
-        for (slong l = 0; l <= k; l++) {
-            Lanes curve = {0};
-            add_products(&curve, flipped_of(c, frame->axes[k], r), coupling_of(c, frame->axes[l], s), c);
-            add_products(&curve, flipped_of(c, frame->axes[l], r), coupling_of(c, frame->axes[k], s), c);
-            q->curve[k][l][r + s] = q->curve[l][k][r + s] = -lanes_total(&curve);
-        }
+    for (slong k = 0; k < v->axes; k++) {
+        q->slope[k][r + s] = frame_column(frame, v->forms[k], r)[s];
+        for (slong l = 0; l <= k; l++)
+            q->curve[k][l][r + s] = q->curve[l][k][r + s] =
+                -(plain_dot(v, k, r, l, s) + plain_dot(v, l, r, k, s));
     }
 }
 
-VECTORISED static void expand(Model *model, const Columns *c, const Frame *frame) {
-    for (slong r = 0; r < c->core; r++)
-        for (slong s = r; s < c->core; s++) {
-            expand_schur(&model->schur, c, frame, r, s);
-            for (slong i = 0; i < frame->query->count; i++)
-                expand_form(&model->forms[i].taylor, c, frame, i, r, s);
+static void expand(Model *model, const Vectors *v) {
+    for (slong r = 0; r < v->core; r++)
+        for (slong s = r; s < v->core; s++) {
+            expand_schur(&model->schur, v, model->frame, r, s);
+            for (slong slot = 0; slot < v->count; slot++) {
+                ModelPolynomial *q = &model->forms[v->forms[slot]].taylor;
+                q->value[r + s] = frame_column(model->frame, v->forms[slot], r)[s];
+                expand_form(q, v, slot, r, s);
+            }
         }
 }
 
@@ -168,13 +211,14 @@ static SideVector measure_side(const double *vector, const Frame *frame, slong c
     const slong n = frame->n;
     SideVector side = {0};
     if (!vector) return side;
-    side.entry_error = dense_congruence_error(dense_norm(vector, n), 1 + frame->q_norm, n + MAX_SWEEP_FORMS) +
-                       frame->drift * frame->q_norm;
+    const double length = dense_norm(vector, n);
+    side.entry_error = dense_congruence_error(length, 1 + frame->q_norm, n + MAX_SWEEP_FORMS) +
+                       length * frame->q_error + frame->drift * frame->q_norm;
     double squares = 0;
     for (slong a = 0; a < n; a++) {
-        const double entry = dense_dot(frame->q + a * frame->stride, vector, n);
-        const double scaled = (fabs(entry) + side.entry_error) * frame->scale[a];
-        if (a < core) side.inner[a] = entry;
+        const double product = dense_dot(frame->q + a * frame->stride, vector, n);
+        const double scaled = (fabs(product) + side.entry_error) * frame->scale[a];
+        if (a < core) side.inner[a] = product;
         squares += scaled * scaled;
     }
     side.outer_norm = sqrt(squares) * ROUND_UP + UNDERFLOW_SLACK;
@@ -191,57 +235,73 @@ static void measure_sides(Model *model, const Frame *frame) {
     }
 }
 
-/* The norm of a symmetric block matrix, from those of its blocks [a b; b c]. */
-static double block_norm(double a, double b, double c) {
-    return ((a + c) / 2 + sqrt((a - c) * (a - c) / 4 + b * b)) * ROUND_UP;
-}
-
-/* S10h: the outer block for a core of 1 is that for a core of 2, bordered by one row. */
-static void extend_outer(Model *one, const Model *two, const Frame *frame) {
-    const double scale = frame->scale[1];
-    double corner = 0;
-    for (slong i = 0; i < frame->query->count; i++) {
-        const FormModel *form = two->forms + i;
-        one->forms[i].outer_norm = block_norm(fabs(form->taylor.value[2]) * scale * scale,
-                                              form->a_norm.s[1] * scale, form->outer_norm);
-    }
-    for (slong k = 0; k < frame->axis_count; k++)
-        corner += frame->radius[frame->axes[k]] * fabs(two->schur.slope[k][2]);
-    one->rho = block_norm(corner * scale * scale, two->b_norm[1] * scale, two->rho);
+static Vectors lay_out(const Frame *frame, slong core) {
+    Vectors v = {.core = core, .axes = frame->axis_count, .count = frame->query->count, .free = frame->spare};
+    for (slong i = 0, k = 0, others = v.axes; i < v.count; i++)
+        v.forms[k < v.axes && frame->axes[k] == i ? k++ : others++] = i;
+    v.flipped = take_scratch(&v, v.count * core, frame->n);
+    v.width = v.flipped.across;
+    v.stack = take_scratch(&v, (1 + v.count) * v.width, frame->n);
+    v.dots = take_scratch(&v, v.stack.rows, v.flipped.rows);
+    return v;
 }
 
 /* For a frame that is scaled for the model's core. */
 static void complete(Model *model, const Frame *frame) {
     const double n = (double)frame->n;
+    const slong core = model->core;
+    model->is_built = true;
     /* S9a. A scale is rounded, so that it makes an eigenvalue +-1 only within a few roundings. */
     model->outer_error = frame->entry_error * frame->trace + SUM_SLACK;
     model->column_error = frame->entry_error * sqrt(frame->trace) * ROUND_UP;
     model->dot_rounding = (7 * n * ROUNDOFF + SUM_SLACK) * sqrt(n); /* S14 */
     model->outer_sign = 1;
-    for (slong i = model->core; i < frame->n; i++) model->outer_sign *= frame->lambda[i] < 0 ? -1 : 1;
-    Columns columns = {
-        .stride = frame->stride, .core = model->core, .width = frame->width, .coupling = frame->columns};
-    columns.flipped = columns.coupling + columns.width * columns.stride;
-    columns.images = columns.flipped + columns.width * columns.stride;
-    fill_columns(model, &columns, frame);
-    measure_lengths(model, &columns, frame);
-    expand(model, &columns, frame);
+    for (slong i = core; i < frame->n; i++) model->outer_sign *= frame->lambda[i] < 0 ? -1 : 1;
+    double spread[MAX_CORE * MAX_SWEEP_FORMS + LANES], radii[MAX_SWEEP_FORMS];
+    for (slong k = 0; k < frame->axis_count; k++) radii[k] = frame->radius[frame->axes[k]];
+    Vectors v = lay_out(frame, core);
+    fill_vectors(&v, spread, frame);
+    measure_columns(model, &v, spread, radii);
+    for (slong r = 0; r < core; r++) measure_second_order(model, v, r, radii);
+    expand(model, &v);
     measure_sides(model, frame);
 }
 
-slong models_build(Model *models, Frame *frame) {
+/* S10h: the outer block for a core of 1 is that for a core of 2, bordered by one row. */
+static void border_norms(Model *one, const Model *two, const Frame *frame) {
+    const double scale = frame->scale[1];
+    double corner = 0, b_square = 0;
+    for (slong i = 0; i < frame->query->count; i++) {
+        const FormModel *form = two->forms + i;
+        one->norms.forms[i] = block_norm(fabs(form->taylor.value[2]) * scale * scale,
+                                         form->a_norm.s[1] * scale, two->norms.forms[i]);
+    }
+    for (slong k = 0; k < frame->axis_count; k++) {
+        corner += frame->radius[frame->axes[k]] * fabs(two->schur.slope[k][2]);
+        b_square += two->b_shares[k][1];
+    }
+    one->norms.change =
+        block_norm(corner * scale * scale, (sqrt(b_square) + UNDERFLOW_SLACK) * scale, two->norms.change);
+}
+
+/* By the size of the core: beyond this change of the outer block, a model would exclude too little to pay. */
+static const double WIDEST_CHANGE[MAX_CORE] = {0.7, 2.5};
+
+void THIS_WIDTH(models_build)(Model *models, Frame *frame) {
     const slong most = FLINT_MIN(MAX_CORE, frame->n);
-    double norms[MAX_SWEEP_FORMS];
-    Model *model = models + most - 1;
-    model->frame = models->frame = frame;
-    model->core = most;
-    model->rho = frame_outer_norms(norms, frame, most);
-    for (slong i = 0; i < frame->query->count; i++) model->forms[i].outer_norm = norms[i];
-    complete(model, frame);
-    if (most == 1) return most;
-    models->core = 1;
+    for (slong core = 1; core <= most; core++) {
+        models[core - 1].frame = frame;
+        models[core - 1].core = core;
+        models[core - 1].is_built = false;
+    }
+    Model *larger = models + most - 1;
+    larger->norms = frame_outer_norms(frame, most);
+    /* A segment is cleared from its centre, however long it is. */
+    const bool segment = frame->axis_count <= 1;
+    if (!segment && !(larger->norms.change < WIDEST_CHANGE[most - 1])) return;
+    complete(larger, frame);
+    if (most == 1) return;
     frame_scale(frame, 1);
-    extend_outer(models, model, frame);
-    complete(models, frame);
-    return most;
+    border_norms(models, larger, frame);
+    if (segment || models->norms.change < WIDEST_CHANGE[0]) complete(models, frame);
 }

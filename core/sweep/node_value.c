@@ -13,11 +13,15 @@ enum { FIRST_PRECISION = 128, LAST_PRECISION = 8192 };
 static const slong GUARD = 64;
 /* A point is looked for in fields up to this degree, and each degree takes so many bits. */
 enum { HIGHEST_DEGREE = 16, BITS_PER_DEGREE = 64 };
+/* For the budget, in seconds: a product in Arb, and each of its bits; and a lattice reduction, for each
+ * square of its bits. Time `refine` and `value_is_zero` to fit them again. */
+static const double PRODUCT_SECONDS = 1e-8, PRODUCT_BIT_SECONDS = 2e-11, LATTICE_SECONDS = 2e-11;
 
 typedef struct {
     const NodeBall *node;
     const Face *face;
     const FaceScaling *scaling;
+    Budget *budget;
     arb_ptr z, values; /* z is exact */
     mag_t error;       /* bounds the distance from z to the solution, if z is in the ball */
 } Refinement;
@@ -210,8 +214,10 @@ static bool value_is_zero(const Refinement *r, slong precision) {
     FieldPoint point;
     field_point_init(&point);
     const slong degree = FLINT_MIN(HIGHEST_DEGREE, precision / BITS_PER_DEGREE);
-    const bool zero = bits > 0 && recognise_point(&point, guess, size, bits, degree) &&
-                      is_singular(&point, r) && is_solution(&point, r, units, 2 * working);
+    const bool zero = bits > 0 &&
+                      budget_spend(r->budget, LATTICE_SECONDS * pow((double)(bits * degree), 2)) &&
+                      recognise_point(&point, guess, size, bits, degree) && is_singular(&point, r) &&
+                      is_solution(&point, r, units, 2 * working);
     field_point_clear(&point);
     _arb_vec_clear(units, 2 * size + 1);
     return zero;
@@ -221,8 +227,10 @@ static bool value_is_zero(const Refinement *r, slong precision) {
 static int refine(Refinement *r, slong precision) {
     const NodeBall *node = r->node;
     const arf_struct *value = arb_midref(r->z + node->n + node->fixed);
+    const double products = (double)(node->n * node->n * (node->size - node->n));
+    const double step_seconds = products * (PRODUCT_SECONDS + PRODUCT_BIT_SECONDS * (double)precision);
     /* Each step at least halves the distance to the solution. */
-    for (slong step = 0; step < precision; step++) {
+    for (slong step = 0; step < precision && budget_spend(r->budget, step_seconds); step++) {
         evaluate(r, precision + 2 * GUARD);
         if (arf_cmpabs_mag(value, r->error) > 0 && is_inside(node, r->z)) return sign_bit(arf_sgn(value));
         if (mag_cmp_2exp_si(r->error, -precision) < 0) break;
@@ -231,9 +239,10 @@ static int refine(Refinement *r, slong precision) {
     return SIGNS_ANY;
 }
 
-int node_value_sign(const NodeBall *node, const Face *face, const FaceScaling *scaling) {
+int node_value_sign(const NodeBall *node, const Face *face, const FaceScaling *scaling, Budget *budget) {
     const slong size = node->size;
-    Refinement r = {.node = node, .face = face, .scaling = scaling, .z = _arb_vec_init(2 * size)};
+    Refinement r = {
+        .node = node, .face = face, .scaling = scaling, .budget = budget, .z = _arb_vec_init(2 * size)};
     r.values = r.z + size;
     mag_init(r.error);
     for (slong a = 0; a < size; a++) arb_set_d(r.z + a, node->centre[a]);
@@ -241,8 +250,8 @@ int node_value_sign(const NodeBall *node, const Face *face, const FaceScaling *s
     for (slong i = 0; i < size - node->n; i++)
         bits += FLINT_ABS(fmpz_mat_max_bits(face->forms + node->index[i]));
     int sign = SIGNS_ANY;
-    for (slong precision = FIRST_PRECISION; sign == SIGNS_ANY && precision <= LAST_PRECISION + 8 * bits;
-         precision *= 2) {
+    for (slong precision = FIRST_PRECISION;
+         sign == SIGNS_ANY && !budget->exhausted && precision <= LAST_PRECISION + 8 * bits; precision *= 2) {
         sign = refine(&r, precision);
         if (sign == SIGNS_ANY && value_is_zero(&r, precision)) sign = SIGN_ZERO;
     }

@@ -58,12 +58,13 @@ static bool meets_strict_constraint(const NodeBall *node, const Face *face) {
 
 /* S2: adds the signed cells that the nodes give the set. Returns the union of the signs of their values, or
  * -1 if one is open. The mirror image of a node has the opposite value and Hessian. */
-static int add_cells(slong *cells, const NodeBalls *nodes, const Face *face, const FaceScaling *scaling) {
+static int add_cells(slong *cells, const NodeBalls *nodes, const Face *face, const FaceScaling *scaling,
+                     Budget *budget) {
     int signs = 0;
     for (slong i = 0; i < nodes->count; i++) {
         const NodeBall *node = nodes->items + i;
         if (!node->multiplicity) continue;
-        const int sign = node_value_sign(node, face, scaling);
+        const int sign = node_value_sign(node, face, scaling, budget);
         if (sign == SIGNS_ANY) return -1;
         const int with_cell = meets_strict_constraint(node, face) ? SIGN_NEGATIVE : SIGNS_LE;
         const slong cell = (slong)node->sign * node->multiplicity, dimension = 2 * node->n - node->size;
@@ -86,7 +87,8 @@ static bool survey_face(ConeSurvey *survey, Face *face, const Cone *direction, u
     surveyed->scaling = rounded.scaling;
     double drift = 1;
     const bool found = find_nodes(&surveyed->nodes, &drift, &rounded, budget);
-    const int signs = found ? add_cells(&survey->cells, &surveyed->nodes, face, &surveyed->scaling) : -1;
+    const int signs =
+        found ? add_cells(&survey->cells, &surveyed->nodes, face, &surveyed->scaling, budget) : -1;
     Face along;
     if (signs >= 0 && face_init(&along, direction, mask)) {
         face_adopt(&along, &surveyed->basis);
@@ -142,7 +144,7 @@ static bool add_moved_share(slong *chi, const Face *face, const FaceSurvey *surv
     FaceScaling scaling = surveyed->scaling;
     for (slong i = 0; i < face->cone->count; i++) scaling.levels[i] -= exponent;
     slong cells = 0;
-    const int signs = add_cells(&cells, &surveyed->nodes, face, &scaling);
+    const int signs = add_cells(&cells, &surveyed->nodes, face, &scaling, budget);
     if (signs < 0 || signs & SIGN_ZERO) return false;
     *chi -= cells;
     if (cone_is_odd_manifold(face->cone)) return true;

@@ -62,13 +62,35 @@ static inline int side_multiplicity(const int *signs, slong count) {
     return positive + negative < count ? -1 : !positive + !negative;
 }
 
+typedef struct CoarseFrame CoarseFrame;
+
 /* Weight `fixed` is 1 or -1, and the others lie between. Boxes have disjoint interiors, and a point
  * counts only inside one, so none counts twice (S21). */
 typedef struct {
     double low[MAX_SWEEP_FORMS], high[MAX_SWEEP_FORMS];
     slong fixed;
-    double size; /* at least its width, and at least an eighth of its parent's size */
+    double size;         /* at least its width, and at least an eighth of its parent's size */
+    CoarseFrame *coarse; /* that of a box around it, or NULL */
 } Box;
+
+static inline double box_side(const Box *box, slong axis) { return box->high[axis] - box->low[axis]; }
+
+static inline slong box_widest_axis(const Box *box, slong weights) {
+    slong widest = 0;
+    for (slong i = 1; i < weights; i++)
+        if (box_side(box, i) > box_side(box, widest)) widest = i;
+    return widest;
+}
+
+static inline double box_width(const Box *box, slong weights) {
+    return box_side(box, box_widest_axis(box, weights));
+}
+
+static inline double box_diagonal(const Box *box, slong weights) {
+    double squares = 0;
+    for (slong i = 0; i < weights; i++) squares += box_side(box, i) * box_side(box, i);
+    return sqrt(squares);
+}
 
 /* Cuts a side down to an interval that meets it, and a margin. That keeps a point away from the new sides, so
  * that it can be proved inside. It is uneven, or the next cut would go through the point. */

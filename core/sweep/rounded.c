@@ -100,8 +100,9 @@ slong rounded_size_of(const Rounded *rounded, const Face *other, double unit) {
     slong size = WORD_MIN;
     for (slong i = 0; i < other->cone->count; i++) {
         const slong level = round_form(matrix, other, i, scaling->shifts);
-        padded_set(padded, matrix, n);
-        const double norm = padded_spectral_bound(padded, padded + area, n) * scaling->factors[i] * ROUND_UP;
+        padded_copy(padded_square(padded, n), padded_at(matrix, n, n, n));
+        const double norm = padded_spectral_bound(padded_square(padded, n), 1, padded + area) *
+                            scaling->factors[i] * ROUND_UP;
         size = FLINT_MAX(size, ilogb(norm / unit) + 1 + scaling->levels[i] - level);
         largest_factor = fmax(largest_factor, scaling->factors[i]);
     }

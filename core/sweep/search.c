@@ -4,6 +4,7 @@
 
 #include "base/runtime.h"
 #include "sweep/box.h"
+#include "sweep/coarse.h"
 
 /* Rounding errors hide everything in a smaller box. Many boxes below DEEP_SIZE, which a regular point
  * hardly needs, are the mark of a degenerate one. A node needs less depth than a perturbed point. */
@@ -19,7 +20,7 @@ typedef struct {
     pthread_mutex_t lock;
     pthread_cond_t changed;
     Box *stack; /* depth first, so its size stays near the depth times the number of children */
-    slong pending, busy, sum, visited, deep;
+    slong pending, busy, sum, work, deep;
     double allowed, drift;
     double share; /* of the progress, for a box of volume 1 */
     bool failed;
@@ -27,15 +28,20 @@ typedef struct {
 
 static double volume(const Box *box, slong weights) {
     double product = 1;
-    for (slong i = 0; i < weights; i++) product *= i == box->fixed ? 1 : box->high[i] - box->low[i];
+    for (slong i = 0; i < weights; i++) product *= i == box->fixed ? 1 : box_side(box, i);
     return product;
+}
+
+/* Each box that waits will cost at least one unit. */
+static bool is_over_budget(const Queue *queue) {
+    return (double)(queue->work + queue->pending) > queue->allowed;
 }
 
 static void settle(Queue *queue, const Box *box, const BoxOutcome *outcome) {
     double settled = volume(box, queue->query->weights);
     queue->sum += outcome->count;
     queue->drift = fmin(queue->drift, outcome->drift);
-    queue->failed |= outcome->failed || (double)++queue->visited > queue->allowed;
+    queue->work += outcome->work;
     for (const Box *child = outcome->children; child && child < outcome->children + outcome->child_count;
          child++) {
         queue->deep += child->size < (query_seeks_singular(queue->query) ? DEEP_SINGULAR_SIZE : DEEP_SIZE);
@@ -43,15 +49,16 @@ static void settle(Queue *queue, const Box *box, const BoxOutcome *outcome) {
         *PUSH(queue->stack, queue->pending) = *child;
         settled -= volume(child, queue->query->weights);
     }
+    queue->failed |= outcome->failed || is_over_budget(queue);
     progress_step();
     progress_add_share(settled * queue->share);
 }
 
-/* Works until the queue is done, or has made `most` visits. */
+/* Works until the queue is done, or has done `most` work. */
 static void work(Queue *queue, double most) {
     BoxWorkspace *workspace = workspace_new(queue->query, &queue->log);
     pthread_mutex_lock(&queue->lock);
-    while (!queue->failed && (queue->pending || queue->busy) && (double)queue->visited < most) {
+    while (!queue->failed && (queue->pending || queue->busy) && (double)queue->work < most) {
         if (!queue->pending) {
             pthread_cond_wait(&queue->changed, &queue->lock);
             continue;
@@ -60,6 +67,7 @@ static void work(Queue *queue, double most) {
         queue->busy++;
         pthread_mutex_unlock(&queue->lock);
         const BoxOutcome outcome = box_examine(workspace, &box);
+        coarse_release(box.coarse);
         pthread_mutex_lock(&queue->lock);
         queue->busy--;
         settle(queue, &box, &outcome);
@@ -110,12 +118,13 @@ static bool run(Queue *queue, Budget *budget) {
     if (queue->query->largest) queue->share = budget->share / (double)queue->pending;
     if (box_seconds < SOLO_SECONDS) work(queue, SOLO_SECONDS / box_seconds);
     if (!queue->failed && queue->pending) parallel_for(runtime_threads(), work_to_end, queue, SHARE_AT_ONCE);
-    budget->exhausted |= (double)queue->visited > queue->allowed;
+    budget->exhausted |= is_over_budget(queue);
     /* How far a failed search got depends on the threads, so only a finished one is charged. */
-    if (!queue->failed) budget->seconds -= (double)queue->visited * box_seconds;
+    if (!queue->failed) budget->seconds -= (double)queue->work * box_seconds;
     pthread_mutex_destroy(&queue->lock);
     pthread_mutex_destroy(&queue->log.lock);
     pthread_cond_destroy(&queue->changed);
+    while (queue->pending) coarse_release(queue->stack[--queue->pending].coarse);
     flint_free(queue->stack);
     return !queue->failed;
 }

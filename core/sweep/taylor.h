@@ -1,4 +1,4 @@
-/* Enclosures of a model over a part of its box, and the tests that discard that part. */
+/* Enclosures of a model over a part of its box. */
 #pragma once
 
 #include "sweep/model.h"
@@ -9,20 +9,20 @@ typedef struct {
 } Taylor;
 
 /* A part of a model's box, with the upper bounds of S11. The letters are those of model.h, z = R^-1 b, and
- * v = z - J b. */
+ * v = z - K b. */
 typedef struct {
     const Box *box;
     double offset[MAX_SWEEP_FORMS], radius[MAX_SWEEP_FORMS]; /* by axis */
-    double fraction;       /* the box, scaled by this about its centre, holds the part */
-    double e_terms;        /* sum |d_k| |A_k| */
-    ByColumn b_terms;      /* sum |d_k| |a_k| */
-    ByColumn b_norm;       /* (a) |b| and |b'| */
-    ByColumn z_norm;       /* (b) |z| and |z'| */
-    ByColumn ejb_norm;     /* (c) |E J b| and |(E + N) J b'| */
-    ByColumn v_norm;       /* (d) |v| */
-    double inverse_less_j; /* (e) |R'^-1 - J| */
-    ByColumn dz_outer;     /* (f) |R'^-1 N z|, which is what the error of R adds to z */
-    ByColumn dz_norm;      /* (g) |z' - z| */
+    double squares[MAX_SWEEP_FORMS]; /* of the fractions of the radii of the box that the part reaches */
+    double e_terms;                  /* sum |d_k| |A_k| */
+    ByColumn b_terms;                /* sum |d_k| |a_k| */
+    ByColumn b_norm;                 /* (a) |b| and |b'| */
+    ByColumn z_norm;                 /* (b) |z| and |z'| */
+    ByColumn ekb_norm;               /* (c) |E K b| and |(E + N) K b'| */
+    ByColumn v_norm;                 /* (d) |v| */
+    double inverse_less_k;           /* (e) |R'^-1 - K| */
+    ByColumn dz_outer;               /* (f) |R'^-1 N z|, which is what the error of R adds to z */
+    ByColumn dz_norm;                /* (g) |z' - z| */
 } TaylorPart;
 
 /* Fails if R may be singular there. */
@@ -43,10 +43,9 @@ int model_signs(const Model *model, const TaylorPart *part, CoreArc arc, slong f
 /* How many of x and -x meet the side conditions there, or -1 if that is open. */
 int model_multiplicity(const Model *model, const TaylorPart *part, CoreArc arc);
 
-enum { MOST_ARCS = 32 };
+/* S15: a side condition on the vector x(u) is sum u_r (value[r], give or take range[r]). */
+typedef struct {
+    double value[MAX_CORE], range[MAX_CORE];
+} SideRow;
 
-/* With a core of size 2: lists arcs that hold u or -u for every point of a part. Returns their number. */
-slong model_open_arcs(CoreArc *arcs, const Model *model, const Box *box);
-
-/* Whether a part of the box provably has no point (S16). */
-bool model_excludes(const Model *model, const Box *box);
+void model_sides(SideRow *rows, const Model *model, const TaylorPart *part);

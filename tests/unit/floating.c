@@ -106,28 +106,35 @@ static bool eigenvectors_diagonalise(void) {
 static bool padded_products_are_exact(void) {
     uint64_t seed = 9;
     bool ok = true;
-    for (slong n = 1; ok && n < 135; n += 1 + n / 5) {
-        const slong stride = padded_stride(n), area = stride * stride;
-        fmpz_mat_struct *m = matrices_new(2, n);
+    for (slong n = 1; ok && n < 230; n += 1 + n / 3) {
+        const slong area = padded_stride(n) * padded_stride(n);
+        fmpz_mat_struct *m = matrices_new(3, n);
         random_symmetric(m, 6, &seed);
         fmpz_mat_mul(m + 1, m, m);
-        double *plain = as_doubles(m), *square = as_doubles(m + 1), *a = padded_new(4 * area);
-        padded_set(a, plain, n);
-        padded_set(a + area, square, n);
-        padded_product(a + 2 * area, a, a, n);
-        padded_symmetric_product(a + 3 * area, a, a, n);
+        fmpz_mat_mul(m + 2, m + 1, m + 1);
+        double *a = padded_new(6 * area), *work = a + 4 * area;
+        for (int power = 0; power < 3; power++) {
+            double *plain = as_doubles(m + power);
+            if (power < 2) padded_copy(padded_square(a + power * area, n), padded_at(plain, n, n, n));
+            const double exact = pow(dense_dot(plain, plain, n * n), 0.5 / (1 << power));
+            const double bound = power ? padded_spectral_bound(padded_square(a, n), power, work)
+                                       : sqrt(padded_squares(padded_square(a, n), LOWER_TRIANGLE));
+            ok &= exact <= bound * (1 + 1e-15) && bound < 1.001 * exact + 1e-30;
+            flint_free(plain);
+        }
+        const Padded factor = padded_square(a, n), lower = padded_square(a + 3 * area, n);
+        padded_product(padded_square(a + 2 * area, n), factor, factor, WHOLE_MATRIX);
+        padded_product(lower, factor, padded_transposed(factor), LOWER_TRIANGLE);
+        padded_mirror(lower);
         for (slong i = area; i < 2 * area; i++) ok &= a[i] == a[i + area] && a[i] == a[i + 2 * area];
-        const double bound = padded_spectral_bound(a, a + area, n);
-        const double exact = sqrt(sqrt(dense_dot(square, square, n * n)));
-        ok &= exact <= bound && bound < 1.001 * exact + 1e-60;
         if (!ok) printf("n = %ld\n", n);
-        flint_free(plain);
-        flint_free(square);
         padded_free(a);
-        matrices_free(m, 2);
+        matrices_free(m, 3);
     }
     return ok;
 }
+
+static bool products_are_exact_at_each_width(void) { return at_each_width(padded_products_are_exact); }
 
 static bool a_nan_is_not_dropped(void) {
     const double q[4] = {NAN, 0, 0, 1};
@@ -202,12 +209,13 @@ static bool floats_round_trip(void) {
     return ok;
 }
 
-const Test FLOATING_TESTS[] = {{"the a priori bound on a congruence", congruence_error_is_bounded},
-                               {"verified inertia agrees or declines", verified_inertia_agrees_or_declines},
-                               {"eigenvectors diagonalise", eigenvectors_diagonalise},
-                               {"padded products are exact on small integers", padded_products_are_exact},
-                               {"a bound that is a NaN is not dropped", a_nan_is_not_dropped},
-                               {"the arc of a pair agrees or declines", pair_arc_agrees_or_declines},
-                               {"a factorisation gives the inertia", factorisation_gives_the_inertia},
-                               {"a float's rational rounds back to it", floats_round_trip},
-                               {0}};
+const Test FLOATING_TESTS[] = {
+    {"the a priori bound on a congruence", congruence_error_is_bounded},
+    {"verified inertia agrees or declines", verified_inertia_agrees_or_declines},
+    {"eigenvectors diagonalise", eigenvectors_diagonalise},
+    {"padded products are exact on small integers", products_are_exact_at_each_width},
+    {"a bound that is a NaN is not dropped", a_nan_is_not_dropped},
+    {"the arc of a pair agrees or declines", pair_arc_agrees_or_declines},
+    {"a factorisation gives the inertia", factorisation_gives_the_inertia},
+    {"a float's rational rounds back to it", floats_round_trip},
+    {0}};

@@ -2,66 +2,14 @@
  * each ingredient is at random absent, small or large, so that every error term is at times the only one. */
 #include <math.h>
 
+#include "enclosures.h"
 #include "floating/dense.h"
-#include "floating/padded.h"
 #include "sweep/cluster.h"
 #include "sweep/krawczyk.h"
 #include "sweep/node_ball.h"
 #include "sweep/rounded.h"
-#include "sweep/taylor.h"
-#include "unit.h"
 
-enum { PRECISION = 320, LARGEST = 5, FORMS = 3, TRIALS = 12000 };
-
-static double uniform(uint64_t *seed) { return (double)random_signed(seed, WORD(1) << 53) * 0x1p-53; }
-static double either_sign(uint64_t *seed) { return random_next(seed) & 1 ? 1 : -1; }
-
-static double magnitude(uint64_t *seed) {
-    static const double sizes[] = {0, 0, 1e-4, 1, 1};
-    return sizes[random_next(seed) % 5];
-}
-
-/* Whether |exact - value| <= radius may hold. */
-static bool is_within(const arb_t exact, const arb_t value, double radius) {
-    arb_t difference, bound;
-    arb_init(difference);
-    arb_init(bound);
-    arb_sub(difference, exact, value, PRECISION);
-    arb_abs(difference, difference);
-    arb_set_d(bound, radius);
-    const bool within = !arb_gt(difference, bound);
-    arb_clear(difference);
-    arb_clear(bound);
-    return within;
-}
-
-static bool is_near(const arb_t exact, double value, double radius) {
-    arb_t number;
-    arb_init(number);
-    arb_set_d(number, value);
-    const bool within = is_within(exact, number, radius);
-    arb_clear(number);
-    return within;
-}
-
-/* sum += a b. */
-static void add_product(arb_t sum, double a, double b) {
-    arb_ptr factors = _arb_vec_init(2);
-    arb_set_d(factors, a);
-    arb_set_d(factors + 1, b);
-    arb_addmul(sum, factors, factors + 1, PRECISION);
-    _arb_vec_clear(factors, 2);
-}
-
-/* result = x^T m x. */
-static void congruence(arb_mat_t result, const arb_mat_t m, const arb_mat_t x) {
-    arb_mat_t transposed;
-    arb_mat_init(transposed, x->c, x->r);
-    arb_mat_transpose(transposed, x);
-    arb_mat_mul(transposed, transposed, m, PRECISION);
-    arb_mat_mul(result, transposed, x, PRECISION);
-    arb_mat_clear(transposed);
-}
+enum { LARGEST = 5, TRIALS = 12000 };
 
 /* A made-up frame with Q = I, one point of its box, and a true system within its entry error. */
 typedef struct {
@@ -111,7 +59,8 @@ static void invent_frame(Trial *trial, uint64_t *seed) {
         frame->axes[frame->axis_count++] = i;
         frame->radius[i] = radius;
         trial->point.low[i] = trial->point.high[i] = trial->offset[i] =
-            radius * either_sign(seed) * (1 - fabs(uniform(seed)) / 99);
+            radius *
+            (random_next(seed) % 3 ? either_sign(seed) * (1 - fabs(uniform(seed)) / 99) : uniform(seed));
     }
 }
 
@@ -136,22 +85,13 @@ static void trial_init(Trial *trial, slong core, slong outer, uint64_t *seed) {
     const slong n = core + outer;
     *trial = (Trial){.n = n, .core = core};
     invent_frame(trial, seed);
-    arb_mat_t m, rows;
-    arb_mat_init(m, n, n);
-    arb_mat_init(rows, n, n);
-    arb_mat_init(trial->kernel, n, core);
-    true_matrix(m, trial, FORMS, seed);
-    arb_mat_one(rows);
-    arb_mat_one(trial->kernel);
-    for (slong a = core; a < n; a++) _arb_vec_set(arb_mat_entry(rows, a, 0), arb_mat_entry(m, a, 0), n);
-    arb_mat_solve(trial->kernel, rows, trial->kernel, PRECISION);
-    for (slong i = FORMS; i >= 0; i--) {
-        if (i < FORMS) true_matrix(m, trial, i, seed);
-        arb_mat_init(trial->values[i], core, core);
-        congruence(trial->values[i], m, trial->kernel);
+    arb_mat_t matrices[FORMS + 1];
+    for (slong i = 0; i <= FORMS; i++) {
+        arb_mat_init(matrices[i], n, n);
+        true_matrix(matrices[i], trial, i, seed);
     }
-    arb_mat_clear(m);
-    arb_mat_clear(rows);
+    eliminate(trial->kernel, trial->values, matrices, core);
+    for (slong i = 0; i <= FORMS; i++) arb_mat_clear(matrices[i]);
 }
 
 static void trial_clear(Trial *trial) {
@@ -177,21 +117,11 @@ static bool sides_are_right(const Trial *trial, const Model *model, const Taylor
     return right;
 }
 
-static bool model_encloses(const Trial *trial, const Model *model, slong *checked) {
+static bool model_encloses(Trial *trial, const Model *model, slong *checked) {
     TaylorPart part;
     if (!model_restrict(&part, model, &trial->point)) return true;
     ++*checked;
-    bool ok = sides_are_right(trial, model, &part);
-    for (slong i = 0; i <= FORMS; i++) {
-        Taylor taylor;
-        if (i < FORMS) model_form(&taylor, model, &part, i);
-        else model_schur(&taylor, model, &part);
-        for (slong r = 0; r < trial->core; r++)
-            for (slong s = 0; s <= r; s++)
-                ok &=
-                    is_near(arb_mat_entry(trial->values[i], r, s), taylor.value[r + s], taylor.error[r + s]);
-    }
-    return ok;
+    return sides_are_right(trial, model, &part) && model_holds(model, &part, trial->values);
 }
 
 static bool taylor_models_enclose(void) {
@@ -202,7 +132,7 @@ static bool taylor_models_enclose(void) {
         Trial trial;
         Model *models = NEW(Model, MAX_CORE);
         trial_init(&trial, 1 + round % 2, round % 8 < 6 ? 1 : 2, &seed);
-        models_build(models, &trial.frame);
+        IN_USE(models_build)(models, &trial.frame);
         /* The slack for rounded scales would hide that for the dot products. */
         if (trial.exact_scales)
             models[trial.core - 1].outer_error = trial.frame.entry_error * trial.frame.trace;
@@ -243,23 +173,10 @@ static bool clusters_enclose(void) {
 
 /* Whether Q^T (sum weights[i] P_i + shift I) Q is within the entry error of `expected`. */
 static bool frame_encloses(const Frame *frame, const double *weights, double shift, const double *expected) {
-    const slong n = frame->n;
-    arb_mat_t m, q;
-    arb_mat_init(m, n, n);
-    arb_mat_init(q, n, n);
-    for (slong a = 0; a < n * n; a++) {
-        arb_ptr entry = arb_mat_entry(m, a / n, a % n);
-        arb_set_d(entry, a / n == a % n ? shift : 0);
-        for (slong i = 0; i < FORMS; i++) add_product(entry, weights[i], frame->query->forms[i].matrix[a]);
-        arb_set_d(arb_mat_entry(q, a % n, a / n), frame->q[a % n + a / n * frame->stride]);
-    }
-    congruence(m, m, q);
-    bool ok = true;
-    for (slong a = 0; a < n * n; a++)
-        ok &= is_near(arb_mat_entry(m, a % n, a / n), expected[a % n + a / n * frame->stride],
-                      frame->entry_error);
+    arb_mat_t m;
+    true_member(m, frame, weights, shift);
+    const bool ok = entries_within(m, expected, frame->stride, frame->entry_error);
     arb_mat_clear(m);
-    arb_mat_clear(q);
     return ok;
 }
 
@@ -282,7 +199,8 @@ static bool frames_enclose(void) {
         const double width = round % 2 ? 0.5 : 1e-9, drift = round % 3 ? 0 : 0.01;
         Frame frame;
         frame_init(&frame, &query);
-        ok = frame_decompose(&frame, &(Box){.low = {1, 0.25}, .high = {1, 0.25 + width}});
+        frame_place(&frame, &(Box){.low = {1, 0.25}, .high = {1, 0.25 + width}});
+        ok = frame_decompose(&frame, 1e-4 * width * width);
         frame_allow_drift(&frame, drift);
         double *diagonal = padded_new(frame.area);
         for (slong a = 0; a < N; a++) diagonal[a + a * frame.stride] = frame.lambda[a];
@@ -387,9 +305,12 @@ static bool a_direction_is_measured_on_a_face(void) {
     return ok;
 }
 
+static bool frames_enclose_at_each_width(void) { return at_each_width(frames_enclose); }
+static bool taylor_models_enclose_at_each_width(void) { return at_each_width(taylor_models_enclose); }
+
 const Test SWEEP_TESTS[] = {
-    {"a frame's entry error is a bound", frames_enclose},
-    {"Taylor models enclose every system within the entry error", taylor_models_enclose},
+    {"a frame's entry error is a bound", frames_enclose_at_each_width},
+    {"Taylor models enclose every system within the entry error", taylor_models_enclose_at_each_width},
     {"so do the bounds on a cluster", clusters_enclose},
     {"Krawczyk's image holds the solution", krawczyk_holds_the_solution},
     {"a node is alone in its ball, and stays near under drift", a_node_is_alone_in_its_ball},
