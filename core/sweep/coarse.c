@@ -18,7 +18,6 @@ struct CoarseFrame {
     OuterNorms norms;   /* of the far blocks */
     double outer_error; /* S9a, for those */
     double basis_norm;  /* the spectral norm of Q */
-    double forms_norm;  /* the sum of the forms' Frobenius norms */
 };
 
 /* Whole vectors, about 2 sqrt(n), which balances the cost of the coarse frames against that of the derived
@@ -63,10 +62,8 @@ CoarseFrame *coarse_new(double *change, Frame *frame, slong near, double most) {
     if (!(*change < most)) return NULL;
     CoarseFrame *coarse = NEW(CoarseFrame, 1);
     *coarse = (CoarseFrame){.holders = 1, .frame = *frame, .outer_error = outer_error};
-    for (slong i = 0; i < count; i++) {
+    for (slong i = 0; i < count; i++)
         norms.forms[i] = far_norm(frame, frame_matrix(frame, frame->outer, i), near, FORM_SQUARINGS);
-        coarse->forms_norm += sqrt(padded_squares(frame_matrix(frame, frame->forms, i), LOWER_TRIANGLE));
-    }
     coarse->norms = norms;
     coarse->basis_norm = basis_norm(frame);
     Frame *kept = &coarse->frame;
@@ -158,15 +155,6 @@ static void transform_form(Frame *frame, const Frame *from, slong i, Padded vect
                 padded_transposed(padded_from(rows, 0, near)));
 }
 
-/* S28a, for near vectors of at most that length. */
-static void bound_errors(Frame *frame, const CoarseFrame *coarse, double length) {
-    const slong n = frame->n;
-    frame->entry_error = (double)n * coarse->frame.entry_error * length * length;
-    frame->entry_error += dense_congruence_error(coarse->forms_norm, length, n + MAX_SWEEP_FORMS);
-    frame->q_norm = coarse->basis_norm * length * ROUND_UP;
-    frame->q_error = (double)n * sqrt((double)n) * ROUNDOFF * coarse->frame.q_norm * length * ROUND_UP;
-}
-
 bool coarse_derive(Frame *frame, const CoarseFrame *coarse, double tolerance) {
     const Query *query = frame->query;
     const Frame *from = &coarse->frame;
@@ -191,6 +179,8 @@ bool coarse_derive(Frame *frame, const CoarseFrame *coarse, double tolerance) {
     if (query->side_count)
         padded_product(padded_at(frame->q, n, near, frame->stride), frame_matrix(from, from->q, 0), columns,
                        WHOLE_MATRIX);
-    bound_errors(frame, coarse, larger_bound(1, padded_column_norm(columns)));
+    const double length = larger_bound(1, padded_column_norm(columns));
+    frame->entry_error = 3 * (double)n * from->entry_error * length * length; /* S28a */
+    frame->q_norm = coarse->basis_norm * length * ROUND_UP;
     return bound_far_block(frame, coarse) && frame_add_residual(frame) && frame->q_norm < 2;
 }

@@ -74,7 +74,7 @@ bool frame_decompose(Frame *frame, double tolerance) {
                                       .n = n,
                                       .tolerance = tolerance});
     frame->q_norm = padded_column_norm(q);
-    frame->entry_error = frame->q_error = 0;
+    frame->entry_error = 0;
     const Padded transposed = member, half = frame_matrix(frame, frame->work, 1);
     padded_copy(transposed, padded_transposed(q));
     for (slong i = 0; i < query->count; i++) {
@@ -115,7 +115,7 @@ void frame_corner(Padded change, const Frame *frame, slong corner) {
     padded_combine(change, frame->outer, frame->area, factors, frame->query->weights);
 }
 
-/* The norm of a symmetric matrix, from its near rows and a bound on its far block (S10i). */
+/* The norm of a symmetric matrix, from its near rows and a bound on its far block (S28c). */
 static double outer_norm(const Frame *frame, Padded rows, double far) {
     if (frame->near == frame->n) return padded_spectral_bound(rows, 1, frame->spare);
     const Padded block = padded_at(rows.at, frame->near, frame->near, rows.across);

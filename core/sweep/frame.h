@@ -3,7 +3,7 @@
  * are scaled by |lambda|^(-1/2). Q need not be orthogonal.
  *
  * A frame that is derived from a coarse one (coarse.h) makes only its `near` coordinates diagonal. On the
- * far ones, |lambda| is a lower bound. */
+ * far ones, |lambda| is a lower bound. Its `q` is rounded, and is set only for side conditions. */
 #pragma once
 
 #include "floating/padded.h"
@@ -25,7 +25,7 @@ typedef struct {
     double centre[MAX_SWEEP_FORMS], radius[MAX_SWEEP_FORMS];
     double *given;              /* each P_i */
     double *q, *lambda, *forms; /* Q, its eigenvalues, and each Q^T P_i Q */
-    double q_norm, q_error;     /* bound the columns of Q, and what they differ by from `q` */
+    double q_norm;              /* bounds the columns of Q */
     double drift;               /* all holds for forms and side vectors within this of those given, in norm */
     double entry_error;         /* bounds every entry's error, in the forms and in M on the box */
     double *scale, trace;       /* 0 on the core, and a bound on the sum of its squares */

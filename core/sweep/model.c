@@ -138,11 +138,12 @@ INLINED slong pair_of(const Vectors *v, slong slot, slong k) {
     return among_axes * (among_axes + 1) / 2 + (later - among_axes) * v->axes + FLINT_MIN(slot, k);
 }
 
-/* S10f and S10g, from the vectors T = A_k K a_i + A_i K a_k of one column. */
+/* S10f and S10g, from the vectors T = A_k K a_i + A_i K a_k of one column. Each is off by at most
+ * `dot_rounding` times its size. */
 static void measure_second_order(Model *model, Vectors v, slong r, const double *radii) {
     const Padded t = take_scratch(&v, pair_of(&v, v.count, 0), v.stack.columns);
     slong rows[MAX_AXIS_PAIRS];
-    double weights[MAX_AXIS_PAIRS];
+    double weights[MAX_AXIS_PAIRS], sizes[MAX_AXIS_PAIRS + MAX_SWEEP_FORMS];
     for (slong p = t.rows; p < t.across; p++)
         for (slong j = 0; j < t.columns; j++) *entry(t, p, j) = 0;
     for (slong slot = 0, p = 0; slot < v.count; slot++)
@@ -150,11 +151,17 @@ static void measure_second_order(Model *model, Vectors v, slong r, const double 
             const slong first = image_of(&v, k, slot, r), second = image_of(&v, slot, k, r);
             for (slong j = 0; j < t.columns; j++)
                 *entry(t, p, j) = *entry(v.stack, first, j) + *entry(v.stack, second, j);
+            const slong i = v.forms[slot], axis = v.forms[k];
+            sizes[p] = model->norms.forms[axis] * model->forms[i].a_norm.s[r] +
+                       model->norms.forms[i] * model->forms[axis].a_norm.s[r];
             if (slot >= v.axes) continue;
             rows[p] = p;
             weights[p] = radii[k] * radii[slot] / (k == slot ? 2 : 1);
         }
     const Padded gram = gram_of(&v, t);
+    for (slong p = 0; p < t.rows; p++)
+        for (slong q = 0; q <= p; q++)
+            *entry(gram, p, q) = fabs(*entry(gram, p, q)) + 3 * model->dot_rounding * sizes[p] * sizes[q];
     const slong pairs = pair_of(&v, v.axes, 0);
     for (slong p = 0; p < pairs; p++) model->ekb_shares[p][r] = share_of(p, rows, weights, pairs, gram);
     for (slong slot = 0; slot < v.count; slot++) {
@@ -211,9 +218,9 @@ static SideVector measure_side(const double *vector, const Frame *frame, slong c
     const slong n = frame->n;
     SideVector side = {0};
     if (!vector) return side;
-    const double length = dense_norm(vector, n);
-    side.entry_error = dense_congruence_error(length, 1 + frame->q_norm, n + MAX_SWEEP_FORMS) +
-                       length * frame->q_error + frame->drift * frame->q_norm;
+    side.entry_error =
+        dense_congruence_error(dense_norm(vector, n), 1 + frame->q_norm, n * n + MAX_SWEEP_FORMS) +
+        frame->drift * frame->q_norm;
     double squares = 0;
     for (slong a = 0; a < n; a++) {
         const double product = dense_dot(frame->q + a * frame->stride, vector, n);

@@ -51,10 +51,9 @@ INLINED bool restrict_to(TaylorPart *part, const Model *model, const Box *box) {
     part->e_terms = e_terms;
     part->inverse_less_k = rho * inverse;
     const ColumnPair b_norm = root_of(b_square) + model->column_error;
-    const ColumnPair by_shares = root_of(ekb_square)                       /* E K b, as computed */
-                                 + model->dot_rounding * e_terms * b_terms /* its rounding */
-                                 + model->outer_error * b_norm             /* N K b' */
-                                 + rho * model->column_error;              /* E K e */
+    const ColumnPair by_shares = root_of(ekb_square)           /* E K b */
+                                 + model->outer_error * b_norm /* N K b' */
+                                 + rho * model->column_error;  /* E K e */
     spread_pair(&part->b_norm, b_norm);
     spread_pair(&part->b_terms, b_terms);
     by_column(&part->ekb_norm, (const double[]){lesser_bound(by_shares[0], rho * b_norm[0]),
@@ -99,8 +98,8 @@ INLINED void schur_on(Taylor *taylor, const Model *model, const TaylorPart *p) {
     recentre(taylor, &model->schur, model, p);
 }
 
-/* A true form is G' - 2 a' . z' + z' . A' z'. Terms (a) to (c) are those of an order above 2, (d) to (j) are
- * what the primes add, and (k) to (m) are the rounding of the polynomial. */
+/* A true form is G' - 2 a' . z' + z' . A' z'. Terms (a) and (b) are those of an order above 2, (c) to (i) are
+ * what the primes add, and (j) to (l) are the rounding of the polynomial. */
 INLINED void form_on(Taylor *taylor, const Model *model, const TaylorPart *p, slong index) {
     const FormModel *f = model->forms + index;
     const double column_error = model->column_error, rounding = model->dot_rounding;
@@ -109,21 +108,18 @@ INLINED void form_on(Taylor *taylor, const Model *model, const TaylorPart *p, sl
     for (slong k = 0; k < model->frame->axis_count; k++) t_square += p->squares[k] * f->t_shares[k];
     ByColumn t_norm;
     spread_pair(&t_norm, root_of(t_square));
-    const ByColumn t_terms = {p->e_terms * f->a_norm.r + outer_norm * p->b_terms.r,
-                              p->e_terms * f->a_norm.s + outer_norm * p->b_terms.s};
-    CoreMatrix error = SYM(t_norm, p->v_norm);           /* S13a: (E K a + A K b) . v */
-    error += rounding * SYM(t_terms, p->v_norm);         /* S13b: the rounding of that vector */
-    error += outer_norm * p->v_norm.r * p->v_norm.s;     /* S13c: v . A v */
-    error += model->frame->entry_error;                  /* S13d: G' - G */
-    error += column_error * (p->z_norm.r + p->z_norm.s); /* S13e: (a' - a) . z' */
-    error += f->a_dot_error.r + f->a_dot_error.s;        /* S13f: a . K e */
-    error += column_error * p->inverse_less_k * (f->a_norm.r + f->a_norm.s); /* S13g: a . (R'^-1 - K) e */
-    error += SYM(f->a_norm, p->dz_outer);                                    /* S13h: a . R'^-1 N z */
-    error += model->outer_error * p->z_norm.r * p->z_norm.s;                 /* S13i: z' . (A' - A) z' */
-    error += outer_norm * SYM(p->dz_norm, p->z_norm);                        /* S13j: (z' - z) . A z */
-    error += rounding * (1 + p->e_terms) * SYM(f->a_norm, p->b_terms);       /* S13k: a . (K - K E K) b */
-    error += rounding * outer_norm * p->b_terms.r * p->b_terms.s;            /* S13l: (K b) . A K b */
-    add_size(&error, SUM_SLACK, &f->taylor.value);                           /* S13m: G */
+    CoreMatrix error = SYM(t_norm, p->v_norm);                               /* S13a: (E K a + A K b) . v */
+    error += outer_norm * p->v_norm.r * p->v_norm.s;                         /* S13b: v . A v */
+    error += model->frame->entry_error;                                      /* S13c: G' - G */
+    error += column_error * (p->z_norm.r + p->z_norm.s);                     /* S13d: (a' - a) . z' */
+    error += f->a_dot_error.r + f->a_dot_error.s;                            /* S13e: a . K e */
+    error += column_error * p->inverse_less_k * (f->a_norm.r + f->a_norm.s); /* S13f: a . (R'^-1 - K) e */
+    error += SYM(f->a_norm, p->dz_outer);                                    /* S13g: a . R'^-1 N z */
+    error += model->outer_error * p->z_norm.r * p->z_norm.s;                 /* S13h: z' . (A' - A) z' */
+    error += outer_norm * SYM(p->dz_norm, p->z_norm);                        /* S13i: (z' - z) . A z */
+    error += rounding * (1 + p->e_terms) * SYM(f->a_norm, p->b_terms);       /* S13j: a . (K - K E K) b */
+    error += rounding * outer_norm * p->b_terms.r * p->b_terms.s;            /* S13k: (K b) . A K b */
+    add_size(&error, SUM_SLACK, &f->taylor.value);                           /* S13l: G */
     taylor->error = error;
     recentre(taylor, &f->taylor, model, p);
 }

@@ -1,6 +1,6 @@
 /* Method "sweep": a signed count of critical points, each proved with floating-point bounds. It declines a
  * system with a singular point that is not an isolated node, or one too near such a system.
- * S1 to S27 are the lemmas of docs/theory/sweep.md. */
+ * S1 to S29 are the lemmas of docs/theory/sweep.md. */
 #pragma once
 
 #include "sets/system.h"

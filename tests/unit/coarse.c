@@ -53,7 +53,7 @@ static bool derive(Trial *trial, slong round, uint64_t *seed) {
         for (slong i = 0; i < N; i++) frame->q[i + j * frame->stride] *= stretch;
         for (slong i = 0; i < (slong)N * FORMS; i++) {
             double *entry = frame->forms + i / N * frame->area + i % N + j * frame->stride;
-            *entry = *entry * stretch * stretch + (i / N == 1 ? error : 0);
+            *entry = *entry * stretch * stretch + (i / N == round % 2 ? error : 0);
         }
     }
     frame->entry_error = 3 * frame->entry_error + error;
@@ -124,6 +124,22 @@ static bool norms_hold(Trial *trial) {
     return ok && has_singular_values(frame, frame->centre, NEAR, 1, 100);
 }
 
+/* Whether the bounds from solutions that are too short are no less than those from the right ones. */
+static bool inexact_solutions_are_allowed_for(Frame *frame) {
+    Model *right = NEW(Model, 2 * MAX_CORE), *inexact = right + MAX_CORE;
+    IN_USE(models_build)(right, frame);
+    for (slong a = 0; a < frame->stride * MAX_CORE * FORMS; a++) frame->far_solutions[a] *= 0.99;
+    IN_USE(models_build)(inexact, frame);
+    bool ok = true;
+    for (slong i = 0; i < FORMS; i++) {
+        const FormModel *exact = right[1].forms + i, *rough = inexact[1].forms + i;
+        ok &= rough->a_dot_error.s[0] >= 0.999 * exact->a_dot_error.s[0] &&
+              rough->t_shares[0][0] >= 0.999 * exact->t_shares[0][0];
+    }
+    flint_free(right);
+    return ok;
+}
+
 /* In half of the rounds the solutions on the far coordinates are off by a hundredth. */
 static bool models_hold(Trial *trial, slong round, slong *checked) {
     Frame *frame = &trial->frame;
@@ -139,8 +155,7 @@ static bool models_hold(Trial *trial, slong round, slong *checked) {
         total += trial->point.low[i];
     }
     true_member(matrices[FORMS], frame, trial->point.low, total * trial->shift);
-    for (slong a = 0; round % 4 < 2 && a < frame->stride * MAX_CORE * FORMS; a++)
-        frame->far_solutions[a] *= 1.01;
+    if (round % 4 < 2) ok &= inexact_solutions_are_allowed_for(frame);
     IN_USE(models_build)(models, frame);
     for (const Model *model = models; model < models + MAX_CORE; model++) {
         TaylorPart part;
