@@ -254,6 +254,10 @@ static bool keep_result(Parser *parser, Value *value) {
         value->formula = (Formula){0};
         return true;
     }
+    if (value->kind == VALUE_QUOTIENT)
+        return fault_at(
+            parser, value->start,
+            "division by a variable does not give a polynomial: it needs a relation, such as '<= 1'");
     if (value->kind != VALUE_POLY)
         return fault_at(parser, value->start, "this is no polynomial: it needs a relation, such as '<= 1'");
     poly_move(PUSH(result->polys, result->count), &value->poly);

@@ -45,6 +45,32 @@ static bool add_root_condition(const ValueContext *work, Formula *whole, Value *
     return ok;
 }
 
+/* That no divisor of a quotient is 0, from divisor `first` on. */
+static bool add_domain(const ValueContext *work, Formula *whole, const Value *quotient, slong first) {
+    Formula all = {.kind = FORMULA_AND};
+    bool ok = true;
+    for (slong i = first; ok && i < quotient->count; i++)
+        ok = add_copied_atom(work, &all, &quotient->parts[i].poly, SIGNS_NE);
+    formula_add(whole, all);
+    return ok;
+}
+
+/* Where d is not 0, p/d has the sign of p d. That keeps a conjunction one, of a closed and an open relation.
+ */
+static bool add_quotient_condition(const ValueContext *work, Formula *whole, Value *value, int signs) {
+    const Poly *denominator = &value->parts->poly;
+    const bool is_nonnegative = poly_is_sum_of_even_powers(denominator);
+    const bool is_positive =
+        is_nonnegative && denominator->length && !denominator->terms[denominator->length - 1].count;
+    const bool needs_sign = !is_nonnegative && signs != signs_mirrored(signs);
+    const bool is_implied = is_positive || (needs_sign && !(signs & SIGN_ZERO));
+    Formula both = {.kind = FORMULA_AND};
+    const bool ok = (!needs_sign || poly_mul(&value->poly, &value->poly, denominator, work->error)) &&
+                    add_atom(work, &both, &value->poly, signs) && add_domain(work, &both, value, is_implied);
+    formula_add(whole, both);
+    return ok;
+}
+
 /* A maximum is below 0 if every part is, and above 0 if some part is. It is 0 if no part is above and some
  * part is 0. So a closed or an open relation stays so. */
 static bool add_case_condition(const ValueContext *work, Formula *whole, const Value *value, int signs) {
@@ -91,6 +117,7 @@ static bool compare_with_infinity(const ValueContext *work, Formula *whole, cons
     const Value *other = left->kind == VALUE_INFINITY ? right : left;
     if (holds && other->kind == VALUE_ROOT)
         return add_copied_atom(work, whole, &other->parts->poly, SIGNS_GE);
+    if (holds && other->kind == VALUE_QUOTIENT) return add_domain(work, whole, other, 0);
     formula_add(whole, (Formula){.kind = holds ? FORMULA_AND : FORMULA_OR});
     return true;
 }
@@ -106,6 +133,7 @@ bool relation_add(const ValueContext *work, Formula *whole, Value *left, int sig
     if (!value_add(work, left, right, -1)) return false;
     value_normalise(left);
     if (left->kind == VALUE_POLY) return add_atom(work, whole, &left->poly, signs);
+    if (left->kind == VALUE_QUOTIENT) return add_quotient_condition(work, whole, left, signs);
     return value_has_root(left) ? add_root_condition(work, whole, left, signs)
                                 : add_case_condition(work, whole, left, signs);
 }

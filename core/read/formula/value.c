@@ -88,6 +88,10 @@ bool value_refuse(const ValueContext *work, const Value *a, const Value *b) {
     case VALUE_GROUP:
     case VALUE_TUPLE: reason = "this is a list or a vector, where one polynomial is needed"; break;
     case VALUE_INFINITY: reason = "infinity can only be a bound, as in x < oo"; break;
+    case VALUE_QUOTIENT:
+        reason = "division by a variable does not give a polynomial: a quotient of polynomials may be added, "
+                 "multiplied and compared, but no more";
+        break;
     case VALUE_NORM:
     case VALUE_ROOT:
         reason = "one root of a polynomial may be scaled and compared, but no more: name the root by a new "
@@ -133,7 +137,7 @@ bool value_negate(const ValueContext *work, Value *value) {
     for (slong t = 0; t < value->poly.length; t++)
         fmpq_neg(&value->poly.terms[t].coefficient, &value->poly.terms[t].coefficient);
     mirror(value);
-    for (slong i = 0; i < value->count && !value_has_root(value); i++)
+    for (slong i = 0; i < value->count && !value_has_root(value) && value->kind != VALUE_QUOTIENT; i++)
         if (!value_negate(work, value->parts + i)) return false;
     return true;
 }
@@ -143,6 +147,7 @@ bool value_add(const ValueContext *work, Value *a, const Value *b, int sign) {
         poly_append(&a->poly, &b->poly, sign);
         return within_limits(work, (Size){1, (double)a->poly.length});
     }
+    if (FLINT_MAX(a->kind, b->kind) == VALUE_QUOTIENT) return quotient_add(work, a, b, sign);
     bool ok = true;
     if (a->kind == VALUE_POLY && (is_extremum(b) || value_has_root(b))) {
         Value sum = value_copy(b);
@@ -166,6 +171,7 @@ static bool scale(const ValueContext *work, Value *value, const Poly *number, in
     if (value->kind == VALUE_FORMULA) return value_refuse(work, value, value);
     if (sign < 0) mirror(value);
     bool ok = poly_mul(&value->poly, &value->poly, number, work->error);
+    if (value->kind == VALUE_QUOTIENT) return ok;
     for (slong i = 0; ok && i < value->count; i++) ok = scale(work, value->parts + i, number, sign);
     return ok && (!value_has_root(value) || scale(work, value->parts, number, sign));
 }
@@ -187,6 +193,7 @@ static int abs_sign(const Value *value) { return value->kind == VALUE_MAX ? 1 : 
 bool value_multiply(const ValueContext *work, Value *a, Value *b) {
     if (a->kind == VALUE_POLY && b->kind == VALUE_POLY)
         return poly_mul(&a->poly, &a->poly, &b->poly, work->error);
+    if (FLINT_MAX(a->kind, b->kind) == VALUE_QUOTIENT) return quotient_multiply(work, a, b);
     if (is_abs(a) && is_abs(b)) {
         const int sign = abs_sign(a) * abs_sign(b);
         value_keep_part(a, 0);
@@ -207,15 +214,14 @@ bool value_multiply(const ValueContext *work, Value *a, Value *b) {
 
 bool value_divide(const ValueContext *work, Value *a, Value *b) {
     if (b->kind >= VALUE_INFINITY) return value_refuse(work, a, b);
-    if (!value_is_number(work, b))
-        return fail(work->error, "division by a variable does not give a polynomial");
+    if (!value_is_number(work, b)) return quotient_raise(work, b, -1) && quotient_multiply(work, a, b);
     if (!b->poly.length) return fail(work->error, "division by zero");
     if (poly_degree(&b->poly) == 0) fmpq_inv(&b->poly.terms->coefficient, &b->poly.terms->coefficient);
     else if (!poly_invert(&b->poly, &work->parsed->names, work->error)) return false;
     return value_multiply(work, a, b);
 }
 
-static bool is_sum_of_even_powers(const Poly *p) {
+bool poly_is_sum_of_even_powers(const Poly *p) {
     for (slong t = 0; t < p->length; t++) {
         if (fmpq_sgn(&p->terms[t].coefficient) < 0) return false;
         for (uint32_t i = 0; i < p->terms[t].count; i++)
@@ -235,13 +241,16 @@ static bool take_root(const ValueContext *work, Value *value, slong index) {
     if (value_is_number(work, value))
         return poly_radical(&value->poly, &work->parsed->names, index, work->error);
     if (index != 2) return fail(work->error, "the exponent of a variable must be a whole number");
-    put_under_root(value, is_sum_of_even_powers(&value->poly) ? VALUE_NORM : VALUE_ROOT);
+    put_under_root(value, poly_is_sum_of_even_powers(&value->poly) ? VALUE_NORM : VALUE_ROOT);
     return true;
 }
 
 static bool take_power(const ValueContext *work, Value *base, slong exponent) {
     Names *names = &work->parsed->names;
     if (exponent == 1) return base->kind != VALUE_FORMULA || value_refuse(work, base, base);
+    if (base->kind == VALUE_QUOTIENT ||
+        (base->kind == VALUE_POLY && exponent < 0 && !value_is_number(work, base)))
+        return quotient_raise(work, base, exponent);
     if (is_abs(base)) {
         const int sign = abs_sign(base);
         value_keep_part(base, 0);
@@ -323,6 +332,7 @@ bool value_norm(const ValueContext *work, Value *tuple) {
         ok = take_power(work, tuple->parts + i, 2) && value_add(work, &sum, tuple->parts + i, 1);
     value_normalise(&sum);
     replace(tuple, &sum);
+    if (ok && tuple->kind == VALUE_QUOTIENT) return value_refuse(work, tuple, tuple);
     if (!ok || value_is_number(work, tuple)) return ok && take_root(work, tuple, 2);
     put_under_root(tuple, VALUE_NORM);
     return true;

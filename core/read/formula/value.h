@@ -1,5 +1,6 @@
-/* What a part of a formula means, and the arithmetic on such meanings. Absolute values, maxima and square
- * roots are kept until a relation is reached, which turns them into conditions on polynomials. */
+/* What a part of a formula means, and the arithmetic on such meanings. Absolute values, maxima, square
+ * roots and quotients are kept until a relation is reached, which turns them into conditions on polynomials.
+ */
 #pragma once
 
 #include "read/formula/parsed.h"
@@ -10,6 +11,7 @@ typedef enum {
     VALUE_MIN,
     VALUE_ROOT,     /* poly + sign * sqrt(parts[0]) */
     VALUE_NORM,     /* the same, where parts[0] is a sum of squares */
+    VALUE_QUOTIENT, /* poly / parts[0], which has a value only where none of the parts is 0 */
     VALUE_INFINITY, /* of that `sign` */
     VALUE_TUPLE,    /* (x, y) */
     VALUE_GROUP,    /* x, y: each of them is compared */
@@ -47,6 +49,8 @@ void value_keep_part(Value *value, slong part);
 static inline bool value_has_root(const Value *value) {
     return value->kind == VALUE_ROOT || value->kind == VALUE_NORM;
 }
+/* Whether its terms show that it is never negative. */
+bool poly_is_sum_of_even_powers(const Poly *p);
 /* Fails, saying why one of two values is no polynomial. */
 bool value_refuse(const ValueContext *work, const Value *a, const Value *b);
 /* Whether it is a polynomial without variables. */
@@ -70,6 +74,11 @@ bool value_abs(const ValueContext *work, Value *value);
 /* Of a tuple: its Euclidean norm, and its VALUE_MAX or VALUE_MIN. */
 bool value_norm(const ValueContext *work, Value *tuple);
 bool value_extremum(const ValueContext *work, Value *tuple, ValueKind kind);
+
+/* quotient.c: the same arithmetic where a value is a quotient, or is to become one. */
+bool quotient_add(const ValueContext *work, Value *a, const Value *b, int sign);
+bool quotient_multiply(const ValueContext *work, Value *a, Value *b);
+bool quotient_raise(const ValueContext *work, Value *base, slong exponent);
 
 /* relation.c: adds to `whole` the condition that left - right has one of the signs. It uses up `left`. */
 bool relation_add(const ValueContext *work, Formula *whole, Value *left, int signs, const Value *right);
