@@ -138,9 +138,43 @@ static void factor_in_one_variable(fmpz_mpoly_factor_t factors, const Mpoly *f, 
     fmpz_poly_factor_clear(parts);
 }
 
+/* FLINT takes long over x^40 + y^40 - 1, which splits where it first looks. From this degree on, a polynomial
+ * with fewer terms than that is first tried on another line. This affects only the time. */
+enum { LEAST_SPARSE_DEGREE = 16 };
+
+/* If f has its total degree in one variable then so has each factor, on any line along that axis. */
+static bool is_irreducible_on_a_line(const Mpoly *f, const Ring *ring) {
+    const slong degree = f->length > 1 ? fmpz_mpoly_total_degree_si(f, ring) : 0;
+    if (degree < LEAST_SPARSE_DEGREE || f->length > degree) return false;
+    slong axis = fmpz_mpoly_ctx_nvars(ring) - 1;
+    while (axis >= 0 && fmpz_mpoly_degree_si(f, axis, ring) < degree) axis--;
+    if (axis < 0) return false;
+    fmpz_mpoly_t line;
+    fmpz_mpoly_factor_t factors;
+    fmpz_mpoly_init(line, ring);
+    fmpz_mpoly_factor_init(factors, ring);
+    fmpz_mpoly_set(line, f, ring);
+    for (slong v = 0; v < fmpz_mpoly_ctx_nvars(ring); v++)
+        if (v != axis) fmpz_mpoly_evaluate_one_fmpz(line, line, v, &(const fmpz){v + 2}, ring);
+    factor_in_one_variable(factors, line, axis, ring);
+    const bool irreducible = factors->num == 1 && fmpz_is_one(factors->exp);
+    fmpz_mpoly_clear(line, ring);
+    fmpz_mpoly_factor_clear(factors, ring);
+    return irreducible;
+}
+
+static void set_sole_factor(fmpz_mpoly_factor_t factors, const Mpoly *f, const Ring *ring) {
+    fmpz_mpoly_factor_fit_length(factors, 1, ring);
+    _fmpz_vec_content(factors->constant, f->coeffs, f->length);
+    fmpz_mpoly_scalar_divexact_fmpz(factors->poly, f, factors->constant, ring);
+    fmpz_one(factors->exp);
+    factors->num = 1;
+}
+
 bool mpoly_irreducible_factors(fmpz_mpoly_factor_t factors, const Mpoly *f, const Ring *ring, Error *error) {
     const slong variable = mpoly_sole_variable(f, ring);
     if (variable >= 0) factor_in_one_variable(factors, f, variable, ring);
+    else if (is_irreducible_on_a_line(f, ring)) set_sole_factor(factors, f, ring);
     else if (!fmpz_mpoly_factor(factors, f, ring)) return fail(error, "FLINT could not factor a polynomial");
     for (slong i = 0; i < factors->num; i++) {
         if (fmpz_sgn(factors->poly[i].coeffs) > 0) continue;

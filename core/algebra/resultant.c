@@ -3,8 +3,9 @@
 #include "algebra/mpoly.h"
 #include "base/runtime.h"
 
-/* Below this degree in the eliminated variable, FLINT's resultant is the quicker. */
-enum { LEAST_MODULAR_DEGREE = 5 };
+/* Below this degree in the eliminated variable, or with fewer terms than this in both polynomials together,
+ * FLINT's resultant is the quicker. */
+enum { LEAST_MODULAR_DEGREE = 5, LEAST_MODULAR_TERMS = 6 };
 
 /* Whether the degree in y stays the same modulo the prime. */
 static bool keeps_degree(const Bivariate *curve, ulong prime) {
@@ -106,7 +107,7 @@ bool mpoly_resultant(Mpoly *result, const Mpoly *f, const Mpoly *g, slong variab
             others++;
             other = v;
         }
-    if (others == 1 && FLINT_MIN(fmpz_mpoly_degree_si(f, variable, ring),
+    if (others == 1 && f->length + g->length >= LEAST_MODULAR_TERMS && FLINT_MIN(fmpz_mpoly_degree_si(f, variable, ring),
                                  fmpz_mpoly_degree_si(g, variable, ring)) >= LEAST_MODULAR_DEGREE) {
         plane_resultant(result, f, g, other, variable, ring);
         return true;

@@ -10,6 +10,9 @@
  */
 static const double MOST_ENTRIES = 1 << 25;
 
+/* Beyond this degree, factoring a whole polynomial can take seconds. It affects only the number of names. */
+enum { MOST_FACTORED_DEGREE = 16 };
+
 enum {
     TRY_FACTORS = 1,   /* of a whole polynomial, and of its homogeneous parts */
     TRY_COFACTORS = 2, /* in odd degree, all the terms with one variable are that variable times a name */
@@ -129,7 +132,8 @@ static bool deal_factors(Mpoly *coefficient, Mpoly *sides, const Naming *naming,
     const Ring *ring = naming->ring;
     fmpz_mpoly_factor_t factors;
     fmpz_mpoly_factor_init(factors, ring);
-    const bool factored = fmpz_mpoly_factor(factors, f, ring);
+    Error ignored;
+    const bool factored = mpoly_irreducible_factors(factors, f, ring, &ignored);
     slong degrees[2] = {0, 0};
     fmpz_mpoly_set_fmpz(coefficient, factors->constant, ring);
     for (int side = 0; side < 2; side++) fmpz_mpoly_one(sides + side, ring);
@@ -198,7 +202,8 @@ static void write_as_quadric(Poly *quadric, Naming *naming, const Mpoly *f) {
     const Ring *ring = naming->ring;
     const bool factoring = naming->tries & TRY_FACTORS;
     Mpoly *rest = mpolys_new(3, ring), *top = rest + 1, *term = rest + 2;
-    if (!factoring || degree_of(naming, f) <= 2 || !add_if_reducible(quadric, naming, f))
+    const slong highest = degree_of(naming, f);
+    if (!factoring || highest <= 2 || highest > MOST_FACTORED_DEGREE || !add_if_reducible(quadric, naming, f))
         fmpz_mpoly_set(rest, f, ring);
     for (slong degree; !naming->overflows && (degree = degree_of(naming, rest)) > 2;) {
         take_terms(top, rest, naming, degree, -1);

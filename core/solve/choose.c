@@ -209,6 +209,7 @@ static const Route *surely_quick(const Candidates *candidates) {
 static void follow_in_races(Answer *known, Job *job, const Problem *problem, const Problem *typed,
                             Answer *typed_known) {
     const Survey survey = survey_problem(problem, known);
+    const bool is_foreseeable = survey.generic || is_high_degree_in_few_variables(&problem->system);
     bool entered[ROUTE_COUNT] = {false};
     while (!answer_is_settled(known) && !(typed && answer_is_settled(typed_known))) {
         Candidates candidates = {.job = job};
@@ -230,7 +231,7 @@ static void follow_in_races(Answer *known, Job *job, const Problem *problem, con
             return;
         }
         if (job->report->note_count && !only_probes) enter_typed(&candidates, typed, typed_known);
-        run_race(&candidates, survey.generic && !only_probes ? ESTIMATES_TRUSTED : ESTIMATES_ROUGH);
+        run_race(&candidates, is_foreseeable && !only_probes ? ESTIMATES_TRUSTED : ESTIMATES_ROUGH);
     }
 }
 

@@ -101,7 +101,9 @@ static double any_degree_seconds(DegreeSizes sizes, slong more) {
     if (variables <= 1) return 2e-4 + 1e-6 * sizes.total * sizes.highest;
     if (variables == 2)
         return 2e-4 + pow(sizes.total, 2) * (2e-6 * sizes.total + 1e-8 * pow(sizes.highest, 4));
-    return fmax(decomposition_seconds(variables, sizes.total), 1e-5 * pow(2.5, (double)variables));
+    const double steepness = pow(fmax(sizes.highest / 3.3, 1), 8);
+    return fmin(fmax(steepness * decomposition_seconds(variables, sizes.total), 1e-5 * pow(2.5, (double)variables)),
+                NEVER_SECONDS);
 }
 
 static bool loses_variables(const System *s) { return system_free_dimension(s) < s->n - 1; }
@@ -140,6 +142,10 @@ bool prefers_closed_terms(const Survey *survey) {
         strict += f->parts[i].kind == FORMULA_ATOM && !(f->parts[i].signs & SIGN_ZERO);
     return survey->question == ASK_BOREL_MOORE && strict && strict <= MOST_EXPANDED && f->count > 2 &&
            pencil_seconds(survey, 0) > INSTANT_SECONDS;
+}
+
+bool is_high_degree_in_few_variables(const System *s) {
+    return loses_variables(s) && system_free_dimension(s) <= 3 && degree_sizes(s).highest > 2;
 }
 
 bool decomposition_is_brief(const System *s) {

@@ -44,6 +44,8 @@ double cells_seconds(const System *s);
 /* Whether the pencil does better on each closed term of a formula by itself. */
 bool prefers_closed_terms(const Survey *survey);
 
+/* Whether the system stands for such polynomials, whose engines then have estimates that can be trusted. */
+bool is_high_degree_in_few_variables(const System *s);
 /* Whether a cylindrical decomposition looks to be a matter of moments; and whether it, or a Groebner basis,
  * is worth starting. */
 bool decomposition_is_brief(const System *s);

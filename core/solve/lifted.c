@@ -47,6 +47,10 @@ bool solve_poly_set(Answer *answer, Job *job, const PolySet *set) {
     if (answer->question == ASK_DIMENSION) answer->wanted.high = FLINT_MAX(highest_dimension(set), 0);
     const bool settled = solve_set(answer, job, system_copy(&s));
     answer_learn_dimension(answer, -1, highest_dimension(set));
+    if (!settled && answer->question == ASK_HOMOTOPY && job->method != METHOD_DIRECT) {
+        const Error reason = *job->error;
+        fail(job->error, "its products count as constraints, and %.340s", reason.message);
+    }
     if (!(answer->question & ASK_CHARACTERISTIC)) return answer_is_settled(answer);
     return settled && (!covered || steps_halve(&answer->chi, job->error));
 }
