@@ -107,8 +107,9 @@ bool mpoly_resultant(Mpoly *result, const Mpoly *f, const Mpoly *g, slong variab
             others++;
             other = v;
         }
-    if (others == 1 && f->length + g->length >= LEAST_MODULAR_TERMS && FLINT_MIN(fmpz_mpoly_degree_si(f, variable, ring),
-                                 fmpz_mpoly_degree_si(g, variable, ring)) >= LEAST_MODULAR_DEGREE) {
+    if (others == 1 && f->length + g->length >= LEAST_MODULAR_TERMS &&
+        FLINT_MIN(fmpz_mpoly_degree_si(f, variable, ring), fmpz_mpoly_degree_si(g, variable, ring)) >=
+            LEAST_MODULAR_DEGREE) {
         plane_resultant(result, f, g, other, variable, ring);
         return true;
     }

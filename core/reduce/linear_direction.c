@@ -13,9 +13,10 @@ typedef bool Elimination(Problem *problem, const fmpz *slopes);
 
 static bool substitute(Problem *problem, const fmpz *slopes) {
     System *s = &problem->system;
-    slong e = 0;
-    while (e < s->count && (fmpz_is_zero(slopes + e) || !is_equation(s, e))) e++;
-    if (e == s->count) return false;
+    /* The equations that name products stand last. One of those keeps the others definitions. */
+    slong e = s->count - 1;
+    while (e >= 0 && (fmpz_is_zero(slopes + e) || !is_equation(s, e))) e--;
+    if (e < 0) return false;
     for (slong i = 0; i < s->count; i++)
         if (i != e) form_cancel(s->forms + i, slopes + i, s->forms + e, slopes + e);
     fmpz_mat_zero(s->forms + e);

@@ -209,7 +209,10 @@ static const Route *surely_quick(const Candidates *candidates) {
 static void follow_in_races(Answer *known, Job *job, const Problem *problem, const Problem *typed,
                             Answer *typed_known) {
     const Survey survey = survey_problem(problem, known);
-    const bool is_foreseeable = survey.generic || is_high_degree_in_few_variables(&problem->system);
+    const bool is_foreseeable =
+        survey.generic ||
+        (is_high_degree_in_few_variables(&problem->system) &&
+         (!typed || system_free_dimension(&problem->system) <= system_free_dimension(&typed->system)));
     bool entered[ROUTE_COUNT] = {false};
     while (!answer_is_settled(known) && !(typed && answer_is_settled(typed_known))) {
         Candidates candidates = {.job = job};

@@ -56,7 +56,9 @@ Survey survey_problem(const Problem *problem, const Answer *known) {
     const System *s = &problem->system;
     Survey survey = {.system = s, .question = problem->question, .known = known};
     if (!asks_characteristic(problem)) return survey;
-    survey.blocks = s->count <= LIMIT_FORMS ? block_sizes(s) : (BlockSizes){s->n, s->n};
+    /* Seeking blocks among many named products takes longer than a decomposition without them. */
+    const bool may_split = s->count <= LIMIT_FORMS && !is_high_degree_in_few_variables(s);
+    survey.blocks = may_split ? block_sizes(s) : (BlockSizes){s->n, s->n};
     survey.bounded = s->space == SPACE_AFFINE && proved_bounded(s);
     survey.compact = survey.bounded && formula_is_closed(&s->formula);
     survey.dense = system_mean_terms(s) >= DENSE_SHARE * (double)(s->n * (s->n + 1)) / 2;
@@ -102,8 +104,9 @@ static double any_degree_seconds(DegreeSizes sizes, slong more) {
     if (variables == 2)
         return 2e-4 + pow(sizes.total, 2) * (2e-6 * sizes.total + 1e-8 * pow(sizes.highest, 4));
     const double steepness = pow(fmax(sizes.highest / 3.3, 1), 8);
-    return fmin(fmax(steepness * decomposition_seconds(variables, sizes.total), 1e-5 * pow(2.5, (double)variables)),
-                NEVER_SECONDS);
+    return fmin(
+        fmax(steepness * decomposition_seconds(variables, sizes.total), 1e-5 * pow(2.5, (double)variables)),
+        NEVER_SECONDS);
 }
 
 static bool loses_variables(const System *s) { return system_free_dimension(s) < s->n - 1; }

@@ -47,7 +47,9 @@ bool solve_poly_set(Answer *answer, Job *job, const PolySet *set) {
     if (answer->question == ASK_DIMENSION) answer->wanted.high = FLINT_MAX(highest_dimension(set), 0);
     const bool settled = solve_set(answer, job, system_copy(&s));
     answer_learn_dimension(answer, -1, highest_dimension(set));
-    if (!settled && answer->question == ASK_HOMOTOPY && job->method != METHOD_DIRECT) {
+    const bool speaks_of_forms =
+        job->method == METHOD_PENCIL || (job->method == METHOD_AUTO && answer->question == ASK_HOMOTOPY);
+    if (!settled && speaks_of_forms) {
         const Error reason = *job->error;
         fail(job->error, "its products count as constraints, and %.340s", reason.message);
     }

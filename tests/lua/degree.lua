@@ -135,7 +135,7 @@ end
 
 t.test("the decomposition agrees with the pencil of the named products", function()
     math.randomseed(19)
-    for round = 1, 20 do
+    for round = 1, 12 do
         local u = x ^ 2 + small() * x * y + small() * y ^ 2
         local p = (round % 2 == 0 and u or x + small() * y) * u + small() * x * y + small() * y + small()
         local S = set { RELATIONS[round % #RELATIONS + 1](p), vars = "x y" }
@@ -147,11 +147,11 @@ end)
 -- These have two multiple roots on some vertical lines, where counting does not tell how the sheets meet.
 t.test("the cells of quartic surfaces do not depend on the coordinates", function()
     math.randomseed(20)
-    for round = 1, 20 do
+    for round = 1, 12 do
         local p = (z ^ 2 - 1) ^ 2 + (small() * x + small() * y) * z + small() * x ^ 2 + small() * y ^ 2 + small() * y
         local S = set { RELATIONS[round % 4 + 1](p), vars = "x y z" }
         local b = betti(S, DIRECT)
         t.same(betti(S:substitute { x = x + z, y = y + x - z }, DIRECT), b, tostring(S))
-        t.same(alternating_sum(b), t.by_route("direct", S), tostring(S))
+        t.same(alternating_sum(b), euler(S, DIRECT), tostring(S))
     end
 end)

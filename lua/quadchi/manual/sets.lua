@@ -48,16 +48,18 @@ return {
         {
             "set{ constraint, ... [, vars = names] [, space = name] [, substitute = values] }",
             [[The set where all the constraints hold. Each is a formula in a string (see formulas), a set, or a
-            polynomial p, which means p <= 0. The degree is at most 2. vars is a string or a list; by default it is
-            the variables that occur, with x2 before x10. space is "affine" (the default), "sphere" or
-            "projective"; the last needs forms of degree 2. substitute gives values to names before the degree is
-            checked; any other name is a coordinate, even if Lua has a number of that name. On the sphere a
-            constant term costs nothing, and a linear one costs one more constraint. List vars where a coefficient
-            may be 0, or its variable drops out, with a warning. Sets combine with & (and), | (or) and ~ (not),
-            and have the fields vars and space. Every question is a method too, as in A:euler() and A:betti().]],
+            polynomial p, which means p <= 0. The degree may be up to 100; quadrics are by far the quickest in many
+            variables. vars is a string or a list; by default it is the variables that occur, with x2 before x10.
+            space is "affine" (the default), "sphere" or "projective". The last needs homogeneous polynomials, and
+            takes those of odd degree only with = or !=. substitute gives values to names before that is checked;
+            any other name is a coordinate, even if Lua has a number of that name. On the sphere a constant term
+            costs nothing, and a linear one costs one more constraint. List vars where a coefficient may be 0, or
+            its variable drops out, with a warning. Sets combine with & (and), | (or) and ~ (not), and have the
+            fields vars and space. Every question is a method too, as in A:euler() and A:betti().]],
             [[A = set{ "1 <= x^2 + y^2 <= 4" }
             euler(A), euler(A & "x >= 0")  --> 0 1
             euler{ "X0^2 + X1^2 - X2^2 >= 0", space = "projective" }  --> 0
+            betti "(x^2 + y^2 + z^2 + 3)^2 = 16(x^2 + y^2)"  --> (1, 2, 1)
             euler{ "z >= 0", vars = "x y z", space = "sphere" }  --> 1
             euler{ "a*x^2 + y^2 = 1", substitute = { a = -1 } }  --> 2]],
         },
@@ -93,9 +95,11 @@ return {
             and, or, not and brackets. A * may be left out, as in 2x, x y or x(y + 1). Coefficients may be algebraic,
             as sqrt(2) is; pi and sin(x) are errors. The spellings of LaTeX, Python, Mathematica and Unicode are
             read as well. What is ambiguous, such as xy beside x and y, is an error or draws a warning. A text means
-            the same whatever ran before: only a list of variables in the same call decides, say that xy is x*y.]],
+            the same whatever ran before: only a list of variables in the same call decides, say that xy is x*y.
+            A comparison with a quotient is false where a divisor is 0, so its negation by not is true there.]],
             [[euler "(x^2 <= 1 or y >= 0) and x^2 + y^2 <= 9"  --> 1
-            euler "x_1^{2} + \\frac{1}{2} x_2^{2} \\geq 1"  --> 0]],
+            euler "x_1^{2} + \\frac{1}{2} x_2^{2} \\geq 1"  --> 0
+            components "1/x > y"  --> 2]],
         },
         {
             "methods",

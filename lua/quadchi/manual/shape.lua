@@ -46,8 +46,8 @@ return {
         {
             "betti(S [, options])",
             [[The Betti numbers of a set, modulo 2. They are b[0] to b[#b], where #b is the top degree with an entry
-            that is not 0, or 0; a long list prints without its zeros. It takes every formula in up to three
-            dimensions, two constraints in hundreds of variables, three inequalities on the sphere or in a bounded
+            that is not 0, or 0; a long list prints without its zeros. It takes every formula, of any degree, in up to
+            three dimensions, two quadrics in hundreds of variables, three inequalities on the sphere or in a bounded
             set, and what reduces to these: products, linear equations, kernels, cones and convex sets. Elsewhere
             the error gives the proved bounds. The options are those of euler; the methods are "direct" and
             "pencil".]],

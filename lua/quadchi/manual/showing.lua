@@ -14,7 +14,8 @@ return {
             legend = false; the radius and the centre (a list; also center) of the view, or its xrange and yrange,
             each {low, high}; viewpoint, a direction in space; cutaway, which is true, false or the set to remove;
             the most bins of a histogram; and for a table, the name of the column x, and of the column y or a list
-            of them. In a notebook the picture shows in the cell, and with moving = true the page does.]],
+            of them. A degree above 2 is drawn only on the line and in the plane.
+            In a notebook the picture shows in the cell, and with moving = true the page does.]],
             [[plot("1 <= x^2 + y^2 <= 4", { title = "An annulus" })]],
         },
         {

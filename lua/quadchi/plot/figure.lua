@@ -121,10 +121,13 @@ function figure.index_paints(indices)
 end
 
 local SPELLINGS = {
-    { "<=", "≤" }, { ">=", "≥" }, { "!=", "≠" }, { "%^2%f[%D]", "²" }, { "%^3%f[%D]", "³" }, { "%*", "·" },
+    { "<=", "≤" }, { ">=", "≥" }, { "!=", "≠" }, { "%*", "·" },
     { "sqrt%((%d+)%)", "√%1" }, { "%f[%w]Omega%f[%W]", "Ω" }, { "%f[%w]chi%f[^%w_]", "χ" }, { "~", "≈" },
     { "%f[%w]inf%f[%W]", "∞" },
 }
+for i, raised in ipairs { "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹" } do
+    SPELLINGS[#SPELLINGS + 1] = { "%^" .. i + 1 .. "%f[%D]", raised }
+end
 
 ---A text of our own.
 ---@param ascii string
