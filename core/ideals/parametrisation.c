@@ -199,7 +199,7 @@ static const ModularImage *best_image(const Round *round) {
     return best;
 }
 
-LiftOutcome parametrisation_lift(Parametrisation *p, const F4Trace *trace, const Ideal *ideal,
+LiftOutcome parametrisation_lift(Parametrisation *p, const F4Trace *trace, slong fewest, const Ideal *ideal,
                                  const Ring *ring, ulong *last_prime) {
     Lifting lifting CLEARED_BY(lifting_clear) = {0};
     ModularImage model = {0};
@@ -210,7 +210,7 @@ LiftOutcome parametrisation_lift(Parametrisation *p, const F4Trace *trace, const
         const ModularImage *best = best_image(&round);
         if (!lifting.count) {
             model = *best;
-            if (model.order < 0) return LIFT_FAILED;
+            if (model.degree < fewest) return LIFT_FAILED;
             lifting.length = p->variables * model.degree;
             set_image(p, best);
             if (!solves(p, ideal, ring, best->prime)) return LIFT_FAILED;

@@ -26,6 +26,6 @@ typedef enum {
 } LiftOutcome;
 
 /* Replays a trace of the ideal, or of one with a last variable more, modulo the primes below `*last_prime`.
- */
-LiftOutcome parametrisation_lift(Parametrisation *p, const F4Trace *trace, const Ideal *ideal,
+ * It fails at once if they show fewer points than `fewest`, which is positive. */
+LiftOutcome parametrisation_lift(Parametrisation *p, const F4Trace *trace, slong fewest, const Ideal *ideal,
                                  const Ring *ring, ulong *last_prime);

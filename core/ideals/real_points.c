@@ -1,13 +1,14 @@
 #include "ideals/real_points.h"
 
-#include "ideals/modular/lifting.h"
-#include "ideals/modular/wiedemann.h"
+#include <math.h>
+
+#include "ideals/minimal.h"
 
 /* A value that balls of the second precision cannot tell from 0 is tested exactly. */
 enum { FIRST_BITS = 64, DOUBTFUL_BITS = 256 };
 
 void real_points_init(RealPoints *points, Parametrisation parametrisation, const Ring *ring) {
-    *points = (RealPoints){.parametrisation = parametrisation, .ring = ring};
+    *points = (RealPoints){.parametrisation = parametrisation, .ring = ring, .height = INFINITY};
     const bool has_zero = fmpz_is_zero(parametrisation.eliminant->coeffs);
     fmpz_poly_init(points->nonzero);
     fmpz_poly_shift_right(points->nonzero, parametrisation.eliminant, has_zero);
@@ -23,8 +24,10 @@ void real_points_init(RealPoints *points, Parametrisation parametrisation, const
 }
 
 static void values_clear(PointValues *values, const RealPoints *points) {
-    for (slong i = 0; values->minimal && i < points->orbit_count; i++) fmpz_poly_clear(values->minimal + i);
-    flint_free(values->minimal);
+    for (slong i = 0; values->conjugates && i < points->orbit_count; i++)
+        algebraics_clear(values->conjugates + i);
+    flint_free(values->conjugates);
+    fmpz_clear(&values->divisor);
     fmpz_mpoly_clear(&values->f, points->ring);
     fmpz_poly_clear(values->value);
     fmpz_poly_clear(values->zeros);
@@ -122,22 +125,25 @@ static slong vanishing_factor(RealPoints *points, slong index, const fmpz_poly_s
 
 /* Signs. */
 
-static PointValues *values_of(RealPoints *points, const Mpoly *f) {
+static PointValues *values_of(RealPoints *points, const Mpoly *f, const fmpz_t divisor) {
     for (slong i = 0; i < points->value_count; i++)
-        if (fmpz_mpoly_equal(&points->values[i].f, f, points->ring)) return points->values + i;
+        if (fmpz_mpoly_equal(&points->values[i].f, f, points->ring) &&
+            fmpz_equal(&points->values[i].divisor, divisor))
+            return points->values + i;
     const Parametrisation *p = &points->parametrisation;
     PointValues *values = PUSH(points->values, points->value_count);
     fmpz_mpoly_init(&values->f, points->ring);
     fmpz_poly_init(values->value);
     fmpz_poly_init(values->zeros);
     fmpz_poly_init(values->others);
+    fmpz_set(&values->divisor, divisor);
     fmpz_mpoly_set(&values->f, f, points->ring);
     values->power = parametrisation_evaluate(values->value, p, f, points->ring);
     return values;
 }
 
 static bool vanishes(RealPoints *points, slong index, const Mpoly *f) {
-    PointValues *values = values_of(points, f);
+    PointValues *values = values_of(points, f, &(const fmpz){1});
     if (!values->zeros->length) {
         fmpz_poly_gcd(values->zeros, values->value, points->parametrisation.eliminant);
         fmpz_poly_div(values->others, points->parametrisation.eliminant, values->zeros);
@@ -219,143 +225,48 @@ const Element *orbit_coordinates(PointOrbit *orbit, const RealPoints *points) {
     return orbit->x;
 }
 
-/* Minimal polynomials. */
+/* Numbers. */
 
-/* The number numerator(t) / denominator(t), where t is a root of the irreducible modulus. */
-typedef struct {
-    const fmpz_poly_struct *numerator, *denominator, *modulus;
-} Quotient;
-
-/* That of a sequence of its powers divides the reduction of its minimal polynomial, and is that as a rule. It
- * is zero where the prime divides a denominator. */
-static void minimal_modulo(nmod_poly_t minimal, const Quotient *x) {
-    const slong length = 2 * fmpz_poly_degree(x->modulus);
-    nmod_poly_struct work[3], *modulus = work, *base = work + 1, *power = work + 2;
-    for (int i = 0; i < 3; i++) nmod_poly_init(work + i, minimal->mod.n);
-    fmpz_poly_get_nmod_poly(modulus, x->modulus);
-    fmpz_poly_get_nmod_poly(power, x->denominator);
-    if (modulus->length == x->modulus->length && invert_modulo(base, power, modulus)) {
-        fmpz_poly_get_nmod_poly(power, x->numerator);
-        nmod_poly_mul(base, base, power);
-        nmod_poly_rem(base, base, modulus);
-        nmod_poly_one(power);
-        ulong *sequence = NEW(ulong, length);
-        for (slong k = 0; k < length; k++) {
-            sequence[k] = nmod_poly_get_coeff_ui(power, 0);
-            nmod_poly_mulmod(power, power, base, modulus);
-        }
-        sequence_minimal_polynomial(minimal, sequence, length);
-        flint_free(sequence);
-    }
-    for (int i = 0; i < 3; i++) nmod_poly_clear(work + i);
-}
-
-/* Only the images of the highest degree count. */
-static void add_minimal_image(Lifting *lifting, const Quotient *x, ulong prime) {
-    nmod_poly_t image;
-    nmod_poly_init(image, prime);
-    minimal_modulo(image, x);
-    if (image->length > lifting->length) {
-        lifting_clear(lifting);
-        lifting->length = image->length;
-    }
-    if (image->length && image->length == lifting->length) {
-        uint32_t *residues = NEW(uint32_t, image->length);
-        for (slong k = 0; k < image->length; k++)
-            residues[k] = (uint32_t)image->coeffs[image->length - 1 - k];
-        lifting_add(lifting, prime, residues);
-    }
-    nmod_poly_clear(image);
-}
-
-/* The sum of coefficients[k] numerator^k denominator^(length - 1 - k), by halves. */
-static void evaluate_form(fmpz_poly_t value, const fmpz *coefficients, slong length, const Quotient *x) {
-    fmpz_poly_set_fmpz(value, coefficients);
-    if (length == 1) return;
-    const slong half = length / 2;
-    fmpz_poly_t upper, power;
-    fmpz_poly_init(upper);
-    fmpz_poly_init(power);
-    evaluate_form(value, coefficients, half, x);
-    fmpz_poly_pow(power, x->denominator, (ulong)(length - half));
-    fmpz_poly_mul(value, value, power);
-    evaluate_form(upper, coefficients + half, length - half, x);
-    fmpz_poly_pow(power, x->numerator, (ulong)half);
-    fmpz_poly_mul(upper, upper, power);
-    fmpz_poly_add(value, value, upper);
-    fmpz_poly_clear(upper);
-    fmpz_poly_clear(power);
-}
-
-static bool guess_minimal(fmpz_poly_t minimal, const Lifting *lifting, const Quotient *x) {
-    fmpz *guess = _fmpz_vec_init(lifting->length + 1);
-    fmpz_poly_t value, quotient;
-    fmpz_poly_init(value);
-    fmpz_poly_init(quotient);
-    bool ok = lifting_guess(guess + 1, guess, lifting);
-    if (ok) {
-        fmpz_poly_zero(minimal);
-        for (slong k = 0; k < lifting->length; k++)
-            fmpz_poly_set_coeff_fmpz(minimal, k, guess + lifting->length - k);
-        fmpz_poly_primitive_part(minimal, minimal);
-        evaluate_form(value, minimal->coeffs, minimal->length, x);
-        ok = fmpz_poly_divides(quotient, value, x->modulus);
-    }
-    fmpz_poly_clear(value);
-    fmpz_poly_clear(quotient);
-    _fmpz_vec_clear(guess, lifting->length + 1);
-    return ok;
-}
-
-/* A polynomial that annuls the number, and has the degree of such an image, is its minimal one. */
-static void find_minimal(fmpz_poly_t minimal, const Quotient *x) {
-    Lifting lifting CLEARED_BY(lifting_clear) = {0};
-    ulong last_prime = PRIMES_TOP;
-    do {
-        for (slong batches = 1 + lifting.count / (2 * BATCH); batches; batches--) {
-            const Primes primes = primes_next(&last_prime);
-            for (int l = 0; l < BATCH; l++) add_minimal_image(&lifting, x, primes.p[l]);
-        }
-    } while (!guess_minimal(minimal, &lifting, x));
-}
-
-typedef struct {
-    RealPoints *points;
-    slong index;
-    const Mpoly *f;
-    const fmpz *divisor;
-} PointValue;
-
-static void enclose_value(arb_t ball, void *context, slong precision) {
-    const PointValue *value = context;
-    real_points_enclose(ball, value->points, value->index, value->f, precision);
-    arb_div_fmpz(ball, ball, value->divisor, precision);
+/* The real values of f / divisor on an orbit. */
+static void find_conjugates(Algebraics *conjugates, const RealPoints *points, const PointValues *values,
+                            const PointOrbit *orbit) {
+    fmpz_poly_t denominator, minimal;
+    fmpz_poly_init(denominator);
+    fmpz_poly_init(minimal);
+    fmpz_poly_pow(denominator, points->parametrisation.derivative, (ulong)values->power);
+    fmpz_poly_scalar_mul_fmpz(denominator, denominator, &values->divisor);
+    const double degree = (double)FLINT_MAX(fmpz_mpoly_total_degree_si(&values->f, points->ring), 1);
+    const double height = mpoly_log_length(&values->f) + (double)fmpz_bits(&values->divisor) +
+                          degree * points->height / (double)field_degree(&orbit->generator);
+    quotient_minimal_polynomial(minimal, &(FieldQuotient){.numerator = values->value,
+                                                          .denominator = denominator,
+                                                          .modulus = orbit->generator.minimal,
+                                                          .height = height});
+    algebraics_add_conjugates(conjugates, minimal, ROOTS_ALL);
+    fmpz_poly_clear(denominator);
+    fmpz_poly_clear(minimal);
 }
 
 void real_points_get_number(Algebraic *number, RealPoints *points, slong index, const Mpoly *f,
                             const fmpz_t divisor) {
     const PointOrbit *orbit = real_points_orbit(points, index);
-    PointValues *values = values_of(points, f);
-    if (!values->minimal) {
-        values->minimal = NEW(fmpz_poly_struct, points->orbit_count);
-        for (slong i = 0; i < points->orbit_count; i++) fmpz_poly_init(values->minimal + i);
+    PointValues *values = values_of(points, f, divisor);
+    if (!values->conjugates) values->conjugates = NEW(Algebraics, points->orbit_count);
+    Algebraics *conjugates = values->conjugates + (orbit - points->orbits);
+    if (!conjugates->count) find_conjugates(conjugates, points, values, orbit);
+    arb_ptr ball = _arb_vec_init(2), other = ball + 1;
+    slong found = 0, candidates = conjugates->count;
+    for (slong precision = FIRST_BITS; candidates > 1; precision *= 2) {
+        real_points_enclose(ball, points, index, f, precision);
+        arb_div_fmpz(ball, ball, divisor, precision);
+        candidates = 0;
+        for (slong i = 0; i < conjugates->count; i++) {
+            algebraic_get_ball(other, conjugates->items + i, precision);
+            if (!arb_overlaps(ball, other)) continue;
+            found = i;
+            candidates++;
+        }
     }
-    fmpz_poly_struct *minimal = values->minimal + (orbit - points->orbits);
-    if (!minimal->length) {
-        fmpz_poly_t denominator;
-        fmpz_poly_init(denominator);
-        fmpz_poly_pow(denominator, points->parametrisation.derivative, (ulong)values->power);
-        find_minimal(minimal, &(Quotient){.numerator = values->value,
-                                          .denominator = denominator,
-                                          .modulus = orbit->generator.minimal});
-        fmpz_poly_clear(denominator);
-    }
-    fmpz_poly_t scaled;
-    fmpz_poly_init(scaled);
-    fmpz_poly_set_coeff_fmpz(scaled, 1, divisor);
-    fmpz_poly_compose(scaled, minimal, scaled);
-    fmpz_poly_primitive_part(scaled, scaled);
-    algebraic_select(number, scaled, KNOWN_IRREDUCIBLE, enclose_value,
-                     &(PointValue){.points = points, .index = index, .f = f, .divisor = divisor});
-    fmpz_poly_clear(scaled);
+    algebraic_set(number, conjugates->items + found);
+    _arb_vec_clear(ball, 2);
 }

@@ -11,13 +11,14 @@ typedef struct {
     slong precision;  /* with which they were computed */
 } RealPoint;
 
-/* What is known of the values of a polynomial. */
+/* What is known of the values of a polynomial over a positive integer. */
 typedef struct {
     Mpoly f;
-    fmpz_poly_t value;         /* as parametrisation_evaluate gives it, */
+    fmpz divisor;
+    fmpz_poly_t value;         /* of f, as parametrisation_evaluate gives it, */
     slong power;               /* with this power of q' */
     fmpz_poly_t zeros, others; /* the factors of q where it vanishes, and where it does not */
-    fmpz_poly_struct *minimal; /* or NULL; on each orbit, or zero */
+    Algebraics *conjugates;    /* or NULL; the real ones on each orbit, or none yet */
 } PointValues;
 
 /* The conjugates over Q of a point. */
@@ -30,6 +31,7 @@ typedef struct {
     Parametrisation parametrisation;
     const Ring *ring;
     fmpz_poly_t nonzero; /* q without a root 0 */
+    double height;       /* H of G4, once the points are known to be isolated; until then infinity */
     RealPoint *items;
     PointValues *values;
     PointOrbit *orbits; /* by increasing degree */

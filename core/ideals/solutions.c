@@ -66,12 +66,12 @@ static F4Outcome learn_separated(F4Trace *trace, Solver *solver) {
     return outcome;
 }
 
-static LiftOutcome lift_points(Solver *solver, const F4Trace *trace) {
+static LiftOutcome lift_points(Solver *solver, const F4Trace *trace, slong fewest) {
     Parametrisation p;
     parametrisation_init(&p, trace->variables);
-    const LiftOutcome outcome =
-        trace->dimension ? parametrisation_lift(&p, trace, &solver->ideal, &solver->ring, &solver->last_prime)
-                         : LIFT_SOLVED;
+    const LiftOutcome outcome = trace->dimension ? parametrisation_lift(&p, trace, fewest, &solver->ideal,
+                                                                        &solver->ring, &solver->last_prime)
+                                                 : LIFT_SOLVED;
     if (outcome != LIFT_SOLVED) {
         parametrisation_clear(&p);
         return outcome;
@@ -80,17 +80,16 @@ static LiftOutcome lift_points(Solver *solver, const F4Trace *trace) {
     return outcome;
 }
 
-/* The last variable is tried first as the separating form, since it gives the shortest numbers. Where it
- * does not separate it may still give some of the solutions, which only the failure of the proof shows. */
+/* The last variable is tried first as the separating form, since it gives the shortest numbers. Beside a
+ * multiple point it may give true solutions but too few, so it must give as many as the dimension. */
 static LiftOutcome lift_somehow(Solver *solver) {
-    const bool plain = solver->attempts == 1 || !solver->trace.dimension;
-    const LiftOutcome outcome = plain ? lift_points(solver, &solver->trace) : LIFT_FAILED;
+    const LiftOutcome outcome = lift_points(solver, &solver->trace, solver->trace.dimension);
     if (outcome != LIFT_FAILED) return outcome;
     F4Trace separated CLEARED_BY(trace_clear);
     const F4Outcome learnt = learn_separated(&separated, solver);
     if (learnt == F4_TOO_LARGE) return LIFT_TOO_LARGE;
     const bool agrees = learnt == F4_FINITE && separated.dimension == solver->trace.dimension;
-    return agrees ? lift_points(solver, &separated) : LIFT_FAILED;
+    return agrees ? lift_points(solver, &separated, 1) : LIFT_FAILED;
 }
 
 static SolutionsStatus find_points(Solver *solver) {
@@ -167,22 +166,23 @@ void solutions_clear(Solutions *s) {
 
 /* Proving that none is missing. */
 
-/* Raises the length toward the trace's dimension. The small orbits come first, as the multiple points mostly
- * lie there. */
-static void measure_multiplicities(Solver *solver) {
+/* Raises the length toward the trace's dimension, and fails if a point is too deep. The small orbits come
+ * first, as the multiple points mostly lie there. */
+static bool measure_multiplicities(Solver *solver) {
     RealPoints *points = &solver->points;
-    if (solver->length >= solver->trace.dimension) return;
+    if (solver->length >= solver->trace.dimension) return true;
     real_points_find_orbits(points);
     solver->length = fmpz_poly_degree(points->parametrisation.eliminant);
     for (PointOrbit *orbit = points->orbits; orbit < points->orbits + points->orbit_count; orbit++)
         for (slong depth = 1, known = 1; solver->length < solver->trace.dimension; depth++) {
             const slong length = ideal_local_length(&solver->ideal, orbit_coordinates(orbit, points),
                                                     &orbit->generator, depth, &solver->ring);
-            if (!length) return;
+            if (!length) return false;
             if (length == known) break;
             solver->length += (length - known) * field_degree(&orbit->generator);
             known = length;
         }
+    return true;
 }
 
 /* Then every point is integral at every place above the prime. */
@@ -259,7 +259,7 @@ static bool passes_trial(const Solver *solver, double share) {
 
 static Certainty certify(Solutions *s, Certainty wanted, double share) {
     Solver *solver = s->solver;
-    measure_multiplicities(solver);
+    if (measure_multiplicities(solver) && solver->length != solver->trace.dimension) return CERTAINTY_NONE;
     if (is_bounded_by_leads(solver)) {
         progress_add_share(share);
         return CERTAINTY_PROVED;
@@ -278,11 +278,9 @@ static Certainty certify(Solutions *s, Certainty wanted, double share) {
 
 bool solutions_certify(Solutions *s, Certainty wanted, double share) {
     if (s->status != SOLUTIONS_FINITE) return false;
-    if (s->certainty >= wanted) {
-        progress_add_share(share);
-        return true;
-    }
-    s->certainty = certify(s, wanted, share);
+    if (s->certainty >= wanted) progress_add_share(share);
+    else s->certainty = certify(s, wanted, share);
+    if (s->certainty != CERTAINTY_NONE) s->solver->points.height = s->solver->height;
     if (s->certainty >= wanted) return true;
     solve(s);
     return false;

@@ -60,6 +60,7 @@ static bool named_systems(void) {
         {2, 3, 3, 2, {"x^2+(y-1)^2-1", "y-x^2"}},      /* a tangency */
         {2, 2, 2, 2, {"x^2+y^2-2", "x*y-1", "x^3-y"}}, /* a surplus equation resolves two */
         {2, 0, 0, 0, {"x^2+y^2-2", "x*y-1", "x^3-2*y"}},
+        {2, 2, 2, 1, {"x*(x-1)", "y^2", "x*y"}},         /* one y for a double and a simple point */
         {3, 8, 8, 8, {"x^2-1", "y^2+x^2-2", "z^2-y^2"}}, /* no variable separates */
         {3, 6, 0, 0, {"x+y+z", "x*y+y*z+z*x", "x*y*z-1"}},
         {6, 1, 1, 0, {"x^3", "y^3+x", "z^2", "u^2", "v^2", "w^2"}}, /* too deep for Macaulay's matrices */
