@@ -277,6 +277,8 @@ t.test("the default view shows what the usual one would hide", function()
     local cap = { "x + y + z <= -1.6", space = "sphere" }
     t.same(legend(draw(cap, USUAL)), "out of sight")
     t.same(legend(draw(cap)), "the set; edge, included")
+    local band = draw { "x^2 <= y^2 + z^2", space = "sphere" }
+    assert(math.abs(band.sight.eye.axes[3][1]) < 0.5, "both edges of a band are in sight")
     local balls = "x^2 + y^2 + z^2 <= 4 or (x + 2)^2 + (y + 4.5)^2 + (z + 1.8)^2 <= 1"
     t.same(select(2, hues_of(draw(balls, USUAL), 40)), 1)
     t.same(select(2, hues_of(draw(balls), 40)), 2)

@@ -1,6 +1,6 @@
 -- From where a set in space or on the sphere is best seen.
 --
--- A view shows features: the sides of the quadrics, the curves and the points, each component's apart; and in
+-- A view shows features: each side of each quadric, by component; each curve and each point; and in
 -- space each outline, of a part that stands clear or of a hole. Its score sums the logarithms of the pixels that
 -- they take in a coarse picture, so to show something of a further feature counts for more than to show more of one.
 
@@ -41,13 +41,12 @@ end
 -- Short pieces of the curves, each with the length that it stands for; and the dots.
 local function landmarks(shape, clipping)
     local segments, dots, total = {}, strokes.small_parts(shape), 0
-    for _, stroke in ipairs(shape.strokes) do
+    for feature, stroke in ipairs(shape.strokes) do
         for _, piece in ipairs(stroke.kind ~= "guide" and paths.clip(stroke.path, clipping) or {}) do
             local path = paths.subdivide(piece, PIXEL)
             for i = 2, #path do
                 local length = paths.distance(path[i - 1], path[i])
-                segments[#segments + 1] =
-                    { from = path[i - 1], to = path[i], length = length, feature = stroke.component or 0 }
+                segments[#segments + 1] = { from = path[i - 1], to = path[i], length = length, feature = feature }
                 total = total + length
             end
         end
