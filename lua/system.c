@@ -41,12 +41,14 @@ static int resources(lua_State *L) {
     return 2;
 }
 
-/* (): the versions that are running, which may not be those we were built with. It loads the BLAS. */
+/* (): the versions that are running, which may not be those we were built with, and the width of vector. It
+ * loads the BLAS. */
 static int libraries(lua_State *L) {
     lua_pushfstring(L, "FLINT %s%s%s, GMP %s, MPFR %s, %s", flint_version, *ARB_RELEASE ? ", Arb " : "",
                     ARB_RELEASE, gmp_version, mpfr_get_version(), LUA_RELEASE);
-    lua_pushfstring(L, "%s, vectors of %d doubles", blas_name(), lanes_in_use);
-    return 2;
+    lua_pushstring(L, blas_name());
+    lua_pushinteger(L, lanes_in_use);
+    return 3;
 }
 
 /* Writes everything and closes the file. A device need not support fsync. */

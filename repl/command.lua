@@ -39,6 +39,7 @@ local VERSION = [[
 quadchi %s
 Libraries: %s
 LAPACK: %s
+Vectors: %d doubles
 License GPL-3.0-or-later: free software, with no warranty.]]
 
 local STATUS = { done = 0, error = 1, usage = 2, interrupted = 130 }

@@ -1,5 +1,5 @@
 -- Prints the tables of docs/benchmarks.md. Usage: quadchi bench.lua BUILD [SECTION]...
--- SECTIONS lists them.
+-- SECTIONS lists those that run by default; "huge" takes a quarter of an hour more.
 
 package.path = arg[0]:gsub("[^/]*$", "") .. "../?.lua;" .. package.path
 local borderline = require "borderline"
@@ -31,16 +31,19 @@ local function dense_system(l, k, seed, bound)
     return polys
 end
 
-local function run(command)
-    local pipe <close> = io.popen(("%s run %s"):format(measure, command))
+-- The targets are for AVX2, which most users have.
+local HELD_TO_AVX2 = "QUADCHI_LANES=4 "
+
+local function run(command, setting)
+    local pipe <close> = io.popen(("%s%s run %s"):format(setting or "", measure, command))
     local output, seconds, megabytes, status = pipe:read("a"):match("^(.*)\n(%S+) (%S+) (%S+)\n$")
     return { output = output, seconds = tonumber(seconds), megabytes = tonumber(megabytes), ok = status == "0" }
 end
 
-local function solve(polys, threads, relation)
+local function solve(polys, threads, relation, setting)
     local ending = (" %s 0\n"):format(relation or "<=")
     write(table.concat(polys, ending) .. ending)
-    local result = run(("%s --threads %d --euler %s"):format(program, threads, input))
+    local result = run(("%s --threads %d --euler %s"):format(program, threads, input), setting)
     assert(result.ok, "quadchi failed")
     return result
 end
@@ -57,7 +60,7 @@ end
 local sections = {}
 
 local function eigen_seconds(n)
-    local pipe <close> = io.popen(("%s eigen %d"):format(measure, n))
+    local pipe <close> = io.popen(("%s%s eigen %d"):format(HELD_TO_AVX2, measure, n))
     return pipe:read("n")
 end
 
@@ -67,24 +70,38 @@ local function seconds_of(body, ...)
     return clock() - began
 end
 
+local function name_of(case)
+    return case.l .. (case.relation and " equations" or "")
+end
+
 function sections.targets()
-    heading("constraints", "k", "inputs", "E", "seconds", "range", "in E", "peak MB", "gain of thread 2")
+    heading("constraints", "k", "inputs", "E", "seconds", "in E", "peak MB", "gain of thread 2", "widest vectors, s")
     for _, case in ipairs {
         { l = 1, k = 1000 }, { l = 2, k = 500 }, { l = 2, k = 1200, inputs = 1 }, { l = 3, k = 100 },
         { l = 3, k = 250, inputs = 1 }, { l = 4, k = 20 }, { l = 4, k = 50, inputs = 1 },
         { l = 5, k = 8, inputs = 1, relation = "=" },
     } do
-        local unit, times, gains, peak = eigen_seconds(case.k + 1), {}, {}, 0
+        local unit, times, widest, gains, peak = eigen_seconds(case.k + 1), {}, {}, {}, 0
         for seed = 1, case.inputs or SEEDS do
             local polys = dense_system(case.l, case.k, seed, 99)
-            local two, one = solve(polys, 2, case.relation), solve(polys, 1, case.relation)
-            assert(one.output == two.output, "the answer depends on the threads")
-            times[seed], gains[seed], peak = two.seconds, one.seconds / two.seconds, math.max(peak, two.megabytes)
+            local two, one = solve(polys, 2, case.relation, HELD_TO_AVX2), solve(polys, 1, case.relation, HELD_TO_AVX2)
+            local free = solve(polys, 2, case.relation)
+            assert(one.output == two.output and free.output == two.output, "the answer depends on the machine")
+            times[seed], widest[seed], gains[seed] = two.seconds, free.seconds, one.seconds / two.seconds
+            peak = math.max(peak, two.megabytes)
         end
         local seconds = median(times)
-        print(("| %d%s | %d | %d | %.3g ms | %.2f | %.2f to %.2f | %.0f | %.0f | %.2f |"):format(case.l,
-            case.relation and " equations" or "", case.k, #times, 1000 * unit, seconds, times[1], times[#times],
-            seconds / unit, peak, median(gains)))
+        print(("| %s | %d | %d | %.3g ms | %.2f | %.0f | %.0f | %.2f | %.2f |"):format(name_of(case), case.k, #times,
+            1000 * unit, seconds, seconds / unit, peak, median(gains), median(widest)))
+    end
+end
+
+function sections.huge()
+    heading("constraints", "k", "seconds", "in E", "peak MB")
+    for _, case in ipairs { { l = 4, k = 100 }, { l = 6, k = 10, relation = "=" }, { l = 3, k = 1000 } } do
+        local result = solve(dense_system(case.l, case.k, 1, 99), 2, case.relation, HELD_TO_AVX2)
+        print(("| %s | %d | %.0f | %.0f | %.0f |"):format(name_of(case), case.k, result.seconds,
+            result.seconds / eigen_seconds(case.k + 1), result.megabytes))
     end
 end
 

@@ -219,3 +219,23 @@ t.test("irrational coefficients", function()
     agrees({ "x^2 + 2y^2 + 3z^2 <= 2", "(x - 1 - sqrt(2))^2 + y^2 + 5z^2 <= 1" }, 1)
     agrees({ "x^2 + 2y^2 + 3z^2 < 2", "(x - 1 - sqrt(2))^2 + y^2 + 5z^2 <= 1" }, 0)
 end)
+
+-- The values are those of a sweep that decomposes on every box.
+t.test("each width of vector, with derived frames too", function()
+    local script = [[
+        local function form(n, seed, affine) return random_form(n, { seed = seed, affine = affine }) end
+        for _, spec in ipairs {
+            { form(40, 1), form(40, 2), form(40, 3), space = "sphere" },
+            { eq(form(38, 4), 0), eq(form(38, 5), 0), form(38, 6), space = "sphere" },
+            { form(36, 7, true), form(36, 8, true), "x1 + 2*x2 <= 1" },
+            { form(9, 1), form(9, 2), form(9, 3), form(9, 4), space = "sphere" },
+        } do
+            io.write(euler(spec, { method = "sweep" }), " ")
+        end]]
+    local widest = tonumber(t.shell('"$Q" --version'):match("Vectors: (%d)"))
+    for _, lanes in ipairs { 2, 4, 8 } do
+        local command = ('QUADCHI_LANES=%d "$Q" '):format(math.min(lanes, widest))
+        t.has(t.shell(command .. "--version"), ("Vectors: %d doubles"):format(math.min(lanes, widest)))
+        t.same(t.shell(command .. "-", script), "8 -8 -1 0 ", lanes)
+    end
+end)
