@@ -18,7 +18,7 @@ A SET is a formula, or a file of them.
   --euler SET          print its Euler characteristic
   --betti SET          print its Betti numbers modulo 2, from b0 up
   --sample SET         print a point of it, or "empty"
-  --points SET         print all the points of a finite one, a line for each
+  --points SET         print all the points of a finite one
   --json               print that answer as one line of JSON
   --no-proof           let answers rest on random primes, with a chance of
                        error below 2^-64

@@ -75,6 +75,7 @@ return function(question, input, options)
     local text, fields = ANSWERS[question](report, S)
     core.print(not options.json and text or
         ('{"input": %s, %s, "space": %s, "vars": %s, "method": %s, "reductions": %s, "proved": %s, '
-            .. '"time": %.6f}'):format(json_string(input), fields, json_string(S.space), json_list(S.vars, json_string),
+            .. '"time": %.6f}'):format(
+            json_string(input), fields, json_string(S.space), json_list(S.vars, json_string),
             json_string(report.method), json_list(report.reductions, json_string), report.proved, report.time))
 end

@@ -25,7 +25,7 @@ typedef enum {
     LIFT_TOO_LARGE,
 } LiftOutcome;
 
-/* Replays a trace of the ideal, or of one with a last variable more, modulo the primes below `*last_prime`.
+/* Replays a trace of the ideal modulo the primes below `*last_prime`.
  * It fails at once if they show fewer points than `fewest`, which is positive. */
 LiftOutcome parametrisation_lift(Parametrisation *p, const F4Trace *trace, slong fewest, const Ideal *ideal,
                                  const Ring *ring, ulong *last_prime);

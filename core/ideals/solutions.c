@@ -38,58 +38,60 @@ typedef struct Solver {
 
 /* Solving. */
 
-/* The ideal with a last variable more, which is a random linear form in the others. */
-static F4Outcome learn_separated(F4Trace *trace, Solver *solver) {
-    const slong variables = fmpz_mpoly_ctx_nvars(&solver->ring);
-    Ring ring;
-    ideal_ring_init(&ring, variables + 1);
-    Ideal ideal = {0};
-    Mpoly *f = mpolys_new(2, &ring), *term = f + 1;
-    for (slong i = 0; i < solver->ideal.count; i++) {
-        mpoly_transfer(f, solver->ideal.polys + i, &solver->ring, &ring);
-        ideal_add(&ideal, f, &ring);
-    }
-    uint64_t seed = (uint64_t)solver->attempts;
-    const slong bound = (8 + solver->trace.dimension / 4) << 2 * (solver->attempts - 1);
-    fmpz_mpoly_gen(f, variables, &ring);
-    for (slong v = 0; v < variables; v++) {
-        fmpz_mpoly_gen(term, v, &ring);
-        fmpz_mpoly_scalar_mul_si(term, term, random_signed(&seed, bound) | 1, &ring);
-        fmpz_mpoly_add(f, f, term, &ring);
-    }
-    ideal_add(&ideal, f, &ring);
-    const F4Outcome outcome =
-        f4_learn(trace, &ideal, &ring, primes_next(&solver->last_prime), solver->limits);
-    mpolys_free(f, 2, &ring);
-    ideal_clear(&ideal, &ring);
-    fmpz_mpoly_ctx_clear(&ring);
+static LiftOutcome lift_points(Solver *solver, const F4Trace *trace, slong fewest, const Ideal *ideal,
+                               const Ring *ring) {
+    Parametrisation p;
+    parametrisation_init(&p, trace->variables);
+    const LiftOutcome outcome =
+        trace->dimension ? parametrisation_lift(&p, trace, fewest, ideal, ring, &solver->last_prime)
+                         : LIFT_SOLVED;
+    if (outcome == LIFT_SOLVED) real_points_init(&solver->points, p, solver->given);
+    else parametrisation_clear(&p);
     return outcome;
 }
 
-static LiftOutcome lift_points(Solver *solver, const F4Trace *trace, slong fewest) {
-    Parametrisation p;
-    parametrisation_init(&p, trace->variables);
-    const LiftOutcome outcome = trace->dimension ? parametrisation_lift(&p, trace, fewest, &solver->ideal,
-                                                                        &solver->ring, &solver->last_prime)
-                                                 : LIFT_SOLVED;
-    if (outcome != LIFT_SOLVED) {
-        parametrisation_clear(&p);
-        return outcome;
+/* The ideal in a ring with a last variable more, which is a random linear form in the others. */
+static Ideal separated_ideal(const Solver *solver, const Ring *ring) {
+    const slong variables = fmpz_mpoly_ctx_nvars(&solver->ring);
+    Ideal ideal = {0};
+    Mpoly *f = mpolys_new(2, ring), *term = f + 1;
+    for (slong i = 0; i < solver->ideal.count; i++) {
+        mpoly_transfer(f, solver->ideal.polys + i, &solver->ring, ring);
+        ideal_add(&ideal, f, ring);
     }
-    real_points_init(&solver->points, p, solver->given);
+    uint64_t seed = (uint64_t)solver->attempts;
+    const slong bound = (8 + solver->trace.dimension / 4) << 2 * (solver->attempts - 1);
+    fmpz_mpoly_gen(f, variables, ring);
+    for (slong v = 0; v < variables; v++) {
+        fmpz_mpoly_gen(term, v, ring);
+        fmpz_mpoly_scalar_mul_si(term, term, random_signed(&seed, bound) | 1, ring);
+        fmpz_mpoly_add(f, f, term, ring);
+    }
+    ideal_add(&ideal, f, ring);
+    mpolys_free(f, 2, ring);
+    return ideal;
+}
+
+static LiftOutcome lift_separated(Solver *solver) {
+    Ring ring CLEARED_BY(fmpz_mpoly_ctx_clear);
+    ideal_ring_init(&ring, fmpz_mpoly_ctx_nvars(&solver->ring) + 1);
+    Ideal ideal = separated_ideal(solver, &ring);
+    F4Trace trace CLEARED_BY(trace_clear);
+    const F4Outcome learnt =
+        f4_learn(&trace, &ideal, &ring, primes_next(&solver->last_prime), solver->limits);
+    LiftOutcome outcome = learnt == F4_TOO_LARGE ? LIFT_TOO_LARGE : LIFT_FAILED;
+    if (learnt == F4_FINITE && trace.dimension == solver->trace.dimension)
+        outcome = lift_points(solver, &trace, 1, &ideal, &ring);
+    ideal_clear(&ideal, &ring);
     return outcome;
 }
 
 /* The last variable is tried first as the separating form, since it gives the shortest numbers. Beside a
  * multiple point it may give true solutions but too few, so it must give as many as the dimension. */
 static LiftOutcome lift_somehow(Solver *solver) {
-    const LiftOutcome outcome = lift_points(solver, &solver->trace, solver->trace.dimension);
-    if (outcome != LIFT_FAILED) return outcome;
-    F4Trace separated CLEARED_BY(trace_clear);
-    const F4Outcome learnt = learn_separated(&separated, solver);
-    if (learnt == F4_TOO_LARGE) return LIFT_TOO_LARGE;
-    const bool agrees = learnt == F4_FINITE && separated.dimension == solver->trace.dimension;
-    return agrees ? lift_points(solver, &separated, 1) : LIFT_FAILED;
+    const LiftOutcome outcome =
+        lift_points(solver, &solver->trace, solver->trace.dimension, &solver->ideal, &solver->ring);
+    return outcome == LIFT_FAILED ? lift_separated(solver) : outcome;
 }
 
 static SolutionsStatus find_points(Solver *solver) {

@@ -3,12 +3,14 @@
 
 package.path = arg[0]:gsub("[^/]*$", "") .. "../?.lua;" .. package.path
 local borderline = require "borderline"
+local finite_systems = require "bench.finite_systems"
+local lists = require "quadchi.lists"
 
 local clock = require("quadchi.native").clock
 local program, measure = arg[-1], arg[1] .. "/measure"
 local input = os.tmpname()
 local SEEDS, QEPCAD_SECONDS = 3, 10
-local SECTIONS = { "targets", "reach", "borderline", "betti", "growth", "singular", "qepcad", "calls" }
+local SECTIONS = { "targets", "reach", "borderline", "betti", "growth", "singular", "solver", "qepcad", "calls" }
 
 local function write(text)
     assert(assert(io.open(input, "w")):write(text)):close()
@@ -214,6 +216,39 @@ function sections.singular()
         print(("| %d | %s | %s | %.1f |"):format(case.l, table.concat(sizes, ", "), table.concat(shown, ", "),
             math.log(times[#sizes] / times[1]) / math.log(sizes[#sizes] / sizes[1])))
     end
+end
+
+-- The seconds of a whole process that isolates the real solutions, of which there must be `count`.
+local function msolve_seconds(S, polys, count)
+    local output = os.tmpname()
+    write(("%s\n0\n%s\n"):format(table.concat(S.vars, ","), table.concat(polys, ",\n")))
+    local result = run(("msolve -t 1 -f %s -o %s"):format(input, output))
+    local file <close> = assert(io.open(output))
+    -- Each real solution is a list of intervals.
+    local _, found = file:read("a"):gsub("%s", ""):gsub("%[%[%-?%d", "")
+    os.remove(output)
+    assert(result.ok and found == count, "msolve failed, or has another number of real solutions")
+    return result.seconds
+end
+
+function sections.solver()
+    local has_msolve = os.execute("command -v msolve >/dev/null")
+    heading("system", "real solutions", "without proof, seconds", "proved", "msolve", "ratio")
+    local logarithms = 0
+    for _, case in ipairs(finite_systems.CASES) do
+        local polys = lists.map(finite_systems[case[1]](case[2]), tostring)
+        write(table.concat(polys, " = 0\n") .. " = 0\n")
+        local proved = run(("%s --threads 1 --euler %s"):format(program, input))
+        local probable = run(("%s --threads 1 --no-proof --euler %s"):format(program, input))
+        assert(proved.ok and probable.output == proved.output, "quadchi failed")
+        local count = math.tointeger(tonumber(proved.output))
+        local theirs = has_msolve and msolve_seconds(read_set(input), polys, count)
+        logarithms = logarithms + (theirs and math.log(probable.seconds / theirs) or 0)
+        print(("| %s %d | %d | %.2f | %.2f | %s |"):format(case[1], case[2], count, probable.seconds, proved.seconds,
+            theirs and ("%.2f | %.2f"):format(theirs, probable.seconds / theirs) or "|"))
+    end
+    print(has_msolve and ("\nThe geometric mean of the ratios is %.2f."):format(
+        math.exp(logarithms / #finite_systems.CASES)) or "\nmsolve is not installed.")
 end
 
 -- QEPCAD only builds the decomposition, from which chi_bm follows. The ordinary chi would cost it more.

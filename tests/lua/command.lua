@@ -47,6 +47,16 @@ t.test("--betti and --sample, as text and as JSON", function()
     check('"$Q" --json', nil, "", 2)
 end)
 
+t.test("--points and --no-proof", function()
+    check('"$Q" --points "x^2 = 1 and 2y = x"', nil, "x = -1, y = -1/2\nx = 1, y = 1/2\n", 0)
+    check('"$Q" --points "x^2 < 0"', nil, "empty\n", 0)
+    check('"$Q" --points "x*y = 1"', nil, "", 1)
+    local line = t.shell('"$Q" --json --points "x^2 = x and y = 2"')
+    t.has(line, '"count": 2, "points": [["0", "2"], ["1", "2"]], "decimals": [[')
+    t.has(line, '"proved": true')
+    t.has(t.shell('"$Q" --no-proof --json --points "x^2*y^2 + 10^90*x = y and x^3*y^2 + y = 10^90"'), '"proved": false')
+end)
+
 t.test("a transcript replays, random numbers and failures too", function()
     local path = t.path "replay.lua"
     local session =

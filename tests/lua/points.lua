@@ -1,5 +1,6 @@
 -- Finite sets: the list of their points, the other questions about them, and answers without proof.
 local t = require "harness"
+local finite_systems = require "bench.finite_systems"
 
 local function listed(spec, options)
     local S, texts = set(spec), {}
@@ -8,26 +9,6 @@ local function listed(spec, options)
         texts[i] = tostring(point)
     end
     return table.concat(texts, " ")
-end
-
--- Katsura's system in n + 1 unknowns has 2^n complex solutions.
-local function katsura(n)
-    local u, equations, sum = vars("u", n + 1), {}, -1
-    local function at(i)
-        return u[math.abs(i) + 1] or 0
-    end
-    for m = 0, n - 1 do
-        local f = -at(m)
-        for i = -n, n do
-            f = f + at(i) * at(m - i)
-        end
-        equations[m + 1] = eq(f, 0)
-    end
-    for i = -n, n do
-        sum = sum + at(i)
-    end
-    equations[n + 1] = eq(sum, 0)
-    return set(equations)
 end
 
 t.test("points are exact, and in lexicographic order", function()
@@ -72,7 +53,9 @@ t.test("an infinite set is an error that gives its dimension", function()
 end)
 
 t.test("a system with 64 solutions, for every question", function()
-    local S = katsura(6)
+    local S = set(require("quadchi.lists").map(finite_systems.katsura(6), function(p)
+        return eq(p, 0)
+    end))
     local points = S:points()
     t.same(#points, 32)
     for i, point in ipairs(points) do
@@ -103,4 +86,13 @@ t.test("without proof an answer is the same, and says what it rests on", functio
     t.same(euler(S, { proof = false }), #proved.points)
     t.same(euler("x^2 <= 1", { proof = false, details = true }).proved, true)
     t.has(tostring(probable), "2^-64")
+end)
+
+t.test("a timeout gives the probable answer of a proof that is far too long", function()
+    -- x = y = z = u = 1 is the only solution. The long coefficient cancels at once, but counts in the height.
+    local long = "10^3000*(x - 1 + (x^2 - x)*(y^7*z^7*u^7))"
+    local S = set { "x^2 = x", "x^2*y^9 - x*y^9 + x = 1", "y^9*(x - 1) + y = 1", "y^9*z^9*(x - 1) + z = 1",
+        long .. " + u = 1" }
+    t.raises("The answer is probably 1 point (unproved;", S.points, S, { timeout = 0.5 })
+    t.same(#S:points { proof = false }, 1)
 end)

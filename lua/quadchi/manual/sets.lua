@@ -14,9 +14,11 @@ return {
             [[The Euler characteristic of a set, as a proved integer. S is a set, or a table or string for set.
             It may be any formula in up to three variables, and otherwise a closed one, an open one, or one of each
             joined by "and" or "or"; euler_bm takes the rest. Options: method (see methods), timeout (seconds),
-            max_memory (bytes, or a size such as "500M"), threads, and details = true, which returns a table with
-            chi, method, steps (in order), reductions (the steps that are no method) and time. Where methods race,
-            those details may vary from run to run; the value never does.]],
+            max_memory (bytes, or a size such as "500M"), threads, proof, and details = true, which returns a table with
+            chi, method, steps (in order), reductions (the steps that are no method), proved and time. Where methods
+            race, those details may vary from run to run; the value never does. With proof = false the answer may
+            rest on random primes, with a chance of error below 2^-64, and proved is false if it does. While a long
+            proof runs, the progress line and a timeout's message give the probable answer.]],
             [[euler "1 <= x^2 + y^2 + z^2 <= 4"  --> 2
             euler({ "x*y >= 1" }, { method = "paper" })  --> 2
             euler({ "x^2 + y^2 = 1" }, { details = true }).chi  --> 0]],

@@ -14,14 +14,25 @@ return {
             "sample(S [, options])",
             [[A point of a set, or nil if it is empty. It is a list in the order of S.vars, also indexed by name. The
             coordinates are rational if the set has interior, unless, in more than three dimensions, a numerical
-            search misses that interior. Otherwise they are algebraic; with more than three equations some may be
-            proved enclosures. Those print with dots and have only the methods decimal and tonumber; one below
-            16^-(digits + 16) may print as 0. A point of the sphere has length 1. Where methods race, the point may
-            vary from run to run. The options are those of euler.]],
+            search misses that interior. Otherwise they are algebraic; with more than three equations, or a degree
+            above 16, some may be proved enclosures. Those print with dots and have only the methods decimal and
+            tonumber; one below 16^-(digits + 16) may print as 0. A point of the sphere has length 1. Where methods
+            race, the point may vary from run to run. The options are those of euler.]],
             [[sample "x^2 + y^2 <= 0"  --> (0, 0)
             p = sample "x^2 + y^2 = 1 and x = y and x > 0"
             p.x, p[2]:decimal(8)  --> sqrt(2)/2 0.70710678
             sample "x^2 < 0"  --> nil]],
+        },
+        {
+            "set:points([options])",
+            [[All the points of a finite set, in lexicographic order, each as a sample is. An infinite set is an error
+            that gives its dimension. It takes any formula in any space; a projective point has 1 as its first
+            coordinate that is not 0. Simple solutions of a degree above 32 are enclosures. It is quickest where the
+            equations have finitely many complex solutions: up to 4,096, in up to 64 unknowns. A few hundred take
+            seconds, and the time grows like their cube. The options are those of euler.]],
+            [[set "x^2 = 2 and y^2 = 1 and x + y > 0":points()  --> {(sqrt(2), -1), (sqrt(2), 1)}
+            #set "x^3 = 3*x - y and y^3 = 3*y - x":points()  --> 9
+            set "x^2 + y^2 = 0":points()[1].x  --> 0]],
         },
         {
             "set:contains(point)",
@@ -48,8 +59,8 @@ return {
             [[The Betti numbers of a set, modulo 2. They are b[0] to b[#b], where #b is the top degree with an entry
             that is not 0, or 0; a long list prints without its zeros. It takes every formula, of any degree, in up to
             three dimensions, two quadrics in hundreds of variables, three inequalities on the sphere or in a bounded
-            set, and what reduces to these: products, linear equations, kernels, cones and convex sets. Elsewhere
-            the error gives the proved bounds. The options are those of euler; the methods are "direct" and
+            set, finite sets, and what reduces to these: products, linear equations, kernels, cones and convex sets.
+            Elsewhere the error gives the proved bounds. The options are those of euler; the methods are "direct" and
             "pencil".]],
             [[b = betti "1 <= x^2 + y^2 <= 4"
             b[0], b[1], #b  --> 1 1 1
