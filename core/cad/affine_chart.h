@@ -5,21 +5,22 @@
 
 #include "cad/cell.h"
 #include "sets/poly_set.h"
-#include "sets/polynomials.h"
 
 /* What a decomposition takes in place of a system: its polynomials in as few variables as possible. A system
  * that stands for a set of higher degree on the sphere may go back there, which keeps all but its points. */
 typedef enum { KEEP_POINTS, KEEP_SHAPE } Keeping;
 bool decomposed_set_init(PolySet *set, const System *s, Keeping keeping, Error *error);
-/* Polynomial i in a decomposition's ring. Variable v goes to levels[v], which may be a constant of
- * FormVariables, and the parameter to the first levels. */
+
+/* Polynomial i in a decomposition's ring. Variable v goes to levels[v], or becomes one of these constants.
+ * The parameter goes to the first levels. */
+enum { SUBSTITUTE_ONE = -1, SUBSTITUTE_ZERO = -2 };
 void cad_import(Mpoly *f, const Cad *cad, const PolySet *set, slong i, const slong *levels);
 
 typedef struct {
     const PolySet *set;
     Cad cad;
     slong first;   /* the level of the first free coordinate */
-    slong *levels; /* of each variable, or the constant that FormVariables puts for it */
+    slong *levels; /* of each variable, or the constant that stands for it */
     Mpoly *polys;
     Factored *factored; /* once they are added */
 } AffineChart;

@@ -26,18 +26,6 @@ void witness_set_column(Witness *w, const fmpz_mat_t m) {
     for (slong i = 0; i < m->r; i++) fmpz_set(AT(w->point.basis, i, 0), AT(m, i, 0));
 }
 
-bool witness_set_numbers(Witness *w, const Algebraics *coordinates, Error *error) {
-    Algebraic generator;
-    Element *elements = elements_new(coordinates->count);
-    algebraic_init(&generator);
-    const bool ok = field_of_numbers(&generator, elements, coordinates, error);
-    root_clear(&w->root);
-    if (ok) field_point_set_elements(&w->point, &generator, elements, coordinates->count);
-    elements_free(elements, coordinates->count);
-    algebraic_clear(&generator);
-    return ok;
-}
-
 void witness_keep_rows(Witness *w, slong first, slong count) {
     fmpz_mat_t projection;
     fmpz_mat_init(projection, count, w->point.basis->r);

@@ -21,8 +21,6 @@ static inline bool witness_is_rational(const Witness *w) { return w->point.basis
 
 /* The first column of an integer matrix. */
 void witness_set_column(Witness *w, const fmpz_mat_t m);
-/* A positive multiple of the point with these coordinates. It fails if their field is too large. */
-bool witness_set_numbers(Witness *w, const Algebraics *coordinates, Error *error);
 
 /* Replaces the point x by basis * x. */
 void witness_lift(Witness *w, const fmpz_mat_t basis);

@@ -224,12 +224,6 @@ double shape_bezout(const PolyShape *shape) {
     return sum;
 }
 
-double shape_degree_product(const PolyShape *shape) {
-    double sum = 0;
-    for (slong i = 0; i < shape->count; i++) sum += log2((double)FLINT_MAX(shape->degrees[i], 1));
-    return sum;
-}
-
 double shape_variables(const PolyShape *shape) { return (double)shape->variables; }
 
 /* The coordinates as polynomials in those that stay. */

@@ -27,9 +27,8 @@ typedef struct {
 
 /* As many coordinates are substituted as make this least; on a tie, the most. */
 typedef double ShapeCost(const PolyShape *shape);
-/* The logarithm of the product of the degrees: of the equations, and of all the polynomials. */
+/* The logarithm of the product of the degrees of the equations; and the number of variables. */
 double shape_bezout(const PolyShape *shape);
-double shape_degree_product(const PolyShape *shape);
 double shape_variables(const PolyShape *shape);
 
 /* Whether any coordinate is defined. This is quick. */

@@ -1,31 +1,5 @@
 #include "sets/polynomials.h"
 
-/* f += coefficient * X_i * X_j * (the power of the parameter that belongs to a layer). */
-static void add_term(Mpoly *f, const fmpz_t coefficient, slong i, slong j, slong layer, Parameter parameter,
-                     FormVariables into) {
-    const slong first = into.variables[i], second = into.variables[j];
-    if (fmpz_is_zero(coefficient) || first == SUBSTITUTE_ZERO || second == SUBSTITUTE_ZERO) return;
-    ulong *exponents = NEW(ulong, fmpz_mpoly_ctx_nvars(into.ring));
-    if (parameter_is_compound(parameter)) {
-        exponents[into.parameter + 1] = (ulong)(layer / field_degree(&parameter->number));
-        layer %= field_degree(&parameter->number);
-    }
-    exponents[into.parameter] = (ulong)layer;
-    if (first >= 0) exponents[first]++;
-    if (second >= 0) exponents[second]++;
-    fmpz_mpoly_push_term_fmpz_ui(f, coefficient, exponents, into.ring);
-    flint_free(exponents);
-}
-
-void form_to_mpoly(Mpoly *f, const System *s, slong i, FormVariables into) {
-    fmpz_mpoly_zero(f, into.ring);
-    for (slong e = 0; e < s->layers; e++)
-        for (slong row = 0; row < s->n; row++)
-            for (slong column = 0; column < s->n; column++)
-                add_term(f, AT(system_form(s, i) + e, row, column), row, column, e, s->parameter, into);
-    mpoly_collect(f, into.ring);
-}
-
 bool system_holds_at(const System *s, FieldPoint *point) {
     int *signs = NEW(int, s->count);
     for (slong i = 0; i < s->count; i++) signs[i] = sign_bit(field_point_sign(point, s->forms + i));
@@ -35,24 +9,27 @@ bool system_holds_at(const System *s, FieldPoint *point) {
 }
 
 void system_ring_init(SystemRing *c, const System *s, slong weights) {
-    *c = (SystemRing){.first = weights, .variables = NEW(slong, s->n)};
-    for (slong j = 0; j < s->n; j++) c->variables[j] = j ? weights + j - 1 : SUBSTITUTE_ONE;
+    *c = (SystemRing){.first = weights};
     ideal_ring_init(&c->ring, weights + s->n - 1 + (s->layers > 1));
 }
 
-void system_ring_clear(SystemRing *c) {
-    fmpz_mpoly_ctx_clear(&c->ring);
-    flint_free(c->variables);
-}
+void system_ring_clear(SystemRing *c) { fmpz_mpoly_ctx_clear(&c->ring); }
 
-static FormVariables variables_of(const SystemRing *c) {
-    return (FormVariables){
-        .ring = &c->ring, .variables = c->variables, .parameter = fmpz_mpoly_ctx_nvars(&c->ring) - 1};
+/* f += coefficient * X_i * X_j * t^layer, where X0 = 1. */
+static void add_term(Mpoly *f, const fmpz_t coefficient, slong i, slong j, slong layer, const SystemRing *c) {
+    if (fmpz_is_zero(coefficient)) return;
+    const slong variables = fmpz_mpoly_ctx_nvars(&c->ring);
+    ulong *exponents = NEW(ulong, variables);
+    exponents[variables - 1] = (ulong)layer;
+    if (i) exponents[c->first + i - 1]++;
+    if (j) exponents[c->first + j - 1]++;
+    fmpz_mpoly_push_term_fmpz_ui(f, coefficient, exponents, &c->ring);
+    flint_free(exponents);
 }
 
 void linear_polynomial(Mpoly *f, const fmpz *row, slong n, const SystemRing *c) {
     fmpz_mpoly_zero(f, &c->ring);
-    for (slong j = 0; j < n; j++) add_term(f, row + j, 0, j, 0, PARAMETER_NONE, variables_of(c));
+    for (slong j = 0; j < n; j++) add_term(f, row + j, 0, j, 0, c);
     mpoly_collect(f, &c->ring);
 }
 
@@ -63,14 +40,19 @@ void form_derivative(Mpoly *f, const System *s, slong i, const fmpz *direction, 
     for (slong e = 0; e < s->layers; e++)
         for (slong j = 0; j < s->n; j++) {
             _fmpz_vec_dot(entry, AT(system_form(s, i) + e, j, 0), direction, s->n);
-            add_term(f, entry, 0, j, e, s->parameter, variables_of(c));
+            add_term(f, entry, 0, j, e, c);
         }
     mpoly_collect(f, &c->ring);
     fmpz_clear(entry);
 }
 
 void form_polynomial(Mpoly *f, const System *s, slong i, const SystemRing *c) {
-    form_to_mpoly(f, s, i, variables_of(c));
+    fmpz_mpoly_zero(f, &c->ring);
+    for (slong e = 0; e < s->layers; e++)
+        for (slong row = 0; row < s->n; row++)
+            for (slong column = 0; column < s->n; column++)
+                add_term(f, AT(system_form(s, i) + e, row, column), row, column, e, c);
+    mpoly_collect(f, &c->ring);
 }
 
 Ideal equations_ideal(const System *s, const SystemRing *c) {

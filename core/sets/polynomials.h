@@ -5,17 +5,6 @@
 #include "numbers/field_point.h"
 #include "sets/system.h"
 
-/* Coordinate j becomes the ring's variable `variables[j]`, or one of these constants. The parameter becomes
- * variable `parameter`; a compound also takes the next. */
-enum { SUBSTITUTE_ONE = -1, SUBSTITUTE_ZERO = -2 };
-typedef struct {
-    const Ring *ring;
-    const slong *variables;
-    slong parameter;
-} FormVariables;
-
-void form_to_mpoly(Mpoly *f, const System *s, slong i, FormVariables into);
-
 /* For a system in which no parameter occurs. */
 bool system_holds_at(const System *s, FieldPoint *point);
 
@@ -23,7 +12,7 @@ bool system_holds_at(const System *s, FieldPoint *point);
  * then the parameter if one occurs. */
 typedef struct {
     Ring ring;
-    slong first, *variables;
+    slong first;
 } SystemRing;
 
 void system_ring_init(SystemRing *c, const System *s, slong weights);

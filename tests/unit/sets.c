@@ -1,4 +1,6 @@
 /* Formulas, and the methods as C calls them. */
+#include "read/formula/parse.h"
+#include "sets/lifting.h"
 #include "sets/terms.h"
 #include "solve/solve.h"
 #include "unit.h"
@@ -74,6 +76,35 @@ static bool quadrics_are_products_of_spheres(void) {
     return ok;
 }
 
-const Test SET_TESTS[] = {{"rewriting keeps a formula's truth table", rewriting_keeps_the_truth_table},
+/* Whether a set with no equation needs so many names, and its system gives its polynomials back. */
+static bool lifts_with(const char *text, slong names) {
+    Parsed parsed CLEARED_BY(parsed_clear) = {0};
+    Error error;
+    if (!parse_text(&parsed, text, strlen(text), &(Vocabulary){0}, &error)) return false;
+    PolySet given CLEARED_BY(poly_set_clear), back;
+    poly_set_init_given(&given, SPACE_AFFINE, PARAMETER_NONE, parsed.names.count, parsed.polys, parsed.count,
+                        &parsed.formula);
+    System lifted CLEARED_BY(system_clear);
+    if (!system_of_poly_set(&lifted, &given, &error) ||
+        !poly_set_init(&back, &lifted, shape_variables, &error))
+        return false;
+    bool ok = lifted.n == given.n + names && back.variables == given.variables && back.count == given.count;
+    for (slong i = 0; ok && i < given.count; i++)
+        ok = fmpz_mpoly_equal(back.polys + i, given.polys + i, &given.ring);
+    if (!ok) printf("%s: %ld names\n", text, lifted.n - given.n);
+    poly_set_clear(&back);
+    return ok;
+}
+
+static bool products_are_named_sparingly(void) {
+    return lifts_with("(x^2 + y^2 + z^2 + 3)^2 <= 16(x^2 + y^2)", 1) &&
+           lifts_with("((x - 1)^2 + y^2 + z^2 + 3)^2 <= 16((x - 1)^2 + y^2)", 1) &&
+           lifts_with("(x^2 + 2y^2 + x - 1)(2x^2 + y^2 + y - 1) < 0", 2) &&
+           lifts_with("(x + y + z + w)^3 + x y z + y^3 + 2z^3 + 3w^3 > 1", 4) && lifts_with("x^64 > 2", 5) &&
+           lifts_with("x^2 y > 1 or x^2 z < 1 and x^4 != y", 1);
+}
+
+const Test SET_TESTS[] = {{"products are named sparingly", products_are_named_sparingly},
+                          {"rewriting keeps a formula's truth table", rewriting_keeps_the_truth_table},
                           {"every method on a single quadric", quadrics_are_products_of_spheres},
                           {0}};
