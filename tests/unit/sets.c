@@ -101,7 +101,7 @@ static bool products_are_named_sparingly(void) {
            lifts_with("((x - 1)^2 + y^2 + z^2 + 3)^2 <= 16((x - 1)^2 + y^2)", 1) &&
            lifts_with("(x^2 + 2y^2 + x - 1)(2x^2 + y^2 + y - 1) < 0", 2) &&
            lifts_with("(x + y + z + w)^3 + x y z + y^3 + 2z^3 + 3w^3 > 1", 4) && lifts_with("x^64 > 2", 5) &&
-           lifts_with("x^2 y > 1 or x^2 z < 1 and x^4 != y", 1);
+           lifts_with("x^4 != y and x^2 y > 1 or x^2 z < 1", 1);
 }
 
 const Test SET_TESTS[] = {{"products are named sparingly", products_are_named_sparingly},
