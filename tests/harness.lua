@@ -76,6 +76,14 @@ function t.output(code)
     return output
 end
 
+function t.alternating_sum(b)
+    local sum = 0
+    for i = 0, #b do
+        sum = sum + (i % 2 == 0 and b[i] or -b[i])
+    end
+    return sum
+end
+
 -- chi of a set by one route, and the steps that it names. With a parameter: the values between and at the breaks, the
 -- steps, and the breaks.
 function t.by_route(route, spec, parameter)

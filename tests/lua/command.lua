@@ -17,7 +17,7 @@ end)
 
 t.test("statuses", function()
     check('"$Q" -e "error()"', nil, "", 1)
-    check('"$Q" --euler "x^3 <= 1"', nil, "", 1)
+    check('"$Q" --euler "x^300 <= 1"', nil, "", 1)
     check('"$Q" --colour', nil, "", 2)
     check('"$Q" --threads 0', nil, "", 2)
     t.has(t.shell('"$Q" --help'), "--max-memory")

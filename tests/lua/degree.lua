@@ -4,14 +4,6 @@ local t = require "harness"
 local x, y, z = vars "x y z"
 local DIRECT = { method = "direct" }
 
-local function alternating_sum(b)
-    local sum = 0
-    for i = 0, #b do
-        sum = sum + (i % 2 == 0 and b[i] or -b[i])
-    end
-    return sum
-end
-
 -- The set; its Betti numbers, chi_bm and dimension.
 local SHAPES = {
     { "x^3 = 2", "(1)", 1, 0 },
@@ -47,7 +39,7 @@ for _, shape in ipairs(SHAPES) do
     t.test(tostring(S), function()
         local b, point = betti(S), sample(S)
         t.same(b, shape[2])
-        t.same(euler(S), alternating_sum(b))
+        t.same(euler(S), t.alternating_sum(b))
         t.same(euler_bm(S), shape[3])
         t.same(dimension(S), shape[4])
         t.same(is_empty(S), shape[4] < 0)
@@ -140,7 +132,7 @@ t.test("the decomposition agrees with the pencil of the named products", functio
         local p = (round % 2 == 0 and u or x + small() * y) * u + small() * x * y + small() * y + small()
         local S = set { RELATIONS[round % #RELATIONS + 1](p), vars = "x y" }
         t.same(euler_bm(S, { method = "pencil" }), euler_bm(S, DIRECT), tostring(S))
-        t.same(euler(S, { method = "pencil" }), alternating_sum(betti(S, DIRECT)), tostring(S))
+        t.same(euler(S, { method = "pencil" }), t.alternating_sum(betti(S, DIRECT)), tostring(S))
     end
 end)
 
@@ -152,6 +144,6 @@ t.test("the cells of quartic surfaces do not depend on the coordinates", functio
         local S = set { RELATIONS[round % 4 + 1](p), vars = "x y z" }
         local b = betti(S, DIRECT)
         t.same(betti(S:substitute { x = x + z, y = y + x - z }, DIRECT), b, tostring(S))
-        t.same(alternating_sum(b), euler(S, DIRECT), tostring(S))
+        t.same(t.alternating_sum(b), euler(S, DIRECT), tostring(S))
     end
 end)

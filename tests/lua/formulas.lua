@@ -187,7 +187,7 @@ end)
 
 local REFUSED = {
     { "x^2 + y^2 + xy <= 1", "x*y" }, { "x <= pi", "pi" }, { "sin(x) <= 0", "sin" }, { "x <= Sin[2]", "Sin" },
-    { "x^2 + <= 1", "column 7" }, { "(x <= 1", "column" }, { "x/y <= 1", "column" }, { "x/0 <= 1", "zero" },
+    { "x^2 + <= 1", "column 7" }, { "(x <= 1", "column" }, { "x/|y| <= 1", "column" }, { "x/0 <= 1", "zero" },
     { "x^(1/3) <= 1", "exponent" }, { "1/2x <= 1", "ambiguous" }, { "x <= 1 2", "column" }, { "", "column 1" },
     { "x_1 + x1 <= 0", "both occur" }, { "x <= 1 \255", "column 8" }, { "x <= 1,5", "comma between digits" },
     { "p_{2,,6} <= 0", "column 2" }, { "p_{6f} <= 0", "column 2" }, { "x[-1] <= 0", "index" },

@@ -53,14 +53,6 @@ local function checked_sample(S, options)
     return point
 end
 
-local function alternating_sum(b)
-    local sum = 0
-    for i = 0, #b do
-        sum = sum + (i % 2 == 0 and b[i] or -b[i])
-    end
-    return sum
-end
-
 t.test("known shapes", function()
     math.randomseed(1)
     local function check(S, numbers, size)
@@ -333,7 +325,7 @@ t.test("the alternating sum of the Betti numbers is chi", function()
         local ok, b = pcall(betti, S)
         if ok then
             decided = decided + 1
-            t.same(alternating_sum(b), euler(S), S)
+            t.same(t.alternating_sum(b), euler(S), S)
         else
             t.has(b, "undecided")
         end
