@@ -48,6 +48,10 @@ void progress_set_probable(const char *format, ...) {
     va_end(arguments);
 }
 
+void progress_set_favour(RacerFavour favour) {
+    if (watched) watched->is_favoured = favour == RACER_FAVOURED;
+}
+
 double runtime_seconds(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);

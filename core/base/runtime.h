@@ -15,6 +15,7 @@ typedef struct {
     /* The answer that this stage is proving. The text is written before the flag is set. */
     atomic_bool has_probable;
     char probable[PROBABLE_LENGTH];
+    atomic_bool is_favoured;
 } Progress;
 
 /* `progress` may be NULL. */
@@ -29,6 +30,9 @@ void progress_step(void);
 void progress_add_share(double share);
 /* The stage proves this answer to the user's question, which is shown as unproved until the next stage. */
 void progress_set_probable(const char *format, ...) __attribute__((format(printf, 1, 2)));
+/* A racer that is very likely to win is given most of the processors, through all its stages. */
+typedef enum { RACER_ORDINARY, RACER_FAVOURED } RacerFavour;
+void progress_set_favour(RacerFavour favour);
 
 /* Seconds on a clock that never goes back. */
 double runtime_seconds(void);

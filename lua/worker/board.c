@@ -24,6 +24,7 @@ int board_take(Board *board, int parent) {
         lane->paused = false;
         lane->progress.stage = NULL;
         lane->progress.has_probable = false;
+        lane->progress.is_favoured = false;
         return i;
     }
     return NO_LANE;

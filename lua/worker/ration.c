@@ -62,6 +62,9 @@ static void pay(Account accounts[LANES], const double shares[LANES], double seco
     }
 }
 
+/* A favoured racer among six others gets three quarters of the time. */
+enum { FAVOUR = 18 };
+
 void ration_processors(Ration *ration, Board *board, int processors, double elapsed) {
     int children[LANES], computing = 0;
     double shares[LANES] = {0};
@@ -69,7 +72,7 @@ void ration_processors(Ration *ration, Board *board, int processors, double elap
     for (int i = WORKER_LANE + 1; i < LANES; i++) {
         charge(&ration->accounts[i], board->lanes[i].pid);
         if (!ration->accounts[i].pid || children[i]) continue;
-        shares[i] = share_of(board, children, i);
+        shares[i] = share_of(board, children, i) * (board->lanes[i].progress.is_favoured ? FAVOUR : 1);
         computing++;
     }
     pay(ration->accounts, shares, processors * elapsed);

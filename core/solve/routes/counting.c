@@ -2,6 +2,7 @@
  * every question. */
 #include <math.h>
 
+#include "base/runtime.h"
 #include "points/finite_set.h"
 #include "solve/proof.h"
 #include "solve/route.h"
@@ -46,7 +47,7 @@ static void learn_first_point(Answer *answer, const FiniteSet *set, Space space)
 }
 
 /* One point is enough to show that the set is not empty, and needs no proof that none is missing. */
-static bool run_counting(Answer *answer, Job *job, const Problem *problem) {
+static bool count_points(Answer *answer, Job *job, const Problem *problem) {
     const Space space = problem->system.space;
     FiniteSet set CLEARED_BY(finite_set_clear);
     finite_set_init(&set, &problem->system);
@@ -67,6 +68,14 @@ static bool run_counting(Answer *answer, Job *job, const Problem *problem) {
         answer_clear(&found);
     }
     return asks_characteristic(problem) && decline(job, "the equations are not proved to have few solutions");
+}
+
+/* So many equations nearly always have finitely many solutions, and otherwise the first primes show it. */
+static bool run_counting(Answer *answer, Job *job, const Problem *problem) {
+    progress_set_favour(RACER_FAVOURED);
+    const bool ok = count_points(answer, job, problem);
+    progress_set_favour(RACER_ORDINARY);
+    return ok;
 }
 
 const Route COUNTING_ROUTE = {.name = "counting",
