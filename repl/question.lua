@@ -56,7 +56,8 @@ end
 
 function ANSWERS.sample(report, S)
     local point = report.sample
-    return point and spell_point(point, S.vars) or "empty", ('"empty": %s, "sample": %s, "decimals": %s'):format(not point,
+    local text = point and spell_point(point, S.vars)
+    return text or "empty", ('"empty": %s, "sample": %s, "decimals": %s'):format(not point,
         json_list(point, json_string), json_list(point, json_number))
 end
 

@@ -40,6 +40,9 @@ typedef struct {
     const Problem *problem;
     Answer *known;
     double seconds;
+    /* Unless NULL, the route is tried on this problem first. */
+    const Problem *typed;
+    Answer *typed_known;
 } Candidate;
 
 typedef struct {
@@ -93,9 +96,22 @@ static void enter(Candidates *candidates, Candidate candidate) {
 /* What a racer sends before its answer. */
 typedef struct {
     slong index;
+    bool is_typed;
     JobReport report;
     Error error;
 } Outcome;
+
+/* If that settles the question, the report is of it alone. */
+static bool attempt_typed(const Candidate *candidate, Job *job) {
+    JobReport report = {0};
+    Job own = *job;
+    own.report = &report;
+    if (job->whole == candidate->problem) own.whole = candidate->typed;
+    if (!candidate->typed || !attempt(candidate->route, candidate->typed_known, &own, candidate->typed))
+        return false;
+    *job->report = report;
+    return true;
+}
 
 static void run_candidate(void *context, slong index, Text *result) {
     const Candidates *candidates = context;
@@ -105,17 +121,19 @@ static void run_candidate(void *context, slong index, Text *result) {
     Job job = *candidates->job;
     job.report = &outcome.report;
     job.error = &outcome.error;
-    attempt(candidate->route, candidate->known, &job, candidate->problem);
+    outcome.is_typed = attempt_typed(candidate, &job);
+    if (!outcome.is_typed) attempt(candidate->route, candidate->known, &job, candidate->problem);
     text_append(result, &outcome, sizeof outcome);
-    pack_answer(result, candidate->known);
+    pack_answer(result, outcome.is_typed ? candidate->typed_known : candidate->known);
 }
 
 static bool hear_candidate(void *context, const Text *result) {
     const Candidates *candidates = context;
     Outcome outcome;
     memcpy(&outcome, result->data, sizeof outcome);
-    Answer found = unpack_answer(result->data + sizeof outcome),
-           *known = candidates->items[outcome.index].known;
+    const Candidate *candidate = candidates->items + outcome.index;
+    Answer found = unpack_answer(result->data + sizeof outcome);
+    Answer *known = outcome.is_typed ? candidate->typed_known : candidate->known;
     answer_meet(known, &found);
     const bool settled = answer_is_settled(known);
     const bool unproved = outcome.report.unproved || candidates->job->report->unproved;
@@ -151,7 +169,8 @@ static double start_delay(const Candidates *candidates, slong place, Trust trust
 static void run_race(Candidates *candidates, Trust trust) {
     const Candidate *first = candidates->items;
     if (candidates->count == 1) {
-        attempt(first->route, first->known, candidates->job, first->problem);
+        if (!attempt_typed(first, candidates->job))
+            attempt(first->route, first->known, candidates->job, first->problem);
         return;
     }
     double delays[ROUTE_COUNT + 1];
@@ -223,8 +242,14 @@ static void follow_in_races(Answer *known, Job *job, const Problem *problem, con
                 ROUTES[i]->seconds ? ROUTES[i]->seconds(&survey) : ROUTES[i]->fixed_seconds;
             entered[i] = seconds < INFINITY;
             if (!entered[i]) continue;
-            enter(&candidates,
-                  (Candidate){.route = ROUTES[i], .problem = problem, .known = known, .seconds = seconds});
+            const bool is_typed_first =
+                ROUTES[i]->prefers_typed && typed && job->report->note_count && applies(ROUTES[i], typed);
+            enter(&candidates, (Candidate){.route = ROUTES[i],
+                                           .problem = problem,
+                                           .known = known,
+                                           .seconds = seconds,
+                                           .typed = is_typed_first ? typed : NULL,
+                                           .typed_known = typed_known});
             only_probes &= ROUTES[i]->kind == ROUTE_PROBE;
         }
         if (!candidates.count) return;

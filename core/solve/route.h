@@ -38,6 +38,7 @@ typedef struct {
     /* For a route that races: a rough time, or INFINITY to stay out. */
     double (*seconds)(const Survey *survey);
     double fixed_seconds; /* in its place, where the time does not depend on the problem */
+    bool prefers_typed; /* it races on the set as it was typed first, since reductions spoil its structure */
     /* A split, and a route to a characteristic, add up the answer in one that starts as the empty set's. Any
      * other narrows what is known. None applies the problem's scale, offset or moves. If it returns false,
      * its sum and its notes are dropped; it may then leave a reason in the job's error. */

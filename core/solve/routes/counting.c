@@ -83,4 +83,5 @@ const Route COUNTING_ROUTE = {.name = "counting",
                               .kind = ROUTE_MAY_DECLINE,
                               .applies = has_enough_equations,
                               .seconds = counting_seconds,
+                              .prefers_typed = true,
                               .run = run_counting};
