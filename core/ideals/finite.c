@@ -54,7 +54,7 @@ static bool add_powers(Forms *forms, const Mpoly *f, const Ideal *basis, slong m
         fmpz_set(denominator, forms->scales + degree);
         if (degree < FLINT_MIN(next_try, most)) continue;
         next_try += 1 + next_try / 4;
-        mpolys_matrix(matrix, NULL, forms->polys, forms->count, ring);
+        mpolys_matrix(matrix, forms->polys, forms->count, ring);
         dependent = matrix_rank_lower_bound(matrix) < forms->count;
     }
     fmpz_mpoly_clear(power, ring);
@@ -68,7 +68,7 @@ static bool find_relation(fmpz_poly_t relation, const Forms *forms, const Ring *
     fmpz_mat_struct *matrix = matrices_new(2, 0), *echelon = matrix + 1;
     fmpz *denominator = _fmpz_vec_init(2), *coefficient = denominator + 1;
     slong *pivots = NEW(slong, forms->count);
-    mpolys_matrix(matrix, NULL, forms->polys, forms->count, ring);
+    mpolys_matrix(matrix, forms->polys, forms->count, ring);
     const slong rank = matrix_echelon(echelon, denominator, pivots, matrix);
     slong degree = 0;
     while (degree < rank && pivots[degree] == degree) degree++;

@@ -34,7 +34,7 @@ bool ideal_is_whole(const Ideal *ideal, const Ring *ring) {
     return false;
 }
 
-void mpolys_matrix(fmpz_mat_t matrix, Mpoly *support, const Mpoly *polys, slong count, const Ring *ring) {
+void mpolys_matrix(fmpz_mat_t matrix, const Mpoly *polys, slong count, const Ring *ring) {
     Mpoly *all = mpolys_new(2, ring), *ones = all + 1;
     ulong *exponents = NEW(ulong, fmpz_mpoly_ctx_nvars(ring));
     for (slong i = 0; i < count; i++) {
@@ -48,38 +48,18 @@ void mpolys_matrix(fmpz_mat_t matrix, Mpoly *support, const Mpoly *polys, slong 
         for (slong i = 0; i < count; i++)
             fmpz_mpoly_get_coeff_fmpz_ui(AT(matrix, t, i), polys + i, exponents, ring);
     }
-    if (support) fmpz_mpoly_swap(support, all, ring);
     flint_free(exponents);
     mpolys_free(all, 2, ring);
 }
 
-void mpolys_echelon(Mpoly *polys, slong count, const Ring *ring) {
-    if (count < 2) return;
-    Mpoly *support = mpolys_new(1, ring);
-    fmpz_mat_struct *columns = matrices_new(2, 0), *rows = columns + 1;
-    fmpz_t denominator;
-    fmpz_init(denominator);
-    slong *pivots = NEW(slong, count);
-    mpolys_matrix(columns, support, polys, count, ring);
-    matrix_transpose_into(rows, columns);
-    matrix_echelon(columns, denominator, pivots, rows);
-    for (slong i = 0; i < count; i++) {
-        fmpz_mpoly_set(polys + i, support, ring);
-        for (slong t = 0; t < support->length; t++) fmpz_swap(polys[i].coeffs + t, AT(columns, i, t));
-        fmpz_mpoly_combine_like_terms(polys + i, ring); /* drops the zeros */
-        mpoly_make_primitive(polys + i, ring);
-    }
-    flint_free(pivots);
-    fmpz_clear(denominator);
-    matrices_free(columns, 2);
-    mpolys_free(support, 1, ring);
-}
-
-void mpoly_remainder(Mpoly *remainder, fmpz *scale, const Mpoly *f, Mpoly *const *divisors, slong count,
-                     const Ring *ring) {
+void ideal_remainder(Mpoly *remainder, fmpz *scale, const Mpoly *f, const Ideal *ideal, const Ring *ring) {
+    const slong count = ideal->count;
     Mpoly *work = mpolys_new(count + 1, ring);
-    Mpoly **quotients = NEW(Mpoly *, count);
-    for (slong i = 0; i < count; i++) quotients[i] = work + 1 + i;
+    Mpoly **quotients = NEW(Mpoly *, 2 * count), **divisors = quotients + count;
+    for (slong i = 0; i < count; i++) {
+        quotients[i] = work + 1 + i;
+        divisors[i] = ideal->polys + i;
+    }
     fmpz_t multiple;
     fmpz_init_set_ui(multiple, 1);
     if (count && f->length) fmpz_mpoly_quasidivrem_ideal(multiple, quotients, work, f, divisors, count, ring);
@@ -89,11 +69,4 @@ void mpoly_remainder(Mpoly *remainder, fmpz *scale, const Mpoly *f, Mpoly *const
     fmpz_clear(multiple);
     flint_free(quotients);
     mpolys_free(work, count + 1, ring);
-}
-
-void ideal_remainder(Mpoly *remainder, fmpz *scale, const Mpoly *f, const Ideal *ideal, const Ring *ring) {
-    Mpoly **divisors = NEW(Mpoly *, ideal->count);
-    for (slong i = 0; i < ideal->count; i++) divisors[i] = ideal->polys + i;
-    mpoly_remainder(remainder, scale, f, divisors, ideal->count, ring);
-    flint_free(divisors);
 }

@@ -22,15 +22,9 @@ void ideal_clear(Ideal *ideal, const Ring *ring);
 /* Whether a generator is a constant, which proves that there is no zero. */
 bool ideal_is_whole(const Ideal *ideal, const Ring *ring);
 
-/* The coefficients: a column for each polynomial, and a row for each monomial that occurs. Unless it is NULL,
- * `support` gets a term for each of those. */
-void mpolys_matrix(fmpz_mat_t matrix, Mpoly *support, const Mpoly *polys, slong count, const Ring *ring);
-/* Replaces them by the reduced echelon form of their span, each primitive, with decreasing leading monomials.
- */
-void mpolys_echelon(Mpoly *polys, slong count, const Ring *ring);
+/* The coefficients: a column for each polynomial, and a row for each monomial that occurs. */
+void mpolys_matrix(fmpz_mat_t matrix, const Mpoly *polys, slong count, const Ring *ring);
 
-/* remainder = scale * f modulo the divisors, with no term divisible by a leading one, and scale != 0. The
+/* remainder = scale * f modulo the generators, with no term divisible by a leading one, and scale != 0. The
  * output may be the input, and `scale` may be NULL. */
-void mpoly_remainder(Mpoly *remainder, fmpz *scale, const Mpoly *f, Mpoly *const *divisors, slong count,
-                     const Ring *ring);
 void ideal_remainder(Mpoly *remainder, fmpz *scale, const Mpoly *f, const Ideal *ideal, const Ring *ring);

@@ -4,6 +4,7 @@
 #include "duality/singular.h"
 #include "ideals/finite.h"
 #include "ideals/groebner.h"
+#include "ideals/modular/residues.h"
 #include "numbers/recognise.h"
 #include "points/root.h"
 #include "unit.h"
@@ -137,7 +138,7 @@ static bool dense_quadrics_meet_as_bezout_says(void) {
 }
 
 /* c x^2 + x y >= 2 and c x^2 + x y + y^2 - z^2 + y z <= 2 touch at two nodes, where c x^2 = 2. */
-static void add_touching_quadrics(System *s, ulong c) {
+static void add_touching_quadrics(System *s, const fmpz_t c) {
     for (slong i = 0; i < 2; i++) {
         fmpz_mat_struct *form = system_add_form(s);
         matrix_add_monomial(form, 0, 0, &(const fmpz){-2});
@@ -145,40 +146,30 @@ static void add_touching_quadrics(System *s, ulong c) {
         matrix_add_monomial(form, 2, 2, &(const fmpz){i});
         matrix_add_monomial(form, 2, 3, &(const fmpz){i});
         matrix_add_monomial(form, 3, 3, &(const fmpz){-i});
-        fmpz_set_ui(AT(form, 1, 1), 2 * c);
+        fmpz_mul_ui(AT(form, 1, 1), c, 2);
         formula_add(&s->formula, formula_atom(i, i ? SIGNS_LE : SIGNS_GE));
     }
 }
 
-/* Modulo the prime of the Groebner bases the nodes are gone. Over Q they must still be covered. */
-static bool unlucky_prime_hides_no_node(void) {
-    const ulong prime = n_nextprime(PRIME_START, 0);
+/* Modulo the first primes of the Groebner bases the nodes are gone. Over Q they must still be found. */
+static bool unlucky_primes_hide_no_node(void) {
+    ulong last = PRIMES_TOP;
+    const Primes primes = primes_next(&last);
+    fmpz_t c;
+    fmpz_init_set_ui(c, 1);
     bool ok = true;
-    for (ulong c = prime; c <= prime + 1; c++) {
+    for (int l = 0; l < BATCH; l++) {
+        fmpz_mul_ui(c, c, primes.p[l]);
         System s = system_new(SPACE_AFFINE, 4, PARAMETER_NONE, 1);
         add_touching_quadrics(&s, c);
         const Quadrics quadrics = quadrics_of(&s);
         Locus locus;
-        ok &= locus_init(&locus, &quadrics, NODES_MEASURED);
-        bool covered = false; /* the nodes span X0 and x */
-        for (const fmpz_mat_struct *hull = locus.hulls; hull && hull < locus.hulls + locus.hull_count;
-             hull++) {
-            fmpz_mat_t both, span;
-            fmpz_mat_init(both, 2, 4);
-            fmpz_mat_init(span, 0, 0);
-            fmpz_mat_one(both);
-            matrix_transpose_into(span, hull);
-            matrix_append_rows(both, span);
-            covered |= fmpz_mat_rank(both) == fmpz_mat_rank(span);
-            fmpz_mat_clear(both);
-            fmpz_mat_clear(span);
-        }
-        /* That the prime costs the nodes their measure shows that it is the unlucky one. */
-        ok &= c == prime ? covered && !locus.node_count : locus.node_count == 2 && !locus.hull_count;
-        if (!ok) printf("c = %lu: %ld nodes, %ld hulls\n", c, locus.node_count, locus.hull_count);
+        ok &= locus_init(&locus, &quadrics, NODES_MEASURED) && locus.node_count == 2 && !locus.hull_count;
+        if (!ok) printf("%d primes: %ld nodes, %ld hulls\n", l + 1, locus.node_count, locus.hull_count);
         locus_clear(&locus);
         system_clear(&s);
     }
+    fmpz_clear(c);
     return ok;
 }
 
@@ -355,7 +346,7 @@ static bool joint_degrees_of_radicals(void) {
 const Test POINT_TESTS[] = {
     {"Groebner bases of named ideals", named_bases},
     {"dense quadrics meet as Bezout says", dense_quadrics_meet_as_bezout_says},
-    {"an unlucky prime hides no node", unlucky_prime_hides_no_node},
+    {"unlucky primes hide no node", unlucky_primes_hide_no_node},
     {"simple roots are proved and enclosed", simple_roots_are_enclosed},
     {"double roots and near misses are refused", double_roots_and_near_misses_are_refused},
     {"points over several fields are recognised", recognition_round_trips},

@@ -1,12 +1,14 @@
 /* Each matrix takes all pairs of least degree that the criteria of Gebauer and Moeller leave. */
 #include "ideals/modular/f4.h"
 
+#include <math.h>
+
 #include "base/runtime.h"
 #include "ideals/modular/monomials.h"
 
 /* The columns of all rows, the coefficients of one replay, and the monomials take up to 600, 400 and 200 MB.
  */
-enum { MOST_ENTRIES = 150000000, MOST_VALUES = 12000000, MOST_MONOMIALS = 1 << 21 };
+enum { MOST_ENTRIES = 150000000, MOST_VALUES = 12000000, MOST_MONOMIAL_BYTES = 200000000 };
 
 /* While a matrix is built, a monomial's mark says this; then it is its column. */
 enum { UNSEEN, SEEN, HAS_REDUCER };
@@ -49,7 +51,7 @@ static int32_t *mark_of(const F4 *f4, int32_t m) { return &f4->table.items[m].ma
 
 static bool is_within_limits(const F4 *f4) {
     return f4->work <= f4->limits.most_work && f4->entries <= MOST_ENTRIES &&
-           f4->trace->value_count <= MOST_VALUES && f4->table.count <= MOST_MONOMIALS;
+           f4->trace->value_count <= MOST_VALUES && monomials_bytes(&f4->table) <= MOST_MONOMIAL_BYTES;
 }
 
 /* A row with room for its coefficients, and a copy of the columns. */
@@ -77,7 +79,8 @@ static void add_equation(F4 *f4, const Mpoly *f, const Ring *ring) {
     int32_t *monomials = NEW(int32_t, f->length);
     for (slong t = 0; t < f->length; t++) {
         ulong powers[MOST_MONOMIAL_VARIABLES];
-        Exponent exponents[MOST_MONOMIAL_VARIABLES + 1] = {0};
+        Exponent exponents[MOST_MONOMIAL_VARIABLES + 1];
+        exponents[0] = 0;
         fmpz_mpoly_get_term_exp_ui(powers, f, t, ring);
         for (slong v = 0; v < trace->variables; v++) {
             exponents[v + 1] = (Exponent)powers[v];
@@ -260,6 +263,7 @@ static void learn_row(F4 *f4, TraceReducer *e, TraceRow from) {
     f4->work += e->work - before;
     progress_step();
     if (!e->length) return;
+    for (slong i = 0; i < e->use_count; i++) e->used[e->uses[i]] = true;
     const TraceReduction reduction = {.from = copy_row(from, NULL), .to = new_row(f4, e->columns, e->length)};
     trace_reducer_store(e, &reduction.to, f4->values, &f4->primes);
     *PUSH(f4->matrix.reductions, f4->matrix.reduction_count) = reduction;
@@ -283,7 +287,7 @@ static void finish_matrix(F4 *f4, const TraceReducer *e) {
     TraceMatrix *matrix = &f4->matrix;
     slong kept = 0;
     for (const TraceRow *row = matrix->reducers; row < matrix->reducers + matrix->reducer_count; row++) {
-        if (matrix->reduction_count && e->used[row->columns[0]]) {
+        if (e->used[row->columns[0]]) {
             matrix->reducers[kept++] = *row;
         } else {
             f4->entries -= row->length;
@@ -395,32 +399,77 @@ static void learn_normal_forms(F4 *f4, const int32_t *standard) {
     flint_free(places);
 }
 
-static F4Outcome run(F4 *f4) {
+static void learn_reduced_basis(F4 *f4, F4Basis *basis, const Ring *ring) {
+    int32_t *leads = NULL;
+    slong count = 0;
+    for (slong i = 0; i < f4->member_count; i++)
+        if (f4->members[i].active) add_column(f4, *PUSH(leads, count) = lead_of(f4, i));
+    monomials_sort(leads, count, &f4->table);
+    complete_matrix(f4);
+    TraceReducer e CLEARED_BY(trace_reducer_clear) = trace_reducer_new(&f4->matrix);
+    bool *chosen = NEW(bool, e.width);
+    ulong *powers = NEW(ulong, f4->table.length);
+    for (slong i = 0; i < count; i++) chosen[*mark_of(f4, leads[i])] = true;
+    learn_tails(f4, &e, chosen);
+    *basis = (F4Basis){.starts = NEW(slong, count)};
+    for (slong i = 0; i < count; i++) {
+        const TraceRow row = e.pivots[*mark_of(f4, leads[count - 1 - i])];
+        Mpoly *shape = PUSH(basis->shapes.polys, basis->shapes.count);
+        fmpz_mpoly_init(shape, ring);
+        basis->starts[i] = row.start;
+        for (slong j = 0; j < row.length; j++) {
+            const Exponent *exponents = monomial_exponents(&f4->table, f4->monomials[row.columns[j]]);
+            for (slong v = 1; v < f4->table.length; v++) powers[v - 1] = exponents[v];
+            fmpz_mpoly_push_term_ui_ui(shape, 1, powers, ring);
+        }
+    }
+    finish_matrix(f4, &e);
+    flint_free(leads);
+    flint_free(chosen);
+    flint_free(powers);
+}
+
+/* Returns whether the basis is complete. */
+static bool f4_init(F4 *f4, F4Trace *trace, const Ideal *ideal, const Ring *ring, Primes primes,
+                    F4Limits limits) {
+    *trace = (F4Trace){.variables = fmpz_mpoly_ctx_nvars(ring)};
+    *f4 = (F4){.trace = trace, .primes = primes, .limits = limits};
+    if (trace->variables > MOST_MONOMIAL_VARIABLES) return false;
+    monomials_init(&f4->table, trace->variables);
+    for (slong i = 0; i < ideal->count; i++) {
+        if (fmpz_mpoly_total_degree_si(ideal->polys + i, ring) > MOST_MONOMIAL_DEGREE) return false;
+        add_equation(f4, ideal->polys + i, ring);
+    }
     while (f4->pair_count && !is_whole(f4))
-        if (!run_step(f4)) return F4_TOO_LARGE;
-    if (!has_power_of_each_variable(f4)) return F4_INFINITE;
-    int32_t *standard = standard_monomials(&f4->trace->dimension, f4);
-    const bool is_small = f4->trace->dimension <= f4->limits.most_dimension;
-    if (is_small) learn_normal_forms(f4, standard);
-    flint_free(standard);
-    return is_small && is_within_limits(f4) ? F4_FINITE : F4_TOO_LARGE;
+        if (!run_step(f4)) return false;
+    return true;
+}
+
+static void f4_clear(F4 *f4) {
+    for (slong i = 0; i < f4->member_count; i++) flint_free(f4->members[i].row.columns);
+    monomials_clear(&f4->table);
+    flint_free(f4->values);
+    flint_free(f4->members);
+    flint_free(f4->pairs);
+    flint_free(f4->rows);
+    flint_free(f4->monomials);
 }
 
 F4Outcome f4_learn(F4Trace *trace, const Ideal *ideal, const Ring *ring, Primes primes, F4Limits limits) {
-    *trace = (F4Trace){.variables = fmpz_mpoly_ctx_nvars(ring)};
-    if (trace->variables > MOST_MONOMIAL_VARIABLES) return F4_TOO_LARGE;
-    for (slong i = 0; i < ideal->count; i++)
-        if (fmpz_mpoly_total_degree_si(ideal->polys + i, ring) > MOST_MONOMIAL_DEGREE) return F4_TOO_LARGE;
-    F4 f4 = {.trace = trace, .primes = primes, .limits = limits};
-    monomials_init(&f4.table, trace->variables);
-    for (slong i = 0; i < ideal->count; i++) add_equation(&f4, ideal->polys + i, ring);
-    const F4Outcome outcome = run(&f4);
-    for (slong i = 0; i < f4.member_count; i++) flint_free(f4.members[i].row.columns);
-    monomials_clear(&f4.table);
-    flint_free(f4.values);
-    flint_free(f4.members);
-    flint_free(f4.pairs);
-    flint_free(f4.rows);
-    flint_free(f4.monomials);
-    return outcome;
+    F4 f4 CLEARED_BY(f4_clear);
+    if (!f4_init(&f4, trace, ideal, ring, primes, limits)) return F4_TOO_LARGE;
+    if (!has_power_of_each_variable(&f4)) return F4_INFINITE;
+    int32_t *standard = standard_monomials(&trace->dimension, &f4);
+    const bool is_small = trace->dimension <= limits.most_dimension;
+    if (is_small) learn_normal_forms(&f4, standard);
+    flint_free(standard);
+    return is_small && is_within_limits(&f4) ? F4_FINITE : F4_TOO_LARGE;
+}
+
+bool f4_learn_basis(F4Trace *trace, F4Basis *basis, const Ideal *ideal, const Ring *ring, Primes primes) {
+    F4 f4 CLEARED_BY(f4_clear);
+    *basis = (F4Basis){0};
+    if (!f4_init(&f4, trace, ideal, ring, primes, (F4Limits){.most_work = INFINITY})) return false;
+    learn_reduced_basis(&f4, basis, ring);
+    return is_within_limits(&f4);
 }

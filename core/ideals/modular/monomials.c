@@ -20,7 +20,7 @@ static void set_room(Monomials *table, slong room) {
 }
 
 void monomials_init(Monomials *table, slong variables) {
-    *table = (Monomials){.length = variables + 1};
+    *table = (Monomials){.length = variables + 1, .weights = NEW(uint64_t, variables + 1)};
     uint64_t seed = 1;
     for (slong v = 1; v <= variables; v++) table->weights[v] = random_next(&seed);
     set_room(table, 256);
@@ -28,6 +28,7 @@ void monomials_init(Monomials *table, slong variables) {
 }
 
 void monomials_clear(Monomials *table) {
+    flint_free(table->weights);
     flint_free(table->items);
     flint_free(table->exponents);
     flint_free(table->slots);

@@ -3,7 +3,7 @@
 
 #include "base/base.h"
 
-enum { MOST_MONOMIAL_VARIABLES = 65, MOST_MONOMIAL_DEGREE = 30000, MONOMIAL_ONE = 0 };
+enum { MOST_MONOMIAL_VARIABLES = LIMIT_VARIABLES + 64, MOST_MONOMIAL_DEGREE = 30000, MONOMIAL_ONE = 0 };
 
 /* The degree, and then an exponent for each variable. */
 typedef uint16_t Exponent;
@@ -20,11 +20,16 @@ typedef struct {
     Exponent *exponents;
     int32_t *slots; /* 1 + a number, or 0. There are twice as many as there is room for. */
     slong count, room;
-    uint64_t weights[MOST_MONOMIAL_VARIABLES + 1];
+    uint64_t *weights; /* the hashes of the variables, from 1 on */
 } Monomials;
 
 void monomials_init(Monomials *table, slong variables);
 void monomials_clear(Monomials *table);
+
+static inline slong monomials_bytes(const Monomials *table) {
+    return table->room *
+           (slong)(sizeof(Monomial) + 2 * sizeof(int32_t) + (size_t)table->length * sizeof(Exponent));
+}
 
 /* Valid until a monomial is added. */
 static inline const Exponent *monomial_exponents(const Monomials *table, int32_t m) {

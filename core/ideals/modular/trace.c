@@ -26,6 +26,7 @@ TraceReducer trace_reducer_new(const TraceMatrix *matrix) {
     TraceReducer e = {.width = width,
                       .pivots = NEW(TraceRow, width),
                       .used = NEW(bool, width),
+                      .uses = NEW(int32_t, width),
                       .columns = NEW(int32_t, width),
                       .rest = NEW(Residues, width),
                       .memory = NEW(Products, width + 1)};
@@ -39,6 +40,7 @@ TraceReducer trace_reducer_new(const TraceMatrix *matrix) {
 void trace_reducer_clear(TraceReducer *e) {
     flint_free(e->pivots);
     flint_free(e->used);
+    flint_free(e->uses);
     flint_free(e->columns);
     flint_free(e->rest);
     flint_free(e->memory);
@@ -64,7 +66,7 @@ OVER_LANES static void reduce_row(TraceReducer *e, const TraceRow *from, const R
     for (int l = 0; l < BATCH; l++) squares.lane[l] = (uint64_t)primes->p[l] * primes->p[l];
     for (slong j = 0; j < from->length; j++)
         dense[from->columns[j]] = residues_product(values + from->start + j, &primes->one);
-    e->length = 0;
+    e->length = e->use_count = 0;
     for (int32_t column = from->columns[0]; column < e->width; column++) {
         uint64_t any = 0;
         for (int l = 0; l < BATCH; l++) any |= dense[column].lane[l];
@@ -78,7 +80,7 @@ OVER_LANES static void reduce_row(TraceReducer *e, const TraceRow *from, const R
             e->rest[e->length++] = factor;
         } else {
             subtract_tail(dense, pivot, values + pivot->start, factor, squares);
-            e->used[column] = true;
+            e->uses[e->use_count++] = column;
             e->work += (double)pivot->length;
         }
     }

@@ -50,12 +50,14 @@ Residues *trace_replay(const F4Trace *trace, Primes *primes, ReplayExtent extent
 typedef struct {
     slong width;
     TraceRow *pivots; /* by leading column; of length 0 where there is none */
-    bool *used;       /* whether that pivot has reduced a row */
+    bool *used;       /* for F4: whether that pivot has reduced a row that is kept */
     double work;
     /* What was left of the last row. */
     int32_t *columns;
     Residues *rest;
     slong length;
+    int32_t *uses; /* the pivots that reduced it */
+    slong use_count;
     Products *dense; /* zero between rows */
     void *memory;
 } TraceReducer;
