@@ -3,6 +3,8 @@
  */
 #include "critical/critical.h"
 
+#include <math.h>
+
 #include "solve/proof.h"
 #include "solve/route.h"
 
@@ -55,11 +57,15 @@ static bool run_critical(Answer *answer, Job *job, const Problem *problem) {
     return run_with(answer, job, problem, BARRIERS_AS_NEEDED);
 }
 
-static double critical_estimate(const Survey *survey) { return critical_expected_seconds(survey->system); }
+/* It is never surely quick, since singular points raise the cost. As a last resort it leaves the first moments
+ * of a race to the routes that gain from structure, which its estimate does not see. */
+static double critical_estimate(const Survey *survey) {
+    return fmax(critical_expected_seconds(survey->system), INSTANT_SECONDS);
+}
 
 const Route CRITICAL_ROUTE = {.name = "critical",
                               .questions = ASK_CHARACTERISTIC,
-                              .kind = ROUTE_MAY_DECLINE,
+                              .kind = ROUTE_LAST,
                               .stands_for = BY_CRITICAL,
                               .applies = suits_engines,
                               .seconds = critical_estimate,
@@ -82,7 +88,7 @@ static bool is_conjunction(const Problem *problem) {
 
 const Route CRITICAL_POINT_ROUTE = {.name = "critical",
                                     .questions = ASK_EMPTINESS | ASK_POINT,
-                                    .kind = ROUTE_MAY_DECLINE,
+                                    .kind = ROUTE_LAST,
                                     .stands_for = BY_CRITICAL,
                                     .applies = is_conjunction,
                                     .seconds = critical_estimate,
