@@ -7,26 +7,39 @@
 /* The last of these draws its entries from 10^8 numbers. */
 enum { MOST_DRAWS = 9 };
 
+/* A system that has one in m of the possible terms is let in with m times too many generic solutions, but
+ * with no more than this many times. The heptagon linkage has 480 of 13,440. */
+static const double MOST_SPARSITY = 8;
+
+static double shape_seconds(const PolyShape *shape) { return size_of_shape(shape).seconds; }
+
+static bool has_variable_parameter(const System *s) {
+    return s->parameter && !parameter_number(s->parameter);
+}
+
 double critical_expected_seconds(const System *s) {
-    if (s->parameter && !parameter_number(s->parameter)) return INFINITY;
     /* Each equation may take away a variable, and itself. */
-    if (s->n - s->count > LIMIT_UNKNOWNS || s->count - s->n > LIMIT_FORMS) return INFINITY;
-    PolyShape shape CLEARED_BY(poly_shape_clear) = poly_shape(s, critical_seconds);
-    if (s->space != SPACE_AFFINE && shape.count == LIMIT_FORMS) return INFINITY;
-    return critical_seconds(&shape) * pow((double)s->layers, 2);
+    if (has_variable_parameter(s) || s->n - s->count > LIMIT_UNKNOWNS || s->count - s->n > LIMIT_FORMS)
+        return INFINITY;
+    PolyShape shape CLEARED_BY(poly_shape_clear) = poly_shape(s, shape_seconds);
+    const ShapeSize size = size_of_shape(&shape);
+    const double sparsity = (double)(s->n * (s->n + 1)) / 2 / fmax(system_mean_terms(s), 1);
+    const double conjugates = (double)s->layers;
+    if (size.most_solutions * conjugates > LIMIT_SOLUTIONS * fmin(sparsity, MOST_SPARSITY)) return INFINITY;
+    return size.seconds * conjugates * conjugates;
 }
 
 bool critical_init(Critical *c, const System *s, Question question, BarrierPolicy policy, Error *error) {
-    if (s->parameter && !parameter_number(s->parameter))
+    if (has_variable_parameter(s))
         return fail(error, "method \"critical\" takes neither a parameter nor eps");
     if (critical_expected_seconds(s) == INFINITY)
         return fail(
             error,
             "method \"critical\" takes at most %d constraints, %d faces, %d unknowns and about %d critical "
             "points on a face",
-            LIMIT_FORMS, LIMIT_FACES, LIMIT_UNKNOWNS, LIMIT_SOLUTIONS);
+            LIMIT_FORMS - 1, LIMIT_FACES, LIMIT_UNKNOWNS, LIMIT_SOLUTIONS);
     *c = (Critical){.systems = {.table = &c->table}, .question = question, .policy = policy};
-    if (!poly_set_init(&c->set, s, critical_seconds, error)) return false;
+    if (!poly_set_init(&c->set, s, shape_seconds, error)) return false;
     poly_set_make_affine(&c->set);
     poly_table_init(&c->table, &c->set);
     return true;

@@ -4,10 +4,6 @@
 
 #include "critical/piece.h"
 
-/* Sparse and symmetric systems have fewer solutions than generic ones, but seldom by more than this factor.
- */
-static const double MOST_SPARSITY = 8;
-
 SizeSeries size_series_new(slong k, ObjectiveKind kind) {
     SizeSeries series = {.k = k};
     for (slong j = 0; j <= k; j++) series.terms[j] = kind == OBJECTIVE_DISTANCE || !j;
@@ -32,15 +28,15 @@ double size_seconds(const SizeSeries *series) { return 3e-4 + 2e-7 * pow(series-
 typedef struct {
     const PolyShape *shape;
     slong faces;
-    double seconds;
+    ShapeSize size;
 } FaceSum;
 
 /* Adds a face that has room for so many more sides, and those that further polynomials from `next` on cut. */
 static void add_faces(FaceSum *sum, const SizeSeries *series, slong next, slong room) {
-    const bool fits =
-        ++sum->faces <= LIMIT_FACES && series->terms[series->k] <= MOST_SPARSITY * LIMIT_SOLUTIONS;
-    sum->seconds += fits ? size_seconds(series) : INFINITY;
-    for (slong i = next; room > 0 && i < sum->shape->count && sum->seconds < INFINITY; i++) {
+    sum->faces++;
+    sum->size.seconds += size_seconds(series);
+    sum->size.most_solutions = fmax(sum->size.most_solutions, series->terms[series->k]);
+    for (slong i = next; room > 0 && i < sum->shape->count && sum->faces <= LIMIT_FACES; i++) {
         if (sum->shape->required[i] == SIGN_ZERO) continue;
         SizeSeries smaller = *series;
         size_series_add(&smaller, sum->shape->degrees[i], 0);
@@ -48,8 +44,9 @@ static void add_faces(FaceSum *sum, const SizeSeries *series, slong next, slong 
     }
 }
 
-double critical_seconds(const PolyShape *shape) {
-    if (shape->count > LIMIT_FORMS || shape->variables >= LIMIT_UNKNOWNS) return INFINITY;
+ShapeSize size_of_shape(const PolyShape *shape) {
+    const ShapeSize beyond = {.seconds = INFINITY, .most_solutions = INFINITY};
+    if (shape->count >= LIMIT_FORMS || shape->variables >= LIMIT_UNKNOWNS) return beyond;
     SizeSeries series = size_series_new(shape->variables, OBJECTIVE_DISTANCE);
     slong room = shape->variables;
     for (slong i = 0; i < shape->count && room; i++) {
@@ -59,5 +56,5 @@ double critical_seconds(const PolyShape *shape) {
     }
     FaceSum sum = {.shape = shape};
     add_faces(&sum, &series, 0, room + 1);
-    return sum.seconds;
+    return sum.faces <= LIMIT_FACES ? sum.size : beyond;
 }

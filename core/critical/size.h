@@ -20,5 +20,9 @@ void size_series_add(SizeSeries *series, slong degree, slong order);
 /* A rough time for such a system, with its proof. */
 double size_seconds(const SizeSeries *series);
 
-/* The sum over the faces of a transversal set, or INFINITY if it is beyond the limits. It is a ShapeCost. */
-double critical_seconds(const PolyShape *shape);
+/* Over the faces of a transversal set. Both are INFINITY if its faces, variables or polynomials are too many.
+ */
+typedef struct {
+    double seconds, most_solutions;
+} ShapeSize;
+ShapeSize size_of_shape(const PolyShape *shape);

@@ -16,7 +16,7 @@ typedef enum {
     ROUTE_EXACT,       /* always answers, and a small estimate can be trusted */
     ROUTE_PROBE,       /* looks for structure within its estimate, and declines if there is none */
     ROUTE_MAY_DECLINE, /* or take far longer than its estimate */
-    ROUTE_LAST,        /* always answers, but is given a turn only when the others have had theirs */
+    ROUTE_LAST, /* answers within its limits, but is given a turn only when the others have had theirs */
 } RouteKind;
 
 enum {

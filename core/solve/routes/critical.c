@@ -34,9 +34,8 @@ static bool learn_sample(Answer *known, Critical *c) {
 
 static bool answer_by(Answer *answer, Job *job, const Problem *problem, Critical *c) {
     for (int round = 0; round < MOST_RECOUNTS; round++) {
-        const bool found = critical_find(c, job->error);
+        if (!critical_find(c, job->error)) return false;
         if (!asks_characteristic(problem) && learn_sample(answer, c)) return true;
-        if (!found) return false;
         if (c->pieces.enlarged && c->count)
             return decline(job, "its singular points are too many to tell whether it is empty");
         if (learn_if_complete(answer, job, problem, c)) return true;
@@ -57,8 +56,8 @@ static bool run_critical(Answer *answer, Job *job, const Problem *problem) {
     return run_with(answer, job, problem, BARRIERS_AS_NEEDED);
 }
 
-/* It is never surely quick, since singular points raise the cost. As a last resort it leaves the first moments
- * of a race to the routes that gain from structure, which its estimate does not see. */
+/* It is never surely quick, since singular points raise the cost. As a last resort it leaves the first
+ * moments of a race to the routes that gain from structure, which its estimate does not see. */
 static double critical_estimate(const Survey *survey) {
     return fmax(critical_expected_seconds(survey->system), INSTANT_SECONDS);
 }

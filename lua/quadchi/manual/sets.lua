@@ -112,9 +112,9 @@ return {
             critical points of a transversal system in verified floating point; both give only characteristics,
             which show a set inhabited if they are not 0. "critical" counts critical points exactly, on singular and
             unbounded sets of any degree too. It gives characteristics, and emptiness unless the singular points are
-            infinitely many. It takes no parameter, and at most 62 polynomials, 10,000 faces, and on each face 64
+            infinitely many. It takes no parameter, and at most 61 polynomials, 10,000 faces, and on each face 64
             unknowns and 4,096 complex critical points; s quadrics in k variables have up to 2^s binomial(k, s) of
-            those, and a few hundred take a minute. A named method that cannot decide raises an error, and never
+            those, and 500 take about a minute. A named method that cannot decide raises an error, and never
             falls back. Once it has proved that there is a point, sample seeks one as usual.]],
             [[euler("x*y >= 1", { method = "pencil" }), betti("x*y >= 1", { method = "direct" })  --> 2 (2)]],
         },
