@@ -28,6 +28,7 @@ typedef struct Solver {
     Ideal ideal;
     slong *groups;
     F4Limits limits;
+    bool claims_favour;
     ulong last_prime;
     slong attempts;
     F4Trace trace; /* of the ideal itself */
@@ -102,6 +103,7 @@ static SolutionsStatus find_points(Solver *solver) {
                                           primes_next(&solver->last_prime), solver->limits);
         if (learnt == F4_INFINITE && solver->attempts == 1 && solver->trace.work < SLIGHT_WORK) continue;
         if (learnt != F4_FINITE) return learnt == F4_INFINITE ? SOLUTIONS_INFINITE : SOLUTIONS_TOO_LARGE;
+        if (solver->claims_favour) progress_set_favour(RACER_FAVOURED);
         const LiftOutcome outcome = lift_somehow(solver);
         if (outcome != LIFT_FAILED) return outcome == LIFT_SOLVED ? SOLUTIONS_FINITE : SOLUTIONS_TOO_LARGE;
     }
@@ -135,6 +137,7 @@ SolutionsStatus solutions_init(Solutions *s, const Mpoly *equations, slong count
     Solver *solver = NEW(Solver, 1);
     *s = (Solutions){.status = SOLUTIONS_TOO_LARGE, .solver = solver};
     solver->given = ring;
+    solver->claims_favour = options.claims_favour;
     solver->last_prime = PRIMES_TOP;
     solver->limits = (F4Limits){.most_dimension = options.most_solutions
                                                       ? FLINT_MIN(options.most_solutions, LIMIT_SOLUTIONS)

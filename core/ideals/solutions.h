@@ -17,7 +17,8 @@ typedef struct {
      * degrees in each group. It is copied. */
     const slong *groups;
     slong most_solutions; /* complex ones, with multiplicities; 0 for the limit */
-    double most_work; /* in products of residues for the first prime, about 10^9 a second; 0 for no bound */
+    double most_work;   /* in products of residues for the first prime, about 10^9 a second; 0 for no bound */
+    bool claims_favour; /* by progress_set_favour, once the first primes show few enough solutions */
 } SolutionsOptions;
 
 typedef enum {

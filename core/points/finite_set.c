@@ -24,6 +24,22 @@ bool system_may_be_finite(const System *s) {
 
 /* The cases. */
 
+/* A square system in which every equation has most of its possible terms reaches its Bezout number, as a
+ * rule. If that passes the limit, the system gets about half a second to show otherwise. */
+static const double DOUBTFUL_WORK = 5e8;
+
+static bool looks_beyond_limit(const Mpoly *equations, slong count, const Ring *ring) {
+    double solutions = 1;
+    for (const Mpoly *f = equations; f < equations + count; f++) {
+        const slong degree = fmpz_mpoly_total_degree_si(f, ring);
+        double monomials = 1;
+        for (slong e = 1; e <= degree; e++) monomials *= (double)(count + e) / (double)e;
+        if (2 * (double)f->length < monomials) return false;
+        solutions *= (double)degree;
+    }
+    return solutions > LIMIT_SOLUTIONS;
+}
+
 static SolutionsStatus add_case(FiniteSet *set, const Formula *conjunction) {
     const PolySet *polys = &set->polys;
     if (set->case_count == MOST_CASES) return SOLUTIONS_TOO_LARGE;
@@ -36,10 +52,11 @@ static SolutionsStatus add_case(FiniteSet *set, const Formula *conjunction) {
     }
     /* A ring has one variable at least. */
     if (!polys->variables) fmpz_mpoly_gen(equations + count++, 0, &polys->ring);
+    const bool is_doubtful = count == polys->variables && looks_beyond_limit(equations, count, &polys->ring);
+    const SolutionsOptions options = {.most_work = is_doubtful ? DOUBTFUL_WORK : 0, .claims_favour = true};
     const SolutionsStatus status =
-        count < polys->variables
-            ? SOLUTIONS_INFINITE
-            : solutions_init(&c.solutions, equations, count, &polys->ring, (SolutionsOptions){0});
+        count < polys->variables ? SOLUTIONS_INFINITE
+                                 : solutions_init(&c.solutions, equations, count, &polys->ring, options);
     mpolys_free(equations, polys->count + 1, &polys->ring);
     if (status == SOLUTIONS_FINITE) {
         *PUSH(set->cases, set->case_count) = c;

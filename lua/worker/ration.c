@@ -62,20 +62,26 @@ static void pay(Account accounts[LANES], const double shares[LANES], double seco
     }
 }
 
-/* A favoured racer among six others gets three quarters of the time. */
-enum { FAVOUR = 18 };
+/* What favoured racers leave to all the others. They get no more where those are kept from using their part,
+ * as they are on a busy machine. */
+static const double UNFAVOURED_PART = 0.125;
 
 void ration_processors(Ration *ration, Board *board, int processors, double elapsed) {
     int children[LANES], computing = 0;
-    double shares[LANES] = {0};
+    double shares[LANES] = {0}, favoured[LANES] = {0};
+    bool any_favoured = false;
     board_count_children(board, children);
     for (int i = WORKER_LANE + 1; i < LANES; i++) {
         charge(&ration->accounts[i], board->lanes[i].pid);
         if (!ration->accounts[i].pid || children[i]) continue;
-        shares[i] = share_of(board, children, i) * (board->lanes[i].progress.is_favoured ? FAVOUR : 1);
+        const bool is_favoured = board->lanes[i].progress.is_favoured;
+        (is_favoured ? favoured : shares)[i] = share_of(board, children, i);
+        any_favoured |= is_favoured;
         computing++;
     }
-    pay(ration->accounts, shares, processors * elapsed);
+    const double part = any_favoured ? UNFAVOURED_PART : 1;
+    pay(ration->accounts, shares, part * processors * elapsed);
+    pay(ration->accounts, favoured, (1 - part) * processors * elapsed);
     for (int i = WORKER_LANE + 1; i < LANES; i++) {
         Account *account = &ration->accounts[i];
         if (!account->pid) continue;

@@ -90,9 +90,18 @@ end)
 
 t.test("a timeout gives the probable answer of a proof that is far too long", function()
     -- x = y = z = u = 1 is the only solution. The long coefficient cancels at once, but counts in the height.
-    local long = "10^3000*(x - 1 + (x^2 - x)*(y^7*z^7*u^7))"
+    local long = "10^60000*(x - 1 + (x^2 - x)*(y^7*z^7*u^7))"
     local S = set { "x^2 = x", "x^2*y^9 - x*y^9 + x = 1", "y^9*(x - 1) + y = 1", "y^9*z^9*(x - 1) + z = 1",
         long .. " + u = 1" }
-    t.raises("The answer is probably 1 point (unproved;", S.points, S, { timeout = 0.5 })
+    t.raises("The answer is probably 1 point (unproved;", S.points, S, { timeout = 1 })
     t.same(#S:points { proof = false }, 1)
+end)
+
+t.test("beyond the limits it refuses", function()
+    local dense = {}
+    for i = 1, 16 do
+        dense[i] = eq(random_form(16, { seed = i }), i)
+    end
+    t.raises("pass the solver's limits", set(dense).points, dense)
+    t.raises("pass the solver's limits", set(dense).points, "x^70 = 2 + y and y^70 = 3 + x")
 end)

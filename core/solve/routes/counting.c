@@ -70,9 +70,8 @@ static bool count_points(Answer *answer, Job *job, const Problem *problem) {
     return asks_characteristic(problem) && decline(job, "the equations are not proved to have few solutions");
 }
 
-/* So many equations nearly always have finitely many solutions, and otherwise the first primes show it. */
+/* Once the solver has claimed most of the processors, it keeps them through the proof. */
 static bool run_counting(Answer *answer, Job *job, const Problem *problem) {
-    progress_set_favour(RACER_FAVOURED);
     const bool ok = count_points(answer, job, problem);
     progress_set_favour(RACER_ORDINARY);
     return ok;
