@@ -45,7 +45,7 @@ static double far_change(Frame *frame, slong near) {
     return largest;
 }
 
-/* |Q|^2 <= 1 + |Q^T Q - I|, and F2 bounds the error of each entry of the product. */
+/* |Q|^2 <= 1 + |Q Q^T - I|. The product is off by at most n^2 roundings of q^2, in Frobenius norm (F1). */
 static double basis_norm(const Frame *frame) {
     const Padded q = frame_matrix(frame, frame->q, 0), gram = frame_matrix(frame, frame->work, 0);
     padded_product(gram, q, padded_transposed(q), LOWER_TRIANGLE);
