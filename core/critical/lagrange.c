@@ -2,9 +2,10 @@
 
 #include "base/runtime.h"
 
-/* The first draw has entries up to this size, and each later one up to 2^RANGE_BITS times as much. Small ones
- * keep the heights low; these seldom need a second draw on sparse systems. */
-enum { FIRST_RANGE = 12, RANGE_BITS = 3 };
+/* The first draw has entries up to this size, and each later one up to 2^RANGE_BITS times as much. With 12 a
+ * solve is a fifth quicker, but one small degenerate set in ten needs a second draw; with this, hardly any
+ * does. */
+enum { FIRST_RANGE = 40, RANGE_BITS = 3 };
 
 slong objective_entry(const Objective *objective, slong j) {
     uint64_t state = (uint64_t)(objective->draw * LIMIT_UNKNOWNS + j);

@@ -216,23 +216,34 @@ static void keep(Planner *p, const Piece *piece) {
     else p->failed = !fail(p->error, "method \"critical\" takes at most %d pieces", LIMIT_FACES);
 }
 
+/* A cut costs about as much as one barrier, and far less than several. For emptiness it loses nothing. */
+static bool may_gain_by_cut(Planner *p, const Piece *piece, slong side) {
+    Piece larger = *piece;
+    larger.signs[side] = SIGNS_ANY;
+    return !(p->question & ASK_CHARACTERISTIC) || !passes(p, &larger);
+}
+
+static void resolve(Planner *p, const Piece *piece, const Checks *faults) {
+    const slong side = side_at_fault(faults, piece, p->table);
+    const slong cut =
+        may_gain_by_cut(p, piece, side) ? find_cut(p, piece, faults->items[faults->count - 1]) : -1;
+    if (cut < 0) {
+        make_barrier(p, piece, side);
+        return;
+    }
+    Piece section = *piece;
+    section.signs[cut] = SIGN_ZERO;
+    plan(p, part_off(piece, cut));
+    plan(p, section);
+}
+
 static void plan(Planner *p, Piece piece) {
     Checks faults CLEARED_BY(checks_clear) = {0};
     if (p->failed || !piece_simplify(&piece, p->table)) return;
-    if (p->policy == BARRIERS_EVERYWHERE && piece_sides(&piece)) {
+    if (p->policy == BARRIERS_EVERYWHERE && piece_sides(&piece))
         make_barrier(p, &piece, mask_first(piece_sides(&piece)));
-    } else if (is_transversal(&faults, p, &piece)) {
-        keep(p, &piece);
-    } else if (!p->failed) {
-        const slong cut = find_cut(p, &piece, faults.items[faults.count - 1]);
-        if (cut < 0) {
-            make_barrier(p, &piece, side_at_fault(&faults, &piece, p->table));
-            return;
-        }
-        plan(p, part_off(&piece, cut));
-        piece.signs[cut] = SIGN_ZERO;
-        plan(p, piece);
-    }
+    else if (is_transversal(&faults, p, &piece)) keep(p, &piece);
+    else if (!p->failed) resolve(p, &piece, &faults);
 }
 
 /* The walls in a mask become sides, which allow 0, and of their other signs those in `kept`. */

@@ -37,6 +37,7 @@ t.test("a vertex, a singular line, and spheres that touch", function()
     has(1, 3, { "x*y = 0", vars = "x y z" })
     has(1, 1, { "x^2 + y^2 + z^2 = 1", "(x - 2)^2 + y^2 + z^2 = 1" })
     has(-1, -1, { "x^2 + y^2 + z^2 = 4", "(x - 1)^2 + y^2 = 1" }) -- Viviani's curve
+    has(1, 0, { "x^2 + y^2 <= z^2", "(x - z)^2 + y^2 <= z^2", "z^2 + x*z + y*z >= 0", "z >= 0" }) -- several cones: a cut
     agrees { "x^2 >= 2 + y^2 + z^2", "x^2 <= 2 + y^2 + y*z" }
 end)
 
@@ -105,7 +106,7 @@ t.test("nearly degenerate sets need more precision", function()
 end)
 
 t.test("a centre on a side is drawn again", function()
-    for c = -12, 12 do
+    for c = -40, 40 do
         t.same(euler({ ("x >= %d"):format(c), "y^2 >= 1" }, CRITICAL), 2)
     end
 end)
