@@ -11,6 +11,10 @@ enum { MOST_DRAWS = 9 };
  * with no more than this many times. The heptagon linkage has 480 of 13,440. */
 static const double MOST_SPARSITY = 8;
 
+/* With the pieces known and no more than this to do, the count is likelier than any racer that is still
+ * running. */
+static const double FAVOURED_SECONDS = 100;
+
 static double shape_seconds(const PolyShape *shape) { return size_of_shape(shape).seconds; }
 
 static bool has_variable_parameter(const System *s) {
@@ -104,6 +108,7 @@ bool critical_find(Critical *c, Error *error) {
         progress_begin("critical points", 0);
         for (slong i = 0; i < c->pieces.count; i++)
             if (!add_faces(&faces, c, c->pieces.items + i, draw, error)) return false;
+        if (lagranges_seconds(&c->systems) < FAVOURED_SECONDS) progress_set_favour(RACER_FAVOURED);
         if (!lagranges_solve(&c->systems, error)) return false;
         bool good = true;
         c->count = 0;

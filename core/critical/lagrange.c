@@ -233,6 +233,13 @@ static double expected_seconds(const Lagrange *system) {
     return size_seconds(&series);
 }
 
+double lagranges_seconds(const Lagranges *all) {
+    double seconds = 0;
+    for (slong i = 0; i < all->count; i++)
+        if (!all->items[i]->solved) seconds += expected_seconds(all->items[i]);
+    return seconds;
+}
+
 typedef struct {
     Lagrange *system;
     double seconds;

@@ -60,6 +60,8 @@ typedef struct {
 void lagranges_clear(Lagranges *all);
 /* The system of a key. A new one is not yet solved. */
 Lagrange *lagranges_get(Lagranges *all, LagrangeKey key);
+/* A rough time for the new ones, which is seldom too low. */
+double lagranges_seconds(const Lagranges *all);
 /* Solves the new ones, without a proof that no solution is missing. It fails if one is too large. */
 bool lagranges_solve(Lagranges *all, Error *error);
 /* Drops those in which a polynomial is a barrier. */

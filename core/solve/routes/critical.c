@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+#include "base/runtime.h"
 #include "solve/proof.h"
 #include "solve/route.h"
 
@@ -17,6 +18,7 @@ static bool learn_if_complete(Answer *answer, Job *job, const Problem *problem, 
     found.has_chi = true;
     if (asks_characteristic(problem)) steps_add_constant(&found.chi, critical_characteristic(c));
     else if (c->count) found.dimension = (Range){0, c->set.variables}; /* K8 */
+    progress_set_favour(RACER_FAVOURED);
     if (!lagranges_certify(&c->systems, proof_begin(job, problem, &found))) return false;
     proof_end(job, lagranges_certainty(&c->systems));
     if (asks_characteristic(problem)) steps_add_constant(&answer->chi, steps_value(&found.chi, 0));
@@ -49,6 +51,7 @@ static bool run_with(Answer *answer, Job *job, const Problem *problem, BarrierPo
     if (!critical_init(&c, &problem->system, problem->question, policy, job->error)) return false;
     const bool ok = answer_by(answer, job, problem, &c);
     critical_clear(&c);
+    progress_set_favour(RACER_ORDINARY);
     return ok;
 }
 
