@@ -166,6 +166,20 @@ static double start_delay(const Candidates *candidates, slong place, Trust trust
     return delay;
 }
 
+/* A racer starts early once all before it have ended, so a last resort must stand before no other of its
+ * problem. */
+static void put_last_resorts_last(Candidates *candidates) {
+    slong end = candidates->count;
+    while (candidates->items[end - 1].problem != candidates->items->problem) end--;
+    for (slong i = end - 1; i >= 0; i--) {
+        const Candidate candidate = candidates->items[i];
+        if (candidate.route->kind != ROUTE_LAST) continue;
+        end--;
+        memmove(candidates->items + i, candidates->items + i + 1, (size_t)(end - i) * sizeof candidate);
+        candidates->items[end] = candidate;
+    }
+}
+
 static void run_race(Candidates *candidates, Trust trust) {
     const Candidate *first = candidates->items;
     if (candidates->count == 1) {
@@ -173,6 +187,7 @@ static void run_race(Candidates *candidates, Trust trust) {
             attempt(first->route, first->known, candidates->job, first->problem);
         return;
     }
+    if (trust == ESTIMATES_ROUGH) put_last_resorts_last(candidates);
     double delays[ROUTE_COUNT + 1];
     for (slong i = 0; i < candidates->count; i++) delays[i] = start_delay(candidates, i, trust);
     race_run(&(Race){.count = candidates->count,
