@@ -225,7 +225,7 @@ static bool cover_zeros(const Stratum *stratum, const Ideal *ideal, const Branch
     const Ideal *branch = branches->ideals + own;
     if (!ideal_is_finite(branch, ring)) return false;
     Solutions zeros CLEARED_BY(solutions_clear);
-    solutions_init(&zeros, branch->polys, branch->count, ring, (SolutionsOptions){0});
+    solutions_init(&zeros, branch->polys, branch->count, ring, (SolutionsOptions){.most_unknowns = WORD_MAX});
     while (!solutions_certify(&zeros, CERTAINTY_PROVED, 0))
         if (zeros.status != SOLUTIONS_FINITE) return false;
     FieldPoint zero CLEARED_BY(field_point_clear);

@@ -80,7 +80,8 @@ static bool store_result(const ExactMatrix *m, const TraceRow *result, fmpz *row
 
 static bool repeat_matrix(fmpz *values, const TraceMatrix *matrix) {
     const slong width = matrix->width;
-    ExactMatrix m = {.matrix = matrix, .values = values, .pivots = NEW(const TraceRow *, 2 * width)};
+    ExactMatrix m = {.matrix = matrix, .pivots = NEW(const TraceRow *, 2 * width)};
+    m.values = values;
     m.results = m.pivots + width;
     for (slong i = 0; i < matrix->reducer_count; i++)
         m.pivots[matrix->reducers[i].columns[0]] = matrix->reducers + i;

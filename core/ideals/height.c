@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-/* A grouping with more multi-indices than this is not tried. */
-enum { MOST_STATES = 1 << 16 };
+/* A grouping with more multi-indices than this is not tried, and no more variables are tried apart. */
+enum { MOST_STATES = 1 << 16, MOST_SINGLED_OUT = 64 };
 
 /* Covers the rounding of sums and products of positive doubles, far fewer than 10^9 in any chain. */
 static const double ROUNDING_MARGIN = 1 + 1e-6;
@@ -100,7 +100,7 @@ double ideal_height_bound(const Ideal *ideal, const slong *groups, const Ring *r
     slong *own = NEW(slong, variables);
     double bound = bound_for_groups(ideal, own, ring);
     if (groups) bound = fmin(bound, bound_for_groups(ideal, groups, ring));
-    for (slong v = 0; v < variables; v++) {
+    for (slong v = 0; v < FLINT_MIN(variables, MOST_SINGLED_OUT); v++) {
         own[v] = 1;
         bound = fmin(bound, bound_for_groups(ideal, own, ring));
         own[v] = 0;

@@ -146,7 +146,7 @@ void quotient_minimal_polynomial(fmpz_poly_t minimal, const FieldQuotient *x) {
     Lifting lifting CLEARED_BY(lifting_clear) = {0};
     ulong last_prime = PRIMES_TOP;
     do {
-        for (slong batches = 1 + lifting.count / (4 * BATCH); batches; batches--) {
+        for (slong batches = 1 + lifting.count / BATCH / 4; batches; batches--) {
             const Primes primes = primes_next(&last_prime);
             for (int l = 0; l < BATCH; l++) add_image(&lifting, x, primes.p[l]);
         }

@@ -5,23 +5,6 @@
 /* Beyond so many columns, elimination over a number field is slower than a Groebner basis over Q. */
 enum { MOST_COLUMNS = 500 };
 
-void mpoly_evaluate_elements(Element *value, const Mpoly *f, const Element *x, const Algebraic *generator,
-                             const Ring *ring) {
-    const slong variables = fmpz_mpoly_ctx_nvars(ring);
-    ulong *exponents = NEW(ulong, variables);
-    Element *term = elements_new(1);
-    fmpq_poly_zero(value);
-    for (slong t = 0; t < f->length; t++) {
-        fmpz_mpoly_get_term_exp_ui(exponents, f, t, ring);
-        fmpq_poly_set_fmpz(term, f->coeffs + t);
-        for (slong v = 0; v < variables; v++)
-            for (ulong e = 0; e < exponents[v]; e++) element_mul(term, term, x + v, generator);
-        fmpq_poly_add(value, value, term);
-    }
-    elements_free(term, 1);
-    flint_free(exponents);
-}
-
 /* The columns are the monomials up to the depth, in the shifted variables and by increasing degree. */
 typedef struct {
     const Algebraic *generator;

@@ -205,7 +205,7 @@ LiftOutcome parametrisation_lift(Parametrisation *p, const F4Trace *trace, slong
     ModularImage model = {0};
     do {
         if (lifting.count * lifting.length > MOST_RESIDUES) return LIFT_TOO_LARGE;
-        const slong batches = lifting.count ? 2 * (1 + lifting.count / (2 * BATCH * ROUND_DIVISOR)) : 1;
+        const slong batches = lifting.count ? 2 * (1 + lifting.count / BATCH / ROUND_DIVISOR / 2) : 1;
         Round round CLEARED_BY(round_clear) = round_run(trace, batches, last_prime);
         const ModularImage *best = best_image(&round);
         if (!lifting.count) {

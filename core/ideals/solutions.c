@@ -127,8 +127,8 @@ static void solve(Solutions *s) {
     if (s->status != SOLUTIONS_FINITE) return;
     s->count = solver->points.count;
     s->complex_count = solver->length = fmpz_poly_degree(solver->points.parametrisation.eliminant);
-    solver->height = ideal_height_bound(&solver->ideal, solver->groups, &solver->ring);
     if (is_bounded_by_leads(solver)) s->certainty = CERTAINTY_PROVED;
+    solver->height = ideal_height_bound(&solver->ideal, solver->groups, &solver->ring);
 }
 
 SolutionsStatus solutions_init(Solutions *s, const Mpoly *equations, slong count, const Ring *ring,
@@ -146,7 +146,7 @@ SolutionsStatus solutions_init(Solutions *s, const Mpoly *equations, slong count
     if (options.groups)
         solver->groups = memcpy(NEW(slong, variables), options.groups, (size_t)variables * sizeof(slong));
     ideal_ring_init(&solver->ring, variables);
-    if (variables > LIMIT_UNKNOWNS) return s->status;
+    if (variables > (options.most_unknowns ? options.most_unknowns : LIMIT_UNKNOWNS)) return s->status;
     Mpoly *f = mpolys_new(1, &solver->ring);
     for (slong i = 0; i < count; i++) {
         mpoly_transfer(f, equations + i, ring, &solver->ring);
@@ -245,7 +245,7 @@ static bool prove_by_primes(Solver *solver, double share) {
     Witnesses round = {.solver = solver, .share = share / ceil(needed / BATCH)};
     for (slong left = (slong)needed; left > 0;) {
         const slong batches = FLINT_MIN(MOST_ROUND, (left + BATCH - 1) / BATCH);
-        if (solver->last_prime < PRIMES_TOP / 2 + PRIME_GAP * (MOST_ATTEMPTS + 1)) return false;
+        if (solver->last_prime < PRIMES_TOP / 2 + (ulong)PRIME_GAP * (MOST_ATTEMPTS + 1)) return false;
         for (slong i = 0; i < batches; i++) round.batches[i] = primes_next(&solver->last_prime);
         const slong count = count_witnesses(&round, batches);
         if (2 * count < batches * BATCH) return false;

@@ -16,6 +16,7 @@ typedef struct {
     /* For each variable, its group, from 0 on; or NULL. The proof is shorter if the equations have low
      * degrees in each group. It is copied. */
     const slong *groups;
+    slong most_unknowns;  /* 0 for the limit; more suit equations that are mostly linear */
     slong most_solutions; /* complex ones, with multiplicities; 0 for the limit */
     double most_work;   /* in products of residues for the first prime, about 10^9 a second; 0 for no bound */
     bool claims_favour; /* by progress_set_favour, once the first primes show few enough solutions */

@@ -3,6 +3,7 @@
  * These functions may narrow the generator's bracket. */
 #pragma once
 
+#include "algebra/mpoly.h"
 #include "numbers/joint_degree.h"
 
 typedef fmpq_poly_struct Element;
@@ -19,6 +20,9 @@ void element_set_generator(Element *x, const Algebraic *generator);
 void element_mul(Element *product, const Element *x, const Element *y, const Algebraic *generator);
 /* x = x(image), for an image in the field of `generator`. */
 void element_compose(Element *x, const Element *image, const Algebraic *generator);
+/* f(x), where the output is none of the x. */
+void mpoly_evaluate_elements(Element *value, const Mpoly *f, const Element *x, const Algebraic *generator,
+                             const Ring *ring);
 /* x must not be zero. */
 void element_invert(Element *inverse, const Element *x, const Algebraic *generator);
 /* The ball is as accurate as `precision` asks, relative to the element. */

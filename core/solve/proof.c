@@ -28,13 +28,6 @@ Certainty proof_begin(const Job *job, const Problem *problem, const Answer *prob
     return CERTAINTY_PROVED;
 }
 
-Certainty proof_begin_characteristic(const Job *job, const Problem *problem, slong probable) {
-    Answer answer CLEARED_BY(answer_clear) = answer_new(problem->question);
-    steps_add_constant(&answer.chi, probable);
-    answer.has_chi = true;
-    return proof_begin(job, problem, &answer);
-}
-
 void proof_end(Job *job, Certainty certainty) {
     progress_begin("computing", 0);
     job->report->unproved |= certainty != CERTAINTY_PROVED;

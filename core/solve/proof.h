@@ -10,7 +10,5 @@
  * problem's system.
  */
 Certainty proof_begin(const Job *job, const Problem *problem, const Answer *probable);
-/* The same for a characteristic. */
-Certainty proof_begin_characteristic(const Job *job, const Problem *problem, slong probable);
 /* Reports that the answer rests on solutions of that certainty. */
 void proof_end(Job *job, Certainty certainty);

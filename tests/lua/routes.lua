@@ -24,7 +24,7 @@ local LEAST = {
     is_empty = {
         ["method auto"] = 65, ["brief search"] = 40, ["patient search"] = 40, ["small direct"] = 28, direct = 38,
         pairs = 7, pencil = 12, characteristic = 7, product = 4, alternatives = 4, hyperplanes = 2, sides = 3,
-        ideal = 4, ["rational neighbours"] = 3, line = 2, polyhedron = 2, critical = 20,
+        counting = 3, ["rational neighbours"] = 3, line = 2, polyhedron = 2, critical = 20,
     },
     dimension = {
         ["method auto"] = 32, ["brief search"] = 20, ["patient search"] = 20, ["small direct"] = 15, direct = 22,

@@ -354,7 +354,9 @@ static bool has_power_of_each_variable(const F4 *f4) {
 /* All of them, or more than the limit. Each comes once, from its quotient by its last variable. */
 static int32_t *standard_monomials(slong *count, F4 *f4) {
     int32_t *list = NULL;
-    if (!is_whole(f4)) *PUSH(list, *count) = MONOMIAL_ONE;
+    *count = 0;
+    if (is_whole(f4)) return NULL;
+    *PUSH(list, *count) = MONOMIAL_ONE;
     for (slong i = 0; i < *count && *count <= f4->limits.most_dimension; i++)
         for (slong v = f4->trace->variables - 1; v >= 0; v--) {
             const int32_t m = monomial_times_variable(&f4->table, list[i], v);
