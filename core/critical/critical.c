@@ -59,7 +59,7 @@ void critical_clear(Critical *c) {
 
 /* A face of a piece, and the system of its critical points. */
 typedef struct {
-    const Piece *piece;
+    const CriticalPiece *piece;
     Lagrange *system;
 } FaceSystem;
 
@@ -71,7 +71,7 @@ typedef struct {
 static void face_systems_clear(FaceSystems *list) { flint_free(list->items); }
 
 /* A transversal piece has no point on more than k sides. */
-static bool add_faces(FaceSystems *list, Critical *c, const Piece *piece, int draw, Error *error) {
+static bool add_faces(FaceSystems *list, Critical *c, const CriticalPiece *piece, int draw, Error *error) {
     const Objective objective = {.kind = piece_is_bounded(piece, &c->table) ? OBJECTIVE_LINEAR
                                                                             : OBJECTIVE_DISTANCE,
                                  .sigma = c->question == ASK_CHI ? 1 : -1,

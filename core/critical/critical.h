@@ -13,7 +13,7 @@ typedef struct {
     Question question;
     BarrierPolicy policy;
     /* The rest is set by critical_find. */
-    Pieces pieces;
+    CriticalPieces pieces;
     CriticalPoint *points; /* all that lie in the pieces' hulls; for a characteristic, they are classified */
     slong count;
 } Critical;

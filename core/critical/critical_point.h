@@ -4,7 +4,7 @@
 #include "critical/lagrange.h"
 
 typedef struct {
-    const Piece *piece;
+    const CriticalPiece *piece;
     Lagrange *system; /* its key names the face */
     slong solution;
     /* The rest is set by critical_point_classify. */

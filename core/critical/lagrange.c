@@ -14,7 +14,8 @@ slong objective_entry(const Objective *objective, slong j) {
     return entry;
 }
 
-LagrangeKey lagrange_key(const Piece *piece, const PolyTable *table, uint64_t face, Objective objective) {
+LagrangeKey lagrange_key(const CriticalPiece *piece, const PolyTable *table, uint64_t face,
+                         Objective objective) {
     return (LagrangeKey){.objective = objective,
                          .tight = face,
                          .weighted = mask_size(face) < table->k ? face & ~table->linear : 0,
@@ -177,7 +178,7 @@ int lagrange_sign(Lagrange *system, slong solution, slong i) {
     return sign_bit(sign);
 }
 
-bool lagrange_is_in_hull(Lagrange *system, slong solution, const Piece *piece) {
+bool lagrange_is_in_hull(Lagrange *system, slong solution, const CriticalPiece *piece) {
     bool inside = lagrange_is_genuine(system, solution);
     for (slong i = 0; inside && i < system->table->count; i++) {
         const int allowed = piece_hull_signs(piece, i);

@@ -26,7 +26,8 @@ typedef struct {
 } LagrangeKey;
 
 /* The key of the critical points on a face with at most k sides. */
-LagrangeKey lagrange_key(const Piece *piece, const PolyTable *table, uint64_t face, Objective objective);
+LagrangeKey lagrange_key(const CriticalPiece *piece, const PolyTable *table, uint64_t face,
+                         Objective objective);
 
 /* The multiplier of a wall or a barrier has w P^order = value. */
 typedef struct {
@@ -49,7 +50,7 @@ bool lagrange_is_genuine(Lagrange *system, slong solution);
 /* The sign of a polynomial of the table, as a bit. */
 int lagrange_sign(Lagrange *system, slong solution, slong i);
 /* Whether it is genuine, and lies in the hull. */
-bool lagrange_is_in_hull(Lagrange *system, slong solution, const Piece *piece);
+bool lagrange_is_in_hull(Lagrange *system, slong solution, const CriticalPiece *piece);
 
 typedef struct {
     const PolyTable *table;

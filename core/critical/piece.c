@@ -4,30 +4,30 @@
 #include "floating/definite.h"
 #include "ideals/ideal.h"
 
-Piece piece_new(void) {
-    Piece piece = {.coefficient = 1};
+CriticalPiece piece_new(void) {
+    CriticalPiece piece = {.coefficient = 1};
     for (slong i = 0; i < LIMIT_FORMS; i++) piece.signs[i] = SIGNS_ANY;
     return piece;
 }
 
-uint64_t piece_relations(const Piece *piece, int signs) {
+uint64_t piece_relations(const CriticalPiece *piece, int signs) {
     uint64_t mask = 0;
     for (slong i = 0; i < LIMIT_FORMS; i++)
         if (piece->signs[i] == signs) mask |= mask_of(i);
     return mask;
 }
 
-uint64_t piece_sides(const Piece *piece) {
+uint64_t piece_sides(const CriticalPiece *piece) {
     return (mask_of(LIMIT_FORMS) - 1) & ~(piece_relations(piece, SIGNS_ANY) | piece->walls | piece->barriers);
 }
 
-int piece_hull_signs(const Piece *piece, slong i) {
+int piece_hull_signs(const CriticalPiece *piece, slong i) {
     return mask_has(piece->walls | piece->barriers, i) ? piece->signs[i] : piece->signs[i] | SIGN_ZERO;
 }
 
 /* The linear equations come first. Each remainder has a leading variable of its own, so `flat` stays a
  * Groebner basis. */
-bool piece_simplify(Piece *piece, const PolyTable *table) {
+bool piece_simplify(CriticalPiece *piece, const PolyTable *table) {
     const uint64_t equations = piece_relations(piece, SIGN_ZERO) & table->linear;
     Ideal flat = {0};
     Mpoly *rest = mpolys_new(1, table->ring);
@@ -55,13 +55,13 @@ bool piece_simplify(Piece *piece, const PolyTable *table) {
 }
 
 /* The signs of a polynomial on the part of the hull where those of `tight` vanish. */
-static int signs_on(const Piece *piece, uint64_t tight, slong i) {
+static int signs_on(const CriticalPiece *piece, uint64_t tight, slong i) {
     return mask_has(tight, i) ? SIGN_ZERO : piece_hull_signs(piece, i);
 }
 
 /* Whether a combination of the forms without their `first` rows and columns is positive definite, though its
  * weights make it <= 0 on that part of the hull. */
-static bool has_definite_combination(const Piece *piece, const PolyTable *table, uint64_t tight,
+static bool has_definite_combination(const CriticalPiece *piece, const PolyTable *table, uint64_t tight,
                                      slong first) {
     fmpz_mat_struct *forms = matrices_new(table->count, 0);
     int weights[LIMIT_FORMS];
@@ -80,8 +80,8 @@ static bool has_definite_combination(const Piece *piece, const PolyTable *table,
 }
 
 /* From row 1 on, normals with a . (1, x) <= 0 on that part of the hull, and which of them are strict. */
-static void set_half_spaces(fmpz_mat_t normals, bool *strict, const Piece *piece, const PolyTable *table,
-                            uint64_t tight) {
+static void set_half_spaces(fmpz_mat_t normals, bool *strict, const CriticalPiece *piece,
+                            const PolyTable *table, uint64_t tight) {
     fmpz_mat_t row;
     fmpz_mat_init(row, 1, table->k + 1);
     matrix_reset(normals, 1, table->k + 1);
@@ -97,7 +97,7 @@ static void set_half_spaces(fmpz_mat_t normals, bool *strict, const Piece *piece
     fmpz_mat_clear(row);
 }
 
-static bool is_proved_empty(const Piece *piece, const PolyTable *table, uint64_t tight) {
+static bool is_proved_empty(const CriticalPiece *piece, const PolyTable *table, uint64_t tight) {
     bool strict[2 * LIMIT_FORMS + 1] = {true};
     fmpz_mat_t normals;
     fmpz_mat_init(normals, 0, 0);
@@ -109,7 +109,7 @@ static bool is_proved_empty(const Piece *piece, const PolyTable *table, uint64_t
 }
 
 /* A direction of recession is either orthogonal to every normal, or makes their sum negative. */
-static bool lies_in_polytope(const Piece *piece, const PolyTable *table) {
+static bool lies_in_polytope(const CriticalPiece *piece, const PolyTable *table) {
     bool strict[2 * LIMIT_FORMS + 1];
     fmpz_mat_t normals;
     fmpz_mat_init(normals, 0, 0);
@@ -126,7 +126,7 @@ static bool lies_in_polytope(const Piece *piece, const PolyTable *table) {
     return bounded;
 }
 
-bool piece_is_bounded(const Piece *piece, const PolyTable *table) {
+bool piece_is_bounded(const CriticalPiece *piece, const PolyTable *table) {
     return has_definite_combination(piece, table, 0, 1) || lies_in_polytope(piece, table);
 }
 
@@ -145,7 +145,8 @@ static bool lies_on_all(uint64_t face, uint64_t optional, const uint64_t *larger
 }
 
 /* A face comes from the one without its first optional side, so those of one size are found in order. */
-bool piece_faces(PieceFaces *faces, const Piece *piece, const PolyTable *table, slong most, Error *error) {
+bool piece_faces(PieceFaces *faces, const CriticalPiece *piece, const PolyTable *table, slong most,
+                 Error *error) {
     const uint64_t equations = piece_relations(piece, SIGN_ZERO), optional = piece_sides(piece) & ~equations;
     *faces = (PieceFaces){0};
     if (!is_proved_empty(piece, table, equations)) *PUSH(faces->items, faces->count) = equations;

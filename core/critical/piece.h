@@ -11,21 +11,21 @@ typedef struct {
     slong coefficient;
     int signs[LIMIT_FORMS];   /* that each polynomial of the table may have: SIGNS_ANY if it does not occur */
     uint64_t walls, barriers; /* the other constraints are its sides */
-} Piece;
+} CriticalPiece;
 
 /* The whole space. */
-Piece piece_new(void);
-uint64_t piece_sides(const Piece *piece);
+CriticalPiece piece_new(void);
+uint64_t piece_sides(const CriticalPiece *piece);
 /* The constraints that are just this relation. */
-uint64_t piece_relations(const Piece *piece, int signs);
+uint64_t piece_relations(const CriticalPiece *piece, int signs);
 /* The signs that a polynomial may have on the hull. */
-int piece_hull_signs(const Piece *piece, slong i);
+int piece_hull_signs(const CriticalPiece *piece, slong i);
 
 /* Drops the constraints that are constant on the zeros of the linear equations, so that those that stay are
  * independent. Returns false if that proves it empty. */
-bool piece_simplify(Piece *piece, const PolyTable *table);
+bool piece_simplify(CriticalPiece *piece, const PolyTable *table);
 /* Whether the hull is proved bounded. */
-bool piece_is_bounded(const Piece *piece, const PolyTable *table);
+bool piece_is_bounded(const CriticalPiece *piece, const PolyTable *table);
 
 /* Each face is the mask of the sides that vanish on it. */
 typedef struct {
@@ -35,5 +35,6 @@ typedef struct {
 
 /* In increasing size: the face of the equations, and those others with at most `most` sides; but none that is
  * proved empty. It fails if they are too many. They are to be cleared either way. */
-bool piece_faces(PieceFaces *faces, const Piece *piece, const PolyTable *table, slong most, Error *error);
+bool piece_faces(PieceFaces *faces, const CriticalPiece *piece, const PolyTable *table, slong most,
+                 Error *error);
 void piece_faces_clear(PieceFaces *faces);

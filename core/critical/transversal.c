@@ -6,7 +6,7 @@
 enum { MOST_CUT_BITS = 40 };
 
 typedef struct {
-    Pieces *pieces;
+    CriticalPieces *pieces;
     PolyTable *table;
     Lagranges *systems;
     Question question;
@@ -37,7 +37,7 @@ static bool has_dependent_linear_sides(const PolyTable *table, uint64_t face) {
 }
 
 /* K5. */
-static void add_checks_of_face(Checks *checks, Planner *p, const Piece *piece, uint64_t face) {
+static void add_checks_of_face(Checks *checks, Planner *p, const CriticalPiece *piece, uint64_t face) {
     const uint64_t curved = face & ~p->table->linear, optional = curved & ~piece_relations(piece, SIGN_ZERO);
     if (mask_size(face) > p->table->k || has_dependent_linear_sides(p->table, face)) {
         add_check(checks, p, (LagrangeKey){.tight = face});
@@ -53,14 +53,14 @@ static void add_checks_of_face(Checks *checks, Planner *p, const Piece *piece, u
 }
 
 /* The first real solution in the hull, or -1. */
-static slong solution_in_hull(Lagrange *system, const Piece *piece) {
+static slong solution_in_hull(Lagrange *system, const CriticalPiece *piece) {
     for (slong s = 0; s < system->solutions.count; s++)
         if (lagrange_is_in_hull(system, s, piece)) return s;
     return -1;
 }
 
 /* Solves them, and keeps those that fail. */
-static void run_checks(Checks *checks, Planner *p, const Piece *piece) {
+static void run_checks(Checks *checks, Planner *p, const CriticalPiece *piece) {
     p->failed = p->failed || !lagranges_solve(p->systems, p->error);
     if (p->failed) return;
     slong kept = 0;
@@ -74,7 +74,7 @@ static void run_checks(Checks *checks, Planner *p, const Piece *piece) {
 }
 
 /* Infinitely many solutions may lie where a wall or a barrier vanishes. */
-static void run_checks_off_barriers(Checks *checks, Planner *p, const Piece *piece) {
+static void run_checks_off_barriers(Checks *checks, Planner *p, const CriticalPiece *piece) {
     for (slong i = 0; !p->failed && i < checks->count; i++) {
         LagrangeKey key = checks->items[i]->key;
         key.barriers = piece->walls | piece->barriers;
@@ -85,7 +85,7 @@ static void run_checks_off_barriers(Checks *checks, Planner *p, const Piece *pie
 }
 
 /* If it is not, and no limit was met, `faults` gets the checks that fail on the largest faces. */
-static bool is_transversal(Checks *faults, Planner *p, const Piece *piece) {
+static bool is_transversal(Checks *faults, Planner *p, const CriticalPiece *piece) {
     PieceFaces faces CLEARED_BY(piece_faces_clear) = {0};
     p->failed = p->failed || !piece_faces(&faces, piece, p->table, p->table->k + 1, p->error);
     faults->count = 0;
@@ -99,7 +99,7 @@ static bool is_transversal(Checks *faults, Planner *p, const Piece *piece) {
     return !faults->count && !p->failed;
 }
 
-static bool passes(Planner *p, const Piece *piece) {
+static bool passes(Planner *p, const CriticalPiece *piece) {
     Checks faults CLEARED_BY(checks_clear) = {0};
     return is_transversal(&faults, p, piece);
 }
@@ -126,7 +126,7 @@ static void propose_coordinates(Ideal *cuts, const PolyTable *table, arb_srcptr 
 
 /* Linear polynomials that may vanish on the solutions of a check. A quadric is singular just where all its
  * partial derivatives vanish. */
-static Ideal propose_cuts(Lagrange *fault, const Piece *piece) {
+static Ideal propose_cuts(Lagrange *fault, const CriticalPiece *piece) {
     const PolyTable *table = fault->table;
     const slong unknowns = fmpz_mpoly_ctx_nvars(&fault->ring);
     const bool finite = fault->solutions.status == SOLUTIONS_FINITE;
@@ -145,21 +145,21 @@ static Ideal propose_cuts(Lagrange *fault, const Piece *piece) {
 }
 
 /* The part where a polynomial does not vanish, and is a barrier. */
-static Piece part_off(const Piece *piece, slong i) {
-    Piece off = *piece;
+static CriticalPiece part_off(const CriticalPiece *piece, slong i) {
+    CriticalPiece off = *piece;
     off.signs[i] &= SIGNS_NE;
     off.barriers |= mask_of(i);
     return off;
 }
 
 /* The place in the table of a cut off which the piece is transversal, or -1. */
-static slong find_cut(Planner *p, const Piece *piece, Lagrange *fault) {
+static slong find_cut(Planner *p, const CriticalPiece *piece, Lagrange *fault) {
     Ideal cuts = propose_cuts(fault, piece);
     slong found = -1;
     for (slong c = 0; c < cuts.count && found < 0 && !p->failed; c++) {
         const slong before = p->table->count, i = poly_table_add_linear(p->table, cuts.polys + c);
         if (i < 0 || !(piece->signs[i] & SIGN_ZERO)) continue;
-        Piece off = part_off(piece, i);
+        CriticalPiece off = part_off(piece, i);
         if (piece_simplify(&off, p->table) && mask_has(off.barriers, i) && passes(p, &off)) {
             found = i;
         } else if (i == before) {
@@ -174,7 +174,7 @@ static slong find_cut(Planner *p, const Piece *piece, Lagrange *fault) {
 /* The side that most of the faults need; of those a strict one, which leaves a single piece, and then one of
  * least degree. If the equations are at fault, the last check that fails names one that occurs in a
  * dependence. */
-static slong side_at_fault(const Checks *faults, const Piece *piece, const PolyTable *table) {
+static slong side_at_fault(const Checks *faults, const CriticalPiece *piece, const PolyTable *table) {
     const uint64_t equations = piece_relations(piece, SIGN_ZERO);
     const LagrangeKey *last = &faults->items[faults->count - 1]->key;
     if (last->tight == equations) return mask_first(last->unit ? last->unit : equations & ~table->linear);
@@ -192,14 +192,14 @@ static slong side_at_fault(const Checks *faults, const Piece *piece, const PolyT
     return best;
 }
 
-static void plan(Planner *p, Piece piece);
+static void plan(Planner *p, CriticalPiece piece);
 
-static void make_barrier(Planner *p, const Piece *piece, slong side) {
+static void make_barrier(Planner *p, const CriticalPiece *piece, slong side) {
     if (!(piece->signs[side] & SIGN_ZERO)) {
         plan(p, part_off(piece, side));
         return;
     }
-    Piece larger = *piece;
+    CriticalPiece larger = *piece;
     larger.signs[side] = SIGNS_ANY;
     plan(p, larger);
     if (!(p->question & ASK_CHARACTERISTIC)) {
@@ -211,19 +211,19 @@ static void make_barrier(Planner *p, const Piece *piece, slong side) {
     plan(p, part_off(&larger, side));
 }
 
-static void keep(Planner *p, const Piece *piece) {
+static void keep(Planner *p, const CriticalPiece *piece) {
     if (p->pieces->count < LIMIT_FACES) *PUSH(p->pieces->items, p->pieces->count) = *piece;
     else p->failed = !fail(p->error, "method \"critical\" takes at most %d pieces", LIMIT_FACES);
 }
 
 /* A cut costs about as much as one barrier, and far less than several. For emptiness it loses nothing. */
-static bool may_gain_by_cut(Planner *p, const Piece *piece, slong side) {
-    Piece larger = *piece;
+static bool may_gain_by_cut(Planner *p, const CriticalPiece *piece, slong side) {
+    CriticalPiece larger = *piece;
     larger.signs[side] = SIGNS_ANY;
     return !(p->question & ASK_CHARACTERISTIC) || !passes(p, &larger);
 }
 
-static void resolve(Planner *p, const Piece *piece, const Checks *faults) {
+static void resolve(Planner *p, const CriticalPiece *piece, const Checks *faults) {
     const slong side = side_at_fault(faults, piece, p->table);
     const slong cut =
         may_gain_by_cut(p, piece, side) ? find_cut(p, piece, faults->items[faults->count - 1]) : -1;
@@ -231,13 +231,13 @@ static void resolve(Planner *p, const Piece *piece, const Checks *faults) {
         make_barrier(p, piece, side);
         return;
     }
-    Piece section = *piece;
+    CriticalPiece section = *piece;
     section.signs[cut] = SIGN_ZERO;
     plan(p, part_off(piece, cut));
     plan(p, section);
 }
 
-static void plan(Planner *p, Piece piece) {
+static void plan(Planner *p, CriticalPiece piece) {
     Checks faults CLEARED_BY(checks_clear) = {0};
     if (p->failed || !piece_simplify(&piece, p->table)) return;
     if (p->policy == BARRIERS_EVERYWHERE && piece_sides(&piece))
@@ -247,8 +247,8 @@ static void plan(Planner *p, Piece piece) {
 }
 
 /* The walls in a mask become sides, which allow 0, and of their other signs those in `kept`. */
-static Piece with_walls_as_sides(const Piece *piece, uint64_t walls, int kept) {
-    Piece changed = *piece;
+static CriticalPiece with_walls_as_sides(const CriticalPiece *piece, uint64_t walls, int kept) {
+    CriticalPiece changed = *piece;
     changed.walls &= ~walls;
     for (slong i = 0; i < LIMIT_FORMS; i++)
         if (mask_has(walls, i)) changed.signs[i] = (piece->signs[i] & kept) | SIGN_ZERO;
@@ -256,17 +256,17 @@ static Piece with_walls_as_sides(const Piece *piece, uint64_t walls, int kept) {
 }
 
 /* K7: all at once, or else one by one. */
-static void close_walls(Planner *p, Piece *piece) {
-    const Piece closed = with_walls_as_sides(piece, piece->walls, SIGNS_NE);
+static void close_walls(Planner *p, CriticalPiece *piece) {
+    const CriticalPiece closed = with_walls_as_sides(piece, piece->walls, SIGNS_NE);
     if (piece->walls && passes(p, &closed)) *piece = closed;
     for (uint64_t rest = piece->walls; rest; rest &= rest - 1) {
         const uint64_t wall = mask_of(mask_first(rest));
-        const Piece edge = with_walls_as_sides(piece, wall, 0);
+        const CriticalPiece edge = with_walls_as_sides(piece, wall, 0);
         if (passes(p, &edge)) *piece = with_walls_as_sides(piece, wall, SIGNS_NE);
     }
 }
 
-static void plan_conjunction(Planner *p, Piece piece) {
+static void plan_conjunction(Planner *p, CriticalPiece piece) {
     const uint64_t strict = piece_relations(&piece, SIGN_NEGATIVE) | piece_relations(&piece, SIGN_POSITIVE);
     if (p->question == ASK_CHI) piece.walls = strict;
     if (p->question == ASK_POINT) piece.barriers = strict | piece_relations(&piece, SIGNS_NE);
@@ -282,13 +282,13 @@ static bool suits_question(const Formula *part, Question question) {
 }
 
 /* The atoms of the conjunction stay as they are, and the rest of it is expanded into closed terms. */
-bool transversal_pieces(Pieces *pieces, PolyTable *table, Lagranges *systems, Question question,
+bool transversal_pieces(CriticalPieces *pieces, PolyTable *table, Lagranges *systems, Question question,
                         BarrierPolicy policy, Error *error) {
     const Formula *formula = &table->set->formula;
     Formula rest CLEARED_BY(formula_clear) = {0};
     Combination terms CLEARED_BY(combination_clear) = {0};
-    Piece atoms = piece_new();
-    *pieces = (Pieces){0};
+    CriticalPiece atoms = piece_new();
+    *pieces = (CriticalPieces){0};
     if (formula_is_false(formula)) return true;
     for (const Formula *part = formula->parts; part < formula->parts + formula->count; part++) {
         if (!suits_question(part, question))
@@ -304,7 +304,7 @@ bool transversal_pieces(Pieces *pieces, PolyTable *table, Lagranges *systems, Qu
                  .error = error};
     p.failed = !combination_expand(&terms, &rest, STRICT_AS_WRITTEN, error);
     for (slong t = 0; t < terms.count && !p.failed; t++) {
-        Piece piece = atoms;
+        CriticalPiece piece = atoms;
         piece.coefficient = terms.items[t].coefficient;
         for (slong i = 0; i < table->count; i++) {
             const int sign = conjunction_sign(terms.items + t, i);
@@ -315,7 +315,7 @@ bool transversal_pieces(Pieces *pieces, PolyTable *table, Lagranges *systems, Qu
     return !p.failed;
 }
 
-void pieces_clear(Pieces *pieces) {
+void pieces_clear(CriticalPieces *pieces) {
     flint_free(pieces->items);
-    *pieces = (Pieces){0};
+    *pieces = (CriticalPieces){0};
 }

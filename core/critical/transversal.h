@@ -8,14 +8,14 @@
 typedef enum { BARRIERS_AS_NEEDED, BARRIERS_EVERYWHERE } BarrierPolicy;
 
 typedef struct {
-    Piece *items;
+    CriticalPiece *items;
     slong count;
     /* For emptiness or a point the pieces cover the set. This says that they may hold other points too. */
     bool enlarged;
-} Pieces;
+} CriticalPieces;
 
 /* For chi, the formula has only closed constraints, and atoms < and >. For emptiness or a point it is a
  * conjunction. Cuts are added to the table. The pieces are to be cleared either way. */
-bool transversal_pieces(Pieces *pieces, PolyTable *table, Lagranges *systems, Question question,
+bool transversal_pieces(CriticalPieces *pieces, PolyTable *table, Lagranges *systems, Question question,
                         BarrierPolicy policy, Error *error);
-void pieces_clear(Pieces *pieces);
+void pieces_clear(CriticalPieces *pieces);
