@@ -8,7 +8,7 @@
 enum { FIRST_RANGE = 40, RANGE_BITS = 3 };
 
 slong objective_entry(const Objective *objective, slong j) {
-    uint64_t state = (uint64_t)(objective->draw * LIMIT_UNKNOWNS + j);
+    uint64_t state = (uint64_t)((slong)objective->draw * LIMIT_UNKNOWNS + j);
     slong entry = 0;
     while (!entry) entry = random_signed(&state, (slong)FIRST_RANGE << RANGE_BITS * objective->draw);
     return entry;

@@ -2,8 +2,9 @@
 
 #include "algebra/rational.h"
 
-/* A coordinate of a singular point is tried as a rational if that has at most so many bits. */
-enum { MOST_CUT_BITS = 40 };
+/* A coordinate of a singular point is tried as a rational if that has at most so many bits. At this precision
+ * an irrational one does not look so simple. */
+enum { MOST_CUT_BITS = 40, CUT_PRECISION = 160 };
 
 typedef struct {
     CriticalPieces *pieces;
@@ -112,7 +113,7 @@ static void propose_coordinates(Ideal *cuts, const PolyTable *table, arb_srcptr 
     bracket_init(&ends);
     fmpq_init(value);
     for (slong j = 0; j < table->k; j++) {
-        arb_get_interval_arf(&ends.low, &ends.high, x + j, 4 * MOST_CUT_BITS);
+        arb_get_interval_arf(&ends.low, &ends.high, x + j, CUT_PRECISION);
         rational_simplest(value, &ends.low, &ends.high);
         fmpz_mpoly_gen(h, j, table->ring);
         fmpz_mpoly_scalar_mul_fmpz(h, h, fmpq_denref(value), table->ring);
@@ -137,7 +138,7 @@ static Ideal propose_cuts(Lagrange *fault, const CriticalPiece *piece) {
         fmpz_mpoly_derivative(h, table->polys + mask_first(fault->key.unit), j, table->ring);
         if (!fmpz_mpoly_is_fmpz(h, table->ring)) ideal_add(&cuts, h, table->ring);
     }
-    if (finite) solutions_get_balls(x, &fault->solutions, solution_in_hull(fault, piece), 3 * MOST_CUT_BITS);
+    if (finite) solutions_get_balls(x, &fault->solutions, solution_in_hull(fault, piece), CUT_PRECISION);
     propose_coordinates(&cuts, table, x + fault->first);
     _arb_vec_clear(x, unknowns);
     mpolys_free(h, 1, table->ring);
@@ -178,7 +179,7 @@ static slong side_at_fault(const Checks *faults, const CriticalPiece *piece, con
     const uint64_t equations = piece_relations(piece, SIGN_ZERO);
     const LagrangeKey *last = &faults->items[faults->count - 1]->key;
     if (last->tight == equations) return mask_first(last->unit ? last->unit : equations & ~table->linear);
-    slong best = -1, most = 0;
+    slong best = 0, most = 0;
     for (slong i = 0; i < table->count; i++) {
         slong merit = 0;
         for (slong f = 0; f < faults->count; f++)

@@ -37,7 +37,7 @@ t.test("a vertex, a singular line, and spheres that touch", function()
     has(1, 3, { "x*y = 0", vars = "x y z" })
     has(1, 1, { "x^2 + y^2 + z^2 = 1", "(x - 2)^2 + y^2 + z^2 = 1" })
     has(-1, -1, { "x^2 + y^2 + z^2 = 4", "(x - 1)^2 + y^2 = 1" }) -- Viviani's curve
-    has(1, 0, { "x^2 + y^2 <= z^2", "(x - z)^2 + y^2 <= z^2", "z^2 + x*z + y*z >= 0", "z >= 0" }) -- several cones: a cut
+    has(1, 0, { "x^2 + y^2 <= z^2", "(x - z)^2 + y^2 <= z^2", "z^2 + x*z + y*z >= 0", "z >= 0" }) -- it is cut
     agrees { "x^2 >= 2 + y^2 + z^2", "x^2 <= 2 + y^2 + y*z" }
 end)
 
@@ -53,7 +53,8 @@ end)
 t.test("faces of dimension 0, and more equations than variables", function()
     has(4, 4, { "x^2 + y^2 = 5", "x*y = 2" })
     has(2, 2, { "x^2 + y^2 = 5", "x*y = 2", "x^2 = 1" })
-    agrees { "(x + y - 1)*(y + 1) = 0", "x^2 - x + y <= 1", "x^2 + x*y <= 1" } -- two corners share y, and one is double
+    -- Two corners share y, and one of them is a double solution.
+    agrees { "(x + y - 1)*(y + 1) = 0", "x^2 - x + y <= 1", "x^2 + x*y <= 1" }
     has(1, 1, { "x = 2", "y = x^2" })
     has(1, 1, { "x^2 + y^2 <= 0" })
 end)

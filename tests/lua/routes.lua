@@ -19,12 +19,12 @@ local LEAST = {
         slope = 2, ["small direct"] = 8, paper = 20, direct = 70, sweep = 40, pencil = 4, bounded = 4,
         transversal = 7, infinitesimal = 15, ["closed terms"] = 10, union = 3, complement = 4, cells = 60,
         symmetry = 25, convex = 5, combination = 4, faces = 18, duality = 55, ["odd dimension"] = 2, counting = 2,
-        critical = 70, barriers = 20,
+        critical = 80, barriers = 28,
     },
     is_empty = {
         ["method auto"] = 65, ["brief search"] = 40, ["patient search"] = 40, ["small direct"] = 28, direct = 38,
         pairs = 7, pencil = 12, characteristic = 7, product = 4, alternatives = 4, hyperplanes = 2, sides = 3,
-        counting = 3, ["rational neighbours"] = 3, line = 2, polyhedron = 2, critical = 20,
+        counting = 3, ["rational neighbours"] = 3, line = 2, polyhedron = 2, critical = 35,
     },
     dimension = {
         ["method auto"] = 32, ["brief search"] = 20, ["patient search"] = 20, ["small direct"] = 15, direct = 22,

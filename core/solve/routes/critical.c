@@ -1,6 +1,4 @@
-/* The routes that count critical points exactly. Each finds its answer before it proves that no point is
- * missing.
- */
+/* The routes that count critical points exactly. They have the answer before they prove it. */
 #include "critical/critical.h"
 
 #include <math.h>
