@@ -161,26 +161,38 @@ static int poly_sign_by_balls(const PolySet *set, const Mpoly *f, const GivenPoi
     return sign;
 }
 
-/* Writes the variables that occur in f, and the fixed parameter, as elements of one field. */
+/* Writes the variables and the fixed parameter as elements of one field. The point has one already, which is
+ * far cheaper to join to the parameter than its coordinates one by one. */
+static bool extend_field(Algebraic *generator, Element *values, const PolySet *set, const FieldPoint *point,
+                         Error *error) {
+    const slong first = set->space == SPACE_AFFINE;
+    for (slong v = 0; v < set->variables; v++) {
+        field_point_coordinate(values + v, point, first + v);
+        if (first) fmpq_poly_scalar_div_fmpz(values + v, values + v, AT(point->basis, 0, 0));
+    }
+    algebraic_set(generator, &point->generator);
+    if (!parameter_number(set->parameter)) return true;
+    Algebraics numbers CLEARED_BY(algebraics_clear) = {0};
+    algebraics_push(&numbers, &point->generator);
+    algebraics_push(&numbers, parameter_number(set->parameter));
+    Element *images = elements_new(2);
+    const bool ok = field_of_numbers(generator, images, &numbers, error);
+    for (slong v = 0; ok && v < set->variables; v++) element_compose(values + v, images, generator);
+    fmpq_poly_set(values + set->variables, images + 1);
+    elements_free(images, 2);
+    return ok;
+}
+
+/* The same for any point, but only for the variables that occur in f. */
 static bool find_common_field(Algebraic *generator, Element *values, const PolySet *set, const Mpoly *f,
                               const GivenPoint *point, Error *error) {
-    const slong first = set->space == SPACE_AFFINE;
-    FieldPoint *exact = point->witness ? &point->witness->point : NULL;
-    for (slong v = 0; exact && v < set->variables; v++) {
-        field_point_coordinate(values + v, exact, first + v);
-        if (first) fmpq_poly_scalar_div_fmpz(values + v, values + v, AT(exact->basis, 0, 0));
-    }
-    if (exact && !parameter_number(set->parameter)) {
-        algebraic_set(generator, &exact->generator);
-        return true;
-    }
+    if (point->witness) return extend_field(generator, values, set, &point->witness->point, error);
     Algebraics numbers CLEARED_BY(algebraics_clear) = {0};
     for (slong v = 0; v < fmpz_mpoly_ctx_nvars(&set->ring); v++) {
         Algebraic *number = algebraics_push_zero(&numbers);
         if (fmpz_mpoly_degree_si(f, v, &set->ring) <= 0) continue;
         if (v == set->variables) algebraic_set(number, parameter_number(set->parameter));
-        else if (exact) element_get_number(number, values + v, &exact->generator);
-        else algebraic_set(number, point->numbers->items + first + v);
+        else algebraic_set(number, point->numbers->items + (set->space == SPACE_AFFINE) + v);
     }
     return field_of_numbers(generator, values, &numbers, error);
 }

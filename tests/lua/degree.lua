@@ -74,6 +74,8 @@ t.test("membership is exact", function()
     local root = real_roots "t^3 - 2"[1]
     assert(set "x^3 + y^4 = 6":contains { root, sqrt(2) })
     assert(not set "x^3 + y^4 < 6":contains { root, sqrt(2) })
+    local curves = set "x^3 + y^2 = sqrt(2) and x^4 + y^4 = 2"
+    assert(curves:contains(sample(curves, DIRECT)))
     assert(set "x^3 < 2 + eps":contains { root })
     assert(set "x^3 = 2 sqrt(2)":contains { sqrt(2) })
     assert(not set { "x^3 >= 0", vars = "x y", space = "sphere" }:contains { 2, 0 })
