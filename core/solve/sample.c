@@ -212,9 +212,9 @@ static void prefer_rational_point(Witness *w, Job *job, const PolySet *set) {
     Answer inside CLEARED_BY(answer_clear) = answer_new(ASK_POINT);
     if (!sample_quickly(&inside, job, &interior))
         sample_interior(&inside, job, &interior, poly_set_dimension(set) - (sphere >= 0));
-    if (!inside.point) return;
-    witness_drop_names(inside.point, set);
-    round_into_set(w, inside.point, &open);
+    if (inside.point) witness_drop_names(inside.point, set);
+    /* Where none is found, the point at hand may well be one. */
+    if (answer_verdict(&inside) != VERDICT_EMPTY) round_into_set(w, inside.point ? inside.point : w, &open);
 }
 
 bool solve_lifted_sample(Answer *answer, Job *job, const PolySet *set, const System *lifted) {

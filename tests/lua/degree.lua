@@ -59,6 +59,7 @@ end)
 t.test("a sample is rational in a set with interior", function()
     for _, S in ipairs {
         set "(x^3 - 2)^2 + (y^3 - sqrt(2))^2 <= 1e-6",
+        set "x y^3 != sqrt(2) y^3 z",
         set { "x^4 y^2 > 1/7", vars = "x y z", space = "sphere" },
         set { "(x^3 - 2z^3)^2 + (y^3 - 3z^3)^2 <= z^6/100", space = "projective" },
     } do
