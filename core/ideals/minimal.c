@@ -152,3 +152,14 @@ void quotient_minimal_polynomial(fmpz_poly_t minimal, const FieldQuotient *x) {
         }
     } while (!guess_polynomial(minimal, &lifting) || !annuls(minimal, x));
 }
+
+bool quotient_guess_relation(fmpz_poly_t relation, const FieldQuotient *x, slong most_degree) {
+    Lifting lifting CLEARED_BY(lifting_clear) = {0};
+    ulong last_prime = PRIMES_TOP;
+    const Primes primes = primes_next(&last_prime);
+    for (int l = 0; l < BATCH; l++) {
+        add_image(&lifting, x, primes.p[l]);
+        if (lifting.length > most_degree + 1) return false;
+    }
+    return guess_polynomial(relation, &lifting);
+}

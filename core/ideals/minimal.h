@@ -10,3 +10,6 @@ typedef struct {
 } FieldQuotient;
 
 void quotient_minimal_polynomial(fmpz_poly_t minimal, const FieldQuotient *x);
+/* Guesses a polynomial of at most that degree, with short coefficients, that annuls it at every root of a
+ * modulus that need only be squarefree. As a rule one prime shows that there is none. */
+bool quotient_guess_relation(fmpz_poly_t relation, const FieldQuotient *x, slong most_degree);

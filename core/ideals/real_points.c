@@ -6,21 +6,72 @@
 
 /* A value that balls of the second precision cannot tell from 0 is tested exactly. */
 enum { FIRST_BITS = 64, DOUBTFUL_BITS = 256 };
+/* These affect only the time, of split_by_values and find_quotient. */
+enum { SMALL_FIELD_DEGREE = 16, MANY_POINTS = 100, FEW_VALUES = 32, SPLITTING_DEGREE = 4 };
+
+/* Splits each piece into its common factor with f, and the rest. */
+static void split_pieces(RealPoints *points, const fmpz_poly_t f) {
+    for (slong i = points->piece_count - 1; i >= 0; i--) {
+        fmpz_poly_t common;
+        fmpz_poly_init(common);
+        fmpz_poly_gcd(common, points->pieces + i, f);
+        if (common->length > 1 && common->length < points->pieces[i].length) {
+            fmpz_poly_div(points->pieces + i, points->pieces + i, common);
+            *PUSH(points->pieces, points->piece_count) = *common;
+        } else {
+            fmpz_poly_clear(common);
+        }
+    }
+}
+
+/* A coordinate with few values shows factors of q, which would otherwise be slow to isolate and to factor. */
+static void split_by_values(RealPoints *points, slong variable) {
+    const Parametrisation *p = &points->parametrisation;
+    const FieldQuotient x = {
+        .numerator = p->numerators + variable, .denominator = p->derivative, .modulus = p->eliminant};
+    Mpoly *factor = mpolys_new(1, points->ring);
+    fmpz_poly_t f;
+    fmpz_poly_factor_t factors;
+    fmpz_poly_init(f);
+    fmpz_poly_factor_init(factors);
+    if (quotient_guess_relation(f, &x, FEW_VALUES)) poly_irreducible_factors(factors, f);
+    for (slong i = 0; factors->num > 1 && i < factors->num; i++) {
+        if (fmpz_poly_degree(factors->p + i) > SPLITTING_DEGREE) continue;
+        fmpz_mpoly_set_fmpz_poly(factor, factors->p + i, variable, points->ring);
+        parametrisation_evaluate(f, p, factor, points->ring);
+        split_pieces(points, f);
+    }
+    fmpz_poly_factor_clear(factors);
+    fmpz_poly_clear(f);
+    mpolys_free(factor, 1, points->ring);
+}
+
+static void add_point(RealPoints *points, slong piece, const RootBracket *root) {
+    RealPoint *point = PUSH(points->items, points->count);
+    point->piece = piece;
+    bracket_init(&point->root);
+    if (root) bracket_set(&point->root, root);
+}
 
 void real_points_init(RealPoints *points, Parametrisation parametrisation, const Ring *ring) {
     *points = (RealPoints){.parametrisation = parametrisation, .ring = ring, .height = INFINITY};
-    const bool has_zero = fmpz_is_zero(parametrisation.eliminant->coeffs);
-    fmpz_poly_init(points->nonzero);
-    fmpz_poly_shift_right(points->nonzero, parametrisation.eliminant, has_zero);
-    RootBrackets roots = {0};
-    if (points->nonzero->length > 1) roots_isolate_exact(&roots, points->nonzero, ROOTS_ALL);
-    points->count = roots.count + has_zero;
-    points->items = NEW(RealPoint, points->count);
-    for (slong i = 0; i < points->count; i++) {
-        bracket_init(&points->items[i].root);
-        if (i < roots.count) bracket_set(&points->items[i].root, roots.items + i);
+    if (parametrisation.eliminant->length < 2) return;
+    fmpz_poly_init(PUSH(points->pieces, points->piece_count));
+    fmpz_poly_primitive_part(points->pieces, parametrisation.eliminant);
+    fmpz_poly_t t;
+    fmpz_poly_init(t);
+    fmpz_poly_set_coeff_ui(t, 1, 1);
+    split_pieces(points, t);
+    fmpz_poly_clear(t);
+    for (slong v = 0; parametrisation.eliminant->length > MANY_POINTS && v < parametrisation.variables - 1;
+         v++)
+        split_by_values(points, v);
+    for (slong i = 0; i < points->piece_count; i++) {
+        RootBrackets roots CLEARED_BY(brackets_clear) = {0};
+        if (fmpz_is_zero(points->pieces[i].coeffs)) add_point(points, i, NULL);
+        else roots_isolate_exact(&roots, points->pieces + i, ROOTS_ALL);
+        for (slong j = 0; j < roots.count; j++) add_point(points, i, roots.items + j);
     }
-    brackets_clear(&roots);
 }
 
 static void values_clear(PointValues *values, const RealPoints *points) {
@@ -48,7 +99,8 @@ void real_points_clear(RealPoints *points) {
     flint_free(points->items);
     flint_free(points->values);
     flint_free(points->orbits);
-    fmpz_poly_clear(points->nonzero);
+    for (slong i = 0; i < points->piece_count; i++) fmpz_poly_clear(points->pieces + i);
+    flint_free(points->pieces);
     parametrisation_clear(&points->parametrisation);
 }
 
@@ -58,7 +110,7 @@ static void enclose_root(arb_t t, RealPoints *points, slong index, slong precisi
     RootBracket *root = &points->items[index].root;
     arb_zero(t);
     if (arf_is_zero(&root->low) && arf_is_zero(&root->high)) return;
-    bracket_refine_exact(root, points->nonzero, precision);
+    bracket_refine_exact(root, points->pieces + points->items[index].piece, precision);
     bracket_get_ball(t, root, precision);
 }
 
@@ -175,10 +227,16 @@ static int compare_degrees(const void *first, const void *second) {
 }
 
 void real_points_find_orbits(RealPoints *points) {
-    if (points->orbits || points->parametrisation.eliminant->length < 2) return;
+    if (points->orbits || !points->piece_count) return;
     fmpz_poly_factor_t factors;
     fmpz_poly_factor_init(factors);
-    poly_irreducible_factors(factors, points->parametrisation.eliminant);
+    for (slong i = 0; i < points->piece_count; i++) {
+        fmpz_poly_factor_t own;
+        fmpz_poly_factor_init(own);
+        poly_irreducible_factors(own, points->pieces + i);
+        fmpz_poly_factor_concat(factors, own);
+        fmpz_poly_factor_clear(own);
+    }
     qsort(factors->p, (size_t)factors->num, sizeof *factors->p, compare_degrees);
     for (slong i = 0; i < factors->num; i++) {
         Algebraic *generator = &PUSH(points->orbits, points->orbit_count)->generator;
@@ -188,7 +246,7 @@ void real_points_find_orbits(RealPoints *points) {
     fmpz_poly_factor_clear(factors);
 }
 
-/* The bracket of a root of q is one for its factor, whose sign at the low end may differ. */
+/* The bracket of a root of a piece is one for its factor, whose sign at the low end may differ. */
 PointOrbit *real_points_orbit(RealPoints *points, slong index) {
     real_points_find_orbits(points);
     const fmpz_poly_struct **factors = NEW(const fmpz_poly_struct *, points->orbit_count);
@@ -227,29 +285,48 @@ const Element *orbit_coordinates(PointOrbit *orbit, const RealPoints *points) {
 
 /* Numbers. */
 
+/* f on an orbit, as a quotient of polynomials in t. In a small field they are far shorter once they are
+ * reduced. */
+static void find_quotient(fmpz_poly_t numerator, fmpz_poly_t denominator, const RealPoints *points,
+                          const PointValues *values, PointOrbit *orbit) {
+    if (field_degree(&orbit->generator) > SMALL_FIELD_DEGREE) {
+        fmpz_poly_set(numerator, values->value);
+        fmpz_poly_pow(denominator, points->parametrisation.derivative, (ulong)values->power);
+        return;
+    }
+    Element *value = elements_new(1);
+    mpoly_evaluate_elements(value, &values->f, orbit_coordinates(orbit, points), &orbit->generator,
+                            points->ring);
+    fmpq_poly_get_numerator(numerator, value);
+    fmpz_poly_set_fmpz(denominator, value->den);
+    elements_free(value, 1);
+}
+
 /* The real values of f / divisor on an orbit. */
 static void find_conjugates(Algebraics *conjugates, const RealPoints *points, const PointValues *values,
-                            const PointOrbit *orbit) {
-    fmpz_poly_t denominator, minimal;
+                            PointOrbit *orbit) {
+    fmpz_poly_t numerator, denominator, minimal;
+    fmpz_poly_init(numerator);
     fmpz_poly_init(denominator);
     fmpz_poly_init(minimal);
-    fmpz_poly_pow(denominator, points->parametrisation.derivative, (ulong)values->power);
+    find_quotient(numerator, denominator, points, values, orbit);
     fmpz_poly_scalar_mul_fmpz(denominator, denominator, &values->divisor);
     const double degree = (double)FLINT_MAX(fmpz_mpoly_total_degree_si(&values->f, points->ring), 1);
     const double height = mpoly_log_length(&values->f) + (double)fmpz_bits(&values->divisor) +
                           degree * points->height / (double)field_degree(&orbit->generator);
-    quotient_minimal_polynomial(minimal, &(FieldQuotient){.numerator = values->value,
+    quotient_minimal_polynomial(minimal, &(FieldQuotient){.numerator = numerator,
                                                           .denominator = denominator,
                                                           .modulus = orbit->generator.minimal,
                                                           .height = height});
     algebraics_add_conjugates(conjugates, minimal, ROOTS_ALL);
+    fmpz_poly_clear(numerator);
     fmpz_poly_clear(denominator);
     fmpz_poly_clear(minimal);
 }
 
 void real_points_get_number(Algebraic *number, RealPoints *points, slong index, const Mpoly *f,
                             const fmpz_t divisor) {
-    const PointOrbit *orbit = real_points_orbit(points, index);
+    PointOrbit *orbit = real_points_orbit(points, index);
     PointValues *values = values_of(points, f, divisor);
     if (!values->conjugates) values->conjugates = NEW(Algebraics, points->orbit_count);
     Algebraics *conjugates = values->conjugates + (orbit - points->orbits);

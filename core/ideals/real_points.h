@@ -6,7 +6,8 @@
 #include "numbers/field.h"
 
 typedef struct {
-    RootBracket root; /* of t; all zero if that is 0 */
+    slong piece;
+    RootBracket root; /* of t, as a root of that piece; all zero if it is 0 */
     arb_ptr balls;    /* or NULL */
     slong precision;  /* with which they were computed */
 } RealPoint;
@@ -30,12 +31,12 @@ typedef struct {
 typedef struct {
     Parametrisation parametrisation;
     const Ring *ring;
-    fmpz_poly_t nonzero; /* q without a root 0 */
-    double height;       /* H of G4, once the points are known to be isolated; until then infinity */
+    fmpz_poly_struct *pieces; /* whose product is q, but for a number. One with the root 0 has no other. */
+    double height;            /* H of G4, once the points are known to be isolated; until then infinity */
     RealPoint *items;
     PointValues *values;
     PointOrbit *orbits; /* by increasing degree */
-    slong count, value_count, orbit_count;
+    slong count, piece_count, value_count, orbit_count;
 } RealPoints;
 
 /* Takes over the parametrisation, and borrows the ring. */

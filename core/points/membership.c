@@ -208,7 +208,7 @@ static bool poly_sign_at(int *sign, const PolySet *set, const Mpoly *f, const Gi
     algebraic_init(&generator);
     Element *values = elements_new(set->variables + 2), *value = values + set->variables + 1;
     const bool ok = find_common_field(&generator, values, set, f, point, error);
-    if (ok) poly_set_evaluate(value, set, f, &generator, values);
+    if (ok) mpoly_evaluate_elements(value, f, values, &generator, &set->ring);
     *sign = ok ? element_sign(value, &generator) : 0;
     elements_free(values, set->variables + 2);
     return ok;

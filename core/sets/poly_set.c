@@ -563,24 +563,10 @@ void poly_set_make_rational(PolySet *set) {
 
 int poly_set_required_signs(const PolySet *set, slong i) { return formula_required_signs(&set->formula, i); }
 
-void poly_set_evaluate(Element *value, const PolySet *set, const Mpoly *f, const Algebraic *generator,
-                       const Element *values) {
-    Element *term = elements_new(1);
-    fmpq_poly_zero(value);
-    for (slong t = 0; t < f->length; t++) {
-        fmpq_poly_set_fmpz(term, f->coeffs + t);
-        for (slong v = 0; v < fmpz_mpoly_ctx_nvars(&set->ring); v++)
-            for (slong e = fmpz_mpoly_get_term_var_exp_si(f, t, v, &set->ring); e > 0; e--)
-                element_mul(term, term, values + v, generator);
-        fmpq_poly_add(value, value, term);
-    }
-    elements_free(term, 1);
-}
-
 void poly_set_lift(FieldPoint *point, const PolySet *set, const Algebraic *generator, const Element *values) {
     Element *lifted = elements_new(set->n);
     for (slong j = 0; j < set->n; j++)
-        poly_set_evaluate(lifted + j, set, set->coordinates + j, generator, values);
+        mpoly_evaluate_elements(lifted + j, set->coordinates + j, values, generator, &set->ring);
     field_point_set_elements(point, generator, lifted, set->n);
     elements_free(lifted, set->n);
 }

@@ -85,10 +85,7 @@ slong poly_set_degree_of(const PolySet *set, const Mpoly *f);
 /* The polynomial that is the equation |x|^2 = 1 of an affine set, or -1. */
 slong poly_set_unit_sphere(const PolySet *set);
 
-/* The value of a polynomial at a point, and that point in the system's coordinates. There is a value for each
- * variable of the ring that occurs. */
-void poly_set_evaluate(Element *value, const PolySet *set, const Mpoly *f, const Algebraic *generator,
-                       const Element *values);
+/* The point in the system's coordinates. There is a value for each variable of the ring that occurs. */
 void poly_set_lift(FieldPoint *point, const PolySet *set, const Algebraic *generator, const Element *values);
 
 /* The dimension of the space that it lies in. */

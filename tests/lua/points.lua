@@ -70,6 +70,13 @@ t.test("a system with 64 solutions, for every question", function()
     assert(S:contains(sample(S)))
 end)
 
+t.test("many points of low degree", function()
+    local points = set "a^2 = 1 and b^2 = 2 and c^2 = 3 and d^2 = a + 2 and e^2 = e and f^2 = 4 and g^2 = f^2":points()
+    t.same(#points, 128)
+    t.same(tostring(points[1]), "(-1, -sqrt(2), -sqrt(3), -1, 0, -2, -2)")
+    t.same(tostring(points[128]), "(1, sqrt(2), sqrt(3), sqrt(3), 1, 2, 2)")
+end)
+
 t.test("points of a high degree are enclosures that can be refined", function()
     local points = set "x^41 = 2 and y^2 = x":points()
     t.same(#points, 2)
