@@ -1,5 +1,5 @@
-/* The socket to the notebook's kernel.py. It comes as standard input, and is moved out of the user's reach.
- */
+/* The socket to the notebook's kernel.py. It comes as standard input, and is moved out of the
+ * user's reach. */
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>

@@ -58,8 +58,8 @@ typedef struct {
     void *context;
 } Incidences;
 
-/* A cell over `base_cell` has those over `face` from the limit of its lower section to that of its upper one.
- */
+/* A cell over `base_cell` has those over `face` from the limit of its lower section to that of its
+ * upper one. */
 static void visit_stacks(Cellulation *c, slong base_cell, slong face, Incidences incidences) {
     const slong sections = stack_over(c, base_cell)->sections;
     const CellStack *target = stack_over(c, face);

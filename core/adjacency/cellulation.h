@@ -27,8 +27,8 @@ bool cellulation_init(Cellulation *c, const PolySet *s, Cutting cutting, Error *
 void cellulation_clear(Cellulation *c);
 
 /* Visits each cell with each other cell in its closure, once. All the faces of a cell come before it is a
- * face itself. The pairs are too many to keep when only sums are wanted. It may move the cursor of the plane.
- */
+ * face itself. The pairs are too many to keep when only sums are wanted. It may move the cursor of
+ * the plane. */
 typedef void IncidenceVisitor(void *context, slong cell, slong face);
 void cellulation_each_incidence(Cellulation *c, IncidenceVisitor *visit, void *context);
 

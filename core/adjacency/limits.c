@@ -74,8 +74,8 @@ static bool separators_are_clear(const Separators *separators, const arb_t inter
     return clear;
 }
 
-/* A rational x in the column `side`, so near the critical value that the curve crosses no separator between.
- */
+/* A rational x in the column `side`, so near the critical value that the curve crosses no
+ * separator between. */
 static void approach(fmpq_t x, const Separators *separators, Plane *plane, slong column, slong side) {
     Coordinate *critical = &plane->columns.sections.items[column / 2].at;
     const int direction = side > column ? 1 : -1;

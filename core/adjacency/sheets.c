@@ -23,8 +23,8 @@ slong root_limit_by_counting(const CellStack *from, const CellStack *to, Branch 
     return -1;
 }
 
-/* A rectangle around the sample of a cell, over which a surface meets no horizontal plane at given heights.
- */
+/* A rectangle around the sample of a cell, over which a surface meets no horizontal plane at
+ * given heights. */
 typedef struct {
     Plane *plane;
     slong face;

@@ -135,8 +135,8 @@ static void raise_walls(Sweep *sweep, slong column) {
     attach_vertically(sweep, cells, places, column);
 }
 
-/* The places of the middle column in the closure of a place of a side; -1 and one past the last are infinite.
- */
+/* The places of the middle column in the closure of a place of a side; -1 and one past the last
+ * are infinite. */
 typedef struct {
     slong low, high;
 } PlaceRange;

@@ -7,8 +7,8 @@ enum { MOST_COLUMNS = 1200 };
 
 /* In the quotient ring, with A_d its part of degree d: row i * dim A_d + a of `products` is variable i times
  * basis element a of A_d, in a basis of A_(d+1). The next part is spanned by the variables times that basis.
- * The ideal is generated in degree 2, so its only relations are the forms, at first, and x_i x_j = x_j x_i.
- */
+ * The ideal is generated in degree 2, so its only relations are the forms, at first, and x_i x_j =
+ * x_j x_i. */
 static void next_degree(nmod_mat_t products, const nmod_mat_t forms, slong k) {
     const slong lower = products->r / k, width = products->c;
     const nmod_t mod = products->mod;

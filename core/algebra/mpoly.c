@@ -49,6 +49,13 @@ void mpoly_remove_content(Mpoly *f, const Ring *ring) {
     fmpz_clear(content);
 }
 
+uint64_t mpolys_hash(const Mpoly *polys, slong count) {
+    uint64_t hash = 0;
+    for (const Mpoly *f = polys; f < polys + count; f++)
+        for (slong t = 0; t < f->length; t++) hash = hash_step(hash, f->coeffs + t);
+    return hash;
+}
+
 double mpoly_log_length(const Mpoly *f) {
     return (double)FLINT_ABS(_fmpz_vec_max_bits(f->coeffs, f->length)) + log2((double)f->length + 1);
 }

@@ -37,6 +37,8 @@ void mpoly_coefficient(Mpoly *coefficient, const Mpoly *f, slong variable, slong
 void mpoly_leading(Mpoly *coefficient, const Mpoly *f, slong variable, const Ring *ring);
 /* Divides by the positive gcd of the coefficients. */
 void mpoly_remove_content(Mpoly *f, const Ring *ring);
+/* Of all their coefficients. */
+uint64_t mpolys_hash(const Mpoly *polys, slong count);
 /* An upper bound on log2 of the sum of the coefficients' sizes. */
 double mpoly_log_length(const Mpoly *f);
 /* f(images), where the images lie in `target`. */

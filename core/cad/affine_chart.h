@@ -1,6 +1,5 @@
 /* A set's polynomials in a decomposition of one chart: the coordinates before `origin` are 0, and that one
- * is 1.
- */
+ * is 1. */
 #pragma once
 
 #include "cad/cell.h"

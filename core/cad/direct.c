@@ -2,8 +2,7 @@
  * Q <= -eps, and an affine set is cut to a box whose sides grow infinitely fast, one after another.
  * Such a side lies beyond every section of its level only if the level's factors are monic. Where they are
  * not, a shear makes them so; or, as that would fill in a sparse system, walls x = +-1/eps bound the level.
- * A real parameter may annul any leading coefficient, so with one every level gets walls.
- */
+ * A real parameter may annul any leading coefficient, so with one every level gets walls. */
 #include "cad/direct.h"
 
 #include "cad/affine_chart.h"

@@ -102,9 +102,7 @@ static bool split_polynomial(fmpz_mpoly_factor_t parts, const Cad *cad, const Mp
 
 /* The slot of the table that holds f, or that is free for it. */
 static slong *find_slot(const Cad *cad, const Level *level, const Mpoly *f) {
-    uint64_t hash = 0;
-    for (slong t = 0; t < f->length; t++) hash = hash_step(hash, f->coeffs + t);
-    for (;; hash++) {
+    for (uint64_t hash = mpolys_hash(f, 1);; hash++) {
         slong *slot = level->table + hash % (uint64_t)level->table_size;
         if (!*slot || fmpz_mpoly_equal(level->factors[*slot - 1].poly, f, &cad->ring)) return slot;
     }

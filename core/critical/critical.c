@@ -4,7 +4,7 @@
 
 #include "base/runtime.h"
 
-/* The last of these draws its entries from 10^8 numbers. */
+/* The last of these draws its entries from over 10^8 numbers. */
 enum { MOST_DRAWS = 9 };
 
 /* A system that has one in m of the possible terms is let in with m times too many generic solutions, but
@@ -35,7 +35,9 @@ double critical_expected_seconds(const System *s) {
 
 bool critical_init(Critical *c, const System *s, Question question, BarrierPolicy policy, Error *error) {
     if (has_variable_parameter(s))
-        return fail(error, "method \"critical\" takes neither a parameter nor eps");
+        return fail(error,
+                    "method \"critical\" takes neither a parameter nor eps, which chi needs for a union "
+                    "of closed and open parts");
     if (critical_expected_seconds(s) == INFINITY)
         return fail(
             error,
@@ -75,7 +77,8 @@ static bool add_faces(FaceSystems *list, Critical *c, const CriticalPiece *piece
     const Objective objective = {.kind = piece_is_bounded(piece, &c->table) ? OBJECTIVE_LINEAR
                                                                             : OBJECTIVE_DISTANCE,
                                  .sigma = c->question == ASK_CHI ? 1 : -1,
-                                 .draw = draw};
+                                 .draw = draw,
+                                 .seed = mpolys_hash(c->set.polys, c->set.count)};
     PieceFaces faces CLEARED_BY(piece_faces_clear) = {0};
     if (!piece_faces(&faces, piece, &c->table, c->table.k, error)) return false;
     for (slong i = 0; i < faces.count && mask_size(faces.items[i]) <= c->table.k; i++) {

@@ -70,8 +70,8 @@ static void enter_pole(Bordered *b, slong i, slong row) {
     arb_clear(weight);
 }
 
-/* Solves G G^T w = -G grad F, where G is the rows of the face. It fails unless they are proved independent.
- */
+/* Solves G G^T w = -G grad F, where G is the rows of the face. It fails unless they are
+ * proved independent. */
 static bool find_multipliers(arb_mat_t w, const Bordered *b) {
     const slong k = b->table->k, size = w->r;
     arb_mat_t rows, columns, gram, right;

@@ -9,6 +9,7 @@ enum { FIRST_RANGE = 40, RANGE_BITS = 3 };
 
 slong objective_entry(const Objective *objective, slong j) {
     uint64_t state = (uint64_t)((slong)objective->draw * LIMIT_UNKNOWNS + j);
+    if (objective->draw) state += objective->seed;
     slong entry = 0;
     while (!entry) entry = random_signed(&state, (slong)FIRST_RANGE << RANGE_BITS * objective->draw);
     return entry;
@@ -252,7 +253,7 @@ typedef struct {
     slong count, next;
     double seconds;
     Certainty wanted;
-    atomic_bool upset; /* one was too large, or has new solutions: the others can wait */
+    atomic_bool upset; /* one was too large, or has new solutions */
 } Chores;
 
 static void add_chore(Chores *chores, Lagrange *system, double seconds) {
@@ -270,11 +271,11 @@ static void do_chore(void *context, slong index) {
     const Chore *chore = chores->items + chores->next + index;
     Solutions *solutions = &chore->system->solutions;
     const double share = chores->seconds > 0 ? chore->seconds / chores->seconds : 0;
-    if (chores->upset) return;
     if (chore->system->solved) {
         if (!solutions_certify(solutions, chores->wanted, share)) chores->upset = true;
         return;
     }
+    if (chores->upset) return;
     solve(chore->system);
     progress_add_share(share);
     if (solutions->status == SOLUTIONS_TOO_LARGE) chores->upset = true;

@@ -8,8 +8,9 @@
 /* What chooses the function F of docs/theory/critical.md. */
 typedef struct {
     ObjectiveKind kind;
-    int sigma; /* 0 for a system of K5, which has no F */
-    int draw;  /* chooses the vector a */
+    int sigma;     /* 0 for a system of K5, which has no F */
+    int draw;      /* chooses the vector a, */
+    uint64_t seed; /* with this after the first draw; it is the same for a whole set */
 } Objective;
 
 /* Entry j of a. The range grows with the draw. */

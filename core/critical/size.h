@@ -20,8 +20,8 @@ void size_series_add(SizeSeries *series, slong degree, slong order);
 /* A rough time for such a system, with its proof. */
 double size_seconds(const SizeSeries *series);
 
-/* Over the faces of a transversal set. Both are INFINITY if its faces, variables or polynomials are too many.
- */
+/* Over the faces of a transversal set. Both are INFINITY if its faces, variables or polynomials are
+ * too many. */
 typedef struct {
     double seconds, most_solutions;
 } ShapeSize;

@@ -224,12 +224,20 @@ static bool may_gain_by_cut(Planner *p, const CriticalPiece *piece, slong side) 
     return !(p->question & ASK_CHARACTERISTIC) || !passes(p, &larger);
 }
 
+/* For emptiness a closed side is dropped, which enlarges the set. So the strict ones go first. */
+static slong side_to_give_up(const Planner *p, const CriticalPiece *piece, slong at_fault) {
+    if (p->question & ASK_CHARACTERISTIC || !(piece->signs[at_fault] & SIGN_ZERO)) return at_fault;
+    for (uint64_t rest = piece_sides(piece); rest; rest &= rest - 1)
+        if (!(piece->signs[mask_first(rest)] & SIGN_ZERO)) return mask_first(rest);
+    return at_fault;
+}
+
 static void resolve(Planner *p, const CriticalPiece *piece, const Checks *faults) {
     const slong side = side_at_fault(faults, piece, p->table);
     const slong cut =
         may_gain_by_cut(p, piece, side) ? find_cut(p, piece, faults->items[faults->count - 1]) : -1;
     if (cut < 0) {
-        make_barrier(p, piece, side);
+        make_barrier(p, piece, side_to_give_up(p, piece, side));
         return;
     }
     CriticalPiece section = *piece;

@@ -1,5 +1,5 @@
-/* Writes a set as a sum of pieces that are proved transversal, if the systems that it relies on are complete.
- */
+/* Writes a set as a sum of pieces that are proved transversal, if the systems that it relies on
+ * are complete. */
 #pragma once
 
 #include "critical/lagrange.h"

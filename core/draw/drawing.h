@@ -41,6 +41,6 @@ bool drawing_init(Drawing *d, const PolySet *s, const Window *window, Error *err
 void drawing_clear(Drawing *d);
 
 /* Gives a vertex its point, or an edge a polyline that starts and ends with the very points of its vertices.
- * An unbounded edge is followed beyond the window. Other cells have no points. Repeated calls cost nothing.
- */
+ * An unbounded edge is followed beyond the window. Other cells have no points. Repeated calls
+ * cost nothing. */
 void drawing_trace(Drawing *d, slong cell);

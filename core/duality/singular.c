@@ -9,8 +9,8 @@
 #include "ideals/solutions.h"
 #include "reduce/forms.h"
 
-/* The highest degree of a relation for the parameter. An infinite branch may have none, and gets a twentieth.
- */
+/* The highest degree of a relation for the parameter. An infinite branch may have none, and gets
+ * a twentieth. */
 enum { MOST_EXCEPTIONS = 400 };
 
 typedef struct {

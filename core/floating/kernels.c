@@ -67,8 +67,8 @@ static void product(Padded c, Padded a, Padded b, ProductPart part) {
 }
 
 static double squares(Padded m, ProductPart part) {
-    /* Read from the right place, this counts what lies above the diagonal never, and what lies below twice.
-     */
+    /* Read from the right place, this counts what lies above the diagonal never, and what lies
+     * below twice. */
     static const double COUNTS[] = {0, 0, 0, 0, 0, 0, 0, 1, 2, 2, 2, 2, 2, 2, 2};
     const slong vectors = vectors_in(m);
     Lanes at_diagonal = {0}, rest = {0};

@@ -111,7 +111,7 @@ bool ideal_is_finite(const Ideal *basis, const Ring *ring) {
 }
 
 /* Seidenberg: a finite ideal that holds a squarefree polynomial in each variable is radical. */
-static bool make_radical(Ideal *basis, const Ring *ring) {
+static bool make_radical(Ideal *basis, const Ring *ring, ulong last_prime) {
     const slong variables = fmpz_mpoly_ctx_nvars(ring);
     Ideal radical = ideal_copy(basis, ring);
     fmpz_poly_t relation;
@@ -127,7 +127,7 @@ static bool make_radical(Ideal *basis, const Ring *ring) {
         fmpz_mpoly_set_fmpz_poly(f, relation, v, ring);
         ideal_add(&radical, f, ring);
     }
-    if (ok) ideal_groebner(&radical, ring);
+    if (ok) ideal_groebner_below(&radical, ring, last_prime);
     ideal_clear(basis, ring);
     *basis = radical;
     fmpz_mpoly_clear(f, ring);
@@ -170,11 +170,11 @@ slong ideal_count_standard(const Ideal *ideal, slong most, const Ring *ring) {
     return s.left < 0 ? -1 : most - s.left;
 }
 
-bool ideal_has_at_most(const Ideal *ideal, slong zeros, const Ring *ring) {
+bool ideal_has_at_most(const Ideal *ideal, slong zeros, const Ring *ring, ulong last_prime) {
     Ideal basis = ideal_copy(ideal, ring);
-    ideal_groebner(&basis, ring);
+    ideal_groebner_below(&basis, ring, last_prime);
     const bool proved = ideal_count_standard(&basis, zeros, ring) >= 0 ||
-                        (ideal_is_finite(&basis, ring) && make_radical(&basis, ring) &&
+                        (ideal_is_finite(&basis, ring) && make_radical(&basis, ring, last_prime) &&
                          ideal_count_standard(&basis, zeros, ring) >= 0);
     ideal_clear(&basis, ring);
     return proved;

@@ -12,6 +12,6 @@ bool ideal_is_finite(const Ideal *basis, const Ring *ring);
 /* The number of monomials that no generator's leading one divides, which bounds that of the zeros with their
  * multiplicities; or -1 if it is above `most`. */
 slong ideal_count_standard(const Ideal *ideal, slong most, const Ring *ring);
-/* Whether it is proved, by arithmetic over Q, that there are no more distinct zeros. It may take very long.
- */
-bool ideal_has_at_most(const Ideal *ideal, slong zeros, const Ring *ring);
+/* Whether it is proved, by arithmetic over Q, that there are no more distinct zeros. The primes below the
+ * last one guide it. It may take very long. */
+bool ideal_has_at_most(const Ideal *ideal, slong zeros, const Ring *ring, ulong last_prime);

@@ -47,8 +47,8 @@ static void reduce_exactly(fmpz *dense, const ExactMatrix *m, const TraceRow *fr
     progress_step();
 }
 
-/* Column j of the matrix becomes column places[j] of the remainders. It fails if they need one that has none.
- */
+/* Column j of the matrix becomes column places[j] of the remainders. It fails if they need one that
+ * has none. */
 static bool find_remainders(fmpz_mat_t remainders, const ExactMatrix *m, const slong *places) {
     const TraceMatrix *matrix = m->matrix;
     fmpz *dense = _fmpz_vec_init(matrix->width);
@@ -142,8 +142,9 @@ static bool repeat_exactly(F4Basis *basis, const F4Trace *trace, const Ring *rin
     return ok;
 }
 
-void ideal_groebner(Ideal *ideal, const Ring *ring) {
-    ulong last_prime = PRIMES_TOP;
+void ideal_groebner(Ideal *ideal, const Ring *ring) { ideal_groebner_below(ideal, ring, PRIMES_TOP); }
+
+void ideal_groebner_below(Ideal *ideal, const Ring *ring, ulong last_prime) {
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
         F4Trace trace CLEARED_BY(trace_clear);
         F4Basis basis;

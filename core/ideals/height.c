@@ -55,8 +55,8 @@ static double log_length(const Mpoly *f) {
     return bits;
 }
 
-/* The tables bound the coefficients of the products b and h of G4, for every subset of the equations so far.
- */
+/* The tables bound the coefficients of the products b and h of G4, for every subset of the equations
+ * so far. */
 static double bound_for_grouping(const Ideal *ideal, const slong *groups, const Grouping *g,
                                  const Ring *ring) {
     double *bezout = NEW(double, 2 * g->states + g->count), *height = bezout + g->states,

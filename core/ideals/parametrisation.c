@@ -4,8 +4,8 @@
 #include "ideals/modular/lifting.h"
 #include "ideals/modular/wiedemann.h"
 
-/* The residues that are kept take up to 256 MB. A round adds a fifth to the batches, so that few are wasted.
- */
+/* The residues that are kept take up to 256 MB. A round adds a fifth to the batches, so that few
+ * are wasted. */
 enum { MOST_RESIDUES = 1 << 26, ROUND_DIVISOR = 5 };
 
 void parametrisation_init(Parametrisation *p, slong variables) {
@@ -35,8 +35,8 @@ static slong exponent_at(const Horner *h, slong term, slong variable) {
     return (slong)h->exponents[term * h->p->variables + variable];
 }
 
-/* The terms from `first` to before `end`, in the variables from v on, made homogeneous of that degree by q'.
- */
+/* The terms from `first` to before `end`, in the variables from v on, made homogeneous of that degree
+ * by q'. */
 static void evaluate_terms(fmpz_poly_t value, const Horner *h, slong first, slong end, slong v,
                            slong degree) {
     fmpz_poly_zero(value);

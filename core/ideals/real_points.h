@@ -1,5 +1,5 @@
-/* The real points of a parametrisation. What is found of them is kept, and found only when it is asked for.
- */
+/* The real points of a parametrisation. What is found of them is kept, and found only when it is
+ * asked for. */
 #pragma once
 
 #include "ideals/parametrisation.h"

@@ -11,7 +11,7 @@
 
 enum {
     MOST_ATTEMPTS = 8,      /* with new primes and a new separating form */
-    PRIME_GAP = 1 << 22,    /* between those of two attempts, so that no short number is a multiple of both */
+    PRIME_GAP = 1 << 22,    /* the most between those of two attempts */
     MOST_ROUND = 64,        /* batches that are replayed between two looks at the total */
     TRIAL_ERROR_BITS = 128, /* see G6 */
     MOST_HEIGHT = 1 << 28,  /* a fifth of the bits of all the primes */
@@ -97,7 +97,9 @@ static LiftOutcome lift_somehow(Solver *solver) {
 
 static SolutionsStatus find_points(Solver *solver) {
     while (solver->attempts < MOST_ATTEMPTS) {
-        if (solver->attempts++) solver->last_prime -= PRIME_GAP;
+        /* A fixed gap would let one coefficient be a multiple of the first primes of every attempt. */
+        if (solver->attempts++)
+            solver->last_prime -= mpolys_hash(solver->ideal.polys, solver->ideal.count) % PRIME_GAP;
         trace_clear(&solver->trace);
         const F4Outcome learnt = f4_learn(&solver->trace, &solver->ideal, &solver->ring,
                                           primes_next(&solver->last_prime), solver->limits);
@@ -271,7 +273,8 @@ static Certainty certify(Solutions *s, Certainty wanted, double share) {
     }
     const double needed = witnesses_for_proof(solver);
     if (solver->length != solver->trace.dimension || needed * PRIME_BITS > MOST_HEIGHT) {
-        const bool proved = ideal_has_at_most(&solver->ideal, s->complex_count, &solver->ring);
+        const bool proved =
+            ideal_has_at_most(&solver->ideal, s->complex_count, &solver->ring, solver->last_prime);
         progress_add_share(share);
         return proved ? CERTAINTY_PROVED : CERTAINTY_NONE;
     }
@@ -287,6 +290,7 @@ bool solutions_certify(Solutions *s, Certainty wanted, double share) {
     else s->certainty = certify(s, wanted, share);
     if (s->certainty != CERTAINTY_NONE) s->solver->points.height = s->solver->height;
     if (s->certainty >= wanted) return true;
+    progress_begin("solving again", 0); /* which withdraws the probable answer */
     solve(s);
     return false;
 }

@@ -1,14 +1,12 @@
 /* The real solutions of polynomial equations over Z that have finitely many complex ones. They are found
  * modulo primes, and proved over Q; docs/theory/solver.md has the theorems. No result depends on the number
- * of threads.
- */
+ * of threads. */
 #pragma once
 
 #include "ideals/ideal.h"
 #include "numbers/field_point.h"
 
-/* The limits that the manual states: on the unknowns, and on the complex solutions with their multiplicities.
- */
+/* The limits that the manual states: on the unknowns, and on the complex solutions with multiplicities. */
 enum { LIMIT_UNKNOWNS = 64, LIMIT_SOLUTIONS = 4096 };
 
 /* {0} asks for nothing special. */
@@ -31,14 +29,12 @@ typedef enum {
 /* How sure it is that no solution is missing. */
 typedef enum {
     CERTAINTY_NONE,
-    CERTAINTY_PROBABLE, /* by random primes: the chance of any error in a whole question is below 2^-64 (G6)
-                         */
+    CERTAINTY_PROBABLE, /* by random primes, with a chance of error below 2^-64 in a question (G6) */
     CERTAINTY_PROVED,
 } Certainty;
 
 /* Unless the status is SOLUTIONS_FINITE, there are none. Those listed are always proved to be distinct
- * solutions.
- */
+ * solutions. */
 typedef struct {
     SolutionsStatus status;
     Certainty certainty;
@@ -57,7 +53,7 @@ void solutions_clear(Solutions *s);
 /* Raises the certainty of finitely many solutions to `wanted` at least, and returns true. Or, very rarely,
  * returns false: the primes were unlucky or the proof is out of reach, and `s` has been solved again, with a
  * new status and new solutions. Then whatever was read from it is void; read it again, and call this again if
- * it is finite. It adds `share` in all to progress_add_share, and begins no stage. */
+ * it is finite. It adds `share` in all to progress_add_share, and begins a stage only to solve again. */
 bool solutions_certify(Solutions *s, Certainty wanted, double share);
 /* A rough time for the proof on one thread, in seconds; 0 once it is done. */
 double solutions_proof_seconds(const Solutions *s);

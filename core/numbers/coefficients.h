@@ -44,6 +44,6 @@ static inline bool poly_reduce(Poly *p, Names *names, Error *error) {
 bool poly_invert(Poly *p, Names *names, Error *error);
 /* The real root of a number, as algebraic_radical takes it. */
 bool poly_radical(Poly *p, Names *names, slong index, Error *error);
-/* Replaces a rational polynomial in one variable by one of its real roots, counted from 1 and from the left.
- */
+/* Replaces a rational polynomial in one variable by one of its real roots, counted from 1 and from
+ * the left. */
 bool poly_real_root(Poly *p, Names *names, slong rank, Error *error);

@@ -61,8 +61,8 @@ static slong relative_degree(const fmpz_poly_t g, const fmpz_poly_struct *polys,
 }
 
 /* Within the limit the choices have a mean of 1 or more (N4). So a bet against that gains nothing on average,
- * and multiplies its stake by exp(e) with a chance below exp(-e), if the primes behave as independent draws.
- */
+ * and multiplies its stake by exp(e) with a chance below exp(-e), if the primes behave as
+ * independent draws. */
 static bool have_too_few_roots(const fmpz_poly_struct *polys, slong count) {
     double evidence = 0;
     for (ulong prime = FIRST_PRIME; prime < LAST_PRIME && evidence > ACCEPTING_EVIDENCE;) {

@@ -54,8 +54,8 @@ static bool paper_general(slong *chi, const OmegaPencil *forms, Error *error) {
     return ok;
 }
 
-/* The paper's closing remark. A strict Q < 0 becomes Q + eps X_0^2 <= 0, or Q + eps |X|^2 <= 0 on the sphere.
- */
+/* The paper's closing remark. A strict Q < 0 becomes Q + eps X_0^2 <= 0, or Q + eps |X|^2 <= 0 on
+ * the sphere. */
 static bool sum_conjunctions(slong *chi, const System *s, Question question, Error *error) {
     Combination terms = {0};
     fmpz_mat_t shift;

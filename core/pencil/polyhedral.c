@@ -5,8 +5,8 @@
  *
  *     chi = 1 - sum of (-1)^index,
  *
- * over the critical points x of f on the open faces G of F at which f grows along every ray of F outside G.
- */
+ * over the critical points x of f on the open faces G of F at which f grows along every ray of F
+ * outside G. */
 #include "pencil/polyhedral.h"
 
 #include "algebra/face_lattice.h"

@@ -3,9 +3,8 @@
 #include "base/runtime.h"
 #include "sets/derived.h"
 
-/* Coordinates that agree to TIE_BITS are compared exactly. An enclosure is tried with up to MOST_ROOT_BITS.
- */
-enum { MOST_CASES = 1024, TIE_BITS = 128, MOST_ROOT_BITS = 4096 };
+/* Coordinates that agree to TIE_BITS are compared exactly. An enclosure takes up to MOST_ROOT_BITS. */
+enum { TIE_BITS = 128, MOST_ROOT_BITS = 4096 };
 
 /* The fewest equations that hold, however the disjunctions are satisfied. */
 static slong least_equations(const Formula *f) {
@@ -42,7 +41,7 @@ static bool looks_beyond_limit(const Mpoly *equations, slong count, const Ring *
 
 static SolutionsStatus add_case(FiniteSet *set, const Formula *conjunction) {
     const PolySet *polys = &set->polys;
-    if (set->case_count == MOST_CASES) return SOLUTIONS_TOO_LARGE;
+    if (set->case_count == LIMIT_CASES) return SOLUTIONS_TOO_LARGE;
     FiniteCase c = {.is_equation = NEW(bool, polys->count)};
     Mpoly *equations = mpolys_new(polys->count + 1, &polys->ring);
     slong count = 0;

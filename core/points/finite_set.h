@@ -1,10 +1,11 @@
-/* A set that lies in the solutions of some finite systems of its own equations (G7 in docs/theory/solver.md).
- */
+/* A set that lies in the solutions of some finite systems of its equations: G7 in docs/theory/solver.md. */
 #pragma once
 
 #include "ideals/solutions.h"
 #include "points/witness.h"
 #include "sets/poly_set.h"
+
+enum { LIMIT_CASES = 1024 };
 
 /* One choice in each of some disjunctions, and the solutions of the equations that then hold. */
 typedef struct {

@@ -4,8 +4,8 @@
 
 #include "floating/dense.h"
 
-/* A smaller share of the largest eigenvalue is rounding, and its direction is as flat as the flattest other.
- */
+/* A smaller share of the largest eigenvalue is rounding, and its direction is as flat as the
+ * flattest other. */
 static const double NOISE = 1e-14;
 
 bool metric_axes(double *axes, const System *s, const double *weights, const bool *frozen) {

@@ -62,8 +62,8 @@ void witness_get_balls(arb_ptr x, Witness *w, slong precision) {
 }
 
 /* Makes an enclosure of an exact witness. The powers of the generator are a regular solution of their
- * equations, as it is a simple root. So the proof succeeds at some precision, and with a box that holds them.
- */
+ * equations, as it is a simple root. So the proof succeeds at some precision, and with a box that
+ * holds them. */
 static void make_enclosure(Witness *w) {
     const slong count = w->point.basis->c - 1;
     if (!witness_is_exact(w) || !count) return;

@@ -10,6 +10,5 @@
 slong shared_quadratic_parts(const System *s);
 
 /* The graph, for a normalised affine system in which no parameter occurs. The constraints keep their places.
- * Eliminating linear directions would undo it.
- */
+ * Eliminating linear directions would undo it. */
 System name_quadratic_parts(const System *s);

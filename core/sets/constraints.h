@@ -1,5 +1,5 @@
-/* Queries on the constraints of a normalised system, which are the parts of its formula, and changes to them.
- */
+/* Queries on the constraints of a normalised system, which are the parts of its formula, and changes
+ * to them. */
 #pragma once
 
 #include "sets/system.h"

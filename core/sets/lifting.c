@@ -6,8 +6,8 @@
 #include "ideals/ideal.h"
 #include "sets/derived.h"
 
-/* The most entries of all the system's matrices, which bounds it to 256 MB whatever the parameter's degree.
- */
+/* The most entries of all the system's matrices, which bounds it to 256 MB whatever the
+ * parameter's degree. */
 static const double MOST_ENTRIES = 1 << 25;
 
 /* Beyond this degree, factoring a whole polynomial can take seconds. It affects only the number of names. */

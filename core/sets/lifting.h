@@ -1,5 +1,5 @@
 /* A set of any degree as a quadratic system, in which products are named by new coordinates. The system is
- * the graph of a polynomial map on the set: G1 in docs/theory/degree.md. */
+ * the graph of a polynomial map on the set: H1 in docs/theory/degree.md. */
 #pragma once
 
 #include "sets/poly_set.h"

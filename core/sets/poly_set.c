@@ -71,8 +71,8 @@ static slong last_coordinate(const Poly *p, slong n) {
     return last;
 }
 
-/* Marks the coordinates of a form, and those that their definitions lead to, but does not enter `seen` ones.
- */
+/* Marks the coordinates of a form, and those that their definitions lead to, but does not enter
+ * `seen` ones. */
 static void mark_needed(bool *seen, const Definitions *d, slong form) {
     const Poly *p = d->polys + form;
     for (slong i = 0; i < p->power_count; i++) {

@@ -2,18 +2,17 @@
  *
  * An equation of an affine system's conjunction defines a coordinate v if it reads c v = q, with c a rational
  * number and q free of v. The set is then the graph of q / c over a set in the other coordinates, which has
- * the same answer to every question (G1 in docs/theory/degree.md). Coordinates are substituted from the last
+ * the same answer to every question (H1 in docs/theory/degree.md). Coordinates are substituted from the last
  * one down. Those that name products stand last, so a lifted system gives back the polynomials that it came
- * from.
- */
+ * from. */
 #pragma once
 
 #include "algebra/mpoly.h"
 #include "numbers/field_point.h"
 #include "sets/system.h"
 
-/* The manual's limits on a set of degree above 2: its variables with those that name products, and its terms.
- */
+/* The manual's limits on a set of degree above 2: its variables with those that name products, and
+ * its terms. */
 enum { LIMIT_LIFTED_VARIABLES = 200, LIMIT_LIFTED_TERMS = 10000 };
 
 /* What a choice of substitutions leaves. It is found without expanding anything. */
@@ -67,8 +66,8 @@ Mpoly *poly_set_add(PolySet *set);
  * positive multiple of (1, 0, ..., 0) in affine space. `coordinates` is left as it was. */
 void poly_set_change_frame(PolySet *set, const fmpz_mat_t frame);
 
-/* A set on the sphere, or the double cover of a projective one, becomes affine with the equation |x|^2 = 1.
- */
+/* A set on the sphere, or the double cover of a projective one, becomes affine with the equation |x|^2
+ * = 1. */
 void poly_set_make_affine(PolySet *set);
 /* The converse, for an affine set with that equation whose other polynomials have terms of one parity each,
  * and odd ones only in = and !=. Returns whether it is such. `coordinates` is left as it was. */

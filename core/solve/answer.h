@@ -29,8 +29,8 @@ typedef enum { VERDICT_UNKNOWN, VERDICT_EMPTY, VERDICT_INHABITED } Verdict;
  * for the empty set, to which pieces may be added. */
 Answer answer_new(Question question);
 Answer answer_for_rest(const Answer *known);
-/* Nothing is known yet of a normalised problem, whose set before its reductions is the subject of `request`.
- */
+/* Nothing is known yet of a normalised problem, whose set before its reductions is the subject
+ * of `request`. */
 Answer answer_unknown(const Answer *request, const Problem *problem);
 void answer_clear(Answer *answer);
 

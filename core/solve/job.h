@@ -18,8 +18,8 @@ extern const char *const METHOD_NAMES[METHOD_COUNT];
 enum { MOST_NOTES = 64 };
 
 /* The notes name the reductions, theorems and methods, in order. Once the set has been cut into pieces, each
- * further one is named when a piece first takes it. They are string literals, which a forked process shares.
- */
+ * further one is named when a piece first takes it. They are string literals, which a forked
+ * process shares. */
 typedef struct {
     bool used[METHOD_COUNT]; /* none, if no engine was needed */
     const char *notes[MOST_NOTES];

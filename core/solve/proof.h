@@ -7,8 +7,7 @@
 
 /* Begins the stage of the proof, and returns the certainty that the job needs. If the problem is the user's
  * whole question, the progress line and a timeout's message give `probable`, a settled answer for the
- * problem's system.
- */
+ * problem's system. */
 Certainty proof_begin(const Job *job, const Problem *problem, const Answer *probable);
 /* Reports that the answer rests on solutions of that certainty. */
 void proof_end(Job *job, Certainty certainty);

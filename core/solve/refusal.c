@@ -7,8 +7,7 @@ static bool refuse_formula(Error *error) {
         error, "euler cannot take this mixture of strict and non-strict relations. Write the set as C and U, "
                "or as C or U, where C has only <=, >= and =, and U only <, > and !=. The second way needs "
                "quadrics with rational coefficients and no parameter. In up to three variables \"auto\" and "
-               "\"direct\" take any "
-               "formula, but for a profile; and euler_bm always does");
+               "\"direct\" take any formula, but for a profile; and euler_bm always does");
 }
 
 static bool refuse_homology(Error *error, Method method, slong dimension) {

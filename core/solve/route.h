@@ -1,6 +1,6 @@
 /* A route is a way to answer a question of a normalised problem. What it finds is proved, so the choice among
- * the routes affects only the time. A new one is a record in a file of routes/, and a line of routes/table.h.
- */
+ * the routes affects only the time. A new one is a record in a file of routes/, and a line
+ * of routes/table.h. */
 #pragma once
 
 #include "solve/cost.h"

@@ -21,8 +21,8 @@ Verdict quick_emptiness(const System *s);
 /* A characteristic, of which the report gets only the methods. */
 bool solve_characteristic(slong *chi, Job *job, const System *s, Question question);
 
-/* These three return false only where a characteristic is not found: the other questions go on with bounds.
- */
+/* These three return false only where a characteristic is not found: the other questions go on
+ * with bounds. */
 
 /* Narrows what is known of a set by another problem that has the same answer. */
 bool solve_instead(Answer *known, Job *job, Problem other);

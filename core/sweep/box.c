@@ -58,8 +58,8 @@ static bool decompose(BoxWorkspace *workspace, BoxOutcome *outcome, double toler
 static bool make_frame(BoxWorkspace *workspace, BoxOutcome *outcome, const Box *box) {
     Frame *frame = &workspace->frame;
     const double n = (double)frame->n, width = box_width(box, frame->query->weights);
-    /* What stays off the diagonal is in the error (S8b), so a wide box needs less accuracy than a narrow one.
-     */
+    /* What stays off the diagonal is in the error (S8b), so a wide box needs less accuracy than a
+     * narrow one. */
     const double tolerance = 1e-3 * width * width / n;
     const double least_size = query_seeks_singular(frame->query) ? NODE_SIZE : LEAST_DERIVED_SIZE;
     const slong near = coarse_near_count(frame->n);
@@ -71,8 +71,8 @@ static bool make_frame(BoxWorkspace *workspace, BoxOutcome *outcome, const Box *
         if (!decompose(workspace, outcome, 0)) return false;
         double change;
         change_coarse(workspace, coarse_new(&change, frame, near, MOST_FAR_CHANGE));
-        /* Generic eigenvalues move on a scale of n^(-1/2). Otherwise there is a cluster, for the other tests.
-         */
+        /* Generic eigenvalues move on a scale of n^(-1/2). Otherwise there is a cluster, for the
+         * other tests. */
         if (!workspace->coarse && change < 20 && width * sqrt(n) > 0.5) workspace->far_change = change;
         if (!workspace->coarse) return true;
     } else if (box->coarse != workspace->coarse) {

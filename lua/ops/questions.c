@@ -116,8 +116,7 @@ static bool ask(Call *call) {
     return true;
 }
 
-/* A listed point of a higher degree is an enclosure, since its field would take more room than it is worth.
- */
+/* A listed point of a higher degree is an enclosure, since its field would take too much room. */
 enum { MOST_LISTED_DEGREE = 32 };
 
 /* As write_point, in a list, for the first so many variables. Outside affine space the witness loses X0. */
@@ -157,8 +156,9 @@ static bool list_points(Call *call) {
         if (set.status == SOLUTIONS_TOO_LARGE)
             return fail(
                 &call->error,
-                "points: the equations pass the solver's limits, of %d complex solutions and about 1 GB",
-                LIMIT_SOLUTIONS);
+                "points: the equations pass the solver's limits, of %d complex solutions, %d cases of \"or\" "
+                "and about 1 GB; a named method has none",
+                LIMIT_SOLUTIONS, LIMIT_CASES);
         progress_begin("proving", 0);
         if (space != SPACE_PROJECTIVE)
             progress_set_probable("%ld point%s", set.count, set.count == 1 ? "" : "s");

@@ -112,7 +112,16 @@ t.test("a centre on a side is drawn again", function()
     end
 end)
 
+t.test("the later draws depend on the set", function()
+    local roots = "(x + 2)*(x - 71)*(x + 9)*(x - 3651)*(x - 1490)*(x + 214547)*(x + 1638349)*(x + 17728945)"
+    t.same(euler(roots .. "*(x - 164147335) >= 0", CRITICAL), 5)
+end)
+
 t.test("emptiness, and a point", function()
+    for _, relation in ipairs { ">", "!=" } do -- the one singular point lies on a strict side
+        t.same(is_empty({ "x^2 + y^2 <= 1", "(x - 2)^2 + y^2 <= 1", "y " .. relation .. " 0" }, CRITICAL), true)
+    end
+    t.same(is_empty({ "(x^2 + y^2 - 2)^2 + (x^2 - 2*y^2)^2 <= 0", "x^2*y^2 > 8/9" }, CRITICAL), true)
     t.same(is_empty({ "x*y >= 1", "x^2 + y^2 < 2" }, CRITICAL), true)
     t.same(is_empty({ "x*y >= 1", "x^2 + y^2 <= 2" }, CRITICAL), false)
     t.same(is_empty({ "x*y > 1", "x^2 + y^2 < 3" }, CRITICAL), false)

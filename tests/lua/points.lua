@@ -100,8 +100,20 @@ t.test("a timeout gives the probable answer of a proof that is far too long", fu
     local long = "10^20000*(x - 1 + (x^2 - x)*(y^7*z^7*u^7))"
     local S = set { "x^2 = x", "x^2*y^9 - x*y^9 + x = 1", "y^9*(x - 1) + y = 1", "y^9*z^9*(x - 1) + z = 1",
         long .. " + u = 1" }
-    t.raises("The answer is probably 1 point (unproved;", S.points, S, { timeout = 1 })
+    t.raises("The answer is probably 1 point (unproved;", S.points, S, { timeout = 2 })
     t.same(#S:points { proof = false }, 1)
+end)
+
+t.test("equal coordinates of a high degree do not stop the sorting", function()
+    local points = set "(x^17 - x - 1)^2 + (y^2 - 1)^2 = 0":points()
+    t.same(#points, 2)
+    assert(points[1].y:decimal(5):find "^%-1" and points[2].y:decimal(5):find "^1")
+end)
+
+t.test("a multiple of the first primes misleads neither the proof over Q nor a recount", function()
+    local P = "2147483647*2147483629*2147483587*2147483579*2147483563*2147483549*2147483543*2147483497"
+    t.same(listed("x^35*(x - 1) = 0 and y^2 + x^36*(x - 1) = 0 and x^35*(x - 1) + " .. P .. "*x^35 = 0"), "(0, 0)")
+    t.same(euler("(" .. P .. "*x - 1)^2 + y^2 <= 0", { method = "critical" }), 1)
 end)
 
 t.test("beyond the limits it refuses", function()

@@ -6,8 +6,8 @@
 #include "base/runtime.h"
 #include "ideals/modular/monomials.h"
 
-/* The columns of all rows, the coefficients of one replay, and the monomials take up to 600, 400 and 200 MB.
- */
+/* The columns of all rows, the coefficients of one replay, and the monomials take up to 600, 400 and
+ * 200 MB. */
 enum { MOST_ENTRIES = 150000000, MOST_VALUES = 12000000, MOST_MONOMIAL_BYTES = 200000000 };
 
 /* While a matrix is built, a monomial's mark says this; then it is its column. */

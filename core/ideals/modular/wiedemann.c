@@ -24,8 +24,8 @@ LANEWISE Residues apply(const Residues *function, const NormalForm *form, const 
     return sum;
 }
 
-/* For a random linear function r: r(t^k) for k < 2 d, and then for each other variable x, r(x t^k) for k < d.
- */
+/* For a random linear function r: r(t^k) for k < 2 d, and then for each other variable x, r(x t^k) for k
+ * < d. */
 OVER_LANES static void find_sequences(Residues *sequences, const F4Trace *trace, const Residues *values,
                                       const Primes *primes) {
     const slong d = trace->dimension;

@@ -55,9 +55,8 @@ static bool add_domain(const ValueContext *work, Formula *whole, const Value *qu
     return ok;
 }
 
-/* Where d is not 0, p/d has the sign of p d (G2). That keeps a conjunction one, of a closed and an open
- * relation.
- */
+/* Where d is not 0, p/d has the sign of p d (H2). That keeps a conjunction one, of a closed and an open
+ * relation. */
 static bool add_quotient_condition(const ValueContext *work, Formula *whole, Value *value, int signs) {
     const Poly *denominator = &value->parts->poly;
     const bool is_nonnegative = poly_is_sum_of_even_powers(denominator);

@@ -1,6 +1,6 @@
 /* What a part of a formula means, and the arithmetic on such meanings. Absolute values, maxima, square
- * roots and quotients are kept until a relation is reached, which turns them into conditions on polynomials.
- */
+ * roots and quotients are kept until a relation is reached, which turns them into conditions
+ * on polynomials. */
 #pragma once
 
 #include "read/formula/parsed.h"

@@ -113,8 +113,8 @@ static bool has_outside_brackets(TextSpan span, const char *separators) {
     return take_piece(&span, separators).end < whole.end;
 }
 
-/* As in MATLAB, a blank separates unless it stands beside an operator: "1 -2" has two entries, "1 - 2" one.
- */
+/* As in MATLAB, a blank separates unless it stands beside an operator: "1 -2" has two entries, "1 -
+ * 2" one. */
 static TextSpan take_entry(TextSpan *rest) {
     TextSpan entry = take_piece(rest, " \t\r\n");
     for (*rest = stripped(*rest, ""); !span_is_empty(*rest); *rest = stripped(*rest, "")) {

@@ -300,8 +300,8 @@ static bool is_position(const fmpq_t index, slong largest) {
     return fmpz_is_one(fmpq_denref(index)) && fmpq_sgn(index) >= 0 && fmpq_cmp_ui(index, (ulong)largest) <= 0;
 }
 
-/* Whether the rows from `first` on start with positions that rise, by column `major` and then by the other.
- */
+/* Whether the rows from `first` on start with positions that rise, by column `major` and then by
+ * the other. */
 static bool lists_positions(const fmpq_mat_t matrix, slong first, slong major) {
     for (slong i = first; i < matrix->r; i++) {
         const fmpq *row = fmpq_mat_entry(matrix, i, 0),

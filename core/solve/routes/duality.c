@@ -139,8 +139,8 @@ static bool make_model_regular(NormalCone *result, Surgery *surgery, const fmpz_
     locus.hull_count = kept;
     ok = ok && project_hulls(&locus, &model) && excise_all(surgery, &locus) &&
          normal_cone_init(result, &surgery->rest, rows, weighting);
-    /* The new strict constraints must not have changed the coordinates in which the rest was proved regular.
-     */
+    /* The new strict constraints must not have changed the coordinates in which the rest was
+     * proved regular. */
     for (slong i = 0; ok && i < model.system.count - 1; i++) {
         ok = fmpz_mat_equal(model.system.forms + i, result->system.forms + i) &&
              model.is_own[i] == result->is_own[i];
@@ -255,8 +255,8 @@ static double duality_seconds(const Survey *survey) {
     return ldexp(3e-4, (int)count_closed(survey->system)) + 2 * engines;
 }
 
-/* On the sphere a strict constraint keeps the origin out of the cone, which so has the set's homotopy type.
- */
+/* On the sphere a strict constraint keeps the origin out of the cone, which so has the set's
+ * homotopy type. */
 static bool run_duality(Answer *sum, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     if (s->space != SPACE_AFFINE && formula_is_closed(&s->formula)) return decline(job, "the set is compact");

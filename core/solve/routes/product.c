@@ -154,8 +154,8 @@ static Range measure_factors(const Answer *product, Job *job, const ProductFacto
     return (Range){FLINT_MAX(sum.low - 1, -1), FLINT_MAX(sum.high - 1, -1)};
 }
 
-/* If no factor is needed, the set is their join. Otherwise it has the type of the product of those that are.
- */
+/* If no factor is needed, the set is their join. Otherwise it has the type of the product of those
+ * that are. */
 static BettiBounds betti_of_factors(const Answer *product, Job *job, const ProductFactors *factors) {
     bool join = true;
     for (slong i = 0; i < factors->count; i++) join &= !is_needed(factors->systems + i);

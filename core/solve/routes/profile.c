@@ -57,8 +57,8 @@ static bool value_at(slong *value, Job *job, const Problem *problem, const Algeb
     return value_of(value, job, substitute(&problem->system, &parameter), problem->question);
 }
 
-/* The union of the sets for low <= t <= high, with t as a last coordinate. It fails if that is not quadratic.
- */
+/* The union of the sets for low <= t <= high, with t as a last coordinate. It fails if that is
+ * not quadratic. */
 static bool total_space(System *total, const System *s, const fmpq *ends) {
     const slong n = s->n;
     *total = system_new(SPACE_AFFINE, n + 1, PARAMETER_NONE, 1);

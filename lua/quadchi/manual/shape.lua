@@ -27,9 +27,10 @@ return {
             "set:points([options])",
             [[All the points of a finite set, in lexicographic order, each as a sample is. An infinite set is an error
             that gives its dimension. It takes any formula in any space; a projective point has 1 as its first
-            coordinate that is not 0. Simple solutions of a degree above 32 are enclosures. It is quickest where the
-            equations have finitely many complex solutions: up to 4,096, in up to 64 unknowns. A few hundred take
-            seconds, and the time grows like their cube. The options are those of euler.]],
+            coordinate that is not 0. Simple solutions of a degree above 32 are enclosures; in the order, two that
+            agree to 1,000 digits may count as equal. It is quickest where the equations have finitely many complex
+            solutions: up to 4,096, in up to 64 unknowns. A few hundred take seconds, and the time grows like their
+            cube. The options are those of euler.]],
             [[set "x^2 = 2 and y^2 = 1 and x + y > 0":points()  --> {(sqrt(2), -1), (sqrt(2), 1)}
             #set "x^3 = 3*x - y and y^3 = 3*y - x":points()  --> 9
             set "x^2 + y^2 = 0":points()[1].x  --> 0]],

@@ -14,7 +14,7 @@ local shape = require "quadchi.questions.shape"
 
 local points = {}
 
--- Two enclosed coordinates that agree in so many digits are given up on.
+-- Two enclosed coordinates that agree in so many digits count as equal in the order.
 local MOST_DIGITS = 1000
 
 ---@class Listing
@@ -46,8 +46,7 @@ local function compare(x, y)
             return a < b and -1 or 1
         end
     end
-    core.fail("points: two points cannot be put in order, as their enclosed coordinates agree to %d digits",
-        MOST_DIGITS)
+    return 0
 end
 
 local function precedes(p, q)
