@@ -9,7 +9,8 @@ local USAGE = [[
 Usage: quadchi [OPTION]... [FILE.lua [ARG]...]
        quadchi [OPTION]... --euler|--betti|--sample|--points SET [--json]
        quadchi [OPTION]... --demo [LECTURE]
-The shape of a set defined by quadratic inequalities, with every answer proved.
+The shape of a set defined by quadrics, or by any polynomials in few variables.
+Every answer is proved.
 With no FILE, start the prompt; a FILE of - is standard input.
 A SET is a formula, or a file of them.
 

@@ -28,6 +28,7 @@ slong root_limit_by_counting(const CellStack *from, const CellStack *to, Branch 
 typedef struct {
     Plane *plane;
     slong face;
+    Coordinate y;       /* of the sample. A later visit might choose another. */
     Algebraics heights; /* rational; one in each gap between the roots over the sample */
     arb_ptr box;        /* the parameters, x, y, and a place for z */
     slong precision;
@@ -41,7 +42,8 @@ static void surround(arb_t ball, Coordinate *at, Point *point, slong level, slon
 }
 
 static void surround_sample(Patch *patch, slong bits) {
-    Point *point = &plane_visit(patch->plane, patch->face)->point;
+    plane_visit_column(patch->plane, patch->plane->sites[patch->face].column);
+    Point *point = &plane_raise(patch->plane, patch->face, &patch->y)->point;
     patch->precision = 64 + 2 * bits;
     for (slong level = 0; level < point->count; level++)
         surround(patch->box + level, &point->axes[level].at, point, level, bits);
@@ -179,6 +181,8 @@ slong root_limit_by_separators(Plane *plane, slong cell, slong face, Branch root
     const slong z = plane->level + 2;
     Patch patch = {.plane = plane, .face = face, .box = _arb_vec_init(z + 1)};
     Cell *base = plane_visit(plane, face);
+    coordinate_init(&patch.y, base->point.ring);
+    coordinate_set(&patch.y, &base->point.axes[z - 1].at, base->point.ring);
     Fibre fibre;
     fibre_init_some(&fibre, base, &root.factor, 1);
     for (slong i = 1; i < fibre.sections.count; i++) fibre_sample(&patch.heights, &fibre, base, i);
@@ -195,6 +199,7 @@ slong root_limit_by_separators(Plane *plane, slong cell, slong face, Branch root
     }
     fmpq_clear(height);
     fibre_clear(&fibre, base);
+    coordinate_clear(&patch.y, base->point.ring);
     algebraics_clear(&patch.heights);
     _arb_vec_clear(patch.box, z + 1);
     return limit;

@@ -150,3 +150,9 @@ t.test("the cells of quartic surfaces do not depend on the coordinates", functio
         t.same(t.alternating_sum(b), euler(S, DIRECT), tostring(S))
     end
 end)
+
+t.test("limits that counting cannot find, in projective space", function()
+    local F = "x^4 + y^4 + z^4 - w^2*(x^2 + y^2 + z^2) + 2/5*w^4"
+    t.same(tostring(betti({ F .. " = 0", "z != 0", space = "projective" }, DIRECT)), "(2, 10)")
+    t.same(tostring(betti({ F .. " <= 0", "z*w >= 0", space = "projective" }, DIRECT)), "(1, 1)")
+end)

@@ -13,7 +13,8 @@ return {
             "euler(S [, options])",
             [[The Euler characteristic of a set, as a proved integer. S is a set, or a table or string for set.
             It may be any formula in up to three variables, and otherwise a closed one, an open one, or one of each
-            joined by "and" or "or"; euler_bm takes the rest. Options: method (see methods), timeout (seconds),
+            joined by "and", or for rational quadrics by "or"; euler_bm takes the rest.
+            Options: method (see methods), timeout (seconds),
             max_memory (bytes, or a size such as "500M"), threads, proof, and details = true, which returns a table with
             chi, method, steps (in order), reductions (the steps that are no method), proved and time. Where methods
             race, those details may vary from run to run; the value never does. With proof = false the answer may

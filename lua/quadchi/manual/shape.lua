@@ -61,6 +61,7 @@ return {
             that is not 0, or 0; a long list prints without its zeros. It takes every formula, of any degree, in up to
             three dimensions, two quadrics in hundreds of variables, three inequalities on the sphere or in a bounded
             set, finite sets, and what reduces to these: products, linear equations, kernels, cones and convex sets.
+            Above degree 2 on the 3-sphere, a polynomial needs terms of one parity, and if that is odd, = or !=.
             Elsewhere the error gives the proved bounds. The options are those of euler; the methods are "direct" and
             "pencil".]],
             [[b = betti "1 <= x^2 + y^2 <= 4"
