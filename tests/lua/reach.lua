@@ -130,12 +130,12 @@ t.test("shared quadratic parts: seven holes in 6-space, of which two touch", fun
     t.same(by_route("faces", spec, "shared quadratic parts"), 1 - 6)
 end)
 
-t.test("tangent cones: two elliptic holes in a polygon", function()
+t.test("two elliptic holes in a polygon", function()
     local spec = { "(x - 2)^2 + 2*y^2 >= 1", "3*(x + 2)^2 + y^2 >= 1" }
     for i = -6, 6 do
         spec[#spec + 1] = ("%d*x + %d*y <= %d"):format(36 - i * i, 12 * i, 9 * (36 + i * i))
     end
-    t.same(by_route("tangent cones", spec), -1)
+    t.same(euler(spec), -1)
 end)
 
 t.test("twenty equations are no million conjunctions", function()

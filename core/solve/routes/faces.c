@@ -1,16 +1,13 @@
-/* The routes for many linear constraints, and for quadrics that become linear once their shared quadratic
- * parts are named. They cost the faces that the polyhedron has, and not the subsets of its constraints. */
+/* The route for one quadric among many linear constraints, and for quadrics that become so once their shared
+ * quadratic part is named. It costs the faces that the polyhedron has, and not the subsets of its
+ * constraints. */
 #include <math.h>
 
-#include "algebra/face_lattice.h"
 #include "pencil/polyhedral.h"
 #include "reduce/bounded.h"
 #include "reduce/half_spaces.h"
 #include "reduce/shared.h"
 #include "solve/route.h"
-#include "solve/solve.h"
-
-enum { MOST_TANGENT_CONES = 100000 };
 
 /* Near the upper bound theorem's number. */
 static double likely_faces(slong half_spaces, slong dimension) {
@@ -148,76 +145,3 @@ const Route FACES_ROUTE = {.name = "faces",
                            .applies = has_one_quadric,
                            .seconds = one_quadric_seconds,
                            .run = run_one_quadric};
-
-/* The closed inequalities alone, as half-spaces in x and in the shared quadratic parts. */
-static void closed_half_spaces(HalfSpaces *h, const System *s) {
-    System graph CLEARED_BY(system_clear) =
-        shared_quadratic_parts(s) ? name_quadratic_parts(s) : system_copy(s);
-    for (slong i = 0; i < graph.formula.count; i++)
-        if (!(graph.formula.parts[i].signs & SIGN_ZERO)) formula_clear(graph.formula.parts + i);
-    half_spaces_init(h, &graph);
-}
-
-static bool has_spare_half_spaces(const Problem *problem) {
-    const System *s = &problem->system;
-    if (s->space != SPACE_AFFINE || s->layers > 1 || s->count < 5) return false;
-    HalfSpaces h CLEARED_BY(half_spaces_clear);
-    closed_half_spaces(&h, s);
-    const bool spare = half_spaces_count(&h) > matrix_rank_lower_bound(h.normals);
-    return spare && !has_one_quadric(problem);
-}
-
-static double tangent_cones_seconds(const Survey *survey) {
-    return 2e-3 * likely_faces(survey->system->count, survey->system->n - 1);
-}
-
-/* The dimension of a face modulo the lineality, if it is bounded and not empty; else -1. */
-static slong bounded_dimension(const FaceLattice *lattice, const PolyhedronFace *face) {
-    fmpz_mat_t rays;
-    fmpz_mat_init(rays, lattice->rays->r, lattice->rays->c);
-    bool bounded = true;
-    for (slong r = 0, row = 0; r < rays->r; r++) {
-        if (!bits_have(face->rays, r)) continue;
-        bounded &= !fmpz_is_zero(AT(lattice->rays, r, 0));
-        _fmpz_vec_set(AT(rays, row++, 0), AT(lattice->rays, r, 0), rays->c);
-    }
-    const slong dimension = bounded ? fmpz_mat_rank(rays) - 1 : -1;
-    fmpz_mat_clear(rays);
-    return dimension;
-}
-
-/* Brianchon and Gram: the indicator of a polyhedron is the sum of (-1)^dim times that of the tangent cone,
- * over its bounded faces. The cones are closed, so chi is additive over them, as chi_bm is. */
-static bool run_tangent_cones(Answer *sum, Job *job, const Problem *problem) {
-    HalfSpaces h CLEARED_BY(half_spaces_clear);
-    FaceLattice lattice CLEARED_BY(face_lattice_clear);
-    closed_half_spaces(&h, &problem->system);
-    bool ok = face_lattice_init(&lattice, h.normals, MOST_TANGENT_CONES) ||
-              decline(job, "the polyhedron has too many faces");
-    job_note(job, "tangent cones of the polyhedron");
-    for (const PolyhedronFace *face = lattice.faces; ok && face < lattice.faces + lattice.count; face++) {
-        const slong dimension = bounded_dimension(&lattice, face);
-        if (dimension < 0) continue;
-        System cone = system_copy(&problem->system);
-        slong dropped = 0;
-        for (slong i = 0; i < half_spaces_count(&h); i++) {
-            if (bits_have(face->tight, i)) continue;
-            cone.formula.parts[h.parts[i]].signs = SIGNS_ANY;
-            dropped++;
-        }
-        if (dropped) {
-            ok = add_piece(sum, job, cone, problem->question, parity_sign(dimension));
-        } else {
-            system_clear(&cone);
-            ok = decline(job, "the polyhedron is a cone");
-        }
-    }
-    return ok;
-}
-
-const Route TANGENT_CONES_ROUTE = {.name = "tangent cones",
-                                   .questions = ASK_CHARACTERISTIC,
-                                   .kind = ROUTE_MAY_DECLINE,
-                                   .applies = has_spare_half_spaces,
-                                   .seconds = tangent_cones_seconds,
-                                   .run = run_tangent_cones};

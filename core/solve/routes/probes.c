@@ -28,8 +28,9 @@ static bool fits_symmetry_search(const Problem *problem) {
     return s->n <= MOST_SYMMETRY_SIZE;
 }
 
+/* A symmetry gives the pencil multiple roots as a rule, so on a generic one the sweep is to go first. */
 static double symmetry_seconds(const Survey *survey) {
-    return 2e-4 + 1e-9 * pow((double)survey->system->n, 6);
+    return 2e-4 + (survey->generic ? 1e-7 : 1e-9) * pow((double)survey->system->n, 6);
 }
 
 static bool run_symmetry(Answer *answer, Job *job, const Problem *problem) {
