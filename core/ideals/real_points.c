@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/runtime.h"
 #include "ideals/minimal.h"
 
 /* A value that balls of the second precision cannot tell from 0 is tested exactly. */
@@ -204,7 +205,11 @@ static bool vanishes(RealPoints *points, slong index, const Mpoly *f) {
            0;
 }
 
+static void find_first_balls(void *points, slong index) { sharp_balls(points, index, FIRST_BITS); }
+
 int real_points_sign(RealPoints *points, slong index, const Mpoly *f) {
+    /* A sign is asked of every point as a rule, and their first balls cost most. */
+    if (!points->items[index].balls) parallel_for(points->count, find_first_balls, points, SHARE_IF_SLOW);
     arb_t ball;
     arb_init(ball);
     for (slong precision = FIRST_BITS;; precision *= 2) {
