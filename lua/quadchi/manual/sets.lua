@@ -115,7 +115,7 @@ return {
             unbounded sets of any degree too. It gives characteristics, and emptiness unless the singular points are
             infinitely many. It takes no parameter, and at most 61 polynomials, 10,000 faces, and on each face 64
             unknowns and 4,096 complex critical points; s quadrics in k variables have up to 2^s binomial(k, s) of
-            those, and 500 take about a minute. A named method that cannot decide raises an error, and never
+            those, and the time grows like their cube. A named method that cannot decide raises an error, and never
             falls back. Once it has proved that there is a point, sample seeks one as usual.]],
             [[euler("x*y >= 1", { method = "pencil" }), betti("x*y >= 1", { method = "direct" })  --> 2 (2)]],
         },
