@@ -86,9 +86,9 @@ static double squares(Padded m, ProductPart part) {
     return lanes_total(at_diagonal + (part == LOWER_TRIANGLE ? 2.0 : 1.0) * rest);
 }
 
-const Kernels THIS_WIDTH(KERNELS) = {.combine = combine,
-                                     .scale = scale_both_sides,
-                                     .product = product,
-                                     .squares = squares,
-                                     .library_product_size = LANES == 8 ? 360 : 200,
-                                     .library_eigen_size = LANES == 8 ? 400 : 200};
+const VectorKernels THIS_WIDTH(KERNELS) = {.combine = combine,
+                                           .scale = scale_both_sides,
+                                           .product = product,
+                                           .squares = squares,
+                                           .library_product_size = LANES == 8 ? 360 : 200,
+                                           .library_eigen_size = LANES == 8 ? 400 : 200};

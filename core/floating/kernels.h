@@ -2,7 +2,7 @@
 #pragma once
 
 #include "floating/lanes.h"
-#include "floating/padded.h"
+#include "floating/views.h"
 
 typedef struct {
     void (*combine)(Padded result, const double *matrices, slong area, const double *factors, slong count);
@@ -11,9 +11,9 @@ typedef struct {
     double (*squares)(Padded m, ProductPart part);
     /* From these sizes on the library is faster. Time both ways to fit them again. */
     slong library_product_size, library_eigen_size;
-} Kernels;
+} VectorKernels;
 
-extern const Kernels EACH_WIDTH(KERNELS);
+extern const VectorKernels EACH_WIDTH(KERNELS);
 
 /* Householder's reduction and the QR algorithm. */
 typedef void Eigensolver(const Eigenproblem *problem);

@@ -2,7 +2,7 @@
  * there is no library, or if it reports a failure. Only the product promises any accuracy. */
 #pragma once
 
-#include "floating/padded.h"
+#include "floating/views.h"
 
 /* c = a b, each entry being a sum of rounded products in some order. Nothing need be padded here, and both
  * factors may be transposed. */

@@ -10,7 +10,7 @@
  * triangle in strips. */
 enum { LINE = 8, THINNEST = 24, STRIP = 64 };
 
-static const Kernels *kernels(void) { return IN_USE(&KERNELS); }
+static const VectorKernels *kernels(void) { return IN_USE(&KERNELS); }
 
 slong padded_stride(slong n) {
     /* The eigensolver goes by fours. Large columns start on a line. */

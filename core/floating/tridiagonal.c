@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "floating/kernels.h"
+#include "floating/padded.h"
 #include "floating/rounding.h"
 
 /* A vector, or the four columns that `apply` takes at once. */

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "sweep/taylor.h"
+#include "sweep/taylor_part.h"
 
 /* Entry (r, s) is x_r y_s + x_s y_r, for two ByColumn. */
 #define SYM(x, y) ((x).r * (y).s + (x).s * (y).r)
