@@ -4,6 +4,7 @@
 
 #include "algebra/matrix.h"
 #include "floating/lapack.h"
+#include "floating/padded.h"
 
 /* Below this size a library call costs more than it saves. */
 enum { LIBRARY_PRODUCT_SIZE = 24 };

@@ -33,12 +33,13 @@ INLINED void multiply_tile(Padded c, Padded a, Padded b, int height, int width) 
     for (int j = 0; j < width; j++)
 #pragma GCC unroll 3
         for (int v = 0; v < height; v++) sums[j][v] = (Lanes){0};
-    for (slong k = 0; k < a.columns; k++)
+    for (slong k = 0; k < a.columns; k++) {
 #pragma GCC unroll 8
         for (int j = 0; j < width; j++)
 #pragma GCC unroll 3
             for (int v = 0; v < height; v++)
                 sums[j][v] += column_of(a, k)[v] * b.at[k * b.down + j * b.across];
+    }
 #pragma GCC unroll 8
     for (int j = 0; j < width; j++)
 #pragma GCC unroll 3

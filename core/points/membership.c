@@ -137,6 +137,7 @@ bool contains_witness(bool *inside, const System *s, Witness *point, Error *erro
 
 /* One of the two is NULL. */
 typedef struct {
+    bool is_witness;
     Algebraics *numbers;
     Witness *witness;
 } GivenPoint;
@@ -145,8 +146,8 @@ typedef struct {
 static int poly_sign_by_balls(const PolySet *set, const Mpoly *f, const GivenPoint *point, slong bits) {
     const slong first = set->space == SPACE_AFFINE;
     arb_ptr x = _arb_vec_init(set->n + 2), value = x + set->n + 1;
-    if (point->witness) witness_get_balls(x, point->witness, bits);
-    for (slong j = 0; point->numbers && j < set->n; j++)
+    if (point->is_witness) witness_get_balls(x, point->witness, bits);
+    for (slong j = 0; !point->is_witness && j < set->n; j++)
         algebraic_get_ball(x + j, point->numbers->items + j, bits);
     for (slong j = 1; first && j < set->n; j++) arb_div(x + j, x + j, x, bits);
     if (parameter_number(set->parameter)) {
@@ -186,7 +187,7 @@ static bool extend_field(Algebraic *generator, Element *values, const PolySet *s
 /* The same for any point, but only for the variables that occur in f. */
 static bool find_common_field(Algebraic *generator, Element *values, const PolySet *set, const Mpoly *f,
                               const GivenPoint *point, Error *error) {
-    if (point->witness) return extend_field(generator, values, set, &point->witness->point, error);
+    if (point->is_witness) return extend_field(generator, values, set, &point->witness->point, error);
     Algebraics numbers CLEARED_BY(algebraics_clear) = {0};
     for (slong v = 0; v < fmpz_mpoly_ctx_nvars(&set->ring); v++) {
         Algebraic *number = algebraics_push_zero(&numbers);
@@ -200,7 +201,7 @@ static bool find_common_field(Algebraic *generator, Element *values, const PolyS
 /* No infinitesimal occurs in f. */
 static bool poly_sign_at(int *sign, const PolySet *set, const Mpoly *f, const GivenPoint *point,
                          Error *error) {
-    const bool is_exact = !point->witness || witness_is_exact(point->witness);
+    const bool is_exact = !point->is_witness || witness_is_exact(point->witness);
     *sign = poly_sign_by_balls(set, f, point, is_exact ? BALL_BITS : MOST_ENCLOSURE_BITS);
     if (*sign || !f->length) return true;
     if (!is_exact) return refuse_enclosure(error);
@@ -239,5 +240,5 @@ bool poly_set_contains_numbers(bool *inside, const PolySet *set, Algebraics *poi
 
 bool poly_set_contains_witness(bool *inside, const PolySet *set, Witness *point, Error *error) {
     return decide_formula(inside, &set->formula, set->count, set, test_polynomial,
-                          &(GivenPoint){.witness = point}, error);
+                          &(GivenPoint){.is_witness = true, .witness = point}, error);
 }

@@ -97,7 +97,7 @@ void coarse_lend(Frame *frame, const CoarseFrame *coarse) {
 /* S28b and S28c: the far eigenvalues' lower bounds, and the norms in the scale that those give. */
 static bool bound_far_block(Frame *frame, const CoarseFrame *coarse) {
     const Frame *from = &coarse->frame;
-    double offsets[MAX_SWEEP_FORMS], radii[MAX_SWEEP_FORMS];
+    double offsets[MAX_SWEEP_FORMS] = {0}, radii[MAX_SWEEP_FORMS] = {0};
     for (slong k = 0; k < frame->axis_count; k++) {
         const slong i = frame->axes[k];
         offsets[k] = fabs(frame->centre[i] - from->centre[i]) / from->radius[i];

@@ -142,8 +142,8 @@ INLINED slong pair_of(const Vectors *v, slong slot, slong k) {
  * `dot_rounding` times its size. */
 static void measure_second_order(Model *model, Vectors v, slong r, const double *radii) {
     const Padded t = take_scratch(&v, pair_of(&v, v.count, 0), v.stack.columns);
-    slong rows[MAX_AXIS_PAIRS];
-    double weights[MAX_AXIS_PAIRS], sizes[MAX_AXIS_PAIRS + MAX_SWEEP_FORMS];
+    slong rows[MAX_AXIS_PAIRS] = {0};
+    double weights[MAX_AXIS_PAIRS] = {0}, sizes[MAX_AXIS_PAIRS + MAX_SWEEP_FORMS] = {0};
     for (slong p = t.rows; p < t.across; p++)
         for (slong j = 0; j < t.columns; j++) *entry(t, p, j) = 0;
     for (slong slot = 0, p = 0; slot < v.count; slot++)

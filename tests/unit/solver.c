@@ -21,9 +21,11 @@ static void parse(Mpoly *f, const char *text, const Ring *ring) {
 static void fixture_init(Fixture *f, slong variables, const char *const *equations) {
     *f = (Fixture){0};
     ring_init(&f->ring, variables);
-    while (equations[f->count]) f->count++;
-    f->polys = mpolys_new(f->count + 1, &f->ring);
-    for (slong i = 0; i < f->count; i++) parse(f->polys + i, equations[i], &f->ring);
+    slong count = 0;
+    while (equations[count]) count++;
+    f->count = count;
+    f->polys = mpolys_new(count + 1, &f->ring);
+    for (slong i = 0; i < count; i++) parse(f->polys + i, equations[i], &f->ring);
 }
 
 static void fixture_clear(Fixture *f) {
@@ -172,7 +174,7 @@ static bool unlucky_primes(void) {
         {1, {"x+y", "x+y+w*(y-1)"}},          /* a line appears */
     };
     bool ok = true;
-    for (slong primes = 1; primes <= 6 * BATCH; primes += primes == 1 ? BATCH - 1 : 5 * BATCH) {
+    for (int primes = 1; primes <= 6 * BATCH; primes += primes == 1 ? BATCH - 1 : 5 * BATCH) {
         fmpz_t product;
         fmpz_init_set_ui(product, 1);
         ulong last = PRIMES_TOP;
@@ -193,7 +195,7 @@ static bool unlucky_primes(void) {
                 Fixture f CLEARED_BY(fixture_clear);
                 fixture_init(&f, 2, equations);
                 if (solve(&f, wanted) && f.solutions.count == CASES[i].real) continue;
-                printf("case %zu with %ld primes: %ld solutions\n", i, primes, f.solutions.count);
+                printf("case %zu with %d primes: %ld solutions\n", i, primes, f.solutions.count);
                 ok = false;
             }
             for (int e = 0; e < 3; e++) text_clear(texts + e);
