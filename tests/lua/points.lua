@@ -97,10 +97,10 @@ end)
 
 t.test("a timeout gives the probable answer of a proof that is far too long", function()
     -- x = y = z = u = 1 is the only solution. The long coefficient cancels at once, but counts in the height.
-    local long = "10^20000*(x - 1 + (x^2 - x)*(y^7*z^7*u^7))"
+    local long = "10^60000*(x - 1 + (x^2 - x)*(y^7*z^7*u^7))"
     local S = set { "x^2 = x", "x^2*y^9 - x*y^9 + x = 1", "y^9*(x - 1) + y = 1", "y^9*z^9*(x - 1) + z = 1",
         long .. " + u = 1" }
-    t.raises("The answer is probably 1 point (unproved;", S.points, S, { timeout = 2 })
+    t.raises("The answer is probably 1 point (unproved;", S.points, S, { timeout = 1, threads = 1 })
     t.same(#S:points { proof = false }, 1)
 end)
 
