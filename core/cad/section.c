@@ -63,7 +63,7 @@ static bool trim_remainder(arb_poly_t r, const arb_poly_t divisor, const Operand
     const double bound = (double)(pair->g.balls->length - 1 - index) * pair->f.bound +
                          (double)(pair->f.balls->length - 1 - index) * pair->g.bound;
     const bool suspicious = bound > DEAR_BOUND && precision >= SUSPICIOUS_PRECISION &&
-                            2 * arb_rel_accuracy_bits(divisor->coeffs + index + 1) > precision;
+                            arb_rel_accuracy_bits(divisor->coeffs + index + 1) > precision / 2;
     for (slong top = r->length - 1; top >= 0 && arb_contains_zero(r->coeffs + top); top--) {
         const bool zero = (pair->common == COMMON_ROOT_EXISTS && !top) ||
                           ball_proves_zero(r->coeffs + top, bound) ||
