@@ -1,5 +1,5 @@
 -- Prints the tables of docs/benchmarks.md. Usage: quadchi bench.lua BUILD [SECTION]...
--- SECTIONS lists those that run by default; "huge" takes a quarter of an hour more.
+-- SECTIONS lists those that run by default; "huge" takes over a quarter of an hour.
 
 package.path = arg[0]:gsub("[^/]*$", "") .. "../?.lua;" .. package.path
 local borderline = require "borderline"
