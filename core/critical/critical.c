@@ -137,19 +137,9 @@ static bool lies_in_set(Lagrange *system, slong solution, const PolySet *set) {
 }
 
 static void export_point(FieldPoint *point, Lagrange *system, slong solution, const PolySet *set) {
-    const slong count = fmpz_mpoly_ctx_nvars(&system->ring) - system->first;
-    FieldPoint found CLEARED_BY(field_point_clear);
-    field_point_init(&found);
-    solutions_get_point(&found, &system->solutions, solution);
-    Element *values = elements_new(count + 1), *scale = values + count;
-    field_point_coordinate(scale, &found, 0);
-    element_invert(scale, scale, &found.generator);
-    for (slong v = 0; v < count; v++) {
-        field_point_coordinate(values + v, &found, 1 + system->first + v);
-        element_mul(values + v, values + v, scale, &found.generator);
-    }
-    poly_set_lift(point, set, &found.generator, values);
-    elements_free(values, count + 1);
+    const Algebraic *generator;
+    const Element *unknowns = solutions_coordinates(&generator, &system->solutions, solution);
+    poly_set_lift(point, set, generator, unknowns + system->first);
 }
 
 /* Of all the points, it takes one of a system with the fewest solutions, so that its degree is low. */

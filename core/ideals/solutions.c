@@ -360,13 +360,19 @@ bool solutions_is_simple(Solutions *s, slong index) {
                               &solver->ring) == 1;
 }
 
+const Element *solutions_coordinates(const Algebraic **generator, Solutions *s, slong index) {
+    PointOrbit *orbit = real_points_orbit(&s->solver->points, index);
+    *generator = &orbit->generator;
+    return orbit_coordinates(orbit, &s->solver->points);
+}
+
 void solutions_get_point(FieldPoint *point, Solutions *s, slong index) {
     const slong variables = fmpz_mpoly_ctx_nvars(s->solver->given);
-    PointOrbit *orbit = real_points_orbit(&s->solver->points, index);
-    const Element *coordinates = orbit_coordinates(orbit, &s->solver->points);
+    const Algebraic *generator;
+    const Element *coordinates = solutions_coordinates(&generator, s, index);
     Element *x = elements_new(variables + 1);
     fmpq_poly_one(x);
     for (slong v = 0; v < variables; v++) fmpq_poly_set(x + v + 1, coordinates + v);
-    field_point_set_elements(point, &orbit->generator, x, variables + 1);
+    field_point_set_elements(point, generator, x, variables + 1);
     elements_free(x, variables + 1);
 }

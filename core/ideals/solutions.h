@@ -76,5 +76,7 @@ slong solutions_degree(Solutions *s, slong index);
 /* The value of a polynomial over a positive integer. Its minimal polynomial is found once for all the
  * conjugate solutions. */
 void solutions_get_number(Algebraic *number, Solutions *s, slong index, const Mpoly *f, const fmpz_t divisor);
+/* The coordinates, in the field of `*generator`. Both are borrowed until the next call on `s`. */
+const Element *solutions_coordinates(const Algebraic **generator, Solutions *s, slong index);
 /* A positive multiple of (1, x), into an initialised point. It is slow beyond a degree of a hundred or so. */
 void solutions_get_point(FieldPoint *point, Solutions *s, slong index);

@@ -270,17 +270,9 @@ static bool enclose_point(Root *root, const FinitePoint *point, slong bits) {
 }
 
 static void get_exact_point(FieldPoint *lifted, const FinitePoint *point) {
-    FieldPoint own CLEARED_BY(field_point_clear);
-    field_point_init(&own);
-    solutions_get_point(&own, point->solutions, point->index);
-    const slong variables = own.basis->r - 1;
-    Element *x = elements_new(variables);
-    for (slong v = 0; v < variables; v++) {
-        field_point_coordinate(x + v, &own, v + 1);
-        fmpq_poly_scalar_div_fmpz(x + v, x + v, AT(own.basis, 0, 0));
-    }
-    poly_set_lift(lifted, &point->owner->polys, &own.generator, x);
-    elements_free(x, variables);
+    const Algebraic *generator;
+    const Element *x = solutions_coordinates(&generator, point->solutions, point->index);
+    poly_set_lift(lifted, &point->owner->polys, generator, x);
 }
 
 void finite_point_get_witness(Witness *w, const FinitePoint *point, slong most_degree) {
