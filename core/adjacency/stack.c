@@ -78,6 +78,12 @@ void cell_stack_sample(Point *point, Position *p, slong chart_cell, slong place)
     if (!position_has_vertical(p)) return;
     Fibre fibre;
     fibre_init(&fibre, base);
-    point_push(point, &fibre.sections.items[place / 2].at);
+    if (place % 2) {
+        point_push(point, &fibre.sections.items[place / 2].at);
+    } else {
+        Algebraics between CLEARED_BY(algebraics_clear) = {0};
+        fibre_sample(&between, &fibre, base, place / 2);
+        point_push_number(point, between.items);
+    }
     fibre_clear(&fibre, base);
 }

@@ -31,6 +31,6 @@ typedef enum { CUT_WHERE_NEEDED, CUT_EVERYWHERE } Cutting;
 void cell_stack_init(CellStack *stack, Position *p, slong chart_cell, Cutting cutting);
 void cell_stack_clear(CellStack *stack);
 
-/* Initialises `point` to the sample of a section, with the parameter and w before its coordinates. Without a
+/* Initialises `point` to the sample of a place, with the parameter and w before its coordinates. Without a
  * vertical variable it is the sample of the chart. */
 void cell_stack_sample(Point *point, Position *p, slong chart_cell, slong place);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/runtime.h"
+#include "critical/cover.h"
 
 /* The last of these draws its entries from over 10^8 numbers. */
 enum { MOST_DRAWS = 9 };
@@ -17,13 +18,11 @@ static const double FAVOURED_SECONDS = 100;
 
 static double shape_seconds(const PolyShape *shape) { return size_of_shape(shape).seconds; }
 
-static bool has_variable_parameter(const System *s) {
-    return s->parameter && !parameter_number(s->parameter);
-}
+static bool is_variable(Parameter parameter) { return parameter && !parameter_number(parameter); }
 
 double critical_expected_seconds(const System *s) {
     /* Each equation may take away a variable, and itself. */
-    if (has_variable_parameter(s) || s->n - s->count > LIMIT_UNKNOWNS || s->count - s->n > LIMIT_FORMS)
+    if (is_variable(s->parameter) || s->n - s->count > LIMIT_UNKNOWNS || s->count - s->n > LIMIT_FORMS)
         return INFINITY;
     PolyShape shape CLEARED_BY(poly_shape_clear) = poly_shape(s, shape_seconds);
     const ShapeSize size = size_of_shape(&shape);
@@ -33,21 +32,41 @@ double critical_expected_seconds(const System *s) {
     return size.seconds * conjugates * conjugates;
 }
 
-bool critical_init(Critical *c, const System *s, Question question, BarrierPolicy policy, Error *error) {
-    if (has_variable_parameter(s))
-        return fail(error,
-                    "method \"critical\" takes neither a parameter nor eps, which chi needs for a union "
-                    "of closed and open parts");
-    if (critical_expected_seconds(s) == INFINITY)
-        return fail(
-            error,
-            "method \"critical\" takes at most %d constraints, %d faces, %d unknowns and about %d critical "
-            "points on a face",
-            LIMIT_FORMS - 1, LIMIT_FACES, LIMIT_UNKNOWNS, LIMIT_SOLUTIONS);
-    *c = (Critical){.systems = {.table = &c->table}, .question = question, .policy = policy};
-    if (!poly_set_init(&c->set, s, shape_seconds, error)) return false;
+static bool refuse_parameter(Error *error) {
+    return fail(error, "method \"critical\" takes neither a parameter nor eps, which chi needs for a union "
+                       "of closed and open parts");
+}
+
+static bool refuse_size(Error *error) {
+    return fail(
+        error,
+        "method \"critical\" takes at most %d constraints, %d faces, %d unknowns and about %d critical "
+        "points on a face",
+        LIMIT_FORMS - 1, LIMIT_FACES, LIMIT_UNKNOWNS, LIMIT_SOLUTIONS);
+}
+
+static void set_table(Critical *c) {
     poly_set_make_affine(&c->set);
     poly_table_init(&c->table, &c->set);
+    c->systems.table = &c->table;
+}
+
+bool critical_init(Critical *c, const System *s, Question question, BarrierPolicy policy, Error *error) {
+    if (is_variable(s->parameter)) return refuse_parameter(error);
+    if (critical_expected_seconds(s) == INFINITY) return refuse_size(error);
+    *c = (Critical){.question = question, .policy = policy};
+    if (!poly_set_init(&c->set, s, shape_seconds, error)) return false;
+    set_table(c);
+    return true;
+}
+
+/* The solver tells whether the systems are too large. */
+bool critical_init_given(Critical *c, const PolySet *set, Error *error) {
+    if (is_variable(set->parameter)) return refuse_parameter(error);
+    if (set->count >= LIMIT_FORMS || set->variables >= LIMIT_UNKNOWNS) return refuse_size(error);
+    *c = (Critical){.question = ASK_HOMOTOPY};
+    poly_set_init_copy(&c->set, set);
+    set_table(c);
     return true;
 }
 
@@ -73,11 +92,11 @@ typedef struct {
 static void face_systems_clear(FaceSystems *list) { flint_free(list->items); }
 
 /* A transversal piece has no point on more than k sides. */
-static bool add_faces(FaceSystems *list, Critical *c, const CriticalPiece *piece, int draw, Error *error) {
+static bool add_faces(FaceSystems *list, Critical *c, const CriticalPiece *piece, Error *error) {
     const Objective objective = {.kind = piece_is_bounded(piece, &c->table) ? OBJECTIVE_LINEAR
                                                                             : OBJECTIVE_DISTANCE,
-                                 .sigma = c->question == ASK_CHI ? 1 : -1,
-                                 .draw = draw,
+                                 .sigma = c->question & (ASK_CHI | ASK_HOMOTOPY) ? 1 : -1,
+                                 .draw = c->draw,
                                  .seed = mpolys_hash(c->set.polys, c->set.count)};
     PieceFaces faces CLEARED_BY(piece_faces_clear) = {0};
     if (!piece_faces(&faces, piece, &c->table, c->table.k, error)) return false;
@@ -96,22 +115,29 @@ static bool add_points(Critical *c, const FaceSystem *face) {
         if (!lagrange_is_in_hull(face->system, s, face->piece)) continue;
         CriticalPoint *point = PUSH(c->points, c->count);
         *point = (CriticalPoint){.piece = face->piece, .system = face->system, .solution = s};
-        if (c->question & ASK_CHARACTERISTIC && !critical_point_classify(point)) return false;
+        if (c->question & (ASK_CHARACTERISTIC | ASK_HOMOTOPY) && !critical_point_classify(point))
+            return false;
     }
     return solutions->status == SOLUTIONS_FINITE;
+}
+
+static bool find_pieces(Critical *c, Error *error) {
+    if (c->question == ASK_HOMOTOPY) return cover_pieces(&c->pieces, &c->table, &c->systems, error);
+    return transversal_pieces(&c->pieces, &c->table, &c->systems, c->question, c->policy, error);
 }
 
 bool critical_find(Critical *c, Error *error) {
     for (slong i = 0; i < c->systems.count; i++) c->systems.items[i]->relied_on = false;
     pieces_clear(&c->pieces);
     progress_begin("singular points", 0);
-    if (!transversal_pieces(&c->pieces, &c->table, &c->systems, c->question, c->policy, error)) return false;
-    for (int draw = 0; draw < MOST_DRAWS; draw++) {
+    if (!find_pieces(c, error)) return false;
+    for (; c->draw < MOST_DRAWS; c->draw++) {
         FaceSystems faces CLEARED_BY(face_systems_clear) = {0};
         progress_begin("critical points", 0);
         for (slong i = 0; i < c->pieces.count; i++)
-            if (!add_faces(&faces, c, c->pieces.items + i, draw, error)) return false;
-        if (lagranges_seconds(&c->systems) < FAVOURED_SECONDS) progress_set_favour(RACER_FAVOURED);
+            if (!add_faces(&faces, c, c->pieces.items + i, error)) return false;
+        c->seconds = lagranges_seconds(&c->systems);
+        if (c->seconds < FAVOURED_SECONDS) progress_set_favour(RACER_FAVOURED);
         if (!lagranges_solve(&c->systems, error)) return false;
         bool good = true;
         c->count = 0;
@@ -120,6 +146,10 @@ bool critical_find(Critical *c, Error *error) {
         if (good) return true;
     }
     return fail(error, "method \"critical\" found no function whose critical points are all simple");
+}
+
+bool critical_is_compact(const Critical *c) {
+    return !c->pieces.items->walls && c->points->system->key.objective.kind == OBJECTIVE_LINEAR;
 }
 
 slong critical_characteristic(const Critical *c) {

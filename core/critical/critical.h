@@ -5,6 +5,9 @@
 #include "critical/critical_point.h"
 #include "critical/transversal.h"
 
+/* The solver has solved a system again so many times, before its primes are given up. */
+enum { MOST_RECOUNTS = 4 };
+
 /* It must not be moved. */
 typedef struct {
     PolySet set;
@@ -12,15 +15,19 @@ typedef struct {
     Lagranges systems;
     Question question;
     BarrierPolicy policy;
+    int draw; /* critical_find starts with this one, and leaves the one that it took */
     /* The rest is set by critical_find. */
+    double seconds; /* a rough time for the new systems of that draw */
     CriticalPieces pieces;
-    CriticalPoint *points; /* all that lie in the pieces' hulls; for a characteristic, they are classified */
+    CriticalPoint *points; /* all that lie in the pieces' hulls; classified, but for emptiness or a point */
     slong count;
 } Critical;
 
-/* The question is a characteristic, emptiness or a point. The system is normalised, and is affine or on the
- * sphere. It fails at once beyond the stated limits, and then needs no clearing. */
+/* For any question but the dimension. The system is normalised, and a projective one stands for its double
+ * cover. It fails at once beyond the stated limits, and then needs no clearing. */
 bool critical_init(Critical *c, const System *s, Question question, BarrierPolicy policy, Error *error);
+/* The same for ASK_HOMOTOPY, in the variables of a set as it is given. */
+bool critical_init_given(Critical *c, const PolySet *set, Error *error);
 void critical_clear(Critical *c);
 /* A rough time for a system, or INFINITY where critical_init would fail. */
 double critical_expected_seconds(const System *s);
@@ -29,6 +36,8 @@ double critical_expected_seconds(const System *s);
  * true for `systems`. After it has returned false, this is to be called again. */
 bool critical_find(Critical *c, Error *error);
 
+/* Whether the first piece has no wall, and is proved bounded. It must have a critical point. */
+bool critical_is_compact(const Critical *c);
 /* K2. */
 slong critical_characteristic(const Critical *c);
 /* Whether a solution that was met is a point of the set, which needs no certificate. Unless `point` is NULL,

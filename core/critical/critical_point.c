@@ -149,7 +149,8 @@ bool critical_point_classify(CriticalPoint *point) {
         if (mask_has(others, i) && lagrange_sign(system, point->solution, i) == SIGN_ZERO) return false;
         bits = FLINT_MAX(bits, (slong)mpoly_log_length(table->polys + i));
     }
-    const slong most = (MOST_PRECISION + PRECISION_PER_BIT * bits) << system->key.objective.draw;
+    const slong most = (MOST_PRECISION + PRECISION_PER_BIT * bits)
+                       << FLINT_MAX(system->key.objective.draw, 0);
     for (slong precision = 64; precision <= most; precision *= 2)
         if (classify_at(point, precision)) return true;
     return false;

@@ -5,13 +5,14 @@
 /* The first draw has entries up to this size, and each later one up to 2^RANGE_BITS times as much. With 12 a
  * solve is a fifth quicker, but one small degenerate set in ten needs a second draw; with this, hardly any
  * does. */
-enum { FIRST_RANGE = 40, RANGE_BITS = 3 };
+enum { NEAR_RANGE = 3, FIRST_RANGE = 40, RANGE_BITS = 3 };
 
 slong objective_entry(const Objective *objective, slong j) {
     uint64_t state = (uint64_t)((slong)objective->draw * LIMIT_UNKNOWNS + j);
-    if (objective->draw) state += objective->seed;
+    if (objective->draw > 0) state += objective->seed;
+    const slong range = objective->draw < 0 ? NEAR_RANGE : (slong)FIRST_RANGE << RANGE_BITS * objective->draw;
     slong entry = 0;
-    while (!entry) entry = random_signed(&state, (slong)FIRST_RANGE << RANGE_BITS * objective->draw);
+    while (!entry) entry = random_signed(&state, range);
     return entry;
 }
 

@@ -13,7 +13,9 @@ typedef struct {
     uint64_t seed; /* with this after the first draw; it is the same for a whole set */
 } Objective;
 
-/* Entry j of a. The range grows with the draw. */
+/* Entry j of a. The range grows with the draw. Before draw 0 comes one that is often degenerate, but keeps
+ * the critical points near the origin. */
+enum { DRAW_NEAR_ORIGIN = -1 };
 slong objective_entry(const Objective *objective, slong j);
 
 /* A system. Its unknowns are a multiplier for each of `weighted`, `walls` and `barriers`, then x, and then

@@ -21,6 +21,10 @@ uint64_t piece_sides(const CriticalPiece *piece) {
     return (mask_of(LIMIT_FORMS) - 1) & ~(piece_relations(piece, SIGNS_ANY) | piece->walls | piece->barriers);
 }
 
+slong piece_dimension(const CriticalPiece *piece, const PolyTable *table) {
+    return table->k - mask_size(piece_relations(piece, SIGN_ZERO));
+}
+
 int piece_hull_signs(const CriticalPiece *piece, slong i) {
     return mask_has(piece->walls | piece->barriers, i) ? piece->signs[i] : piece->signs[i] | SIGN_ZERO;
 }

@@ -11,6 +11,7 @@ typedef struct {
     slong coefficient;
     int signs[LIMIT_FORMS];   /* that each polynomial of the table may have: SIGNS_ANY if it does not occur */
     uint64_t walls, barriers; /* the other constraints are its sides */
+    slong within[2];          /* for an intersection in a cover, the places of its two members */
 } CriticalPiece;
 
 /* The whole space. */
@@ -18,6 +19,8 @@ CriticalPiece piece_new(void);
 uint64_t piece_sides(const CriticalPiece *piece);
 /* The constraints that are just this relation. */
 uint64_t piece_relations(const CriticalPiece *piece, int signs);
+/* That of a transversal piece, unless it is empty. */
+slong piece_dimension(const CriticalPiece *piece, const PolyTable *table);
 /* The signs that a polynomial may have on the hull. */
 int piece_hull_signs(const CriticalPiece *piece, slong i);
 

@@ -266,9 +266,10 @@ static CriticalPiece with_walls_as_sides(const CriticalPiece *piece, uint64_t wa
 
 /* K7: all at once, or else one by one. */
 static void close_walls(Planner *p, CriticalPiece *piece) {
-    const CriticalPiece closed = with_walls_as_sides(piece, piece->walls, SIGNS_NE);
-    if (piece->walls && passes(p, &closed)) *piece = closed;
-    for (uint64_t rest = piece->walls; rest; rest &= rest - 1) {
+    const uint64_t one_sided = piece->walls & ~piece_relations(piece, SIGNS_NE);
+    const CriticalPiece closed = with_walls_as_sides(piece, one_sided, SIGNS_NE);
+    if (one_sided && passes(p, &closed)) *piece = closed;
+    for (uint64_t rest = piece->walls & one_sided; rest; rest &= rest - 1) {
         const uint64_t wall = mask_of(mask_first(rest));
         const CriticalPiece edge = with_walls_as_sides(piece, wall, 0);
         if (passes(p, &edge)) *piece = with_walls_as_sides(piece, wall, SIGNS_NE);
@@ -327,4 +328,13 @@ bool transversal_pieces(CriticalPieces *pieces, PolyTable *table, Lagranges *sys
 void pieces_clear(CriticalPieces *pieces) {
     flint_free(pieces->items);
     *pieces = (CriticalPieces){0};
+}
+
+bool transversal_as_it_is(CriticalPiece *piece, PolyTable *table, Lagranges *systems, WallPolicy walls,
+                          Error *error) {
+    Planner p = {.table = table, .systems = systems, .error = error};
+    if (walls == WALLS_MAY_CLOSE) close_walls(&p, piece);
+    if (passes(&p, piece)) return true;
+    return !p.failed &&
+           fail(error, "its equations and closed inequalities are not proved to meet transversally");
 }

@@ -12,6 +12,7 @@ typedef struct {
     slong count;
     /* For emptiness or a point the pieces cover the set. This says that they may hold other points too. */
     bool enlarged;
+    slong members; /* of a cover (cover.h) */
 } CriticalPieces;
 
 /* For chi, the formula has only closed constraints, and atoms < and >. For emptiness or a point it is a
@@ -19,3 +20,8 @@ typedef struct {
 bool transversal_pieces(CriticalPieces *pieces, PolyTable *table, Lagranges *systems, Question question,
                         BarrierPolicy policy, Error *error);
 void pieces_clear(CriticalPieces *pieces);
+
+/* Whether a simplified piece is proved transversal, without a cut or a barrier. */
+typedef enum { WALLS_STAY, WALLS_MAY_CLOSE } WallPolicy;
+bool transversal_as_it_is(CriticalPiece *piece, PolyTable *table, Lagranges *systems, WallPolicy walls,
+                          Error *error);

@@ -36,6 +36,7 @@ typedef struct {
     const char *forced;  /* the name of the route that must come first, or NULL: tests check each route so */
     slong depth;         /* how many cuts into pieces lie above the problem at hand */
     bool may_skip_proof; /* the answer may rest on random primes */
+    bool in_complement;  /* the problem comes from the complement of a set, which is not to be taken again */
     /* For showing a probable answer. The caller sets the first if this is the user's question. */
     bool is_shown;
     const Problem *whole; /* that question, with its reductions so far */

@@ -25,6 +25,13 @@ BettiBounds betti_of_point(void) {
     return b;
 }
 
+/* It has one cell in each dimension, and no boundary modulo 2. */
+BettiBounds betti_of_projective(slong dimension) {
+    BettiBounds b = betti_bounds_new(dimension + 1);
+    for (slong i = 0; i <= dimension; i++) b.low[i] = b.high[i] = 1;
+    return b;
+}
+
 BettiBounds betti_unknown(slong count) {
     BettiBounds b = betti_bounds_new(count);
     for (slong i = 0; i < count; i++) b.high[i] = BETTI_UNBOUNDED;
@@ -79,17 +86,36 @@ static BettiBounds reduced(BettiBounds b) {
     return r;
 }
 
+static BettiBounds unreduced(BettiBounds r) {
+    BettiBounds b = betti_bounds_new(r.count - 1);
+    for (slong i = 0; i < b.count; i++) {
+        b.low[i] = r.low[i + 1];
+        b.high[i] = r.high[i + 1];
+    }
+    b.low[0] = capped_sum(b.low[0], !r.high[0]);
+    b.high[0] = capped_sum(b.high[0], !r.low[0]);
+    betti_bounds_clear(&r);
+    return b;
+}
+
 /* The reduced homology of a join is the tensor product of its parts', one degree higher. */
 BettiBounds betti_of_join(BettiBounds a, BettiBounds b) {
-    BettiBounds r = betti_of_product(reduced(a), reduced(b)), join = betti_bounds_new(r.count - 1);
-    for (slong i = 0; i < join.count; i++) {
-        join.low[i] = r.low[i + 1];
-        join.high[i] = r.high[i + 1];
+    return unreduced(betti_of_product(reduced(a), reduced(b)));
+}
+
+/* Degrees i and dimension - 1 - i correspond. They are reduced, but for those of a bounded affine set. */
+BettiBounds betti_of_complement(BettiBounds b, slong dimension, ComplementKind kind) {
+    if (kind == OF_BOUNDED_SET) b = betti_of_union(b, betti_of_point());
+    BettiBounds r CLEARED_BY(betti_bounds_clear) = reduced(b), dual = betti_bounds_new(dimension + 2);
+    for (slong i = 0; i < FLINT_MIN(r.count, dual.count); i++) {
+        dual.low[dimension + 1 - i] = r.low[i];
+        dual.high[dimension + 1 - i] = r.high[i];
     }
-    join.low[0] = capped_sum(join.low[0], !r.high[0]);
-    join.high[0] = capped_sum(join.high[0], !r.low[0]);
-    betti_bounds_clear(&r);
-    return join;
+    if (kind != OF_COBOUNDED_SET) return unreduced(dual);
+    memmove(dual.low, dual.low + 1, (size_t)dimension * sizeof(slong));
+    memmove(dual.high, dual.high + 1, (size_t)dimension * sizeof(slong));
+    dual.count = dimension;
+    return dual;
 }
 
 bool betti_decided_below(const BettiBounds *b, slong degrees) {

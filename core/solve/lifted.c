@@ -2,6 +2,8 @@
 
 #include "adjacency/position.h"
 #include "adjacency/topology.h"
+#include "points/finite_set.h"
+#include "solve/routes/morse.h"
 #include "solve/sample.h"
 #include "solve/solve.h"
 
@@ -12,7 +14,8 @@ static slong highest_dimension(const PolySet *set) {
     return FLINT_MAX(set->n - 1 - has_equation, -1);
 }
 
-/* The double cover does not tell the homology, unless it is finite. */
+/* The double cover does not tell the homology, unless it is finite; but Morse theory follows the antipodal
+ * map. */
 static bool solve_projective_homology(Answer *answer, Job *job, const PolySet *set, const System *cover) {
     answer->betti = betti_unknown(set->n);
     const bool may_decompose = job->method == METHOD_AUTO || job->method == METHOD_DIRECT;
@@ -23,13 +26,16 @@ static bool solve_projective_homology(Answer *answer, Job *job, const PolySet *s
         answer_learn_betti_numbers(answer, topology.betti, LIMIT_CELL_DIMENSION + 1);
         return true;
     }
+    const bool may_follow = job->method == METHOD_AUTO || job->method == METHOD_CRITICAL;
+    if (may_follow && !system_may_be_finite(cover) && learn_from_morse_theory(answer, job, set))
+        return answer_is_settled(answer);
     Answer size CLEARED_BY(answer_clear) = answer_new(ASK_DIMENSION);
     size.wanted = (Range){.low = 0, .high = 1};
     if (!solve_set(&size, job, system_copy(cover)) || size.dimension.high > 0) {
         answer_learn_verdict(answer, answer_verdict(&size));
-        return fail(
-            job->error,
-            "a projective set of degree above 2 must be finite, or be decomposed in up to three dimensions");
+        return fail(job->error, "a projective set of degree above 2 must be finite or transversal, or be "
+                                "decomposed in up to three "
+                                "dimensions");
     }
     slong points;
     if (!solve_characteristic(&points, job, cover, ASK_BOREL_MOORE)) return false;

@@ -18,7 +18,7 @@ static void show_probable(const Answer *answer, slong sheets) {
 Certainty proof_begin(const Job *job, const Problem *problem, const Answer *probable) {
     progress_begin("proving", 0);
     if (job->may_skip_proof) return CERTAINTY_PROBABLE;
-    if (problem == job->whole) {
+    if (problem && problem == job->whole && answer_is_settled(probable)) {
         Text packed CLEARED_BY(text_clear) = {0};
         pack_answer(&packed, probable);
         Answer lifted CLEARED_BY(answer_clear) = unpack_answer(packed.data);

@@ -30,13 +30,9 @@ static bool reduce(Job *job, Problem *problem, ReductionCost cost) {
     return name != NULL;
 }
 
-/* Projective space has one cell in each dimension, and no boundary modulo 2. */
 static BettiBounds betti_of_space(const System *s) {
     if (s->space == SPACE_AFFINE) return betti_of_point();
-    if (s->space == SPACE_SPHERE) return betti_of_sphere(s->n - 1);
-    BettiBounds b = betti_bounds_new(s->n);
-    for (slong i = 0; i < s->n; i++) b.low[i] = b.high[i] = 1;
-    return b;
+    return s->space == SPACE_SPHERE ? betti_of_sphere(s->n - 1) : betti_of_projective(s->n - 1);
 }
 
 /* Without constraints, the set is empty or the whole space. */

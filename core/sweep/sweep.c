@@ -253,6 +253,17 @@ bool sweep_transversal(const System *s, Budget *budget) {
     return ok;
 }
 
+bool sweep_transversal_neighbour(System *near, const System *s, Budget *budget) {
+    system_approximate(near, s, NEAR_BITS);
+    if (!fits(s)) return false;
+    Clause clause = {.system = near, .measure = cone_measure_near};
+    for (slong i = 0; i < s->count; i++) clause.signs[i] = system_required_signs(s, i);
+    slong chi;
+    progress_begin("proving transversality", 0);
+    return region_euler(&chi, &clause, WHOLE_SPHERE, budget) &&
+           (s->space != SPACE_AFFINE || region_euler(&chi, &clause, EQUATOR, budget));
+}
+
 double sweep_expected_seconds(const System *s) {
     if (!fits(s)) return INFINITY;
     const double n = (double)s->n, pieces = s->space == SPACE_AFFINE ? 2 : 1;

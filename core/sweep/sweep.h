@@ -13,5 +13,9 @@ bool sweep_euler(slong *chi, const System *s, Question question, Budget *budget,
 /* Whether each closed conjunction in the formula of a set on the sphere was proved transversal. */
 bool sweep_transversal(const System *s, Budget *budget);
 
+/* For a conjunction with irrational coefficients and no "!=": whether it and a rational system, which it
+ * initialises, are proved transversal with all between them. For an affine set that includes infinity. */
+bool sweep_transversal_neighbour(System *near, const System *s, Budget *budget);
+
 /* The time that the sweep of a generic system of this shape takes on one thread. */
 double sweep_expected_seconds(const System *s);

@@ -60,6 +60,9 @@ typedef struct {
 bool read_given_set(Call *call, GivenSet *set, Question question);
 void given_set_clear(GivenSet *set);
 
+/* The polynomials of a set of any degree. It needs no clearing after a failure. */
+bool read_poly_set(Call *call, PolySet *set);
+
 /* Reads a system as read_system does, and then a square rational matrix whose columns are its new homogeneous
  * coordinates. */
 bool read_framed_system(Call *call, System *s);

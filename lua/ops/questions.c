@@ -4,6 +4,7 @@
 #include "points/coordinates.h"
 #include "points/finite_set.h"
 #include "solve/choose.h"
+#include "solve/component_points.h"
 #include "solve/lifted.h"
 #include "solve/packing.h"
 #include "solve/sample.h"
@@ -76,7 +77,7 @@ static void write_answer(Text *out, const Answer *answer, Space space) {
     write_tag(out, TAG_END);
 }
 
-static void write_report(Text *out, const JobReport *report) {
+static void write_outcome(Text *out, const JobReport *report, const Error *refusal) {
     write_tag(out, TAG_LIST);
     for (int method = 0; method < METHOD_COUNT; method++)
         if (report->used[method]) write_string(out, METHOD_NAMES[method]);
@@ -84,6 +85,9 @@ static void write_report(Text *out, const JobReport *report) {
     write_tag(out, TAG_LIST);
     for (slong i = 0; i < report->note_count; i++) write_string(out, report->notes[i]);
     write_tag(out, TAG_END);
+    if (refusal) write_string(out, refusal->message);
+    else write_boolean(out, false);
+    write_boolean(out, report->unproved);
 }
 
 static bool solve_given(Answer *answer, Job *job, GivenSet *set) {
@@ -108,10 +112,7 @@ static bool ask(Call *call) {
     if (job.forced) settled = fail(job.error, "the route does not apply after the reductions");
     if (!settled) steps_clear(&answer.chi);
     write_answer(&call->out, &answer, set.space);
-    write_report(&call->out, &report);
-    if (!settled) write_string(&call->out, call->error.message);
-    else write_boolean(&call->out, false);
-    write_boolean(&call->out, report.unproved);
+    write_outcome(&call->out, &report, settled ? NULL : &call->error);
     answer_clear(&answer);
     return true;
 }
@@ -175,6 +176,28 @@ static bool list_points(Call *call) {
     return true;
 }
 
+/* (system, method, 1 if the proof may be skipped): a point of each component, each as write_point gives it in
+ * a list; and then the rest as for `ask`. */
+static bool component_points(Call *call) {
+    PolySet set;
+    if (!read_poly_set(call, &set)) return false;
+    JobReport report = {0};
+    Job job = {.method = read_method(&call->in), .report = &report, .error = &call->error};
+    job.may_skip_proof = read_integer(&call->in) != 0;
+    Witnesses points CLEARED_BY(witnesses_clear) = {0};
+    const bool ok = solve_component_points(&points, &job, &set);
+    write_tag(&call->out, TAG_LIST);
+    for (slong i = 0; ok && i < points.count; i++) {
+        write_tag(&call->out, TAG_LIST);
+        write_point(&call->out, points.items + i, set.space);
+        write_tag(&call->out, TAG_END);
+    }
+    write_tag(&call->out, TAG_END);
+    write_outcome(&call->out, &report, ok ? NULL : &call->error);
+    poly_set_clear(&set);
+    return true;
+}
+
 /* (question): the names of its routes. */
 static bool route_names(Call *call) {
     const int question = (int)read_question(&call->in).question;
@@ -186,6 +209,7 @@ static bool route_names(Call *call) {
 const Operation QUESTION_OPERATIONS[] = {
     {"ask", ask, 0},
     {"list_points", list_points, 0},
+    {"component_points", component_points, 0},
     {"route_names", route_names, QUICK_LINEAR},
     {0},
 };

@@ -184,6 +184,14 @@ bool read_given_set(Call *call, GivenSet *set, Question question) {
     return true;
 }
 
+bool read_poly_set(Call *call, PolySet *set) {
+    Family family CLEARED_BY(family_clear);
+    System s CLEARED_BY(system_clear);
+    if (!read_family(call, &family, &s, ASK_POINT)) return false;
+    init_polys(set, &family, &s);
+    return true;
+}
+
 void given_set_clear(GivenSet *set) {
     system_clear(&set->system);
     if (!set->is_quadratic) poly_set_clear(&set->polys);

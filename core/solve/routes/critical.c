@@ -7,9 +7,6 @@
 #include "solve/proof.h"
 #include "solve/route.h"
 
-/* The solver has solved a system again so many times, before its primes are given up. */
-enum { MOST_RECOUNTS = 4 };
-
 /* Shows what was found as probable, and proves it. Returns false if a system had to be solved again. */
 static bool learn_if_complete(Answer *answer, Job *job, const Problem *problem, Critical *c) {
     Answer found CLEARED_BY(answer_clear) = answer_new(problem->question);

@@ -1,8 +1,9 @@
-/* Routes to Betti numbers that need no engine but the cells. */
+/* Routes to Betti numbers by the cells, or by another set that has the same ones. */
 #include <math.h>
 
 #include "adjacency/topology.h"
 #include "reduce/convex.h"
+#include "sets/constraints.h"
 #include "solve/route.h"
 #include "solve/solve.h"
 
@@ -93,6 +94,73 @@ const Route PRUNING_ROUTE = {.name = "pruning",
                              .applies = may_be_pruned,
                              .seconds = pruning_seconds,
                              .run = run_pruning};
+
+static bool is_irrational_conjunction(const Problem *problem) {
+    const System *s = &problem->system;
+    return s->layers > 1 && parameter_number(s->parameter) && s->count <= 3 &&
+           formula_is_conjunction(&s->formula) && find_relation(s, SIGNS_NE) < 0;
+}
+
+static double neighbour_seconds(const Survey *survey) {
+    return 1e-2 + sweep_expected_seconds(survey->system);
+}
+
+/* S27 and S1. Beyond three forms the rational set would have no further route. */
+static bool run_neighbour(Answer *known, Job *job, const Problem *problem) {
+    Budget budget = sweep_allowance(&problem->system);
+    System near;
+    if (!sweep_transversal_neighbour(&near, &problem->system, &budget)) {
+        system_clear(&near);
+        return false;
+    }
+    job_note(job, "a rational set nearby");
+    return solve_instead(known, job, problem_new(near, ASK_HOMOTOPY));
+}
+
+const Route TRANSVERSAL_NEIGHBOUR_ROUTE = {.name = "rational neighbour",
+                                           .questions = ASK_HOMOTOPY,
+                                           .kind = ROUTE_MAY_DECLINE,
+                                           .applies = is_irrational_conjunction,
+                                           .seconds = neighbour_seconds,
+                                           .run = run_neighbour};
+
+static bool is_quickly_bounded(const System *s) {
+    System far CLEARED_BY(system_clear) = system_at_infinity(s);
+    formula_close(&far.formula);
+    return quick_emptiness(&far) == VERDICT_EMPTY;
+}
+
+/* Only a set with interior gains, and the pencil takes complements itself. */
+static bool has_useful_complement(const Problem *problem) {
+    const System *s = &problem->system;
+    return s->space != SPACE_PROJECTIVE && s->n > 4 && !count_equations(s) && (s->count > 2 || s->layers > 1);
+}
+
+/* M10 in docs/theory/morse.md. */
+static bool run_alexander(Answer *known, Job *job, const Problem *problem) {
+    const System *s = &problem->system;
+    if (job->in_complement) return false;
+    System rest CLEARED_BY(system_clear) = system_copy(s);
+    formula_negate(&rest.formula);
+    const bool is_affine = s->space == SPACE_AFFINE, is_bounded = is_affine && is_quickly_bounded(s);
+    if (is_affine && !is_bounded && !is_quickly_bounded(&rest)) return false;
+    Job dual = *job;
+    dual.in_complement = true;
+    Answer other CLEARED_BY(answer_clear) = answer_new(ASK_HOMOTOPY);
+    job_note(job, "Alexander duality");
+    solve_piece(&other, &dual, problem_new(system_copy(&rest), ASK_HOMOTOPY));
+    const ComplementKind kind = is_bounded ? OF_COBOUNDED_SET : is_affine ? OF_BOUNDED_SET : OF_SPHERICAL_SET;
+    answer_learn_betti(known, betti_of_complement(other.betti, s->n - 1, kind));
+    other.betti = (BettiBounds){0};
+    return true;
+}
+
+const Route ALEXANDER_ROUTE = {.name = "complement",
+                               .questions = ASK_HOMOTOPY,
+                               .kind = ROUTE_MAY_DECLINE,
+                               .applies = has_useful_complement,
+                               .fixed_seconds = 0.1,
+                               .run = run_alexander};
 
 /* The only degree that is open, or -1. It gives the alternating sum of the others. */
 static slong sole_open_degree(slong *others, const BettiBounds *b) {

@@ -55,11 +55,20 @@ function ask.call_solver(system, space, options)
         read_skip_proof(options, "points"))
 end
 
+---@param system System
+---@param options table
+---@return table points, string[] methods, string[] steps, string|false why they are not found, boolean unproved
+function ask.call_components(system, options)
+    return core.call_within(read_limits(options, "points"), "component_points", system.code, options.method or "auto",
+        read_skip_proof(options, "points"))
+end
+
 ---@param options table?
 ---@param name string of the function that took them
+---@param own string? one more option that it takes
 ---@return table
-function ask.options(options, name)
-    return kinds.options(options, name .. ": argument #2", OPTIONS)
+function ask.options(options, name, own)
+    return kinds.options(options, name .. ": argument #2", own and { own, table.unpack(OPTIONS) } or OPTIONS)
 end
 
 local Report = kinds.define("report", {

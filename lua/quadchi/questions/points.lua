@@ -1,4 +1,4 @@
--- All the points of a finite set (G7 and G8 in docs/theory/solver.md).
+-- All the points of a finite set (G7 and G8 in docs/theory/solver.md), or one in each component of any set.
 
 local ask = require "quadchi.questions.ask"
 local core = require "quadchi.core"
@@ -26,7 +26,7 @@ local MOST_DIGITS = 1000
 local function answer(listing, question, S)
     local report = question(S, listing.options)
     listing.unproved = listing.unproved or not report.proved
-    return report[report.question]
+    return report[report.question], report
 end
 
 -- A rational near a coordinate, and a bound on the distance.
@@ -86,8 +86,8 @@ end
 local function list_by_samples(listing, S, whole)
     local dimension = answer(listing, shape.dimension, S)
     if dimension > 0 then
-        core.fail("points: the set is infinite: it has dimension %d",
-            S == whole and dimension or answer(listing, shape.dimension, whole))
+        core.fail("points: the set is infinite: it has dimension %d; each_component = true gives one in each component",
+            S == whole and dimension or (answer(listing, shape.dimension, whole)))
     end
     local total, found, round = dimension < 0 and 0 or answer(listing, euler.euler_bm, S), {}, 0
     while #found < total do
@@ -98,6 +98,12 @@ local function list_by_samples(listing, S, whole)
     return found
 end
 
+local function as_samples(found, system)
+    return lists.map(found, function(point)
+        return require("quadchi.objects.sample").new(system, point[1], point[2])
+    end)
+end
+
 local function list_by_solver(listing, S, whole)
     local system, own = set.system(S), set.system(whole)
     local solved, unproved = ask.call_solver(system, own.space, listing.options)
@@ -106,9 +112,7 @@ local function list_by_solver(listing, S, whole)
     end
     listing.unproved = listing.unproved or unproved
     listing.steps[#listing.steps + 1] = "finitely many points"
-    return lists.map(solved, function(point)
-        return require("quadchi.objects.sample").new(own, point[1], point[2])
-    end)
+    return as_samples(solved, own)
 end
 
 -- Projective space is cut by the first coordinate that is not 0, which is made 1.
@@ -127,24 +131,54 @@ local function charts(S)
     return list
 end
 
+local function list_all(listing, S)
+    local all = {}
+    for _, chart in ipairs(charts(S)) do
+        local found = (listing.options.method or "auto") == "auto" and list_by_solver(listing, chart, S)
+            or list_by_samples(listing, chart, S)
+        table.move(found, 1, #found, #all + 1, all)
+    end
+    return all
+end
+
+-- Any route may show that one sample will do, or that the set is finite.
+local function list_components(listing, S)
+    local count, report = answer(listing, shape.components, S)
+    if count <= 1 then
+        return { (answer(listing, shape.sample, S)) }
+    elseif report.steps[#report.steps] == "finitely many points" and answer(listing, shape.dimension, S) == 0 then
+        return list_all(listing, S)
+    end
+    local system = set.system(S)
+    local found, methods, steps, why, unproved = ask.call_components(system, listing.options)
+    if why and (listing.options.method or "auto") == "auto" and answer(listing, shape.dimension, S) == 0 then
+        return list_all(listing, S)
+    elseif why then
+        core.fail("points: there are %d components, but they are not told apart, as %s", count, why)
+    end
+    assert(#found == count, "internal error: two routes disagree on the number of components")
+    listing.methods, listing.steps, listing.unproved = methods, steps, listing.unproved or unproved
+    found = as_samples(found, system)
+    table.sort(found, precedes)
+    return found
+end
+
 ---@param S set|table|string
 ---@param options table?
 ---@return table list or a report
 function points.points(S, options)
     local began = native.clock()
     S = set.coerce(S, "points: argument #1")
-    options = ask.options(options, "points")
+    options = ask.options(options, "points", "each_component")
+    if options.each_component ~= nil and type(options.each_component) ~= "boolean" then
+        kinds.refuse("points: each_component", "true or false", options.each_component)
+    end
     local listing = { options = { details = true }, unproved = false, methods = {}, steps = {} }
     for key, value in pairs(options) do
         listing.options[key] = listing.options[key] or value
     end
-    local all = {}
-    for _, chart in ipairs(charts(S)) do
-        local found = (options.method or "auto") == "auto" and list_by_solver(listing, chart, S)
-            or list_by_samples(listing, chart, S)
-        table.move(found, 1, #found, #all + 1, all)
-    end
-    all = rows.list(all)
+    listing.options.each_component = nil
+    local all = rows.list((options.each_component and list_components or list_all)(listing, S))
     return options.details and ask.report("points", all, listing, options, began) or all
 end
 

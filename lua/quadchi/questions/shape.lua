@@ -63,15 +63,28 @@ local function spell_bounds(name, low, high)
     return ("%d <= %s <= %d"):format(low, name, high)
 end
 
+-- Equal numbers in three degrees or more are spelt as one fact.
 local function betti_bounds(bounds)
     local facts, top, open = {}, 0, false
     for i, pair in ipairs(bounds) do
         top = pair[2] > 0 and i or top
     end
     for i = 1, top do
-        local low, high = table.unpack(bounds[i])
-        open = open or low == 0 and high == UNBOUNDED
-        facts[#facts + 1] = (low > 0 or high > 0 and high < UNBOUNDED) and spell_bounds("b" .. i - 1, low, high) or nil
+        open = open or bounds[i][1] == 0 and bounds[i][2] == UNBOUNDED
+    end
+    local first = 1
+    while first <= top do
+        local low, high = table.unpack(bounds[first])
+        local last = first
+        while low == high and last < top and bounds[last + 1][1] == low and bounds[last + 1][2] == low do
+            last = last + 1
+        end
+        last = last > first + 1 and last or first
+        local name = "b" .. first - 1 .. (last > first and " = ... = b" .. last - 1 or "")
+        if low > 0 or high < UNBOUNDED and (high > 0 or open) then
+            facts[#facts + 1] = spell_bounds(name, low, high)
+        end
+        first = last + 1
     end
     if #facts > MOST_BOUNDS_SHOWN then
         facts = table.move(facts, 1, MOST_BOUNDS_SHOWN, 1, {})

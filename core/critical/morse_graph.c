@@ -1,0 +1,170 @@
+#include "critical/morse_graph.h"
+
+#include "base/partition.h"
+#include "base/runtime.h"
+
+static bool is_cell(const CriticalPoint *point, slong index) {
+    return point->index == index && critical_point_weight(point);
+}
+
+static bool is_vertex(const MorseGraph *graph, const CriticalPoint *point) {
+    const CriticalPieces *pieces = &graph->critical->pieces;
+    return is_cell(point, 0) && point->piece < pieces->items + pieces->members;
+}
+
+static const PathGoals *minima_of(const MorseGraph *graph, const CriticalPiece *member) {
+    return graph->minima + (member - graph->critical->pieces.items);
+}
+
+static slong component_of(const MorseGraph *graph, const PathGoals *goals, slong goal) {
+    return partition_find(graph->classes, goals->items[goal] - graph->critical->points);
+}
+
+static bool are_joined(const MorseGraph *graph, const PathGoals *goals) {
+    for (slong i = 1; i < goals->count; i++)
+        if (component_of(graph, goals, i) != component_of(graph, goals, 0)) return false;
+    return true;
+}
+
+slong morse_graph_locate(const MorseGraph *graph, const CriticalPiece *member, PointSource *source,
+                         void *context) {
+    const PathGoals *goals = minima_of(graph, member);
+    slong goal = 0;
+    if (!goals->count || (!are_joined(graph, goals) && !path_from_point(&goal, goals, source, context)))
+        return -1;
+    return goal == PATH_ESCAPES ? -1 : component_of(graph, goals, goal);
+}
+
+/* M5. */
+static bool add_saddle(MorseGraph *graph, CriticalPoint *saddle) {
+    const PathGoals *goals = minima_of(graph, saddle->piece);
+    slong ends[2];
+    if (are_joined(graph, goals)) return true;
+    if (!paths_from_saddle(ends, goals, saddle) || ends[0] == PATH_ESCAPES || ends[1] == PATH_ESCAPES)
+        return false;
+    partition_join(graph->classes, component_of(graph, goals, ends[0]), component_of(graph, goals, ends[1]));
+    return true;
+}
+
+/* M6. */
+static bool add_common_point(MorseGraph *graph, CriticalPoint *point) {
+    slong ends[2];
+    for (int i = 0; i < 2; i++) {
+        const CriticalPiece *member = graph->critical->pieces.items + point->piece->within[i];
+        ends[i] = morse_graph_locate(graph, member, critical_point_balls, point);
+        if (ends[i] < 0) return false;
+    }
+    partition_join(graph->classes, ends[0], ends[1]);
+    return true;
+}
+
+bool morse_graph_init(MorseGraph *graph, Critical *c) {
+    const CriticalPiece *intersections = c->pieces.items + c->pieces.members;
+    *graph = (MorseGraph){
+        .critical = c, .minima = NEW(PathGoals, c->pieces.members), .classes = partition_new(c->count)};
+    for (slong i = 0; i < c->count; i++) {
+        if (!is_vertex(graph, c->points + i)) continue;
+        PathGoals *goals = graph->minima + (c->points[i].piece - c->pieces.items);
+        goals->sense = SENSE_DOWN;
+        *PUSH(goals->items, goals->count) = c->points + i;
+    }
+    progress_begin("following paths", c->count);
+    bool ok = true;
+    for (slong i = 0; ok && i < c->count && morse_graph_count(graph) > 1; i++) {
+        CriticalPoint *point = c->points + i;
+        if (point->piece < intersections) ok = !is_cell(point, 1) || add_saddle(graph, point);
+        else ok = !is_cell(point, 0) || add_common_point(graph, point);
+        progress_step();
+    }
+    return ok;
+}
+
+void morse_graph_clear(MorseGraph *graph) {
+    for (slong i = 0; i < graph->critical->pieces.members; i++) flint_free(graph->minima[i].items);
+    flint_free(graph->minima);
+    flint_free(graph->classes);
+}
+
+bool morse_graph_names_component(const MorseGraph *graph, slong point) {
+    return is_vertex(graph, graph->critical->points + point) && graph->classes[point] == point;
+}
+
+slong morse_graph_count(const MorseGraph *graph) {
+    slong count = 0;
+    for (slong i = 0; i < graph->critical->count; i++) count += morse_graph_names_component(graph, i);
+    return count;
+}
+
+static slong locate_critical(const MorseGraph *graph, CriticalPoint *point) {
+    return morse_graph_locate(graph, point->piece, critical_point_balls, point);
+}
+
+static bool is_on_boundary(const CriticalPoint *point) {
+    return point->system->key.tight != piece_relations(point->piece, SIGN_ZERO);
+}
+
+static bool has_any(const bool *marks, slong count) { return memchr(marks, true, (size_t)count) != NULL; }
+
+/* Unmarks each component that has a boundary, and so a critical point on that. */
+static bool unmark_boundaries(bool *closed, const MorseGraph *graph) {
+    const Critical *c = graph->critical;
+    for (slong i = 0; i < c->count && has_any(closed, c->count); i++) {
+        if (!is_on_boundary(c->points + i)) continue;
+        const slong component = locate_critical(graph, c->points + i);
+        if (component < 0) return false;
+        closed[component] = false;
+    }
+    return true;
+}
+
+/* Unmarks each component in which a path from a saddle of -F passes all the maxima. */
+static bool unmark_unbounded(bool *closed, const MorseGraph *graph, const PathGoals *maxima) {
+    const Critical *c = graph->critical;
+    for (slong i = 0; i < c->count && has_any(closed, c->count); i++) {
+        CriticalPoint *point = c->points + i;
+        if (is_on_boundary(point) || point->index != maxima->items[0]->index - 1) continue;
+        const slong component = locate_critical(graph, point);
+        slong ends[2];
+        if (component < 0 || (closed[component] && !paths_from_saddle(ends, maxima, point))) return false;
+        closed[component] = closed[component] && ends[0] != PATH_ESCAPES && ends[1] != PATH_ESCAPES;
+    }
+    return true;
+}
+
+bool morse_graph_mark_closed(bool *closed, const MorseGraph *graph) {
+    const Critical *c = graph->critical;
+    const slong dimension = piece_dimension(c->pieces.items, &c->table);
+    const bool is_compact = critical_is_compact(c);
+    PathGoals maxima = {.sense = SENSE_UP};
+    bool ok = true;
+    for (slong i = 0; ok && i < c->count; i++) {
+        CriticalPoint *point = c->points + i;
+        if (is_compact && morse_graph_names_component(graph, i)) closed[i] = true;
+        if (is_compact || point->index != dimension) continue;
+        *PUSH(maxima.items, maxima.count) = point;
+        const slong component = locate_critical(graph, point);
+        ok = component >= 0;
+        if (ok) closed[component] = true;
+    }
+    ok =
+        ok && unmark_boundaries(closed, graph) && (!maxima.count || unmark_unbounded(closed, graph, &maxima));
+    for (slong i = 0; i < c->count; i++) closed[i] = closed[partition_find(graph->classes, i)];
+    flint_free(maxima.items);
+    return ok;
+}
+
+static void antipode_balls(arb_ptr x, void *context, slong precision) {
+    critical_point_balls(x, context, precision);
+    _arb_vec_neg(x, x, ((const CriticalPoint *)context)->system->table->k);
+}
+
+bool morse_graph_join_antipodes(MorseGraph *graph) {
+    const Critical *c = graph->critical;
+    for (slong i = 0; i < c->count; i++) {
+        if (!morse_graph_names_component(graph, i)) continue;
+        const slong image = morse_graph_locate(graph, c->points[i].piece, antipode_balls, c->points + i);
+        if (image < 0) return false;
+        partition_join(graph->classes, i, image);
+    }
+    return true;
+}

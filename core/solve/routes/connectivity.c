@@ -1,0 +1,118 @@
+/* Where every member of the pencil has many negative eigenvalues, a set has the low Betti numbers of its
+ * formula on the values of the constraints: I3 in docs/theory/connectivity.md. */
+#include <math.h>
+
+#include "floating/index_bound.h"
+#include "solve/route.h"
+#include "solve/solve.h"
+#include "sweep/measure.h"
+
+/* The bound on the index is about a quarter of the variables at best. */
+static bool has_many_variables(const Problem *problem) {
+    const System *s = &problem->system;
+    return s->count > 2 && s->n >= 4 * (s->count + 2) && (!s->parameter || parameter_number(s->parameter));
+}
+
+static double connectivity_seconds(const Survey *survey) {
+    const double count = (double)survey->system->count, n = (double)survey->system->n;
+    return 1e-3 + 1e-10 * count * count * n * n * (n + 100);
+}
+
+/* Adds the inner products of the forms' rows from `low` to before `high`, without their constant terms. */
+static void add_products(fmpz_mat_t gram, const System *s, slong low, slong high) {
+    const slong first = s->space == SPACE_AFFINE;
+    fmpz_t product;
+    fmpz_init(product);
+    for (slong place = 0; place < s->count * s->count; place++) {
+        const slong i = place / s->count, j = place % s->count;
+        for (slong row = low; row < high; row++) {
+            _fmpz_vec_dot(product, AT(s->forms + i, row, first), AT(s->forms + j, row, first), s->n - first);
+            fmpz_add(AT(gram, i, j), AT(gram, i, j), product);
+        }
+    }
+    fmpz_clear(product);
+}
+
+/* The bound for a basis of the quadratic parts, which have this Gram matrix and this rank. */
+static slong bound_index(slong *rank, const System *s, const fmpz_mat_t gram) {
+    const slong first = s->space == SPACE_AFFINE;
+    fmpz_mat_struct *echelon = matrices_new(1, s->count), *parts = matrices_new(s->count, 0);
+    fmpz_t denominator;
+    fmpz_init(denominator);
+    *rank = fmpz_mat_rref(echelon, denominator, gram);
+    for (slong row = 0, pivot = 0; row < *rank; row++) {
+        while (fmpz_is_zero(AT(echelon, row, pivot))) pivot++;
+        matrix_drop_first(parts + row, s->forms + pivot, first);
+    }
+    const slong index = *rank ? least_negative_index(parts, *rank, s->n - first) : 0;
+    fmpz_clear(denominator);
+    matrices_free(echelon, 1);
+    matrices_free(parts, s->count);
+    return index;
+}
+
+/* The formula on the values y of the constraints. Each column of `relations` combines those to a constant. */
+static System set_of_values(const System *s, const fmpz_mat_t relations) {
+    System values = system_new(SPACE_AFFINE, s->count + 1, PARAMETER_NONE, 1);
+    const fmpz one = 1;
+    for (slong i = 0; i < s->count; i++) matrix_add_monomial(system_add_form(&values), 0, i + 1, &one);
+    values.formula = formula_copy(&s->formula);
+    fmpz_t constant;
+    fmpz_init(constant);
+    for (slong column = 0; column < relations->c; column++) {
+        formula_require(&values.formula, formula_atom(values.count, SIGN_ZERO));
+        fmpz_mat_struct *form = system_add_form(&values);
+        fmpz_zero(constant);
+        for (slong i = 0; i < s->count; i++) {
+            matrix_add_monomial(form, 0, i + 1, AT(relations, i, column));
+            fmpz_submul(constant, AT(relations, i, column), AT(s->forms + i, 0, 0));
+        }
+        matrix_add_monomial(form, 0, 0, constant);
+    }
+    fmpz_clear(constant);
+    return values;
+}
+
+/* In projective space each class of the values comes with every power of the generator. */
+static void learn_low_degrees(Answer *known, Job *job, System values, Space space, slong degrees) {
+    Answer found CLEARED_BY(answer_clear) = answer_for_rest(known);
+    found.degrees = FLINT_MIN(known->degrees, degrees);
+    solve_piece(&found, job, problem_new(values, ASK_HOMOTOPY));
+    if (space == SPACE_PROJECTIVE)
+        found.betti = betti_of_product(found.betti, betti_of_projective(degrees - 1));
+    BettiBounds b = betti_unknown(FLINT_MAX(known->betti.count, degrees));
+    for (slong i = 0; i < degrees; i++) {
+        b.low[i] = i < found.betti.count ? found.betti.low[i] : 0;
+        b.high[i] = i < found.betti.count ? found.betti.high[i] : 0;
+    }
+    answer_learn_betti(known, b);
+    if (betti_proves_empty(&known->betti)) answer_learn_verdict(known, VERDICT_EMPTY);
+}
+
+/* A rational neighbour stands for an irrational system only if its quadratic parts are independent. */
+static bool run_connectivity(Answer *known, Job *job, const Problem *problem) {
+    const System *s = &problem->system;
+    const slong first = s->space == SPACE_AFFINE;
+    System near CLEARED_BY(system_clear) = {0};
+    if (s->layers > 1) system_approximate(&near, s, NEAR_BITS);
+    const System *rational = s->layers > 1 ? &near : s;
+    fmpz_mat_struct *gram = matrices_new(1, s->count);
+    slong quadrics;
+    add_products(gram, rational, first, s->n);
+    const slong index = bound_index(&quadrics, rational, gram);
+    add_products(gram, rational, 0, first);
+    matrix_kernel(gram, gram);
+    const slong degrees = index - (s->count - gram->c) - 1;
+    const bool applies = degrees > 0 && (s->layers == 1 || quadrics == s->count);
+    job_note(job, "a bound on the index of the pencil");
+    if (applies) learn_low_degrees(known, job, set_of_values(rational, gram), s->space, degrees);
+    matrices_free(gram, 1);
+    return applies;
+}
+
+const Route CONNECTIVITY_ROUTE = {.name = "connectivity",
+                                  .questions = ASK_HOMOTOPY,
+                                  .kind = ROUTE_MAY_DECLINE,
+                                  .applies = has_many_variables,
+                                  .seconds = connectivity_seconds,
+                                  .run = run_connectivity};

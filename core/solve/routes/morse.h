@@ -1,0 +1,10 @@
+/* Betti numbers by Morse theory, for a set that is given by its polynomials. */
+#pragma once
+
+#include "sets/poly_set.h"
+#include "solve/answer.h"
+#include "solve/job.h"
+
+/* Narrows what is known, and gives a reason if that does not settle it. Returns whether anything was found.
+ */
+bool learn_from_morse_theory(Answer *known, Job *job, const PolySet *set);
