@@ -310,6 +310,13 @@ bool lagranges_solve(Lagranges *all, Error *error) {
                 LIMIT_UNKNOWNS, LIMIT_SOLUTIONS);
 }
 
+double lagranges_proof_seconds(const Lagranges *all) {
+    double seconds = 0;
+    for (slong i = 0; i < all->count; i++)
+        if (all->items[i]->relied_on) seconds += solutions_proof_seconds(&all->items[i]->solutions);
+    return seconds;
+}
+
 bool lagranges_certify(Lagranges *all, Certainty wanted) {
     Chores chores = {.wanted = wanted};
     for (slong i = 0; i < all->count; i++) {

@@ -70,6 +70,8 @@ double lagranges_seconds(const Lagranges *all);
 bool lagranges_solve(Lagranges *all, Error *error);
 /* Drops those in which a polynomial is a barrier. */
 void lagranges_forget(Lagranges *all, slong barrier);
+/* A rough time for the proofs of those that are relied on. */
+double lagranges_proof_seconds(const Lagranges *all);
 /* As solutions_certify, for all that are relied on. */
 bool lagranges_certify(Lagranges *all, Certainty wanted);
 /* The least among those. */

@@ -13,6 +13,8 @@ typedef struct {
     slong *classes;    /* a partition of the critical points */
 } MorseGraph;
 
+#define NO_PATH_FOUND "a path between critical points is too narrow or too long to prove"
+
 /* After critical_find, for ASK_HOMOTOPY. It fails if a path is not found, and is to be cleared either way. */
 bool morse_graph_init(MorseGraph *graph, Critical *c);
 void morse_graph_clear(MorseGraph *graph);

@@ -1,5 +1,7 @@
 #include "reduce/forms.h"
 
+#include "floating/verified_inertia.h"
+
 void form_cancel(fmpz_mat_t form, const fmpz_t b, const fmpz_mat_t equation, const fmpz_t a) {
     fmpz_t factor;
     fmpz_init_set(factor, b); /* b may be an entry of the form */
@@ -36,4 +38,17 @@ bool subspace_basis(fmpz_mat_t basis, const fmpz_mat_t rows, Space space) {
             fmpz_set(AT(basis, (i + turn) % n, (j + turn) % kernel->c), AT(kernel, i, j));
     fmpz_mat_clear(kernel);
     return basis->c && !(turn && fmpz_is_zero(AT(basis, 0, 0)));
+}
+
+slong find_removed_subspace(const System *s) {
+    for (slong i = 0; i < s->formula.count; i++) {
+        const Formula *part = s->formula.parts + i;
+        if (part->kind != FORMULA_ATOM || (part->signs & SIGN_ZERO) || !is_fixed(s, part->form, 0) ||
+            matrix_is_plainly_indefinite(system_form(s, part->form)))
+            continue;
+        const Inertia inertia = matrix_inertia(system_form(s, part->form));
+        const int taken = (inertia.positive ? SIGN_POSITIVE : 0) | (inertia.negative ? SIGN_NEGATIVE : 0);
+        if (taken != SIGNS_NE && (taken & part->signs)) return i;
+    }
+    return -1;
 }

@@ -12,3 +12,6 @@ void stack_rows(fmpz_mat_t stacked, const System *s, const bool *chosen, slong f
 /* A basis of the subspace where the rows vanish, if that has a point in the space. In affine space the
  * first vector has X0 > 0, and the others X0 = 0. */
 bool subspace_basis(fmpz_mat_t basis, const fmpz_mat_t rows, Space space);
+
+/* The place of a constraint that fails exactly on the zeros of a semidefinite form, or -1. */
+slong find_removed_subspace(const System *s);

@@ -124,7 +124,7 @@ static bool points_by_morse_theory(Witnesses *points, Job *job, const PolySet *s
     c.draw = DRAW_NEAR_ORIGIN;
     bool proved = false;
     for (int round = 0; !proved && round < MOST_RECOUNTS && critical_find(&c, job->error); round++) {
-        fail(job->error, "a path between critical points is too narrow or too long to prove");
+        fail(job->error, NO_PATH_FOUND);
         if (!lagranges_certify(&c.systems, proof_begin(job, NULL, NULL))) continue;
         proof_end(job, lagranges_certainty(&c.systems));
         proved = add_components(points, &c, set);

@@ -1,8 +1,9 @@
-/* Where every member of the pencil has many negative eigenvalues, a set has the low Betti numbers of its
- * formula on the values of the constraints: I3 in docs/theory/connectivity.md. */
+/* The routes to the Betti numbers in low degrees: docs/theory/connectivity.md. */
 #include <math.h>
 
 #include "floating/index_bound.h"
+#include "floating/verified_inertia.h"
+#include "reduce/forms.h"
 #include "solve/route.h"
 #include "solve/solve.h"
 #include "sweep/measure.h"
@@ -73,13 +74,12 @@ static System set_of_values(const System *s, const fmpz_mat_t relations) {
     return values;
 }
 
-/* In projective space each class of the values comes with every power of the generator. */
-static void learn_low_degrees(Answer *known, Job *job, System values, Space space, slong degrees) {
+/* Learns the degrees below a number from a set that has them too, after a product with `fibre`. */
+static void learn_low_degrees(Answer *known, Job *job, System other, BettiBounds fibre, slong degrees) {
     Answer found CLEARED_BY(answer_clear) = answer_for_rest(known);
     found.degrees = FLINT_MIN(known->degrees, degrees);
-    solve_piece(&found, job, problem_new(values, ASK_HOMOTOPY));
-    if (space == SPACE_PROJECTIVE)
-        found.betti = betti_of_product(found.betti, betti_of_projective(degrees - 1));
+    solve_piece(&found, job, problem_new(other, ASK_HOMOTOPY));
+    found.betti = betti_of_product(found.betti, fibre);
     BettiBounds b = betti_unknown(FLINT_MAX(known->betti.count, degrees));
     for (slong i = 0; i < degrees; i++) {
         b.low[i] = i < found.betti.count ? found.betti.low[i] : 0;
@@ -89,7 +89,7 @@ static void learn_low_degrees(Answer *known, Job *job, System values, Space spac
     if (betti_proves_empty(&known->betti)) answer_learn_verdict(known, VERDICT_EMPTY);
 }
 
-/* A rational neighbour stands for an irrational system only if its quadratic parts are independent. */
+/* I3. A rational neighbour stands for an irrational system only if its quadratic parts are independent. */
 static bool run_connectivity(Answer *known, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     const slong first = s->space == SPACE_AFFINE;
@@ -105,7 +105,9 @@ static bool run_connectivity(Answer *known, Job *job, const Problem *problem) {
     const slong degrees = index - (s->count - gram->c) - 1;
     const bool applies = degrees > 0 && (s->layers == 1 || quadrics == s->count);
     job_note(job, "a bound on the index of the pencil");
-    if (applies) learn_low_degrees(known, job, set_of_values(rational, gram), s->space, degrees);
+    if (applies)
+        learn_low_degrees(known, job, set_of_values(rational, gram),
+                          betti_of_projective(s->space == SPACE_PROJECTIVE ? degrees - 1 : 0), degrees);
     matrices_free(gram, 1);
     return applies;
 }
@@ -116,3 +118,25 @@ const Route CONNECTIVITY_ROUTE = {.name = "connectivity",
                                   .applies = has_many_variables,
                                   .seconds = connectivity_seconds,
                                   .run = run_connectivity};
+
+static bool is_open_less_subspace(const Problem *problem) {
+    return formula_is_open(&problem->system.formula) && find_removed_subspace(&problem->system) >= 0;
+}
+
+/* I4. */
+static bool run_thin_subspace(Answer *known, Job *job, const Problem *problem) {
+    const System *s = &problem->system;
+    const slong part = find_removed_subspace(s);
+    const slong codimension = s->n - matrix_inertia(system_form(s, s->formula.parts[part].form)).zero;
+    if (codimension < 2) return false;
+    job_note(job, "a subspace taken away");
+    learn_low_degrees(known, job, system_with_signs(s, part, SIGNS_ANY), betti_of_point(), codimension - 1);
+    return true;
+}
+
+const Route THIN_SUBSPACE_ROUTE = {.name = "subspace",
+                                   .questions = ASK_HOMOTOPY,
+                                   .kind = ROUTE_MAY_DECLINE,
+                                   .applies = is_open_less_subspace,
+                                   .fixed_seconds = 1e-3,
+                                   .run = run_thin_subspace};

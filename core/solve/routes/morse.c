@@ -10,9 +10,10 @@
 #include "solve/proof.h"
 #include "solve/route.h"
 
-/* Other functions give other bounds. They are tried only while the systems of one look so cheap. */
+/* Other functions give other bounds. They are tried only while the systems of one look cheap. A longer proof
+ * than that is spent only on an answer. */
 enum { MOST_FUNCTIONS = 4 };
-static const double RETRY_SECONDS = 3;
+static const double CHEAP_SECONDS = 5;
 
 /* What one function tells. The set is the double cover of a projective one. */
 typedef struct {
@@ -56,32 +57,39 @@ static void follow_paths(Reading *reading, Critical *c, Space space, slong degre
     flint_free(closed);
 }
 
-/* Meets bounds with what a reading counts on one sheet. They get a place for each degree. */
-static void apply_counts(BettiBounds *b, BettiBounds more, const Reading *reading, int sheet) {
+/* Meets bounds with what is known, and with what a reading counts on one sheet. */
+static BettiBounds with_counts(BettiBounds b, const BettiBounds *known, const Reading *reading, int sheet) {
     const slong top = reading->facts.dimension;
-    if (reading->components[sheet] >= 0) more.low[0] = more.high[0] = reading->components[sheet];
-    if (reading->closed[sheet] >= 0) more.low[top] = more.high[top] = reading->closed[sheet];
+    if (reading->components[sheet] >= 0) b.low[0] = b.high[0] = reading->components[sheet];
+    if (reading->closed[sheet] >= 0) b.low[top] = b.high[top] = reading->closed[sheet];
     for (slong i = 0; i <= top; i++) {
-        more.low[i] = FLINT_MAX(more.low[i], i < b->count ? b->low[i] : 0);
-        more.high[i] = FLINT_MIN(more.high[i], i < b->count ? b->high[i] : 0);
+        b.low[i] = FLINT_MAX(b.low[i], i < known->count ? known->low[i] : 0);
+        b.high[i] = FLINT_MIN(b.high[i], i < known->count ? known->high[i] : 0);
     }
-    betti_bounds_clear(b);
-    *b = more;
+    return b;
 }
 
-/* `cover` is narrowed too, for a projective set. */
-static void apply_reading(BettiBounds *b, BettiBounds *cover, const Reading *reading, Space space) {
+static BettiBounds bounds_of_set(const Reading *reading, const BettiBounds *known) {
     const ManifoldFacts *facts = &reading->facts;
-    BettiBounds *own = space == SPACE_PROJECTIVE ? cover : b, more = betti_unknown(facts->dimension + 1);
-    for (slong i = 0; facts->cells[0] && i < more.count; i++) more.high[i] = facts->cells[0][i];
-    apply_counts(own, more, reading, 0);
-    if (facts->cells[0]) betti_narrow(own, facts);
-    if (space != SPACE_PROJECTIVE) return;
-    apply_counts(b, facts->cells[0] ? betti_under_cover(cover) : betti_unknown(cover->count), reading, 1);
-    if (facts->cells[0])
-        betti_narrow(b, &(ManifoldFacts){.dimension = facts->dimension,
-                                         .euler = facts->euler / 2,
-                                         .is_closed = facts->is_closed});
+    BettiBounds b = betti_unknown(facts->dimension + 1);
+    for (slong i = 0; facts->cells[0] && i < b.count; i++) b.high[i] = facts->cells[0][i];
+    b.low[0] = facts->cells[0] != NULL;
+    b = with_counts(b, known, reading, 0);
+    if (facts->cells[0]) betti_narrow(&b, facts);
+    return b;
+}
+
+/* M8. */
+static BettiBounds bounds_of_quotient(const Reading *reading, const BettiBounds *known) {
+    const ManifoldFacts *facts = &reading->facts;
+    if (!facts->cells[0]) return with_counts(betti_unknown(facts->dimension + 1), known, reading, 1);
+    BettiBounds nothing CLEARED_BY(betti_bounds_clear) = betti_unknown(facts->dimension + 1);
+    BettiBounds cover CLEARED_BY(betti_bounds_clear) = bounds_of_set(reading, &nothing);
+    BettiBounds b = with_counts(betti_under_cover(&cover), known, reading, 1);
+    betti_narrow(&b, &(ManifoldFacts){.dimension = facts->dimension,
+                                      .euler = facts->euler / 2,
+                                      .is_closed = facts->is_closed});
+    return b;
 }
 
 typedef struct {
@@ -90,7 +98,6 @@ typedef struct {
     const Problem *problem; /* or NULL */
     Critical *critical;
     Space space;
-    BettiBounds cover;
     bool has_components;
 } Inquiry;
 
@@ -109,6 +116,14 @@ static void read_function(Reading *reading, const Inquiry *inquiry) {
     if (!inquiry->has_components) follow_paths(reading, c, inquiry->space, inquiry->known->degrees);
 }
 
+static bool leave_open(const Inquiry *inquiry) {
+    Error *error = inquiry->job->error;
+    if (!inquiry->has_components) return fail(error, NO_PATH_FOUND);
+    if (inquiry->critical->pieces.members > 1)
+        return fail(error, "Morse theory gives only the components of a union");
+    return fail(error, "Morse's inequalities leave a boundary map open");
+}
+
 static bool learn_from_function(Inquiry *inquiry) {
     Critical *c = inquiry->critical;
     Job *job = inquiry->job;
@@ -118,40 +133,33 @@ static bool learn_from_function(Inquiry *inquiry) {
         if (!critical_find(c, job->error)) return false;
         progress_set_favour(RACER_FAVOURED);
         read_function(&reading, inquiry);
-        Answer probable CLEARED_BY(answer_clear) = answer_new(ASK_HOMOTOPY);
-        probable.betti = betti_unknown(1);
-        if (reading.components[sheet] >= 0)
-            answer_learn_betti_numbers(&probable, reading.components + sheet, 1);
-        if (!lagranges_certify(&c->systems, proof_begin(job, inquiry->problem, &probable))) continue;
-        proof_end(job, lagranges_certainty(&c->systems));
-        apply_reading(&inquiry->known->betti, &inquiry->cover, &reading, inquiry->space);
-        answer_learn_verdict(inquiry->known, c->count ? VERDICT_INHABITED : VERDICT_EMPTY);
+        Answer found CLEARED_BY(answer_clear) = answer_for_rest(inquiry->known);
+        found.betti = (sheet ? bounds_of_quotient : bounds_of_set)(&reading, &inquiry->known->betti);
+        found.dimension = c->count ? (Range){0, WORD_MAX} : (Range){-1, -1};
+        const bool is_worth_proving = answer_is_settled(&found) || job->may_skip_proof ||
+                                      lagranges_proof_seconds(&c->systems) < CHEAP_SECONDS;
+        if (is_worth_proving && !lagranges_certify(&c->systems, proof_begin(job, inquiry->problem, &found)))
+            continue;
         inquiry->has_components |= reading.components[sheet] >= 0;
+        if (!is_worth_proving) return leave_open(inquiry);
+        proof_end(job, lagranges_certainty(&c->systems));
+        answer_meet(inquiry->known, &found);
         return true;
     }
     return fail(job->error, "the critical points are not proved complete");
-}
-
-static const char *what_is_missing(const Inquiry *inquiry) {
-    if (!inquiry->has_components) return "a path between critical points is too narrow or too long to prove";
-    if (inquiry->critical->pieces.members > 1) return "Morse theory gives only the components of a union";
-    return "Morse's inequalities leave a boundary map open";
 }
 
 /* It clears the critical points. Returns whether it has learnt anything. */
 static bool inquire(Inquiry inquiry) {
     Critical *c = inquiry.critical;
     job_use(inquiry.job, METHOD_CRITICAL);
-    inquiry.cover = betti_unknown(c->table.k + 1);
     const bool learnt = learn_from_function(&inquiry);
     for (int tried = 1; learnt && tried < MOST_FUNCTIONS && !answer_is_settled(inquiry.known); tried++) {
-        if (c->seconds > RETRY_SECONDS || (inquiry.has_components && c->pieces.members > 1)) break;
+        if (c->seconds > CHEAP_SECONDS || (inquiry.has_components && c->pieces.members > 1)) break;
         c->draw++;
         if (!learn_from_function(&inquiry)) break;
     }
-    if (learnt && !answer_is_settled(inquiry.known))
-        fail(inquiry.job->error, "%s", what_is_missing(&inquiry));
-    betti_bounds_clear(&inquiry.cover);
+    if (learnt && !answer_is_settled(inquiry.known)) leave_open(&inquiry);
     critical_clear(c);
     progress_set_favour(RACER_ORDINARY);
     return learnt;

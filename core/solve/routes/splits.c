@@ -1,6 +1,5 @@
 /* The routes that cut a set into pieces, each plainly simpler than the whole. */
 #include "adjacency/topology.h"
-#include "floating/verified_inertia.h"
 #include "reduce/forms.h"
 #include "reduce/hyperplanes.h"
 #include "reduce/slope.h"
@@ -74,20 +73,6 @@ const Route BOUNDARY_ROUTE = {.name = "boundary",
                               .kind = ROUTE_SPLIT,
                               .applies = has_boundary,
                               .run = run_boundary};
-
-/* A constraint that fails exactly on the zeros of a semidefinite form. */
-static slong find_removed_subspace(const System *s) {
-    for (slong i = 0; i < s->formula.count; i++) {
-        const Formula *part = s->formula.parts + i;
-        if (part->kind != FORMULA_ATOM || (part->signs & SIGN_ZERO) || !is_fixed(s, part->form, 0) ||
-            matrix_is_plainly_indefinite(system_form(s, part->form)))
-            continue;
-        const Inertia inertia = matrix_inertia(system_form(s, part->form));
-        const int taken = (inertia.positive ? SIGN_POSITIVE : 0) | (inertia.negative ? SIGN_NEGATIVE : 0);
-        if (taken != SIGNS_NE && (taken & part->signs)) return i;
-    }
-    return -1;
-}
 
 static bool lacks_subspace(const Problem *problem) {
     return problem->system.n > 3 && find_removed_subspace(&problem->system) >= 0;
