@@ -14,6 +14,9 @@ static bool refuse_homology(Error *error, Method method, slong dimension) {
     if (method == METHOD_DIRECT)
         return fail(error, "method \"direct\" finds adjacent cells in up to three dimensions, not in %ld",
                     dimension);
+    if (method == METHOD_SWEEP)
+        return fail(error, "method \"sweep\" gives Betti numbers only for three independent forms with "
+                           "rational coefficients");
     return fail(error, "method \"%s\" gives only the Euler characteristic", METHOD_NAMES[method]);
 }
 

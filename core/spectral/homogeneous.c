@@ -15,6 +15,7 @@ enum { SHIFTED_BLOCK_MOST = 4 };
 typedef struct {
     fmpz_mat_struct *forms;
     int signs[3];
+    CurveTracer *tracer; /* or NULL */
 } Triple;
 
 static slong forms_with(const Triple *triple, int signs) {
@@ -30,7 +31,7 @@ static bool triple_misses_infinity(const Triple *triple) {
         fmpz_mat_set(system_add_form(&s), triple->forms + i);
         formula_add(&s.formula, formula_atom(i, triple->signs[i]));
     }
-    return misses_infinity(&s);
+    return misses_infinity(&s, NULL);
 }
 
 /* The hypothesis of B2: whether it is proved that no M(w) has a kernel vector in the conjunction. Only the
@@ -136,7 +137,8 @@ static bool read_page(Homology *h, const Triple *triple, LayersIndex index, Spac
                                .index = index,
                                .goal = space == SPACE_SPHERE ? LAYERS_WITH_D2 : LAYERS_WITH_W1};
     Page page;
-    if (!layers_page(&page, &query, why)) return false;
+    if (triple->tracer ? !curve_page(&page, &query, triple->tracer, why) : !layers_page(&page, &query, why))
+        return false;
     *h = homology_of_page(&page, space);
     if (page.is_unfinished)
         fail(why, "a differential d2 is open: a region of weights lies too near another, or the boundary");
@@ -147,14 +149,16 @@ static bool read_page(Homology *h, const Triple *triple, LayersIndex index, Spac
 }
 
 /* No relation is "!=" or "any". */
-static bool convex_homology(Homology *h, const System *s, const int *relations, Space space, Error *why) {
-    Triple triple = {.forms = matrices_new(3, s->n)};
+static bool convex_homology(Homology *h, const System *s, const int *relations, Space space,
+                            CurveTracer *tracer, Error *why) {
+    Triple triple = {.forms = matrices_new(3, s->n), .tracer = tracer};
     for (slong i = 0; i < 3; i++) {
         const bool mirrored = relations[i] & SIGN_POSITIVE;
         fmpz_mat_scalar_mul_si(triple.forms + i, s->forms + i, mirrored ? -1 : 1);
         triple.signs[i] = mirrored ? signs_mirrored(relations[i]) : relations[i];
     }
-    const bool strict = forms_with(&triple, SIGN_NEGATIVE);
+    /* A traced curve proves the constraints transversal, so they may be closed (T2). */
+    const bool strict = !tracer && forms_with(&triple, SIGN_NEGATIVE);
     const bool as_open = strict && closed_part_is_regular(&triple, s->space);
     const bool ok = (!strict || as_open || close_strict_constraints(&triple, why)) &&
                     read_page(h, &triple, as_open ? INDEX_NONNEGATIVE : INDEX_POSITIVE, space, why);
@@ -163,7 +167,8 @@ static bool convex_homology(Homology *h, const System *s, const int *relations, 
 }
 
 /* Each "!=" parts the set in two. */
-static bool conjunction_homology(Homology *sum, const System *s, const int *relations, Error *why) {
+static bool conjunction_homology(Homology *sum, const System *s, const int *relations, CurveTracer *tracer,
+                                 Error *why) {
     for (slong octant = 0; octant < OCTANTS; octant++) {
         int part[3];
         bool wanted = true;
@@ -174,7 +179,7 @@ static bool conjunction_homology(Homology *sum, const System *s, const int *rela
         }
         Homology h;
         if (!wanted) continue;
-        if (!convex_homology(&h, s, part, sum->space, why)) return false;
+        if (!convex_homology(&h, s, part, sum->space, tracer, why)) return false;
         homology_absorb(sum, &h);
     }
     return true;
@@ -195,13 +200,13 @@ static bool find_product(int *relations, const Formula *formula, int truth) {
     return count && count == product;
 }
 
-static bool three_forms_homology(Homology *h, const System *s, Space space, Error *why) {
+static bool three_forms_homology(Homology *h, const System *s, Space space, CurveTracer *tracer, Error *why) {
     int relations[3];
     const bool is_conjunction = find_product(relations, &s->formula, 1);
     if (!is_conjunction && !find_product(relations, &s->formula, 0))
         return fail(why, "with three forms the pencil takes only a conjunction or a disjunction");
     *h = homology_new(space, s->n);
-    if (!conjunction_homology(h, s, relations, why)) {
+    if (!conjunction_homology(h, s, relations, tracer, why)) {
         betti_bounds_clear(&h->betti);
         return false;
     }
@@ -213,11 +218,11 @@ bool at_most_three_forms(const System *s, Error *why) {
     return s->count <= 3 || fail(why, "the pencil gives Betti numbers for at most three forms");
 }
 
-bool homogeneous_betti(BettiBounds *b, const System *s, Space space, Error *why) {
+bool homogeneous_betti(BettiBounds *b, const System *s, Space space, CurveTracer *tracer, Error *why) {
     Homology h;
     if (!s->n) h = homology_new(space, 0);
     else if (system_span(s) <= 2) h = two_forms_homology(s, space);
-    else if (!at_most_three_forms(s, why) || !three_forms_homology(&h, s, space, why)) return false;
+    else if (!at_most_three_forms(s, why) || !three_forms_homology(&h, s, space, tracer, why)) return false;
     *b = h.betti;
     return true;
 }
@@ -238,13 +243,13 @@ bool has_definite_combination(const System *s) {
     return found;
 }
 
-bool misses_infinity(const System *affine) {
+bool misses_infinity(const System *affine, CurveTracer *tracer) {
     System top CLEARED_BY(system_clear) = system_at_infinity(affine);
     system_normalise(&top);
     bool empty = !top.n || has_definite_combination(&top);
     BettiBounds b;
     Error ignored;
-    if (!empty && homogeneous_betti(&b, &top, SPACE_PROJECTIVE, &ignored)) {
+    if (!empty && homogeneous_betti(&b, &top, SPACE_PROJECTIVE, tracer, &ignored)) {
         empty = b.high[0] == 0;
         betti_bounds_clear(&b);
     }

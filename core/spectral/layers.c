@@ -83,16 +83,13 @@ static Page count_dimensions(const Layers *layers) {
         highest = FLINT_MAX(highest, j);
         has_boundary |= node->on_boundary;
     }
-    for (slong j = highest, above = 0; j >= 0; j--) {
-        PageRow *row = page.rows + j;
+    for (slong j = 0; j <= highest; j++) {
         slong *classes = stratification_components(strata, layers->indices, j, n);
-        for (slong i = 0; i < strata->count; i++) row->above[0] += classes[i] == i && layers->indices[i] >= j;
+        for (slong i = 0; i < strata->count; i++)
+            page.rows[j].above[0] += classes[i] == i && layers->indices[i] >= j;
         flint_free(classes);
-        above += characteristics[j];
-        row->above[2] = !has_boundary && j <= lowest;
-        row->above[1] = row->above[0] + row->above[2] - above;
-        row->layer[1] = row->layer[0] + row->layer[2] - characteristics[j];
     }
+    page_complete(&page, characteristics, has_boundary ? -1 : lowest);
     flint_free(characteristics);
     return page;
 }
@@ -194,6 +191,19 @@ static Range top_w1(Layers *layers, slong top) {
     return (Range){reversed, reversed || !known};
 }
 
+/* B13: w1(E_least) on the boundary of each component of {index > least}, summed over the minima beside it. */
+static Range projective_d2(Layers *layers, slong least) {
+    const slong count = layers->strata->count;
+    Monodromy *w1s = NEW(Monodromy, count);
+    bool known = true, odd = false;
+    for (slong i = 0; known && i < count; i++)
+        if (is_minimum(layers, i, least))
+            known = follow_boundary(w1s, layers, i, least + 1, MONODROMY_BY_COMPONENT);
+    for (slong i = 0; i < count; i++) odd |= w1s[i].lower;
+    flint_free(w1s);
+    return known ? (Range){odd, odd} : (Range){0, 1};
+}
+
 /* An index n shows that the set is empty. So does a cycle of index n - 1, as if w1 were 1 (B4). */
 static void find_differentials(Page *page, Layers *layers, LayersGoal goal) {
     const slong top = page_top(page);
@@ -205,6 +215,11 @@ static void find_differentials(Page *page, Layers *layers, LayersGoal goal) {
     if (goal == LAYERS_WITH_W1 && page->rows[top].above[1]) {
         page->w1 = top >= page->n - 1 ? (Range){1, 1} : top_w1(layers, top);
         page->is_unfinished = page->w1.low < page->w1.high;
+    }
+    const slong least = page_spheres(page);
+    if (goal == LAYERS_WITH_W1 && least && page->rows[least + 1].above[0] > 1) {
+        page->projective_d2 = projective_d2(layers, least);
+        page->is_unfinished |= page->projective_d2.low < page->projective_d2.high;
     }
 }
 

@@ -18,5 +18,5 @@ typedef enum {
     MONODROMY_BY_COMPONENT,
 } MonodromyScope;
 
-/* For the component of a node. `w1s` starts as zero. It fails if the component cannot be isolated. */
+/* For the component of a node. It adds to `w1s`. It fails if the component cannot be isolated. */
 bool monodromy(Monodromy *w1s, const IsolationDomain *domain, slong node, slong j, MonodromyScope scope);

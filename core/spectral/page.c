@@ -10,6 +10,22 @@ slong page_top(const Page *page) {
     return top;
 }
 
+slong page_spheres(const Page *page) {
+    slong spheres = 0;
+    for (slong j = 1; j <= page->n; j++) spheres += page->rows[j].above[2];
+    return spheres;
+}
+
+void page_complete(Page *page, const slong *characteristics, slong last_sphere) {
+    for (slong j = page->n, above = 0; j >= 0; j--) {
+        PageRow *row = page->rows + j;
+        above += characteristics[j];
+        row->above[2] = j <= last_sphere;
+        row->above[1] = row->above[0] + row->above[2] - above;
+        row->layer[1] = row->layer[0] + row->layer[2] - characteristics[j];
+    }
+}
+
 /* The pieces are the vertices of a graph. H^0 counts the runs of the outer set that miss the inner one, and
  * H^1 follows from the Euler characteristic. */
 void page_path_cohomology(slong dimensions[2], const PagePath *outer, slong j, const PagePath *inner,
@@ -70,8 +86,11 @@ static void read_on_sphere(BettiBounds *b, const Page *page) {
     else total.low[0]++;
     memcpy(total.high, total.low, (size_t)total.count * sizeof(slong));
     for (slong j = 1; j <= n; j++) cancel(&total, j, rows[j].differential);
-    /* E^(3,0) occurs only for three equations, and d2 from E^(1,1) or d3 from E^(0,2) may kill it. */
-    if (rows[1].above[2]) cancel(&total, 2, (Range){0, rows[1].layer[1] || (n > 1 && rows[2].layer[0])});
+    /* E^(3,0) occurs only for three equations, and d2 from E^(1,1) or d3 from E^(0,2) may kill it. On a
+     * manifold nothing of degree 2 is left (B15). */
+    const Range last =
+        page->is_transversal ? (Range){total.low[2], total.high[2]} : (Range){0, total.high[2] > 0};
+    if (rows[1].above[2]) cancel(&total, 2, last);
     if (!total.low[n] && !rows[n].above[0]) {
         const bool maybe_empty = total.high[n] > 0;
         for (slong i = 0; i < n; i++) {
@@ -81,22 +100,29 @@ static void read_on_sphere(BettiBounds *b, const Page *page) {
     }
 }
 
-/* B4: the complement U of the conjunction has E^(p,q) = H^p(Omega^(q+1)). The powers of x below the greatest
- * index are in column 0. The next is w1 of the positive eigenbundle, in column 1, unless that is zero. */
+/* B4: the powers of x below the greatest index are in column 0. The next is w1 of the positive eigenbundle,
+ * in column 1, unless that is zero. For three equations it may then be w2, in column 2 (B14). */
+static Range complement_height(const Page *page) {
+    const slong top = page_top(page), least = page_spheres(page);
+    const slong most_by_w2 = least == top ? 2 : 1, w2 = top * (top - 1) / 2 % 2;
+    if (!least || least < top - 1 || page->projective_d2.low)
+        return (Range){top + page->w1.low, top + page->w1.high};
+    if (least + top == page->n && !page->projective_d2.high)
+        return (Range){top + most_by_w2 * w2, top + most_by_w2 * w2};
+    return (Range){top + page->w1.low, top + most_by_w2};
+}
+
+/* B4: the complement U of the conjunction has E^(p,q) = H^p(Omega^(q+1)). */
 static void read_projective_complement(Homology *h, const Page *page) {
-    const slong n = page->n, top = page_top(page);
+    const slong n = page->n;
     BettiBounds total CLEARED_BY(betti_bounds_clear) = betti_bounds_new(n + PAGE_COLUMNS);
-    slong spheres = 0; /* how many of the Omega^(q+1) are the whole 2-sphere */
-    for (slong q = 0; q < n; q++) {
+    for (slong q = 0; q < n; q++)
         for (slong p = 0; p < PAGE_COLUMNS; p++) total.low[p + q] += page->rows[q + 1].above[p];
-        spheres += page->rows[q + 1].above[2];
-    }
     memcpy(total.high, total.low, (size_t)total.count * sizeof(slong));
-    if (spheres && spheres < n) cancel(&total, spheres, (Range){0, page->rows[spheres + 1].above[0] > 1});
+    cancel(&total, page_spheres(page), page->projective_d2);
     memcpy(h->betti.low, total.low, (size_t)n * sizeof(slong));
     memcpy(h->betti.high, total.high, (size_t)n * sizeof(slong));
-    h->height = (Range){top + page->w1.low, top + page->w1.high};
-    if (spheres && spheres >= top - 1) h->height.high = top + 1 + (spheres == top);
+    h->height = complement_height(page);
     /* Only the whole space has cohomology in its own dimension. */
     if (total.low[n - 1]) h->height.low = n;
     h->height = (Range){FLINT_MIN(h->height.low, n), FLINT_MIN(h->height.high, n)};

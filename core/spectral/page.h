@@ -17,15 +17,23 @@ typedef struct {
 
 typedef struct {
     slong n;
-    PageRow *rows;      /* for j = 0 .. n */
-    Range w1;           /* 1 if the eigenbundle is not orientable where the index is greatest; else 0 */
-    bool is_unfinished; /* some w1 could not be computed, so one of these ranges may be open */
+    PageRow *rows;       /* for j = 0 .. n */
+    Range w1;            /* 1 if the eigenbundle is not orientable where the index is greatest; else 0 */
+    Range projective_d2; /* for three equations: the rank of the one differential of B4 */
+    bool is_transversal; /* whether the constraints are proved so */
+    bool is_unfinished;  /* some w1 could not be computed, so one of these ranges may be open */
 } Page;
 
 Page page_new(slong n);
 void page_clear(Page *page);
 /* The greatest index. */
 slong page_top(const Page *page);
+/* How many Omega^j with j > 0 are the 2-sphere: the least index for three equations, and otherwise 0. */
+slong page_spheres(const Page *page);
+/* For a surface of weights, where `above[0]` and columns 0 and 2 of `layer` are known. Fills in the other
+ * dimensions, from the Euler characteristic of each pair (Omega^j, Omega^(j+1)). The Omega^j up to
+ * `last_sphere` are the 2-sphere. */
+void page_complete(Page *page, const slong *characteristics, slong last_sphere);
 
 /* The index on the successive pieces of a path, or of a circle. It is monotone from each to the next. */
 typedef enum { PATH_ARC, PATH_CIRCLE } PagePathKind;

@@ -25,6 +25,7 @@ struct BoxWorkspace {
     double far_change;   /* if the box is too wide even for a coarse frame; otherwise 0 */
     Model models[MAX_CORE];
     Children children;
+    Leaves leaves;
     NodeLog *log;
 };
 
@@ -39,6 +40,7 @@ void workspace_free(BoxWorkspace *workspace) {
     frame_clear(&workspace->frame);
     coarse_release(workspace->coarse);
     flint_free(workspace->children.items);
+    flint_free(workspace->leaves.items);
     flint_free(workspace);
 }
 
@@ -125,14 +127,20 @@ BoxOutcome box_examine(BoxWorkspace *workspace, const Box *box) {
     if (outcome.failed) return outcome;
     if (query_seeks_singular(frame->query)) frame_allow_drift(frame, allowed_drift(frame, box->size));
     outcome.drift = frame->drift;
-    children->count = 0;
-    if (workspace->far_change == 0) outcome.count = apply_tests(workspace, box);
-    else if (!cluster_excludes(frame))
-        divide_evenly(children, box, weights, BEST_FAR_CHANGE / workspace->far_change);
+    children->count = workspace->leaves.count = 0;
+    if (workspace->far_change != 0) {
+        if (frame->query->trace || !cluster_excludes(frame))
+            divide_evenly(children, box, weights, BEST_FAR_CHANGE / workspace->far_change);
+    } else if (frame->query->trace) {
+        leaves_tile(&workspace->leaves, children, workspace->models, frame, box);
+    } else {
+        outcome.count = apply_tests(workspace, box);
+    }
     for (slong c = 0; c < children->count; c++) {
         children->items[c].size = fmax(box_width(children->items + c, weights), box->size / 8);
         children->items[c].coarse = coarse_hold(workspace->coarse);
     }
+    outcome.leaves = workspace->leaves;
     outcome.children = children->items;
     outcome.child_count = children->count;
     return outcome;

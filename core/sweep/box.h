@@ -3,6 +3,7 @@
 
 #include <pthread.h>
 
+#include "sweep/leaves.h"
 #include "sweep/locate.h"
 
 /* The nodes that the threads of one search for singular points share: those from `first` on. */
@@ -14,12 +15,14 @@ typedef struct {
 
 /* Every point of the box is in `count`, in the ball of a node, or in a child. For singular points that
  * holds for all systems within `drift`. The children last until the next call, and each holds its coarse
- * frame. */
+ * frame. A trace gives leaves instead, which tile the box with the children. The caller takes their kernels.
+ */
 typedef struct {
     slong count;
     slong work; /* in units of sweep_box_seconds */
     const Box *children;
     slong child_count;
+    Leaves leaves;
     double drift;
     bool failed;
 } BoxOutcome;

@@ -25,6 +25,9 @@ typedef struct {
     const double *constant, *vectors[MAX_SWEEP_FORMS];
 } SideCondition;
 
+/* A search with three weights may trace the curve det M(w) = 0 instead, and its kernel line too. */
+typedef enum { TRACE_NONE, TRACE_CURVE, TRACE_KERNEL } TraceGoal;
+
 /* The first `weights` forms have weights, and the first `tight` of those must vanish. Critical points
  * have two weights more than tight forms, and singular points none more. */
 typedef struct {
@@ -33,6 +36,7 @@ typedef struct {
     SideCondition sides[MAX_SWEEP_LINEAR + 1];
     slong side_count;
     bool largest; /* whether it weights every constraint, and so takes most of the time */
+    TraceGoal trace;
 } Query;
 
 static inline bool query_seeks_singular(const Query *query) { return query->tight == query->weights; }

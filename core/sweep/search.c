@@ -17,6 +17,7 @@ static const double FIRST_CUT = 0.0137;
 typedef struct {
     const Query *query;
     NodeLog log;
+    Leaves leaves;
     pthread_mutex_t lock;
     pthread_cond_t changed;
     Box *stack; /* depth first, so its size stays near the depth times the number of children */
@@ -42,6 +43,8 @@ static void settle(Queue *queue, const Box *box, const BoxOutcome *outcome) {
     queue->sum += outcome->count;
     queue->drift = fmin(queue->drift, outcome->drift);
     queue->work += outcome->work;
+    for (slong i = 0; i < outcome->leaves.count; i++)
+        *PUSH(queue->leaves.items, queue->leaves.count) = outcome->leaves.items[i];
     for (const Box *child = outcome->children; child && child < outcome->children + outcome->child_count;
          child++) {
         queue->deep += child->size < (query_seeks_singular(queue->query) ? DEEP_SINGULAR_SIZE : DEEP_SIZE);
@@ -141,5 +144,12 @@ bool search_singular(NodeBalls *nodes, double *drift, const Query *query, Budget
     const bool ok = run(&queue, budget);
     *drift = queue.drift;
     for (slong i = queue.log.first; i < nodes->count; i++) *drift = fmin(*drift, nodes->items[i].drift);
+    return ok;
+}
+
+bool search_leaves(Leaves *leaves, const Query *query, Budget *budget) {
+    Queue queue = {.query = query};
+    const bool ok = run(&queue, budget);
+    *leaves = queue.leaves;
     return ok;
 }

@@ -171,7 +171,7 @@ end
 
 function sections.betti()
     heading("forms on the sphere", "variables", "chi, seconds", "Betti numbers, seconds", "ratio")
-    for _, case in ipairs { { 2, 500 }, { 3, 20 } } do
+    for _, case in ipairs { { 2, 500 }, { 3, 20 }, { 3, 100 }, { 3, 200 } } do
         local spec = { space = "sphere" }
         for i = 1, case[1] do
             spec[i] = random_form(case[2], { seed = i })

@@ -48,7 +48,7 @@ local DECLINES = {
     'method "sweep" cannot certify', 'method "sweep" takes at most', "Betti numbers for at most three forms",
     "neither it nor its complement is proved bounded", "the pencil takes only a conjunction or a disjunction",
     "no conjunction or disjunction of two quadrics", "which proves nothing", "in up to three dimensions",
-    'method "critical" takes',
+    'method "critical" takes', "only for three independent forms",
 }
 
 -- By the question's table in LEAST, and then by the route.

@@ -3,6 +3,8 @@
 
 #include "solve/route.h"
 #include "spectral/betti.h"
+#include "spectral/wedges.h"
+#include "sweep/trace.h"
 
 /* The most constraints whose pairs are all tried. */
 enum { MOST_PAIRED = 12 };
@@ -14,15 +16,19 @@ static Verdict verdict_of(const BettiBounds *b) {
 }
 
 /* Under "auto", the pencil's reason would not be the one that keeps emptiness open. */
-static bool run_spectral(Answer *known, Job *job, const Problem *problem) {
+static bool read_pencil(Answer *known, Job *job, const Problem *problem, CurveTracer *tracer) {
     BettiBounds b;
     Error ignored;
     const bool gives_reason = problem->question == ASK_HOMOTOPY || job->method != METHOD_AUTO;
-    if (!pencil_betti(&b, &problem->system, gives_reason ? job->error : &ignored)) return false;
-    job_use(job, METHOD_PENCIL);
+    if (!pencil_betti(&b, &problem->system, tracer, gives_reason ? job->error : &ignored)) return false;
+    job_use(job, tracer ? METHOD_SWEEP : METHOD_PENCIL);
     answer_learn_verdict(known, verdict_of(&b));
     answer_learn_betti(known, b);
     return true;
+}
+
+static bool run_spectral(Answer *known, Job *job, const Problem *problem) {
+    return read_pencil(known, job, problem, NULL);
 }
 
 static bool has_two_forms(const Problem *problem) { return problem->system.count <= 2; }
@@ -46,6 +52,42 @@ const Route SPECTRAL_ROUTE = {.name = "pencil",
                               .seconds = spectral_seconds,
                               .run = run_spectral};
 
+static bool has_curve(const Problem *problem) {
+    const System *s = &problem->system;
+    return s->count == 3 && s->parameter == PARAMETER_NONE && system_span(s) == 3;
+}
+
+static bool run_traced(Answer *known, Job *job, const Problem *problem) {
+    return read_pencil(known, job, problem, sweep_trace);
+}
+
+/* For all the Betti numbers it goes first and alone: the exact routes would only take its processors, and it
+ * soon finds a singular curve. Emptiness and low degrees have quicker routes, which it races. */
+static bool asks_all_degrees(const Answer *known) {
+    return known->question == ASK_HOMOTOPY && known->degrees == WORD_MAX;
+}
+
+static bool run_traced_early(Answer *known, Job *job, const Problem *problem) {
+    return (job->method == METHOD_SWEEP || asks_all_degrees(known)) && run_traced(known, job, problem);
+}
+
+static double traced_seconds(const Survey *survey) {
+    return asks_all_degrees(survey->known) ? INFINITY : 2 * sweep_expected_seconds(survey->system);
+}
+
+const Route EARLY_CURVE_ROUTE = {.name = "early sweep",
+                                 .questions = ASK_HOMOTOPY | ASK_EMPTINESS,
+                                 .kind = ROUTE_BRIEF,
+                                 .methods = BY_SWEEP,
+                                 .applies = has_curve,
+                                 .run = run_traced_early};
+const Route CURVE_ROUTE = {.name = "sweep",
+                           .questions = ASK_HOMOTOPY | ASK_EMPTINESS,
+                           .kind = ROUTE_MAY_DECLINE,
+                           .applies = has_curve,
+                           .seconds = traced_seconds,
+                           .run = run_traced};
+
 static bool pair_is_empty(const System *s, slong first, slong second) {
     System pair CLEARED_BY(system_clear) = system_copy(s);
     for (slong i = 0; i < pair.formula.count; i++)
@@ -53,7 +95,7 @@ static bool pair_is_empty(const System *s, slong first, slong second) {
     system_normalise(&pair);
     BettiBounds b CLEARED_BY(betti_bounds_clear) = {0};
     Error ignored;
-    return pair.count <= 2 && pencil_betti(&b, &pair, &ignored) && verdict_of(&b) == VERDICT_EMPTY;
+    return pair.count <= 2 && pencil_betti(&b, &pair, NULL, &ignored) && verdict_of(&b) == VERDICT_EMPTY;
 }
 
 /* The pencil of two forms is cheap at any size, and decides however narrowly they miss each other. */
