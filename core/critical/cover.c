@@ -89,19 +89,70 @@ static void split_inequation(void *context, Formula *atom) {
     *atom = sides;
 }
 
-bool cover_pieces(CriticalPieces *pieces, PolyTable *table, Lagranges *systems, Error *error) {
-    Formula formula CLEARED_BY(formula_clear) = formula_copy(&table->set->formula);
+static bool cover_formula(CriticalPieces *pieces, const Cover *cover, const Formula *given) {
+    Formula formula CLEARED_BY(formula_clear) = formula_copy(given);
     CriticalPieces terms CLEARED_BY(pieces_clear) = {0};
     bool is_mixed = false;
-    *pieces = (CriticalPieces){0};
+    formula_simplify(&formula);
     for (slong i = 0; i < formula.count; i++)
         is_mixed |= !formula_is_closed(formula.parts + i) && !formula_is_open(formula.parts + i);
     if (is_mixed) formula_each_atom(&formula, split_inequation, NULL);
     add_conjunctions(&terms, piece_new(), &formula);
     if (terms.enlarged)
-        return fail(error, "Morse theory takes a union of at most %d conjunctions", LIMIT_MEMBERS);
-    for (slong i = 0; i < terms.count; i++) keep(pieces, terms.items[i], table);
+        return fail(cover->error, "Morse theory takes a union of at most %d conjunctions", LIMIT_MEMBERS);
+    for (slong i = 0; i < terms.count; i++) keep(pieces, terms.items[i], cover->table);
     pieces->members = pieces->count;
+    return is_mixed && pieces->members > 1 ? add_contacts(pieces, cover) : add_common_parts(pieces, cover);
+}
+
+/* A polynomial that is written twice, with either sign, would not be transversal to itself. */
+static void use_first_copy(void *context, Formula *atom) {
+    const PolyTable *table = context;
+    Mpoly *negated = mpolys_new(1, table->ring);
+    fmpz_mpoly_neg(negated, table->polys + atom->form, table->ring);
+    for (slong i = 0; i < atom->form; i++) {
+        const bool is_opposite = fmpz_mpoly_equal(table->polys + i, negated, table->ring);
+        if (is_opposite || fmpz_mpoly_equal(table->polys + i, table->polys + atom->form, table->ring))
+            *atom = formula_atom(i, is_opposite ? signs_mirrored(atom->signs) : atom->signs);
+    }
+    mpolys_free(negated, 1, table->ring);
+}
+
+typedef struct {
+    PolyTable *table;
+    bool has_changed;
+} Factoring;
+
+/* A factor in the irrational number alone is not 0, since the polynomials are reduced. */
+static void factor_equation(void *context, Formula *atom) {
+    Factoring *factoring = context;
+    PolyTable *table = factoring->table;
+    if (atom->signs != SIGN_ZERO) return;
+    fmpz_mpoly_factor_t factors;
+    fmpz_mpoly_factor_init(factors, table->ring);
+    Error ignored;
+    const bool splits =
+        mpoly_irreducible_factors(factors, table->polys + atom->form, table->ring, &ignored) &&
+        (factors->num > 1 || (factors->num && !fmpz_is_one(factors->exp))) &&
+        table->count + factors->num <= LIMIT_FORMS;
+    if (splits) *atom = (Formula){.kind = FORMULA_OR};
+    for (slong i = 0; splits && i < factors->num; i++)
+        if (poly_set_degree_of(table->set, factors->poly + i))
+            formula_add(atom, formula_atom(poly_table_add(table, factors->poly + i), SIGN_ZERO));
+    factoring->has_changed |= splits;
+    fmpz_mpoly_factor_clear(factors, table->ring);
+}
+
+/* Equations are factored only if they must be, since that makes a union. */
+bool cover_pieces(CriticalPieces *pieces, PolyTable *table, Lagranges *systems, Error *error) {
     const Cover cover = {.table = table, .systems = systems, .error = error};
-    return is_mixed && pieces->members > 1 ? add_contacts(pieces, &cover) : add_common_parts(pieces, &cover);
+    Formula formula CLEARED_BY(formula_clear) = formula_copy(&table->set->formula);
+    Factoring factoring = {.table = table};
+    *pieces = (CriticalPieces){0};
+    formula_each_atom(&formula, use_first_copy, table);
+    if (cover_formula(pieces, &cover, &formula)) return true;
+    formula_each_atom(&formula, factor_equation, &factoring);
+    formula_each_atom(&formula, use_first_copy, table);
+    pieces_clear(pieces);
+    return factoring.has_changed && cover_formula(pieces, &cover, &formula);
 }

@@ -18,7 +18,18 @@ static const double FAVOURED_SECONDS = 100;
 
 static double shape_seconds(const PolyShape *shape) { return size_of_shape(shape).seconds; }
 
+/* A coordinate that names a product has a scale of its own, which shortens the steps of a path. So it is kept
+ * only to save more than this. */
+static const double PATH_SECONDS = 0.5;
+static double shape_seconds_with_paths(const PolyShape *shape) {
+    return fmax(shape_seconds(shape), PATH_SECONDS);
+}
+
 static bool is_variable(Parameter parameter) { return parameter && !parameter_number(parameter); }
+
+static double sparsity_of(const System *s) {
+    return fmin((double)(s->n * (s->n + 1)) / 2 / fmax(system_mean_terms(s), 1), MOST_SPARSITY);
+}
 
 double critical_expected_seconds(const System *s) {
     /* Each equation may take away a variable, and itself. */
@@ -26,10 +37,13 @@ double critical_expected_seconds(const System *s) {
         return INFINITY;
     PolyShape shape CLEARED_BY(poly_shape_clear) = poly_shape(s, shape_seconds);
     const ShapeSize size = size_of_shape(&shape);
-    const double sparsity = (double)(s->n * (s->n + 1)) / 2 / fmax(system_mean_terms(s), 1);
     const double conjugates = (double)s->layers;
-    if (size.most_solutions * conjugates > LIMIT_SOLUTIONS * fmin(sparsity, MOST_SPARSITY)) return INFINITY;
+    if (size.most_solutions * conjugates > LIMIT_SOLUTIONS * sparsity_of(s)) return INFINITY;
     return size.seconds * conjugates * conjugates;
+}
+
+double critical_least_seconds(const System *s) {
+    return critical_expected_seconds(s) / pow(sparsity_of(s), 3);
 }
 
 static bool refuse_parameter(Error *error) {
@@ -55,7 +69,8 @@ bool critical_init(Critical *c, const System *s, Question question, BarrierPolic
     if (is_variable(s->parameter)) return refuse_parameter(error);
     if (critical_expected_seconds(s) == INFINITY) return refuse_size(error);
     *c = (Critical){.question = question, .policy = policy};
-    if (!poly_set_init(&c->set, s, shape_seconds, error)) return false;
+    ShapeCost *cost = question == ASK_HOMOTOPY ? shape_seconds_with_paths : shape_seconds;
+    if (!poly_set_init(&c->set, s, cost, error)) return false;
     set_table(c);
     return true;
 }
@@ -146,10 +161,6 @@ bool critical_find(Critical *c, Error *error) {
         if (good) return true;
     }
     return fail(error, "method \"critical\" found no function whose critical points are all simple");
-}
-
-bool critical_is_compact(const Critical *c) {
-    return !c->pieces.items->walls && c->points->system->key.objective.kind == OBJECTIVE_LINEAR;
 }
 
 slong critical_characteristic(const Critical *c) {

@@ -31,13 +31,13 @@ bool critical_init_given(Critical *c, const PolySet *set, Error *error);
 void critical_clear(Critical *c);
 /* A rough time for a system, or INFINITY where critical_init would fail. */
 double critical_expected_seconds(const System *s);
+/* The same if its sparsity saves all that it may. */
+double critical_least_seconds(const System *s);
 
 /* Finds the pieces and their points. That none is missing is proved only once lagranges_certify has returned
  * true for `systems`. After it has returned false, this is to be called again. */
 bool critical_find(Critical *c, Error *error);
 
-/* Whether the first piece has no wall, and is proved bounded. It must have a critical point. */
-bool critical_is_compact(const Critical *c);
 /* K2. */
 slong critical_characteristic(const Critical *c);
 /* Whether a solution that was met is a point of the set, which needs no certificate. Unless `point` is NULL,

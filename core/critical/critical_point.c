@@ -166,3 +166,11 @@ int critical_point_weight(const CriticalPoint *point) {
     }
     return weight;
 }
+
+bool critical_point_on_boundary(const CriticalPoint *point) {
+    return point->system->key.tight != piece_relations(point->piece, SIGN_ZERO);
+}
+
+bool critical_point_in_compact_piece(const CriticalPoint *point) {
+    return !point->piece->walls && point->system->key.objective.kind == OBJECTIVE_LINEAR;
+}

@@ -16,3 +16,6 @@ typedef struct {
 bool critical_point_classify(CriticalPoint *point);
 /* Its weight in K2: 1 at a Kuhn-Tucker point of a closed piece. */
 int critical_point_weight(const CriticalPoint *point);
+/* Whether an inequality vanishes there; and whether its piece has no wall, and is proved bounded. */
+bool critical_point_on_boundary(const CriticalPoint *point);
+bool critical_point_in_compact_piece(const CriticalPoint *point);

@@ -135,7 +135,7 @@ static Ideal equations_of(const Lagrange *system) {
     return equations;
 }
 
-static void solve(Lagrange *system) {
+static void solve(Lagrange *system, double most_work) {
     const slong unknowns = fmpz_mpoly_ctx_nvars(&system->ring);
     slong *groups = NEW(slong, unknowns);
     for (slong v = 0; v < unknowns; v++)
@@ -143,7 +143,7 @@ static void solve(Lagrange *system) {
                     (system->table->k && v == system->first + system->table->k);
     Ideal equations = equations_of(system);
     solutions_init(&system->solutions, equations.polys, equations.count, &system->ring,
-                   (SolutionsOptions){.groups = groups});
+                   (SolutionsOptions){.groups = groups, .most_work = most_work});
     system->solved = true;
     ideal_clear(&equations, &system->ring);
     flint_free(groups);
@@ -253,6 +253,7 @@ typedef struct {
     Chore *items;
     slong count, next;
     double seconds;
+    double most_work;
     Certainty wanted;
     atomic_bool upset; /* one was too large, or has new solutions */
 } Chores;
@@ -277,7 +278,7 @@ static void do_chore(void *context, slong index) {
         return;
     }
     if (chores->upset) return;
-    solve(chore->system);
+    solve(chore->system, chores->most_work);
     progress_add_share(share);
     if (solutions->status == SOLUTIONS_TOO_LARGE) chores->upset = true;
 }
@@ -297,14 +298,17 @@ static bool do_chores(Chores *chores) {
 }
 
 bool lagranges_solve(Lagranges *all, Error *error) {
-    Chores chores = {0};
+    Chores chores = {.most_work = all->most_work};
     for (slong i = 0; i < all->count; i++) {
         Lagrange *system = all->items[i];
         if (!system->solved) add_chore(&chores, system, expected_seconds(system));
         else if (system->solutions.status == SOLUTIONS_TOO_LARGE) chores.upset = true;
     }
-    return do_chores(&chores) ||
-           fail(error,
+    if (do_chores(&chores)) return true;
+    if (all->most_work > 0)
+        return fail(error,
+                    "its critical points would take very long to find; method \"critical\" tries regardless");
+    return fail(error,
                 "method \"critical\" meets a system with over %d unknowns or %d solutions, or too large "
                 "for the memory",
                 LIMIT_UNKNOWNS, LIMIT_SOLUTIONS);

@@ -59,6 +59,7 @@ typedef struct {
     const PolyTable *table;
     Lagrange **items;
     slong count;
+    double most_work; /* for each, as in SolutionsOptions */
 } Lagranges;
 
 void lagranges_clear(Lagranges *all);

@@ -91,16 +91,28 @@ void manifold_lift(arb_ptr point, const Manifold *m) {
     jets_shift(rows, &m->jets, point, 2 * m->precision);
     for (slong v = m->k; v < m->n; v++) {
         arb_set(point + v, arb_mat_entry(rows, v - m->k, 0));
-        if (v < m->first_wall) arb_sqrtpos(point + v, point + v, m->precision);
+        if (v >= m->first_wall) continue;
+        if (arb_is_negative(point + v)) arb_indeterminate(point + v);
+        else arb_sqrtpos(point + v, point + v, m->precision);
     }
     arb_mat_clear(rows);
+}
+
+/* Balls come second, or far from the origin the terms would not cancel. */
+static void shift_to(arb_mat_t rows, const Manifold *m, arb_srcptr centre) {
+    arb_ptr part = _arb_vec_init(m->n);
+    for (slong v = 0; v < m->n; v++) arb_get_mid_arb(part + v, centre + v);
+    jets_shift(rows, &m->jets, part, m->precision);
+    for (slong v = 0; v < m->n; v++) arb_sub(part + v, centre + v, part + v, m->precision);
+    if (!_arb_vec_is_zero(part, m->n)) jets_shift(rows, &m->jets, part, m->precision);
+    _arb_vec_clear(part, m->n);
 }
 
 /* -log |z + d| = -log |z| - d / z + d^2 / (2 z^2) - ... */
 void manifold_expand(arb_mat_t rows, const Manifold *m, arb_srcptr centre) {
     arb_ptr height = arb_mat_entry(rows, m->equations, 0);
     arb_mat_set(rows, m->rows);
-    jets_shift(rows, &m->jets, centre, m->precision);
+    shift_to(rows, m, centre);
     for (slong v = m->first_wall; v < m->n; v++) {
         arb_ptr first = height + 1 + v, second = height + m->squares[v - m->k];
         arb_abs(first, centre + v);

@@ -27,10 +27,11 @@ static bool are_joined(const MorseGraph *graph, const PathGoals *goals) {
 }
 
 slong morse_graph_locate(const MorseGraph *graph, const CriticalPiece *member, PointSource *source,
-                         void *context) {
+                         void *context, PathLength length) {
     const PathGoals *goals = minima_of(graph, member);
     slong goal = 0;
-    if (!goals->count || (!are_joined(graph, goals) && !path_from_point(&goal, goals, source, context)))
+    if (!goals->count ||
+        (!are_joined(graph, goals) && !path_from_point(&goal, goals, source, context, length)))
         return -1;
     return goal == PATH_ESCAPES ? -1 : component_of(graph, goals, goal);
 }
@@ -51,7 +52,7 @@ static bool add_common_point(MorseGraph *graph, CriticalPoint *point) {
     slong ends[2];
     for (int i = 0; i < 2; i++) {
         const CriticalPiece *member = graph->critical->pieces.items + point->piece->within[i];
-        ends[i] = morse_graph_locate(graph, member, critical_point_balls, point);
+        ends[i] = morse_graph_locate(graph, member, critical_point_balls, point, PATH_LONG);
         if (ends[i] < 0) return false;
     }
     partition_join(graph->classes, ends[0], ends[1]);
@@ -96,11 +97,7 @@ slong morse_graph_count(const MorseGraph *graph) {
 }
 
 static slong locate_critical(const MorseGraph *graph, CriticalPoint *point) {
-    return morse_graph_locate(graph, point->piece, critical_point_balls, point);
-}
-
-static bool is_on_boundary(const CriticalPoint *point) {
-    return point->system->key.tight != piece_relations(point->piece, SIGN_ZERO);
+    return morse_graph_locate(graph, point->piece, critical_point_balls, point, PATH_LONG);
 }
 
 static bool has_any(const bool *marks, slong count) { return memchr(marks, true, (size_t)count) != NULL; }
@@ -109,7 +106,7 @@ static bool has_any(const bool *marks, slong count) { return memchr(marks, true,
 static bool unmark_boundaries(bool *closed, const MorseGraph *graph) {
     const Critical *c = graph->critical;
     for (slong i = 0; i < c->count && has_any(closed, c->count); i++) {
-        if (!is_on_boundary(c->points + i)) continue;
+        if (!critical_point_on_boundary(c->points + i)) continue;
         const slong component = locate_critical(graph, c->points + i);
         if (component < 0) return false;
         closed[component] = false;
@@ -122,7 +119,10 @@ static bool unmark_unbounded(bool *closed, const MorseGraph *graph, const PathGo
     const Critical *c = graph->critical;
     for (slong i = 0; i < c->count && has_any(closed, c->count); i++) {
         CriticalPoint *point = c->points + i;
-        if (is_on_boundary(point) || point->index != maxima->items[0]->index - 1) continue;
+        const CriticalPoint *maximum = maxima->items[0];
+        if (point->system != maximum->system || point->piece != maximum->piece ||
+            point->index != maximum->index - 1)
+            continue;
         const slong component = locate_critical(graph, point);
         slong ends[2];
         if (component < 0 || (closed[component] && !paths_from_saddle(ends, maxima, point))) return false;
@@ -131,26 +131,47 @@ static bool unmark_unbounded(bool *closed, const MorseGraph *graph, const PathGo
     return true;
 }
 
+/* Marks the components that are known to be compact, or else hold a maximum. */
+static bool mark_candidates(bool *closed, PathGoals *maxima, const MorseGraph *graph) {
+    const Critical *c = graph->critical;
+    for (slong i = 0; i < c->count; i++) {
+        CriticalPoint *point = c->points + i;
+        if (critical_point_in_compact_piece(point)) {
+            closed[i] = morse_graph_names_component(graph, i);
+        } else if (point->index == piece_dimension(point->piece, &c->table)) {
+            PathGoals *goals = maxima + (point->piece - c->pieces.items);
+            goals->sense = SENSE_UP;
+            *PUSH(goals->items, goals->count) = point;
+            const slong component = locate_critical(graph, point);
+            if (component < 0) return false;
+            closed[component] = true;
+        }
+    }
+    return true;
+}
+
 bool morse_graph_mark_closed(bool *closed, const MorseGraph *graph) {
     const Critical *c = graph->critical;
-    const slong dimension = piece_dimension(c->pieces.items, &c->table);
-    const bool is_compact = critical_is_compact(c);
-    PathGoals maxima = {.sense = SENSE_UP};
-    bool ok = true;
-    for (slong i = 0; ok && i < c->count; i++) {
-        CriticalPoint *point = c->points + i;
-        if (is_compact && morse_graph_names_component(graph, i)) closed[i] = true;
-        if (is_compact || point->index != dimension) continue;
-        *PUSH(maxima.items, maxima.count) = point;
-        const slong component = locate_critical(graph, point);
-        ok = component >= 0;
-        if (ok) closed[component] = true;
+    PathGoals *maxima = NEW(PathGoals, c->pieces.members);
+    bool ok = mark_candidates(closed, maxima, graph) && unmark_boundaries(closed, graph);
+    for (slong i = 0; i < c->pieces.members; i++) {
+        ok = ok && (!maxima[i].count || unmark_unbounded(closed, graph, maxima + i));
+        flint_free(maxima[i].items);
     }
-    ok =
-        ok && unmark_boundaries(closed, graph) && (!maxima.count || unmark_unbounded(closed, graph, &maxima));
     for (slong i = 0; i < c->count; i++) closed[i] = closed[partition_find(graph->classes, i)];
-    flint_free(maxima.items);
+    flint_free(maxima);
     return ok;
+}
+
+/* A member need not be its own image: P != 0 may have been split, for P of odd degree. */
+static bool holds_antipode(const CriticalPiece *member, const CriticalPoint *point) {
+    const PolyTable *table = point->system->table;
+    for (slong i = 0; i < table->count; i++) {
+        const int allowed = table->degrees[i] % 2 ? signs_mirrored(member->signs[i]) : member->signs[i];
+        if (allowed != SIGNS_ANY && !(allowed & lagrange_sign(point->system, point->solution, i)))
+            return false;
+    }
+    return true;
 }
 
 static void antipode_balls(arb_ptr x, void *context, slong precision) {
@@ -162,7 +183,10 @@ bool morse_graph_join_antipodes(MorseGraph *graph) {
     const Critical *c = graph->critical;
     for (slong i = 0; i < c->count; i++) {
         if (!morse_graph_names_component(graph, i)) continue;
-        const slong image = morse_graph_locate(graph, c->points[i].piece, antipode_balls, c->points + i);
+        const CriticalPiece *member = c->pieces.items, *end = member + c->pieces.members;
+        while (member < end && !holds_antipode(member, c->points + i)) member++;
+        const slong image =
+            member < end ? morse_graph_locate(graph, member, antipode_balls, c->points + i, PATH_LONG) : -1;
         if (image < 0) return false;
         partition_join(graph->classes, i, image);
     }

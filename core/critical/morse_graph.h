@@ -23,9 +23,10 @@ bool morse_graph_names_component(const MorseGraph *graph, slong point);
 slong morse_graph_count(const MorseGraph *graph);
 /* The component of a point of a member, or -1 if no path is found. */
 slong morse_graph_locate(const MorseGraph *graph, const CriticalPiece *member, PointSource *source,
-                         void *context);
+                         void *context, PathLength length);
 
-/* M7, for a sole member: marks the vertices of the components that are compact and have no boundary. */
+/* M7, if no two members are linked: marks the vertices of the components that are compact and have no
+ * boundary. */
 bool morse_graph_mark_closed(bool *closed, const MorseGraph *graph);
 /* M8: passes from the double cover of a projective set to the set. */
 bool morse_graph_join_antipodes(MorseGraph *graph);

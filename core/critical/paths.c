@@ -3,8 +3,7 @@
 
 #include "critical/tube.h"
 
-/* A path takes a few steps for each factor 2 in the scales that it passes. */
-enum { LEAST_PRECISION = 128, MOST_PRECISION = 8192, MOST_STEPS = 6000, INVERSE_ITERATIONS = 16 };
+enum { LEAST_PRECISION = 128, MOST_PRECISION = 8192, INVERSE_ITERATIONS = 16 };
 
 void critical_point_balls(arb_ptr x, void *context, slong precision) {
     const CriticalPoint *point = context;
@@ -22,7 +21,7 @@ typedef struct {
     TubeFrame frame;
     arb_mat_t goals; /* as points of the manifold */
     arb_t floor;     /* the least of their heights */
-    slong *steps;    /* that all precisions have taken */
+    slong *steps;    /* that are left, for all precisions */
 } Walker;
 
 static void lift_point(arb_ptr point, const Manifold *m, PointSource *source, void *context) {
@@ -230,20 +229,20 @@ static bool advance(arb_ptr point, arb_t height, TubeFrame *frame, const arb_t c
 /* After a failure. It fails itself once the precision seems to be at fault, or the steps are too many. */
 static bool shorten_reach(Walker *w, slong *failures) {
     mag_mul_2exp_si(w->frame.reach, w->frame.reach, -1);
-    return ++*failures < w->manifold.precision / 4 && *w->steps < MOST_STEPS;
+    return ++*failures < w->manifold.precision / 4 && *w->steps > 0;
 }
 
 static bool walk(slong *goal, Walker *w, arb_ptr point, const arb_t ceiling) {
     arb_ptr height = _arb_vec_init(1);
     bool ok = true;
-    for (slong failures = 0; ok && !arrives(goal, w, point, ceiling); ++*w->steps) {
+    for (slong failures = 0; ok && !arrives(goal, w, point, ceiling); --*w->steps) {
         if (!advance(point, height, &w->frame, ceiling)) {
             ok = shorten_reach(w, &failures);
         } else if (arb_lt(height, w->floor)) {
             *goal = PATH_ESCAPES;
             break;
         } else {
-            ok = *w->steps < MOST_STEPS;
+            ok = *w->steps > 0;
             failures = 0;
         }
     }
@@ -287,10 +286,8 @@ static bool walk_from_point(slong *goal, Walker *w, arb_ptr point) { return walk
 typedef bool Walk(slong *ends, Walker *w, arb_ptr start);
 
 static bool raise_precision_for(Walk *attempt, slong *ends, const PathGoals *goals, PointSource *source,
-                                void *context) {
-    slong steps = 0;
-    for (slong precision = LEAST_PRECISION; precision <= MOST_PRECISION && steps < MOST_STEPS;
-         precision *= 2) {
+                                void *context, slong steps) {
+    for (slong precision = LEAST_PRECISION; precision <= MOST_PRECISION && steps > 0; precision *= 2) {
         Walker w CLEARED_BY(walker_clear);
         if (!walker_init(&w, goals, precision, &steps)) return false;
         arb_ptr start = _arb_vec_init(w.manifold.n);
@@ -303,10 +300,11 @@ static bool raise_precision_for(Walk *attempt, slong *ends, const PathGoals *goa
     return false;
 }
 
-bool path_from_point(slong *goal, const PathGoals *goals, PointSource *source, void *context) {
-    return raise_precision_for(walk_from_point, goal, goals, source, context);
+bool path_from_point(slong *goal, const PathGoals *goals, PointSource *source, void *context,
+                     PathLength length) {
+    return raise_precision_for(walk_from_point, goal, goals, source, context, length);
 }
 
 bool paths_from_saddle(slong ends[2], const PathGoals *goals, CriticalPoint *saddle) {
-    return raise_precision_for(walk_from_saddle, ends, goals, critical_point_balls, saddle);
+    return raise_precision_for(walk_from_saddle, ends, goals, critical_point_balls, saddle, PATH_LONG);
 }

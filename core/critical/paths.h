@@ -20,10 +20,14 @@ typedef void PointSource(arb_ptr x, void *context, slong precision);
 /* That of a CriticalPoint. */
 PointSource critical_point_balls;
 
+/* The most steps. A path takes a few for each factor 2 in the scales that it passes. */
+typedef enum { PATH_SHORT = 300, PATH_LONG = 6000 } PathLength;
+
 /* Each returns whether it has found its paths. */
 
 /* Joins a point of the piece to a goal. */
-bool path_from_point(slong *goal, const PathGoals *goals, PointSource *source, void *context);
+bool path_from_point(slong *goal, const PathGoals *goals, PointSource *source, void *context,
+                     PathLength length);
 /* Joins each side of a critical point to a goal, without coming back to its height. On the manifold it must
  * have the index 1 in that sense. */
 bool paths_from_saddle(slong ends[2], const PathGoals *goals, CriticalPoint *saddle);

@@ -42,11 +42,11 @@ void poly_table_clear(PolyTable *table) {
     while (table->count) poly_table_pop(table);
 }
 
-slong poly_table_add_linear(PolyTable *table, const Mpoly *f) {
+slong poly_table_add(PolyTable *table, const Mpoly *f) {
     for (slong i = 0; i < table->count; i++)
         if (fmpz_mpoly_equal(table->polys + i, f, table->ring)) return i;
     if (table->count == LIMIT_FORMS) return -1;
-    append(table, f, 1);
+    append(table, f, poly_set_degree_of(table->set, f));
     return table->count - 1;
 }
 

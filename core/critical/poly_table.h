@@ -1,4 +1,5 @@
-/* The polynomials of a set, and the linear forms that cut it. A subset of them is a mask. */
+/* The polynomials of a set, and the linear forms that cut it or the factors that split it. A subset of them
+ * is a mask. */
 #pragma once
 
 #include "sets/poly_set.h"
@@ -25,8 +26,8 @@ typedef struct {
 /* The set is borrowed. It is affine, has at most LIMIT_FORMS polynomials, and no parameter but a number. */
 void poly_table_init(PolyTable *table, const PolySet *set);
 void poly_table_clear(PolyTable *table);
-/* The place of a rational linear polynomial, which is appended if it is new; -1 if there is no room. */
-slong poly_table_add_linear(PolyTable *table, const Mpoly *f);
+/* The first place of a polynomial, which is appended if it is new; -1 if there is no room. */
+slong poly_table_add(PolyTable *table, const Mpoly *f);
 void poly_table_pop(PolyTable *table);
 
 /* The columns become a basis of the directions along which the linear members of a mask are constant. */

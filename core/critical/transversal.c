@@ -158,7 +158,7 @@ static slong find_cut(Planner *p, const CriticalPiece *piece, Lagrange *fault) {
     Ideal cuts = propose_cuts(fault, piece);
     slong found = -1;
     for (slong c = 0; c < cuts.count && found < 0 && !p->failed; c++) {
-        const slong before = p->table->count, i = poly_table_add_linear(p->table, cuts.polys + c);
+        const slong before = p->table->count, i = poly_table_add(p->table, cuts.polys + c);
         if (i < 0 || !(piece->signs[i] & SIGN_ZERO)) continue;
         CriticalPiece off = part_off(piece, i);
         if (piece_simplify(&off, p->table) && mask_has(off.barriers, i) && passes(p, &off)) {

@@ -5,7 +5,8 @@
 #include "floating/definite.h"
 #include "floating/dense.h"
 
-/* The products of two forms have at most so many entries in all. That bounds the memory, and the rounding. */
+/* The products of two forms have at most so many entries in all. That bounds the rounding, and leaves
+ * room for about 40 forms. */
 static const double MOST_ENTRIES = 0x1p25;
 enum { WHITENING_ROUNDS = 16 };
 
@@ -134,6 +135,7 @@ static slong bound_from_moments(const Whitened *w) {
 /* A restriction has no more negative eigenvalues. */
 slong least_negative_index(const fmpz_mat_struct *forms, slong count, slong n) {
     n = FLINT_MIN(n, (slong)sqrt(2 * MOST_ENTRIES / (double)(count * (count + 1))));
+    if (!index_bound_may_serve(count, n)) return 0;
     fmpz_mat_struct *corners = NEW(fmpz_mat_struct, count);
     for (slong i = 0; i < count; i++) fmpz_mat_window_init(corners + i, forms + i, 0, 0, n, n);
     Whitened w = {.count = count,

@@ -7,3 +7,6 @@
 /* Every combination of the forms, with weights that are not all 0, has at least so many negative eigenvalues.
  * That holds for all forms whose entries are within a relative 2^-100 of these, too. */
 slong least_negative_index(const fmpz_mat_struct *forms, slong count, slong n);
+
+/* The bound is of use only above the number of forms, and is seldom over a quarter of the variables. */
+static inline bool index_bound_may_serve(slong count, slong n) { return n >= 4 * (count + 2); }

@@ -6,26 +6,27 @@
 #include "critical/morse_graph.h"
 #include "sets/lifting.h"
 #include "solve/proof.h"
+#include "solve/routes/morse.h"
 #include "solve/sample.h"
 
 /* The smallest ball in which a sample is sought has the radius 2^-MOST_BITS. */
 enum { MOST_BITS = 4096 };
 
-void witnesses_clear(Witnesses *points) {
+void component_points_clear(ComponentPoints *points) {
     for (slong i = 0; i < points->count; i++) witness_clear(points->items + i);
     flint_free(points->items);
-    *points = (Witnesses){0};
+    *points = (ComponentPoints){0};
 }
 
 /* Takes over a point that has a coordinate before the set's variables. */
-static void add_point(Witnesses *points, Witness *point, const PolySet *set) {
+static void add_point(ComponentPoints *points, Witness *point, const PolySet *set) {
     Witness *added = PUSH(points->items, points->count);
     witness_init(added);
     witness_swap(added, point);
     witness_drop_names(added, set);
 }
 
-static bool points_by_cells(Witnesses *points, Job *job, const PolySet *set) {
+static bool points_by_cells(ComponentPoints *points, Job *job, const PolySet *set) {
     FieldPoints samples CLEARED_BY(field_points_clear) = {0};
     if (!cells_component_samples(&samples, set, job->error)) return false;
     job_use(job, METHOD_DIRECT);
@@ -70,8 +71,8 @@ static void sample_near(Answer *answer, const Critical *c, CriticalPoint *vertex
     PolySet near CLEARED_BY(poly_set_clear);
     poly_set_init_given(&near, SPACE_AFFINE, c->set.parameter, c->set.variables, NULL, 0, &(Formula){0});
     formula_add(&near.formula, formula_copy(&c->set.formula));
-    for (slong i = 0; i < c->set.count; i++) {
-        fmpz_mpoly_set(poly_set_add(&near), c->set.polys + i, &near.ring);
+    for (slong i = 0; i < c->table.count; i++) {
+        fmpz_mpoly_set(poly_set_add(&near), c->table.polys + i, &near.ring);
         formula_require(&near.formula, formula_atom(i, vertex->piece->signs[i]));
     }
     require_ball(&near, vertex, bits);
@@ -95,13 +96,14 @@ static void affine_witness_balls(arb_ptr x, void *context, slong precision) {
 
 /* A minimum has a high degree, and may lie on a wall that was closed. A sample nearby has neither fault, and
  * a path proves that it lies in the same component. */
-static bool add_component(Witnesses *points, const MorseGraph *graph, slong vertex, const PolySet *set) {
+static bool add_component(ComponentPoints *points, const MorseGraph *graph, slong vertex,
+                          const PolySet *set) {
     CriticalPoint *minimum = graph->critical->points + vertex;
     for (slong bits = 0; bits <= MOST_BITS; bits += 1 + bits / 2) {
         Answer answer CLEARED_BY(answer_clear) = answer_new(ASK_POINT);
         sample_near(&answer, graph->critical, minimum, bits);
-        if (!answer.point ||
-            morse_graph_locate(graph, minimum->piece, affine_witness_balls, answer.point) != vertex)
+        if (!answer.point || morse_graph_locate(graph, minimum->piece, affine_witness_balls, answer.point,
+                                                PATH_SHORT) != vertex)
             continue;
         add_point(points, answer.point, set);
         return true;
@@ -109,7 +111,7 @@ static bool add_component(Witnesses *points, const MorseGraph *graph, slong vert
     return false;
 }
 
-static bool add_components(Witnesses *points, Critical *c, const PolySet *set) {
+static bool add_components(ComponentPoints *points, Critical *c, const PolySet *set) {
     MorseGraph graph CLEARED_BY(morse_graph_clear);
     bool ok =
         morse_graph_init(&graph, c) && (set->space != SPACE_PROJECTIVE || morse_graph_join_antipodes(&graph));
@@ -118,9 +120,10 @@ static bool add_components(Witnesses *points, Critical *c, const PolySet *set) {
     return ok;
 }
 
-static bool points_by_morse_theory(Witnesses *points, Job *job, const PolySet *set) {
+static bool points_by_morse_theory(ComponentPoints *points, Job *job, const PolySet *set) {
     Critical c;
     if (!critical_init_given(&c, set, job->error)) return false;
+    limit_morse_work(&c, job);
     c.draw = DRAW_NEAR_ORIGIN;
     bool proved = false;
     for (int round = 0; !proved && round < MOST_RECOUNTS && critical_find(&c, job->error); round++) {
@@ -128,7 +131,7 @@ static bool points_by_morse_theory(Witnesses *points, Job *job, const PolySet *s
         if (!lagranges_certify(&c.systems, proof_begin(job, NULL, NULL))) continue;
         proof_end(job, lagranges_certainty(&c.systems));
         proved = add_components(points, &c, set);
-        if (!proved) witnesses_clear(points);
+        if (!proved) component_points_clear(points);
         c.draw++;
     }
     if (proved) job_use(job, METHOD_CRITICAL);
@@ -138,7 +141,7 @@ static bool points_by_morse_theory(Witnesses *points, Job *job, const PolySet *s
 }
 
 /* Cells are the quicker in the plane, and the slower in space. On a sphere their samples are less simple. */
-bool solve_component_points(Witnesses *points, Job *job, const PolySet *set) {
+bool solve_component_points(ComponentPoints *points, Job *job, const PolySet *set) {
     const slong dimension = poly_set_dimension(set);
     const bool may_decompose = job->method != METHOD_CRITICAL && dimension <= LIMIT_CELL_DIMENSION;
     if (job->method == METHOD_DIRECT || (may_decompose && set->n <= 3 && set->space == SPACE_AFFINE))

@@ -8,10 +8,10 @@
 typedef struct {
     Witness *items;
     slong count;
-} Witnesses;
+} ComponentPoints;
 
-void witnesses_clear(Witnesses *points);
+void component_points_clear(ComponentPoints *points);
 
 /* They are in the set's own variables, as those of solve_lifted_sample are, and in no special order. They are
  * to be cleared either way. The parameter is none, or a number. */
-bool solve_component_points(Witnesses *points, Job *job, const PolySet *set);
+bool solve_component_points(ComponentPoints *points, Job *job, const PolySet *set);

@@ -26,16 +26,18 @@ static bool solve_projective_homology(Answer *answer, Job *job, const PolySet *s
         answer_learn_betti_numbers(answer, topology.betti, LIMIT_CELL_DIMENSION + 1);
         return true;
     }
-    const bool may_follow = job->method == METHOD_AUTO || job->method == METHOD_CRITICAL;
-    if (may_follow && !system_may_be_finite(cover) && learn_from_morse_theory(answer, job, set))
-        return answer_is_settled(answer);
+    fail(job->error,
+         "a projective set of degree above 2 must be finite, or be decomposed in up to three dimensions");
+    const bool follows =
+        job->method == METHOD_CRITICAL || (job->method == METHOD_AUTO && !system_may_be_finite(cover));
+    if (follows && learn_from_morse_theory(answer, job, set)) return answer_is_settled(answer);
+    const Error reason = *job->error;
     Answer size CLEARED_BY(answer_clear) = answer_new(ASK_DIMENSION);
     size.wanted = (Range){.low = 0, .high = 1};
     if (!solve_set(&size, job, system_copy(cover)) || size.dimension.high > 0) {
         answer_learn_verdict(answer, answer_verdict(&size));
-        return fail(job->error, "a projective set of degree above 2 must be finite or transversal, or be "
-                                "decomposed in up to three "
-                                "dimensions");
+        *job->error = reason;
+        return false;
     }
     slong points;
     if (!solve_characteristic(&points, job, cover, ASK_BOREL_MOORE)) return false;

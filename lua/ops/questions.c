@@ -184,7 +184,7 @@ static bool component_points(Call *call) {
     JobReport report = {0};
     Job job = {.method = read_method(&call->in), .report = &report, .error = &call->error};
     job.may_skip_proof = read_integer(&call->in) != 0;
-    Witnesses points CLEARED_BY(witnesses_clear) = {0};
+    ComponentPoints points CLEARED_BY(component_points_clear) = {0};
     const bool ok = solve_component_points(&points, &job, &set);
     write_tag(&call->out, TAG_LIST);
     for (slong i = 0; ok && i < points.count; i++) {

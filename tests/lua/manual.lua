@@ -78,7 +78,8 @@ t.test("every link between the pages leads to a file", function()
 end)
 
 local EXAMPLES = {
-    paper = "0 - 0      1       1    0  (-1, -1)", tour = "method      sweep", pentagon = "genus is 4",
+    paper = "0 - 0      1       1    0  (-1, -1)", tour = "method      sweep",
+    pentagon = "7  (2, 4, 2)           2      1",
     quadrics = "x*y = 0                    1       3", discs = "t = 2 + 1e-40  chi of the union = 2",
     beyond = "b0 = 1, b48 = 9, b49 = 9, b97 = 1",
     random_betti = "   64     66.90", necklace = "touching     chi = 0", rotations = "O(2) has 2 components",

@@ -32,10 +32,10 @@ local LEAST = {
     },
     betti = {
         ["method auto"] = 32, ["two forms"] = 15, pencil = 20, ["small direct"] = 10, direct = 22, symmetry = 3,
-        pruning = 2, convex = 2, star = 2, line = 2, characteristic = 2,
+        critical = 12, pruning = 2, convex = 2, star = 2, line = 2, characteristic = 2,
     },
 }
-LEAST.euler_bm, LEAST.sample = LEAST.euler, LEAST.is_empty
+LEAST.euler_bm, LEAST.sample, LEAST.components = LEAST.euler, LEAST.is_empty, LEAST.betti
 
 -- These can take hours on three constraints, so they are asked only up to two.
 local COSTLY = {
@@ -48,7 +48,8 @@ local DECLINES = {
     'method "sweep" cannot certify', 'method "sweep" takes at most', "Betti numbers for at most three forms",
     "neither it nor its complement is proved bounded", "the pencil takes only a conjunction or a disjunction",
     "no conjunction or disjunction of two quadrics", "which proves nothing", "in up to three dimensions",
-    'method "critical" takes', "only for three independent forms",
+    'method "critical" takes', "not proved to meet transversally", "Morse's inequalities",
+    "only the components of a union", "and a singular edge", "only for three independent forms",
 }
 
 -- By the question's table in LEAST, and then by the route.
@@ -114,6 +115,10 @@ local AGREES = {
     end,
 }
 AGREES.euler_bm = AGREES.euler
+
+function AGREES.components(proved, _, b)
+    return within(proved[1], b[0])
+end
 
 local function check(question, S, way, truth)
     local proved, settled = attempt(question, S, way)
@@ -224,6 +229,12 @@ for _, case in ipairs {
     { "betti", "radial", { [0] = 1, 1 }, "x^2 + y^2 + z^2 + w^2 = 1 and x^2 + y^2 >= 1/2" },
     { "betti", "nerve", { [0] = 2 }, BALL .. " or " .. OTHER_BALL },
     { "betti", "pruning", { [0] = 1, 0, 0, 1 }, { "1 <= x^2 + y^2 + z^2 + w^2 <= 2", "x*y <= 7" } },
+    { "betti", "complement", { [0] = 1, 0, 0, 3 }, { ~set(BALL), ~set(OTHER_BALL), "x^2 + (y-3)^2 + z^2 + w^2 > 1" } },
+    { "betti", "complement", { [0] = 1, 0, 0, 2 }, { ~set(BALL), ~set(OTHER_BALL), "x^2 + y^2 + z^2 + w^2 <= 25" } },
+    { "betti", "rational neighbour", { [0] = 1, 0, 1 }, "x^2 + y^2 + z^2 - w^2 = sqrt(2)" },
+    { "components", "subspace", { [0] = 2 }, "x^2 + y^2 > 0 and z*w > 1" },
+    { "components", "connectivity", { [0] = 1 }, { random_form(30, { seed = 1 }), random_form(30, { seed = 2 }),
+        random_form(30, { seed = 3 }) } },
     { "betti", "characteristic", { [0] = 3 }, "x^2 >= 4 or x = 0" },
 } do
     local question, route, truth, spec = table.unpack(case)

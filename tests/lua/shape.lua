@@ -280,7 +280,7 @@ t.test("what is undecided is an error with the proved bounds", function()
     for i = 1, 5 do
         S[i] = dense(9)
     end
-    t.raises("Proved: b0 >= 1, b_i = 0 for i > 8", betti, S)
+    t.raises("Proved: b0 >= 1, b_i = 0 for i > 7", betti, S)
     t.raises("Proved: components >= 1", components, S)
     t.raises("in up to three dimensions, not in 8", betti, S, { method = "direct" })
     t.raises("only the Euler characteristic", betti, "x^2 = 1", { method = "paper" })

@@ -10,8 +10,8 @@ void random_symmetric(fmpz_mat_t m, slong bits, uint64_t *seed) {
 }
 
 int main(void) {
-    const Test *const groups[] = {ALGEBRA_TESTS, CELL_TESTS,     FLOATING_TESTS, POINT_TESTS, SET_TESTS,
-                                  SOLVER_TESTS,  SPECTRAL_TESTS, SWEEP_TESTS,    COARSE_TESTS};
+    const Test *const groups[] = {ALGEBRA_TESTS, CELL_TESTS,     FLOATING_TESTS, POINT_TESTS,  SET_TESTS,
+                                  SOLVER_TESTS,  SPECTRAL_TESTS, SWEEP_TESTS,    COARSE_TESTS, MORSE_TESTS};
     bool all = true;
     runtime_configure(2, NULL);
     for (size_t g = 0; g < sizeof groups / sizeof(const Test *); g++)

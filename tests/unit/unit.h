@@ -13,7 +13,7 @@ typedef struct {
 
 /* Each list ends with {0}. */
 extern const Test ALGEBRA_TESTS[], CELL_TESTS[], FLOATING_TESTS[], POINT_TESTS[], SET_TESTS[], SOLVER_TESTS[],
-    SPECTRAL_TESTS[], SWEEP_TESTS[], COARSE_TESTS[];
+    SPECTRAL_TESTS[], SWEEP_TESTS[], COARSE_TESTS[], MORSE_TESTS[];
 
 /* A symmetric matrix with entries of up to `bits` bits, into a square matrix. */
 void random_symmetric(fmpz_mat_t m, slong bits, uint64_t *seed);

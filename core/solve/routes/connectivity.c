@@ -8,15 +8,19 @@
 #include "solve/solve.h"
 #include "sweep/measure.h"
 
-/* The bound on the index is about a quarter of the variables at best. */
+/* Beyond this many constraints, their rank is not sought. */
+enum { MOST_RANKED = 100 };
+
+/* The pencil does better on two rational forms. */
 static bool has_many_variables(const Problem *problem) {
     const System *s = &problem->system;
-    return s->count > 2 && s->n >= 4 * (s->count + 2) && (!s->parameter || parameter_number(s->parameter));
+    return (s->count > 2 || s->layers > 1) && s->count <= FLINT_MIN(s->n / 2, MOST_RANKED) &&
+           index_bound_may_serve(1, s->n) && (!s->parameter || parameter_number(s->parameter));
 }
 
 static double connectivity_seconds(const Survey *survey) {
     const double count = (double)survey->system->count, n = (double)survey->system->n;
-    return 1e-3 + 1e-10 * count * count * n * n * (n + 100);
+    return 1e-3 + 1e-10 * count * count * n * n * (n + count * count / 2);
 }
 
 /* Adds the inner products of the forms' rows from `low` to before `high`, without their constant terms. */
@@ -27,7 +31,8 @@ static void add_products(fmpz_mat_t gram, const System *s, slong low, slong high
     for (slong place = 0; place < s->count * s->count; place++) {
         const slong i = place / s->count, j = place % s->count;
         for (slong row = low; row < high; row++) {
-            _fmpz_vec_dot(product, AT(s->forms + i, row, first), AT(s->forms + j, row, first), s->n - first);
+            _fmpz_vec_dot(product, AT(system_form(s, i), row, first), AT(system_form(s, j), row, first),
+                          s->n - first);
             fmpz_add(AT(gram, i, j), AT(gram, i, j), product);
         }
     }
@@ -43,7 +48,7 @@ static slong bound_index(slong *rank, const System *s, const fmpz_mat_t gram) {
     *rank = fmpz_mat_rref(echelon, denominator, gram);
     for (slong row = 0, pivot = 0; row < *rank; row++) {
         while (fmpz_is_zero(AT(echelon, row, pivot))) pivot++;
-        matrix_drop_first(parts + row, s->forms + pivot, first);
+        matrix_drop_first(parts + row, system_form(s, pivot), first);
     }
     const slong index = *rank ? least_negative_index(parts, *rank, s->n - first) : 0;
     fmpz_clear(denominator);
@@ -54,7 +59,7 @@ static slong bound_index(slong *rank, const System *s, const fmpz_mat_t gram) {
 
 /* The formula on the values y of the constraints. Each column of `relations` combines those to a constant. */
 static System set_of_values(const System *s, const fmpz_mat_t relations) {
-    System values = system_new(SPACE_AFFINE, s->count + 1, PARAMETER_NONE, 1);
+    System values = system_new(SPACE_AFFINE, s->count + 1, s->parameter, s->layers);
     const fmpz one = 1;
     for (slong i = 0; i < s->count; i++) matrix_add_monomial(system_add_form(&values), 0, i + 1, &one);
     values.formula = formula_copy(&s->formula);
@@ -63,12 +68,14 @@ static System set_of_values(const System *s, const fmpz_mat_t relations) {
     for (slong column = 0; column < relations->c; column++) {
         formula_require(&values.formula, formula_atom(values.count, SIGN_ZERO));
         fmpz_mat_struct *form = system_add_form(&values);
-        fmpz_zero(constant);
         for (slong i = 0; i < s->count; i++) {
             matrix_add_monomial(form, 0, i + 1, AT(relations, i, column));
-            fmpz_submul(constant, AT(relations, i, column), AT(s->forms + i, 0, 0));
+            for (slong e = 0; e < s->layers; e++) {
+                fmpz_mul(constant, AT(relations, i, column), AT(system_form(s, i) + e, 0, 0));
+                fmpz_neg(constant, constant);
+                matrix_add_monomial(form + e, 0, 0, constant);
+            }
         }
-        matrix_add_monomial(form, 0, 0, constant);
     }
     fmpz_clear(constant);
     return values;
@@ -89,13 +96,22 @@ static void learn_low_degrees(Answer *known, Job *job, System other, BettiBounds
     if (betti_proves_empty(&known->betti)) answer_learn_verdict(known, VERDICT_EMPTY);
 }
 
-/* I3. A rational neighbour stands for an irrational system only if its quadratic parts are independent. */
+static bool has_irrational_terms(const System *s) {
+    const slong first = s->space == SPACE_AFFINE;
+    for (slong i = 0; i < system_matrices(s); i++)
+        for (slong row = 0; i % s->layers && row < s->n; row++)
+            if (!_fmpz_vec_is_zero(AT(s->forms + i, row, first), s->n - first)) return true;
+    return false;
+}
+
+/* I3. Unless only constants are irrational, a rational neighbour stands for the system, but only if its
+ * quadratic parts are independent. */
 static bool run_connectivity(Answer *known, Job *job, const Problem *problem) {
     const System *s = &problem->system;
     const slong first = s->space == SPACE_AFFINE;
     System near CLEARED_BY(system_clear) = {0};
-    if (s->layers > 1) system_approximate(&near, s, NEAR_BITS);
-    const System *rational = s->layers > 1 ? &near : s;
+    const System *rational = has_irrational_terms(s) ? &near : s;
+    if (rational != s) system_approximate(&near, s, NEAR_BITS);
     fmpz_mat_struct *gram = matrices_new(1, s->count);
     slong quadrics;
     add_products(gram, rational, first, s->n);
@@ -103,10 +119,10 @@ static bool run_connectivity(Answer *known, Job *job, const Problem *problem) {
     add_products(gram, rational, 0, first);
     matrix_kernel(gram, gram);
     const slong degrees = index - (s->count - gram->c) - 1;
-    const bool applies = degrees > 0 && (s->layers == 1 || quadrics == s->count);
+    const bool applies = degrees > 0 && (rational == s || quadrics == s->count);
     job_note(job, "a bound on the index of the pencil");
     if (applies)
-        learn_low_degrees(known, job, set_of_values(rational, gram),
+        learn_low_degrees(known, job, set_of_values(s, gram),
                           betti_of_projective(s->space == SPACE_PROJECTIVE ? degrees - 1 : 0), degrees);
     matrices_free(gram, 1);
     return applies;

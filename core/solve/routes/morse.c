@@ -15,28 +15,47 @@
 enum { MOST_FUNCTIONS = 4 };
 static const double CHEAP_SECONDS = 5;
 
+/* Unasked, it takes no set with a longer estimate, nor a system with more work on the first of its hundreds
+ * of primes. These let in the linkage of a heptagon. */
+static const double MOST_UNASKED_SECONDS = 1000, MOST_UNASKED_WORK = 1e10;
+
+void limit_morse_work(Critical *c, const Job *job) {
+    c->systems.most_work = job->method == METHOD_CRITICAL ? 0 : MOST_UNASKED_WORK;
+}
+
 /* What one function tells. The set is the double cover of a projective one. */
 typedef struct {
-    ManifoldFacts facts; /* of a sole member; of a union, only the dimension */
+    ManifoldFacts facts; /* of a set that is no manifold with corners, only the dimension */
     slong cells[2][LIMIT_UNKNOWNS + 1];
     /* Of the set and of the projective one, the numbers of components and of closed ones; -1 if open. */
     slong components[2], closed[2];
 } Reading;
 
+/* The dimension, if the members that are not empty have the same one, and none is linked to another; or -1.
+ */
+static slong manifold_dimension_of(const Critical *c) {
+    const slong dimension = piece_dimension(c->points->piece, &c->table);
+    for (const CriticalPoint *point = c->points; point < c->points + c->count; point++)
+        if (point->piece >= c->pieces.items + c->pieces.members ||
+            piece_dimension(point->piece, &c->table) != dimension)
+            return -1;
+    return dimension;
+}
+
 /* M1. On a compact piece -F is such a function too. */
 static void count_cells(Reading *reading, const Critical *c) {
-    const bool is_compact = critical_is_compact(c);
-    const uint64_t equations = piece_relations(c->pieces.items, SIGN_ZERO);
-    const uint64_t above = piece_relations(c->pieces.items, SIGNS_GE);
+    ManifoldFacts *facts = &reading->facts;
+    *facts = (ManifoldFacts){.dimension = manifold_dimension_of(c),
+                             .euler = critical_characteristic(c),
+                             .is_closed = true,
+                             .cells = {reading->cells[0], reading->cells[1]}};
     for (const CriticalPoint *point = c->points; point < c->points + c->count; point++) {
-        const slong face = c->table.k - mask_size(point->system->key.tight);
+        const uint64_t face = point->system->key.tight, above = piece_relations(point->piece, SIGNS_GE);
         reading->cells[0][point->index] += critical_point_weight(point);
-        reading->cells[1][face - point->index] += point->positive == (point->system->key.tight & above);
+        reading->cells[1][c->table.k - mask_size(face) - point->index] += point->positive == (face & above);
+        if (!critical_point_in_compact_piece(point)) facts->cells[1] = NULL;
+        facts->is_closed &= facts->cells[1] && !critical_point_on_boundary(point);
     }
-    reading->facts.euler = critical_characteristic(c);
-    reading->facts.is_closed = is_compact && piece_sides(c->pieces.items) == equations;
-    reading->facts.cells[0] = reading->cells[0];
-    reading->facts.cells[1] = is_compact ? reading->cells[1] : NULL;
 }
 
 static void count_components(Reading *reading, int sheet, const MorseGraph *graph, const bool *closed) {
@@ -50,7 +69,7 @@ static void follow_paths(Reading *reading, Critical *c, Space space, slong degre
     MorseGraph graph CLEARED_BY(morse_graph_clear);
     if (!morse_graph_init(&graph, c)) return;
     bool *closed = NEW(bool, c->count);
-    const bool is_marked = degrees > 1 && c->pieces.members == 1 && morse_graph_mark_closed(closed, &graph);
+    const bool is_marked = degrees > 1 && reading->facts.cells[0] && morse_graph_mark_closed(closed, &graph);
     count_components(reading, 0, &graph, is_marked ? closed : NULL);
     if (space == SPACE_PROJECTIVE && morse_graph_join_antipodes(&graph))
         count_components(reading, 1, &graph, is_marked ? closed : NULL);
@@ -98,7 +117,7 @@ typedef struct {
     const Problem *problem; /* or NULL */
     Critical *critical;
     Space space;
-    bool has_components;
+    bool has_components, is_union;
 } Inquiry;
 
 static void read_function(Reading *reading, const Inquiry *inquiry) {
@@ -112,15 +131,14 @@ static void read_function(Reading *reading, const Inquiry *inquiry) {
         reading->components[0] = reading->components[1] = 0;
         return;
     }
-    if (c->pieces.members == 1) count_cells(reading, c);
+    if (manifold_dimension_of(c) >= 0) count_cells(reading, c);
     if (!inquiry->has_components) follow_paths(reading, c, inquiry->space, inquiry->known->degrees);
 }
 
 static bool leave_open(const Inquiry *inquiry) {
     Error *error = inquiry->job->error;
     if (!inquiry->has_components) return fail(error, NO_PATH_FOUND);
-    if (inquiry->critical->pieces.members > 1)
-        return fail(error, "Morse theory gives only the components of a union");
+    if (inquiry->is_union) return fail(error, "Morse theory gives only the components of a union");
     return fail(error, "Morse's inequalities leave a boundary map open");
 }
 
@@ -141,6 +159,7 @@ static bool learn_from_function(Inquiry *inquiry) {
         if (is_worth_proving && !lagranges_certify(&c->systems, proof_begin(job, inquiry->problem, &found)))
             continue;
         inquiry->has_components |= reading.components[sheet] >= 0;
+        inquiry->is_union = !reading.facts.cells[0];
         if (!is_worth_proving) return leave_open(inquiry);
         proof_end(job, lagranges_certainty(&c->systems));
         answer_meet(inquiry->known, &found);
@@ -153,9 +172,11 @@ static bool learn_from_function(Inquiry *inquiry) {
 static bool inquire(Inquiry inquiry) {
     Critical *c = inquiry.critical;
     job_use(inquiry.job, METHOD_CRITICAL);
+    limit_morse_work(c, inquiry.job);
     const bool learnt = learn_from_function(&inquiry);
     for (int tried = 1; learnt && tried < MOST_FUNCTIONS && !answer_is_settled(inquiry.known); tried++) {
-        if (c->seconds > CHEAP_SECONDS || (inquiry.has_components && c->pieces.members > 1)) break;
+        if (c->seconds * MOST_FUNCTIONS > CHEAP_SECONDS || (inquiry.has_components && inquiry.is_union))
+            break;
         c->draw++;
         if (!learn_from_function(&inquiry)) break;
     }
@@ -180,6 +201,7 @@ static bool run_morse(Answer *known, Job *job, const Problem *problem) {
 }
 
 static double morse_seconds(const Survey *survey) {
+    if (critical_least_seconds(survey->system) > MOST_UNASKED_SECONDS) return INFINITY;
     return fmax(critical_expected_seconds(survey->system), INSTANT_SECONDS);
 }
 

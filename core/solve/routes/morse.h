@@ -1,9 +1,12 @@
 /* Betti numbers by Morse theory, for a set that is given by its polynomials. */
 #pragma once
 
-#include "sets/poly_set.h"
+#include "critical/critical.h"
 #include "solve/answer.h"
 #include "solve/job.h"
+
+/* Unless the method was named, it declines rather than stall. */
+void limit_morse_work(Critical *c, const Job *job);
 
 /* Narrows what is known, and gives a reason if that does not settle it. Returns whether anything was found.
  */

@@ -30,8 +30,11 @@ return {
             coordinate that is not 0. Simple solutions of a degree above 32 are enclosures; in the order, two that
             agree to 1,000 digits may count as equal. It is quickest where the equations have finitely many complex
             solutions: up to 4,096, in up to 64 unknowns. A few hundred take seconds, and the time grows like their
-            cube. The options are those of euler.]],
-            [[set "x^2 = 2 and y^2 = 1 and x + y > 0":points()  --> {(sqrt(2), -1), (sqrt(2), 1)}
+            cube. The options are those of euler, and each_component = true, which gives one point in each component
+            of any set instead, in the same order. With several components, that needs a finite set, one in up to three
+            dimensions, or one that method "critical" takes for components.]],
+            [[#set "x*y*z > 1":points{ each_component = true }  --> 4
+            set "x^2 = 2 and y^2 = 1 and x + y > 0":points()  --> {(sqrt(2), -1), (sqrt(2), 1)}
             #set "x^3 = 3*x - y and y^3 = 3*y - x":points()  --> 9
             set "x^2 + y^2 = 0":points()[1].x  --> 0]],
         },
@@ -52,21 +55,24 @@ return {
         },
         {
             "components(S [, options])",
-            "The number of connected components of a set. It reaches the sets that betti does, with the same options.",
+            [[The number of connected components of a set. It takes the sets and the options of betti, and more. Morse
+            theory gives it in any degree, bounded or not: for every open set, for a conjunction whose equations and
+            closed inequalities meet transversally, and for unions of those, if the critical points are a few hundred.
+            And l generic quadrics in over 5 (l + 2) variables are proved connected at once.]],
             [[components "x*y >= 1", components "x*y >= 0", components "x*y != 0"  --> 2 1 4]],
         },
         {
             "betti(S [, options])",
             [[The Betti numbers of a set, modulo 2. They are b[0] to b[#b], where #b is the top degree with an entry
             that is not 0, or 0; a long list prints without its zeros. It takes every formula, of any degree, in up to
-            three dimensions, two quadrics in hundreds of variables, three inequalities on the sphere or in a bounded
-            set, finite sets, and what reduces to these: products, linear equations, kernels, cones and convex sets.
-            Above degree 2 on the 3-sphere, a polynomial needs terms of one parity, and if that is odd, = or !=.
-            Elsewhere the error gives the proved bounds. The options are those of euler; the methods are "direct" and
-            "pencil".]],
+            three dimensions; two quadrics in hundreds of variables, and three on the sphere, in projective space or in
+            a bounded set; smooth curves and surfaces in any space; finite sets; and what reduces to these: products,
+            linear equations, kernels, cones, convex sets and complements. Morse's inequalities settle many other smooth
+            sets. Elsewhere the error gives the proved bounds. The options are those of euler.]],
             [[b = betti "1 <= x^2 + y^2 <= 4"
             b[0], b[1], #b  --> 1 1 1
-            betti "x^2 + y^2 = 1 and u^2 + v^2 = 1"  --> (1, 2, 1)]],
+            betti "x^2 + y^2 = 1 and u^2 + v^2 = 1"  --> (1, 2, 1)
+            betti "x^2 + y^2 + z^2 - t^2 = 1 and -1 <= t <= 2"  --> (1, 0, 1)]],
         },
         {
             "betti:list()",
