@@ -56,6 +56,16 @@ uint64_t mpolys_hash(const Mpoly *polys, slong count) {
     return hash;
 }
 
+void mpoly_set_difference(Mpoly *f, slong variable, const arf_t number, const Ring *ring) {
+    fmpq_t value;
+    fmpq_init(value);
+    arf_get_fmpq(value, number);
+    fmpz_mpoly_gen(f, variable, ring);
+    fmpz_mpoly_scalar_mul_fmpz(f, f, fmpq_denref(value), ring);
+    fmpz_mpoly_sub_fmpz(f, f, fmpq_numref(value), ring);
+    fmpq_clear(value);
+}
+
 double mpoly_log_length(const Mpoly *f) {
     return (double)FLINT_ABS(_fmpz_vec_max_bits(f->coeffs, f->length)) + log2((double)f->length + 1);
 }

@@ -28,6 +28,9 @@ static inline void mpoly_collect(Mpoly *f, const Ring *ring) {
     fmpz_mpoly_combine_like_terms(f, ring);
 }
 
+/* A positive multiple of a variable less a number. */
+void mpoly_set_difference(Mpoly *f, slong variable, const arf_t number, const Ring *ring);
+
 /* The last variable that occurs, or -1. */
 slong mpoly_level(const Mpoly *f, const Ring *ring);
 /* The only variable that occurs; -1 for a constant, -2 for several. */

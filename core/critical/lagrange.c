@@ -153,14 +153,8 @@ static void solve(Lagrange *system, double most_work) {
 static int compare_number(Lagrange *system, slong solution, const arf_t bound) {
     const Ring *ring = &system->ring;
     Mpoly *f = mpolys_new(1, ring);
-    fmpq_t value;
-    fmpq_init(value);
-    arf_get_fmpq(value, bound);
-    fmpz_mpoly_gen(f, system->first + system->table->k, ring);
-    fmpz_mpoly_scalar_mul_fmpz(f, f, fmpq_denref(value), ring);
-    fmpz_mpoly_sub_fmpz(f, f, fmpq_numref(value), ring);
+    mpoly_set_difference(f, system->first + system->table->k, bound, ring);
     const int sign = solutions_sign(&system->solutions, solution, f);
-    fmpq_clear(value);
     mpolys_free(f, 1, ring);
     return sign;
 }

@@ -141,9 +141,7 @@ SolutionsStatus solutions_init(Solutions *s, const Mpoly *equations, slong count
     solver->given = ring;
     solver->claims_favour = options.claims_favour;
     solver->last_prime = PRIMES_TOP;
-    solver->limits = (F4Limits){.most_dimension = options.most_solutions
-                                                      ? FLINT_MIN(options.most_solutions, LIMIT_SOLUTIONS)
-                                                      : LIMIT_SOLUTIONS,
+    solver->limits = (F4Limits){.most_dimension = LIMIT_SOLUTIONS,
                                 .most_work = options.most_work > 0 ? options.most_work : INFINITY};
     if (options.groups)
         solver->groups = memcpy(NEW(slong, variables), options.groups, (size_t)variables * sizeof(slong));
@@ -321,43 +319,6 @@ void solutions_get_number(Algebraic *number, Solutions *s, slong index, const Mp
 
 slong solutions_degree(Solutions *s, slong index) {
     return field_degree(&real_points_orbit(&s->solver->points, index)->generator);
-}
-
-/* Whether balls show that the Gram matrix of the Jacobian's columns is regular. */
-static bool looks_simple(Solutions *s, slong index, slong precision) {
-    const Solver *solver = s->solver;
-    const slong variables = fmpz_mpoly_ctx_nvars(&solver->ring);
-    arb_ptr x = _arb_vec_init(variables + 1), determinant = x + variables;
-    Mpoly *derivative = mpolys_new(1, &solver->ring);
-    arb_mat_t jacobian, transpose, gram;
-    arb_mat_init(jacobian, solver->ideal.count, variables);
-    arb_mat_init(transpose, variables, solver->ideal.count);
-    arb_mat_init(gram, variables, variables);
-    solutions_get_balls(x, s, index, precision);
-    for (slong i = 0; i < solver->ideal.count; i++)
-        for (slong v = 0; v < variables; v++) {
-            fmpz_mpoly_derivative(derivative, solver->ideal.polys + i, v, &solver->ring);
-            mpoly_evaluate_balls(arb_mat_entry(jacobian, i, v), derivative, x, &solver->ring, precision);
-        }
-    arb_mat_transpose(transpose, jacobian);
-    arb_mat_mul(gram, transpose, jacobian, precision);
-    arb_mat_det(determinant, gram, precision);
-    const bool regular = ball_sign(determinant) != 0;
-    arb_mat_clear(jacobian);
-    arb_mat_clear(transpose);
-    arb_mat_clear(gram);
-    mpolys_free(derivative, 1, &solver->ring);
-    _arb_vec_clear(x, variables + 1);
-    return regular;
-}
-
-bool solutions_is_simple(Solutions *s, slong index) {
-    Solver *solver = s->solver;
-    for (slong precision = 64; precision <= 4096; precision *= 4)
-        if (looks_simple(s, index, precision)) return true;
-    PointOrbit *orbit = real_points_orbit(&solver->points, index);
-    return ideal_local_length(&solver->ideal, orbit_coordinates(orbit, &solver->points), &orbit->generator, 1,
-                              &solver->ring) == 1;
 }
 
 const Element *solutions_coordinates(const Algebraic **generator, Solutions *s, slong index) {

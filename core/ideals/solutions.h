@@ -14,8 +14,7 @@ typedef struct {
     /* For each variable, its group, from 0 on; or NULL. The proof is shorter if the equations have low
      * degrees in each group. It is copied. */
     const slong *groups;
-    slong most_unknowns;  /* 0 for the limit; more suit equations that are mostly linear */
-    slong most_solutions; /* complex ones, with multiplicities; 0 for the limit */
+    slong most_unknowns; /* 0 for the limit; more suit equations that are mostly linear */
     double most_work;   /* in products of residues for the first prime, about 10^9 a second; 0 for no bound */
     bool claims_favour; /* by progress_set_favour, once the first primes show few enough solutions */
 } SolutionsOptions;
@@ -66,8 +65,6 @@ void solutions_get_balls(arb_ptr x, Solutions *s, slong index, slong precision);
 void solutions_enclose(arb_t ball, Solutions *s, slong index, const Mpoly *f, slong precision);
 /* The exact sign of a polynomial of the ring. */
 int solutions_sign(Solutions *s, slong index, const Mpoly *f);
-/* Whether the Jacobian matrix of the equations has independent columns there. */
-bool solutions_is_simple(Solutions *s, slong index);
 
 /* The first call of one of these factors the eliminant. */
 

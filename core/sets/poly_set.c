@@ -320,25 +320,14 @@ bool poly_set_make_spherical(PolySet *set) {
     return true;
 }
 
-/* The last variable less a bound has one of these signs. */
-static void add_bound(PolySet *set, const arf_t bound, int signs) {
-    fmpq_t value;
-    fmpq_init(value);
-    arf_get_fmpq(value, bound);
-    Mpoly *f = add_constraint(set, signs);
-    fmpz_mpoly_gen(f, set->variables - 1, &set->ring);
-    fmpz_mpoly_scalar_mul_fmpz(f, f, fmpq_denref(value), &set->ring);
-    fmpz_mpoly_sub_fmpz(f, f, fmpq_numref(value), &set->ring);
-    fmpq_clear(value);
-}
-
 void poly_set_make_rational(PolySet *set) {
     const Algebraic *number = parameter_number(set->parameter);
     if (!number || set->space != SPACE_AFFINE) return;
     set->parameter = PARAMETER_NONE;
     fmpz_mpoly_set_fmpz_poly(add_constraint(set, SIGN_ZERO), number->minimal, set->variables++, &set->ring);
-    add_bound(set, &number->bracket.low, SIGNS_GE);
-    add_bound(set, &number->bracket.high, SIGNS_LE);
+    mpoly_set_difference(add_constraint(set, SIGNS_GE), set->variables - 1, &number->bracket.low, &set->ring);
+    mpoly_set_difference(add_constraint(set, SIGNS_LE), set->variables - 1, &number->bracket.high,
+                         &set->ring);
 }
 
 int poly_set_required_signs(const PolySet *set, slong i) { return formula_required_signs(&set->formula, i); }

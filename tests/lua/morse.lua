@@ -269,7 +269,7 @@ t.test("the bound on the index agrees with the pencil", function()
     for i, space in ipairs { "sphere", "projective", "affine" } do
         local p, q = random_form(48, { seed = i }), random_form(48, { seed = 10 + i })
         for _, formula in ipairs {
-            le(p, 0) & le(q, 0) & le(-p - q, 0), lt(p, 0) | lt(q, 0) | lt(-p - q, 0),
+            eq(p, 0) | eq(q, 0) | eq(p + q, 0), lt(p, 0) | lt(q, 0) | lt(-p - q, 0),
             lt(p, 0) & lt(q, 0) & lt(-p - q, 0),
             (lt(p, 0) & lt(q, 0)) | (gt(p, 0) & gt(p + q, 0) & gt(q, 0)),
         } do

@@ -51,24 +51,23 @@ static slong count_with_sign(Fixture *f, const char *text, int sign) {
 
 static bool named_systems(void) {
     static const struct {
-        slong variables, complex, real, simple;
+        slong variables, complex, real;
         const char *equations[MOST_EQUATIONS + 1];
     } CASES[] = {
-        {2, 0, 0, 0, {"x*y-1", "x^2"}},
-        {1, 3, 3, 2, {"x^4-2*x^2"}},
-        {2, 1, 1, 0, {"y-x^2", "y^2"}},
-        {2, 1, 1, 0, {"x^2", "x*y", "y^2"}}, /* no element generates the quotient */
-        {2, 4, 4, 0, {"(x^2-2)^2", "(y^2-3+x)^3"}},
-        {2, 3, 3, 2, {"x^2+(y-1)^2-1", "y-x^2"}},      /* a tangency */
-        {2, 2, 2, 2, {"x^2+y^2-2", "x*y-1", "x^3-y"}}, /* a surplus equation resolves two */
-        {2, 0, 0, 0, {"x^2+y^2-2", "x*y-1", "x^3-2*y"}},
-        {2, 2, 2, 1, {"x*(x-1)", "y^2", "x*y"}},         /* one y for a double and a simple point */
-        {3, 8, 8, 8, {"x^2-1", "y^2+x^2-2", "z^2-y^2"}}, /* no variable separates */
-        {3, 6, 0, 0, {"x+y+z", "x*y+y*z+z*x", "x*y*z-1"}},
-        {6, 1, 1, 0, {"x^3", "y^3+x", "z^2", "u^2", "v^2", "w^2"}}, /* too deep for Macaulay's matrices */
+        {2, 0, 0, {"x*y-1", "x^2"}},
+        {1, 3, 3, {"x^4-2*x^2"}},
+        {2, 1, 1, {"y-x^2", "y^2"}},
+        {2, 1, 1, {"x^2", "x*y", "y^2"}}, /* no element generates the quotient */
+        {2, 4, 4, {"(x^2-2)^2", "(y^2-3+x)^3"}},
+        {2, 3, 3, {"x^2+(y-1)^2-1", "y-x^2"}},      /* a tangency */
+        {2, 2, 2, {"x^2+y^2-2", "x*y-1", "x^3-y"}}, /* a surplus equation resolves two */
+        {2, 0, 0, {"x^2+y^2-2", "x*y-1", "x^3-2*y"}},
+        {2, 2, 2, {"x*(x-1)", "y^2", "x*y"}},         /* one y for a double and a simple point */
+        {3, 8, 8, {"x^2-1", "y^2+x^2-2", "z^2-y^2"}}, /* no variable separates */
+        {3, 6, 0, {"x+y+z", "x*y+y*z+z*x", "x*y*z-1"}},
+        {6, 1, 1, {"x^3", "y^3+x", "z^2", "u^2", "v^2", "w^2"}}, /* too deep for Macaulay's matrices */
         {5,
          70,
-         10,
          10,
          {"x+y+z+u+v", "x*y+y*z+z*u+u*v+v*x", "x*y*z+y*z*u+z*u*v+u*v*x+v*x*y",
           "x*y*z*u+y*z*u*v+z*u*v*x+u*v*x*y+v*x*y*z", "x*y*z*u*v-1"}}, /* cyclic 5-roots */
@@ -79,13 +78,9 @@ static bool named_systems(void) {
             Fixture f CLEARED_BY(fixture_clear);
             fixture_init(&f, CASES[i].variables, CASES[i].equations);
             const bool solved = solve(&f, wanted);
-            slong simple = 0;
-            for (slong j = 0; j < f.solutions.count; j++) simple += solutions_is_simple(&f.solutions, j);
-            if (solved && f.solutions.complex_count == CASES[i].complex &&
-                f.solutions.count == CASES[i].real && simple == CASES[i].simple)
+            if (solved && f.solutions.complex_count == CASES[i].complex && f.solutions.count == CASES[i].real)
                 continue;
-            printf("case %zu: %ld complex, %ld real, %ld simple\n", i, f.solutions.complex_count,
-                   f.solutions.count, simple);
+            printf("case %zu: %ld complex, %ld real\n", i, f.solutions.complex_count, f.solutions.count);
             ok = false;
         }
     return ok;
@@ -97,14 +92,11 @@ static bool limits_and_infinite_sets(void) {
     fixture_init(&grid, 2, (const char *[]){"x^5-y^4+x", "x^3*y^3-x-1", NULL});
     solve(&curve, CERTAINTY_NONE);
     bool ok = curve.solutions.status == SOLUTIONS_INFINITE;
-    ok &= solutions_init(&grid.solutions, grid.polys, 2, &grid.ring,
-                         (SolutionsOptions){.most_solutions = 26}) == SOLUTIONS_TOO_LARGE;
-    solutions_clear(&grid.solutions);
     ok &= solutions_init(&grid.solutions, grid.polys, 2, &grid.ring, (SolutionsOptions){.most_work = 10}) ==
           SOLUTIONS_TOO_LARGE;
     solutions_clear(&grid.solutions);
-    return ok && solutions_init(&grid.solutions, grid.polys, 2, &grid.ring,
-                                (SolutionsOptions){.most_solutions = 27}) == SOLUTIONS_FINITE;
+    return ok && solutions_init(&grid.solutions, grid.polys, 2, &grid.ring, (SolutionsOptions){0}) ==
+                     SOLUTIONS_FINITE;
 }
 
 /* The solutions are x = +-sqrt 2, y = x +- sqrt 3. */
