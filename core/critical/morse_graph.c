@@ -164,13 +164,9 @@ bool morse_graph_mark_closed(bool *closed, const MorseGraph *graph) {
 }
 
 /* A member need not be its own image: P != 0 may have been split, for P of odd degree. */
-static bool holds_antipode(const CriticalPiece *member, const CriticalPoint *point) {
-    const PolyTable *table = point->system->table;
-    for (slong i = 0; i < table->count; i++) {
-        const int allowed = table->degrees[i] % 2 ? signs_mirrored(member->signs[i]) : member->signs[i];
-        if (allowed != SIGNS_ANY && !(allowed & lagrange_sign(point->system, point->solution, i)))
-            return false;
-    }
+static bool are_antipodal(const CriticalPiece *a, const CriticalPiece *b, const PolyTable *table) {
+    for (slong i = 0; i < table->count; i++)
+        if (a->signs[i] != (table->degrees[i] % 2 ? signs_mirrored(b->signs[i]) : b->signs[i])) return false;
     return true;
 }
 
@@ -184,7 +180,7 @@ bool morse_graph_join_antipodes(MorseGraph *graph) {
     for (slong i = 0; i < c->count; i++) {
         if (!morse_graph_names_component(graph, i)) continue;
         const CriticalPiece *member = c->pieces.items, *end = member + c->pieces.members;
-        while (member < end && !holds_antipode(member, c->points + i)) member++;
+        while (member < end && !are_antipodal(member, c->points[i].piece, &c->table)) member++;
         const slong image =
             member < end ? morse_graph_locate(graph, member, antipode_balls, c->points + i, PATH_LONG) : -1;
         if (image < 0) return false;

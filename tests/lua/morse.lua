@@ -203,6 +203,10 @@ t.test("components where the Betti numbers stay open", function()
     t.same(components(frames), 2)
     t.raises("Proved: b0 = 2, 0 <= b1 <= 2, 0 <= b2 <= 2, b3 = 2", betti, frames)
     t.same(components { "x^3 + y^3 + z^3 + u^3 + v^3 != 0 or x^2 + z^2 + u^2 + v^2 <= y^2/4", space = "projective" }, 1)
+    t.same(components({ "(x != 0 and y^4 + z^4 <= x^4/4) or x^2 + z^2 <= y^2/4", space = "projective" }, MORSE), 2)
+    t.same(components({ [[(3x^3 - 4x^2*y + x^2*z - 3x*y^2 - 2x*y*z - 3x*z^2 + y^3 - 3y^2*z - 3y*z^2 + 2z^3 != 0
+        and x^2 - 2x*y + x*z + 2y^2 - 3y*z - 2z^2 > 0) or x^2 - 3x*y - x*z + 2y^2 - 2y*z + 3z^2 <= 0]],
+        space = "projective" }, MORSE), 2)
     t.same(components(("(x < 0 and %s <= 1) or (x >= 0 and %s <= 4)"):format(R, R), MORSE), 1)
     t.same(components(("(x < 0 and %s <= 1) or (x > 0 and %s <= 4)"):format(R, R), MORSE), 2)
 end)
