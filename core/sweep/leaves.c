@@ -11,9 +11,10 @@
 static const double NARROWEST_SIDE = 0x1p-44;
 /* Below the sine of 44 degrees, by more than the rounding of a vector of length 1/2 or more (T3). */
 static const double KERNEL_SINE = 0.69;
-/* This and `halvings` choose only where to cut, and are fitted under `make bench SECTIONS=betti`. A box is
+/* These choose only where to cut, and are fitted under `make bench SECTIONS=betti`. A box is
  * cheapest to tile when its outer block changes by about this much. */
-static const double BEST_CHANGE = 0.45;
+static const double BEST_CHANGE = 0.5;
+enum { HALVINGS = 4 };
 
 typedef struct {
     Leaves *leaves;
@@ -181,9 +182,6 @@ static void tile(const Tiling *tiling, const Box *box, int halvings) {
     *PUSH(children->items, children->count) = *box;
 }
 
-/* A cell is halved with about as much work as its frame would take. */
-static int halvings(slong n) { return n <= 30 ? 2 : n <= 80 ? 4 : 6; }
-
 void leaves_tile(Leaves *leaves, Children *children, Model *models, Frame *frame, const Box *box) {
     IN_USE(models_build)(models, frame);
     frame_scale(frame, 2);
@@ -195,6 +193,6 @@ void leaves_tile(Leaves *leaves, Children *children, Model *models, Frame *frame
     Children cells = {0};
     divide_evenly(&cells, box, 3, fmax(0.1, fmin(share, 0.75)));
     for (slong c = 0; c < cells.count; c++)
-        tile(&tiling, cells.items + c, tiling.model->is_built ? halvings(frame->n) : 0);
+        tile(&tiling, cells.items + c, tiling.model->is_built ? HALVINGS : 0);
     flint_free(cells.items);
 }
