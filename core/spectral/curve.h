@@ -1,5 +1,5 @@
 /* The page of three forms whose determinant vanishes on a smooth curve, from the way that this curve divides
- * the weights Omega. T1 to T7 are the lemmas of docs/theory/curve.md. */
+ * the weights Omega. T1 to T5 are the lemmas of docs/theory/curve.md. */
 #pragma once
 
 #include "spectral/layers.h"

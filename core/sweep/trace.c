@@ -147,14 +147,17 @@ static void mirror(Leaves *leaves, slong n) {
     }
 }
 
-static bool trace_rounded(Curve *curve, const Rounded *rounded, double boxes, CurveDetail detail) {
-    Query query = rounded_query(rounded, (const FormRole[]){ROLE_ADDED, ROLE_ADDED, ROLE_ADDED});
+static bool trace_cone(Curve *curve, const Cone *cone, uint64_t seed, CurveDetail detail, Budget *budget) {
+    Face face CLEARED_BY(face_clear);
+    face_init(&face, cone, 0);
+    Rounded rounded CLEARED_BY(rounded_clear);
+    rounded_init(&rounded, &face, cone->shifts, seed);
+    Query query = rounded_query(&rounded, (const FormRole[]){ROLE_ADDED, ROLE_ADDED, ROLE_ADDED});
     query.trace = detail == CURVE_TWISTS ? TRACE_KERNEL : TRACE_CURVE;
     /* A side condition, though it is zero and never read, makes derived frames form their Q. */
     query.side_count = detail == CURVE_TWISTS;
-    Budget budget = {.seconds = boxes * sweep_box_seconds(query.n, query.count), .share = 1};
     Leaves leaves = {0};
-    const bool ok = search_leaves(&leaves, &query, &budget);
+    const bool ok = search_leaves(&leaves, &query, budget);
     const slong found = leaves.count;
     if (ok && query_is_mirrored(&query)) mirror(&leaves, query.n);
     if (ok) glue_leaves(curve, &leaves, query.n);
@@ -183,9 +186,9 @@ bool sweep_trace(Curve *curve, const LayersQuery *query, CurveDetail detail) {
         fmpz_mat_set(cone_add_form(&cone, query->equations >> i & 1 ? SIGN_ZERO : SIGNS_LE),
                      query->forms + i);
     cone_balance(&cone, dense_equilibrate);
-    Face face CLEARED_BY(face_clear);
-    face_init(&face, &cone, 0);
-    Rounded rounded CLEARED_BY(rounded_clear);
-    rounded_init(&rounded, &face, cone.shifts, 0);
-    return trace_rounded(curve, &rounded, LEAST_BOXES + BOXES_PER_VARIABLE * (double)(n * octants), detail);
+    const double boxes = LEAST_BOXES + BOXES_PER_VARIABLE * (double)(n * octants);
+    Budget budget = {.seconds = boxes * sweep_box_seconds(n, 3), .share = 1};
+    /* A corner of a leaf may fall within rounding of the curve by chance. Another seed moves them all. */
+    return trace_cone(curve, &cone, 0, detail, &budget) ||
+           (!budget.exhausted && trace_cone(curve, &cone, 1, detail, &budget));
 }
