@@ -45,7 +45,7 @@ static Edge *sorted_edges(const Leaves *leaves) {
     Edge *edges = NEW(Edge, 4 * leaves->count);
     for (slong i = 0; i < 4 * leaves->count; i++) {
         const Leaf *leaf = leaves->items + i / 4;
-        const int k = i & 1, end = i >> 1 & 1, corner = end << (1 - k);
+        const int k = (int)(i % 2), end = (int)(i / 2 % 2), corner = end << (1 - k);
         const slong axis = leaf_axis(leaf, k);
         const double *weights = end ? leaf->high : leaf->low;
         edges[i] = (Edge){.line = {(double)axis, weights[(axis + 1) % 3], weights[(axis + 2) % 3]},

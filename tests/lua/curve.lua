@@ -141,12 +141,12 @@ end)
 
 t.test("sparse forms, and forms near them, are declined or right", function()
     math.randomseed(2)
-    local vars, answered = { "x", "y", "z", "w" }, 0
+    local vars, sizes, answered = { "x", "y", "z", "w" }, { "0", "1e-4", "1e-7" }, 0
     for seed = 1, 40 do
         local forms = {}
         for i, noise in ipairs(dense_forms(4, seed)) do
             noise = noise:substitute { x1 = poly "x", x2 = poly "y", x3 = poly "z", x4 = poly "w" }
-            forms[i] = ("%s + %s*(%s)"):format(systems.sparse_poly(vars), ({ "0", "1e-4", "1e-7" })[seed % 3 + 1], noise)
+            forms[i] = ("%s + %s*(%s)"):format(systems.sparse_poly(vars), sizes[seed % 3 + 1], noise)
         end
         local S = set { formula(forms, random_relations()), vars = vars, space = SPACES[seed % 2 + 1] }
         local traced, b = pcall(by, "sweep", S)
@@ -177,9 +177,9 @@ t.test("auto traces the curve, on any number of threads", function()
     local S = set { formula(dense_forms(40, 23), EQUATIONS), space = "sphere" }
     local details = betti(S, { details = true, threads = 2 })
     t.same(details.method, "sweep")
-    t.same(details.value, by("sweep", S))
+    t.same(details.betti, by("sweep", S))
     -- Here the twists are needed. The set is a manifold of dimension 36.
     for i = 0, 36 do
-        t.same(details.value[i], details.value[36 - i])
+        t.same(details.betti[i], details.betti[36 - i])
     end
 end)
