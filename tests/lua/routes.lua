@@ -172,6 +172,8 @@ local FOUR_POINTS = { "x^2 + y^2 = 5", "x*y = 2" }
 local NO_POINT = { "x*y = 2", "y*z = 3", "x^2 - y^2 = 1", "x*z + y^2 - z^2 = 5" }
 local TOUCHING = { BALL, "(x - 2)^2 + y^2 + z^2 + w^2 <= 1" }
 local TRIANGLE = { "x >= 1", "y > 2", "x + y <= 4" }
+-- These are the three coordinates of Hopf's map.
+local HOPF = { "x^2 + y^2 = z^2 + w^2", "x*z + y*w = 0", "x*w = y*z", space = "sphere" }
 
 local function large_sphere(n)
     local sum = -1
@@ -203,6 +205,8 @@ for _, case in ipairs {
     { "is_empty", "counting", false, FOUR_POINTS },
     { "is_empty", "ideal", true, NO_POINT },
     { "is_empty", "boxes", true, NO_POINT },
+    { "is_empty", "early sweep", true, HOPF },
+    { "is_empty", "sweep", true, HOPF },
     { "is_empty", "sides", false, "x*y != 1 and x^2 + y^2 = 2" },
     { "sample", "line", false, "x^2 = 2" },
     { "sample", "polyhedron", false, TRIANGLE },
@@ -222,6 +226,8 @@ for _, case in ipairs {
     { "dimension", "alternatives", 1, "x^2 + y^2 = 2 or x*y = 5" },
     { "dimension", "hyperplanes", 0, "x*y = 0 and x^2 + y^2 + x = 3" },
     { "betti", "counting", { [0] = 4 }, FOUR_POINTS },
+    { "betti", "early sweep", { [0] = 0 }, HOPF },
+    { "betti", "sweep", { [0] = 0 }, HOPF },
     { "betti", "line", { [0] = 3 }, "x^2 >= 4 or x = 0" },
     { "betti", "product", { [0] = 1, 2, 1 }, CIRCLES },
     { "betti", "complex zeros", { [0] = 0 }, NO_POINT },

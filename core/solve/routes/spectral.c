@@ -6,8 +6,8 @@
 #include "spectral/wedges.h"
 #include "sweep/trace.h"
 
-/* The most constraints whose pairs are all tried. */
-enum { MOST_PAIRED = 12 };
+/* The most constraints whose pairs are all tried, and the most variables in which a trace is brief. */
+enum { MOST_PAIRED = 12, MOST_BRIEFLY_TRACED = 20 };
 
 static Verdict verdict_of(const BettiBounds *b) {
     for (slong i = 0; i < b->count; i++)
@@ -62,17 +62,20 @@ static bool run_traced(Answer *known, Job *job, const Problem *problem) {
 }
 
 /* For all the Betti numbers it goes first and alone: the exact routes would only take its processors, and it
- * soon finds a singular curve. Emptiness and low degrees have quicker routes, which it races. */
-static bool asks_all_degrees(const Answer *known) {
-    return known->question == ASK_HOMOTOPY && known->degrees == WORD_MAX;
+ * soon finds a singular curve. Emptiness and low degrees have quicker routes, which it races unless it takes
+ * only some milliseconds. */
+static bool traces_first(const Answer *known, const System *s) {
+    return s->n <= MOST_BRIEFLY_TRACED || (known->question == ASK_HOMOTOPY && known->degrees == WORD_MAX);
 }
 
 static bool run_traced_early(Answer *known, Job *job, const Problem *problem) {
-    return (job->method == METHOD_SWEEP || asks_all_degrees(known)) && run_traced(known, job, problem);
+    return (job->method == METHOD_SWEEP || traces_first(known, &problem->system)) &&
+           run_traced(known, job, problem);
 }
 
 static double traced_seconds(const Survey *survey) {
-    return asks_all_degrees(survey->known) ? INFINITY : 2 * sweep_expected_seconds(survey->system);
+    return traces_first(survey->known, survey->system) ? INFINITY
+                                                       : 2 * sweep_expected_seconds(survey->system);
 }
 
 const Route EARLY_CURVE_ROUTE = {.name = "early sweep",
