@@ -124,12 +124,32 @@ INLINED void form_on(Taylor *taylor, const Model *model, const TaylorPart *p, sl
     recentre(taylor, &f->taylor, model, p);
 }
 
-/* S16b: encloses a form of u on an arc. What S14 has to spare covers the rounding here. */
-INLINED void enclose_form(double *value, double *range, const Taylor *p, CoreArc arc) {
-    const int lead = arc.lead, other = 1 - lead;
-    const double reach = fabs(arc.middle) + arc.half, slope = p->value[1] + arc.middle * p->value[2 * other];
-    *value = p->value[2 * lead] + arc.middle * (p->value[1] + slope);
-    *range = (p->range[2 * lead] + reach * (2 * p->range[1] + reach * p->range[2 * other]) +
-              arc.half * (2 * fabs(slope) + arc.half * fabs(p->value[2 * other]))) *
-             ROUND_UP;
+/* T_0 + middle T_1 t + last T_2 t^2, for the entries T_j of a Taylor at these places. */
+typedef struct {
+    int places[3];
+    double middle, last;
+} ArcPolynomial;
+
+INLINED ArcPolynomial form_on_arcs(int lead) {
+    return (ArcPolynomial){.places = {2 * lead, 1, 2 - 2 * lead}, .middle = 2, .last = 1};
+}
+
+INLINED ArcPolynomial row_on_arcs(int lead, int row) {
+    return (ArcPolynomial){.places = {row + lead, row + 1 - lead, 0}, .middle = 1};
+}
+
+/* S16b: encloses it on the arcs within `half` of each t. The slopes are combined before their sizes are
+ * taken, so that they may cancel. */
+INLINED void enclose_on_arcs(Lanes *value, Lanes *range, const Taylor *p, const TaylorPart *part, slong axes,
+                             ArcPolynomial f, Lanes t, double half) {
+    const int i0 = f.places[0], i1 = f.places[1], i2 = f.places[2];
+    const Lanes t1 = f.middle * t, t2 = f.last * t * t, growth = 2 * f.last * t;
+    Lanes sum = p->error[i0] + lanes_abs(t1) * p->error[i1] + t2 * p->error[i2];
+    sum += half * lanes_abs(f.middle * p->value[i1] + growth * p->value[i2]);
+    sum += (half + SUM_SLACK) * (f.middle * p->range[i1] + lanes_abs(growth) * p->range[i2]);
+    sum += half * half * f.last * (fabs(p->value[i2]) + p->range[i2]);
+    for (slong k = 0; k < axes; k++)
+        sum += part->radius[k] * lanes_abs(p->slope[k][i0] + t1 * p->slope[k][i1] + t2 * p->slope[k][i2]);
+    *value = p->value[i0] + t1 * p->value[i1] + t2 * p->value[i2];
+    *range = sum * ROUND_UP;
 }

@@ -52,7 +52,9 @@ int model_multiplicity(const Model *model, const TaylorPart *part, CoreArc arc) 
 int model_signs(const Model *model, const TaylorPart *part, CoreArc arc, slong form) {
     Taylor taylor;
     model_form(&taylor, model, part, form);
-    double value = taylor.value[0], range = taylor.range[0];
-    if (model->core == 2) enclose_form(&value, &range, &taylor, arc);
-    return possible_signs(value, range);
+    if (model->core == 1) return possible_signs(taylor.value[0], taylor.range[0]);
+    Lanes value, range;
+    enclose_on_arcs(&value, &range, &taylor, part, model->frame->axis_count, form_on_arcs(arc.lead),
+                    (Lanes){arc.middle}, arc.half);
+    return possible_signs(value[0], range[0]);
 }

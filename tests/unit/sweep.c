@@ -7,6 +7,7 @@
 #include "sweep/cluster.h"
 #include "sweep/krawczyk.h"
 #include "sweep/node_ball.h"
+#include "sweep/remainders.h"
 #include "sweep/rounded.h"
 
 enum { LARGEST = 5, TRIALS = 12000 };
@@ -142,6 +143,56 @@ static bool taylor_models_enclose(void) {
         flint_free(models);
     }
     return ok && checked > TRIALS / 3;
+}
+
+/* Three entries on one axis of radius 1, and their true values at an end of it. Half of the time the slopes
+ * cancel in the sum with these factors, but for rounding. */
+static void invent_entries(Taylor *p, arb_ptr exact, const int *places, const double *factors,
+                           uint64_t *seed) {
+    const double sizes[3] = {magnitude(seed), magnitude(seed), magnitude(seed)}, offset = either_sign(seed);
+    const bool cancels = random_next(seed) & 1;
+    double others = 0;
+    for (int j = 2; j >= 0; j--) {
+        const int i = places[j];
+        const double error = sizes[2] * fabs(uniform(seed));
+        p->value[i] = sizes[0] * uniform(seed);
+        p->slope[0][i] = cancels && !j ? -others : sizes[1] * uniform(seed);
+        p->error[i] = (error + 32 * ROUNDOFF * fabs(p->value[i])) * ROUND_UP;
+        p->range[i] = (p->error[i] + fabs(p->slope[0][i])) * ROUND_UP;
+        others += factors[j] * p->slope[0][i];
+        arb_set_d(exact + j, p->value[i]);
+        add_product(exact + j, p->slope[0][i], offset);
+        add_product(exact + j, error, either_sign(seed));
+    }
+}
+
+/* S16b, at an end of the arc. */
+static bool arcs_enclose(void) {
+    uint64_t seed = 6;
+    bool ok = true;
+    arb_ptr exact = _arb_vec_init(5), t = exact + 3, sum = exact + 4;
+    for (int round = 0; ok && round < TRIALS; round++) {
+        const ArcPolynomial f =
+            round % 4 ? form_on_arcs(round % 2) : row_on_arcs(round / 4 % 2, round / 8 % 2);
+        const double middle = uniform(&seed), half = magnitude(&seed) / 16;
+        Taylor p = {0};
+        /* A row has only two entries. */
+        const int places[3] = {f.places[0], f.places[1], f.last != 0 ? f.places[2] : 3};
+        invent_entries(&p, exact, places, (const double[]){1, f.middle * middle, f.last * middle * middle},
+                       &seed);
+        arb_set_d(t, middle);
+        add_product(t, half, either_sign(&seed));
+        arb_mul_si(sum, exact + 2, (slong)f.last, PRECISION);
+        arb_mul(sum, sum, t, PRECISION);
+        arb_addmul_si(sum, exact + 1, (slong)f.middle, PRECISION);
+        arb_addmul(exact, sum, t, PRECISION);
+        Lanes value, range;
+        enclose_on_arcs(&value, &range, &p, &(TaylorPart){.radius = {1}}, 1, f, (Lanes){middle}, half);
+        ok = is_near(exact, value[0], range[0]);
+        if (!ok) printf("round %d\n", round);
+    }
+    _arb_vec_clear(exact, 5);
+    return ok;
 }
 
 static bool clusters_enclose(void) {
@@ -312,6 +363,7 @@ const Test SWEEP_TESTS[] = {
     {"a frame's entry error is a bound", frames_enclose_at_each_width},
     {"Taylor models enclose every system within the entry error", taylor_models_enclose_at_each_width},
     {"so do the bounds on a cluster", clusters_enclose},
+    {"so do those on an arc of directions", arcs_enclose},
     {"Krawczyk's image holds the solution", krawczyk_holds_the_solution},
     {"a node is alone in its ball, and stays near under drift", a_node_is_alone_in_its_ball},
     {"a perturbation is measured on a face", a_direction_is_measured_on_a_face},
