@@ -14,9 +14,8 @@ typedef void Dsyevd(const char *, const char *, Size, double *, Size, double *, 
                     int *, size_t, size_t);
 typedef void DsytrfRk(const char *, Size, double *, Size, double *, int *, double *, Size, int *, size_t);
 typedef void Dtrtri(const char *, const char *, Size, double *, Size, int *, size_t, size_t);
-typedef void Dgetrf(Size, Size, double *, Size, int *, int *);
-typedef void Dgetrs(const char *, Size, Size, const double *, Size, const int *, double *, Size, int *,
-                    size_t);
+typedef void Getrf(Size, Size, void *, Size, int *, int *);
+typedef void Getrs(const char *, Size, Size, const void *, Size, const int *, void *, Size, int *, size_t);
 typedef void Dgeev(const char *, const char *, Size, double *, Size, double *, double *, double *, Size,
                    double *, Size, double *, Size, int *, size_t, size_t);
 
@@ -32,24 +31,51 @@ bool lapack_product(Padded c, Padded a, Padded b) {
     return true;
 }
 
-bool lapack_factor(Padded m, int *pivots) {
-    Dgetrf *dgetrf = (Dgetrf *)blas_acquire("dgetrf_");
-    if (!dgetrf) return false;
+/* A new array with the same stride. */
+static float *to_single(Padded m) {
+    float *single = flint_malloc((size_t)(m.across * m.columns) * sizeof(float));
+    for (slong j = 0; j < m.columns; j++)
+        for (slong i = 0; i < m.rows; i++) single[i + j * m.across] = (float)m.at[i + j * m.across];
+    return single;
+}
+
+bool lapack_factor(LuFactors *factors, Padded m, LuPrecision precision) {
+    float *single = precision == SINGLE_PRECISION ? to_single(m) : NULL;
+    *factors = (LuFactors){.matrix = m, .single = single, .pivots = NEW(int, m.rows)};
+    Getrf *getrf = (Getrf *)blas_acquire(single ? "sgetrf_" : "dgetrf_");
+    if (!getrf) return false;
     const int n = (int)m.rows, stride = (int)m.across;
     int info = 0;
-    dgetrf(&n, &n, m.at, &stride, pivots, &info);
+    getrf(&n, &n, single ? (void *)single : m.at, &stride, factors->pivots, &info);
     blas_release();
     return info == 0;
 }
 
-bool lapack_solve(Padded b, Padded factors, const int *pivots) {
-    Dgetrs *dgetrs = (Dgetrs *)blas_acquire("dgetrs_");
-    if (!dgetrs) return false;
-    const int n = (int)b.rows, count = (int)b.columns, strides[2] = {(int)factors.across, (int)b.across};
+void lapack_factors_clear(LuFactors *factors) {
+    flint_free(factors->single);
+    flint_free(factors->pivots);
+}
+
+static bool solve_with(const char *routine, void *numbers, Padded b, const void *lu,
+                       const LuFactors *factors) {
+    Getrs *getrs = (Getrs *)blas_acquire(routine);
+    if (!getrs) return false;
+    const int n = (int)b.rows, count = (int)b.columns;
+    const int strides[2] = {(int)factors->matrix.across, (int)b.across};
     int info = 0;
-    dgetrs("N", &n, &count, factors.at, strides, pivots, b.at, strides + 1, &info, 1);
+    getrs("N", &n, &count, lu, strides, factors->pivots, numbers, strides + 1, &info, 1);
     blas_release();
     return info == 0;
+}
+
+bool lapack_solve(Padded b, const LuFactors *factors) {
+    if (!factors->single) return solve_with("dgetrs_", b.at, b, factors->matrix.at, factors);
+    float *single = to_single(b);
+    const bool ok = solve_with("sgetrs_", single, b, factors->single, factors);
+    for (slong j = 0; j < b.columns; j++)
+        for (slong i = 0; i < b.rows; i++) b.at[i + j * b.across] = single[i + j * b.across];
+    flint_free(single);
+    return ok;
 }
 
 bool lapack_symmetric_eigen(double *matrix, double *values, slong n, slong stride) {
@@ -122,10 +148,9 @@ bool lapack_diagonal_basis(double *basis, double *matrix, slong n) {
 
 /* b = a^-1 b. */
 static bool divide(double *b, double *a, int n) {
-    int *pivots = NEW(int, n);
-    const Padded factors = padded_at(a, n, n, n);
-    bool finite = lapack_factor(factors, pivots) && lapack_solve(padded_at(b, n, n, n), factors, pivots);
-    flint_free(pivots);
+    LuFactors factors CLEARED_BY(lapack_factors_clear);
+    bool finite = lapack_factor(&factors, padded_at(a, n, n, n), DOUBLE_PRECISION) &&
+                  lapack_solve(padded_at(b, n, n, n), &factors);
     /* dgeev prints a complaint about a matrix that is not finite. */
     for (slong i = 0; finite && i < (slong)n * n; i++) finite = fabs(b[i]) < 1e100;
     return finite;

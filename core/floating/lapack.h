@@ -8,9 +8,20 @@
  * factors may be transposed. */
 bool lapack_product(Padded c, Padded a, Padded b);
 
-/* Replaces a square matrix by its LU factors; and b by the solution of the system that was so factored. */
-bool lapack_factor(Padded m, int *pivots);
-bool lapack_solve(Padded b, Padded factors, const int *pivots);
+/* Single precision takes half of the time. */
+typedef enum { DOUBLE_PRECISION, SINGLE_PRECISION } LuPrecision;
+
+typedef struct {
+    Padded matrix;
+    float *single; /* the factors, unless they have replaced the matrix */
+    int *pivots;
+} LuFactors;
+
+/* Factors a square matrix, which may be overwritten. The factors are to be cleared even if that fails. */
+bool lapack_factor(LuFactors *factors, Padded m, LuPrecision precision);
+void lapack_factors_clear(LuFactors *factors);
+/* Replaces b by the solution of the system that was so factored. */
+bool lapack_solve(Padded b, const LuFactors *factors);
 
 /* Replaces a symmetric matrix by eigenvectors. The values come in increasing order. */
 bool lapack_symmetric_eigen(double *matrix, double *values, slong n, slong stride);

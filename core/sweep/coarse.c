@@ -11,6 +11,9 @@
 /* These affect only the time, and are fitted as the numbers of divide.c are. The far block has many singular
  * values of like size, so its norms take more squarings than others. */
 enum { CHANGE_SQUARINGS = 3, FORM_SQUARINGS = 2 };
+/* From this size on the far block is factored in single precision. That leaves a residual (S8b, S29) of about
+ * 1e-8, which a derived box can bear. A smaller block would gain little. */
+enum { LEAST_SINGLE_SIZE = 200 };
 
 struct CoarseFrame {
     atomic_long holders;
@@ -115,11 +118,12 @@ static bool bound_far_block(Frame *frame, const CoarseFrame *coarse) {
 
 /* Proposes the near vectors X, as rows in the coarse basis: the eigenvectors of the Schur complement, with
  * the far parts that go with them. `member` is M, and its far block is factored. */
-static bool find_near_vectors(Padded rows, Frame *frame, Padded member, const int *pivots, double tolerance) {
+static bool find_near_vectors(Padded rows, Frame *frame, Padded member, const LuFactors *factors,
+                              double tolerance) {
     const slong near = frame->near, far = frame->n - near, area = padded_stride(near) * padded_stride(near);
     Padded coupling = padded_from(member, 0, near), eliminated = padded_from(member, near, 0);
     coupling.rows = eliminated.columns = near;
-    if (!lapack_solve(eliminated, padded_from(member, near, near), pivots)) return false;
+    if (!lapack_solve(eliminated, factors)) return false;
     memset(frame->spare, 0, (size_t)(4 * area) * sizeof(double));
     const Padded schur = padded_square(frame->spare, near), basis = padded_square(schur.at + 3 * area, near);
     padded_product(schur, coupling, eliminated, LOWER_TRIANGLE);
@@ -159,11 +163,13 @@ bool coarse_derive(Frame *frame, const CoarseFrame *coarse, double tolerance) {
     const Query *query = frame->query;
     const Frame *from = &coarse->frame;
     const slong n = frame->n, near = frame->near;
-    const Padded member = frame_matrix(frame, frame->work, 1), factors = padded_from(member, near, near);
+    const Padded member = frame_matrix(frame, frame->work, 1);
     const Padded vectors = padded_at(frame->outer, near, n, frame->stride);
     padded_combine(member, from->forms, frame->area, frame->centre, query->weights);
-    int *pivots = NEW(int, n);
-    bool ok = lapack_factor(factors, pivots) && find_near_vectors(vectors, frame, member, pivots, tolerance);
+    LuFactors factors CLEARED_BY(lapack_factors_clear);
+    const LuPrecision precision = n < LEAST_SINGLE_SIZE ? DOUBLE_PRECISION : SINGLE_PRECISION;
+    bool ok = lapack_factor(&factors, padded_from(member, near, near), precision) &&
+              find_near_vectors(vectors, frame, member, &factors, tolerance);
     for (slong i = 0; ok && i < query->count; i++) {
         transform_form(frame, from, i, vectors);
         memcpy(frame->far_solutions + MAX_CORE * i * frame->stride, frame_column(frame, i, 0),
@@ -171,8 +177,7 @@ bool coarse_derive(Frame *frame, const CoarseFrame *coarse, double tolerance) {
     }
     ok = ok && lapack_solve(
                    padded_at(frame->far_solutions + near, n - near, MAX_CORE * query->count, frame->stride),
-                   factors, pivots);
-    flint_free(pivots);
+                   &factors);
     if (!ok) return false;
     const Padded columns = padded_at(member.at, n, near, frame->stride);
     padded_copy(columns, padded_transposed(vectors));

@@ -209,6 +209,21 @@ static bool floats_round_trip(void) {
     return ok;
 }
 
+/* The solution is the identity. Neither side is symmetric, and their strides differ. */
+static bool solves_within(LuPrecision precision, double error) {
+    double matrix[] = {1, 7, 2, 0, 5, 1, 3, 0, 2, 4, 9, 0}, sides[] = {1, 7, 2, 5, 1, 3};
+    LuFactors factors CLEARED_BY(lapack_factors_clear);
+    bool ok = lapack_factor(&factors, padded_at(matrix, 3, 3, 4), precision) &&
+              lapack_solve(padded_at(sides, 3, 2, 3), &factors);
+    for (int a = 0; a < 6; a++) ok &= fabs(sides[a] - (a % 3 == a / 3)) < error;
+    return ok;
+}
+
+static bool each_precision_solves(void) {
+    return !blas_available() ||
+           (solves_within(DOUBLE_PRECISION, 1e-14) && solves_within(SINGLE_PRECISION, 1e-5));
+}
+
 const Test FLOATING_TESTS[] = {
     {"the a priori bound on a congruence", congruence_error_is_bounded},
     {"verified inertia agrees or declines", verified_inertia_agrees_or_declines},
@@ -217,5 +232,6 @@ const Test FLOATING_TESTS[] = {
     {"a bound that is a NaN is not dropped", a_nan_is_not_dropped},
     {"the arc of a pair agrees or declines", pair_arc_agrees_or_declines},
     {"a factorisation gives the inertia", factorisation_gives_the_inertia},
+    {"LU factors solve a system, in each precision", each_precision_solves},
     {"a float's rational rounds back to it", floats_round_trip},
     {0}};
