@@ -6,15 +6,25 @@ enum { TILE_VECTORS = 3, TILE_COLUMNS = LANES == 8 ? 8 : 4 };
 INLINED Lanes *column_of(Padded m, slong j) { return (Lanes *)(m.at + j * m.across); }
 INLINED slong vectors_in(Padded m) { return (m.rows + LANES - 1) / LANES; }
 
+/* So many columns from j on. Their sums do not wait for each other. */
+INLINED void combine_strip(Padded result, const double *matrices, slong area, const double *factors,
+                           slong count, slong j, int width) {
+    for (slong v = 0; v < vectors_in(result); v++) {
+        const double *terms = matrices + j * result.across + v * LANES;
+        Lanes sums[4] = {0};
+        for (slong i = 0; i < count; i++, terms += area)
+#pragma GCC unroll 4
+            for (int c = 0; c < width; c++)
+                sums[c] += factors[i] * *(const Lanes *)(terms + c * result.across);
+#pragma GCC unroll 4
+        for (int c = 0; c < width; c++) column_of(result, j + c)[v] = sums[c];
+    }
+}
+
 static void combine(Padded result, const double *matrices, slong area, const double *factors, slong count) {
-    const slong vectors = vectors_in(result);
-    for (slong j = 0; j < result.columns; j++)
-        for (slong v = 0; v < vectors; v++) {
-            const double *terms = matrices + j * result.across + v * LANES;
-            Lanes sum = {0};
-            for (slong i = 0; i < count; i++) sum += factors[i] * *(const Lanes *)(terms + i * area);
-            column_of(result, j)[v] = sum;
-        }
+    slong j = 0;
+    for (; j + 4 <= result.columns; j += 4) combine_strip(result, matrices, area, factors, count, j, 4);
+    for (; j < result.columns; j++) combine_strip(result, matrices, area, factors, count, j, 1);
 }
 
 static void scale_both_sides(Padded result, Padded m, const double *scale) {
