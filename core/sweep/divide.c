@@ -17,8 +17,9 @@ typedef struct {
     Children *children;
     const Model *models; /* or NULL */
     slong weights;
-    double diagonal; /* the longest that a child should have */
-    int halvings;    /* that each child is trimmed by */
+    double diagonal;                   /* the longest that a child should have */
+    int halvings;                      /* that each child is trimmed by */
+    double discounts[MAX_SWEEP_FORMS]; /* the share of each side that does not count in choosing one to cut */
 } Plan;
 
 bool models_exclude(const Model *models, const Box *part) {
@@ -29,8 +30,12 @@ bool models_exclude(const Model *models, const Box *part) {
     return IN_USE(model_excludes)(two, part);
 }
 
-static bool is_excluded(const Plan *plan, const Box *box) {
-    return plan->models && models_exclude(plan->models, box);
+static slong axis_to_cut(const Plan *plan, const Box *box) {
+    slong best = 0;
+    for (slong i = 1; i < plan->weights; i++)
+        if (box_side(box, i) * (1 - plan->discounts[i]) > box_side(box, best) * (1 - plan->discounts[best]))
+            best = i;
+    return best;
 }
 
 /* Cuts a side, leaving that share of it to the lower piece. */
@@ -48,10 +53,10 @@ static void enlarge_to_hold(Box *hull, const Box *box, slong weights) {
 
 /* Shrinks a box to the hull of the pieces that cannot be excluded. Returns whether there are any. */
 static bool trim(const Plan *plan, Box *box, int halvings) {
-    if (is_excluded(plan, box)) return false;
+    if (plan->models && models_exclude(plan->models, box)) return false;
     if (!halvings) return true;
     Box halves[2];
-    cut(halves, box, box_widest_axis(box, plan->weights), 0.5);
+    cut(halves, box, axis_to_cut(plan, box), 0.5);
     const bool lower = trim(plan, halves, halvings - 1), upper = trim(plan, halves + 1, halvings - 1);
     *box = halves[!lower];
     if (lower && upper) enlarge_to_hold(box, halves + 1, plan->weights);
@@ -80,7 +85,6 @@ static void divide_grid(const Plan *plan, Box box, slong *slices) {
         if (trim(plan, &box, plan->halvings)) *PUSH(plan->children->items, plan->children->count) = box;
         return;
     }
-    if (is_excluded(plan, &box)) return;
     const slong first = plan->children->count, all = slices[axis], lower = all / 2;
     Box halves[2];
     cut(halves, &box, axis, (double)lower / (double)all);
@@ -99,7 +103,7 @@ static void divide(const Plan *plan, const Box *box) {
     Box cell = *box;
     for (slong cells = 1;
          box_diagonal(&cell, plan->weights) > plan->diagonal && 2 * cells <= MOST_CHILDREN;) {
-        const slong axis = box_widest_axis(&cell, plan->weights);
+        const slong axis = axis_to_cut(plan, &cell);
         if (box_side(&cell, axis) < NARROWEST_CUT) break;
         cells += cells / slices[axis];
         slices[axis]++;
@@ -163,7 +167,22 @@ static double typical_change(const Frame *frame, double change) {
 }
 
 /* A child is trimmed with about as much work as its frame would take. */
-static int trim_halvings(slong n) { return n <= 12 ? 2 : n <= 30 ? 4 : n <= 80 ? 6 : 8; }
+static int trim_halvings(slong n) { return n <= 12 ? 1 : n <= 30 ? 4 : n <= 80 ? 6 : 8; }
+
+/* An axis widens the enclosures through its columns, and less through its outer block. Every axis counts for
+ * something, so that boxes shrink along all. */
+static void discount_axes(Plan *plan, const Model *model) {
+    const Frame *frame = model->frame;
+    double effects[MAX_SWEEP_FORMS], largest = 0;
+    for (slong k = 0; k < frame->axis_count; k++) {
+        const slong i = frame->axes[k];
+        const ByColumn *a = &model->forms[i].a_norm;
+        effects[k] = sqrt(model->norms.forms[i] * (a->s[0] * a->s[0] + a->s[1] * a->s[1]));
+        largest = fmax(largest, effects[k]);
+    }
+    for (slong k = 0; k < frame->axis_count; k++)
+        plan->discounts[frame->axes[k]] = fmin(1 - effects[k] / largest, 0.6);
+}
 
 void divide_by_models(Children *children, const Model *models, const Box *rest) {
     const Frame *frame = models->frame;
@@ -176,10 +195,11 @@ void divide_by_models(Children *children, const Model *models, const Box *rest) 
     const double diagonal = sqrt(squares), change = larger->norms.change;
     const double share =
         diagonal > 1e-3 && change > 0.15 ? BEST_CHANGE / typical_change(frame, change) : 0.55;
-    divide(&(Plan){.children = children,
-                   .models = models,
-                   .weights = frame->query->weights,
-                   .diagonal = diagonal * fmax(0.1, fmin(share, 0.75)),
-                   .halvings = larger->is_built && frame->axis_count ? trim_halvings(frame->n) : 0},
-           rest);
+    Plan plan = {.children = children,
+                 .models = models,
+                 .weights = frame->query->weights,
+                 .diagonal = diagonal * fmax(0.1, fmin(share, 0.75)),
+                 .halvings = larger->is_built && frame->axis_count ? trim_halvings(frame->n) : 0};
+    if (larger->is_built) discount_axes(&plan, larger);
+    divide(&plan, rest);
 }

@@ -119,8 +119,10 @@ void frame_corner(Padded change, const Frame *frame, slong corner) {
 static double outer_norm(const Frame *frame, Padded rows, double far) {
     if (frame->near == frame->n) return padded_spectral_bound(rows, 1, frame->spare);
     const Padded block = padded_at(rows.at, frame->near, frame->near, rows.across);
-    return block_norm(padded_spectral_bound(block, 1, frame->spare),
-                      padded_spectral_bound(padded_from(rows, 0, frame->near), 1, frame->spare), far);
+    /* Where the near block is a small part of the whole, a sharper bound costs next to nothing. */
+    const int squarings = frame->n < 4 * frame->near ? 1 : 2;
+    return block_norm(padded_spectral_bound(block, squarings, frame->spare),
+                      padded_spectral_bound(padded_from(rows, 0, frame->near), squarings, frame->spare), far);
 }
 
 OuterNorms frame_outer_norms(Frame *frame, slong core) {

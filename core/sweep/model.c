@@ -292,7 +292,7 @@ static void border_norms(Model *one, const Model *two, const Frame *frame) {
 }
 
 /* By the size of the core: beyond this change of the outer block, a model would exclude too little to pay. */
-static const double WIDEST_CHANGE[MAX_CORE] = {0.7, 2.5};
+static const double WIDEST_CHANGE[MAX_CORE] = {0.4, 2.5};
 
 void THIS_WIDTH(models_build)(Model *models, Frame *frame) {
     const slong most = FLINT_MIN(MAX_CORE, frame->n);
