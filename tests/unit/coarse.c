@@ -187,7 +187,46 @@ static bool derived_frames_enclose(void) {
     return ok && (checked > TRIALS / 2 || !blas_available());
 }
 
+/* S29, where the residual hides the error. M couples a near and a far coordinate by the entry error, which K
+ * does not, and the proposed f solves the system of M. */
+static bool a_hidden_error_is_allowed_for(double coupling) {
+    enum { P = NEAR - 1, Q = NEAR };
+    const double zeros[N * N] = {0}, far_value = 1.5, solution = (1 - coupling) / far_value;
+    const Query query = {.n = N, .count = 2, .weights = 2, .forms = {{.matrix = zeros}, {.matrix = zeros}}};
+    Frame frame CLEARED_BY(frame_clear);
+    frame_init(&frame, &query);
+    frame_place(&frame, &(Box){.low = {1, -0.01}, .high = {1, 0.01}});
+    frame.near = NEAR;
+    frame.far_norms.forms[0] = far_value;
+    frame.entry_error = fabs(coupling);
+    const slong stride = frame.stride;
+    double *member = frame.forms, *other = frame.forms + frame.area;
+    for (slong j = MAX_CORE; j < N; j++) member[j + j * stride] = frame.lambda[j] = 1;
+    member[P + P * stride] -= coupling * solution;
+    member[P + Q * stride] = member[Q + P * stride] = coupling;
+    member[Q + Q * stride] = far_value;
+    other[P] = other[Q] = other[P * stride] = other[Q * stride] = 1;
+    frame.far_solutions[MAX_CORE * stride + Q] = solution;
+    Model *models = NEW(Model, MAX_CORE);
+    IN_USE(models_build)(models, &frame);
+    arb_t exact; /* K a, at Q */
+    arb_init(exact);
+    arb_set_d(exact, far_value);
+    arb_inv(exact, exact, PRECISION);
+    const double eta = models[1].dot_rounding / 3; /* or a little less */
+    const bool ok = eta < 0.1 && is_near(exact, solution, eta * models[1].forms[1].a_norm.s[0]);
+    arb_clear(exact);
+    flint_free(models);
+    return ok;
+}
+
+static bool hidden_errors_are_allowed_for(void) {
+    return a_hidden_error_is_allowed_for(1e-3) && a_hidden_error_is_allowed_for(-1e-8);
+}
+
 static bool derived_frames_enclose_at_each_width(void) { return at_each_width(derived_frames_enclose); }
 
 const Test COARSE_TESTS[] = {
-    {"a derived frame has its bounds, and its models enclose", derived_frames_enclose_at_each_width}, {0}};
+    {"a derived frame has its bounds, and its models enclose", derived_frames_enclose_at_each_width},
+    {"a far solution's error is bounded where its residual is 0", hidden_errors_are_allowed_for},
+    {0}};
