@@ -6,9 +6,9 @@
 #include "floating/lapack.h"
 #include "floating/rounding.h"
 
-/* In doubles: a line of the cache. The library takes no product with a side below THINNEST, and computes a
- * triangle in strips. */
-enum { LINE = 8, THINNEST = 24, STRIP = 64 };
+/* In doubles: a line of the cache. The library computes a triangle in strips. It takes no product that is not
+ * wider than one, as its copy of the large factor would cost more than it gains. */
+enum { LINE = 8, STRIP = 64 };
 
 static const VectorKernels *kernels(void) { return IN_USE(&KERNELS); }
 
@@ -55,8 +55,7 @@ double padded_squares(Padded m, ProductPart part) { return kernels()->squares(m,
 
 void padded_product(Padded c, Padded a, Padded b, ProductPart part) {
     const slong width = part == LOWER_TRIANGLE ? STRIP : c.columns;
-    bool by_library =
-        a.columns >= kernels()->library_product_size && c.rows >= THINNEST && c.columns >= THINNEST;
+    bool by_library = a.columns >= kernels()->library_product_size && c.rows > STRIP && c.columns > STRIP;
     for (slong j = 0; by_library && j < c.columns; j += width) {
         Padded strip = padded_from(c, j, j);
         strip.columns = FLINT_MIN(width, strip.columns);

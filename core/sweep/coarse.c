@@ -23,11 +23,11 @@ struct CoarseFrame {
     double basis_norm;  /* the spectral norm of Q */
 };
 
-/* Whole vectors, about 2 sqrt(n), which balances the cost of the coarse frames against that of the derived
+/* Whole vectors, about 4.5 n^(1/3), which balances the cost of the coarse frames against that of the derived
  * ones. */
 slong coarse_near_count(slong n) {
     if (n < LEAST_COARSE_SIZE || !blas_available()) return n;
-    return 8 * lround(sqrt((double)n) / 4);
+    return 8 * lround(0.57 * cbrt((double)n));
 }
 
 static double far_norm(const Frame *frame, Padded m, slong near, int squarings) {
@@ -164,7 +164,7 @@ bool coarse_derive(Frame *frame, const CoarseFrame *coarse, double tolerance) {
     const Frame *from = &coarse->frame;
     const slong n = frame->n, near = frame->near;
     const Padded member = frame_matrix(frame, frame->work, 1);
-    const Padded vectors = padded_at(frame->outer, near, n, frame->stride);
+    const Padded vectors = padded_at(frame->outer, near, n, near); /* packed, so as to stay in the cache */
     padded_combine(member, from->forms, frame->area, frame->centre, query->weights);
     LuFactors factors CLEARED_BY(lapack_factors_clear);
     const LuPrecision precision = n < LEAST_SINGLE_SIZE ? DOUBLE_PRECISION : SINGLE_PRECISION;
