@@ -17,7 +17,6 @@ typedef struct {
 } Vectors;
 
 INLINED double *entry(Padded m, slong i, slong j) { return m.at + i + j * m.across; }
-INLINED double lower_entry(Padded m, slong i, slong j) { return *entry(m, FLINT_MAX(i, j), FLINT_MIN(i, j)); }
 INLINED slong row_of(const Vectors *v, slong slot, slong r) { return slot * v->core + r; }
 /* The row of the stack with A K a, for the A of slot `outer`. */
 INLINED slong image_of(const Vectors *v, slong outer, slong slot, slong r) {
@@ -100,11 +99,19 @@ static double solution_error(const Model *model, const Vectors *v, const double 
     return largest < 0.1 ? largest * ROUND_UP : INFINITY;
 }
 
-/* S10e: the share of one of some vectors, which are these rows, in the square of their weighted sum. */
-INLINED double share_of(slong p, const slong *rows, const double *weights, slong count, Padded gram) {
-    double sum = 0;
-    for (slong q = 0; q < count; q++) sum += weights[q] * fabs(lower_entry(gram, rows[p], rows[q]));
-    return weights[p] * sum;
+/* S10e: sets column r of the shares of some vectors in the square of their weighted sum. They are these rows,
+ * in increasing order. */
+INLINED void set_shares(ColumnPair *shares, slong r, const slong *rows, const double *weights, slong count,
+                        Padded gram) {
+    for (slong p = 0; p < count; p++) {
+        double own = weights[p] * weights[p] * *entry(gram, rows[p], rows[p]);
+        for (slong q = 0; q < p; q++) {
+            const double term = weights[p] * weights[q] * fabs(*entry(gram, rows[p], rows[q]));
+            shares[q][r] += term;
+            own += term;
+        }
+        shares[p][r] = own;
+    }
 }
 
 /* S10c to S10e. */
@@ -116,19 +123,20 @@ static void measure_columns(Model *model, Vectors *v, const double *spread, cons
     const double inexact = solution_error(model, v, a_norms);
     if (inexact != 0) model->dot_rounding = 2 * model->dot_rounding + 3 * inexact;
     for (slong slot = 0; slot < v->count; slot++) {
-        double a_norm[MAX_CORE] = {0}, a_dot_error[MAX_CORE] = {0}, shares[MAX_CORE] = {0};
+        double a_norm[MAX_CORE] = {0}, a_dot_error[MAX_CORE] = {0};
         for (slong r = 0; r < v->core; r++) {
-            slong rows[MAX_SWEEP_FORMS];
-            for (slong k = 0; k < v->axes; k++) rows[k] = row_of(v, k, r);
             a_norm[r] = a_norms[row_of(v, slot, r)];
             /* The error is large only beside a small eigenvalue, where a symmetric system's column is not. */
             a_dot_error[r] = model->frame->entry_error * spread[row_of(v, slot, r)] * ROUND_UP +
                              inexact * a_norm[r] * model->column_error;
-            if (slot < v->axes) shares[r] = share_of(slot, rows, radii, v->axes, gram);
         }
         by_column(&model->forms[v->forms[slot]].a_norm, a_norm);
         by_column(&model->forms[v->forms[slot]].a_dot_error, a_dot_error);
-        model->b_shares[slot] = (ColumnPair){shares[0], shares[1]};
+    }
+    for (slong r = 0; r < v->core; r++) {
+        slong rows[MAX_SWEEP_FORMS];
+        for (slong k = 0; k < v->axes; k++) rows[k] = row_of(v, k, r);
+        set_shares(model->b_shares, r, rows, radii, v->axes, gram);
     }
 }
 
@@ -163,11 +171,10 @@ static void measure_second_order(Model *model, Vectors v, slong r, const double 
         for (slong q = 0; q <= p; q++)
             *entry(gram, p, q) = fabs(*entry(gram, p, q)) + 3 * model->dot_rounding * sizes[p] * sizes[q];
     const slong pairs = pair_of(&v, v.axes, 0);
-    for (slong p = 0; p < pairs; p++) model->ekb_shares[p][r] = share_of(p, rows, weights, pairs, gram);
+    set_shares(model->ekb_shares, r, rows, weights, pairs, gram);
     for (slong slot = 0; slot < v.count; slot++) {
         for (slong k = 0; k < v.axes; k++) rows[k] = pair_of(&v, slot, k);
-        for (slong k = 0; k < v.axes; k++)
-            model->forms[v.forms[slot]].t_shares[k][r] = share_of(k, rows, radii, v.axes, gram);
+        set_shares(model->forms[v.forms[slot]].t_shares, r, rows, radii, v.axes, gram);
     }
 }
 
