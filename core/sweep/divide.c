@@ -198,7 +198,7 @@ void divide_by_models(Children *children, const Model *models, const Box *rest) 
     Plan plan = {.children = children,
                  .models = models,
                  .weights = frame->query->weights,
-                 .diagonal = diagonal * fmax(0.1, fmin(share, 0.75)),
+                 .diagonal = diagonal * fmax(0.1, fmin(share, 0.8)),
                  .halvings = larger->is_built && frame->axis_count ? trim_halvings(frame->n) : 0};
     if (larger->is_built) discount_axes(&plan, larger);
     divide(&plan, rest);
