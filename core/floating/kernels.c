@@ -12,10 +12,11 @@ INLINED void combine_strip(Padded result, const double *matrices, slong area, co
     for (slong v = 0; v < vectors_in(result); v++) {
         const double *terms = matrices + j * result.across + v * LANES;
         Lanes sums[4] = {0};
-        for (slong i = 0; i < count; i++, terms += area)
+        for (slong i = 0; i < count; i++, terms += area) {
 #pragma GCC unroll 4
             for (int c = 0; c < width; c++)
                 sums[c] += factors[i] * *(const Lanes *)(terms + c * result.across);
+        }
 #pragma GCC unroll 4
         for (int c = 0; c < width; c++) column_of(result, j + c)[v] = sums[c];
     }
