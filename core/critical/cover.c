@@ -123,11 +123,13 @@ typedef struct {
     bool has_changed;
 } Factoring;
 
-/* A factor in the irrational number alone is not 0, since the polynomials are reduced. */
+/* For = and !=. A factor in the irrational number alone is not 0, since the polynomials are reduced. Those of
+ * a sphere would not be homogeneous. */
 static void factor_equation(void *context, Formula *atom) {
     Factoring *factoring = context;
     PolyTable *table = factoring->table;
-    if (atom->signs != SIGN_ZERO) return;
+    const int signs = atom->signs;
+    if (signs != signs_mirrored(signs) || atom->form == poly_set_unit_sphere(table->set)) return;
     fmpz_mpoly_factor_t factors;
     fmpz_mpoly_factor_init(factors, table->ring);
     Error ignored;
@@ -135,10 +137,10 @@ static void factor_equation(void *context, Formula *atom) {
         mpoly_irreducible_factors(factors, table->polys + atom->form, table->ring, &ignored) &&
         (factors->num > 1 || (factors->num && !fmpz_is_one(factors->exp))) &&
         table->count + factors->num <= LIMIT_FORMS;
-    if (splits) *atom = (Formula){.kind = FORMULA_OR};
+    if (splits) *atom = (Formula){.kind = signs == SIGN_ZERO ? FORMULA_OR : FORMULA_AND};
     for (slong i = 0; splits && i < factors->num; i++)
         if (poly_set_degree_of(table->set, factors->poly + i))
-            formula_add(atom, formula_atom(poly_table_add(table, factors->poly + i), SIGN_ZERO));
+            formula_add(atom, formula_atom(poly_table_add(table, factors->poly + i), signs));
     factoring->has_changed |= splits;
     fmpz_mpoly_factor_clear(factors, table->ring);
 }

@@ -46,7 +46,7 @@ static void choose_units(TubeFrame *frame) {
             mag_min(unit, unit, half);
         } else if (v >= m->k) {
             mag_sqrt(unit, unit);
-            mag_mul_2exp_si(unit, unit, -2);
+            mag_mul_2exp_si(unit, unit, -2 - frame->caution);
         }
         arf_set_mag(arb_midref(frame->units + v), unit);
     }

@@ -4,6 +4,7 @@
 #include "adjacency/position.h"
 #include "base/runtime.h"
 #include "critical/morse_graph.h"
+#include "reduce/shorten.h"
 #include "sets/lifting.h"
 #include "solve/proof.h"
 #include "solve/routes/morse.h"
@@ -140,11 +141,28 @@ static bool points_by_morse_theory(ComponentPoints *points, Job *job, const Poly
     return proved;
 }
 
+/* An affine set of quadrics is taken in short coordinates. */
+static bool points_by_shortened_set(ComponentPoints *points, Job *job, const PolySet *set) {
+    System s CLEARED_BY(system_clear);
+    if (!system_of_poly_set(&s, set, job->error) || s.n > set->n)
+        return points_by_morse_theory(points, job, set);
+    PolySet shortened CLEARED_BY(poly_set_clear);
+    fmpz_mat_t frame;
+    system_normalise(&s);
+    shortening_frame(frame, &s);
+    poly_set_init_copy(&shortened, set);
+    poly_set_change_frame(&shortened, frame);
+    const bool ok = points_by_morse_theory(points, job, &shortened);
+    for (slong i = 0; i < points->count; i++) witness_lift(points->items + i, frame);
+    fmpz_mat_clear(frame);
+    return ok;
+}
+
 /* Cells are the quicker in the plane, and the slower in space. On a sphere their samples are less simple. */
 bool solve_component_points(ComponentPoints *points, Job *job, const PolySet *set) {
     const slong dimension = poly_set_dimension(set);
     const bool may_decompose = job->method != METHOD_CRITICAL && dimension <= LIMIT_CELL_DIMENSION;
     if (job->method == METHOD_DIRECT || (may_decompose && set->n <= 3 && set->space == SPACE_AFFINE))
         return points_by_cells(points, job, set);
-    return points_by_morse_theory(points, job, set) || (may_decompose && points_by_cells(points, job, set));
+    return points_by_shortened_set(points, job, set) || (may_decompose && points_by_cells(points, job, set));
 }

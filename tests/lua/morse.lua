@@ -2,6 +2,7 @@
 -- on sets that strain its paths.
 -- Usage: quadchi morse.lua [COUNT [SEED [KIND]]] gives a longer run.
 local core = require "quadchi.core"
+local lists = require "quadchi.lists"
 local sets = require "quadchi.objects.set"
 local t = require "harness"
 
@@ -168,6 +169,13 @@ local function linkage(first, ...)
     return bars
 end
 
+local function stretched(bars)
+    local images = { x1 = "(100*x1 + y2 - 3000)", y1 = "(y1/50 - 7*x3)", x2 = "(x2 + 100*x1)", y3 = "(y3/50 + y2)" }
+    return lists.map(bars, function(bar)
+        return (tostring(bar):match(": (.*) }"):gsub("%a%d", images))
+    end)
+end
+
 local R = "y^2 + z^2 + w^2"
 
 -- Values by inspection; those of the linkages are by Farber and Schuetz's formula.
@@ -184,6 +192,10 @@ for _, case in ipairs {
     { "a closed surface beside an open one", "(2, 0, 1)", "(x^2 + y^2 + z^2 - 1) * (z - x^2 - y^2 - 5) = 0" },
     { "an open set with a singular edge", "(8)", "x*y*z*w > 0" },
     { "a sphere of irrational radius", "(1, 0, 0, 0, 1)", "v^2 + x^2 + " .. R .. " = sqrt(2)" },
+    { "two caps at a narrow angle", "(2)", "x^2 + y^2 + z^2 = 9 and x^2 + y^2 + 1.1z^2 >= 9.1" },
+    { "a point of projective space", "(1)", { "x^3 = 0 or x^5 = 0 or x^2 > 0", "x^3 = 0 or x^5 = 0 or x^4 > 0",
+        "x^3 = 0 or x^5 = 0 or x^6 > 0", "x^3 = 0 or x^5 = 0 or x^8 > 0", space = "projective" } },
+    { "a skewed and stretched pentagon", "(2, 4, 2)", stretched(linkage(9, 1, 8, 2, 9)) },
     { "a projective quadric in a hyperplane", "(1, 0, 1)", { "v = 0 and " .. R .. " = x^2", space = "projective" } },
 } do
     local name, value, spec = table.unpack(case)
@@ -207,6 +219,7 @@ t.test("components where the Betti numbers stay open", function()
     t.same(components({ [[(3x^3 - 4x^2*y + x^2*z - 3x*y^2 - 2x*y*z - 3x*z^2 + y^3 - 3y^2*z - 3y*z^2 + 2z^3 != 0
         and x^2 - 2x*y + x*z + 2y^2 - 3y*z - 2z^2 > 0) or x^2 - 3x*y - x*z + 2y^2 - 2y*z + 3z^2 <= 0]],
         space = "projective" }, MORSE), 2)
+    t.same(components("(x^2 + y^2 - z^2 >= 1 and x = z) or x^2 + y^2 - z^2 = 1", MORSE), 1)
     t.same(components(("(x < 0 and %s <= 1) or (x >= 0 and %s <= 4)"):format(R, R), MORSE), 1)
     t.same(components(("(x < 0 and %s <= 1) or (x > 0 and %s <= 4)"):format(R, R), MORSE), 2)
 end)
@@ -248,6 +261,9 @@ t.test("a point of each component", function()
     check_points("(x*y*z*w >= 1 and x >= 0) or (x*y*z*w >= 1 and y >= 0)", {}, 6, signs("x", "y", "z"))
     check_points("(x + 1)^2 + " .. R .. " <= 1 or (x - 1 - 1e-30)^2 + " .. R .. " <= 1", {}, 2, function(p)
         return p.x > 0
+    end)
+    check_points("(100*x + 3*y - 700)^2 - (y/50 + z)^2 - z^2 - w^2 = 1", {}, 2, function(p)
+        return 100 * p.x + 3 * p.y > 700
     end)
     check_points("x^2 = 2 and y^2 = 3", {}, 4, signs("x", "y"))
     check_points("x^2 + " .. R .. " = 1", {}, 1, signs())

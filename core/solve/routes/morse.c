@@ -6,6 +6,7 @@
 
 #include "base/runtime.h"
 #include "critical/morse_graph.h"
+#include "reduce/shorten.h"
 #include "solve/inequalities.h"
 #include "solve/proof.h"
 #include "solve/route.h"
@@ -193,11 +194,16 @@ bool learn_from_morse_theory(Answer *known, Job *job, const PolySet *set) {
 }
 
 static bool run_morse(Answer *known, Job *job, const Problem *problem) {
-    const System *s = &problem->system;
+    System s CLEARED_BY(system_clear) = system_copy(&problem->system);
+    fmpz_mat_t frame;
+    shortening_frame(frame, &s);
+    system_restrict(&s, frame);
+    system_normalise(&s);
+    fmpz_mat_clear(frame);
     Critical c;
-    return critical_init(&c, s, ASK_HOMOTOPY, BARRIERS_AS_NEEDED, job->error) &&
+    return critical_init(&c, &s, ASK_HOMOTOPY, BARRIERS_AS_NEEDED, job->error) &&
            inquire(
-               (Inquiry){.known = known, .job = job, .problem = problem, .critical = &c, .space = s->space});
+               (Inquiry){.known = known, .job = job, .problem = problem, .critical = &c, .space = s.space});
 }
 
 static double morse_seconds(const Survey *survey) {

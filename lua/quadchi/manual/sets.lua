@@ -110,14 +110,15 @@ return {
             all that applies. "direct" decomposes the space of the variables; it answers every question, but gives
             Betti numbers only in up to three dimensions. "pencil" works in the space of the weights, and gives
             characteristics, Betti numbers and emptiness. "paper" is the published algorithm, and "sweep" counts the
-            critical points of a transversal system in verified floating point; both give characteristics, which
-            show a set inhabited if they are not 0. "sweep" also gives the Betti numbers and emptiness of three forms
+            critical points of a transversal system in verified floating point; both give characteristics, which show
+            a set inhabited if they are not 0. "sweep" also gives the Betti numbers and emptiness of three forms
             whose determinant vanishes on a smooth curve. "critical" counts critical points exactly, on singular and
-            unbounded sets of any degree too. It gives characteristics, and emptiness unless the singular points are
-            infinitely many. It takes no parameter, and at most 61 polynomials, 10,000 faces, and on each face 64
-            unknowns and 4,096 complex critical points; s quadrics in k variables have up to 2^s binomial(k, s) of
-            those, and the time grows like their cube. A named method that cannot decide raises an error, and never
-            falls back. Once it has proved that there is a point, sample seeks one as usual.]],
+            unbounded sets of any degree too. It gives characteristics, emptiness unless the singular points are
+            infinitely many, and by Morse theory the components and Betti numbers of open and of transversal sets. It
+            takes no parameter, and at most 61 polynomials, 10,000 faces, and on each face 64 unknowns and 4,096
+            complex critical points; s quadrics in k variables have up to 2^s binomial(k, s) of those, and the time
+            grows like their cube. A named method that cannot decide raises an error, and never falls back. Once it
+            has proved that there is a point, sample seeks one as usual.]],
             [[euler("x*y >= 1", { method = "pencil" }), betti("x*y >= 1", { method = "direct" })  --> 2 (2)]],
         },
         {

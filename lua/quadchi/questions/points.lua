@@ -144,7 +144,7 @@ end
 -- Any route may show that one sample will do, or that the set is finite.
 local function list_components(listing, S)
     local count, report = answer(listing, shape.components, S)
-    if count <= 1 then
+    if count == 0 or count == 1 and listing.options.method ~= "critical" then
         return { (answer(listing, shape.sample, S)) }
     elseif report.steps[#report.steps] == "finitely many points" and answer(listing, shape.dimension, S) == 0 then
         return list_all(listing, S)

@@ -1,0 +1,89 @@
+#include "reduce/shorten.h"
+
+#include "floating/dense.h"
+#include "sets/definitions.h"
+
+/* A round takes about n^4 products for each form. A gain must exceed rounding, and scales that differ by
+ * fewer bits than these are left. */
+enum { MOST_SHORTENED = 24, MOST_ROUNDS = 20, LEAST_SCALE_BITS = 3 };
+static const double LEAST_GAIN = 1e-11;
+
+/* The sum of the logarithms of the norms of the forms, and of their quadratic parts. */
+static double log_size(const System *s) {
+    const slong first = s->space == SPACE_AFFINE;
+    fmpz_t squares;
+    fmpz_init(squares);
+    double size = 0;
+    for (const fmpz_mat_struct *form = s->forms; form < s->forms + system_matrices(s); form++) {
+        fmpz_one(squares);
+        for (slong i = s->n - 1; i >= 0; i--) {
+            for (slong j = i; j < s->n; j++)
+                for (int copy = 0; copy <= (j > i); copy++)
+                    fmpz_addmul(squares, AT(form, i, j), AT(form, i, j));
+            if (i <= first) size += fmpz_dlog(squares);
+        }
+    }
+    fmpz_clear(squares);
+    return size;
+}
+
+/* Adds a multiple of basis vector `from` to basis vector `to`. */
+static void shear(System *s, fmpz_mat_t frame, slong to, slong from, const fmpz_t factor) {
+    for (slong i = 0; i < s->n; i++) fmpz_addmul(AT(frame, i, to), AT(frame, i, from), factor);
+    for (fmpz_mat_struct *form = s->forms; form < s->forms + system_matrices(s); form++) {
+        for (slong i = 0; i < s->n; i++) fmpz_addmul(AT(form, i, to), AT(form, i, from), factor);
+        _fmpz_vec_scalar_addmul_fmpz(AT(form, to, 0), AT(form, from, 0), s->n, factor);
+    }
+}
+
+/* Goes on in one direction, in steps that double while they gain, and then halve. */
+static void shear_while_it_pays(double *size, System *s, fmpz_mat_t frame, slong to, slong from, int sign) {
+    fmpz_t step;
+    fmpz_init_set_si(step, sign);
+    for (bool grows = true; !fmpz_is_zero(step);) {
+        shear(s, frame, to, from, step);
+        const double after = log_size(s);
+        if (after < *size - LEAST_GAIN) {
+            *size = after;
+        } else {
+            fmpz_neg(step, step);
+            shear(s, frame, to, from, step);
+            fmpz_neg(step, step);
+            grows = false;
+        }
+        if (grows) fmpz_mul_2exp(step, step, 1);
+        else fmpz_tdiv_q_2exp(step, step, 1);
+    }
+    fmpz_clear(step);
+}
+
+static void scale_columns(fmpz_mat_t frame, const System *s) {
+    const slong first = s->space == SPACE_AFFINE, n = s->n;
+    slong *shifts = NEW(slong, n), lowest = WORD_MAX, highest = WORD_MIN;
+    dense_equilibrate(shifts, s->forms, system_matrices(s), n);
+    for (slong j = first; j < n; j++) {
+        lowest = FLINT_MIN(lowest, shifts[j]);
+        highest = FLINT_MAX(highest, shifts[j]);
+    }
+    for (slong j = 0; highest >= lowest + LEAST_SCALE_BITS && j < n; j++)
+        for (slong i = 0; i < n; i++)
+            fmpz_mul_2exp(AT(frame, i, j), AT(frame, i, j),
+                          (ulong)(shifts[j] - FLINT_MIN(lowest, shifts[0])));
+    flint_free(shifts);
+}
+
+void shortening_frame(fmpz_mat_t frame, const System *s) {
+    fmpz_mat_init(frame, s->n, s->n);
+    fmpz_mat_one(frame);
+    if (s->n < 2 || s->n > MOST_SHORTENED || system_has_definitions(s)) return;
+    System sheared CLEARED_BY(system_clear) = system_copy(s);
+    double size = log_size(s), before = size + 1;
+    for (int round = 0; round < MOST_ROUNDS && size < before; round++) {
+        before = size;
+        for (slong to = 0; to < s->n; to++)
+            for (slong from = s->space == SPACE_AFFINE; from < s->n; from++)
+                for (int sign = -1; from != to && sign <= 1; sign += 2)
+                    shear_while_it_pays(&size, &sheared, frame, to, from, sign);
+    }
+    scale_columns(frame, &sheared);
+}
