@@ -1,5 +1,8 @@
 #include "reduce/shorten.h"
 
+#include <math.h>
+
+#include "algebra/lattice.h"
 #include "floating/dense.h"
 #include "sets/definitions.h"
 
@@ -57,6 +60,53 @@ static void shear_while_it_pays(double *size, System *s, fmpz_mat_t frame, slong
     fmpz_clear(step);
 }
 
+/* Vectors whose inner products are the sum of the absolute values of the quadratic parts, each of norm about
+ * 1, and a little of I. Row j belongs to variable j, and starts with row j of I. */
+static void embed_variables(fmpz_mat_t rows, const System *s) {
+    const slong first = s->space == SPACE_AFFINE, k = s->n - first, count = system_matrices(s);
+    fmpz_mat_struct *part = matrices_new(1, 0);
+    double *vectors = NEW(double, k *(k + 1)), *values = vectors + k * k;
+    slong *shifts = NEW(slong, k);
+    fmpz_mat_init(rows, k, k * (count + 1));
+    for (slong f = 0; f < count; f++) {
+        matrix_drop_first(part, s->forms + f, first);
+        if (fmpz_mat_is_zero(part)) continue;
+        dense_from_form(vectors, part, shifts);
+        const bool found = dense_eigen(vectors, values, k);
+        for (slong e = 0; found && e < k * k; e++)
+            fmpz_set_d(AT(rows, e % k, (f + 1) * k + e / k),
+                       ldexp(vectors[e] * sqrt(fabs(values[e / k])), 22));
+    }
+    for (slong j = 0; j < k; j++) fmpz_one(AT(rows, j, j));
+    flint_free(vectors);
+    flint_free(shifts);
+    matrices_free(part, 1);
+}
+
+/* Lattice reduction in that metric, unless it makes the forms longer. */
+static void reduce_lattice(double *size, System *s, fmpz_mat_t frame) {
+    const slong first = s->space == SPACE_AFFINE;
+    fmpz_mat_struct *basis = matrices_new(1, s->n);
+    fmpz_mat_t rows;
+    embed_variables(rows, s);
+    lattice_shorten_rows(rows);
+    fmpz_mat_one(basis);
+    for (slong e = 0; e < rows->r * rows->r; e++)
+        fmpz_set(AT(basis, first + e % rows->r, first + e / rows->r), AT(rows, e / rows->r, e % rows->r));
+    System reduced = system_copy(s);
+    system_restrict(&reduced, basis);
+    if (log_size(&reduced) < *size - LEAST_GAIN) {
+        *size = log_size(&reduced);
+        system_clear(s);
+        *s = reduced;
+        matrix_multiply(frame, frame, basis);
+    } else {
+        system_clear(&reduced);
+    }
+    fmpz_mat_clear(rows);
+    matrices_free(basis, 1);
+}
+
 static void scale_columns(fmpz_mat_t frame, const System *s) {
     const slong first = s->space == SPACE_AFFINE, n = s->n;
     slong *shifts = NEW(slong, n), lowest = WORD_MAX, highest = WORD_MIN;
@@ -80,6 +130,7 @@ void shortening_frame(fmpz_mat_t frame, const System *s) {
     double size = log_size(s), before = size + 1;
     for (int round = 0; round < MOST_ROUNDS && size < before; round++) {
         before = size;
+        reduce_lattice(&size, &sheared, frame);
         for (slong to = 0; to < s->n; to++)
             for (slong from = s->space == SPACE_AFFINE; from < s->n; from++)
                 for (int sign = -1; from != to && sign <= 1; sign += 2)

@@ -87,9 +87,9 @@ static void read_on_sphere(BettiBounds *b, const Page *page) {
     memcpy(total.high, total.low, (size_t)total.count * sizeof(slong));
     for (slong j = 1; j <= n; j++) cancel(&total, j, rows[j].differential);
     /* E^(3,0) occurs only for three equations, and d2 from E^(1,1) or d3 from E^(0,2) may kill it. On a
-     * manifold nothing of degree 2 is left (B15). */
-    const Range last =
-        page->is_transversal ? (Range){total.low[2], total.high[2]} : (Range){0, total.high[2] > 0};
+     * manifold nothing of degree 2 is left, nor on a set that it would show empty (B15). */
+    const Range last = page->is_transversal ? (Range){total.low[2], total.high[2]}
+                                            : (Range){n == 3 && total.low[2], total.high[2] > 0};
     if (rows[1].above[2]) cancel(&total, 2, last);
     if (!total.low[n] && !rows[n].above[0]) {
         const bool maybe_empty = total.high[n] > 0;

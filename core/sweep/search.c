@@ -11,6 +11,8 @@
 static const double LEAST_SIZE = 0x1p-40, DEEP_SIZE = 0x1p-32, DEEP_SINGULAR_SIZE = 0x1p-14,
                     SOLO_SECONDS = 5e-4;
 enum { MOST_DEEP_BOXES = 20000 };
+/* Gluing so many takes about 1.5 GB. */
+enum { MOST_LEAVES = 1500000 };
 /* A weight of either sign is first cut here: structure puts points where it is 0. */
 static const double FIRST_CUT = 0.0137;
 
@@ -43,6 +45,7 @@ static void settle(Queue *queue, const Box *box, const BoxOutcome *outcome) {
     queue->sum += outcome->count;
     queue->drift = fmin(queue->drift, outcome->drift);
     queue->work += outcome->work;
+    queue->failed |= queue->leaves.count > MOST_LEAVES;
     for (slong i = 0; i < outcome->leaves.count; i++)
         *PUSH(queue->leaves.items, queue->leaves.count) = outcome->leaves.items[i];
     for (const Box *child = outcome->children; child && child < outcome->children + outcome->child_count;

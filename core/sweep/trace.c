@@ -8,9 +8,9 @@
 #include "sweep/rounded.h"
 #include "sweep/search.h"
 
-/* The budget, in boxes for each variable and each octant of Omega, and the least. Dense random forms take
- * about a hundredth of it. */
-static const double BOXES_PER_VARIABLE = 3000, LEAST_BOXES = 20000;
+/* Dense random forms take about so many boxes for each variable and each octant of Omega. The budgets are
+ * multiples of that. */
+static const double USUAL_BOXES = 30, BRIEF_MULTIPLE = 6, PATIENT_MULTIPLE = 100;
 
 /* A side of a leaf. Its line is given by the weight that varies, and the values of the two after that. */
 typedef struct {
@@ -176,7 +176,7 @@ static bool has_small_kernels(const fmpz_mat_struct *forms) {
 }
 
 /* A change of the variables, and positive factors on the forms, keep the tree and its twists. */
-bool sweep_trace(Curve *curve, const LayersQuery *query, CurveDetail detail) {
+static bool trace_within(double multiple, Curve *curve, const LayersQuery *query, CurveDetail detail) {
     const slong n = query->forms->r, octants = 1 << __builtin_popcountl((ulong)query->equations);
     if (n < MAX_CORE || !has_small_kernels(query->forms)) return false;
     progress_begin("tracing the curve of the determinant", 0);
@@ -186,9 +186,17 @@ bool sweep_trace(Curve *curve, const LayersQuery *query, CurveDetail detail) {
         fmpz_mat_set(cone_add_form(&cone, query->equations >> i & 1 ? SIGN_ZERO : SIGNS_LE),
                      query->forms + i);
     cone_balance(&cone, dense_equilibrate);
-    const double boxes = LEAST_BOXES + BOXES_PER_VARIABLE * (double)(n * octants);
+    const double boxes = multiple * USUAL_BOXES * (double)(n * octants + 7);
     Budget budget = {.seconds = boxes * sweep_box_seconds(n, 3), .share = 1};
     /* A corner of a leaf may fall within rounding of the curve by chance. Another seed moves them all. */
     return trace_cone(curve, &cone, 0, detail, &budget) ||
            (!budget.exhausted && trace_cone(curve, &cone, 1, detail, &budget));
+}
+
+bool sweep_trace(Curve *curve, const LayersQuery *query, CurveDetail detail) {
+    return trace_within(PATIENT_MULTIPLE, curve, query, detail);
+}
+
+bool sweep_trace_briefly(Curve *curve, const LayersQuery *query, CurveDetail detail) {
+    return trace_within(BRIEF_MULTIPLE, curve, query, detail);
 }

@@ -3,5 +3,5 @@
 
 #include "spectral/curve.h"
 
-/* Its work is bounded, by a multiple of what generic forms take. */
-CurveTracer sweep_trace;
+/* Their work is bounded, by a large and by a small multiple of what generic forms take. */
+CurveTracer sweep_trace, sweep_trace_briefly;

@@ -61,22 +61,17 @@ static bool run_traced(Answer *known, Job *job, const Problem *problem) {
     return read_pencil(known, job, problem, sweep_trace);
 }
 
-/* For all the Betti numbers it goes first and alone: the exact routes would only take its processors, and it
- * soon finds a singular curve. Emptiness and low degrees have quicker routes, which it races unless it takes
- * only some milliseconds. */
-static bool traces_first(const Answer *known, const System *s) {
-    return s->n <= MOST_BRIEFLY_TRACED || (known->question == ASK_HOMOTOPY && known->degrees == WORD_MAX);
-}
-
+/* For all the Betti numbers a brief trace goes first and alone, as the exact routes would only take its
+ * processors. Emptiness and low degrees have quicker routes, unless it takes only some milliseconds. A curve
+ * that is nearly singular needs more, and may be easier for the pencil: that is left to the race. */
 static bool run_traced_early(Answer *known, Job *job, const Problem *problem) {
-    return (job->method == METHOD_SWEEP || traces_first(known, &problem->system)) &&
-           run_traced(known, job, problem);
+    if (job->method == METHOD_SWEEP) return run_traced(known, job, problem);
+    const bool goes_first = problem->system.n <= MOST_BRIEFLY_TRACED ||
+                            (known->question == ASK_HOMOTOPY && known->degrees == WORD_MAX);
+    return goes_first && read_pencil(known, job, problem, sweep_trace_briefly);
 }
 
-static double traced_seconds(const Survey *survey) {
-    return traces_first(survey->known, survey->system) ? INFINITY
-                                                       : 2 * sweep_expected_seconds(survey->system);
-}
+static double traced_seconds(const Survey *survey) { return 2 * sweep_expected_seconds(survey->system); }
 
 const Route EARLY_CURVE_ROUTE = {.name = "early sweep",
                                  .questions = ASK_HOMOTOPY | ASK_EMPTINESS,
