@@ -164,7 +164,8 @@ bool coarse_derive(Frame *frame, const CoarseFrame *coarse, double tolerance) {
     const Frame *from = &coarse->frame;
     const slong n = frame->n, near = frame->near;
     const Padded member = frame_matrix(frame, frame->work, 1);
-    const Padded vectors = padded_at(frame->outer, near, n, near); /* packed, so as to stay in the cache */
+    /* Packed, so as to stay in the cache: `near` is whole vectors, and padded_scale restores the padding. */
+    const Padded vectors = padded_at(frame->outer, near, n, near);
     padded_combine(member, from->forms, frame->area, frame->centre, query->weights);
     LuFactors factors CLEARED_BY(lapack_factors_clear);
     const LuPrecision precision = n < LEAST_SINGLE_SIZE ? DOUBLE_PRECISION : SINGLE_PRECISION;

@@ -1,5 +1,5 @@
 -- Prints the tables of docs/benchmarks.md. Usage: quadchi bench.lua BUILD [SECTION]...
--- SECTIONS lists those that run by default; "huge" takes over a quarter of an hour.
+-- SECTIONS lists those that run by default; "huge" takes about ten minutes.
 
 package.path = arg[0]:gsub("[^/]*$", "") .. "../?.lua;" .. package.path
 local borderline = require "borderline"
@@ -10,7 +10,9 @@ local clock = require("quadchi.native").clock
 local program, measure = arg[-1], arg[1] .. "/measure"
 local input = os.tmpname()
 local SEEDS, QEPCAD_SECONDS = 3, 10
-local SECTIONS = { "targets", "reach", "borderline", "betti", "growth", "singular", "solver", "qepcad", "calls" }
+local SECTIONS = {
+    "targets", "reach", "borderline", "betti", "components", "growth", "singular", "solver", "qepcad", "calls",
+}
 
 local function write(text)
     assert(assert(io.open(input, "w")):write(text)):close()
@@ -180,6 +182,29 @@ function sections.betti()
         local chi, numbers = seconds_of(euler, S), seconds_of(betti, S)
         print(("| %d | %d | %.3f | %.3f | %.1f |"):format(case[1], case[2], chi, numbers, numbers / chi))
     end
+end
+
+function sections.components()
+    local function row(name, S)
+        print(("| %s | %d | %.2f |"):format(name, #S.vars, seconds_of(components, S)))
+    end
+    local function linkage(lengths)
+        local bars, previous = {}, vector { lengths[1], 0 }
+        for i = 2, #lengths do
+            local corner = i < #lengths and vector(("x%d y%d"):format(i, i)) or vector { 0, 0 }
+            bars[i - 1], previous = eq((corner - previous):dot(corner - previous), lengths[i] ^ 2), corner
+        end
+        return set(bars)
+    end
+    heading("set", "variables", "components, seconds")
+    row("a pentagon with three long bars", linkage { 9, 1, 8, 2, 9 })
+    row("a hexagon with three long bars", linkage { 9, 1, 8, 2, 9, 2 })
+    row("sixteen drops of degree 4", set "(x^2 - 1)^2 + (y^2 - 1)^2 + (z^2 - 1)^2 + (w^2 - 1)^2 < 1/2")
+    local equations = {}
+    for i = 1, 10 do
+        equations[i] = eq(random_form(200, { seed = i }), i)
+    end
+    row("ten random equations", set(equations))
 end
 
 -- The exponent is the slope of log time against log k, from the first size to the last.

@@ -7,6 +7,7 @@
 #include "base/runtime.h"
 #include "critical/morse_graph.h"
 #include "reduce/shorten.h"
+#include "sets/constraints.h"
 #include "solve/inequalities.h"
 #include "solve/proof.h"
 #include "solve/route.h"
@@ -17,8 +18,13 @@ enum { MOST_FUNCTIONS = 4 };
 static const double CHEAP_SECONDS = 5;
 
 /* Unasked, it takes no set with a longer estimate, nor a system with more work on the first of its hundreds
- * of primes. These let in the linkage of a heptagon. */
-static const double MOST_UNASKED_SECONDS = 1000, MOST_UNASKED_WORK = 1e10;
+ * of primes. These let in the linkage of a heptagon. Where it may well end with bounds, it takes only a
+ * share. */
+static const double MOST_UNASKED_SECONDS = 1000, MOST_UNASKED_WORK = 1e10, DOUBTFUL_SHARE = 0.03;
+
+static double patience(const Answer *known, slong dimension) {
+    return known->degrees > 3 && dimension > 2 ? DOUBTFUL_SHARE : 1;
+}
 
 void limit_morse_work(Critical *c, const Job *job) {
     c->systems.most_work = job->method == METHOD_CRITICAL ? 0 : MOST_UNASKED_WORK;
@@ -174,6 +180,9 @@ static bool inquire(Inquiry inquiry) {
     Critical *c = inquiry.critical;
     job_use(inquiry.job, METHOD_CRITICAL);
     limit_morse_work(c, inquiry.job);
+    slong dimension = c->table.k;
+    for (slong i = 0; i < c->set.count; i++) dimension -= poly_set_required_signs(&c->set, i) == SIGN_ZERO;
+    c->systems.most_work *= patience(inquiry.known, dimension);
     const bool learnt = learn_from_function(&inquiry);
     for (int tried = 1; learnt && tried < MOST_FUNCTIONS && !answer_is_settled(inquiry.known); tried++) {
         if (c->seconds * MOST_FUNCTIONS > CHEAP_SECONDS || (inquiry.has_components && inquiry.is_union))
@@ -207,8 +216,9 @@ static bool run_morse(Answer *known, Job *job, const Problem *problem) {
 }
 
 static double morse_seconds(const Survey *survey) {
-    if (critical_least_seconds(survey->system) > MOST_UNASKED_SECONDS) return INFINITY;
-    return fmax(critical_expected_seconds(survey->system), INSTANT_SECONDS);
+    const System *s = survey->system;
+    const double most = MOST_UNASKED_SECONDS * patience(survey->known, s->n - 1 - count_equations(s));
+    return critical_least_seconds(s) > most ? INFINITY : fmax(critical_expected_seconds(s), INSTANT_SECONDS);
 }
 
 const Route MORSE_ROUTE = {.name = "critical",
