@@ -168,17 +168,19 @@ static bool trace_cone(Curve *curve, const Cone *cone, uint64_t seed, CurveDetai
 }
 
 /* A form with two kernel vectors, such as a linear constraint, is a singular point of the curve, and one that
- * the search would be slow to close in on. */
-static bool has_small_kernels(const fmpz_mat_struct *forms) {
-    for (slong i = 0; i < 3; i++)
-        if (matrix_rank_lower_bound(forms + i) < forms->r - 1) return false;
+ * the search would be slow to close in on. A form at a corner of Omega must have none. */
+static bool has_small_kernels(const LayersQuery *query) {
+    for (slong i = 0; i < 3; i++) {
+        const bool is_corner = !(query->equations & ~(WORD(1) << i));
+        if (matrix_rank_lower_bound(query->forms + i) < query->forms->r - !is_corner) return false;
+    }
     return true;
 }
 
 /* A change of the variables, and positive factors on the forms, keep the tree and its twists. */
 static bool trace_within(double multiple, Curve *curve, const LayersQuery *query, CurveDetail detail) {
     const slong n = query->forms->r, octants = 1 << __builtin_popcountl((ulong)query->equations);
-    if (n < MAX_CORE || !has_small_kernels(query->forms)) return false;
+    if (n < MAX_CORE || !has_small_kernels(query)) return false;
     progress_begin("tracing the curve of the determinant", 0);
     Cone cone CLEARED_BY(cone_clear);
     cone_init(&cone, n, 0);
