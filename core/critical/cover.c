@@ -72,8 +72,8 @@ static bool add_contacts(CriticalPieces *pieces, const Cover *cover) {
             return fail(cover->error,
                         "it has \"or\" between strict and non-strict relations, and a singular edge");
     /* If the second is closed already, the other order gives all that this one does. */
-    for (slong first = 0; first < pieces->members; first++)
-        for (slong second = 0; second < pieces->members; second++)
+    for (slong first = 0; first < given.count; first++)
+        for (slong second = 0; second < given.count; second++)
             if (second != first &&
                 (given.items[second].walls || (first < second && !given.items[first].walls)))
                 add_intersection(pieces, given.items[first], first, second, cover->table);

@@ -63,7 +63,7 @@ bool manifold_init(Manifold *m, const CriticalPiece *piece, const Lagrange *syst
     m->jets = jets_new(m->n);
     for (slong v = 0; v < m->k; v++) power_place(m, v, 2);
     for (slong v = m->k; v < m->n; v++) m->squares[v - m->k] = power_place(m, v, 2);
-    slong order[LIMIT_FORMS], power;
+    slong order[LIMIT_FORMS] = {0}, power;
     bool ok = true;
     for (int kind = 0; kind < 3; kind++)
         for (uint64_t rest = kinds[kind]; rest; rest &= rest - 1) {
