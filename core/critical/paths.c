@@ -201,7 +201,6 @@ static void extend_reach(TubeFrame *frame, arb_srcptr step) {
     _arb_vec_get_mag(length, step, frame->manifold->k);
     mag_mul_2exp_si(length, length, 3);
     if (mag_cmp(length, frame->reach) > 0) {
-        frame->caution -= frame->caution > 0;
         mag_mul_ui(frame->reach, frame->reach, 3);
         mag_mul_2exp_si(frame->reach, frame->reach, -1);
     }
@@ -227,11 +226,9 @@ static bool advance(arb_ptr point, arb_t height, TubeFrame *frame, const arb_t c
     return ok;
 }
 
-/* After a failure. A step off a side looks the same at every reach, so the slacks must shrink faster. It
- * fails itself once the precision seems to be at fault, or the steps are too many. */
+/* After a failure. It fails itself once the precision seems to be at fault, or the steps are too many. */
 static bool shorten_reach(Walker *w, slong *failures) {
     mag_mul_2exp_si(w->frame.reach, w->frame.reach, -1);
-    w->frame.caution += *failures % 4 == 3;
     return ++*failures < w->manifold.precision / 4 && *w->steps > 0;
 }
 

@@ -1,6 +1,6 @@
 #include "critical/tube.h"
 
-enum { NEWTON_STEPS = 14 };
+enum { NEWTON_STEPS = 14, TEMPERINGS = 4 };
 
 void tube_frame_init(TubeFrame *frame, const Manifold *m) {
     *frame = (TubeFrame){.manifold = m, .centre = _arb_vec_init(m->n), .units = _arb_vec_init(m->n)};
@@ -46,7 +46,7 @@ static void choose_units(TubeFrame *frame) {
             mag_min(unit, unit, half);
         } else if (v >= m->k) {
             mag_sqrt(unit, unit);
-            mag_mul_2exp_si(unit, unit, -2 - frame->caution);
+            mag_mul_2exp_si(unit, unit, -2);
         }
         arf_set_mag(arb_midref(frame->units + v), unit);
     }
@@ -93,16 +93,38 @@ static bool normalise_row(TubeFrame *frame, slong row) {
     return ok;
 }
 
+/* Where a side meets the others at a narrow angle, the square of its slack is large in the orthonormal rows.
+ * The manifold would then turn sharply at every reach. Returns whether a unit was shortened for that. */
+static bool temper_units(TubeFrame *frame) {
+    const Manifold *m = frame->manifold;
+    mag_ptr unit = _mag_vec_init(2), most = unit + 1;
+    bool shortened = false;
+    for (slong v = m->k; v < m->first_wall; v++)
+        for (slong row = 0; row < m->equations; row++) {
+            arb_get_mag(most, arb_mat_entry(frame->rows, row, m->squares[v - m->k]));
+            mag_rsqrt(most, most);
+            mag_mul_2exp_si(most, most, -1);
+            arb_get_mag(unit, frame->units + v);
+            if (mag_cmp(unit, most) <= 0) continue;
+            mag_mul_2exp_si(most, most, -1);
+            arf_set_mag(arb_midref(frame->units + v), most);
+            shortened = true;
+        }
+    _mag_vec_clear(unit, 2);
+    return shortened;
+}
+
 bool tube_frame_place(TubeFrame *frame, arb_srcptr point) {
     const Manifold *m = frame->manifold;
     _arb_vec_set(frame->centre, point, m->n);
     keep_midpoints(frame->centre, m->n);
     manifold_expand(frame->rows, m, frame->centre);
     choose_units(frame);
-    for (slong row = 0; row < m->equations; row++) {
-        reduce_row(frame, row);
-        if (!normalise_row(frame, row)) return false;
-    }
+    for (int round = 0; round < TEMPERINGS && (!round || temper_units(frame)); round++)
+        for (slong row = 0; row < m->equations; row++) {
+            reduce_row(frame, row);
+            if (!normalise_row(frame, row)) return false;
+        }
     reduce_row(frame, m->equations);
     return arb_is_finite(tube_frame_height(frame));
 }

@@ -9,7 +9,6 @@
 typedef struct {
     const Manifold *manifold;
     mag_t reach;
-    slong caution; /* so many more halvings of the units of the sides' slacks */
     arb_ptr centre, units;
     /* About the centre: combinations of the equations, with orthonormal gradients; and the height less such
      * a combination, with a gradient along the manifold. */

@@ -8,7 +8,7 @@
 
 /* A round takes about n^4 products for each form. A gain must exceed rounding, and scales that differ by
  * fewer bits than these are left. */
-enum { MOST_SHORTENED = 24, MOST_ROUNDS = 20, LEAST_SCALE_BITS = 3 };
+enum { MOST_SHORTENED = 24, MOST_ROUNDS = 20, LEAST_SCALE_BITS = 3, EMBEDDING_BITS = 22 };
 static const double LEAST_GAIN = 1e-11;
 
 /* The sum of the logarithms of the norms of the forms, and of their quadratic parts. */
@@ -60,8 +60,16 @@ static void shear_while_it_pays(double *size, System *s, fmpz_mat_t frame, slong
     fmpz_clear(step);
 }
 
-/* Vectors whose inner products are the sum of the absolute values of the quadratic parts, each of norm about
- * 1, and a little of I. Row j belongs to variable j, and starts with row j of I. */
+/* The quadratic part of a form; for a linear one, the square of its gradient. */
+static void get_leading_part(fmpz_mat_t part, const fmpz_mat_t form, slong first) {
+    matrix_drop_first(part, form, first);
+    if (!first || !fmpz_mat_is_zero(part)) return;
+    for (slong i = 0; i < part->r; i++)
+        _fmpz_vec_scalar_mul_fmpz(AT(part, i, 0), AT(form, 0, 1), part->c, AT(form, 0, i + 1));
+}
+
+/* Vectors whose inner products are the sum of the absolute values of the leading parts, each of norm about 1,
+ * and a little of I. Row j belongs to variable j, and starts with row j of I. */
 static void embed_variables(fmpz_mat_t rows, const System *s) {
     const slong first = s->space == SPACE_AFFINE, k = s->n - first, count = system_matrices(s);
     fmpz_mat_struct *part = matrices_new(1, 0);
@@ -69,13 +77,13 @@ static void embed_variables(fmpz_mat_t rows, const System *s) {
     slong *shifts = NEW(slong, k);
     fmpz_mat_init(rows, k, k * (count + 1));
     for (slong f = 0; f < count; f++) {
-        matrix_drop_first(part, s->forms + f, first);
+        get_leading_part(part, s->forms + f, first);
         if (fmpz_mat_is_zero(part)) continue;
         dense_from_form(vectors, part, shifts);
         const bool found = dense_eigen(vectors, values, k);
         for (slong e = 0; found && e < k * k; e++)
             fmpz_set_d(AT(rows, e % k, (f + 1) * k + e / k),
-                       ldexp(vectors[e] * sqrt(fabs(values[e / k])), 22));
+                       ldexp(vectors[e] * sqrt(fabs(values[e / k])), EMBEDDING_BITS));
     }
     for (slong j = 0; j < k; j++) fmpz_one(AT(rows, j, j));
     flint_free(vectors);
@@ -107,19 +115,24 @@ static void reduce_lattice(double *size, System *s, fmpz_mat_t frame) {
     matrices_free(basis, 1);
 }
 
-static void scale_columns(fmpz_mat_t frame, const System *s) {
-    const slong first = s->space == SPACE_AFFINE, n = s->n;
-    slong *shifts = NEW(slong, n), lowest = WORD_MAX, highest = WORD_MIN;
-    dense_equilibrate(shifts, s->forms, system_matrices(s), n);
-    for (slong j = first; j < n; j++) {
-        lowest = FLINT_MIN(lowest, shifts[j]);
-        highest = FLINT_MAX(highest, shifts[j]);
+/* Lengthens the basis vectors that are short in that metric, but not null. Returns whether there were any. */
+static bool equalise_lengths(System *s, fmpz_mat_t frame) {
+    const slong first = s->space == SPACE_AFFINE;
+    fmpz_mat_struct *basis = matrices_new(1, s->n);
+    fmpz_mat_t rows;
+    embed_variables(rows, s);
+    fmpz_mat_one(basis);
+    for (slong j = 0; j < rows->r; j++) {
+        const slong lack = EMBEDDING_BITS - FLINT_ABS(_fmpz_vec_max_bits(AT(rows, j, 0), rows->c));
+        if (lack >= LEAST_SCALE_BITS && lack < EMBEDDING_BITS - 2)
+            fmpz_one_2exp(AT(basis, first + j, first + j), (ulong)lack);
     }
-    for (slong j = 0; highest >= lowest + LEAST_SCALE_BITS && j < n; j++)
-        for (slong i = 0; i < n; i++)
-            fmpz_mul_2exp(AT(frame, i, j), AT(frame, i, j),
-                          (ulong)(shifts[j] - FLINT_MIN(lowest, shifts[0])));
-    flint_free(shifts);
+    const bool changes = !fmpz_mat_is_one(basis);
+    system_restrict(s, basis);
+    matrix_multiply(frame, frame, basis);
+    fmpz_mat_clear(rows);
+    matrices_free(basis, 1);
+    return changes;
 }
 
 void shortening_frame(fmpz_mat_t frame, const System *s) {
@@ -127,14 +140,15 @@ void shortening_frame(fmpz_mat_t frame, const System *s) {
     fmpz_mat_one(frame);
     if (s->n < 2 || s->n > MOST_SHORTENED || system_has_definitions(s)) return;
     System sheared CLEARED_BY(system_clear) = system_copy(s);
-    double size = log_size(s), before = size + 1;
-    for (int round = 0; round < MOST_ROUNDS && size < before; round++) {
-        before = size;
+    bool changes = true;
+    for (int round = 0; round < MOST_ROUNDS && changes; round++) {
+        const double before = log_size(&sheared);
+        double size = before;
         reduce_lattice(&size, &sheared, frame);
         for (slong to = 0; to < s->n; to++)
             for (slong from = s->space == SPACE_AFFINE; from < s->n; from++)
                 for (int sign = -1; from != to && sign <= 1; sign += 2)
                     shear_while_it_pays(&size, &sheared, frame, to, from, sign);
+        changes = equalise_lengths(&sheared, frame) || size < before;
     }
-    scale_columns(frame, &sheared);
 }

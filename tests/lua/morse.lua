@@ -193,6 +193,7 @@ for _, case in ipairs {
     { "an open set with a singular edge", "(8)", "x*y*z*w > 0" },
     { "a sphere of irrational radius", "(1, 0, 0, 0, 1)", "v^2 + x^2 + " .. R .. " = sqrt(2)" },
     { "two caps at a narrow angle", "(2)", "x^2 + y^2 + z^2 = 9 and x^2 + y^2 + 1.1z^2 >= 9.1" },
+    { "two arcs of a ring 1e-30 wide", "(2)", "1 <= x^2 + y^2 <= 1 + 1e-30 and x^2 >= 1/4" },
     { "a point of projective space", "(1)", { "x^3 = 0 or x^5 = 0 or x^2 > 0", "x^3 = 0 or x^5 = 0 or x^4 > 0",
         "x^3 = 0 or x^5 = 0 or x^6 > 0", "x^3 = 0 or x^5 = 0 or x^8 > 0", space = "projective" } },
     { "a skewed and stretched pentagon", "(2, 4, 2)", stretched(linkage(9, 1, 8, 2, 9)) },

@@ -160,7 +160,7 @@ static bool learn_from_function(Inquiry *inquiry) {
         read_function(&reading, inquiry);
         Answer found CLEARED_BY(answer_clear) = answer_for_rest(inquiry->known);
         found.betti = (sheet ? bounds_of_quotient : bounds_of_set)(&reading, &inquiry->known->betti);
-        found.dimension = c->count ? (Range){0, WORD_MAX} : (Range){-1, -1};
+        found.dimension = c->count ? (Range){0, c->table.k} : (Range){-1, -1};
         const bool is_worth_proving = answer_is_settled(&found) || job->may_skip_proof ||
                                       lagranges_proof_seconds(&c->systems) < CHEAP_SECONDS;
         if (is_worth_proving && !lagranges_certify(&c->systems, proof_begin(job, inquiry->problem, &found)))
