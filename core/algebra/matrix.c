@@ -70,6 +70,11 @@ void matrix_add_monomial(fmpz_mat_t form, slong i, slong j, const fmpz_t coeffic
     fmpz_add(AT(form, j, i), AT(form, j, i), coefficient);
 }
 
+void matrix_set_square(fmpz_mat_t form, const fmpz *linear) {
+    for (slong i = 0; i < form->r; i++)
+        _fmpz_vec_scalar_mul_fmpz(AT(form, i, 0), linear, form->c, linear + i);
+}
+
 void matrix_append_rows(fmpz_mat_t m, const fmpz_mat_t more) {
     fmpz_mat_t longer;
     fmpz_mat_init(longer, m->r + more->r, more->c);

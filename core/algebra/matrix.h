@@ -26,6 +26,10 @@ void matrix_congruence(fmpz_mat_t result, const fmpz_mat_t m, const fmpz_mat_t b
 /* Adds twice coefficient * x_i x_j to a form. */
 void matrix_add_monomial(fmpz_mat_t form, slong i, slong j, const fmpz_t coefficient);
 
+/* The square of a linear form that has as many coefficients as `form` has rows. They are not among its own.
+ */
+void matrix_set_square(fmpz_mat_t form, const fmpz *linear);
+
 /* Appends the rows of `more`. */
 void matrix_append_rows(fmpz_mat_t m, const fmpz_mat_t more);
 /* The transpose, into a matrix that is not `m`. */

@@ -37,6 +37,16 @@ bool dense_eigen(double *matrix, double *values, slong n) {
     return isfinite(dense_dot(values, values, n)) && dense_dot(matrix, matrix, n * n) < 2.0 * (double)n + 1;
 }
 
+double dense_whitening(double *vectors, const double *values, double least_share, slong n) {
+    double greatest = 0;
+    for (slong j = 0; j < n; j++) {
+        const double factor = pow(fmax(values[j] / values[n - 1], least_share), -0.25);
+        for (slong i = 0; i < n; i++) vectors[i + j * n] *= factor;
+        greatest = fmax(greatest, factor);
+    }
+    return greatest;
+}
+
 double dense_dot(const double *a, const double *b, slong length) {
     double lanes[4] = {0};
     slong i = 0;
@@ -69,6 +79,11 @@ static void product_block(double *c, const double *a, const double *b, slong row
 }
 
 void dense_product(double *c, const double *a, const double *b, slong n) { product_block(c, a, b, n, n, n); }
+
+void dense_multiply(double *a, const double *b, double *work, slong n) {
+    padded_copy(padded_at(work, n, n, n), padded_transposed(padded_at(a, n, n, n)));
+    dense_product(a, work, b, n);
+}
 
 /* Of the second product one triangle is computed, in strips, and mirrored. */
 void dense_congruence(double *result, const double *p, const double *q, double *work, slong n) {

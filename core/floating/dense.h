@@ -11,8 +11,15 @@ void dense_order(slong *order, const double *keys, slong n);
  * Nothing is promised about their accuracy; false means that they are not even finite. */
 bool dense_eigen(double *matrix, double *values, slong n);
 
+/* Turns those of a sum of squares of forms into a change of basis that evens the sum out: each is scaled by
+ * (value / largest)^(-1/4), with a share of at least `least_share`. Returns the greatest of these factors. */
+double dense_whitening(double *vectors, const double *values, double least_share, slong n);
+
 /* c = a^T b, each entry being a sum of n rounded products in some order. */
 void dense_product(double *c, const double *a, const double *b, slong n);
+
+/* a = a b. `work` holds n^2 numbers. */
+void dense_multiply(double *a, const double *b, double *work, slong n);
 
 /* result = q^T p q, exactly symmetric, for a symmetric p. `work` holds n^2 numbers. */
 void dense_congruence(double *result, const double *p, const double *q, double *work, slong n);

@@ -58,11 +58,10 @@ static bool whiten(Whitened *w) {
     }
     const bool is_uneven = (double)n * dense_dot(sum, sum, area) > count * (count + 1.2);
     const bool moves = is_uneven && dense_eigen(sum, values, n);
-    for (slong e = 0; moves && e < area; e++) {
-        sum[e] *= pow(fmax(values[e / n] / values[n - 1], 1e-8), -0.25);
-        w->work[e] = w->basis[e / n + e % n * n];
+    if (moves) {
+        dense_whitening(sum, values, 1e-8, n);
+        dense_multiply(w->basis, sum, w->work, n);
     }
-    if (moves) dense_product(w->basis, w->work, sum, n);
     flint_free(sum);
     return moves;
 }

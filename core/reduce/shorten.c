@@ -63,9 +63,7 @@ static void shear_while_it_pays(double *size, System *s, fmpz_mat_t frame, slong
 /* The quadratic part of a form; for a linear one, the square of its gradient. */
 static void get_leading_part(fmpz_mat_t part, const fmpz_mat_t form, slong first) {
     matrix_drop_first(part, form, first);
-    if (!first || !fmpz_mat_is_zero(part)) return;
-    for (slong i = 0; i < part->r; i++)
-        _fmpz_vec_scalar_mul_fmpz(AT(part, i, 0), AT(form, 0, 1), part->c, AT(form, 0, i + 1));
+    if (first && fmpz_mat_is_zero(part)) matrix_set_square(part, AT(form, 0, 1));
 }
 
 /* Vectors whose inner products are the sum of the absolute values of the leading parts, each of norm about 1,

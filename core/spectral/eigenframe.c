@@ -49,7 +49,7 @@ static bool improve_basis(fmpz_mat_t basis, const EigenframePencil *pencil) {
     }
     bool improved = dense_eigen(sum, values, n) && values[n - 1] > 8 * values[0];
     if (improved) {
-        for (slong i = 0; i < n * n; i++) sum[i] *= pow(fmax(values[i / n] / values[n - 1], 1e-12), -0.25);
+        dense_whitening(sum, values, 1e-12, n);
         fmpz_mat_struct *work = matrices_new(2, n);
         round_columns(work, sum, n, n, BASIS_BITS);
         fmpz_mat_mul(work + 1, basis, work);

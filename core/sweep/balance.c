@@ -42,12 +42,10 @@ static double propose_basis(double *basis, const RoundedCone *rounded) {
         sum_squares(sum, rounded, basis, work);
         if (!dense_eigen(sum, values, n) || !(values[n - 1] > (round ? ROUND_ENOUGH : SKEWED) * values[0]))
             break;
-        for (slong j = 0; j < n; j++) values[j] = pow(fmax(values[j] / values[n - 1], 1e-12), -0.25);
-        if (condition * values[0] > LARGEST_CONDITION) break;
-        condition *= values[0];
-        for (slong a = 0; a < n * n; a++) work[a / n + a % n * n] = basis[a];
-        for (slong a = 0; a < n * n; a++) sum[a] *= values[a / n];
-        dense_product(basis, work, sum, n);
+        const double factor = dense_whitening(sum, values, 1e-12, n);
+        if (condition * factor > LARGEST_CONDITION) break;
+        condition *= factor;
+        dense_multiply(basis, sum, work, n);
     }
     flint_free(sum);
     return condition;
@@ -92,8 +90,7 @@ static bool find_change(fmpz_mat_t change, slong *shifts, const Cone *cone, cons
     for (slong i = 0; i < count; i++) dense_from_form(rounded.forms + i * n * n, forms + i, shifts);
     matrix_reset(change, n, n);
     for (slong m = 0; m < normals->r; m++) {
-        for (slong a = 0; a < n; a++)
-            _fmpz_vec_scalar_mul_fmpz(AT(change, a, 0), AT(normals, m, 0), n, AT(normals, m, a));
+        matrix_set_square(change, AT(normals, m, 0));
         dense_from_form(rounded.forms + (count + m) * n * n, change, shifts);
     }
     const bool found = propose_basis(basis, &rounded) > 1 && round_basis(change, basis, shifts);
