@@ -6,29 +6,30 @@ typedef struct {
     Error *error;
 } Cover;
 
-/* Appends the conjunctions of which a piece and a formula are the union, until they are too many. */
-static void add_conjunctions(CriticalPieces *all, CriticalPiece piece, const Formula *f) {
+/* Appends the conjunctions of which a piece and a formula are the union, and returns whether those
+ * are all: it stops once they are too many. */
+static bool add_conjunctions(CriticalPieces *all, CriticalPiece piece, const Formula *f) {
     if (f->kind == FORMULA_ATOM) {
         piece.signs[f->form] &= f->signs;
         if (piece.signs[f->form]) *PUSH(all->items, all->count) = piece;
-        return;
+        return true;
     }
+    bool is_complete = true;
     if (f->kind == FORMULA_OR) {
-        for (slong i = 0; i < f->count; i++) add_conjunctions(all, piece, f->parts + i);
-        return;
+        for (slong i = 0; i < f->count; i++) is_complete &= add_conjunctions(all, piece, f->parts + i);
+        return is_complete;
     }
     CriticalPieces so_far CLEARED_BY(pieces_clear) = {0};
     *PUSH(so_far.items, so_far.count) = piece;
     for (slong i = 0; i < f->count && so_far.count <= LIMIT_MEMBERS; i++) {
         CriticalPieces next = {0};
         for (slong j = 0; j < so_far.count && next.count <= LIMIT_MEMBERS; j++)
-            add_conjunctions(&next, so_far.items[j], f->parts + i);
-        all->enlarged |= next.enlarged;
+            is_complete &= add_conjunctions(&next, so_far.items[j], f->parts + i);
         pieces_clear(&so_far);
         so_far = next;
     }
     for (slong j = 0; j < so_far.count; j++) *PUSH(all->items, all->count) = so_far.items[j];
-    all->enlarged |= so_far.count > LIMIT_MEMBERS;
+    return is_complete && so_far.count <= LIMIT_MEMBERS;
 }
 
 /* The strict constraints become walls. A piece that is plainly empty is left out. */
@@ -97,8 +98,7 @@ static bool cover_formula(CriticalPieces *pieces, const Cover *cover, const Form
     for (slong i = 0; i < formula.count; i++)
         is_mixed |= !formula_is_closed(formula.parts + i) && !formula_is_open(formula.parts + i);
     if (is_mixed) formula_each_atom(&formula, split_inequation, NULL);
-    add_conjunctions(&terms, piece_new(), &formula);
-    if (terms.enlarged)
+    if (!add_conjunctions(&terms, piece_new(), &formula))
         return fail(cover->error, "Morse theory takes a union of at most %d conjunctions", LIMIT_MEMBERS);
     for (slong i = 0; i < terms.count; i++) keep(pieces, terms.items[i], cover->table);
     pieces->members = pieces->count;

@@ -21,7 +21,7 @@ typedef struct {
     TubeFrame frame;
     arb_mat_t goals; /* as points of the manifold */
     arb_t floor;     /* the least of their heights */
-    slong *steps;    /* that are left, for all precisions */
+    slong steps;     /* that are left, for this precision and all later ones */
 } Walker;
 
 static void lift_point(arb_ptr point, const Manifold *m, PointSource *source, void *context) {
@@ -30,7 +30,7 @@ static void lift_point(arb_ptr point, const Manifold *m, PointSource *source, vo
 }
 
 /* It is to be cleared either way. */
-static bool walker_init(Walker *w, const PathGoals *goals, slong precision, slong *steps) {
+static bool walker_init(Walker *w, const PathGoals *goals, slong precision, slong steps) {
     const Manifold *m = &w->manifold;
     const bool ok =
         manifold_init(&w->manifold, goals->items[0]->piece, goals->items[0]->system, goals->sense, precision);
@@ -229,20 +229,20 @@ static bool advance(arb_ptr point, arb_t height, TubeFrame *frame, const arb_t c
 /* After a failure. It fails itself once the precision seems to be at fault, or the steps are too many. */
 static bool shorten_reach(Walker *w, slong *failures) {
     mag_mul_2exp_si(w->frame.reach, w->frame.reach, -1);
-    return ++*failures < w->manifold.precision / 4 && *w->steps > 0;
+    return ++*failures < w->manifold.precision / 4 && w->steps > 0;
 }
 
 static bool walk(slong *goal, Walker *w, arb_ptr point, const arb_t ceiling) {
     arb_ptr height = _arb_vec_init(1);
     bool ok = true;
-    for (slong failures = 0; ok && !arrives(goal, w, point, ceiling); --*w->steps) {
+    for (slong failures = 0; ok && !arrives(goal, w, point, ceiling); --w->steps) {
         if (!advance(point, height, &w->frame, ceiling)) {
             ok = shorten_reach(w, &failures);
         } else if (arb_lt(height, w->floor)) {
             *goal = PATH_ESCAPES;
             break;
         } else {
-            ok = *w->steps > 0;
+            ok = w->steps > 0;
             failures = 0;
         }
     }
@@ -289,13 +289,14 @@ static bool raise_precision_for(Walk *attempt, slong *ends, const PathGoals *goa
                                 void *context, slong steps) {
     for (slong precision = LEAST_PRECISION; precision <= MOST_PRECISION && steps > 0; precision *= 2) {
         Walker w CLEARED_BY(walker_clear);
-        if (!walker_init(&w, goals, precision, &steps)) return false;
+        if (!walker_init(&w, goals, precision, steps)) return false;
         arb_ptr start = _arb_vec_init(w.manifold.n);
         lift_point(start, &w.manifold, source, context);
         start_reach(&w, start);
         const bool found = attempt(ends, &w, start);
         _arb_vec_clear(start, w.manifold.n);
         if (found) return true;
+        steps = w.steps;
     }
     return false;
 }

@@ -101,8 +101,9 @@ static void reduce_lattice(double *size, System *s, fmpz_mat_t frame) {
         fmpz_set(AT(basis, first + e % rows->r, first + e / rows->r), AT(rows, e / rows->r, e % rows->r));
     System reduced = system_copy(s);
     system_restrict(&reduced, basis);
-    if (log_size(&reduced) < *size - LEAST_GAIN) {
-        *size = log_size(&reduced);
+    const double after = log_size(&reduced);
+    if (after < *size - LEAST_GAIN) {
+        *size = after;
         system_clear(s);
         *s = reduced;
         matrix_multiply(frame, frame, basis);

@@ -50,9 +50,9 @@ static slong manifold_dimension_of(const Critical *c) {
 }
 
 /* M1. On a compact piece -F is such a function too. */
-static void count_cells(Reading *reading, const Critical *c) {
+static void count_cells(Reading *reading, const Critical *c, slong dimension) {
     ManifoldFacts *facts = &reading->facts;
-    *facts = (ManifoldFacts){.dimension = manifold_dimension_of(c),
+    *facts = (ManifoldFacts){.dimension = dimension,
                              .euler = critical_characteristic(c),
                              .is_closed = true,
                              .cells = {reading->cells[0], reading->cells[1]}};
@@ -138,7 +138,8 @@ static void read_function(Reading *reading, const Inquiry *inquiry) {
         reading->components[0] = reading->components[1] = 0;
         return;
     }
-    if (manifold_dimension_of(c) >= 0) count_cells(reading, c);
+    const slong dimension = manifold_dimension_of(c);
+    if (dimension >= 0) count_cells(reading, c, dimension);
     if (!inquiry->has_components) follow_paths(reading, c, inquiry->space, inquiry->known->degrees);
 }
 
