@@ -58,7 +58,7 @@ return {
             [[The number of connected components of a set. It takes the sets and the options of betti, and more. Morse
             theory gives it in any degree, bounded or not: for every open set, for a conjunction whose equations and
             closed inequalities meet transversally, and for unions of those, if the critical points are a few hundred.
-            And l generic quadrics in over 5 (l + 2) variables are proved connected at once.]],
+            And l generic quadrics, up to about 40, are proved connected from about 5 (l + 2) variables on.]],
             [[components "x*y >= 1", components "x*y >= 0", components "x*y != 0"  --> 2 1 4]],
         },
         {
